@@ -1,0 +1,81 @@
+import type { Report } from '../../diagnostics/report'
+import { list, quote } from '../../diagnostics/wording'
+import { getOrAdd, memoize } from '../../model/collections'
+import { isObject, membersOf, NONE, unwrap, type Definition } from '../../model/nodes'
+import type { AuthMode } from '../../options/options'
+import { printDirectives } from '../../print/print'
+import { authOf, callersOf, effectiveAuth, type Auth } from '../auth'
+
+const COGNITO = 'cognito_user_pools'
+
+/** Warns where a caller may read a field but nothing in its result, as access does not pass down. */
+export function checkResults(
+  definitions: readonly Definition[],
+  defaultAuth: AuthMode | undefined,
+  report: Report,
+): void {
+  const objectsOf = possibleObjects(definitions)
+  const callers = memoize((auth: Auth) => callerNames(auth, defaultAuth))
+  const readersOfObject = memoize((object: Definition) => {
+    return [
+      ...new Set(
+        membersOf(object).flatMap((field) => callers(effectiveAuth(field, authOf(object)))),
+      ),
+    ]
+  })
+  const readersOf = memoize(
+    (objects: readonly Definition[]) => new Set(objects.flatMap(readersOfObject)),
+  )
+
+  for (const type of definitions.filter(isObject)) {
+    for (const field of membersOf(type)) {
+      const result = field.type ? unwrap(field.type).name.value : ''
+      const objects = objectsOf.get(result)
+      if (!objects?.[0]) continue
+      const readers = readersOf(objects)
+      const auth = effectiveAuth(field, authOf(type))
+      // An unnamed default mode could be any mode, so nothing is known where it takes part.
+      if (readers.size === 0 || readers.has('default') || callers(auth).includes('default'))
+        continue
+      const denied = callers(auth).filter(
+        (caller) => !readers.has(caller) && !(caller.startsWith(COGNITO) && readers.has(COGNITO)),
+      )
+      if (denied.length === 0) continue
+      const needed = auth.length > 0 ? printDirectives(auth) : `@aws_${defaultAuth}`
+      report.warn({
+        code: 'unreadable-result',
+        message: `A caller with ${list(denied, undefined, 'or')} may read ${type.name.value}.${field.name.value}, but no field of the ${result} that it returns.`,
+        at: [field, objects[0]],
+        hint: `Add ${needed} to ${objects[0].name.value} or to its fields. For an inline type, write __directives: '${needed}'.`,
+      })
+    }
+  }
+}
+
+/** One name for each kind of caller: a mode, or a Cognito group. */
+function callerNames(auth: Auth, defaultAuth: AuthMode | undefined): string[] {
+  const { modes, groups } = callersOf(auth, defaultAuth)
+  return modes.flatMap((mode) =>
+    mode === COGNITO && groups
+      ? groups.map((group) => `${mode} in the group ${quote(group)}`)
+      : mode,
+  )
+}
+
+/** The objects that a field of each type can return. */
+function possibleObjects(definitions: readonly Definition[]): Map<string, Definition[]> {
+  const objects = new Map(definitions.filter(isObject).map((object) => [object.name.value, object]))
+  const possible = new Map<string, Definition[]>()
+  for (const [name, object] of objects) {
+    const names = [name, ...(object.interfaces ?? NONE).map((type) => type.name.value)]
+    for (const key of names) getOrAdd(possible, key, (): Definition[] => []).push(object)
+  }
+  for (const { name, types } of definitions) {
+    if (types)
+      possible.set(
+        name.value,
+        types.flatMap((member) => objects.get(member.name.value) ?? []),
+      )
+  }
+  return possible
+}

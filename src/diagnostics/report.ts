@@ -1,0 +1,97 @@
+import type { Code } from './codes'
+import type { Diagnostic, IgnoreRule } from './diagnostic'
+import { locate, type Placed } from './origin'
+import { SchemaxError } from './schemax-error'
+import { clip } from './wording'
+
+/** What a stage says about a fault. The report decides what becomes of it. */
+export interface Fault {
+  code: Code
+  message: string
+  at: readonly Placed[]
+  hint?: string | undefined
+}
+
+const LONGEST_MESSAGE = 4000
+
+/** Thrown for a fault that ends the work in hand. Whoever catches it reports it. */
+export class FaultError extends Error {
+  constructor(readonly fault: Fault) {
+    super(fault.message)
+  }
+}
+
+/** The one collector of a run's diagnostics. */
+export class Report {
+  readonly diagnostics: Diagnostic[] = []
+  #failed = false
+  /** Whether an ignore rule silenced an error. */
+  tolerated = false
+
+  constructor(
+    private readonly policy: { strict?: boolean; ignoreRules?: readonly IgnoreRule[] } = {},
+  ) {}
+
+  /** Whether an error keeps the next stage from running. A strict warning does not. */
+  hasFailed(): boolean {
+    return this.#failed
+  }
+
+  /** An error that leaves no output, so no ignore rule can silence it. */
+  error(fault: Fault): void {
+    this.#failed = true
+    this.diagnostics.push(toDiagnostic(fault, 'error'))
+  }
+
+  /** An error in an output that could still be printed. */
+  invalid(fault: Fault): void {
+    if (this.#ignores(fault)) this.tolerated = true
+    else this.error(fault)
+  }
+
+  warn(fault: Fault): void {
+    if (this.#ignores(fault)) return
+    this.diagnostics.push(toDiagnostic(fault, this.policy.strict ? 'error' : 'warning'))
+  }
+
+  /** Reports a fault that was thrown, so that the stage can go on. A limit, or a bug, is thrown again. */
+  recover(error: unknown): void {
+    if (!(error instanceof FaultError) || error.fault.code === 'limit') throw error
+    this.error(error.fault)
+  }
+
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work()
+    } catch (error) {
+      this.recover(error)
+      return undefined
+    }
+  }
+
+  throwErrors(): void {
+    const errors = this.diagnostics.filter(({ severity }) => severity === 'error')
+    if (errors.length > 0) throw new SchemaxError(errors)
+  }
+
+  #ignores({ code, message }: Fault): boolean {
+    return (this.policy.ignoreRules ?? []).some((rule) => {
+      if (typeof rule === 'string') return rule === code || message.startsWith(rule)
+      return typeof rule === 'function' ? rule(message) : message.search(rule) >= 0
+    })
+  }
+}
+
+export function errorFor(fault: Fault): SchemaxError {
+  return new SchemaxError([toDiagnostic(fault, 'error')])
+}
+
+function toDiagnostic(fault: Fault, severity: Diagnostic['severity']): Diagnostic {
+  return {
+    code: fault.code,
+    severity,
+    message: clip(fault.message, LONGEST_MESSAGE),
+    ...(fault.hint !== undefined && { hint: clip(fault.hint, LONGEST_MESSAGE) }),
+    locations: fault.at.flatMap((node) => locate(node) ?? []),
+  }
+}

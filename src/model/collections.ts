@@ -1,0 +1,58 @@
+/** Keys and items both keep the order in which they were first seen. */
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
+  const groups = new Map<K, [T, ...T[]]>()
+  for (const item of items) {
+    const key = keyOf(item)
+    const group = groups.get(key)
+    if (group) group.push(item)
+    else groups.set(key, [item])
+  }
+  return groups
+}
+
+/** The first item with each key. */
+export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+  const seen = new Set<unknown>()
+  const unique: T[] = []
+  for (const item of items) {
+    const key = keyOf(item)
+    if (!seen.has(key)) unique.push(item)
+    seen.add(key)
+  }
+  return unique
+}
+
+export function uniqueByName<T extends { name: { value: string } }>(nodes: Iterable<T>): T[] {
+  return uniqueBy(nodes, (node) => node.name.value)
+}
+
+export function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+  let value = map.get(key)
+  if (value === undefined) map.set(key, (value = create()))
+  return value
+}
+
+export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new Map<K, V>()
+  return (key) => getOrAdd(results, key, () => compute(key))
+}
+
+/** Unlike `localeCompare`, this orders alike on every machine. */
+export function byCodeUnits(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0
+}
+
+/** An object of keys and values, as opposed to an array, a Map, a promise and the like. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]'
+}
+
+export function isArray(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value)
+}
+
+/** For settings that take one value or a list of them. */
+export function toArray<T>(value: T | readonly T[] | undefined): readonly T[] {
+  if (value === undefined) return []
+  return isArray(value) ? value : [value]
+}

@@ -1,0 +1,87 @@
+// graphql's `visit` is several times slower than these loops, which know the shape of SDL.
+
+import { DirectiveLocation, Kind } from 'graphql'
+import {
+  membersOf,
+  NONE,
+  unwrap,
+  type Declaration,
+  type Definition,
+  type DefinitionKind,
+  type NamedType,
+} from './nodes'
+
+const LOCATIONS: Record<DefinitionKind, string> = {
+  [Kind.OBJECT_TYPE_DEFINITION]: DirectiveLocation.OBJECT,
+  [Kind.INTERFACE_TYPE_DEFINITION]: DirectiveLocation.INTERFACE,
+  [Kind.INPUT_OBJECT_TYPE_DEFINITION]: DirectiveLocation.INPUT_OBJECT,
+  [Kind.ENUM_TYPE_DEFINITION]: DirectiveLocation.ENUM,
+  [Kind.UNION_TYPE_DEFINITION]: DirectiveLocation.UNION,
+  [Kind.SCALAR_TYPE_DEFINITION]: DirectiveLocation.SCALAR,
+  [Kind.SCHEMA_DEFINITION]: DirectiveLocation.SCHEMA,
+  // graphql 16.0 has no constant for it.
+  [Kind.DIRECTIVE_DEFINITION]: 'DIRECTIVE_DEFINITION',
+}
+
+/** The location of a directive on one of this definition's members. */
+export function memberLocationOf({ kind }: Definition): string {
+  if (kind === Kind.ENUM_TYPE_DEFINITION) return DirectiveLocation.ENUM_VALUE
+  if (kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) return DirectiveLocation.INPUT_FIELD_DEFINITION
+  return DirectiveLocation.FIELD_DEFINITION
+}
+
+/** Visits a definition, its members and their arguments, each with its directive location. */
+export function forEachDeclaration(
+  definition: Definition,
+  visit: (declaration: Declaration, location: string) => void,
+): void {
+  const argumentLocation = DirectiveLocation.ARGUMENT_DEFINITION
+  const memberLocation = memberLocationOf(definition)
+  visit(definition, LOCATIONS[definition.kind])
+  for (const argument of definition.arguments ?? NONE) visit(argument, argumentLocation)
+  for (const member of membersOf(definition)) {
+    visit(member, memberLocation)
+    for (const argument of member.arguments ?? NONE) visit(argument, argumentLocation)
+  }
+}
+
+/** Visits every type that a definition names. A field's arguments come before its result. */
+export function forEachReference(definition: Definition, visit: (type: NamedType) => void): void {
+  for (const type of definition.parents ?? NONE) visit(type)
+  for (const type of definition.interfaces ?? NONE) visit(type)
+  for (const type of definition.types ?? NONE) visit(type)
+  for (const root of definition.operationTypes ?? NONE) visit(root.type)
+  for (const member of definition.fields ?? definition.arguments ?? NONE) {
+    for (const { type } of member.arguments ?? NONE) if (type) visit(unwrap(type))
+    if (member.type) visit(unwrap(member.type))
+  }
+}
+
+/** Lists each node after all that it depends on. It keeps its own stack, as chains can be long. */
+export function dependenciesFirst<T>(
+  starts: Iterable<T>,
+  dependenciesOf: (node: T) => readonly T[],
+  onCycle?: (path: readonly T[], repeated: T) => void,
+): T[] {
+  const ordered: T[] = []
+  const finished = new Map<T, boolean>()
+  const path: T[] = []
+  const pending: Iterator<T>[] = [starts[Symbol.iterator]()]
+  for (let top = pending.at(-1); top; top = pending.at(-1)) {
+    const next = top.next()
+    if (next.done) {
+      pending.pop()
+      const node = path.pop()
+      if (node === undefined) break
+      finished.set(node, true)
+      ordered.push(node)
+    } else if (!finished.has(next.value)) {
+      finished.set(next.value, false)
+      path.push(next.value)
+      pending.push(dependenciesOf(next.value).values())
+    } else if (!finished.get(next.value)) {
+      onCycle?.(path, next.value)
+    }
+  }
+  return ordered
+}

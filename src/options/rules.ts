@@ -1,0 +1,72 @@
+import type { IgnoreRule } from '../diagnostics/diagnostic'
+import { placeNamed } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
+import { describeValue } from '../diagnostics/wording'
+import { toArray } from '../model/collections'
+import { BOOLEAN, checkSettings, FUNCTION, isRegExp, STRING, type Expectations } from './check'
+import type { TypeResolution } from './options'
+
+const RULE: Expectations = {
+  def: {
+    description: 'a head or a regular expression',
+    accepts: (value) => typeof value === 'string' || isRegExp(value),
+  },
+  to: STRING,
+  keepLongest: BOOLEAN,
+  keepShortest: BOOLEAN,
+  reduce: FUNCTION,
+  mergeDirectives: BOOLEAN,
+  preserveAccess: BOOLEAN,
+  in: STRING,
+}
+
+/** What diagnostics call the rule at a position. */
+export function ruleName(index: number): string {
+  return `typeResolutions[${index}]`
+}
+
+export function checkTypeResolutions(
+  rules: unknown,
+  start: number,
+  report: Report,
+): TypeResolution[] {
+  return Array.from(toArray(rules)).flatMap((rule, index) => {
+    const source = ruleName(start + index)
+    if (!checkSettings(rule, RULE, { report, source, code: 'invalid-rule' })) return []
+    const fail = (message: string, hint: string): void => {
+      report.error({ code: 'invalid-rule', message, at: [placeNamed(source)], hint })
+    }
+    if (rule.def === undefined) {
+      fail(`${source} has no "def".`, `Say which heads it settles, as in { def: 'type Query' }.`)
+    }
+    const keepsAll = ['preserveAccess', 'mergeDirectives'].find((key) => rule[key])
+    const keepsOne = ['to', 'reduce', 'keepLongest', 'keepShortest'].find((key) => rule[key])
+    if (keepsAll && keepsOne) {
+      fail(
+        `${source} has "${keepsAll}", which keeps what every head says, and "${keepsOne}", which keeps one head.`,
+        'Remove one of the two. The option "directiveConflicts" settles what a rename brings together.',
+      )
+    }
+    return [{ ...rule, def: stateless(rule.def) } as TypeResolution]
+  })
+}
+
+export function checkIgnoreRules(rules: unknown, report: Report): IgnoreRule[] {
+  return Array.from(toArray(rules), (rule, index) => {
+    const isText = typeof rule === 'string' && rule !== ''
+    if (!isText && typeof rule !== 'function' && !isRegExp(rule)) {
+      report.error({
+        code: 'invalid-rule',
+        message: `ignoreRules[${index}] is ${describeValue(rule)}.`,
+        at: [placeNamed(`ignoreRules[${index}]`)],
+        hint: 'Give a code, the start of a message, a regular expression or a function.',
+      })
+    }
+    return stateless(rule) as IgnoreRule
+  })
+}
+
+/** Matching moves the `lastIndex` of a global pattern, and the user's must stay as it is. */
+function stateless(pattern: unknown): unknown {
+  return isRegExp(pattern) ? new RegExp(pattern) : pattern
+}

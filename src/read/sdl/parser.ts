@@ -1,0 +1,204 @@
+import { Kind, TokenKind, type DefinitionNode, type Location, type Token } from 'graphql'
+import type * as ast from 'graphql'
+import { Parser } from 'graphql/language/parser'
+import type { Origin, Placed } from '../../diagnostics/origin'
+import { FaultError, type Report } from '../../diagnostics/report'
+import { checkDepth, MAX_TEXT_BYTES, textTooLarge, utf8Length } from '../../model/limits'
+import {
+  KEYWORDS,
+  nameNode,
+  type Declaration,
+  type Definition,
+  type DefinitionKind,
+} from '../../model/nodes'
+import { definitionKindOf } from '../../model/shapes'
+import { takeComments } from './comments'
+
+export const KINDS: ReadonlyMap<string, DefinitionKind> = new Map(
+  Object.entries(KEYWORDS).map(([kind, keyword]) => [keyword, kind as DefinitionKind]),
+)
+
+const EXTENSIBLE = new Set(['type', 'interface', 'input', 'enum', 'union', 'scalar'])
+const WITH_LOCATIONS = {}
+const WITHOUT_LOCATIONS = { noLocation: true }
+/** No UTF-16 code unit takes more bytes than this in UTF-8. */
+const MOST_BYTES_A_UNIT = 3
+
+/**
+ * graphql's parser, which here also gives each node its origin and comments, bounds nesting, and
+ * reads two older spellings. All of that happens in its one pass, so columns stay true.
+ */
+export class SdlParser extends Parser {
+  /** The comments that have an owner. A text with no `#` needs none of that work. */
+  protected readonly taken: Set<Token> | undefined
+  private depth = 0
+
+  constructor(
+    text: string,
+    protected origin: Origin,
+    private readonly report: Report,
+    protected readonly keepLocations = false,
+  ) {
+    super(text, keepLocations ? WITH_LOCATIONS : WITHOUT_LOCATIONS)
+    if (text.length * MOST_BYTES_A_UNIT > MAX_TEXT_BYTES && utf8Length(text) > MAX_TEXT_BYTES) {
+      throw textTooLarge({ origin })
+    }
+    if (keepLocations) this._lexer.source.name = origin.source.name
+    this.taken = text.includes('#') ? new Set() : undefined
+  }
+
+  /** Runs `read` over the whole text. A syntax error is thrown as a fault. */
+  protected whole<T>(read: () => T, hintFor: (token: Token) => string | undefined): T {
+    try {
+      this.expectToken(TokenKind.SOF)
+      const result = read()
+      if (!this.peek(TokenKind.EOF)) throw this.unexpected()
+      return result
+    } catch (error) {
+      // A bundler may give this parser its own copy of graphql, so `instanceof` would not do.
+      const { message, positions } = error as ast.GraphQLError
+      if (!positions) throw error
+      const at = { origin: this.origin, offset: positions[0] }
+      throw new FaultError({ code: 'syntax', message, at: [at], hint: hintFor(this._lexer.token) })
+    }
+  }
+
+  /** A definition, an extension as its definition's kind, or an operation. */
+  protected parseAnyDefinition(): Definition | (ast.ExecutableDefinitionNode & Placed) {
+    const start = this._lexer.token
+    const extendsType =
+      start.kind === TokenKind.NAME &&
+      start.value === 'extend' &&
+      this.isExtensible(this._lexer.lookahead())
+    const node = extendsType ? this.parseTypeExtension() : this.parseDefinition()
+    if (node.kind === Kind.OPERATION_DEFINITION || node.kind === Kind.FRAGMENT_DEFINITION)
+      return node
+    const definition = node as unknown as Definition
+    definition.extension = start.kind === TokenKind.NAME && start.value === 'extend'
+    if (definition.extension) definition.kind = definitionKindOf(node.kind) as DefinitionKind
+    if (definition.kind === Kind.SCHEMA_DEFINITION) definition.name = nameNode('')
+    this.document(start, definition)
+    return definition
+  }
+
+  /** Reads it as a definition, since graphql's own method turns `extend type A {}` down. */
+  private parseTypeExtension(): DefinitionNode {
+    const start = this.expectToken(TokenKind.NAME)
+    const name = this._lexer.lookahead()
+    const node = this.parseDefinition()
+    if (this._lexer.lastToken === name) throw this.unexpected()
+    return this.node(start, node)
+  }
+
+  private isExtensible({ kind, value }: Token): boolean {
+    return kind === TokenKind.NAME && EXTENSIBLE.has(value)
+  }
+
+  override node<T extends { loc?: Location }>(start: Token, node: T & Placed): T {
+    node.origin = this.origin
+    node.offset = start.start
+    return this.keepLocations ? super.node(start, node) : node
+  }
+
+  // Names are a third of all nodes, and an object is cheaper to make whole than to add to.
+  override parseName(): ast.NameNode {
+    if (this.keepLocations) return super.parseName()
+    const { value, start } = this.expectToken(TokenKind.NAME)
+    return { kind: Kind.NAME, value, origin: this.origin, offset: start } as ast.NameNode
+  }
+
+  override parseFieldDefinition(): ast.FieldDefinitionNode {
+    return this.document(this._lexer.token, super.parseFieldDefinition())
+  }
+
+  override parseInputValueDef(): ast.InputValueDefinitionNode {
+    return this.document(this._lexer.token, super.parseInputValueDef())
+  }
+
+  override parseEnumValueDefinition(): ast.EnumValueDefinitionNode {
+    return this.document(this._lexer.token, super.parseEnumValueDefinition())
+  }
+
+  /** Gives a node its comments, and moves its place from its description to what is described. */
+  protected document<T extends Pick<Declaration, 'description' | 'comments' | 'offset'>>(
+    start: Token,
+    node: T,
+  ): T {
+    if (node.description) {
+      let described = start.next
+      while (described?.kind === TokenKind.COMMENT) described = described.next
+      node.offset = described?.start
+    }
+    const comments = this.taken && takeComments(start, this._lexer.lastToken, this.taken)
+    if (comments) node.comments = comments
+    return node
+  }
+
+  override parseTypeReference(): ast.TypeNode {
+    if (!this.peek(TokenKind.BRACKET_L)) return super.parseTypeReference()
+    return this.nested(() => super.parseTypeReference())
+  }
+
+  override parseValueLiteral(isConst: true): ast.ConstValueNode
+  override parseValueLiteral(isConst: boolean): ast.ValueNode
+  override parseValueLiteral(isConst: boolean): ast.ValueNode {
+    const opens = this.peek(TokenKind.BRACKET_L) || this.peek(TokenKind.BRACE_L)
+    return opens
+      ? this.nested(() => super.parseValueLiteral(isConst))
+      : super.parseValueLiteral(isConst)
+  }
+
+  override parseSelectionSet(): ast.SelectionSetNode {
+    return this.nested(() => super.parseSelectionSet())
+  }
+
+  private nested<T>(parse: () => T): T {
+    checkDepth(++this.depth, this.here())
+    const node = parse()
+    this.depth--
+    return node
+  }
+
+  override optionalMany<T>(open: TokenKind, parse: () => T, close: TokenKind): T[] {
+    const mayBeEmpty = open === TokenKind.BRACE_L && this.peek(open)
+    if (!mayBeEmpty || this._lexer.lookahead().kind !== close)
+      return super.optionalMany(open, parse, close)
+    this.warnOfLegacy(
+      'An empty "{}" is an older spelling, which graphql no longer reads.',
+      'Remove the braces.',
+    )
+    this.expectToken(open)
+    this.expectToken(close)
+    return []
+  }
+
+  override parseImplementsInterfaces(): ast.NamedTypeNode[] {
+    const interfaces = super.parseImplementsInterfaces() as ast.NamedTypeNode[] | undefined
+    if (!interfaces?.length || !this.isAtNameAfterComma()) return interfaces ?? []
+    const at = this.here()
+    do interfaces.push(this.parseNamedType())
+    while (this.expectOptionalToken(TokenKind.AMP) || this.isAtNameAfterComma())
+    this.warnOfLegacy(
+      'A comma between interfaces is an older spelling, which graphql no longer reads.',
+      `Write "implements ${interfaces.map(({ name }) => name.value).join(' & ')}".`,
+      at,
+    )
+    return interfaces
+  }
+
+  /** A comma may also part a type with no body from the next definition. */
+  private isAtNameAfterComma(): boolean {
+    const { token, lastToken, source } = this._lexer
+    if (token.kind !== TokenKind.NAME || KINDS.has(token.value) || token.value === 'extend')
+      return false
+    return source.body.slice(lastToken.end, token.start).includes(',')
+  }
+
+  private warnOfLegacy(message: string, hint: string, at = this.here()): void {
+    this.report.warn({ code: 'legacy-syntax', message, at: [at], hint })
+  }
+
+  private here(): Placed {
+    return { origin: this.origin, offset: this._lexer.token.start }
+  }
+}

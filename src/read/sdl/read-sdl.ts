@@ -1,0 +1,61 @@
+import { Kind, TokenKind, type Token } from 'graphql'
+import { suggest } from '../../diagnostics/nearest'
+import type { Origin } from '../../diagnostics/origin'
+import { SourceText } from '../../diagnostics/source-text'
+import { titleOf } from '../../model/nodes'
+import { addPart, skipOperation, type ReadContext } from '../context'
+import { KINDS, SdlParser } from './parser'
+
+/** `isAlone` says that the fragment holds nothing else, so that a line is enough to find a place. */
+export function readSdl(text: string, item: Origin, isAlone: boolean, context: ReadContext): void {
+  const { source, parent, key } = item
+  const label = isAlone ? undefined : item.label
+  const origin = { source, parent, key, label, text: new SourceText(text) }
+  new DocumentParser(text, origin, context.report, context.keepLocations).read(context)
+}
+
+class DocumentParser extends SdlParser {
+  read(context: ReadContext): void {
+    this.whole(() => {
+      while (!this.peek(TokenKind.EOF)) this.readDefinition(context)
+    }, hintFor)
+  }
+
+  private readDefinition(context: ReadContext): void {
+    const text = this.origin
+    if (text.label) this.origin = { ...text }
+    const node = this.parseAnyDefinition()
+    if (node.kind === Kind.OPERATION_DEFINITION || node.kind === Kind.FRAGMENT_DEFINITION) {
+      skipOperation(node, context.report)
+    } else {
+      if (text.label) this.origin.label = titleOf(node)
+      addPart(context, { node, source: text.source })
+    }
+    this.origin = text
+    if (!this.keepLocations) this.releaseTokens()
+  }
+
+  /** Tokens link both ways, so the current one would keep all of the text's alive. */
+  private releaseTokens(): void {
+    const oldest: { prev: { next: unknown } | null } | null = this._lexer.lastToken.prev
+    if (oldest?.prev) {
+      oldest.prev.next = null
+      oldest.prev = null
+    }
+    if (this.taken?.size) this.taken.clear()
+  }
+}
+
+function hintFor({ kind, value, prev }: Token): string | undefined {
+  if (kind === TokenKind.EOF)
+    return 'The text ends too soon. Look for a bracket that is not closed.'
+  if (kind !== TokenKind.NAME) return undefined
+  if (value === 'extends') {
+    return `"extends" is only read in the head of a pair, as in 'type Admin extends User', { … }.`
+  }
+  const before = prev?.kind === TokenKind.NAME ? prev.prev : undefined
+  if (before?.kind === TokenKind.EQUALS || before?.kind === TokenKind.PIPE) {
+    return `If "${value}" is a member of the union, write "| ${value}".`
+  }
+  return KINDS.has(value) ? undefined : suggest(value, [...KINDS.keys(), 'extend', 'implements'])
+}

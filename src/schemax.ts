@@ -1,0 +1,97 @@
+import type { DocumentNode, GraphQLSchema } from 'graphql'
+import type { Options as PrettierOptions } from 'prettier'
+import { listAccess, type FieldAccess } from './appsync/access'
+import { compose, type Composition } from './compose'
+import type { Diagnostic, IgnoreRule } from './diagnostics/diagnostic'
+import { errorFor, FaultError } from './diagnostics/report'
+import { isArray } from './model/collections'
+import { isBody, type Body, type Item } from './model/items'
+import { ANYTHING } from './options/check'
+import type { SchemaxOptions, TypeResolution } from './options/options'
+import { toSettings, withRules, type Settings } from './options/settings'
+import { toDocumentNode } from './print/document'
+import { formatSdl } from './print/format'
+import { printDefinitions } from './print/print'
+import type { Call } from './read/read'
+import { toSchema } from './validate/to-schema'
+
+/** A lone object is the options, so that an editor reports a misspelt one. */
+type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]
+  ? [Only] extends [Exclude<Item, Body>]
+    ? Items
+    : readonly [options: SchemaxOptions]
+  : Items
+
+/** One GraphQL schema, composed from fragments. They are read each time that output is asked for. */
+export class Schemax<Items extends readonly Item[] = readonly Item[]> {
+  readonly #calls: Call[] = []
+  #settings: Settings
+
+  constructor(...items: ItemsOnly<Items>)
+  constructor(options: SchemaxOptions)
+  constructor(...items: readonly unknown[]) {
+    const [first, ...rest] = items
+    const options = isBody(first) ? first : undefined
+    this.#settings = toSettings(options ?? {}, { defs: ANYTHING })
+    if (options && 'defs' in options)
+      this.#calls.push(isArray(options.defs) ? options.defs : [options.defs])
+    this.#calls.push(options ? rest : items)
+  }
+
+  add(...items: Item[]): this {
+    this.#calls.push(items)
+    return this
+  }
+
+  /** The first rule that matches a head takes it. */
+  addTypeResolutions(rules: readonly TypeResolution[]): this {
+    this.#settings = withRules(this.#settings, { typeResolutions: rules })
+    return this
+  }
+
+  /** Silences warnings, validation errors and a target's errors, but no syntax error or conflict. */
+  addIgnoreRules(rules: readonly IgnoreRule[]): this {
+    this.#settings = withRules(this.#settings, { ignoreRules: rules })
+    return this
+  }
+
+  /** The composed SDL. Throws `SchemaxError`, as every other form of output does. */
+  toString(): string {
+    return printDefinitions(this.#compose().definitions)
+  }
+
+  toDocument(): DocumentNode {
+    return toDocumentNode(this.#compose().definitions)
+  }
+
+  /** A schema without resolvers, in which the AppSync built-ins in use are declared. */
+  toSchema(): GraphQLSchema {
+    const { definitions, report } = this.#compose()
+    try {
+      return toSchema(definitions, this.#settings, report)
+    } catch (error) {
+      throw error instanceof FaultError ? errorFor(error.fault) : error
+    }
+  }
+
+  /** The composed SDL, laid out by Prettier. */
+  async format(options?: PrettierOptions): Promise<string> {
+    return formatSdl(this.toString(), options)
+  }
+
+  /** Every error and warning. It does not throw for a fault in the fragments. */
+  check(): Diagnostic[] {
+    return compose(this.#calls, this.#settings).report.diagnostics
+  }
+
+  /** Who may read each field of each object type, by AppSync's rules. */
+  access(): FieldAccess[] {
+    return listAccess(this.#compose().definitions, this.#settings.appsync.defaultAuth)
+  }
+
+  #compose(): Composition {
+    const composition = compose(this.#calls, this.#settings)
+    composition.report.throwErrors()
+    return composition
+  }
+}

@@ -1,0 +1,142 @@
+import {
+  buildASTSchema,
+  getDirectiveValues,
+  GraphQLDeprecatedDirective,
+  GraphQLError,
+  GraphQLSpecifiedByDirective,
+  Kind,
+  type DocumentNode,
+  type GraphQLSchema,
+} from 'graphql'
+import { declareBuiltIns, declareScalar } from '../appsync/built-ins'
+import { WHOLE_SCHEMA } from '../diagnostics/origin'
+import { uniqueByName } from '../model/collections'
+import { limitError } from '../model/limits'
+import {
+  isType,
+  membersOf,
+  nameNode,
+  namedType,
+  NONE,
+  unwrap,
+  type Definition,
+  type Member,
+  type NamedType,
+} from '../model/nodes'
+import { forEachDeclaration } from '../model/walk'
+import type { Settings } from '../options/settings'
+import { findUnknownTypes } from './unknown-names'
+
+/** A schema with all that graphql needs to build it. */
+export interface Completed {
+  /** The definitions, and the built-ins that they use. */
+  readonly declared: readonly Definition[]
+  /** The same, with a stand-in for each unknown type, so that one does not hide other faults. */
+  readonly buildable: readonly Definition[]
+  readonly unknown: readonly NamedType[]
+  /** The extensions that have no definition. graphql builds each as one. */
+  readonly orphans: readonly Definition[]
+}
+
+export function complete(definitions: readonly Definition[], { target }: Settings): Completed {
+  const builtIns = declareBuiltIns(definitions, target)
+  const declared = builtIns.concat(definitions)
+  const unknown = findUnknownTypes(declared)
+  const builtInNames = new Set(builtIns.map(({ name }) => name.value))
+  const orphans = definitions.filter(
+    (node) => node.extension && isType(node) && !builtInNames.has(node.name.value),
+  )
+  return {
+    declared,
+    unknown,
+    orphans,
+    buildable: unknown.length > 0 ? withStandIns(declared, unknown) : declared,
+  }
+}
+
+function withStandIns(
+  definitions: readonly Definition[],
+  unknown: readonly NamedType[],
+): Definition[] {
+  const names = new Set(unknown.map(({ name }) => name.value))
+  const mustBeObjects = new Set(
+    definitions
+      .flatMap(({ types = NONE, operationTypes = NONE }) => [
+        ...types,
+        ...operationTypes.map(({ type }) => type),
+      ])
+      .map(({ name }) => name.value),
+  )
+  const field: Member = {
+    kind: Kind.FIELD_DEFINITION,
+    name: nameNode('_'),
+    type: namedType(nameNode('Boolean')),
+  }
+  return [
+    ...definitions.map((node) => {
+      const interfaces = node.interfaces?.filter(({ name }) => !names.has(name.value))
+      return interfaces?.length === node.interfaces?.length ? node : { ...node, interfaces }
+    }),
+    ...uniqueByName(unknown).map(({ name }): Definition => {
+      return mustBeObjects.has(name.value)
+        ? { kind: Kind.OBJECT_TYPE_DEFINITION, name, fields: [field] }
+        : declareScalar(name.value)
+    }),
+  ]
+}
+
+/** graphql stops building at a `@deprecated` or `@specifiedBy` that it cannot read. This takes those away. */
+export function removeUnreadableDirectives(definitions: readonly Definition[]): {
+  errors: GraphQLError[]
+  restore: () => void
+} {
+  const errors: GraphQLError[] = []
+  const undo: (() => void)[] = []
+  for (const definition of definitions) {
+    forEachDeclaration(definition, (declaration) => {
+      const { directives } = declaration
+      if (!directives?.length) return
+      for (const directive of [GraphQLDeprecatedDirective, GraphQLSpecifiedByDirective]) {
+        try {
+          getDirectiveValues(directive, { directives })
+        } catch (error) {
+          if (!(error instanceof GraphQLError)) throw error
+          errors.push(error)
+          declaration.directives = declaration.directives?.filter(
+            ({ name }) => name.value !== directive.name,
+          )
+          undo.push(() => (declaration.directives = directives))
+        }
+      }
+    })
+  }
+  return {
+    errors,
+    restore: () => {
+      for (const step of undo) step()
+    },
+  }
+}
+
+export function buildDocument(document: DocumentNode, assumeValid = false): GraphQLSchema {
+  return buildASTSchema(document, { assumeValidSDL: true, assumeValid })
+}
+
+/** graphql follows inputs by recursion, through their required fields and their defaults. */
+export function guardRecursion<T>(definitions: readonly Definition[], work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error
+    const inputs = definitions.filter(({ kind }) => kind === Kind.INPUT_OBJECT_TYPE_DEFINITION)
+    const names = new Set(inputs.map(({ name }) => name.value))
+    const links = inputs
+      .flatMap(membersOf)
+      .filter(({ type }) => type && names.has(unwrap(type).name.value))
+    throw limitError(
+      'graphql cannot follow these inputs to their end: a default leads back to its own type, or required inputs nest thousands deep.',
+      links.find(({ defaultValue }) => defaultValue) ?? links[0] ?? WHOLE_SCHEMA,
+      'Remove the default, or make a field of the chain nullable.',
+    )
+  }
+}

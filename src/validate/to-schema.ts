@@ -1,0 +1,30 @@
+import type { GraphQLSchema } from 'graphql'
+import type { Report } from '../diagnostics/report'
+import type { Definition } from '../model/nodes'
+import type { Settings } from '../options/settings'
+import { toDocumentNode } from '../print/document'
+import { buildDocument, complete, guardRecursion, removeUnreadableDirectives } from './build'
+import { unknownNameFaults } from './unknown-names'
+import { toFaults } from './validate'
+
+/** Builds a schema. What stands in the way is reported, even where validation is off. */
+export function toSchema(
+  definitions: readonly Definition[],
+  settings: Settings,
+  report: Report,
+): GraphQLSchema {
+  const { declared, buildable, unknown } = complete(definitions, settings)
+  const { errors } = removeUnreadableDirectives(buildable)
+  for (const fault of [
+    ...unknownNameFaults(declared, unknown, [], settings),
+    ...toFaults(errors, declared),
+  ])
+    report.invalid(fault)
+  report.throwErrors()
+
+  const document = toDocumentNode(
+    buildable.map((node) => (node.extension ? { ...node, extension: false } : node)),
+  )
+  // graphql validates before it executes, and would bring up again what the user chose to ignore.
+  return guardRecursion(buildable, () => buildDocument(document, report.tolerated))
+}

@@ -1,0 +1,209 @@
+import { Kind, parse, Source, visit } from 'graphql'
+import { fragment, parseToAST, Schemax } from 'schemax'
+import { describe, expect, test } from 'vitest'
+import { codesOf, compose, errorOf, expectSchema, only } from '../support/schemas'
+
+describe('items', () => {
+  test('none give the empty string', () => {
+    for (const schema of [new Schemax(), new Schemax({}), new Schemax([], '', '# nothing')]) {
+      expect(schema.toString()).toBe('')
+      expect(schema.check()).toEqual([])
+      expect(schema.toDocument().definitions).toEqual([])
+    }
+  })
+
+  test('mix freely, nest, and can be added later', () => {
+    const schema = new Schemax('type Query', { a: 'A' }, [[['scalar A', null]], 'scalar B'])
+      .add(parseToAST('extend type Query { b: B }'))
+      .add(fragment('c', 'enum C', ['Y', 'X'], ['scalar D', 'scalar E']))
+    expectSchema(
+      schema,
+      'type Query { a: A b: B } scalar A scalar B enum C { X Y } scalar D scalar E',
+    )
+  })
+
+  test('an array of strings is only a body after the head of an enum', () => {
+    expectSchema(
+      new Schemax('enum A { X }', ['type Query { a: A }']),
+      'enum A { X } type Query { a: A }',
+    )
+    expectSchema(
+      new Schemax(
+        '"Doc" enum A @d(v: { a: 1 })',
+        ['X'],
+        'extend enum A',
+        ['Y'],
+        'scalar S directive @d(v: S) on ENUM',
+      ),
+      '"Doc" enum A @d(v: { a: 1 }) { X Y } scalar S directive @d(v: S) on ENUM',
+    )
+  })
+
+  test('are read when output is asked for', () => {
+    const body = { a: 'Int' }
+    const schema = new Schemax('type Query', body)
+    schema.toString()
+    body.b = 'Int'
+    expectSchema(schema, 'type Query { a: Int b: Int }')
+  })
+
+  test('are numbered as fragments, with the loose pairs of a call as one', () => {
+    const schema = new Schemax(
+      ['type A', { a: 'X' }],
+      'type B',
+      { b: 'X' },
+      'type C { c: X }',
+      'type Query',
+      { d: 'X' },
+    )
+    schema.add('type E', { e: 'X' })
+    expect(schema.check().map(({ locations }) => locations[0].source)).toEqual(
+      [1, 2, 3, 2, 4].map((n) => `fragment ${n}`),
+    )
+  })
+
+  test.each([
+    ['an item', [['type Query { a: Int }'], undefined], { source: 'fragment 2', path: 'item 1' }],
+    ['a body', ['type Query', undefined], { source: 'fragment 1', path: 'type Query' }],
+    ['a field', ['type Query', { a: undefined }], { source: 'fragment 1', path: 'Query.a' }],
+    [
+      'a result',
+      ['type Query', { a: { ':': undefined } }],
+      { source: 'fragment 1', path: 'Query.a' },
+    ],
+    ['an enum value', ['enum E', ['A', undefined]], { source: 'fragment 1', path: 'E' }],
+  ])('undefined as %s is an error that names the place', (_, items, location) => {
+    const { message, locations } = only(compose(items), 'invalid-fragment')
+    expect(message).toContain('undefined')
+    expect(locations).toEqual([location])
+  })
+
+  test.each([
+    [5],
+    [null],
+    [() => 1],
+    [new Map()],
+    [Promise.resolve()],
+    [{ a: 'Int' }],
+    [fragment('', 'scalar A')],
+  ])('%o is no item', (item) => {
+    only(compose([[], item]), 'invalid-fragment')
+  })
+})
+
+describe('SDL', () => {
+  test('operations are skipped, with a warning', () => {
+    const sdl = 'type Query { a: Int } query Q { a } fragment F on Query { a }'
+    for (const schema of [compose(sdl), compose(parse(sdl))]) {
+      expectSchema(schema, 'type Query { a: Int }')
+      expect(codesOf(schema)).toEqual(['operation-skipped', 'operation-skipped'])
+    }
+  })
+
+  test('older spellings are read, and columns stay true', () => {
+    const schema = compose(
+      'interface A { a: Int } interface B { a: Int }\ntype Query implements A, B {} extend type Query {} extend type Query { a: Int b: Nope }',
+    )
+    expect(
+      schema.check().map(({ code, locations: [{ line, column }] }) => [code, line, column]),
+    ).toEqual([
+      ['legacy-syntax', 2, 26],
+      ['legacy-syntax', 2, 28],
+      ['legacy-syntax', 2, 49],
+      ['invalid-schema', 2, 82],
+    ])
+  })
+
+  test('what only looks like an older spelling is left alone', () => {
+    const sdl =
+      'interface A { a: Int } interface B implements A, scalar J type Query { "implements A, B {}" a(j: J = {}): Int }'
+    const schema = compose(sdl, { validate: false })
+    expect(schema.check()).toEqual([])
+    expectSchema(schema, sdl)
+  })
+
+  test.each([
+    'extend type A',
+    'extend scalar A',
+    'extend "d" type A { a: Int }',
+    'type A extends B { a: Int }',
+    'type A implements B C { a: Int }',
+  ])('%s is a syntax error', (sdl) => {
+    only(compose(sdl), 'syntax')
+  })
+
+  test('a missing bar is a syntax error at the next member', () => {
+    const { locations, hint } = only(compose('union Foo = Bar Qux | Quux'), 'syntax')
+    expect(locations).toEqual([{ source: 'fragment 1', line: 1, column: 17 }])
+    expect(hint).toContain('| Qux')
+  })
+})
+
+describe('documents', () => {
+  test('keep their comments, their source and its offset', () => {
+    const source = new Source('# Root\ntype Query {\n  "Doc"\n  a: Int\n}', 'a.graphql', {
+      line: 10,
+      column: 1,
+    })
+    expect(compose(parse(source)).toString()).toContain('# Root\ntype Query')
+    expect(
+      only(compose([parse(source), 'type Query { a: ID }']), 'type-conflict').locations[0],
+    ).toEqual({ source: 'a.graphql', line: 13, column: 3 })
+  })
+
+  test('without locations give a path', () => {
+    const document = parse('type Query { a(b: Nope): Int }', { noLocation: true })
+    expect(only(compose(document), 'invalid-schema').locations).toEqual([
+      { source: 'fragment 1', path: 'Query.a.b' },
+    ])
+  })
+
+  test('are read as they are, not as their source was', () => {
+    const changed = visit(parse('type Query { a: Int b: Int }'), {
+      FieldDefinition: (node) => (node.name.value === 'b' ? null : node),
+    })
+    expectSchema(compose(changed), 'type Query { a: Int }')
+  })
+
+  test.each([
+    [Kind.NAME, { value: 'a: Int } type Evil { b' }],
+    [Kind.INT, { value: '1) type Evil' }],
+    [Kind.ENUM, { value: 'true' }],
+    [Kind.BOOLEAN, { value: 'true) x' }],
+    [Kind.FIELD_DEFINITION, { type: undefined }],
+    [Kind.OBJECT_TYPE_DEFINITION, { fields: 'a' }],
+  ])('cannot smuggle text in a %s', (kind, change) => {
+    const document = visit(
+      parse('type Query { a(i: Int = 1, e: E = A, b: Boolean = true): Int }'),
+      { [kind]: { leave: (node) => ({ ...node, ...change }) } },
+    )
+    only(compose(document, { validate: false }), 'invalid-fragment')
+  })
+})
+
+describe('options', () => {
+  test.each([
+    [{ stirct: true }, 'invalid-option', 'Did you mean "strict"?'],
+    [{ style: 'bear' }, 'invalid-option', 'Did you mean "bare"?'],
+    [{ sort: 'yes' }, 'invalid-option', '"sort"'],
+    [{ appsync: { defaultauth: 'iam' } }, 'invalid-option', 'Did you mean "defaultAuth"?'],
+    [{ appsync: { additionalAuth: ['aws_iam'] } }, 'invalid-option', 'aws_iam'],
+    [{ typeResolutions: [{ to: 'type A' }] }, 'invalid-rule', 'typeResolutions[0] has no "def"'],
+    [{ typeResolutions: [{ def: 'type A', keepLongst: true }] }, 'invalid-rule', '"keepLongest"'],
+    [
+      { typeResolutions: [{ def: 'type A', to: 'type B', preserveAccess: true }] },
+      'invalid-rule',
+      'preserveAccess',
+    ],
+    [{ typeResolutions: [null] }, 'invalid-rule', 'typeResolutions[0]'],
+    [{ ignoreRules: [5] }, 'invalid-rule', 'ignoreRules[0]'],
+  ])('%j is an error that names it', (options, code, mention) => {
+    const error = errorOf(() => new Schemax(options))
+    expect(error.diagnostics.map((diagnostic) => diagnostic.code)).toEqual([code])
+    expect(error.message).toContain(mention)
+  })
+
+  test('rules that are added later are checked too', () => {
+    expect(errorOf(() => new Schemax().addTypeResolutions([{ def: 5 }])).message).toContain('"def"')
+  })
+})

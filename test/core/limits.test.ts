@@ -1,0 +1,173 @@
+import { execFile } from 'node:child_process'
+import { promisify } from 'node:util'
+import { expect, test } from 'vitest'
+
+// Each input is built and composed in a process of its own, which supplies these.
+declare const times, nest, fragment, parse
+
+async function outcomeOf(build) {
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    '--max-old-space-size=768',
+    'test/support/capped.cjs',
+    String(build),
+  ])
+  return JSON.parse(stdout)
+}
+
+test.concurrent.each([
+  ['inline objects', () => ['type Query', { a: { ':': nest(101, 'Int', (a) => ({ a })) } }]],
+  [
+    'far too many inline objects',
+    () => ['type Query', { a: { ':': nest(1e5, 'Int', (a) => ({ a })) } }],
+  ],
+  [
+    'objects that were each met before',
+    () => [
+      'type Query',
+      Object.fromEntries(
+        nest(200, [], (all, n) => [
+          ...all,
+          [`f${n}`, { ':': { a: all.at(-1)?.[1][':'] ?? 'Int' } }],
+        ]),
+      ),
+    ],
+  ],
+  ['inline lists', () => ['type Query', { a: nest(1e5, ['A'], (a) => [a]) }]],
+  ['arrays of items', () => nest(1e5, ['scalar A'], (a) => [a])],
+  ['named fragments', () => [nest(1e5, 'scalar A', (a) => fragment('f', a))]],
+  ['list types', () => [`type Query { a: ${'['.repeat(101)}Int${']'.repeat(101)} }`]],
+  ['list types in a pair', () => ['type Query', { a: '['.repeat(1e6) }]],
+  ['values', () => [`type Query { a(x: J = ${'{a:['.repeat(1e5)}): Int }`]],
+  ['values in a document', () => [parse(`scalar A @a(x: ${'['.repeat(101)}${']'.repeat(101)})`)]],
+  ['selections', () => ['{a'.repeat(1e5)]],
+  [
+    'a cycle of objects',
+    () => ['type Query', { a: { ':': ((a) => Object.assign(a, { b: { a } }))({}) } }],
+  ],
+  ['a cycle of items', () => ((a) => (a.push(a), a))([])],
+  ['a cycle of lists', () => ['type Query', { a: ((a) => (a.push(a), a))([]) }]],
+  ['a text of over 64 MB', () => [`# ${'é'.repeat(32 * 1024 * 1024)}`]],
+  ['500,001 definitions', () => [times(500_001, (n) => `scalar S${n}`).join('\n')]],
+  [
+    'a chain of 10,000 extends that each add a field',
+    () => [
+      ['type T0', { f: 'Int' }],
+      times(10_000, (n) => [`type T${n + 1} extends T${n}`, { [`f${n}`]: 'Int' }]),
+    ],
+  ],
+  [
+    'one large body under many heads',
+    () =>
+      ((body) => times(5000, (n) => [`type T${n}`, body]))(
+        Object.fromEntries(times(5000, (n) => [`f${n}`, 'Int'])),
+      ),
+  ],
+  [
+    'one large description copied many times',
+    () => [
+      ['type T', { a: { ':': 'Int', __description: 'x'.repeat(1e7) } }],
+      times(1000, (n) => [`type T${n} extends T`, {}]),
+    ],
+  ],
+  [
+    'a chain of 20,000 required inputs',
+    () => [
+      `${times(20_000, (n) => `input I${n} { a: I${n + 1}! }`).join(' ')} input I20000 { a: Int }`,
+    ],
+  ],
+  ['a default that leads back to its input', () => ['input I { i: I = {} }']],
+])('%s is a limit', async (_, build) => {
+  expect(await outcomeOf(build)).toEqual({
+    code: 'limit',
+    errors: 1,
+    isShort: true,
+    isPlaced: true,
+  })
+})
+
+test.concurrent.each([
+  [
+    '100 inline objects',
+    407,
+    () => ['type Query', { a: { ':': nest(100, 'Int', (a) => ({ a })) } }],
+  ],
+  ['100 list types', 7, () => [`type Query { a: ${'['.repeat(100)}Int${']'.repeat(100)} }`]],
+  [
+    'an object shared twice at each of 45 levels',
+    232,
+    () => ['type Query', { a: { ':': nest(45, 'Int', (a) => ({ a, b: a })) } }],
+  ],
+  [
+    'the same, named by path',
+    232,
+    () => ({
+      naming: 'path',
+      defs: ['type Query', { a: { ':': nest(45, 'Int', (a) => ({ a, b: a })) } }],
+    }),
+  ],
+  ['items shared twice at each of 45 levels', 1, () => [nest(45, ['scalar A'], (a) => [a, a])]],
+  [
+    'fragments shared twice at each of 45 levels',
+    1,
+    () => [nest(45, 'scalar A', (a) => fragment('f', a, a))],
+  ],
+  [
+    'an enum of 200,000 values',
+    200_002,
+    () => [
+      'enum E',
+      times(200_000, (n) => `V${n}`),
+      `enum E { ${times(200_000, (n) => `V${n}`)} }`,
+    ],
+  ],
+  [
+    'a chain of 10,000 extends',
+    40_003,
+    () => [times(10_000, (n) => [`type T${n} extends T${n + 1}`, {}]), 'type T10000 { a: Int }'],
+  ],
+  [
+    'a chain of 20,000 types',
+    79_999,
+    () => [times(20_000, (n) => `type T${n} { a: T${(n + 1) % 20_000} }`).join(' ')],
+  ],
+  ['500,000 definitions', 999_999, () => [times(500_000, (n) => `scalar S${n}`).join('\n')]],
+  ['a description of 60 MB', 2, () => [`"""${'x '.repeat(30_000_000)}x""" scalar A`]],
+  [
+    '20,000 copies of a field that each add to it',
+    3,
+    () => ({
+      validate: false,
+      defs: times(20_000, (n) => `type A { a(x${n}: Int): Int @t(n: ${n}) }`),
+    }),
+  ],
+  [
+    '20,000 heads under one rule',
+    1,
+    () => ({
+      validate: false,
+      typeResolutions: [{ def: /A/, mergeDirectives: true }],
+      defs: times(20_000, (n) => `type A @aws_iam @t(n: ${n})`),
+    }),
+  ],
+])('%s composes', async (_, lines, build) => {
+  expect(await outcomeOf(build)).toEqual({ lines })
+})
+
+test.concurrent.each([
+  [
+    'invalid-schema',
+    20_000,
+    () => [times(20_000, (n) => `type Known${n} { a: Unknown${n} }`).join('\n')],
+  ],
+  [
+    'invalid-schema',
+    10_000,
+    () => [times(10_000, (n) => `scalar Known${n} extend type Unknown${n} { a: Int }`).join('\n')],
+  ],
+  ['type-conflict', 19_999, () => times(20_000, (n) => `type A { a: T${n} }`)],
+  ['directive-conflict', 1, () => times(20_000, (n) => `type A @t(n: ${n})`)],
+  ['extends-cycle', 1, () => times(10_000, (n) => [`type T${n} extends T${(n + 1) % 10_000}`, {}])],
+  ['syntax', 1, () => [`"${'x'.repeat(1e7)}" "${'x'.repeat(1e7)}"`]],
+])('%s, %i times, makes no flood', async (code, errors, build) => {
+  expect(await outcomeOf(build)).toEqual({ code, errors, isShort: true, isPlaced: true })
+})

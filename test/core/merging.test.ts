@@ -1,0 +1,203 @@
+import { fragment } from 'schemax'
+import { describe, expect, test } from 'vitest'
+import { codesOf, compose, expectSchema, only } from '../support/schemas'
+
+const unchecked = (items, options) => compose(items, { validate: false, ...options })
+
+describe('what agrees merges', () => {
+  test.each([
+    ['interfaces', ['type A implements B', 'type A implements C & B'], 'type A implements B & C'],
+    [
+      'directive definitions',
+      ['directive @a(x: Int) on FIELD', 'directive @a(y: Int) on OBJECT | FIELD'],
+      'directive @a(x: Int, y: Int) on FIELD | OBJECT',
+    ],
+    [
+      'a type and a directive of one name',
+      ['scalar a', 'directive @a on FIELD'],
+      'scalar a directive @a on FIELD',
+    ],
+    [
+      'a type named schema',
+      ['type schema { a: Int }', 'schema { query: schema }'],
+      'type schema { a: Int } schema { query: schema }',
+    ],
+    [
+      'heads in any order',
+      ['type A @a(x: 1, y: 2) @b', 'type A @b @a(y:2 x:[1])'],
+      'type A @a(x: 1, y: 2) @b',
+    ],
+    [
+      'equal defaults',
+      ['input A { a: J = { x: 1.0, y: "s" } }', 'input A { a: J = { y: """s""", x: 1 } }'],
+      'input A { a: J = { x: 1.0, y: "s" } }',
+    ],
+    [
+      'repeats in one fragment',
+      ['type A { a(x: Int, x: Int = 1): Int @b @b a: Int } type A { b: Int }'],
+      'type A { a(x: Int = 1): Int @b b: Int }',
+    ],
+    [
+      'a repeat that is meant',
+      ['directive @r repeatable on OBJECT type A @r @r', 'type A @r'],
+      'directive @r repeatable on OBJECT type A @r @r',
+    ],
+    [
+      'extensions of every kind',
+      [
+        'extend scalar S @a extend enum E { B } extend input I { b: Int }',
+        'scalar S enum E { A } input I { a: Int }',
+      ],
+      'scalar S @a enum E { A B } input I { a: Int b: Int }',
+    ],
+    [
+      'extensions of a root with no definition',
+      ['extend type Query @a { a: Int }', 'extend type Query @b { b: Int }'],
+      'type Query @a @b { a: Int b: Int }',
+    ],
+    [
+      'orphans',
+      ['extend type A @a { a: Int }', 'extend type A { b: Int }'],
+      'extend type A @a { a: Int b: Int }',
+    ],
+  ])('%s', (_, items, expected) => {
+    expect(unchecked(items).check()).toEqual([])
+    expectSchema(unchecked(items), expected)
+  })
+})
+
+describe('what disagrees is an error with both sides', () => {
+  test.each([
+    ['type-conflict', 'type A { a(x: [Int]): Int }', 'type A { a(x: [Int!]): Int }'],
+    ['type-conflict', 'directive @a(x: Int) on FIELD', 'directive @a(x: ID) on FIELD'],
+    ['default-conflict', 'input A { a: [Int] = [1, 2] }', 'input A { a: [Int] = [2, 1] }'],
+    ['default-conflict', 'input A { a: [Int] = null }', 'input A { a: [Int] = [null] }'],
+    [
+      'default-conflict',
+      'input A { a: J = 9007199254740993 }',
+      'input A { a: J = 9007199254740992 }',
+    ],
+    ['kind-conflict', 'type A { a: Int }', 'extend interface A { a: Int }'],
+    [
+      'directive-conflict',
+      'enum A { X @deprecated(reason: "a") }',
+      'enum A { X @deprecated(reason: "b") }',
+    ],
+    [
+      'directive-conflict',
+      'scalar A @specifiedBy(url: "a")',
+      'extend scalar A @specifiedBy(url: "b")',
+    ],
+    ['directive-conflict', 'directive @a on FIELD', 'directive @a repeatable on FIELD'],
+    ['directive-conflict', 'extend type Query @aws_iam { a: Int }', 'extend type Query { b: Int }'],
+    ['root-conflict', 'schema { query: Root } type Root { a: Int }', 'type Query { b: Int }'],
+    ['root-conflict', 'schema { mutation: A }', 'extend schema { mutation: B }'],
+  ])('%s: %s and %s', (code, a, b) => {
+    const { locations, hint } = only(
+      unchecked([fragment('a', a), fragment('b', b)], { ignoreRules: [code, /./] }),
+      code,
+    )
+    expect(locations.map(({ source }) => source)).toEqual(['a', 'b'])
+    expect(hint).toBeTruthy()
+  })
+
+  test('a default is compared with the copy that gave it', () => {
+    const { locations } = only(
+      unchecked(['input A { a: Int }', 'input A { a: Int = 1 }', 'input A { a: Int = 2 }']),
+      'default-conflict',
+    )
+    expect(locations.map(({ source }) => source)).toEqual(['fragment 2', 'fragment 3'])
+  })
+})
+
+describe('strategies', () => {
+  const copies = [
+    'type A { "One" a(x: Int = 1, y: Int): Int @b z: Int }',
+    'type A { a(x: Int = 2): Int @c }',
+  ]
+
+  test('fieldConflicts takes a whole field, with a warning', () => {
+    expectSchema(unchecked(copies, { fieldConflicts: 'first' }), copies[0])
+    expectSchema(
+      unchecked(copies, { fieldConflicts: 'last' }),
+      'type A { a(x: Int = 2): Int @c z: Int }',
+    )
+    expect(only(unchecked(copies, { fieldConflicts: 'last' }), 'default-conflict').severity).toBe(
+      'warning',
+    )
+  })
+
+  test("directiveConflicts: 'merge' keeps all directives, but joins no lists", () => {
+    const merge = { directiveConflicts: 'merge' }
+    expectSchema(
+      unchecked(['type A @key(f: "a")', 'type A @key(f: "b") @b'], merge),
+      'type A @key(f: "a") @key(f: "b") @b',
+    )
+    only(
+      unchecked(['directive @r(v: [Int]) on OBJECT type A @r(v: [1])', 'type A @r(v: [2])'], merge),
+      'directive-conflict',
+    )
+  })
+
+  test('the first description is kept, with a warning', () => {
+    const schema = unchecked(['type A', '"One" type A', '"Two" type A', '"""One""" type A'])
+    expectSchema(schema, '"One" type A')
+    expect(only(schema, 'description-conflict').locations.map(({ source }) => source)).toEqual([
+      'fragment 2',
+      'fragment 3',
+    ])
+  })
+})
+
+describe('roots', () => {
+  const blockOf = (items, options) =>
+    unchecked(items, options).toString().split('\n\n').at(-1).replace(/\s+/g, ' ')
+
+  test.each([
+    [
+      ['type Subscription type Mutation type Query { s: Subscription }'],
+      'schema { query: Query mutation: Mutation subscription: Subscription }',
+    ],
+    [
+      ['schema { mutation: M } type M type Query type Subscription'],
+      'schema { query: Query mutation: M subscription: Subscription }',
+    ],
+    [
+      ['schema { query: R } type R { q: Query m: [Mutation] } type Query type Mutation'],
+      'schema { query: R }',
+    ],
+    [['schema { query: R }', 'extend type R { a: Int }'], 'schema { query: R }'],
+    [['type Query enum Subscription { FREE }'], 'schema { query: Query }'],
+    [['extend schema @a', 'extend schema @b type A'], 'extend schema @a @b'],
+  ])('%j', (items, block) => {
+    expect(blockOf(items)).toBe(block)
+  })
+
+  test('follow a rename', () => {
+    expect(
+      blockOf(['type Query'], { typeResolutions: [{ def: 'type Query', to: 'type Root' }] }),
+    ).toBe('schema { query: Root }')
+    expect(
+      blockOf(['type Query { s: Subscription } type Subscription'], {
+        typeResolutions: [{ def: 'type Subscription', to: 'type Plan' }],
+      }),
+    ).toBe('schema { query: Query }')
+  })
+
+  test('a rename settles a conflict', () => {
+    const items = [
+      'schema { query: Query } type Query { a: Int }',
+      'schema { query: Fleet } type Fleet { b: Int }',
+    ]
+    expectSchema(
+      compose(items, { typeResolutions: [{ def: 'type Fleet', to: 'type Query' }] }),
+      'type Query { a: Int b: Int }',
+    )
+  })
+
+  test('a Mutation that another root displaces gives a warning', () => {
+    expect(codesOf(unchecked(['schema { mutation: M } type M', 'type Mutation']))).toEqual([
+      'unreachable-root',
+    ])
+  })
+})
