@@ -1,3 +1,4 @@
+import type { GraphQLSchema } from 'graphql'
 import { recordAccess } from './appsync/head-auth'
 import { applyCanonical } from './appsync/merged-api/canonical'
 import { keepVisibleCopies } from './appsync/merged-api/hidden'
@@ -5,7 +6,7 @@ import { applyMergedApi } from './appsync/merged-api/merged-api'
 import { settleAccess } from './appsync/preserve-access'
 import { checkSize } from './appsync/target/check-types'
 import { applyTarget } from './appsync/target/target'
-import { FaultError, Report } from './diagnostics/report'
+import { Report } from './diagnostics/report'
 import { inherit } from './inherit/inherit'
 import { merge } from './merge/merge'
 import { Budget } from './model/limits'
@@ -18,6 +19,7 @@ import { printDefinitions } from './print/print'
 import { read, type Call } from './read/read'
 import { nameInlineTypes } from './resolve/name-inline-types'
 import { resolve } from './resolve/resolve'
+import { toSchema } from './validate/to-schema'
 import { findFaults, validate } from './validate/validate'
 
 /** The outcome of one run. Its definitions only count if the report holds no error. */
@@ -28,13 +30,22 @@ export interface Composition {
 
 export function compose(calls: readonly Call[], settings: Settings): Composition {
   const report = new Report(settings)
-  try {
-    return { definitions: runStages(calls, settings, report) ?? [], report }
-  } catch (error) {
-    if (!(error instanceof FaultError)) throw error
-    report.error(error.fault)
-    return { definitions: [], report }
-  }
+  return { definitions: report.run(() => runStages(calls, settings, report)) ?? [], report }
+}
+
+/** Throws `SchemaxError` if the run found an error. */
+export function composeOrThrow(calls: readonly Call[], settings: Settings): Composition {
+  const composition = compose(calls, settings)
+  composition.report.throwErrors()
+  return composition
+}
+
+export function composeSchema(
+  calls: readonly Call[],
+  settings: Settings,
+): { schema: GraphQLSchema; report: Report } {
+  const { definitions, report } = composeOrThrow(calls, settings)
+  return { schema: toSchema(definitions, settings, report), report }
 }
 
 /** read → resolve → merge → inherit → validate → target → print. Each reports all that it finds. */

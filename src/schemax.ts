@@ -1,11 +1,11 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
 import { listAccess, type FieldAccess } from './appsync/access'
-import { compose, type Composition } from './compose'
+import { compose, composeOrThrow, composeSchema } from './compose'
 import type { Diagnostic, IgnoreRule } from './diagnostics/diagnostic'
-import { errorFor, FaultError } from './diagnostics/report'
 import { isArray } from './model/collections'
 import { isBody, type Body, type Item } from './model/items'
+import type { Definition } from './model/nodes'
 import { ANYTHING } from './options/check'
 import type { SchemaxOptions, TypeResolution } from './options/options'
 import { toSettings, withRules, type Settings } from './options/settings'
@@ -13,7 +13,6 @@ import { toDocumentNode } from './print/document'
 import { formatSdl } from './print/format'
 import { printDefinitions } from './print/print'
 import type { Call } from './read/read'
-import { toSchema } from './validate/to-schema'
 
 /** A lone object is the options, so that an editor reports a misspelt one. */
 type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]
@@ -57,21 +56,16 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
 
   /** The composed SDL. Throws `SchemaxError`, as every other form of output does. */
   toString(): string {
-    return printDefinitions(this.#compose().definitions)
+    return printDefinitions(this.#definitions())
   }
 
   toDocument(): DocumentNode {
-    return toDocumentNode(this.#compose().definitions)
+    return toDocumentNode(this.#definitions())
   }
 
   /** A schema without resolvers, in which the AppSync built-ins in use are declared. */
   toSchema(): GraphQLSchema {
-    const { definitions, report } = this.#compose()
-    try {
-      return toSchema(definitions, this.#settings, report)
-    } catch (error) {
-      throw error instanceof FaultError ? errorFor(error.fault) : error
-    }
+    return composeSchema(this.#calls, this.#settings).schema
   }
 
   /** The composed SDL, laid out by Prettier. */
@@ -86,12 +80,10 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
 
   /** Who may read each field of each object type, by AppSync's rules. */
   access(): FieldAccess[] {
-    return listAccess(this.#compose().definitions, this.#settings.appsync.defaultAuth)
+    return listAccess(this.#definitions(), this.#settings.appsync.defaultAuth)
   }
 
-  #compose(): Composition {
-    const composition = compose(this.#calls, this.#settings)
-    composition.report.throwErrors()
-    return composition
+  #definitions(): readonly Definition[] {
+    return composeOrThrow(this.#calls, this.#settings).definitions
   }
 }

@@ -51,6 +51,7 @@ export const CODES = [
   // Files
   'unreadable-source',
   'invalid-encoding',
+  'duplicate-key',
   'introspection-source',
   'not-introspectable',
   // Resolvers

@@ -60,6 +60,24 @@ export class Report {
     this.error(error.fault)
   }
 
+  /** Runs all of a piece of work, which a limit may end early. */
+  run<T>(work: () => T): T | undefined {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof FaultError)) throw error
+      this.error(error.fault)
+      return undefined
+    }
+  }
+
+  /** Like `run`, but throws any errors that have been reported by its end. */
+  runOrThrow<T>(work: () => T): T {
+    const result = this.run(work)
+    this.throwErrors()
+    return result as T
+  }
+
   attempt<T>(work: () => T): T | undefined {
     try {
       return work()
@@ -80,10 +98,6 @@ export class Report {
       return typeof rule === 'function' ? rule(message) : message.search(rule) >= 0
     })
   }
-}
-
-export function errorFor(fault: Fault): SchemaxError {
-  return new SchemaxError([toDiagnostic(fault, 'error')])
 }
 
 function toDiagnostic(fault: Fault, severity: Diagnostic['severity']): Diagnostic {

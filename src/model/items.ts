@@ -1,5 +1,6 @@
 import type { DocumentNode } from 'graphql'
 import type { Relocate } from '../diagnostics/origin'
+import type { Fault } from '../diagnostics/report'
 import { isArray, isRecord } from './collections'
 
 /** An object, an array of enum values, or a list of either, in place of a type's name. */
@@ -46,7 +47,10 @@ export interface Fragment {
 
 export interface SourcedFragment extends Fragment {
   readonly [FRAGMENT]: true
-  readonly relocate: Relocate | undefined
+  readonly relocate?: Relocate | undefined
+  /** What went wrong in loading it, which is reported with the other faults of reading. */
+  readonly errors?: readonly Fault[]
+  readonly warnings?: readonly Fault[]
 }
 
 /** Names a fragment. Diagnostics show the name, and a rule's `in` refers to it. */
@@ -57,14 +61,14 @@ export function fragment(name: string, ...items: Item[]): Fragment {
 export function sourcedFragment(
   name: string,
   items: readonly unknown[],
-  relocate?: Relocate,
+  loaded?: Pick<SourcedFragment, 'relocate' | 'errors' | 'warnings'>,
 ): SourcedFragment {
   return {
     [Symbol.toStringTag]: 'Fragment',
     [FRAGMENT]: true,
     name,
     items: items as Item[],
-    relocate,
+    ...loaded,
   }
 }
 

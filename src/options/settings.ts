@@ -81,6 +81,12 @@ export function toSettings(
   return settings
 }
 
+/** Throws for every fault in options that have nothing to do with composing. */
+export function checkOptions(options: unknown, expectations: Expectations): void {
+  const report = new Report()
+  report.runOrThrow(() => checkSettings(options, expectations, { report, source: 'the options' }))
+}
+
 /** Throws for every malformed rule. */
 export function withRules(
   settings: Settings,

@@ -10,6 +10,8 @@ export interface ReadContext {
   readonly parts: Part[]
   /** Whether SDL nodes also get graphql's own `loc`, which is slow. */
   readonly keepLocations?: boolean | undefined
+  /** Where operations go, if they are not to be skipped. */
+  readonly operations?: object[] | undefined
 }
 
 export function addPart(context: ReadContext, part: Part): void {
@@ -21,11 +23,15 @@ export function invalidFragment(message: string, at: Placed, hint?: string): Fau
   return new FaultError({ code: 'invalid-fragment', message, at: [at], hint })
 }
 
-export function skipOperation(node: Placed, report: Report): void {
+export function skipOperation(node: object, at: Placed, { operations, report }: ReadContext): void {
+  if (operations) {
+    operations.push(node)
+    return
+  }
   report.warn({
     code: 'operation-skipped',
     message: 'This is an operation or a query fragment, not part of a schema, so it is left out.',
-    at: [node],
+    at: [at],
     hint: 'Keep operations apart from the fragments of the schema.',
   })
 }

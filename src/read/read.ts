@@ -1,9 +1,8 @@
 import { stepInto, type Origin } from '../diagnostics/origin'
-import type { Report } from '../diagnostics/report'
 import { clip, describeValue } from '../diagnostics/wording'
 import { isArray } from '../model/collections'
 import { isBody, isDocument, isFragment, type SourcedFragment } from '../model/items'
-import { checkDepth, type Budget } from '../model/limits'
+import { checkDepth } from '../model/limits'
 import type { Part } from '../model/part'
 import { invalidFragment, type ReadContext } from './context'
 import { InlineTypes } from './pairs/inline-types'
@@ -15,12 +14,9 @@ import { isEnumHead } from './tokens'
 /** The arguments of the constructor, or of one call of `add`. */
 export type Call = readonly unknown[]
 
-export interface ReadOptions {
-  report: Report
-  budget: Budget
+export interface ReadOptions extends Omit<ReadContext, 'parts'> {
   /** Whether one name can mean different types in different fragments. */
   namesAreLocal: boolean
-  keepLocations?: boolean
 }
 
 const BAD_IMPORT = 'This is usually an import that is misspelt or circular.'
@@ -133,12 +129,15 @@ class ItemReader {
   }
 
   #readNamed(fragment: SourcedFragment, outer: Origin, depth: number): void {
-    const { name, items, relocate } = fragment
+    const { name, items, relocate, errors = [], warnings = [] } = fragment
     if (typeof name !== 'string' || name === '') {
       const message = `A fragment's name must be a string that is not empty, but got ${describeValue(name)}.`
       throw invalidFragment(message, { origin: outer }, `Write fragment('billing', …items).`)
     }
     if (this.#named.has(fragment)) return
+    const { report } = this.inlineTypes.context
+    for (const fault of errors) report.error(fault)
+    for (const fault of warnings) report.warn(fault)
     this.#readList(newList(items, { source: { name, within: outer.source, relocate } }, depth))
     this.#named.add(fragment)
   }

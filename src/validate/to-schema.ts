@@ -26,5 +26,7 @@ export function toSchema(
     buildable.map((node) => (node.extension ? { ...node, extension: false } : node)),
   )
   // graphql validates before it executes, and would bring up again what the user chose to ignore.
-  return guardRecursion(buildable, () => buildDocument(document, report.tolerated))
+  return report.runOrThrow(() =>
+    guardRecursion(buildable, () => buildDocument(document, report.tolerated)),
+  )
 }

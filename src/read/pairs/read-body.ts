@@ -96,7 +96,6 @@ function readLooseKey(
         'Start each of its lines with "#".',
       )
     }
-    origin.label = loose.members[0]?.name.value ?? key
     list.addLoose(loose, origin)
     if (!saysMore && loose.comments.length > 0) return
   }

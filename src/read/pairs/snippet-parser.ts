@@ -61,8 +61,14 @@ export class SnippetParser extends SdlParser {
       const first = this._lexer.lastToken
       const directives = this.parseDirectiveList()
       const members: Member[] = []
-      while (!this.peek(TokenKind.EOF) && !this.isAtLastDescription())
-        members.push(this.parseMember(kind))
+      while (!this.peek(TokenKind.EOF) && !this.isAtLastDescription()) {
+        members.push(
+          this.labelled(
+            () => this.parseMember(kind),
+            ({ name }) => name.value,
+          ),
+        )
+      }
       const description = this.parseDescription()
       const comments: string[] = []
       for (let token: Token | null = first; token && members.length === 0; token = token.next) {

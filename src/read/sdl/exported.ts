@@ -1,17 +1,25 @@
-import type { Declaration, Definition } from '../../model/nodes'
+import { Kind } from 'graphql'
+import { nameNode, removeDirective, type Definition } from '../../model/nodes'
 
 type Extras = Pick<Definition, 'origin' | 'offset' | 'comments' | 'parents'>
+
+/** A document cannot spell `extends`. This directive makes other tools refuse it, not misread it. */
+const NEEDS_COMPOSING = 'schemax_extends'
 
 /** What a plain node cannot hold, for the nodes of a loaded document that come back as items. */
 const extras = new WeakMap<object, Extras>()
 
 export function rememberExported(plain: object, original: object): void {
-  const { origin, offset, comments, parents } = original as Declaration & Extras
+  const { origin, offset, comments, parents } = original as Extras
   extras.set(plain, { origin, offset, comments, parents })
+  if (!parents) return
+  const { directives } = plain as { directives: unknown[] }
+  directives.push({ kind: Kind.DIRECTIVE, name: nameNode(NEEDS_COMPOSING), arguments: [] })
 }
 
 export function restoreExported(plain: object, copy: object): void {
   const known = extras.get(plain)
   if (!known) return
   Object.assign(copy, known, { parents: known.parents?.map((parent) => ({ ...parent })) })
+  if (known.parents) removeDirective(copy as Definition, NEEDS_COMPOSING)
 }

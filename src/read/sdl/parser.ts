@@ -18,6 +18,12 @@ export const KINDS: ReadonlyMap<string, DefinitionKind> = new Map(
   Object.entries(KEYWORDS).map(([kind, keyword]) => [keyword, kind as DefinitionKind]),
 )
 
+type Operation = ast.ExecutableDefinitionNode & Placed
+
+export function isOperation(node: { kind?: unknown }): node is Operation {
+  return node.kind === Kind.OPERATION_DEFINITION || node.kind === Kind.FRAGMENT_DEFINITION
+}
+
 const EXTENSIBLE = new Set(['type', 'interface', 'input', 'enum', 'union', 'scalar'])
 const WITH_LOCATIONS = {}
 const WITHOUT_LOCATIONS = { noLocation: true }
@@ -63,16 +69,25 @@ export class SdlParser extends Parser {
     }
   }
 
+  /** Gives what `parse` reads a path of its own, which is only known once it is read. */
+  protected labelled<T>(parse: () => T, labelOf: (node: T) => string | undefined): T {
+    const outer = this.origin
+    const origin = (this.origin = { ...outer })
+    const node = parse()
+    origin.label = labelOf(node) ?? outer.label
+    this.origin = outer
+    return node
+  }
+
   /** A definition, an extension as its definition's kind, or an operation. */
-  protected parseAnyDefinition(): Definition | (ast.ExecutableDefinitionNode & Placed) {
+  protected parseAnyDefinition(): Definition | Operation {
     const start = this._lexer.token
     const extendsType =
       start.kind === TokenKind.NAME &&
       start.value === 'extend' &&
       this.isExtensible(this._lexer.lookahead())
     const node = extendsType ? this.parseTypeExtension() : this.parseDefinition()
-    if (node.kind === Kind.OPERATION_DEFINITION || node.kind === Kind.FRAGMENT_DEFINITION)
-      return node
+    if (isOperation(node)) return node
     const definition = node as unknown as Definition
     definition.extension = start.kind === TokenKind.NAME && start.value === 'extend'
     if (definition.extension) definition.kind = definitionKindOf(node.kind) as DefinitionKind

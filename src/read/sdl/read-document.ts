@@ -18,6 +18,7 @@ import { definitionKindOf, SCALAR_PROPERTIES, SHAPES, type Slot } from '../../mo
 import { addPart, invalidFragment, skipOperation, type ReadContext } from '../context'
 import { takeComments } from './comments'
 import { restoreExported } from './exported'
+import { isOperation } from './parser'
 
 type Node = Record<string, unknown> & Placed
 
@@ -76,8 +77,8 @@ class DocumentReader {
   readDefinition(written: unknown): void {
     const kind = isRecord(written) ? written.kind : undefined
     const outer = { origin: { ...this.item, label: undefined } }
-    if (kind === Kind.OPERATION_DEFINITION || kind === Kind.FRAGMENT_DEFINITION) {
-      skipOperation(this.#placeOf(written as Node, outer), this.context.report)
+    if (isOperation({ kind })) {
+      skipOperation(written as Node, this.#placeOf(written as Node, outer), this.context)
       return
     }
     const node = this.#copy(written, DEFINITION, outer, 0) as unknown as Definition

@@ -1,10 +1,10 @@
-import { Kind, TokenKind, type Token } from 'graphql'
+import { TokenKind, type Token } from 'graphql'
 import { suggest } from '../../diagnostics/nearest'
 import type { Origin } from '../../diagnostics/origin'
 import { SourceText } from '../../diagnostics/source-text'
 import { titleOf } from '../../model/nodes'
 import { addPart, skipOperation, type ReadContext } from '../context'
-import { KINDS, SdlParser } from './parser'
+import { isOperation, KINDS, SdlParser } from './parser'
 
 /** `isAlone` says that the fragment holds nothing else, so that a line is enough to find a place. */
 export function readSdl(text: string, item: Origin, isAlone: boolean, context: ReadContext): void {
@@ -22,16 +22,15 @@ class DocumentParser extends SdlParser {
   }
 
   private readDefinition(context: ReadContext): void {
-    const text = this.origin
-    if (text.label) this.origin = { ...text }
-    const node = this.parseAnyDefinition()
-    if (node.kind === Kind.OPERATION_DEFINITION || node.kind === Kind.FRAGMENT_DEFINITION) {
-      skipOperation(node, context.report)
-    } else {
-      if (text.label) this.origin.label = titleOf(node)
-      addPart(context, { node, source: text.source })
-    }
-    this.origin = text
+    const { label, source } = this.origin
+    const node = label
+      ? this.labelled(
+          () => this.parseAnyDefinition(),
+          (read) => (isOperation(read) ? undefined : titleOf(read)),
+        )
+      : this.parseAnyDefinition()
+    if (isOperation(node)) skipOperation(node, node, context)
+    else addPart(context, { node, source })
     if (!this.keepLocations) this.releaseTokens()
   }
 

@@ -1,0 +1,9 @@
+import { compose } from '../../compose'
+import type { Run } from '../job'
+import { statusOf } from '../terminal'
+
+export const run: Run = ({ fragments, settings }, terminal) => {
+  const { diagnostics } = compose([fragments], settings).report
+  terminal.report(diagnostics)
+  return statusOf(diagnostics)
+}

@@ -1,0 +1,32 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic'
+import { renderLocation } from '../../diagnostics/render'
+import { Report } from '../../diagnostics/report'
+import { printable } from '../../diagnostics/wording'
+import { Budget } from '../../model/limits'
+import { read } from '../../read/read'
+import type { Run } from '../job'
+import { isError, statusOf, type Terminal } from '../terminal'
+
+export const run: Run = ({ fragments, settings }, terminal) => {
+  const diagnostics = fragments.flatMap((fragment) => {
+    const report = new Report(settings)
+    report.run(() => read([[fragment]], { report, budget: new Budget(), namesAreLocal: false }))
+    const errors = report.diagnostics.filter(isError)
+    const verdict = `- ${printable(fragment.name)}: ${errors.length > 0 ? 'ERROR' : 'OK'}`
+    process.stdout.write(
+      `${[verdict, ...errors.flatMap((error) => linesOf(error, terminal))].join('\n')}\n`,
+    )
+    return report.diagnostics
+  })
+  terminal.report(diagnostics.filter((diagnostic) => !isError(diagnostic)))
+  return statusOf(diagnostics)
+}
+
+function linesOf({ message, hint, locations }: Diagnostic, terminal: Terminal): string[] {
+  const place = locations.at(-1)
+  return [
+    `  ${place ? `${renderLocation(place)}: ` : ''}${printable(message)}`,
+    ...(place ? terminal.sourceLines(place) : []),
+    ...(hint === undefined ? [] : [`  hint: ${printable(hint)}`]),
+  ]
+}

@@ -1,0 +1,38 @@
+import type { Diagnostic } from '../diagnostics/diagnostic'
+import { FaultError, Report } from '../diagnostics/report'
+import { SchemaxError } from '../diagnostics/schemax-error'
+import type { Flags } from './flags'
+import { prepareJob, type Job, type Run } from './job'
+import { CommandError, WRONG_CALL, type Status } from './status'
+import { statusOf, Terminal } from './terminal'
+
+/** Runs a command, and turns every expected failure into a message and a status. */
+export async function execute(
+  run: Run,
+  sources: readonly string[],
+  flags: Flags,
+  reportsAsJson: boolean,
+): Promise<Status> {
+  const terminal = new Terminal(reportsAsJson)
+  let job: Job | undefined
+  try {
+    job = await prepareJob(sources, flags, terminal)
+    return await run(job, terminal)
+  } catch (error) {
+    if (error instanceof CommandError) {
+      terminal.fail(error.message)
+      return error.status
+    }
+    const diagnostics = diagnosticsOf(error)
+    terminal.report(diagnostics)
+    return job ? statusOf(diagnostics) : WRONG_CALL
+  }
+}
+
+function diagnosticsOf(error: unknown): Diagnostic[] {
+  if (error instanceof SchemaxError) return error.diagnostics
+  if (!(error instanceof FaultError)) throw error
+  const report = new Report()
+  report.error(error.fault)
+  return report.diagnostics
+}

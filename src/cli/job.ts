@@ -1,0 +1,136 @@
+import { resolve } from 'node:path'
+import { Report } from '../diagnostics/report'
+import { existingPath, filesOf, toFiles, type Search } from '../files/find-files'
+import { ignoring } from '../files/ignore'
+import { failedFragment, loadFile, loadFiles, textFragment } from '../files/load-files'
+import { nameOf, realPathOf } from '../files/paths'
+import { toArray } from '../model/collections'
+import { sourcedFragment, type SourcedFragment } from '../model/items'
+import { toSettings, type Settings } from '../options/settings'
+import { CONFIG_KEYS, loadConfig, type Config } from './config'
+import type { Flags } from './flags'
+import { readStandardInput, STDIN } from './standard-input'
+import { CommandError, type Status } from './status'
+import type { Terminal } from './terminal'
+
+/** One call of a command, with its config applied and its sources loaded. */
+export interface Job {
+  readonly flags: Flags
+  readonly settings: Settings
+  readonly fragments: readonly SourcedFragment[]
+  /** The file that `-o` names, and the config's, which only `merge` writes. */
+  readonly output: string | undefined
+  readonly configuredOutput: string | undefined
+}
+
+export type Run = (job: Job, terminal: Terminal) => Status | Promise<Status>
+
+export async function prepareJob(
+  given: readonly string[],
+  flags: Flags,
+  terminal: Terminal,
+): Promise<Job> {
+  const cwd = process.cwd()
+  const config = await loadConfig(flags.config, cwd)
+  const { values, folder } = config
+  const settings = settingsOf(config, flags)
+  const output = flags.output === undefined ? undefined : resolve(flags.output)
+  const configuredOutput = values.output === undefined ? undefined : resolve(folder, values.output)
+
+  const [sources, base] = given.length > 0 ? [given, cwd] : [toArray(values.sources), folder]
+  if (sources.length === 0 && values.defs === undefined) {
+    throw new CommandError(
+      'No sources. Name files, folders or globs, or set "sources" in a config.',
+    )
+  }
+  const outputs = [output, configuredOutput].flatMap((path) =>
+    path === undefined ? [] : realPathOf(path),
+  )
+  refuseOutputs(sources, base, outputs)
+  const ignores = [ignoring(toArray(values.ignore), folder), ignoring(flags.ignore ?? [], cwd)]
+  const fragments = await loadSources(sources, terminal, {
+    cwd: base,
+    isIgnored: (path) => ignores.some((isIgnored) => isIgnored(path)),
+    excluded: new Set(config.path ? [...outputs, realPathOf(config.path)] : outputs),
+    report: new Report(),
+  })
+  if (values.defs !== undefined)
+    fragments.push(sourcedFragment(nameOf(config.path ?? '', cwd), toArray(values.defs)))
+  if (fragments.length === 0) throw new CommandError('Every file of the sources is ignored.')
+  return { flags, settings, fragments, output, configuredOutput }
+}
+
+function settingsOf({ values }: Config, flags: Flags): Settings {
+  const {
+    style,
+    fill,
+    sort,
+    naming,
+    target,
+    strict,
+    validate,
+    directiveConflicts,
+    fieldConflicts,
+    defaultAuth,
+    mergedApi,
+  } = flags
+  const given = <T extends object>(options: T): Partial<T> =>
+    Object.fromEntries(
+      Object.entries(options).filter(([, value]) => value !== undefined),
+    ) as Partial<T>
+  return toSettings(
+    {
+      ...values,
+      ...given({
+        style,
+        fill,
+        sort,
+        naming,
+        target,
+        strict,
+        validate,
+        directiveConflicts,
+        fieldConflicts,
+      }),
+      appsync: { ...values.appsync, ...given({ defaultAuth, mergedApi }) },
+      ignoreRules: [...toArray(values.ignoreRules), ...(flags.ignoreRule ?? [])],
+    },
+    CONFIG_KEYS,
+  )
+}
+
+function refuseOutputs(sources: readonly string[], base: string, outputs: readonly string[]): void {
+  const named = sources.find(
+    (source) =>
+      source !== '-' &&
+      outputs.includes(realPathOf(existingPath(source, base) ?? resolve(base, source))),
+  )
+  if (named === undefined) return
+  throw new CommandError(
+    `${named} is the output, so it cannot be a source: nothing could ever be removed from it. Name a folder, or put the glob in quotes.`,
+  )
+}
+
+function loadSources(
+  sources: readonly string[],
+  terminal: Terminal,
+  search: Search,
+): Promise<SourcedFragment[]> {
+  // Paths that are found are absolute, so none can be taken for this one.
+  const paths = search.report.runOrThrow(() =>
+    sources.flatMap((source) => (source === '-' ? STDIN : filesOf(source, search))),
+  )
+  return loadFiles(toFiles(paths, process.cwd()), (file) =>
+    file.path === STDIN ? loadStandardInput(terminal) : loadFile(file),
+  )
+}
+
+async function loadStandardInput(terminal: Terminal): Promise<SourcedFragment> {
+  try {
+    const { text, isJson } = await readStandardInput()
+    terminal.remember(STDIN, text)
+    return textFragment(text, STDIN, isJson)
+  } catch (error) {
+    return failedFragment(STDIN, error)
+  }
+}

@@ -1,0 +1,17 @@
+export const OK = 0
+/** A fault in the schema, or a stale file. */
+export const FAULT = 1
+/** A wrong call, or a source that cannot be read or decoded. */
+export const WRONG_CALL = 2
+
+export type Status = typeof OK | typeof FAULT | typeof WRONG_CALL
+
+/** An expected failure that is about no place in a fragment. */
+export class CommandError extends Error {
+  constructor(
+    message: string,
+    readonly status: Status = WRONG_CALL,
+  ) {
+    super(message)
+  }
+}

@@ -1,0 +1,129 @@
+import { resolve } from 'node:path'
+import { composeOrThrow } from '../compose'
+import { placeNamed } from '../diagnostics/origin'
+import { FaultError, Report } from '../diagnostics/report'
+import { describeValue } from '../diagnostics/wording'
+import { toArray } from '../model/collections'
+import { fragment, type Fragment } from '../model/items'
+import { DEFAULT_ROOTS } from '../model/roots'
+import { ANYTHING, oneOrMany, STRING } from '../options/check'
+import type { ComposeOptions } from '../options/options'
+import { checkOptions, toSettings } from '../options/settings'
+import { printDefinitions } from '../print/print'
+import { mergeResolverMaps, toResolverMap, type Owned } from '../resolvers/merge-maps'
+import type { ResolverMap } from '../resolvers/types'
+import { existingPath, inPathOrder, toFiles, type SourceFile } from './find-files'
+import { ignoring } from './ignore'
+import { exportOf, importModuleSync } from './import-module'
+import { loadFileSync } from './load-files'
+import { LOAD_OPTIONS } from './loaders'
+import { fragmentOfModule, schemaExportOf } from './module-fragment'
+import { extensionOf, kindOf, unreadable } from './paths'
+import { Walker } from './walk'
+
+export interface GlueOptions extends ComposeOptions {
+  /** Which modules are loaded: `'js'`, the default, `'ts'`, or a glob within the folder. */
+  mode?: 'js' | 'ts' | (string & {}) | undefined
+  /** Globs to leave out, relative to the folder. */
+  ignore?: string | readonly string[] | undefined
+  /** More SDL. */
+  schemas?: string | readonly string[] | undefined
+  /** What each `resolver` that is a function is given. */
+  context?: unknown
+  cwd?: string | undefined
+}
+
+export interface Glued {
+  schema: string
+  resolver: ResolverMap
+}
+
+const GLUE_OPTIONS = {
+  ...LOAD_OPTIONS,
+  mode: STRING,
+  schemas: oneOrMany(STRING),
+  context: ANYTHING,
+}
+const NOT_A_SERVICE = /\.(?:test|spec)\.[^/\\]*$|\.d\.[cm]?ts$/i
+
+/** Composes the SDL files and modules of a folder, and merges their resolvers. It runs their code. */
+export function glue(folder: string, options: GlueOptions = {}): Glued {
+  checkOptions({ folder: (folder as unknown) ?? null }, { folder: STRING })
+  const settings = toSettings(options, GLUE_OPTIONS)
+  const report = new Report()
+  const fragments: Fragment[] = []
+  const maps: Owned[] = []
+  for (const file of report.runOrThrow(() => findInFolder(folder, options, report))) {
+    if (kindOf(file.path) !== 'module') {
+      fragments.push(loadFileSync(file))
+      continue
+    }
+    report.attempt(() => {
+      const module = importModuleSync(file)
+      fragments.push(fragmentOfModule(itemsOf(module, file), file))
+      const given = exportOf(module, 'resolver') ?? exportOf(module, 'resolvers')
+      const value: unknown =
+        typeof given === 'function'
+          ? (given as (context: unknown) => unknown)(options.context ?? {})
+          : given
+      if (given !== undefined) maps.push({ owner: file.name, value })
+    })
+  }
+  const resolvers = report.runOrThrow(() => mergeResolverMaps(maps, report))
+
+  const extras = toArray(options.schemas).map((sdl, index) => fragment(`schemas[${index}]`, sdl))
+  const { definitions } = composeOrThrow([fragments, extras], settings)
+  return {
+    schema: printDefinitions(definitions),
+    resolver: toResolverMap(resolvers) as ResolverMap,
+  }
+}
+
+function findInFolder(
+  folder: string,
+  { mode = 'js', ignore, ...options }: GlueOptions,
+  report: Report,
+): SourceFile[] {
+  const cwd = resolve(options.cwd ?? '')
+  const base = existingPath(folder, cwd)
+  if (!base)
+    throw unreadable(folder, `The folder "${folder}" does not exist.`, `Paths start from ${cwd}.`)
+  const isIgnored = ignoring(toArray(ignore), base)
+  const all = new Walker(cwd, isIgnored, report).filesUnder(base)
+  const isLanguage = mode === 'js' || mode === 'ts'
+  const modules = isLanguage
+    ? all.filter(
+        (path) =>
+          kindOf(path) === 'module' &&
+          extensionOf(path).endsWith(mode) &&
+          !NOT_A_SERVICE.test(path),
+      )
+    : new Walker(base, isIgnored, report).filesMatching(mode)
+  const paths = [...all.filter((path) => kindOf(path) === 'sdl'), ...modules]
+  if (!report.hasFailed() && (isLanguage ? paths : modules).length === 0 && ignore === undefined) {
+    throw unreadable(
+      folder,
+      `The folder "${folder}" has no ${isLanguage ? 'SDL file, and no ' : ''}module for the mode "${mode}".`,
+    )
+  }
+  return toFiles(inPathOrder(paths.filter((path) => !isIgnored(path))), cwd)
+}
+
+function itemsOf(module: unknown, { name }: SourceFile): unknown[] {
+  const schema = schemaExportOf(module)
+  const roots = [...DEFAULT_ROOTS].flatMap(([operation, root]) => {
+    const fields = exportOf(module, operation) ?? ''
+    if (typeof fields !== 'string') {
+      const message = `"${operation}" in ${name} must be a string of fields, not ${describeValue(fields)}.`
+      throw new FaultError({
+        code: 'invalid-fragment',
+        message,
+        at: [placeNamed(name, operation)],
+        hint: `Write it as in 'user(id: ID!): User'.`,
+      })
+    }
+    // As a key, the text can hold nothing but fields. The comma keeps it from reading as a special one.
+    return fields.trim() === '' ? [] : [`extend type ${root}`, { [`,\n${fields}`]: null }]
+  })
+  return [...toArray(schema), ...roots]
+}

@@ -1,0 +1,29 @@
+import { relative, resolve } from 'node:path'
+import { picomatch } from './lazy'
+import { splitGlob, statOf, withSlashes } from './paths'
+
+export type IsIgnored = (path: string) => boolean
+
+/** Ignoring a folder ignores all that is in it. */
+export function ignoring(globs: readonly string[], cwd: string): IsIgnored {
+  const tests = globs.map((glob): IsIgnored => {
+    const literal = resolve(cwd, glob)
+    if (statOf(literal)) return (path) => isWithin(withSlashes(relative(literal, path)))
+    const { base, pattern } = splitGlob(glob.replace(/[\\/]+$/, ''), cwd)
+    if (pattern === '') return () => false
+    const matches = picomatch()([pattern, `${pattern}/**`], { dot: true })
+    // A leading `**` means anywhere, also in a source beside the working directory.
+    const isAnywhere = glob.startsWith('**')
+    return (path) => {
+      const inner = withSlashes(relative(base, path))
+      return isAnywhere
+        ? matches(inner.replace(/^(?:\.\.\/)+/, ''))
+        : isWithin(inner) && matches(inner)
+    }
+  })
+  return (path) => tests.some((test) => test(path))
+}
+
+function isWithin(relativePath: string): boolean {
+  return relativePath !== '..' && !relativePath.startsWith('../')
+}

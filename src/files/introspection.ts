@@ -1,0 +1,77 @@
+import {
+  buildClientSchema,
+  parse,
+  printSchema,
+  type GraphQLSchema,
+  type IntrospectionQuery,
+} from 'graphql'
+import type { Node } from 'jsonc-parser'
+import type { Relocate } from '../diagnostics/origin'
+import { FaultError, type Fault } from '../diagnostics/report'
+import { messageOf } from '../diagnostics/wording'
+import { memoize } from '../model/collections'
+import { sourcedFragment, type SourcedFragment } from '../model/items'
+import { DEFAULT_ROOTS } from '../model/roots'
+import type { JsonFile } from './parse-json'
+
+const NAMED_LISTS = ['types', 'directives', 'fields', 'inputFields', 'enumValues', 'args']
+
+/** `property` is the file's `"__schema"`. */
+export function introspectionFragment(
+  json: JsonFile,
+  property: Node,
+  name: string,
+): SourcedFragment {
+  const at = [json.placeOf(property)]
+  const warning: Fault = {
+    code: 'introspection-source',
+    message: `${name} is an introspection result, and those hold no uses of directives, auth included.`,
+    at,
+    hint: 'Use the SDL instead, if you have it.',
+  }
+  try {
+    const result = { __schema: json.valueOf(property.children?.[1]) } as IntrospectionQuery
+    const document = parse(sdlOf(buildClientSchema(result)), { noLocation: true })
+    return sourcedFragment(name, [document], {
+      errors: json.duplicates,
+      warnings: [warning],
+      relocate: relocateByName(json, property),
+    })
+  } catch (error) {
+    const message = `This introspection result cannot be read. ${messageOf(error)}`
+    throw new FaultError({
+      code: 'invalid-fragment',
+      message,
+      at,
+      hint: `Fetch it again, with graphql's whole introspection query.`,
+    })
+  }
+}
+
+/** graphql 16 prints no `schema` block where one is needed to say that a type is not a root. */
+function sdlOf(schema: GraphQLSchema): string {
+  const sdl = printSchema(schema)
+  const query = schema.getQueryType()
+  const hasFalseRoot = [...DEFAULT_ROOTS].some(
+    ([operation, name]) => schema.getType(name) && !schema.getRootType(operation),
+  )
+  return query && hasFalseRoot ? `${sdl}\nextend schema { query: ${query.name} }` : sdl
+}
+
+/** Follows a path such as `Query.user.id` through the result's lists of named things. */
+function relocateByName(json: JsonFile, property: Node): Relocate {
+  const childrenOf = memoize((node: Node) => {
+    const lists = NAMED_LISTS.map((key) => json.nodeAt(node, [key])).filter((list) => list !== node)
+    const items = lists.flatMap((list) => list.children?.[1]?.children ?? [])
+    return new Map(
+      items.map((item) => [json.nodeAt(item, ['name']).children?.[1]?.value as unknown, item]),
+    )
+  })
+  return (location) => {
+    const node = (location.path?.split('.') ?? []).reduce(
+      (outer, name) => childrenOf(outer).get(name) ?? outer,
+      property,
+    )
+    return { ...location, ...json.positionOf(json.nodeAt(node, ['name']).offset) }
+  }
+}

@@ -1,0 +1,47 @@
+import { FaultError } from '../diagnostics/report'
+import { sourcedFragment, type SourcedFragment } from '../model/items'
+import type { SourceFile } from './find-files'
+import { importModule, importModuleSync } from './import-module'
+import { jsonFragment } from './json-fragment'
+import { moduleFragment } from './module-fragment'
+import { kindOf } from './paths'
+import { readText } from './read-text'
+
+// Files are read one at a time, so that no number of them can use up the file handles. A file that
+// fails becomes a fragment that holds its fault, and one run then reports those of all files.
+
+export function loadFileSync(file: SourceFile): SourcedFragment {
+  try {
+    if (kindOf(file.path) === 'module') return moduleFragment(importModuleSync(file), file)
+    return textFragment(readText(file), file.name, kindOf(file.path) === 'json')
+  } catch (error) {
+    return failedFragment(file.name, error)
+  }
+}
+
+export async function loadFile(file: SourceFile): Promise<SourcedFragment> {
+  if (kindOf(file.path) !== 'module') return loadFileSync(file)
+  try {
+    return moduleFragment(await importModule(file), file)
+  } catch (error) {
+    return failedFragment(file.name, error)
+  }
+}
+
+export async function loadFiles(
+  files: readonly SourceFile[],
+  load = loadFile,
+): Promise<SourcedFragment[]> {
+  const fragments: SourcedFragment[] = []
+  for (const file of files) fragments.push(await load(file))
+  return fragments
+}
+
+export function textFragment(text: string, name: string, isJson: boolean): SourcedFragment {
+  return isJson ? jsonFragment(text, name) : sourcedFragment(name, [text])
+}
+
+export function failedFragment(name: string, error: unknown): SourcedFragment {
+  if (!(error instanceof FaultError)) throw error
+  return sourcedFragment(name, [], { errors: [error.fault] })
+}

@@ -1,0 +1,120 @@
+import { resolve } from 'node:path'
+import { callbackify } from 'node:util'
+import type { DocumentNode, GraphQLSchema } from 'graphql'
+import { composeSchema } from '../compose'
+import { Report } from '../diagnostics/report'
+import { isArray, toArray } from '../model/collections'
+import type { Fragment, SourcedFragment } from '../model/items'
+import { oneOf, oneOrMany, STRING, type Expectation, type Expectations } from '../options/check'
+import { CHOICES, type ComposeOptions } from '../options/options'
+import { checkOptions, toSettings } from '../options/settings'
+import { findFiles, type SourceFile } from './find-files'
+import { ignoring } from './ignore'
+import { joinDocument } from './join-document'
+import { loadFiles, loadFileSync } from './load-files'
+
+/** A path, a folder or a glob, or a list of them. */
+export type Sources = string | readonly string[]
+
+export interface LoadOptions {
+  /** Where sources start from, and what files are named relative to. */
+  cwd?: string | undefined
+  /** Paths and globs to leave out. */
+  ignore?: string | readonly string[] | undefined
+}
+
+export type LoadDocumentOptions = LoadOptions & Pick<ComposeOptions, 'naming'>
+export type LoadSchemaOptions = LoadOptions & ComposeOptions
+export type SchemaCallback = (error: Error | null, schema?: GraphQLSchema) => void
+
+const PATH: Expectation = {
+  description: 'a path or a glob',
+  accepts: (value) => typeof value === 'string' && value !== '',
+}
+export const PATHS = oneOrMany(PATH)
+export const LOAD_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS }
+
+const SOURCES: Expectation = {
+  description: 'a path, a folder or a glob, or an array of at least one',
+  accepts: (value) => PATHS.accepts(value) && !(isArray(value) && value.length === 0),
+}
+
+/** Checks a loader's options, and returns what turns its fragments into its result. */
+type Prepare<Options, Result> = (options: Options) => (fragments: SourcedFragment[]) => Result
+
+export interface Loader<Options, Result> {
+  (sources: Sources, options?: Options): Promise<Result>
+  /** Cannot load a module with top-level `await`. */
+  sync(sources: Sources, options?: Options): Result
+}
+
+function loader<Options extends LoadOptions, Result>(
+  prepare: Prepare<Options, Result>,
+): Loader<Options, Result> {
+  const load = async (sources: Sources, options = {} as Options): Promise<Result> =>
+    prepare(options)(await loadFiles(find(sources, options)))
+  const sync = (sources: Sources, options = {} as Options): Result =>
+    prepare(options)(find(sources, options).map(loadFileSync))
+  return Object.assign(load, { sync })
+}
+
+function find(sources: Sources | undefined, options: LoadOptions): SourceFile[] {
+  checkOptions({ sources: sources ?? null }, { sources: SOURCES })
+  const cwd = resolve(options.cwd ?? '')
+  const report = new Report()
+  return report.runOrThrow(() =>
+    findFiles(toArray(sources), { cwd, isIgnored: ignoring(toArray(options.ignore), cwd), report }),
+  )
+}
+
+/** Items for `new Schemax(…)`: one fragment for each file, named by its path. */
+export const loadFragments: Loader<LoadOptions, Fragment[]> = loader((options) => {
+  checkOptions(options, LOAD_OPTIONS)
+  return (fragments) => {
+    const report = new Report()
+    for (const fault of fragments.flatMap(({ errors = [] }) => errors)) report.error(fault)
+    report.throwErrors()
+    return fragments
+  }
+})
+
+/** The files' definitions in one document, with their locations. Nothing is merged or validated. */
+export const loadDocument: Loader<LoadDocumentOptions, DocumentNode> = loader((options) => {
+  checkOptions(options, { ...LOAD_OPTIONS, naming: oneOf(CHOICES.naming) })
+  return (fragments) => joinDocument(fragments, toSettings({ naming: options.naming }))
+})
+
+const schemaLoader = loader((options: LoadSchemaOptions) => {
+  const settings = toSettings(options, LOAD_OPTIONS)
+  return (fragments) => composeSchema([fragments], settings).schema
+})
+
+/** The composed schema of some files. */
+export function loadSchema(sources: Sources, options?: LoadSchemaOptions): Promise<GraphQLSchema>
+export function loadSchema(sources: Sources, callback: SchemaCallback): void
+export function loadSchema(
+  sources: Sources,
+  options: LoadSchemaOptions | undefined,
+  callback: SchemaCallback,
+): void
+export function loadSchema(
+  sources: Sources,
+  second?: LoadSchemaOptions | SchemaCallback,
+  third?: SchemaCallback,
+): Promise<GraphQLSchema> | undefined {
+  const [options, callback] = typeof second === 'function' ? [undefined, second] : [second, third]
+  if (!callback) return schemaLoader(sources, options)
+  callbackify(() => schemaLoader(sources, options))(callback)
+  return undefined
+}
+
+loadSchema.sync = (sources: Sources, options?: LoadSchemaOptions): GraphQLSchema =>
+  schemaLoader.sync(sources, options)
+
+/** The composed schema of some documents, none of which is changed. */
+export function combineDocuments(
+  documents: readonly DocumentNode[],
+  options: ComposeOptions = {},
+): GraphQLSchema {
+  return composeSchema([isArray(documents) ? documents : [documents]], toSettings(options)).schema
+}

@@ -1,0 +1,76 @@
+import type { OperationTypeNode } from 'graphql'
+import { placeNamed } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
+import { toArray } from '../model/collections'
+import { DEFAULT_ROOTS } from '../model/roots'
+import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../options/check'
+import type { Call, Hooks, PostHook, PreHook } from '../resolvers/types'
+
+const POINTS: Expectations = Object.fromEntries(
+  [...DEFAULT_ROOTS.keys()]
+    .flatMap((operation) => [`pre.${operation}`, `post.${operation}`])
+    .map((point) => [point, oneOrMany(FUNCTION)]),
+)
+
+export function isHookPoint(key: string): boolean {
+  return Object.hasOwn(POINTS, key)
+}
+
+/** A hook that is misspelt or undefined would leave its fields unguarded, so either is an error. */
+export function checkHooks(hooks: unknown, source: string, report: Report): Hooks {
+  if (hooks === undefined) return {}
+  if (!checkSettings(hooks, POINTS, { report, source, code: 'invalid-hook' })) return {}
+  for (const point of Object.keys(hooks).filter((key) => hooks[key] === undefined)) {
+    report.error({
+      code: 'invalid-hook',
+      message: `"${point}" in ${source} is undefined.`,
+      at: [placeNamed(source, point)],
+      hint: 'This is usually an import that is misspelt or circular. For no hooks, write [].',
+    })
+  }
+  return hooks
+}
+
+/** One field's hooks, in the order in which they run. */
+export interface HookChain {
+  readonly pre: readonly PreHook[]
+  readonly post: readonly PostHook[]
+}
+
+export function chainOf(
+  operations: readonly OperationTypeNode[],
+  global: Hooks,
+  own: Hooks,
+): HookChain {
+  return {
+    pre: [global, own].flatMap((hooks) =>
+      operations.flatMap((operation) => toArray(hooks[`pre.${operation}`])),
+    ),
+    post: [own, global].flatMap((hooks) =>
+      operations.flatMap((operation) => toArray(hooks[`post.${operation}`])),
+    ),
+  }
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function'
+}
+
+/** Goes on at once unless there is something to wait for, so that a field can stay synchronous. */
+export function then(value: unknown, next: (value: unknown) => unknown): unknown {
+  return isThenable(value) ? Promise.resolve(value).then(next) : next(value)
+}
+
+export function runPreHooks(hooks: readonly PreHook[], call: Call): unknown {
+  return hooks.reduce<unknown>((waiting, hook) => then(waiting, () => hook(call)), undefined)
+}
+
+export function runPostHooks(hooks: readonly PostHook[], result: unknown, call: Call): unknown {
+  return hooks.reduce<unknown>(
+    (latest, hook) =>
+      then(latest, (value) =>
+        then(hook(value, call), (changed) => (changed === undefined ? value : changed)),
+      ),
+    result,
+  )
+}

@@ -1,0 +1,15 @@
+export { executableSchemaFromModules } from './executable-schema'
+
+export type {
+  Call,
+  FieldResolvers,
+  Hooks,
+  Logger,
+  Meta,
+  PostHook,
+  PreHook,
+  Resolver,
+  ResolverMap,
+} from '../resolvers/types'
+export type { ServerOptions } from './executable-schema'
+export type { Module, ModuleObject } from './modules'

@@ -1,0 +1,44 @@
+import { messageOf, printable } from '../diagnostics/wording'
+import type { Expectation } from '../options/check'
+import type { Logger } from '../resolvers/types'
+import { isThenable } from './hooks'
+
+const LEVELS = ['error', 'warn', 'info', 'debug'] as const
+
+export const LOGGER: Expectation = {
+  description: 'an object with error, warn, info and debug',
+  accepts: (value) =>
+    LEVELS.every((level) => typeof (value as Partial<Logger> | null)?.[level] === 'function'),
+}
+
+const ignore = (): void => undefined
+
+export const SILENT: Logger = Object.freeze({
+  error: ignore,
+  warn: ignore,
+  info: ignore,
+  debug: ignore,
+})
+
+/** Runs some of a field's work. An error is logged, and thrown on unchanged. */
+export type Logged = <T>(work: () => T) => T
+
+export function loggedAs(label: string, logger: Logger | undefined): Logged {
+  if (!logger) return (work) => work()
+  const logAndThrow = (error: unknown): never => {
+    try {
+      logger.error(`[${label}] ${printable(messageOf(error))}`, error)
+    } catch {
+      // A broken logger must not take the place of the error that it was given.
+    }
+    throw error
+  }
+  return <T>(work: () => T): T => {
+    try {
+      const result = work()
+      return isThenable(result) ? (Promise.resolve(result).catch(logAndThrow) as T) : result
+    } catch (error) {
+      return logAndThrow(error)
+    }
+  }
+}

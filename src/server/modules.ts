@@ -1,0 +1,140 @@
+import { suggest } from '../diagnostics/nearest'
+import { placeNamed } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
+import { describeValue } from '../diagnostics/wording'
+import { isArray } from '../model/collections'
+import { sourcedFragment, type Fragment, type Item } from '../model/items'
+import { MAX_DEPTH } from '../model/limits'
+import { hasEntries, type Owned } from '../resolvers/merge-maps'
+import type { ResolverMap } from '../resolvers/types'
+import { isThenable } from './hooks'
+
+type Awaitable<T> = T | PromiseLike<T>
+
+/** A fragment beside its resolvers. `Context` is a request's, and `Dependencies` is `options.context`. */
+export interface ModuleObject<Context = unknown, Dependencies = unknown> {
+  /** What diagnostics call it, and a rule's `in` too. */
+  name?: string
+  schema?: Item
+  document?: Item
+  typeDefs?: Item
+  defs?: Item
+  resolvers?:
+    | ResolverMap<Context>
+    | readonly ResolverMap<Context>[]
+    | ((dependencies: Dependencies) => Awaitable<ResolverMap<Context>>)
+  resolver?: ModuleObject<Context, Dependencies>['resolvers']
+}
+
+export type Module<Context = unknown, Dependencies = unknown> =
+  | ModuleObject<Context, Dependencies>
+  | PromiseLike<Module<Context, Dependencies> | { default: Module<Context, Dependencies> }>
+  | ((dependencies: Dependencies) => Module<Context, Dependencies>)
+  | readonly Module<Context, Dependencies>[]
+
+const SCHEMA_KEYS = ['schema', 'document', 'typeDefs', 'defs']
+const RESOLVER_KEYS = ['resolvers', 'resolver']
+
+export interface LoadedModules {
+  readonly fragments: Fragment[]
+  readonly resolvers: Owned[]
+}
+
+/** Opens modules of every form, in written order. One that is listed twice is opened once. */
+export async function loadModules(
+  modules: unknown,
+  dependencies: unknown,
+  report: Report,
+): Promise<LoadedModules> {
+  const loaded: LoadedModules = { fragments: [], resolvers: [] }
+  const seen = new Set<unknown>()
+  let count = 0
+  const fail = (name: string, problem: string, hint: string): void => {
+    report.error({
+      code: 'invalid-module',
+      message: `${name} ${problem}.`,
+      at: [placeNamed(name)],
+      hint,
+    })
+  }
+  const given = (value: unknown): unknown =>
+    typeof value === 'function' ? (value as (context: unknown) => unknown)(dependencies) : value
+
+  async function open(module: unknown, depth: number): Promise<void> {
+    if (depth > MAX_DEPTH) {
+      const name = `module ${count + 1}`
+      report.error({
+        code: 'limit',
+        message: `${name} is nested more than ${MAX_DEPTH} levels deep.`,
+        at: [placeNamed(name)],
+        hint: 'Look for a function that returns itself.',
+      })
+      report.throwErrors()
+    }
+    if (Object(module) === module && seen.has(module)) return
+    seen.add(module)
+    if (isArray(module)) {
+      quietenPromises(module)
+      for (const inner of module) await open(inner, depth + 1)
+    } else if (typeof module === 'function' || isThenable(module)) {
+      await open(await given(module), depth + 1)
+    } else if (!hasEntries(module)) {
+      fail(
+        `module ${++count}`,
+        `is ${describeValue(module)}`,
+        'A module is { schema, resolvers }, or a function, a promise or an array that gives one.',
+      )
+    } else if (
+      'default' in module &&
+      ![...SCHEMA_KEYS, ...RESOLVER_KEYS].some((key) => key in module)
+    ) {
+      await open(module.default, depth + 1)
+    } else {
+      await add(module, `module ${++count}`)
+    }
+  }
+
+  async function add(module: Record<string, unknown>, position: string): Promise<void> {
+    const name = typeof module.name === 'string' && module.name !== '' ? module.name : position
+    const problem = problemOf(module)
+    if (problem) fail(name, ...problem)
+    for (const key of SCHEMA_KEYS.filter((spelling) => spelling in module)) {
+      const items = module[key]
+      loaded.fragments.push(sourcedFragment(name, isArray(items) ? items : [items]))
+    }
+    for (const key of RESOLVER_KEYS.filter((spelling) => spelling in module)) {
+      if (module[key] !== undefined)
+        loaded.resolvers.push({ owner: name, value: await given(module[key]) })
+    }
+  }
+
+  await open(modules, 0)
+  return loaded
+}
+
+/** A promise that rejects before its turn comes would otherwise end the process. */
+function quietenPromises(modules: readonly unknown[]): void {
+  const all = new Set(modules)
+  for (const module of all) {
+    if (module instanceof Promise) module.catch(() => undefined)
+    if (isArray(module)) for (const inner of module) all.add(inner)
+  }
+}
+
+/** A module may export other things too, so only keys that look meant for us are questioned. */
+function problemOf(module: Record<string, unknown>): [problem: string, hint: string] | undefined {
+  if ('hooks' in module)
+    return [
+      'has "hooks", which would never run',
+      `Put them in the options, or in a root field's object.`,
+    ]
+  const missing = [SCHEMA_KEYS, RESOLVER_KEYS].filter((keys) => !keys.some((key) => key in module))
+  const meant = missing.flat().filter((key) => key !== 'defs')
+  for (const key of Object.keys(module)) {
+    const hint = suggest(key, meant)
+    if (hint) return [`has the unknown key "${key}"`, hint]
+  }
+  return missing.length === 2
+    ? ['has neither a schema nor resolvers', 'Give it "schema", "resolvers" or both.']
+    : undefined
+}

@@ -1,0 +1,199 @@
+import { EventEmitter, on } from 'node:events'
+import { execute, graphql, graphqlSync, parse, subscribe } from 'graphql'
+import { executableSchemaFromModules } from 'schemax/server'
+import { describe, expect, test, vi } from 'vitest'
+
+const SDL = `schema { query: Root mutation: Change subscription: Feed }
+  type Root { a(n: Int): String plain: String } type Change { root: Root feed: Feed } type Feed { tick(n: Int): String other: String }`
+const build = (resolvers, options) =>
+  executableSchemaFromModules({ schema: SDL, resolvers }, options)
+const fakeLogger = () => ({ error: vi.fn(), warn: vi.fn(), info: vi.fn(), debug: vi.fn() })
+const deny = () => {
+  throw new Error('Denied')
+}
+
+describe('hooks', () => {
+  test.each([[false], [true]])('run in order (async: %s)', async (isAsync) => {
+    const maybe = (value) => (isAsync ? Promise.resolve(value) : value)
+    const pre = (digit) => (call) => maybe(void (call.args = { n: call.args.n * 10 + digit }))
+    const post = (text) => (result) => maybe(`${result} ${text}`)
+    const a = {
+      resolve: (_, { n }) => maybe(n),
+      hooks: { 'pre.query': pre(3), 'post.query': [post('field'), () => {}] },
+    }
+    const schema = await build(
+      { Root: { a } },
+      {
+        hooks: { 'pre.query': [pre(1), pre(2)], 'post.query': post('global') },
+        logger: fakeLogger(),
+      },
+    )
+    const result = execute({ schema, document: parse('{ a(n: 9) }') })
+    expect(result instanceof Promise).toBe(isAsync)
+    expect(await result).toEqual({ data: { a: '9123 field global' } })
+  })
+
+  test('see the call, and meta is in the extensions', async () => {
+    const calls = []
+    const schema = await build(
+      { Root: { a: { meta: { scope: 's' } } } },
+      { hooks: { 'pre.query': (call) => calls.push(call) } },
+    )
+    graphqlSync({ schema, source: '{ a(n: 1) plain }', rootValue: 'root', contextValue: 'context' })
+    expect(calls).toMatchObject([
+      {
+        root: 'root',
+        args: { n: 1 },
+        context: 'context',
+        info: { fieldName: 'a' },
+        meta: { scope: 's' },
+      },
+      { meta: {} },
+    ])
+    expect(calls[0].log.info('silent')).toBeUndefined()
+    expect(schema.getQueryType().getFields().a.extensions.meta).toEqual({ scope: 's' })
+  })
+
+  test('done answers in place of the resolver and the post hooks', async () => {
+    const schema = await build(
+      { Root: { a: deny } },
+      { hooks: { 'pre.query': ({ done }) => done(null), 'post.query': deny } },
+    )
+    expect(graphqlSync({ schema, source: '{ a }' })).toEqual({ data: { a: null } })
+  })
+
+  test.each([
+    ['a field without a resolver', '{ plain }'],
+    ['an alias', '{ __proto: a }'],
+    ['the root as the result of a mutation', 'mutation { root { a } }'],
+    ['a subscription sent through execute', 'subscription { tick }'],
+    ['a subscription field as the result of a mutation', 'mutation { feed { other } }'],
+  ])('cannot be got round by %s, nor by an earlier done', async (_, source) => {
+    const secret = vi.fn(() => 'secret')
+    const guards = [({ done }) => done('secret'), deny]
+    const rootValue = { plain: secret, other: secret, root: {}, feed: { other: secret } }
+    const schema = await build(
+      { Root: { a: secret }, Feed: { tick: { resolve: secret } } },
+      { hooks: { 'pre.query': guards, 'pre.subscription': guards } },
+    )
+    const result = await graphql({ schema, source, rootValue })
+    expect([
+      result.errors.map(({ message }) => message),
+      JSON.stringify(result).includes('secret'),
+      secret.mock.calls,
+    ]).toEqual([['Denied'], false, []])
+  })
+
+  test('leave other fields unwrapped', async () => {
+    const tick = { subscribe() {}, resolve() {} }
+    const schema = await build({ Feed: { tick } }, { hooks: { 'pre.query': deny } })
+    expect(schema.getSubscriptionType().getFields().tick).toMatchObject(tick)
+  })
+})
+
+describe('subscriptions', () => {
+  async function open(field, options, source = 'subscription { tick(n: 1) }') {
+    const events = new EventEmitter()
+    const tick = {
+      subscribe: () => on(events, 'tick'),
+      resolve: ([value], { n }) => `${value} ${n}`,
+      ...field,
+    }
+    const stream = await subscribe({
+      schema: await build({ Feed: { tick } }, options),
+      document: parse(source),
+    })
+    return {
+      stream,
+      events,
+      send: (...values) => values.forEach((value) => events.emit('tick', value)),
+    }
+  }
+
+  test('run pre hooks once, whose args reach the filter and every event', async () => {
+    const pre = vi.fn((call) => void (call.args = { n: 2 }))
+    const hooks = { 'pre.subscription': pre, 'post.subscription': (result) => `${result}!` }
+    const { stream, send } = await open(
+      { filter: async ([value], { n }) => value % n === 0 },
+      { hooks },
+    )
+    send(1, 2, 3, 4)
+    expect([(await stream.next()).value.data.tick, (await stream.next()).value.data.tick]).toEqual([
+      '2 2!',
+      '4 2!',
+    ])
+    expect(pre).toHaveBeenCalledOnce()
+  })
+
+  test('take an iterable from done, and give the property of their name', async () => {
+    const cached = async function* () {
+      yield { tick: 'cached' }
+    }
+    const { stream } = await open(
+      { subscribe: deny, resolve: undefined },
+      { hooks: { 'pre.subscription': ({ done }) => done(cached()) } },
+    )
+    expect([(await stream.next()).value.data.tick, (await stream.next()).done]).toEqual([
+      'cached',
+      true,
+    ])
+  })
+
+  test('are not started for a caller who is denied', async () => {
+    const { stream, events } = await open({}, { hooks: { 'pre.subscription': deny } })
+    expect([stream.errors[0].message, events.listenerCount('tick')]).toEqual(['Denied', 0])
+  })
+
+  test("do not let one field's events unlock another", async () => {
+    const pre = ({ args }) => args.n === 1 || deny()
+    const { stream, send } = await open(
+      {},
+      { hooks: { 'pre.subscription': pre } },
+      'subscription { tick(n: 1) secret: tick(n: 2) }',
+    )
+    send('a')
+    expect((await stream.next()).value.data).toEqual({ tick: 'a 1', secret: null })
+  })
+
+  test.each([[() => false], [() => new Promise(() => {})]])(
+    'close the source at once while a filter waits',
+    async (filter) => {
+      const { stream, send, events } = await open({ filter })
+      const pending = stream.next()
+      send(1)
+      await new Promise(setImmediate)
+      await stream.return()
+      expect([events.listenerCount('tick'), (await pending).done]).toEqual([0, true])
+    },
+  )
+
+  test("log a filter's error once, and close the source", async () => {
+    const logger = fakeLogger()
+    const { stream, send, events } = await open({ filter: deny }, { logger })
+    send(1)
+    await expect(stream.next()).rejects.toThrow('Denied')
+    expect([
+      logger.error.mock.calls.map(([message]) => message),
+      events.listenerCount('tick'),
+    ]).toEqual([['[Feed tick] Denied'], 0])
+  })
+})
+
+test.each([['resolve'], ['pre.query'], ['post.query']])(
+  'an error from %s is logged once, and thrown on unchanged',
+  async (point) => {
+    const error = new Error('Bad\nline')
+    const reject = () => Promise.reject(error)
+    const logger = fakeLogger()
+    const a = point === 'resolve' ? { resolve: reject } : { hooks: { [point]: reject } }
+    const schema = await build(
+      { Root: { a } },
+      { logger, hooks: { 'pre.query': ({ log }) => log.debug('seen') } },
+    )
+    expect((await graphql({ schema, source: '{ a }' })).errors[0].originalError).toBe(error)
+    expect([logger.error.mock.calls, logger.debug.mock.calls]).toEqual([
+      [['[Root a] Bad\\nline', error]],
+      [['seen']],
+    ])
+  },
+)
