@@ -16,9 +16,9 @@ import type { Call } from './read/read'
 
 /** A lone object is the options, so that an editor reports a misspelt one. */
 type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]
-  ? [Only] extends [Exclude<Item, Body>]
-    ? Items
-    : readonly [options: SchemaxOptions]
+  ? [Only] extends [Body]
+    ? readonly [options: SchemaxOptions]
+    : Items
   : Items
 
 /** One GraphQL schema, composed from fragments. They are read each time that output is asked for. */

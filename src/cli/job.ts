@@ -6,7 +6,7 @@ import { failedFragment, loadFile, loadFiles, textFragment } from '../files/load
 import { nameOf, realPathOf } from '../files/paths'
 import { toArray } from '../model/collections'
 import { sourcedFragment, type SourcedFragment } from '../model/items'
-import { toSettings, type Settings } from '../options/settings'
+import { APPSYNC_OPTIONS, COMPOSE_OPTIONS, toSettings, type Settings } from '../options/settings'
 import { CONFIG_KEYS, loadConfig, type Config } from './config'
 import type { Flags } from './flags'
 import { readStandardInput, STDIN } from './standard-input'
@@ -61,40 +61,12 @@ export async function prepareJob(
 }
 
 function settingsOf({ values }: Config, flags: Flags): Settings {
-  const {
-    style,
-    fill,
-    sort,
-    naming,
-    target,
-    strict,
-    validate,
-    directiveConflicts,
-    fieldConflicts,
-    defaultAuth,
-    mergedApi,
-  } = flags
-  const given = <T extends object>(options: T): Partial<T> =>
-    Object.fromEntries(
-      Object.entries(options).filter(([, value]) => value !== undefined),
-    ) as Partial<T>
+  const given = (names: readonly string[]): object =>
+    Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)))
+  const appsync = { ...values.appsync, ...given(Object.keys(APPSYNC_OPTIONS)) }
+  const ignoreRules = [...toArray(values.ignoreRules), ...(flags.ignoreRule ?? [])]
   return toSettings(
-    {
-      ...values,
-      ...given({
-        style,
-        fill,
-        sort,
-        naming,
-        target,
-        strict,
-        validate,
-        directiveConflicts,
-        fieldConflicts,
-      }),
-      appsync: { ...values.appsync, ...given({ defaultAuth, mergedApi }) },
-      ignoreRules: [...toArray(values.ignoreRules), ...(flags.ignoreRule ?? [])],
-    },
+    { ...values, ...given(Object.keys(COMPOSE_OPTIONS)), appsync, ignoreRules },
     CONFIG_KEYS,
   )
 }

@@ -28,7 +28,7 @@ export interface Settings {
   readonly appsync: Readonly<AppSyncOptions>
 }
 
-const COMPOSE_OPTIONS: Record<keyof ComposeOptions, Expectations[string]> = {
+export const COMPOSE_OPTIONS: Record<keyof ComposeOptions, Expectations[string]> = {
   typeResolutions: ANYTHING,
   ignoreRules: ANYTHING,
   directiveConflicts: oneOf(CHOICES.directiveConflicts),
@@ -43,7 +43,7 @@ const COMPOSE_OPTIONS: Record<keyof ComposeOptions, Expectations[string]> = {
   appsync: OBJECT,
 }
 
-const APPSYNC_OPTIONS: Expectations = {
+export const APPSYNC_OPTIONS: Expectations = {
   defaultAuth: oneOf(AUTH_MODES),
   additionalAuth: listOf(oneOf(AUTH_MODES)),
   mergedApi: BOOLEAN,
