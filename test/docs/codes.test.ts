@@ -1,0 +1,52 @@
+import { buildSchema, introspectionFromSchema } from 'graphql'
+import { Schemax } from 'schemax'
+import { loadFragments, loadSchema } from 'schemax/files'
+import { executableSchemaFromModules } from 'schemax/server'
+import { expect, test } from 'vitest'
+import { CODES } from '../../dist/diagnostics/codes.js'
+import { blocksOf } from '../support/markdown'
+import { BIN, project, run } from '../support/projects'
+
+const causes = blocksOf('docs/diagnostics.md')
+
+const cwd = project({
+  'windows-1252.graphql': Buffer.from('# café', 'latin1'),
+  'repeats.json': '{ "type A": { "a": "Int", "a": "ID" } }',
+  'introspection.json': JSON.stringify(
+    introspectionFromSchema(buildSchema('type Query { a: Int }')),
+  ),
+})
+const scope = {
+  Schemax,
+  executableSchemaFromModules,
+  loadSchema: (sources) => loadSchema(sources, { cwd }),
+  loadFragments: { sync: (sources) => loadFragments.sync(sources, { cwd }) },
+}
+
+async function codesOf({ info, text }) {
+  if (info.startsWith('sh')) {
+    const { stderr } = await run(cwd, 'bash', [
+      '-c',
+      text.replace('schemax', '"$0" "$1"'),
+      process.execPath,
+      BIN,
+    ])
+    return stderr.match(/(?<=\[)[a-z-]+(?=\]:)/g)
+  }
+  try {
+    const schema = await new Function(...Object.keys(scope), `return ${text}`)(
+      ...Object.values(scope),
+    )
+    return schema.check().map(({ code }) => code)
+  } catch (error) {
+    return error.diagnostics.map(({ code }) => code)
+  }
+}
+
+test('the docs list every code, and no other', () => {
+  expect(causes.map(({ heading }) => heading)).toEqual(CODES)
+})
+
+test.each(causes)('the input under $heading causes it', async (cause) => {
+  expect(await codesOf(cause)).toContain(cause.heading)
+})
