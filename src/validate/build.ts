@@ -1,13 +1,4 @@
-import {
-  buildASTSchema,
-  getDirectiveValues,
-  GraphQLDeprecatedDirective,
-  GraphQLError,
-  GraphQLSpecifiedByDirective,
-  Kind,
-  type DocumentNode,
-  type GraphQLSchema,
-} from 'graphql'
+import { buildASTSchema, Kind, type DocumentNode, type GraphQLSchema } from 'graphql'
 import { declareBuiltIns, declareScalar } from '../appsync/built-ins'
 import { WHOLE_SCHEMA } from '../diagnostics/origin'
 import { uniqueByName } from '../model/collections'
@@ -23,7 +14,6 @@ import {
   type Member,
   type NamedType,
 } from '../model/nodes'
-import { forEachDeclaration } from '../model/walk'
 import type { Settings } from '../options/settings'
 import { findUnknownTypes } from './unknown-names'
 
@@ -83,39 +73,6 @@ function withStandIns(
         : declareScalar(name.value)
     }),
   ]
-}
-
-/** graphql stops building at a `@deprecated` or `@specifiedBy` that it cannot read. This takes those away. */
-export function removeUnreadableDirectives(definitions: readonly Definition[]): {
-  errors: GraphQLError[]
-  restore: () => void
-} {
-  const errors: GraphQLError[] = []
-  const undo: (() => void)[] = []
-  for (const definition of definitions) {
-    forEachDeclaration(definition, (declaration) => {
-      const { directives } = declaration
-      if (!directives?.length) return
-      for (const directive of [GraphQLDeprecatedDirective, GraphQLSpecifiedByDirective]) {
-        try {
-          getDirectiveValues(directive, { directives })
-        } catch (error) {
-          if (!(error instanceof GraphQLError)) throw error
-          errors.push(error)
-          declaration.directives = declaration.directives?.filter(
-            ({ name }) => name.value !== directive.name,
-          )
-          undo.push(() => (declaration.directives = directives))
-        }
-      }
-    })
-  }
-  return {
-    errors,
-    restore: () => {
-      for (const step of undo) step()
-    },
-  }
 }
 
 export function buildDocument(document: DocumentNode, assumeValid = false): GraphQLSchema {

@@ -3,7 +3,8 @@ import type { Report } from '../diagnostics/report'
 import type { Definition } from '../model/nodes'
 import type { Settings } from '../options/settings'
 import { toDocumentNode } from '../print/document'
-import { buildDocument, complete, guardRecursion, removeUnreadableDirectives } from './build'
+import { buildDocument, complete, guardRecursion } from './build'
+import { setAsideUnbuildable } from './unbuildable'
 import { unknownNameFaults } from './unknown-names'
 import { toFaults } from './validate'
 
@@ -14,7 +15,7 @@ export function toSchema(
   report: Report,
 ): GraphQLSchema {
   const { declared, buildable, unknown } = complete(definitions, settings)
-  const { errors } = removeUnreadableDirectives(buildable)
+  const { errors } = setAsideUnbuildable(buildable)
   for (const fault of [
     ...unknownNameFaults(declared, unknown, [], settings),
     ...toFaults(errors, declared),

@@ -1,12 +1,13 @@
-import { GraphQLError, Kind, validateSchema } from 'graphql'
+import { Kind, validateSchema, type GraphQLError } from 'graphql'
 import { WHOLE_SCHEMA, type Placed } from '../diagnostics/origin'
-import type { Fault, Report } from '../diagnostics/report'
+import { FaultError, type Fault, type Report } from '../diagnostics/report'
 import { getOrAdd } from '../model/collections'
 import type { Definition } from '../model/nodes'
 import type { Settings } from '../options/settings'
-import { buildDocument, complete, guardRecursion, removeUnreadableDirectives } from './build'
+import { buildDocument, complete, guardRecursion } from './build'
 import { hintsFor } from './hints'
 import { asDocument, runDirectiveRules } from './sdl-rules'
+import { setAsideUnbuildable } from './unbuildable'
 import { unknownNameFaults } from './unknown-names'
 
 const NO_QUERY_ROOT = 'Query root type must be provided.'
@@ -46,8 +47,8 @@ function runTypeSystemRules(definitions: readonly Definition[]): readonly GraphQ
   try {
     return run()
   } catch (error) {
-    if (!(error instanceof GraphQLError)) throw error
-    const { errors, restore } = removeUnreadableDirectives(definitions)
+    if (error instanceof FaultError) throw error
+    const { errors, restore } = setAsideUnbuildable(definitions)
     try {
       // A missing argument is one for the SDL rules.
       return [...errors.filter(({ nodes }) => nodes?.[0]?.kind !== Kind.DIRECTIVE), ...run()]

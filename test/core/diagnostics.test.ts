@@ -29,6 +29,16 @@ describe("graphql's rules keep their words", () => {
       expect([code, locations[0].line, typeof hint]).toEqual(['invalid-schema', 1, 'string'])
   })
 
+  test.each([
+    'type Query { a(q: Query = {}): Int }',
+    'type Query { a(i: [I] = [{ u: 1 }]): Int } input I { u: U } union U = Query',
+    'type Query { a(t: __Type = 1): Int }',
+  ])('a default for an output type does not stop them: %s', (sdl) => {
+    expect(only(compose(sdl), 'invalid-schema').message).toContain('must be Input Type')
+    expect(compose(sdl, { ignoreRules: ['invalid-schema'] }).toString()).toContain(' = ')
+    expect(compose(sdl, { validate: false }).toSchema().getQueryType().name).toBe('Query')
+  })
+
   test('arguments that graphql cannot read are all reported, and hide nothing', () => {
     expect(
       compose(
