@@ -1,6 +1,6 @@
 import { DirectiveLocation, Kind, parseType } from 'graphql'
 import { getOrAdd } from '../model/collections'
-import { keyOf, nameNode, NONE, type Definition, type Member } from '../model/nodes'
+import { keyOf, nameNode, type Definition, type Member } from '../model/nodes'
 import { forEachDeclaration, forEachReference } from '../model/walk'
 import type { Settings } from '../options/settings'
 
@@ -70,7 +70,8 @@ export function declareBuiltIns(
     forEachReference(definition, ({ name: { value } }) => {
       if (scalars.has(value)) usedScalars.add(value)
     })
-    forEachDeclaration(definition, ({ directives = NONE }, location) => {
+    forEachDeclaration(definition, ({ directives }, location) => {
+      if (!directives?.length) return
       for (const { name } of directives) {
         const builtIn = BUILT_IN_DIRECTIVES.get(name.value)
         if (builtIn) getOrAdd(usedAt, name.value, () => new Set(builtIn.locations)).add(location)

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto'
 import {
   chmodSync,
   lstatSync,
@@ -53,7 +52,7 @@ function targetOf(path: string): string {
 /** Renaming is one step, so a run that fails or is killed leaves the old file whole. */
 function replaceFile(path: string, text: string, mode: number | undefined): void {
   mkdirSync(dirname(path), { recursive: true })
-  const draft = join(dirname(path), `.schemax-${randomUUID()}.tmp`)
+  const draft = join(dirname(path), `.schemax-${process.pid}-${Date.now()}.tmp`)
   try {
     writeFileSync(draft, text, { flag: 'wx', flush: true })
     if (mode !== undefined) chmodSync(draft, mode)

@@ -34,8 +34,8 @@ function mergeMembers(
   context: MergeContext,
 ): readonly Member[] {
   for (const member of members) {
-    const mayRepeat = (member.arguments?.length ?? 0) > 0 || (member.directives?.length ?? 0) > 1
-    if (mayRepeat) collapseRepeats(member, coordinateOf(owner, member.name.value), context)
+    if (mayRepeatWithin(member))
+      collapseRepeats(member, coordinateOf(owner, member.name.value), context)
   }
   if (members.length <= FEW && !repeatsName(members)) return members
 
@@ -56,6 +56,15 @@ function mergeMembers(
   if (byName.size === members.length) return members
   return Array.from(byName.values(), (entry) =>
     entry instanceof MemberCopies ? entry.merge() : entry,
+  )
+}
+
+function mayRepeatWithin({ directives, arguments: inner }: Member): boolean {
+  if (directives && directives.length > 1) return true
+  return (
+    inner !== undefined &&
+    inner.length > 0 &&
+    (inner.length > FEW || repeatsName(inner) || inner.some(mayRepeatWithin))
   )
 }
 

@@ -2,7 +2,7 @@ import { Kind } from 'graphql'
 import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { list } from '../diagnostics/wording'
-import { uniqueBy, uniqueByName } from '../model/collections'
+import { concatenate, uniqueBy, uniqueByName } from '../model/collections'
 import {
   KEYWORDS,
   membersOf,
@@ -53,9 +53,7 @@ function mergeDefinition(group: Group, context: MergeContext): Definition {
   const nodes = group.map(({ node }) => node)
   const merged = group.length === 1 ? group[0].node : { ...definersOf(group)[0].node }
   const gather = <T>(listOf: (node: Definition) => readonly T[] | undefined): readonly T[] => {
-    return group.length === 1
-      ? (listOf(merged) ?? NONE)
-      : nodes.flatMap((node) => listOf(node) ?? NONE)
+    return group.length === 1 ? (listOf(merged) ?? NONE) : concatenate(nodes, listOf)
   }
 
   if (group.length > 1) mergeDocs(merged, nodes, title, context.report)

@@ -10,6 +10,19 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups
 }
 
+/** Like `flatMap`, and several times as fast. */
+export function concatenate<T, U>(
+  items: readonly T[],
+  listOf: (item: T) => readonly U[] | undefined,
+): U[] {
+  const all: U[] = []
+  for (const item of items) {
+    const list = listOf(item)
+    if (list?.length) for (const entry of list) all.push(entry)
+  }
+  return all
+}
+
 /** The first item with each key. */
 export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
   const seen = new Set<unknown>()

@@ -1,7 +1,9 @@
 // Writable views of graphql's own AST nodes. Every run reads its input afresh, so it owns its
 // nodes, and the stages change them in place.
 
-import { Kind, type ConstValueNode, type OperationTypeNode } from 'graphql'
+import type { ConstValueNode, OperationTypeNode } from 'graphql'
+// Through graphql's index, each use of it would call two getters.
+import { Kind } from 'graphql/language/kinds'
 import type { Origin, Placed } from '../diagnostics/origin'
 
 export interface Name extends Placed {

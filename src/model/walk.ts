@@ -1,13 +1,14 @@
 // graphql's `visit` is several times slower than these loops, which know the shape of SDL.
+// They pass over empty lists, since V8 only optimises a loop that meets one kind of array.
 
 import { DirectiveLocation, Kind } from 'graphql'
 import {
   membersOf,
-  NONE,
   unwrap,
   type Declaration,
   type Definition,
   type DefinitionKind,
+  type Member,
   type NamedType,
 } from './nodes'
 
@@ -38,22 +39,34 @@ export function forEachDeclaration(
   const argumentLocation = DirectiveLocation.ARGUMENT_DEFINITION
   const memberLocation = memberLocationOf(definition)
   visit(definition, LOCATIONS[definition.kind])
-  for (const argument of definition.arguments ?? NONE) visit(argument, argumentLocation)
+  const visitArguments = ({ arguments: members }: Declaration): void => {
+    if (members?.length) for (const argument of members) visit(argument, argumentLocation)
+  }
+  visitArguments(definition)
   for (const member of membersOf(definition)) {
     visit(member, memberLocation)
-    for (const argument of member.arguments ?? NONE) visit(argument, argumentLocation)
+    visitArguments(member)
   }
 }
 
 /** Visits every type that a definition names. A field's arguments come before its result. */
 export function forEachReference(definition: Definition, visit: (type: NamedType) => void): void {
-  for (const type of definition.parents ?? NONE) visit(type)
-  for (const type of definition.interfaces ?? NONE) visit(type)
-  for (const type of definition.types ?? NONE) visit(type)
-  for (const root of definition.operationTypes ?? NONE) visit(root.type)
-  for (const member of definition.fields ?? definition.arguments ?? NONE) {
-    for (const { type } of member.arguments ?? NONE) if (type) visit(unwrap(type))
-    if (member.type) visit(unwrap(member.type))
+  const { parents, interfaces, types, operationTypes } = definition
+  if (parents) for (const type of parents) visit(type)
+  if (interfaces) for (const type of interfaces) visit(type)
+  if (types) for (const type of types) visit(type)
+  if (operationTypes) for (const root of operationTypes) visit(root.type)
+  forEachTypeOf(definition.fields ?? definition.arguments, visit)
+}
+
+function forEachTypeOf(
+  members: readonly Member[] | undefined,
+  visit: (type: NamedType) => void,
+): void {
+  if (!members?.length) return
+  for (const { arguments: inner, type } of members) {
+    forEachTypeOf(inner, visit)
+    if (type) visit(unwrap(type))
   }
 }
 

@@ -1,4 +1,5 @@
-import { Kind } from 'graphql'
+// Through graphql's index, each use of it would call two getters.
+import { Kind } from 'graphql/language/kinds'
 import {
   KEYWORDS,
   keyOf,
@@ -21,8 +22,8 @@ export function printDefinitions(definitions: readonly Definition[]): string {
 function printDefinition(definition: Definition): string {
   let text = printDocs(definition, '') + printHead(definition, '')
   if (definition.types?.length) text += ` = ${printNames(definition.types, ' | ')}`
-  let body = ''
-  for (const member of membersOf(definition)) body += printBodyLine(member)
+  // Joining here keeps the pieces of one definition from outliving it.
+  let body = membersOf(definition).map(printBodyLine).join('')
   for (const { operation, type } of definition.operationTypes ?? NONE) {
     body += `\t${operation}: ${type.name.value}\n`
   }

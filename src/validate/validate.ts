@@ -6,6 +6,7 @@ import type { Definition } from '../model/nodes'
 import type { Settings } from '../options/settings'
 import { buildDocument, complete, guardRecursion } from './build'
 import { hintsFor } from './hints'
+import { outlineTypes } from './outline'
 import { asDocument, runDirectiveRules } from './sdl-rules'
 import { setAsideUnbuildable } from './unbuildable'
 import { unknownNameFaults } from './unknown-names'
@@ -43,7 +44,9 @@ export function findFaults(definitions: readonly Definition[], settings: Setting
 
 function runTypeSystemRules(definitions: readonly Definition[]): readonly GraphQLError[] {
   const run = (): readonly GraphQLError[] =>
-    guardRecursion(definitions, () => validateSchema(buildDocument(asDocument(definitions))))
+    guardRecursion(definitions, () =>
+      validateSchema(buildDocument(asDocument(outlineTypes(definitions)))),
+    )
   try {
     return run()
   } catch (error) {

@@ -1,6 +1,9 @@
-import { Kind, TokenKind, type DefinitionNode, type Location, type Token } from 'graphql'
+import type { DefinitionNode, Location, Token } from 'graphql'
 import type * as ast from 'graphql'
 import { Parser } from 'graphql/language/parser'
+// Through graphql's index, each use of these would call two getters.
+import { Kind } from 'graphql/language/kinds'
+import { TokenKind } from 'graphql/language/tokenKind'
 import type { Origin, Placed } from '../../diagnostics/origin'
 import { FaultError, type Report } from '../../diagnostics/report'
 import { checkDepth, MAX_TEXT_BYTES, textTooLarge, utf8Length } from '../../model/limits'
@@ -35,22 +38,24 @@ const MOST_BYTES_A_UNIT = 3
  * reads two older spellings. All of that happens in its one pass, so columns stay true.
  */
 export class SdlParser extends Parser {
-  /** The comments that have an owner. A text with no `#` needs none of that work. */
-  protected readonly taken: Set<Token> | undefined
+  /** The comments that have an owner. */
+  private taken: Set<Token> | undefined
+  /** Where the first `#` of the definition in hand may be. Nothing before it can be a comment. */
+  private firstHash: number
   private depth = 0
 
   constructor(
     text: string,
     protected origin: Origin,
     private readonly report: Report,
-    protected readonly keepLocations = false,
+    private readonly keepLocations = false,
   ) {
     super(text, keepLocations ? WITH_LOCATIONS : WITHOUT_LOCATIONS)
     if (text.length * MOST_BYTES_A_UNIT > MAX_TEXT_BYTES && utf8Length(text) > MAX_TEXT_BYTES) {
       throw textTooLarge({ origin })
     }
     if (keepLocations) this._lexer.source.name = origin.source.name
-    this.taken = text.includes('#') ? new Set() : undefined
+    this.firstHash = text.indexOf('#')
   }
 
   /** Runs `read` over the whole text. A syntax error is thrown as a fault. */
@@ -115,11 +120,35 @@ export class SdlParser extends Parser {
     return this.keepLocations ? super.node(start, node) : node
   }
 
-  // Names are a third of all nodes, and an object is cheaper to make whole than to add to.
+  // These three make most of the nodes, and an object is cheaper to make whole than to add to.
   override parseName(): ast.NameNode {
     if (this.keepLocations) return super.parseName()
     const { value, start } = this.expectToken(TokenKind.NAME)
     return { kind: Kind.NAME, value, origin: this.origin, offset: start } as ast.NameNode
+  }
+
+  override parseNamedType(): ast.NamedTypeNode {
+    if (this.keepLocations) return super.parseNamedType()
+    const offset = this._lexer.token.start
+    return {
+      kind: Kind.NAMED_TYPE,
+      name: this.parseName(),
+      origin: this.origin,
+      offset,
+    } as ast.NamedTypeNode
+  }
+
+  override parseStringLiteral(): ast.StringValueNode {
+    if (this.keepLocations) return super.parseStringLiteral()
+    const { kind, value, start } = this.expectToken(this._lexer.token.kind)
+    const block = kind === TokenKind.BLOCK_STRING
+    return {
+      kind: Kind.STRING,
+      value,
+      block,
+      origin: this.origin,
+      offset: start,
+    } as ast.StringValueNode
   }
 
   override parseFieldDefinition(): ast.FieldDefinitionNode {
@@ -144,32 +173,50 @@ export class SdlParser extends Parser {
       while (described?.kind === TokenKind.COMMENT) described = described.next
       node.offset = described?.start
     }
-    const comments = this.taken && takeComments(start, this._lexer.lastToken, this.taken)
+    const { token, lastToken } = this._lexer
+    if (this.firstHash < 0 || this.firstHash > token.start) return node
+    const comments = takeComments(start, lastToken, (this.taken ??= new Set()))
     if (comments) node.comments = comments
     return node
   }
 
+  /** Lets go of all that was read so far. Tokens link both ways, so one would keep them all alive. */
+  protected release(): void {
+    const { lastToken, source } = this._lexer
+    this.taken = undefined
+    if (this.firstHash >= 0 && this.firstHash < lastToken.end)
+      this.firstHash = source.body.indexOf('#', lastToken.end)
+    const oldest: { prev: { next: unknown } | null } | null = lastToken.prev
+    if (this.keepLocations || !oldest?.prev) return
+    oldest.prev.next = null
+    oldest.prev = null
+  }
+
   override parseTypeReference(): ast.TypeNode {
     if (!this.peek(TokenKind.BRACKET_L)) return super.parseTypeReference()
-    return this.nested(() => super.parseTypeReference())
+    this.descend()
+    return this.ascend(super.parseTypeReference())
   }
 
   override parseValueLiteral(isConst: true): ast.ConstValueNode
   override parseValueLiteral(isConst: boolean): ast.ValueNode
   override parseValueLiteral(isConst: boolean): ast.ValueNode {
     const opens = this.peek(TokenKind.BRACKET_L) || this.peek(TokenKind.BRACE_L)
-    return opens
-      ? this.nested(() => super.parseValueLiteral(isConst))
-      : super.parseValueLiteral(isConst)
+    if (!opens) return super.parseValueLiteral(isConst)
+    this.descend()
+    return this.ascend(super.parseValueLiteral(isConst))
   }
 
   override parseSelectionSet(): ast.SelectionSetNode {
-    return this.nested(() => super.parseSelectionSet())
+    this.descend()
+    return this.ascend(super.parseSelectionSet())
   }
 
-  private nested<T>(parse: () => T): T {
+  private descend(): void {
     checkDepth(++this.depth, this.here())
-    const node = parse()
+  }
+
+  private ascend<T>(node: T): T {
     this.depth--
     return node
   }

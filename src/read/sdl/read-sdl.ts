@@ -31,17 +31,7 @@ class DocumentParser extends SdlParser {
       : this.parseAnyDefinition()
     if (isOperation(node)) skipOperation(node, node, context)
     else addPart(context, { node, source })
-    if (!this.keepLocations) this.releaseTokens()
-  }
-
-  /** Tokens link both ways, so the current one would keep all of the text's alive. */
-  private releaseTokens(): void {
-    const oldest: { prev: { next: unknown } | null } | null = this._lexer.lastToken.prev
-    if (oldest?.prev) {
-      oldest.prev.next = null
-      oldest.prev = null
-    }
-    if (this.taken?.size) this.taken.clear()
+    this.release()
   }
 }
 
