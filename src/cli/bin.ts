@@ -1,14 +1,32 @@
 #!/usr/bin/env node
 import { createProgram } from './program'
+import { WRONG_CALL } from './status'
 
-for (const stream of [process.stdout, process.stderr]) {
+const streams = [process.stdout, process.stderr]
+
+for (const stream of streams) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` has all that it wants.
     if (error.code === 'EPIPE') return
     if (stream === process.stdout)
       process.stderr.write(`error: The output cannot be written: ${error.message}\n`)
-    process.exitCode = 2
+    process.exitCode = WRONG_CALL
   })
 }
 
-void createProgram().parseAsync()
+// Node would otherwise end with the status 0, and nothing done.
+process.once('beforeExit', () => {
+  process.stderr.write(
+    'error: A module waits for something that never happens, so it cannot be loaded.\n',
+  )
+  process.exitCode = WRONG_CALL
+})
+
+async function main(): Promise<void> {
+  await createProgram().parseAsync()
+  await Promise.all(streams.map((stream) => new Promise((flushed) => stream.write('', flushed))))
+  // A module that was loaded may have left a timer or a connection open. Write errors come first.
+  setImmediate(() => process.exit())
+}
+
+void main()

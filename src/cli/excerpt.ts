@@ -12,24 +12,38 @@ function widthOf(text: string): number {
   return width
 }
 
+/** As many characters from the start as fit. */
+function fitting(characters: readonly string[], room: number): string[] {
+  let width = 0
+  return characters.filter((character) => (width += widthOf(character)) <= room)
+}
+
 /** A source line, cut to fit around a column, and the marks that go under it. */
 export function excerpt(
   line: string,
   column: number,
   room: number,
 ): { text: string; marks: string } {
-  const shown = (text: string): string => printable(text.replaceAll('\t', '  '))
+  const charactersOf = (text: string): string[] =>
+    Array.from(printable(text.replaceAll('\t', '  ')))
   const at = column - 1
-  const fits = line.length <= room
-  const start = fits ? 0 : Math.max(0, Math.min(at - Math.floor(room / 3), line.length - room))
-  const end = fits ? line.length : start + room - 2
-  const before = (start > 0 ? '…' : '') + shown(line.slice(start, at))
-  const rest = line.slice(at, Math.max(end, at + 1))
-  const marked = shown(TOKEN.exec(rest)?.[0] ?? '')
-  return {
-    text: before + shown(rest) + (at + rest.length < line.length ? '…' : ''),
-    marks: ' '.repeat(widthOf(before)) + '^'.repeat(Math.max(1, widthOf(marked))),
-  }
+  const left = charactersOf(line.slice(Math.max(0, at - room), at))
+  const right = charactersOf(line.slice(at, at + room + 1))
+
+  const roomBefore = Math.max(Math.floor(room / 3), room - widthOf(right.join('')))
+  const cutsStart = widthOf(left.join('')) > roomBefore || at > room
+  const before = cutsStart
+    ? `…${fitting(left.reverse(), roomBefore - 1)
+        .reverse()
+        .join('')}`
+    : left.join('')
+  const roomAfter = room - widthOf(before)
+  const after =
+    widthOf(right.join('')) > roomAfter
+      ? `${fitting(right, roomAfter - 1).join('')}…`
+      : right.join('')
+  const marked = widthOf(TOKEN.exec(after)?.[0] ?? ' ')
+  return { text: before + after, marks: ' '.repeat(widthOf(before)) + '^'.repeat(marked) }
 }
 
 /** Breaks a text between words. `taken` is how much of the first line is already used. */

@@ -66,6 +66,7 @@ export function createProgram(): Command {
   const program = new Command('schemax')
     .description('Composes one GraphQL schema from many fragments.')
     .version(version)
+    .configureHelp({ minWidthToWrap: 16, subcommandTerm: (command) => command.name() })
     .addHelpText('after', helpAfter(Object.entries(COMMANDS)))
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? OK : WRONG_CALL))
 

@@ -23,6 +23,11 @@ export function statusOf(diagnostics: readonly Diagnostic[]): Status {
   return diagnostics.some(isError) ? FAULT : OK
 }
 
+/** `path:line:column`, which editors link. The source line stands in for a path within the items. */
+export function placeName({ path, ...position }: DiagnosticLocation): string {
+  return renderLocation(position.line === undefined ? { ...position, path } : position)
+}
+
 /** Tells the user what is wrong, on standard error. */
 export class Terminal {
   readonly #texts = new Map<string, SourceText | null>()
@@ -86,14 +91,14 @@ export class Terminal {
     const [first] = locations
     const lines = [
       this.#labelled(
-        first ? `${renderLocation(first)}: ` : '',
+        first ? `${placeName(first)}: ` : '',
         `${severity}[${code}]`,
         severity,
         message,
       ),
     ]
     for (const location of locations.slice(0, MOST_PLACES)) {
-      if (locations.length > 1) lines.push(`  ${this.#paint(renderLocation(location), 'place')}`)
+      if (locations.length > 1) lines.push(`  ${this.#paint(placeName(location), 'place')}`)
       // The line that could not be decoded is not text to show.
       if (!UNREADABLE.includes(code)) lines.push(...this.sourceLines(location, severity))
     }

@@ -1,15 +1,11 @@
 import { buildASTSchema, Kind, type DocumentNode, type GraphQLSchema } from 'graphql'
 import { declareBuiltIns, declareScalar } from '../appsync/built-ins'
-import { WHOLE_SCHEMA } from '../diagnostics/origin'
 import { uniqueByName } from '../model/collections'
-import { limitError } from '../model/limits'
 import {
   isType,
-  membersOf,
   nameNode,
   namedType,
   NONE,
-  unwrap,
   type Definition,
   type Member,
   type NamedType,
@@ -77,23 +73,4 @@ function withStandIns(
 
 export function buildDocument(document: DocumentNode, assumeValid = false): GraphQLSchema {
   return buildASTSchema(document, { assumeValidSDL: true, assumeValid })
-}
-
-/** graphql follows inputs by recursion, through their required fields and their defaults. */
-export function guardRecursion<T>(definitions: readonly Definition[], work: () => T): T {
-  try {
-    return work()
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error
-    const inputs = definitions.filter(({ kind }) => kind === Kind.INPUT_OBJECT_TYPE_DEFINITION)
-    const names = new Set(inputs.map(({ name }) => name.value))
-    const links = inputs
-      .flatMap(membersOf)
-      .filter(({ type }) => type && names.has(unwrap(type).name.value))
-    throw limitError(
-      'graphql cannot follow these inputs to their end: a default leads back to its own type, or required inputs nest thousands deep.',
-      links.find(({ defaultValue }) => defaultValue) ?? links[0] ?? WHOLE_SCHEMA,
-      'Remove the default, or make a field of the chain nullable.',
-    )
-  }
 }

@@ -4,7 +4,8 @@ import { FaultError, type Fault, type Report } from '../diagnostics/report'
 import { getOrAdd } from '../model/collections'
 import type { Definition } from '../model/nodes'
 import type { Settings } from '../options/settings'
-import { buildDocument, complete, guardRecursion } from './build'
+import { buildDocument, complete } from './build'
+import { checkMissingFields, guardRecursion } from './guards'
 import { hintsFor } from './hints'
 import { outlineTypes } from './outline'
 import { asDocument, runDirectiveRules } from './sdl-rules'
@@ -31,6 +32,7 @@ export function validate(
 
 export function findFaults(definitions: readonly Definition[], settings: Settings): Fault[] {
   const { declared, buildable, unknown, orphans } = complete(definitions, settings)
+  checkMissingFields(declared)
   // What an orphan lacks may well be in the definition that is not here.
   const incomplete = new Set<unknown>(orphans.map(({ name }) => name))
   const blamesOrphan = ({ nodes = [] }: GraphQLError): boolean =>

@@ -93,6 +93,23 @@ describe.concurrent('merge', () => {
     expect(piped).toEqual({ status: 0, stdout: 'type Query {\n', stderr: '' })
   })
 
+  test('ends even if a module leaves a timer running', async () => {
+    const cwd = project({
+      'a.cjs': "setInterval(() => {}, 1000); exports.schema = 'type Query { a: Int }'",
+    })
+    expect(await schemax(cwd, 'merge a.cjs')).toEqual({ status: 0, stdout: QUERY, stderr: '' })
+  })
+
+  test('cuts a long line to fit, with the marks still under the place', async () => {
+    const padding = `"${'給'.repeat(200)}"`
+    const { stderr } = await schemax(project(), 'merge -', {
+      input: `type Query { ${padding} a: Nope ${padding} b: Int }`,
+    })
+    const [line, marks] = stderr.replaceAll('給', '[]').split('\n').slice(1)
+    expect(line).toMatch(/^ {4}1 \| ….*…$/)
+    expect([line.length <= 160, marks.indexOf('^^^^')]).toEqual([true, line.indexOf('Nope')])
+  })
+
   test('shows text as text, and no more than fits', async () => {
     const input = `type Query { ${times(3000, (n) => `a${n}: Nope`)} } # \u001b[2J`
     const { stderr } = await schemax(project(), 'merge -', { input })

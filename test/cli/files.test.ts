@@ -19,6 +19,7 @@ describe.concurrent('a wrong call gets one message, and the status 2', () => {
   const cwd = project({
     'a.graphql': QUERY,
     'throws.js': "throw new Error('No database')",
+    'waits.mjs': 'await new Promise(() => {})',
     'latin.graphql': Buffer.from('type Query {\r\n  "café" a: Int\r\n}', 'latin1'),
     'half.graphql': Buffer.from('\ufeff\n\n# \ud800', 'utf16le'),
     'broken.json': '{ "sources": }',
@@ -35,6 +36,7 @@ describe.concurrent('a wrong call gets one message, and the status 2', () => {
       'merge latin.graphql',
       'latin.graphql:2:7: error[invalid-encoding]: latin.graphql is not valid UTF-8 at line 2',
     ],
+    ['merge waits.mjs', 'never happens'],
     ['merge half.graphql', 'not valid UTF-16 at line 3'],
     ['merge a.graphql -c broken.json', 'broken.json:1:14: error[syntax]'],
     ['merge a.graphql -c typo.json', 'Did you mean "sources"?'],

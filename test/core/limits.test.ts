@@ -75,6 +75,13 @@ test.concurrent.each([
       `${times(20_000, (n) => `input I${n} { a: I${n + 1}! }`).join(' ')} input I20000 { a: Int }`,
     ],
   ],
+  [
+    '9,000,000 missing fields',
+    () => [
+      `interface I { ${times(3000, (n) => `f${n}: Int`)} }`,
+      times(3000, (n) => `type T${n} implements I`),
+    ],
+  ],
   ['a default that leads back to its input', () => ['input I { i: I = {} }']],
 ])('%s is a limit', async (_, build) => {
   expect(await outcomeOf(build)).toEqual({

@@ -24,7 +24,7 @@ const sortKey = (node) => `${node.name?.value ?? node.operation ?? node.value ??
 
 function isDefaultBlock({ directives, description, operationTypes }) {
   const isDefault = ({ operation, type }) => type.name.value.toLowerCase() === operation
-  return !directives.length && !description && operationTypes.every(isDefault)
+  return !directives?.length && !description && operationTypes.every(isDefault)
 }
 
 /** The same text for two spellings of one schema. It uses graphql alone. */

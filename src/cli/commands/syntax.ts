@@ -1,11 +1,10 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic'
-import { renderLocation } from '../../diagnostics/render'
 import { Report } from '../../diagnostics/report'
 import { printable } from '../../diagnostics/wording'
 import { Budget } from '../../model/limits'
 import { read } from '../../read/read'
 import type { Run } from '../job'
-import { isError, statusOf, type Terminal } from '../terminal'
+import { isError, placeName, statusOf, type Terminal } from '../terminal'
 
 export const run: Run = ({ fragments, settings }, terminal) => {
   const diagnostics = fragments.flatMap((fragment) => {
@@ -25,7 +24,7 @@ export const run: Run = ({ fragments, settings }, terminal) => {
 function linesOf({ message, hint, locations }: Diagnostic, terminal: Terminal): string[] {
   const place = locations.at(-1)
   return [
-    `  ${place ? `${renderLocation(place)}: ` : ''}${printable(message)}`,
+    `  ${place ? `${placeName(place)}: ` : ''}${printable(message)}`,
     ...(place ? terminal.sourceLines(place) : []),
     ...(hint === undefined ? [] : [`  hint: ${printable(hint)}`]),
   ]

@@ -59,7 +59,10 @@ export class SdlParser extends Parser {
   }
 
   /** Runs `read` over the whole text. A syntax error is thrown as a fault. */
-  protected whole<T>(read: () => T, hintFor: (token: Token) => string | undefined): T {
+  protected whole<T>(
+    read: () => T,
+    hintFor: (token: Token, message: string) => string | undefined,
+  ): T {
     try {
       this.expectToken(TokenKind.SOF)
       const result = read()
@@ -70,7 +73,12 @@ export class SdlParser extends Parser {
       const { message, positions } = error as ast.GraphQLError
       if (!positions) throw error
       const at = { origin: this.origin, offset: positions[0] }
-      throw new FaultError({ code: 'syntax', message, at: [at], hint: hintFor(this._lexer.token) })
+      throw new FaultError({
+        code: 'syntax',
+        message,
+        at: [at],
+        hint: hintFor(this._lexer.token, message),
+      })
     }
   }
 

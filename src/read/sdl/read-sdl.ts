@@ -35,10 +35,10 @@ class DocumentParser extends SdlParser {
   }
 }
 
-function hintFor({ kind, value, prev }: Token): string | undefined {
-  if (kind === TokenKind.EOF)
+function hintFor({ kind, value, prev }: Token, message: string): string | undefined {
+  if (message.includes('<EOF>'))
     return 'The text ends too soon. Look for a bracket that is not closed.'
-  if (kind !== TokenKind.NAME) return undefined
+  if (kind !== TokenKind.NAME || !message.includes(`Unexpected Name "${value}"`)) return undefined
   if (value === 'extends') {
     return `"extends" is only read in the head of a pair, as in 'type Admin extends User', { … }.`
   }

@@ -18,11 +18,15 @@ const users = [
   null,
 ]
 const frozen = ['type A', { a: ['X', 'Y'], b: { ':': { __name: 'B', c: 'Int' } } }] as const
+const field: string = 'a'
+const built: Record<string, string> = { [field]: 'Int' }
+const computed = ['type A', built, 'type B', { b: { ':': { [field]: 'Int', __required: true } } }]
 const annotated: Item[] = [users, frozen, parse('scalar B'), fragment('users', ...users)]
 
 export const schemas: Schemax[] = [
   new Schemax(),
   new Schemax(users),
+  new Schemax(computed),
   new Schemax(...users),
   new Schemax(...frozen),
   new Schemax(...annotated),
