@@ -26,7 +26,7 @@ export function modeOf({ name }: Directive): AuthMode | undefined {
   return MODES.get(name.value)
 }
 
-export function isAuth({ name }: Directive): boolean {
+export function isAuth({ name }: Pick<Directive, 'name'>): boolean {
   return MODES.has(name.value)
 }
 

@@ -100,12 +100,8 @@ function reportChange(
     hint:
       adders.length > 0
         ? `An extension with no fields adds its directives to all of ${type}. Write them on the fields that they are meant for.`
-        : `To keep each field's callers, use the rule ${preserveRuleFor(type)} instead.`,
+        : `To keep each field's callers, use the rule { def: /^type ${type}\\b/, preserveAccess: true } instead.`,
   }
   if (isForbidden) report.error({ code: 'access-conflict', ...fault })
   else report.warn({ code: 'access-changed', ...fault })
-}
-
-export function preserveRuleFor(type: string): string {
-  return `{ def: /^type ${type}\\b/, preserveAccess: true }`
 }

@@ -1,7 +1,7 @@
 import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { list } from '../diagnostics/wording'
-import { memoize, uniqueBy } from '../model/collections'
+import { memoize, uniqueBy, uniqueByName } from '../model/collections'
 import { addDirectives, hasOutputFields, membersOf, NONE, type Directive } from '../model/nodes'
 import { definersOf, isObjectGroup, type Group, type Part } from '../model/part'
 import type { Settings } from '../options/settings'
@@ -19,6 +19,7 @@ export function settleAccess(groups: readonly Group[], settings: Settings, repor
     callers: memoize((auth: Auth) => callersKey(auth, settings.appsync.defaultAuth)),
     report,
   }
+  const isAuthRepeatable = groups.some(([{ node }]) => node.repeatable && isAuth(node))
   for (const group of groups) {
     if (!group.some(mentionsAuth)) continue
     if (!isObjectGroup(group)) {
@@ -33,6 +34,8 @@ export function settleAccess(groups: readonly Group[], settings: Settings, repor
       if (preserving && !moveAuthOntoFields(group, report)) continue
     }
     const ofHead = uniqueBy([...new Set(group.map(({ node }) => authOf(node)))].flat(), useKey)
+    // Two lists of groups are never joined: the merge reports them.
+    if (uniqueByName(ofHead).length < ofHead.length && !isAuthRepeatable) continue
     checkCopiesAgree(group, ofHead, check)
     checkCallersStay(group, ofHead, preserving, check)
   }

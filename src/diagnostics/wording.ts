@@ -1,3 +1,6 @@
+/** The hint for anything that is `undefined`. */
+export const BAD_IMPORT = 'This is usually an import that is misspelt or circular.'
+
 /** Shortens users' text, so that no input can flood a message. */
 export function clip(text: string, length = 120): string {
   return text.length > length ? `${text.slice(0, length)}…` : text

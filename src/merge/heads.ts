@@ -1,6 +1,6 @@
 import { Kind } from 'graphql'
 import { authOf, usesKey } from '../appsync/auth'
-import { preserveRuleFor } from '../appsync/check-access'
+
 import { claimantsOf } from '../appsync/head-auth'
 import { isPreserving } from '../appsync/preserve-access'
 import { sourceOf } from '../diagnostics/origin'
@@ -55,14 +55,14 @@ function reportHeads(
 ): void {
   const [first] = sides as [Definition]
   const extensions = sides.some(({ extension }) => extension) ? '(extend )?' : ''
-  const mergeRule = `{ def: /^${extensions}${KEYWORDS[first.kind]} ${keyOf(first)}\\b/, mergeDirectives: true }`
+  const def = `/^${extensions}${KEYWORDS[first.kind]} ${keyOf(first)}\\b/`
   const differInAuth = isObject && new Set(sides.map((node) => usesKey(authOf(node)))).size > 1
   report.error({
     code: 'directive-conflict',
     message: `The heads of ${titleOf(first)} have different directives: ${list(sides.map((node) => `\`${clip(printHead(node))}\` in ${sourceOf(node)}`))}.`,
     at: sides,
     hint: differInAuth
-      ? `To keep each field's callers, add the type resolution ${preserveRuleFor(first.name.value)}, or set directiveConflicts: 'preserve-access'.`
-      : `Write the same directives on each, or keep them all with the type resolution ${mergeRule}.`,
+      ? `To keep each field's callers, add the type resolution { def: ${def}, preserveAccess: true }, or set directiveConflicts: 'preserve-access'.`
+      : `Write the same directives on each, or keep them all with the type resolution { def: ${def}, mergeDirectives: true }.`,
   })
 }

@@ -43,7 +43,10 @@ function haveOneKind(group: Group, report: Report): boolean {
     code: 'kind-conflict',
     message: `${first.name.value} is of different kinds: ${list(sides.map((node) => `"${KEYWORDS[node.kind]}" in ${sourceOf(node)}`))}.`,
     at: sides,
-    hint: `Rename one, at its source or with a type resolution such as { def: /^${head}\\b/, to: '${head}2', in: '${sourceOf(other)}' }.`,
+    hint:
+      sourceOf(other) === sourceOf(first)
+        ? 'Rename one of them.'
+        : `Rename one, at its source or with a type resolution such as { def: /^${head}\\b/, to: '${head}2', in: '${sourceOf(other)}' }.`,
   })
   return false
 }

@@ -152,7 +152,10 @@ export function setMembers(definition: Definition, members: readonly Member[]): 
   else if (memberKindOf(definition)) definition.fields = members
 }
 
-export function findDirective(holder: Declaration, name: string): Directive | undefined {
+export function findDirective(
+  holder: Pick<Declaration, 'directives'>,
+  name: string,
+): Directive | undefined {
   return holder.directives?.find((directive) => directive.name.value === name)
 }
 

@@ -1,5 +1,5 @@
 import { stepInto, type Origin } from '../diagnostics/origin'
-import { clip, describeValue } from '../diagnostics/wording'
+import { BAD_IMPORT, clip, describeValue } from '../diagnostics/wording'
 import { isArray } from '../model/collections'
 import { isBody, isDocument, isFragment, type SourcedFragment } from '../model/items'
 import { checkDepth } from '../model/limits'
@@ -18,8 +18,6 @@ export interface ReadOptions extends Omit<ReadContext, 'parts'> {
   /** Whether one name can mean different types in different fragments. */
   namesAreLocal: boolean
 }
-
-const BAD_IMPORT = 'This is usually an import that is misspelt or circular.'
 
 /** Turns items of every form into graphql's nodes, each knowing its origin. */
 export function read(calls: readonly Call[], { namesAreLocal, ...options }: ReadOptions): Part[] {

@@ -1,6 +1,7 @@
 import type { OperationTypeNode } from 'graphql'
 import { placeNamed } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
+import { BAD_IMPORT } from '../diagnostics/wording'
 import { toArray } from '../model/collections'
 import { DEFAULT_ROOTS } from '../model/roots'
 import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../options/check'
@@ -25,7 +26,7 @@ export function checkHooks(hooks: unknown, source: string, report: Report): Hook
       code: 'invalid-hook',
       message: `"${point}" in ${source} is undefined.`,
       at: [placeNamed(source, point)],
-      hint: 'This is usually an import that is misspelt or circular. For no hooks, write [].',
+      hint: `${BAD_IMPORT} For no hooks, write [].`,
     })
   }
   return hooks

@@ -173,6 +173,14 @@ test.concurrent.each([
   ],
   ['type-conflict', 19_999, () => times(20_000, (n) => `type A { a: T${n} }`)],
   ['directive-conflict', 1, () => times(20_000, (n) => `type A @t(n: ${n})`)],
+  [
+    'directive-conflict',
+    19_999,
+    () => ({
+      directiveConflicts: 'merge',
+      defs: times(20_000, (n) => `type A @aws_auth(cognito_groups: "g${n}") { a${n}: Int }`),
+    }),
+  ],
   ['extends-cycle', 1, () => times(10_000, (n) => [`type T${n} extends T${(n + 1) % 10_000}`, {}])],
   ['syntax', 1, () => [`"${'x'.repeat(1e7)}" "${'x'.repeat(1e7)}"`]],
 ])('%s, %i times, makes no flood', async (code, errors, build) => {

@@ -1,5 +1,5 @@
 import { Kind } from 'graphql'
-import { groupBy } from '../../model/collections'
+import { groupBy, memoize } from '../../model/collections'
 import {
   addDirectives,
   findDirective,
@@ -14,7 +14,7 @@ import {
 } from '../../model/nodes'
 import { isFieldlessExtension, isHeadless, type Group, type Part } from '../../model/part'
 
-function isHidden(declaration: Declaration): boolean {
+function isHidden(declaration: Pick<Declaration, 'directives'>): boolean {
   return findDirective(declaration, 'hidden') !== undefined
 }
 
@@ -74,8 +74,16 @@ export function keepVisibleCopies(groups: readonly Group[]): void {
     ([{ node }]) => node.kind === Kind.DIRECTIVE_DEFINITION && node.name.value === 'hidden',
   )
   if (isOwn) return
+  // A rule can give one long list of directives to thousands of heads.
+  const hides = memoize((directives: Declaration['directives']) => isHidden({ directives }))
   for (const group of groups) {
-    if (!group.some(({ node }) => isHidden(node) || membersOf(node).some(isHidden))) continue
+    if (
+      !group.some(
+        ({ node }) =>
+          (node.directives?.length && hides(node.directives)) || membersOf(node).some(isHidden),
+      )
+    )
+      continue
     moveHiddenOntoFields(group)
     const members = group.flatMap(({ node }) => membersOf(node))
     for (const copies of groupBy(members, ({ name }) => name.value).values()) {

@@ -1,6 +1,6 @@
 import { Kind } from 'graphql'
 import { stepInto, type Origin } from '../../diagnostics/origin'
-import { describeValue, quote } from '../../diagnostics/wording'
+import { BAD_IMPORT, describeValue, quote } from '../../diagnostics/wording'
 import { isArray, isRecord } from '../../model/collections'
 import { isName } from '../../model/names'
 import { NONE, type Member, type MemberKind, type Name, type Type } from '../../model/nodes'
@@ -114,14 +114,9 @@ function readMember(
     throw invalidFragment(message, { origin }, `Write ${quote(key)}: null.`)
   }
   scope.text?.push(`\t${key}`)
-  const takesArguments =
-    scope.kind === Kind.FIELD_DEFINITION && isRecord(value) && Object.hasOwn(value, RESULT)
-  if (
-    !takesArguments &&
-    isRecord(value) &&
-    scope.kind === Kind.FIELD_DEFINITION &&
-    !scope.owner.inline
-  ) {
+  const isFieldObject = scope.kind === Kind.FIELD_DEFINITION && isRecord(value)
+  const takesArguments = isFieldObject && Object.hasOwn(value, RESULT)
+  if (isFieldObject && !takesArguments && !scope.owner.inline) {
     throw invalidFragment(
       `The field ${quote(key)} has no type: an object here lists arguments, and needs the key ':'.`,
       { origin },
@@ -148,9 +143,7 @@ function startMember(
     throw invalidFragment(
       `The type of ${quote(key)} is ${describeValue(type)}.`,
       { origin },
-      type === undefined
-        ? 'This is usually an import that is misspelt or circular.'
-        : `Give a string such as 'Int', an object or an array.`,
+      type === undefined ? BAD_IMPORT : `Give a string such as 'Int', an object or an array.`,
     )
   }
   if (isName(key)) {
