@@ -39,7 +39,9 @@ export function inherit(
   budget: Budget,
   report: Report,
 ): void {
-  const heirs = merged.filter(({ node }) => node.parents ?? (settings.fill && node.interfaces))
+  const heirs = merged.filter(
+    ({ node }) => node.parents ?? (settings.fill && node.interfaces?.length),
+  )
   if (heirs.length === 0) return
   const definitions = new Map(merged.map((entry) => [keyOf(entry.node), entry]))
   checkParents(heirs, definitions, report)

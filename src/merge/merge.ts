@@ -3,15 +3,7 @@ import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { list } from '../diagnostics/wording'
 import { concatenate, uniqueBy, uniqueByName } from '../model/collections'
-import {
-  KEYWORDS,
-  membersOf,
-  NONE,
-  setMembers,
-  titleOf,
-  type Definition,
-  type NamedType,
-} from '../model/nodes'
+import { KEYWORDS, membersOf, NONE, setMembers, titleOf, type Definition } from '../model/nodes'
 import { definersOf, type Group, type Merged } from '../model/part'
 import type { Settings } from '../options/settings'
 import { mergeContext, type MergeContext } from './context'
@@ -19,6 +11,8 @@ import { mergeDocs } from './docs'
 import { mergeHeadDirectives } from './heads'
 import { mergeArguments, mergeFields } from './members'
 import { settleRoots } from './roots'
+
+const TYPE_LISTS = ['parents', 'interfaces', 'types'] as const
 
 /** Makes one definition of each name. What disagrees is reported. */
 export function merge(groups: readonly Group[], settings: Settings, report: Report): Merged[] {
@@ -62,9 +56,10 @@ function mergeDefinition(group: Group, context: MergeContext): Definition {
   if (group.length > 1) mergeDocs(merged, nodes, title, context.report)
   merged.directives = mergeHeadDirectives(group, context)
   setMembers(merged, mergeFields(gather(membersOf), title, context))
-  merged.parents = unite(gather((node) => node.parents))
-  merged.interfaces = unite(gather((node) => node.interfaces))
-  merged.types = unite(gather((node) => node.types))
+  for (const key of TYPE_LISTS) {
+    const types = gather((node) => node[key])
+    if (types.length > 0) merged[key] = types.length === 1 ? types : uniqueByName(types)
+  }
   if (merged.kind === Kind.SCHEMA_DEFINITION)
     merged.operationTypes = gather((node) => node.operationTypes)
   if (merged.kind === Kind.DIRECTIVE_DEFINITION) {
@@ -80,11 +75,6 @@ function mergeDefinition(group: Group, context: MergeContext): Definition {
     )
   }
   return merged
-}
-
-function unite(types: readonly NamedType[]): readonly NamedType[] | undefined {
-  if (types.length === 0) return undefined
-  return types.length === 1 ? types : uniqueByName(types)
 }
 
 function checkRepeatable(nodes: readonly Definition[], report: Report): void {

@@ -45,7 +45,7 @@ export class SnippetParser extends SdlParser {
   }
 
   directives(): readonly Directive[] {
-    return this.snippet(() => this.parseDirectiveList(), 'directives')
+    return this.snippet(() => this.parseConstDirectives(), 'directives')
   }
 
   roots(): RootOperation[] {
@@ -59,7 +59,7 @@ export class SnippetParser extends SdlParser {
   loose(kind: MemberKind): LooseSdl {
     return this.snippet(() => {
       const first = this._lexer.lastToken
-      const directives = this.parseDirectiveList()
+      const directives = this.parseConstDirectives()
       const members: Member[] = []
       while (!this.peek(TokenKind.EOF) && !this.isAtLastDescription()) {
         members.push(
@@ -90,12 +90,6 @@ export class SnippetParser extends SdlParser {
     return this.peekDescription() && this._lexer.lookahead().kind === TokenKind.EOF
   }
 
-  private parseDirectiveList(): readonly Directive[] {
-    // graphql 17 gives undefined for an empty list.
-    const directives = this.parseConstDirectives() as readonly Directive[] | undefined
-    return directives ?? []
-  }
-
   private parseMember(kind: MemberKind): Member {
     if (kind === Kind.FIELD_DEFINITION) return this.parseFieldDefinition()
     return kind === Kind.INPUT_VALUE_DEFINITION
@@ -121,7 +115,7 @@ export class SnippetParser extends SdlParser {
     this.parseParent(head)
     if (hasOutputFields(head)) head.interfaces = this.parseImplementsInterfaces()
     if (!head.parents) this.parseParent(head)
-    head.directives = this.parseDirectiveList()
+    head.directives = this.parseConstDirectives()
     if (kind === Kind.UNION_TYPE_DEFINITION) head.types = this.parseUnionMemberTypes()
     return this.document(start, head)
   }

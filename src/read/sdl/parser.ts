@@ -10,6 +10,7 @@ import { checkDepth, MAX_TEXT_BYTES, textTooLarge, utf8Length } from '../../mode
 import {
   KEYWORDS,
   nameNode,
+  NONE,
   type Declaration,
   type Definition,
   type DefinitionKind,
@@ -157,6 +158,15 @@ export class SdlParser extends Parser {
       origin: this.origin,
       offset: start,
     } as ast.StringValueNode
+  }
+
+  // Most of these two lists are empty. One shared list spares every later stage a trip to memory.
+  override parseConstDirectives(): ast.ConstDirectiveNode[] {
+    return this.peek(TokenKind.AT) ? super.parseConstDirectives() : (NONE as never[])
+  }
+
+  override parseArgumentDefs(): ast.InputValueDefinitionNode[] {
+    return this.peek(TokenKind.PAREN_L) ? super.parseArgumentDefs() : (NONE as never[])
   }
 
   override parseFieldDefinition(): ast.FieldDefinitionNode {
