@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import { placeNamed } from '../diagnostics/origin'
-import { FaultError, Report } from '../diagnostics/report'
+import { FaultError, throwIfAny } from '../diagnostics/report'
 import { messageOf } from '../diagnostics/wording'
 import type { SourceFile } from '../files/find-files'
 import { defaultExportOf, importModule } from '../files/import-module'
@@ -55,9 +55,7 @@ function exportedValues(module: unknown): unknown {
 function jsonValues(file: SourceFile): unknown {
   const json = new JsonFile(readText(file), file.name)
   const values = json.valueOf(json.root)
-  const report = new Report()
-  for (const fault of json.duplicates) report.error(fault)
-  report.throwErrors()
+  throwIfAny(json.duplicates)
   if (!isRecord(values)) return values
   const { typeResolutions, ignoreRules } = values
   const revive = (value: unknown): unknown => withPattern(value, file.name)

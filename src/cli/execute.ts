@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic'
-import { FaultError, Report } from '../diagnostics/report'
+import { FaultError, toDiagnostic } from '../diagnostics/report'
 import { SchemaxError } from '../diagnostics/schemax-error'
 import type { Flags } from './flags'
 import { prepareJob, type Job, type Run } from './job'
@@ -32,7 +32,5 @@ export async function execute(
 function diagnosticsOf(error: unknown): Diagnostic[] {
   if (error instanceof SchemaxError) return error.diagnostics
   if (!(error instanceof FaultError)) throw error
-  const report = new Report()
-  report.error(error.fault)
-  return report.diagnostics
+  return [toDiagnostic(error.fault, 'error')]
 }

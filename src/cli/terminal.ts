@@ -1,5 +1,5 @@
 import type { Code } from '../diagnostics/codes'
-import type { Diagnostic, DiagnosticLocation } from '../diagnostics/diagnostic'
+import { isError, type Diagnostic, type DiagnosticLocation } from '../diagnostics/diagnostic'
 import { MOST_PLACES, renderLocation } from '../diagnostics/render'
 import { SourceText } from '../diagnostics/source-text'
 import { printable } from '../diagnostics/wording'
@@ -13,10 +13,6 @@ const MOST_DIAGNOSTICS = 50
 const WIDEST_EXCERPT = 160
 const UNREADABLE: readonly string[] = ['unreadable-source', 'invalid-encoding'] satisfies Code[]
 const COLOURS = { error: '1;31', warning: '1;33', place: '1', gutter: '2', hint: '36' }
-
-export function isError({ severity }: Diagnostic): boolean {
-  return severity === 'error'
-}
 
 export function statusOf(diagnostics: readonly Diagnostic[]): Status {
   if (diagnostics.some(({ code }) => UNREADABLE.includes(code))) return WRONG_CALL

@@ -19,5 +19,9 @@ export interface Diagnostic {
   locations: DiagnosticLocation[]
 }
 
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error'
+}
+
 /** The start of a message or a whole code, a pattern, or a test of the message. */
 export type IgnoreRule = string | RegExp | ((message: string) => unknown)

@@ -1,5 +1,5 @@
 import type { Code } from './codes'
-import type { Diagnostic, IgnoreRule } from './diagnostic'
+import { isError, type Diagnostic, type IgnoreRule } from './diagnostic'
 import { locate, type Placed } from './origin'
 import { SchemaxError } from './schemax-error'
 import { clip } from './wording'
@@ -88,7 +88,7 @@ export class Report {
   }
 
   throwErrors(): void {
-    const errors = this.diagnostics.filter(({ severity }) => severity === 'error')
+    const errors = this.diagnostics.filter(isError)
     if (errors.length > 0) throw new SchemaxError(errors)
   }
 
@@ -100,7 +100,12 @@ export class Report {
   }
 }
 
-function toDiagnostic(fault: Fault, severity: Diagnostic['severity']): Diagnostic {
+/** For faults that were found outside a run. */
+export function throwIfAny(faults: readonly Fault[]): void {
+  if (faults.length > 0) throw new SchemaxError(faults.map((fault) => toDiagnostic(fault, 'error')))
+}
+
+export function toDiagnostic(fault: Fault, severity: Diagnostic['severity']): Diagnostic {
   return {
     code: fault.code,
     severity,

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { composeOrThrow } from '../compose'
 import { placeNamed } from '../diagnostics/origin'
-import { FaultError, Report } from '../diagnostics/report'
+import { Report } from '../diagnostics/report'
 import { describeValue } from '../diagnostics/wording'
 import { toArray } from '../model/collections'
 import { fragment, type Fragment } from '../model/items'
@@ -10,6 +10,8 @@ import { ANYTHING, oneOrMany, STRING } from '../options/check'
 import type { ComposeOptions } from '../options/options'
 import { checkOptions, toSettings } from '../options/settings'
 import { printDefinitions } from '../print/print'
+import { invalidFragment } from '../read/context'
+import { inject } from '../resolvers/inject'
 import { mergeResolverMaps, toResolverMap, type Owned } from '../resolvers/merge-maps'
 import type { ResolverMap } from '../resolvers/types'
 import { existingPath, inPathOrder, toFiles, type SourceFile } from './find-files'
@@ -62,11 +64,8 @@ export function glue(folder: string, options: GlueOptions = {}): Glued {
       const module = importModuleSync(file)
       fragments.push(fragmentOfModule(itemsOf(module, file), file))
       const given = exportOf(module, 'resolver') ?? exportOf(module, 'resolvers')
-      const value: unknown =
-        typeof given === 'function'
-          ? (given as (context: unknown) => unknown)(options.context ?? {})
-          : given
-      if (given !== undefined) maps.push({ owner: file.name, value })
+      if (given !== undefined)
+        maps.push({ owner: file.name, value: inject(given, options.context ?? {}) })
     })
   }
   const resolvers = report.runOrThrow(() => mergeResolverMaps(maps, report))
@@ -115,12 +114,11 @@ function itemsOf(module: unknown, { name }: SourceFile): unknown[] {
     const fields = exportOf(module, operation) ?? ''
     if (typeof fields !== 'string') {
       const message = `"${operation}" in ${name} must be a string of fields, not ${describeValue(fields)}.`
-      throw new FaultError({
-        code: 'invalid-fragment',
+      throw invalidFragment(
         message,
-        at: [placeNamed(name, operation)],
-        hint: `Write it as in 'user(id: ID!): User'.`,
-      })
+        placeNamed(name, operation),
+        `Write it as in 'user(id: ID!): User'.`,
+      )
     }
     // As a key, the text can hold nothing but fields. The comma keeps it from reading as a special one.
     return fields.trim() === '' ? [] : [`extend type ${root}`, { [`,\n${fields}`]: null }]

@@ -7,11 +7,12 @@ import {
 } from 'graphql'
 import type { Node } from 'jsonc-parser'
 import type { Relocate } from '../diagnostics/origin'
-import { FaultError, type Fault } from '../diagnostics/report'
+import type { Fault } from '../diagnostics/report'
 import { messageOf } from '../diagnostics/wording'
 import { memoize } from '../model/collections'
 import { sourcedFragment, type SourcedFragment } from '../model/items'
 import { DEFAULT_ROOTS } from '../model/roots'
+import { invalidFragment } from '../read/context'
 import type { JsonFile } from './parse-json'
 
 const NAMED_LISTS = ['types', 'directives', 'fields', 'inputFields', 'enumValues', 'args']
@@ -22,11 +23,11 @@ export function introspectionFragment(
   property: Node,
   name: string,
 ): SourcedFragment {
-  const at = [json.placeOf(property)]
+  const place = json.placeOf(property)
   const warning: Fault = {
     code: 'introspection-source',
     message: `${name} is an introspection result, and those hold no uses of directives, auth included.`,
-    at,
+    at: [place],
     hint: 'Use the SDL instead, if you have it.',
   }
   try {
@@ -39,12 +40,11 @@ export function introspectionFragment(
     })
   } catch (error) {
     const message = `This introspection result cannot be read. ${messageOf(error)}`
-    throw new FaultError({
-      code: 'invalid-fragment',
+    throw invalidFragment(
       message,
-      at,
-      hint: `Fetch it again, with graphql's whole introspection query.`,
-    })
+      place,
+      `Fetch it again, with graphql's whole introspection query.`,
+    )
   }
 }
 

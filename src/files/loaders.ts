@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { callbackify } from 'node:util'
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { composeSchema } from '../compose'
-import { Report } from '../diagnostics/report'
+import { Report, throwIfAny } from '../diagnostics/report'
 import { isArray, toArray } from '../model/collections'
 import type { Fragment, SourcedFragment } from '../model/items'
 import { oneOf, oneOrMany, STRING, type Expectation, type Expectations } from '../options/check'
@@ -71,9 +71,7 @@ function find(sources: Sources | undefined, options: LoadOptions): SourceFile[] 
 export const loadFragments: Loader<LoadOptions, Fragment[]> = loader((options) => {
   checkOptions(options, LOAD_OPTIONS)
   return (fragments) => {
-    const report = new Report()
-    for (const fault of fragments.flatMap(({ errors = [] }) => errors)) report.error(fault)
-    report.throwErrors()
+    throwIfAny(fragments.flatMap(({ errors = [] }) => errors))
     return fragments
   }
 })

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { placeNamed, type Relocate } from '../diagnostics/origin'
-import { FaultError } from '../diagnostics/report'
 import { SourceText } from '../diagnostics/source-text'
 import { isArray, memoize } from '../model/collections'
 import { isDocument, isFragment, sourcedFragment, type SourcedFragment } from '../model/items'
+import { invalidFragment } from '../read/context'
 import type { SourceFile } from './find-files'
 import { defaultExportOf, exportOf } from './import-module'
 
@@ -18,12 +18,11 @@ export function moduleFragment(module: unknown, file: SourceFile): SourcedFragme
     named === undefined &&
     !(typeof items === 'string' || isArray(items) || isDocument(items) || isFragment(items))
   ) {
-    throw new FaultError({
-      code: 'invalid-fragment',
-      message: `The module ${file.name} exports no fragment.`,
-      at: [placeNamed(file.name)],
-      hint: 'Export its items as "schema", "typeDefs", "defs" or the default, or ignore the file.',
-    })
+    throw invalidFragment(
+      `The module ${file.name} exports no fragment.`,
+      placeNamed(file.name),
+      'Export its items as "schema", "typeDefs", "defs" or the default, or ignore the file.',
+    )
   }
   return fragmentOfModule(isArray(items) ? items : [items], file)
 }

@@ -7,7 +7,7 @@ import { getOrAdd, memoize } from '../model/collections'
 import { checkDepth } from '../model/limits'
 import { jsonc } from './lazy'
 
-/** A list and its object, or a field and its result, are two levels of JSON and one of the notation. */
+/** One level of the notation can take several of JSON, so this only stops what is far too deep. */
 const LEVELS_OF_JSON = 3
 
 /** A JSON text, which may hold comments and trailing commas. A syntax error is thrown. */

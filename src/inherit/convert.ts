@@ -3,6 +3,7 @@ import { BUILT_IN_DIRECTIVES } from '../appsync/built-ins'
 import type { Report } from '../diagnostics/report'
 import {
   hasOutputFields,
+  isOutputOnly,
   KEYWORDS,
   memberKindOf,
   unwrap,
@@ -60,8 +61,7 @@ function obstacleTo(
       ? `is of the input type ${type.name.value}`
       : undefined
   }
-  const isOutput = hasOutputFields(type) || type.kind === Kind.UNION_TYPE_DEFINITION
-  return isOutput ? `is of the output type ${type.name.value}` : undefined
+  return isOutputOnly(type) ? `is of the output type ${type.name.value}` : undefined
 }
 
 function locationsOf(

@@ -10,7 +10,7 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups
 }
 
-/** Like `flatMap`, and several times as fast. */
+/** A plain loop in place of `flatMap`, for the merge's long lists. */
 export function concatenate<T, U>(
   items: readonly T[],
   listOf: (item: T) => readonly U[] | undefined,

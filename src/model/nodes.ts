@@ -136,6 +136,11 @@ export function hasOutputFields({ kind }: Definition): boolean {
   return kind === Kind.OBJECT_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION
 }
 
+/** An object, an interface or a union, none of which can be the type of an input. */
+export function isOutputOnly(definition: Definition): boolean {
+  return hasOutputFields(definition) || definition.kind === Kind.UNION_TYPE_DEFINITION
+}
+
 /** The kind of what stands between a definition's braces, for those that have members. */
 export function memberKindOf(definition: Definition): MemberKind | undefined {
   if (hasOutputFields(definition)) return Kind.FIELD_DEFINITION

@@ -31,7 +31,7 @@ import {
   type Owned,
   type TypeResolvers,
 } from '../resolvers/merge-maps'
-import { checkHooks, isHookPoint } from './hooks'
+import { checkHooks, isHookPoint, pointsOf } from './hooks'
 
 const FIELD_KEYS: Expectations = {
   resolve: FUNCTION,
@@ -181,7 +181,7 @@ function checkFieldObject(
   if (operations.length === 0 && value.meta !== undefined)
     neverUsed('invalid-resolver', 'meta', 'Hooks only run on the fields of a root type.')
 
-  const points = operations.flatMap((operation) => [`pre.${operation}`, `post.${operation}`])
+  const points = pointsOf(operations)
   const hint =
     points.length > 0
       ? `This field's hooks are ${points.join(' and ')}.`

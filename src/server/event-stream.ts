@@ -25,12 +25,12 @@ export function eventStream(
 ): AsyncIterableIterator<unknown> {
   const iterator = source[Symbol.asyncIterator]()
   const waiting = new Set<(step: Step) => void>()
-  const state = { isClosed: false }
-  const isOpen = (): boolean => !state.isClosed
+  let isClosed = false
+  const isOpen = (): boolean => !isClosed
 
   async function close(): Promise<Step> {
-    if (state.isClosed) return ENDED
-    state.isClosed = true
+    if (isClosed) return ENDED
+    isClosed = true
     for (const release of waiting) release(ENDED)
     await iterator.return?.()
     return ENDED

@@ -7,10 +7,12 @@ import { DEFAULT_ROOTS } from '../model/roots'
 import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../options/check'
 import type { Call, Hooks, PostHook, PreHook } from '../resolvers/types'
 
+export function pointsOf(operations: readonly OperationTypeNode[]): string[] {
+  return operations.flatMap((operation) => [`pre.${operation}`, `post.${operation}`])
+}
+
 const POINTS: Expectations = Object.fromEntries(
-  [...DEFAULT_ROOTS.keys()]
-    .flatMap((operation) => [`pre.${operation}`, `post.${operation}`])
-    .map((point) => [point, oneOrMany(FUNCTION)]),
+  pointsOf([...DEFAULT_ROOTS.keys()]).map((point) => [point, oneOrMany(FUNCTION)]),
 )
 
 export function isHookPoint(key: string): boolean {

@@ -5,6 +5,7 @@ import { describeValue } from '../diagnostics/wording'
 import { isArray } from '../model/collections'
 import { sourcedFragment, type Fragment, type Item } from '../model/items'
 import { MAX_DEPTH } from '../model/limits'
+import { inject } from '../resolvers/inject'
 import { hasEntries, type Owned } from '../resolvers/merge-maps'
 import type { ResolverMap } from '../resolvers/types'
 import { isThenable } from './hooks'
@@ -57,8 +58,6 @@ export async function loadModules(
       hint,
     })
   }
-  const given = (value: unknown): unknown =>
-    typeof value === 'function' ? (value as (context: unknown) => unknown)(dependencies) : value
 
   async function open(module: unknown, depth: number): Promise<void> {
     if (depth > MAX_DEPTH) {
@@ -77,7 +76,7 @@ export async function loadModules(
       quietenPromises(module)
       for (const inner of module) await open(inner, depth + 1)
     } else if (typeof module === 'function' || isThenable(module)) {
-      await open(await given(module), depth + 1)
+      await open(await inject(module, dependencies), depth + 1)
     } else if (!hasEntries(module)) {
       fail(
         `module ${++count}`,
@@ -104,7 +103,7 @@ export async function loadModules(
     }
     for (const key of RESOLVER_KEYS.filter((spelling) => spelling in module)) {
       if (module[key] !== undefined)
-        loaded.resolvers.push({ owner: name, value: await given(module[key]) })
+        loaded.resolvers.push({ owner: name, value: await inject(module[key], dependencies) })
     }
   }
 

@@ -6,8 +6,8 @@ import { memoize } from '../model/collections'
 import { STANDARD_TYPES } from '../model/names'
 import {
   findDirective,
-  hasOutputFields,
   isObject,
+  isOutputOnly,
   keyOf,
   membersOf,
   NONE,
@@ -36,7 +36,9 @@ export function outlineDirectives(definitions: readonly Definition[], once: bool
       look += ` @${name.value}`
       for (const argument of given) look += ` ${argument.name.value}`
     }
-    return seen.size < seen.add(look).size || !once
+    if (once && seen.has(look)) return false
+    seen.add(look)
+    return true
   }
 
   function outlineMembers(
@@ -92,8 +94,7 @@ export function outlineTypes(definitions: readonly Definition[]): Definition[] {
     return type ? fits(type) && !STANDARD_TYPES.has(name) : !name.startsWith('__')
   }
   const isOutput = ({ kind }: Definition): boolean => kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION
-  const isInput = (type: Definition): boolean =>
-    !hasOutputFields(type) && type.kind !== Kind.UNION_TYPE_DEFINITION
+  const isInput = (type: Definition): boolean => !isOutputOnly(type)
   const isPlainArgument = (argument: Member): boolean => isPlain(argument, isInput)
 
   return definitions.map((definition) => {

@@ -7,7 +7,7 @@ import {
 } from 'graphql'
 import { memoize } from '../model/collections'
 import {
-  hasOutputFields,
+  isOutputOnly,
   keyOf,
   membersOf,
   unwrap,
@@ -72,7 +72,7 @@ function outputTypeFinder(
     const name = type ? unwrap(type).name.value : undefined
     const named = name === undefined ? undefined : byName.get(name)
     if (!named) return name?.startsWith('__') ?? false
-    if (hasOutputFields(named) || named.kind === Kind.UNION_TYPE_DEFINITION) return true
+    if (isOutputOnly(named)) return true
     if (value.kind === Kind.LIST) return value.values.some((item) => meets(item, type))
     return (
       value.kind === Kind.OBJECT &&

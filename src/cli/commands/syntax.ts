@@ -1,10 +1,10 @@
-import type { Diagnostic } from '../../diagnostics/diagnostic'
+import { isError, type Diagnostic } from '../../diagnostics/diagnostic'
 import { Report } from '../../diagnostics/report'
 import { printable } from '../../diagnostics/wording'
 import { Budget } from '../../model/limits'
 import { read } from '../../read/read'
 import type { Run } from '../job'
-import { isError, placeName, statusOf, type Terminal } from '../terminal'
+import { placeName, statusOf, type Terminal } from '../terminal'
 
 export const run: Run = ({ fragments, settings }, terminal) => {
   const diagnostics = fragments.flatMap((fragment) => {
