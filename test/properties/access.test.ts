@@ -1,113 +1,146 @@
 import fc from 'fast-check'
-import { parse, valueFromASTUntyped } from 'graphql'
+import { Schemax } from 'schemax'
 import { expect, test } from 'vitest'
+import { claimsOf, describeCallers, differ, isMet, readResult } from '../support/access-model'
+import { accessSystem, argumentsOf, headOf, isInterface } from '../support/access-systems'
+import { explained, tally } from '../support/outcomes'
 import { check, timeout } from '../support/properties'
-import { codesOf, compose } from '../support/schemas'
 
-// A model of AppSync's rules, which shares no code with the product.
+const isObjectField = (coordinate) => !isInterface(coordinate.split('.')[0])
+const named = ({ message }) => message.match(/\b[A-Z]\w*\.\w+/g) ?? []
+const shown = (system) => argumentsOf(system, (name, ...items) => ({ fragment: name, items }))
 
-const CALLERS = [
-  { directive: 'none' },
-  { directive: 'aws_iam' },
-  { directive: 'aws_api_key' },
-  { directive: 'aws_cognito_user_pools', group: 'nobody' },
-  { directive: 'aws_cognito_user_pools', group: 'admin' },
-  { directive: 'aws_cognito_user_pools', group: 'staff' },
-]
-
-function mayRead({ directive, group }, type, field) {
-  const [rules = []] = [field, type]
-    .map((node) => node.directives.filter(({ name }) => name.value.startsWith('aws_')))
-    .filter((list) => list.length > 0)
-  if (rules.length === 0) return directive === 'none'
-  return rules.some(
-    ({ name, arguments: [groups] }) =>
-      name.value === directive && (!groups || valueFromASTUntyped(groups.value).includes(group)),
-  )
+function run(system) {
+  const schema = new Schemax(argumentsOf(system))
+  const diagnostics = schema.check()
+  const composes = diagnostics.every(({ severity }) => severity === 'warning')
+  const sdl = composes ? schema.toString() : undefined
+  const coded = (wanted) => diagnostics.filter(({ code }) => code === wanted)
+  return {
+    diagnostics,
+    sdl,
+    result: composes ? readResult(sdl) : undefined,
+    changed: coded('access-changed'),
+    conflicts: coded('access-conflict'),
+  }
 }
 
-/** For each copy of a field in some texts, its name and who may read it. */
-function readersIn(texts) {
-  const types = texts.flatMap((text) => parse(text).definitions).filter(({ fields }) => fields)
-  return types.flatMap((type) =>
-    type.fields.map((field) => [
-      field.name.value,
-      CALLERS.map((caller) => +mayRead(caller, type, field)).join(''),
-    ]),
-  )
-}
+const isPreserved = ({ rules, options }) =>
+  options.directiveConflicts === 'preserve-access' &&
+  rules.every(({ kind }) => kind === 'preserveAccess')
 
-const cognito = [
-  '',
-  '(cognito_groups: ["admin"])',
-  '(cognito_groups: ["staff", "admin"])',
-  '(cognito_groups: ["admin", "staff"])',
-].map((groups) => `@aws_cognito_user_pools${groups}`)
-const auth = fc
-  .tuple(
-    fc.shuffledSubarray(['@aws_iam', '@aws_api_key', '@other']),
-    fc.constantFrom('', '', '', ...cognito),
-  )
-  .map(([simple, pool]) => [...simple, pool].join(' '))
-const service = fc.record({
-  head: auth,
-  fields: fc.array(fc.oneof(fc.constant(''), auth), { minLength: 1, maxLength: 3 }),
-  shares: fc.nat(5),
-})
-const services = fc.array(service, { minLength: 1, maxLength: 4 }).map((all) =>
-  all.map(({ head, fields, shares }, n) => {
-    const nameOf = (index) => (index === 0 && shares === 0 ? 'shared' : `f${n}_${index}`)
-    return `type Query ${head} { ${fields.map((own, index) => `${nameOf(index)}: Int ${own}`).join(' ')} }`
-  }),
-)
-const run = (texts, options) => compose(texts, { ignoreRules: ['Unknown directive'], ...options })
+/** A system that composes has the callers that were written, or says where it has not. */
+function auditResult(system, { result, changed }, count) {
+  const { defaultAuth } = system.options.appsync
+  const fields = claimsOf(system, result.interfaces)
+  expect([...result.fields.keys()].sort(), 'the fields').toEqual([...fields.keys()].sort())
 
-function keepsAccess(texts, schema) {
-  const after = new Map(readersIn([schema.toString()]))
-  return readersIn(texts).every(([name, readers]) => after.get(name) === readers)
-}
-
-test(
-  'preserve-access keeps the callers of every field, or says that it cannot',
-  { timeout },
-  () => {
-    check(
-      fc.property(services, fc.boolean(), (texts, asExtensions) => {
-        const schema = run(asExtensions ? texts.map((text) => `extend ${text}`) : texts, {
-          directiveConflicts: 'preserve-access',
-        })
-        const opinions = new Set(
-          readersIn(texts).flatMap(([name, readers]) => (name === 'shared' ? readers : [])),
-        )
-        expect([...new Set(codesOf(schema))]).toEqual(opinions.size > 1 ? ['access-conflict'] : [])
-        if (opinions.size < 2) expect(keepsAccess(texts, schema)).toBe(true)
-      }),
-      1000,
+  const unmet = (coordinate) =>
+    (fields.get(coordinate)?.claims ?? []).filter(
+      (claim) => !isMet(claim, result.fields.get(coordinate), defaultAuth),
     )
-  },
-)
+  const announced = changed.flatMap(named)
+  for (const coordinate of [...fields.keys()].filter(isObjectField)) {
+    const claims = unmet(coordinate)
+    if (claims.length === 0) continue
+    const loss = `${coordinate} loses ${JSON.stringify(claims)}`
+    expect(announced, `unannounced: ${loss}`).toContain(coordinate)
+    const main = claims.filter(({ isFurther }) => !isFurther)
+    if (isPreserved(system)) expect(main, `only a warning: ${loss}`).toEqual([])
+  }
+  for (const warning of changed)
+    expect(named(warning).flatMap(unmet), `noise: ${warning.message}`).not.toEqual([])
+  if (announced.flatMap(unmet).some(({ isFurther }) => isFurther)) count('warns of a further claim')
+  count(changed.length > 0 ? 'warns' : 'composes quietly')
+}
 
-test('any other strategy warns exactly when callers change', { timeout }, () => {
-  const strategy = fc.oneof(
-    fc
-      .constantFrom(
-        { keepLongest: true },
-        { keepShortest: true },
-        { mergeDirectives: true },
-        { reduce: (_, head) => head },
-      )
-      .map((rule) => ({ typeResolutions: [{ def: /Query/, ...rule }] })),
-    auth.map((directives) => ({
-      typeResolutions: [{ def: /Query/, to: `type Query ${directives}` }],
-    })),
-    fc.constant({ directiveConflicts: 'merge' }),
-  )
+/** An access-conflict needs main claims that cannot all be met: further ones only ever warn. */
+function auditConflicts(system, { conflicts }) {
+  const { rules, options } = system
+  const fields = claimsOf(system)
+  const preserves =
+    options.directiveConflicts === 'preserve-access' ||
+    rules.some(({ kind }) => kind === 'preserveAccess')
+
+  function isContested(coordinate) {
+    if (!fields.has(coordinate)) return false
+    const { claims, copies, own, isExtended } = fields.get(coordinate)
+    const main = claims.filter(({ isFurther, isPartial }) => !isFurther && !isPartial)
+    const disagree = main.some((one) =>
+      main.some((other) => differ(one.auth, other.auth, options.appsync.defaultAuth)),
+    )
+    if (preserves && isExtended) return true
+    if (isPreserved(system)) return disagree
+    // Resolving the heads may change one copy's callers, and leave those of a copy with its own auth.
+    return (copies > 1 && (disagree || own.length > 0)) || (preserves && disagree)
+  }
+  for (const conflict of conflicts)
+    expect(named(conflict).some(isContested), `needless: ${conflict.message}`).toBe(true)
+}
+
+test('every field has the callers that were written, or a diagnostic names it', { timeout }, () => {
+  const { count, share } = tally()
   check(
-    fc.property(services, strategy, (texts, options) => {
-      const schema = run(texts, options)
-      fc.pre(schema.check().every(({ severity }) => severity === 'warning'))
-      expect(codesOf(schema).includes('access-changed')).toBe(!keepsAccess(texts, schema))
+    fc.property(accessSystem, (system) => {
+      const outcome = run(system)
+      explained(shown(system), outcome, () => {
+        count('all')
+        if (outcome.result) auditResult(system, outcome, count)
+        else auditConflicts(system, outcome)
+        if (outcome.conflicts.length > 0) count('conflicts')
+      })
     }),
-    1000,
+    1200,
   )
+  expect(share('composes quietly')).toBeGreaterThan(0.35)
+  expect(share('warns')).toBeGreaterThan(0.1)
+  expect(share('warns of a further claim')).toBeGreaterThan(0.03)
+  expect(share('conflicts')).toBeGreaterThan(0.03)
+})
+
+/** Whether an option or a rule says that the first or the last wins, and has a choice to make. */
+function hasOrderedChoice({ fragments, rules, options }) {
+  const blocks = fragments.flatMap((each) => each.blocks)
+  const hasTwoHeads = ({ kind, name }) => {
+    const heads = [...new Set(blocks.filter((one) => one.name === name).map(headOf))]
+    if (kind === 'reduce') return heads.length > 1
+    const lengths = heads.map((head) => head.replace(/^extend /, '').length)
+    return kind.startsWith('keep') && new Set(lengths).size < heads.length
+  }
+  const shared = blocks.flatMap(({ fields }) => fields).filter(({ name }) => name.length === 1)
+  const hasTwoTypes = new Set(shared.map(({ type }) => type)).size > 1
+  return (
+    rules.some(hasTwoHeads) || (hasTwoTypes && (options.fill || options.fieldConflicts !== 'error'))
+  )
+}
+
+test('the order of fragments decides neither success nor callers', { timeout }, () => {
+  const { count, share } = tally()
+  const orders = accessSystem
+    .filter((system) => system.fragments.length > 1 && !hasOrderedChoice(system))
+    .chain((system) =>
+      fc
+        .shuffledSubarray(system.fragments, { minLength: system.fragments.length })
+        .map((list) => (list[0] === system.fragments[0] ? system.fragments.toReversed() : list))
+        .map((fragments) => [system, { ...system, fragments }]),
+    )
+  const callersIn = ({ result }, { options }) =>
+    result &&
+    [...result.fields]
+      .filter(([coordinate]) => isObjectField(coordinate))
+      .map(([at, auth]) => `${at} ${describeCallers(auth, options.appsync.defaultAuth)}`)
+      .sort()
+  check(
+    fc.property(orders, ([system, shuffled]) => {
+      const [first, second] = [system, shuffled].map(run)
+      const order = shuffled.fragments.map(({ name }) => name)
+      explained(shown(system), first, () => {
+        expect(callersIn(second, system), `in the order ${order}`).toEqual(callersIn(first, system))
+      })
+      count('all')
+      if (first.result) count('composes')
+    }),
+    400,
+  )
+  expect(share('composes')).toBeGreaterThan(0.5)
 })

@@ -1,0 +1,162 @@
+import { parse, print } from 'graphql'
+import { isHolder, isInterface } from './access-systems'
+
+// Who may read each field of a system, going by what was written. It shares no code with the product.
+// Auth is a list of directives as text, and the empty list is the default mode.
+
+const CALLERS = ['default', 'iam', 'api_key', 'oidc', 'cognito_user_pools']
+  .map((mode) => ({ mode }))
+  .concat(['admin', 'staff'].map((group) => ({ mode: 'cognito_user_pools', group })))
+
+function read(directive) {
+  const [, name, list] = /^@aws_(\w+)(?:\(cognito_groups: (.*)\))?$/.exec(directive)
+  const mode = name === 'auth' ? 'cognito_user_pools' : name
+  return { name, mode, groups: list && JSON.parse(list).sort() }
+}
+
+function callersOf(auth, defaultAuth = 'default') {
+  const doors = auth.length > 0 ? auth.map(read) : [{ mode: defaultAuth }]
+  return CALLERS.filter(({ mode, group }) =>
+    doors.some((door) => door.mode === mode && (!door.groups || door.groups.includes(group))),
+  )
+}
+
+export const describeCallers = (auth, defaultAuth) =>
+  callersOf(auth, defaultAuth)
+    .map(({ mode, group }) => group ?? mode)
+    .join()
+
+/** Two lists differ if their callers do, or if one directive has other groups in each. */
+export function differ(left, right, defaultAuth) {
+  const hasOtherGroups = (one) =>
+    right.map(read).some(({ name, groups }) => name === one.name && `${groups}` !== `${one.groups}`)
+  return (
+    describeCallers(left, defaultAuth) !== describeCallers(right, defaultAuth) ||
+    left.map(read).some(hasOtherGroups)
+  )
+}
+
+export function isMet({ auth, isPartial }, actual, defaultAuth) {
+  if (!isPartial) return !differ(auth, actual, defaultAuth)
+  return callersOf(auth).every((caller) => callersOf(actual, defaultAuth).includes(caller))
+}
+
+/** The auth that governs each field of a result, and the interfaces of each type. */
+export function readResult(sdl) {
+  const authOf = (node) => node.directives.map(print).filter((text) => text.startsWith('@aws_'))
+  const types = (sdl ? parse(sdl).definitions : []).filter(
+    ({ fields, name }) => fields && !isHolder(name.value),
+  )
+  const fields = types.flatMap((type) =>
+    type.fields.map((field) => [
+      `${type.name.value}.${field.name.value}`,
+      authOf(field).length > 0 ? authOf(field) : authOf(type),
+    ]),
+  )
+  const interfaces = types.map((type) => [type.name.value, type.interfaces.map(print)])
+  return { fields: new Map(fields), interfaces: new Map(interfaces) }
+}
+
+/** Every visible block, once for each fragment that holds it, with the names that it ends with. */
+function placedBlocks({ fragments, rules, options }) {
+  return fragments.flatMap(({ name: home, blocks }) => {
+    const marked = (name, mark) => blocks.find((one) => one.name === name && one.mark === mark)
+    const finalName = (name) =>
+      marked(name, 'renamed')?.to ??
+      rules.find((rule) => rule.name === name && (rule.in ?? home) === home)?.newName ??
+      name
+    const mode = options.appsync.sourceAuth?.[home]
+    return blocks
+      .filter(({ name }) => !marked(name, 'hidden'))
+      .map((one) => ({
+        ...one,
+        home,
+        name: finalName(one.name),
+        parent: one.parent && finalName(one.parent),
+        sourceAuth: mode && !isInterface(one.name) ? [`@aws_${mode}`] : [],
+        isFieldless: one.form === 'extension' && one.fields.length === 0,
+        fields: one.fields
+          .filter(({ mark }) => mark !== 'hidden')
+          .map((own) => ({ ...own, name: own.mark === 'renamed' ? own.to : own.name })),
+      }))
+  })
+}
+
+/** What a block claims for its fields that have no auth of their own. */
+function headClaims(block, siblings) {
+  const asWritten = () => {
+    if (block.auth.length > 0 || block.form === 'definition') return [block.auth]
+    const definitions = siblings.filter(
+      ({ form, auth }) => form === 'definition' || (form === 'inline' && auth.length > 0),
+    )
+    const near = definitions.filter(({ home }) => home === block.home)
+    const found = near.length > 0 ? near : definitions
+    return found.length > 0 ? found.map(({ auth }) => auth) : [[]]
+  }
+  return asWritten().map((auth) => (auth.length > 0 ? auth : block.sourceAuth))
+}
+
+/** A canonical field beats a canonical type, which beats the rest. */
+function counted(copies) {
+  const canonical = [
+    copies.filter(({ mark }) => mark === 'canonical'),
+    copies.filter(({ block }) => block.mark === 'canonical'),
+  ]
+  return canonical.find((list) => list.length > 0) ?? copies
+}
+
+/**
+ * The claims on each field, by coordinate, as { claims, copies, own }. A claim is { auth }, with
+ * `isFurther` if it can only warn, and `isPartial` if its callers need only be among the field's.
+ * A rule may drop an interface, so `keptInterfaces` says which are left, where that is known.
+ */
+export function claimsOf(system, keptInterfaces) {
+  const blocks = placedBlocks(system)
+  const done = new Map()
+
+  function fieldsOf(name) {
+    if (done.has(name)) return done.get(name)
+    done.set(name, new Map())
+    const siblings = blocks.filter((block) => block.name === name)
+    const copies = new Map()
+    const add = (copy) => copies.set(copy.name, [...(copies.get(copy.name) ?? []), copy])
+
+    function copyFrom(sourcesOf, isFill) {
+      const present = new Set(copies.keys())
+      for (const block of siblings)
+        for (const source of sourcesOf(block))
+          for (const [field, { own, claims }] of fieldsOf(source)) {
+            if (present.has(field)) continue
+            const further = claims.filter(({ auth }) => auth.length > 0)
+            if (isFill && own.length > 0)
+              further.push(...headClaims(block, siblings).map((auth) => ({ auth })))
+            add({ name: field, auth: own, block, further })
+          }
+    }
+
+    for (const block of siblings) for (const own of block.fields) add({ ...own, block })
+    copyFrom(({ parent }) => (parent ? [parent] : []), false)
+    const isKept = (source) => keptInterfaces?.get(name)?.includes(source) ?? true
+    if (system.options.fill) copyFrom(({ interfaces }) => interfaces.filter(isKept), true)
+
+    const additions = siblings.filter(({ isFieldless, auth }) => isFieldless && auth.length > 0)
+    const fields = new Map()
+    for (const [field, all] of copies) {
+      const list = counted(all)
+      const own = list.find(({ auth }) => auth.length > 0)?.auth ?? []
+      const claims = list.flatMap(({ auth, block, further = [] }) => [
+        ...(auth.length > 0 ? [auth] : headClaims(block, siblings)).map((it) => ({ auth: it })),
+        ...further.map((claim) => ({ ...claim, isFurther: true })),
+      ])
+      if (own.length === 0) claims.push(...additions.map(({ auth }) => ({ auth, isPartial: true })))
+      fields.set(field, { claims, own, copies: list.length, isExtended: additions.length > 0 })
+    }
+    done.set(name, fields)
+    return fields
+  }
+
+  const names = [...new Set(blocks.map(({ name }) => name))]
+  return new Map(
+    names.flatMap((name) => [...fieldsOf(name)].map(([field, all]) => [`${name}.${field}`, all])),
+  )
+}
