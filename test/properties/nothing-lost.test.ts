@@ -1,0 +1,230 @@
+import fc from 'fast-check'
+import { Schemax } from 'schemax'
+import { expect, test } from 'vitest'
+import { argumentsOf, hasOutputFields, mixedSystem } from '../support/mixed-systems'
+import { explained, tally } from '../support/outcomes'
+import { check, timeout } from '../support/properties'
+import {
+  blocksOf,
+  copiesOf,
+  headStatements,
+  memberStatements,
+  nameOfUse,
+  readResult,
+  schemaStatements,
+} from '../support/statements'
+
+const CHOOSE_A_HEAD = ['to', 'keepLongest', 'keepShortest', 'reduce']
+const FIELD_CONFLICTS = ['type-conflict', 'default-conflict', 'directive-conflict']
+
+/** What a composed system said, and what came of it. */
+function examine(system, { sdl, diagnostics }) {
+  const { options, dialect, shareable } = system
+  const result = readResult(sdl)
+  const blocks = blocksOf(system)
+  const fillsFrom = ({ name, kind, interfaces }) => {
+    const lostItsClause = options.target && kind === 'interface'
+    const isKept = (one) => lostItsClause || result(name, 'interface').includes(one)
+    return options.fill ? interfaces.filter(isKept) : []
+  }
+  const names = [...new Set(blocks.map(({ name }) => name))]
+  const copies = names.flatMap((name) => copiesOf(name, blocks, fillsFrom))
+  return {
+    options,
+    sdl,
+    result,
+    blocks,
+    copies,
+    scoped: [
+      ...(options.scopedDirectives ? ['@guard'] : []),
+      ...(dialect === 'federation' ? [shareable, '@external'] : []),
+    ],
+    siblingsOf: ({ name }) => blocks.filter((block) => block.name === name),
+    copiesAt: (at) => copies.filter(({ places }) => places[0] === at),
+    isReported: (codes, ...mentions) =>
+      diagnostics.some(({ code, message }) => {
+        const said = message.match(/@?\w+(\.\w+)?/g)
+        return [codes].flat().includes(code) && mentions.every((word) => said.includes(word))
+      }),
+  }
+}
+
+/** A copy, and the copies in parents and interfaces that it was made from. */
+const lineOf = (copy) => (copy ? [copy, ...lineOf(copy.original)] : [])
+const isCanonical = (copy) => copy.member.isCanonical || (!copy.original && copy.block.isCanonical)
+
+// All that may account for a missing statement. Each takes the statement, with the `block` or `copy`
+// that made it, and the system examined.
+
+const ANYWHERE = {
+  'directive-dropped is reported': ({ part, text }, { isReported }) =>
+    part === 'directive' && isReported('directive-dropped', nameOfUse(text)),
+  'description-conflict is reported': ({ part, at, copy }, { isReported }) =>
+    part === 'description' &&
+    (copy?.places ?? [at]).some((place) => isReported('description-conflict', place)),
+  'the appsync style makes comments of descriptions': ({ part, text }, { options, sdl }) =>
+    part === 'description' && options.target && !options.style && sdl.includes(`# ${text}`),
+  'the appsync style has no descriptions inside enums': ({ part, copy }, { options }) =>
+    part === 'description' && options.target && !options.style && copy?.block.kind === 'enum',
+}
+
+const ON_HEADS = {
+  'interface-dropped is reported': ({ part, at, text }, { isReported }) =>
+    part === 'interface' && isReported(['interface-dropped', 'interface-clause-dropped'], at, text),
+  'a rule chose the head': ({ part, block }) =>
+    part === 'directive' && CHOOSE_A_HEAD.includes(block.rule),
+  'a canonical type wins its head': ({ part, block }, { siblingsOf }) =>
+    ['directive', 'description'].includes(part) &&
+    !block.isCanonical &&
+    siblingsOf(block).some((other) => other.isCanonical),
+  'preserving access moves auth onto the fields': ({ text, block }, { options, result, blocks }) =>
+    text === '@aws_iam' &&
+    (options.directiveConflicts === 'preserve-access' ||
+      blocks.some(({ rule }) => rule === 'preserveAccess')) &&
+    block.members.every(
+      ({ name }) =>
+        options.appsync?.mergedApi || result(`${block.name}.${name}`, 'directive').includes(text),
+    ),
+  'a scoped directive moves onto the fields, where its cover is checked': ({ text, block }, all) =>
+    all.scoped.includes(nameOfUse(text)) && holdsFields(block, all),
+  'a type with a visible copy loses @hidden': ({ text, block }, { siblingsOf }) =>
+    text === '@hidden' && siblingsOf(block).some(({ directives }) => !directives.includes(text)),
+}
+
+/** These account for a whole copy of a member. */
+const ON_COPIES = {
+  'fieldConflicts took another copy, and says so': ({ copy }, { options, isReported }) =>
+    options.fieldConflicts !== 'error' &&
+    copy.places.some((place) => isReported(FIELD_CONFLICTS, place)),
+  'a canonical copy wins': ({ copy }, { copiesAt }) =>
+    lineOf(copy).some(
+      (step) =>
+        !step.member.isCanonical &&
+        copiesAt(step.places[0]).some(
+          (other) => other.member !== step.member && isCanonical(other),
+        ),
+    ),
+  'of two interfaces, the first fills': ({ copy }, { copiesAt }) =>
+    lineOf(copy).some(
+      ({ isFilled, source, places }) =>
+        isFilled && copiesAt(places[0]).some((other) => other.source !== source),
+    ),
+}
+
+const ON_MEMBERS = {
+  ...ON_COPIES,
+  'a field with a visible copy loses @hidden': ({ text, copy }, { copiesAt }) =>
+    text === '@hidden' &&
+    copiesAt(copy.places[0]).some(({ member }) => !member.directives.includes(text)),
+}
+
+const holdsFields = (block, { copies }) => copies.some((copy) => copy.block === block)
+const reasonFor = (statement, all, reasons) =>
+  Object.keys(reasons).find((reason) => reasons[reason](statement, all))
+
+function expectNothingLost(system, all, count) {
+  const isKept = ({ at, part, text }) => all.result(at, part).includes(text)
+  const account = (statements, reasons) => {
+    for (const statement of statements.filter((it) => !isKept(it))) {
+      const { at, part, text } = statement
+      const reason = reasonFor(statement, all, { ...ANYWHERE, ...reasons })
+      expect(reason, `lost ${part}: ${at} ${text}`).toBeDefined()
+      count('accounts for a loss')
+    }
+  }
+  account(schemaStatements(system))
+  for (const block of all.blocks)
+    account(
+      headStatements(block).map((it) => ({ ...it, block })),
+      ON_HEADS,
+    )
+
+  const statementsOf = (copy) =>
+    memberStatements(copy.member, copy.places[0]).map((it) => ({ ...it, copy }))
+  const isWhole = (copy) =>
+    statementsOf(copy).every(
+      (it) => isKept(it) || it.text === '@hidden' || reasonFor(it, all, ANYWHERE),
+    )
+  for (const copy of all.copies) {
+    const [at] = copy.places
+    account(statementsOf(copy), ON_MEMBERS)
+    expect(all.copiesAt(at).some(isWhole), `no copy won: ${at}`).toBe(true)
+  }
+}
+
+/** A head's scoped directive covers the fields of the blocks that had it, and no others. */
+function expectScope(directive, all, count) {
+  const { options, result, copies, copiesAt, siblingsOf, isReported } = all
+  if (isReported('directive-dropped', directive)) return
+  const only = (uses) => uses.filter((use) => nameOfUse(use) === directive)
+  const either = (first, second) => (first.length > 0 ? first : second)
+  const headOf = (block) => {
+    if (block.form !== 'inline') return only(block.directives)
+    const definitions = siblingsOf(block).filter(({ form }) => form === 'definition')
+    const near = definitions.filter(({ home }) => home === block.home)
+    return either(near, definitions).flatMap(headOf)
+  }
+  const coverOf = ({ member, block }) => either(only(member.directives), headOf(block))
+
+  for (const copy of copies.filter(({ block }) => hasOutputFields(block))) {
+    const {
+      block,
+      places: [at],
+    } = copy
+    const onField = only(result(at, 'directive'))
+    const onHead = only(result(block.name, 'directive'))
+    const siblings = siblingsOf(block)
+    const holders = siblings.filter((one) => holdsFields(one, all))
+
+    const stays = holders.every((one) => `${headOf(one)}` === `${headOf(block)}`)
+    const lostWithItsHead =
+      stays && siblings.some((one) => CHOOSE_A_HEAD.includes(one.rule) || one.isCanonical)
+    // A copied field is the parent's merged field, which has the directives of all its copies.
+    const hasOwn =
+      copy.original && copiesAt(at).some(({ member }) => only(member.directives).length > 0)
+    if (!lostWithItsHead && !hasOwn && !reasonFor({ copy }, all, ON_COPIES))
+      for (const use of coverOf(copy))
+        expect([...onField, ...onHead], `uncovered: ${at} by ${use}`).toContain(use)
+
+    // Federation's directives stay on heads that the user asked to merge.
+    const isMerged =
+      directive !== '@guard' &&
+      (options.directiveConflicts === 'merge' ||
+        siblings.some(({ rule }) => rule === 'mergeDirectives'))
+    const shared = siblings.filter((one) => isMerged || !holders.includes(one)).flatMap(headOf)
+    const allowed = [...copiesAt(at).flatMap(coverOf), ...shared]
+    for (const use of either(onField, onHead))
+      expect(allowed, `spread: ${use} to ${at}`).toContain(use)
+    if (!stays) count('moves a scoped directive')
+  }
+}
+
+test('all that a fragment said is in the result, or is accounted for', { timeout }, () => {
+  const { count, share } = tally()
+  check(
+    fc.property(mixedSystem, (system) => {
+      const schema = new Schemax(argumentsOf(system))
+      const diagnostics = schema.check()
+      const seen = new Set(['all'])
+      if (diagnostics.every(({ severity }) => severity === 'warning')) {
+        const outcome = { diagnostics, sdl: schema.toString() }
+        const shown = argumentsOf(system, (name, ...items) => ({ fragment: name, items }))
+        const note = (kind) => seen.add(kind)
+        explained(shown, outcome, () => {
+          const all = examine(system, outcome)
+          expectNothingLost(system, all, note)
+          for (const directive of all.scoped) expectScope(directive, all, note)
+        })
+        note('composes').add(system.dialect).add(system.options.target)
+      }
+      seen.forEach(count)
+    }),
+    1000,
+  )
+  expect(share('composes')).toBeGreaterThan(0.4)
+  expect(share('accounts for a loss')).toBeGreaterThan(0.1)
+  expect(share('moves a scoped directive')).toBeGreaterThan(0.03)
+  expect(share('federation')).toBeGreaterThan(0.08)
+  expect(share('mergedApi')).toBeGreaterThan(0.08)
+  expect(share('appsync')).toBeGreaterThan(0.04)
+})

@@ -1,0 +1,159 @@
+import { Kind, parse, parseValue, print, valueFromASTUntyped } from 'graphql'
+import { hasOutputFields, isMark } from './mixed-systems'
+
+// What a system says, and what a result says, in one form. It shares no code with the product.
+// A statement is { at, part, text }, as in { at: 'A.x(y:)', part: 'default', text: '7' }.
+
+/** The same text for equal values: 7, [7] and [[7]] are one, and object fields have no order. */
+function normal(value) {
+  const only = [value].flat(Infinity)
+  if (only.length === 1 && (typeof only[0] !== 'object' || only[0] === null)) return only[0]
+  if (Array.isArray(value)) return value.map(normal)
+  const keys = Object.keys(value).sort()
+  return Object.fromEntries(keys.map((key) => [key, normal(value[key])]))
+}
+const valueText = (node) => JSON.stringify(normal(valueFromASTUntyped(node)))
+
+function useText({ name, arguments: args }) {
+  const list = args.map((arg) => `${arg.name.value}: ${valueText(arg.value)}`).sort()
+  return `@${name.value}${list.length > 0 ? `(${list.join(', ')})` : ''}`
+}
+const readUse = (text) => useText(parse(`scalar S ${text}`).definitions[0].directives[0])
+export const nameOfUse = (use) => use.split('(')[0]
+
+function statementsAt(at, parts) {
+  return Object.entries({ presence: '', ...parts }).flatMap(([part, texts]) =>
+    [texts ?? []].flat().map((text) => ({ at, part, text })),
+  )
+}
+
+const importsIn = ({ arguments: args }) =>
+  args
+    .filter(({ name }) => name.value === 'import')
+    .flatMap(({ value }) => value.values.map(valueText))
+
+function nodeStatements(node, at) {
+  const links = (node.directives ?? []).filter(({ name }) => name.value === 'link')
+  const members = [...(node.fields ?? []), ...(node.values ?? [])]
+  return [
+    ...statementsAt(at, {
+      type: node.type && print(node.type),
+      default: node.defaultValue && valueText(node.defaultValue),
+      description: node.description?.value,
+      directive: node.directives?.map(useText),
+      interface: node.interfaces?.map(print),
+      member: node.types?.map(print),
+      import: links.flatMap(importsIn),
+    }),
+    ...members.flatMap((one) => nodeStatements(one, `${at}.${one.name.value}`)),
+    ...(node.arguments ?? []).flatMap((arg) => nodeStatements(arg, `${at}(${arg.name.value}:)`)),
+  ]
+}
+
+/** Gives the texts that a result has for one part of one place. */
+export function readResult(sdl) {
+  const all = parse(sdl)
+    .definitions.filter(({ kind }) => kind !== Kind.DIRECTIVE_DEFINITION)
+    .flatMap((node) => nodeStatements(node, node.name?.value ?? 'schema'))
+  return (at, part) => all.filter((it) => it.at === at && it.part === part).map(({ text }) => text)
+}
+
+/**
+ * The blocks of a system under the names that they end with. Under `mergedApi` the marks are applied:
+ * what is hidden is left out, with its fragment's references to it, and so are the marks themselves.
+ */
+export function blocksOf({ fragments, rules, dialect }) {
+  const isMerged = dialect === 'mergedApi'
+  const has = (node, mark) => isMerged && node.directives.includes(mark)
+  const renamed = (node) =>
+    isMerged && node ? /@renamed\(to: "(\w+)"/.exec(node.directives.join())?.[1] : undefined
+  const common = (node) => ({
+    isCanonical: has(node, '@canonical'),
+    directives: node.directives.filter((use) => !(isMerged && isMark(use))).map(readUse),
+  })
+
+  return fragments.flatMap(({ name: home, blocks }) => {
+    const called = (name) => blocks.filter((one) => one.name === name)
+    const isVisible = (name) => !called(name).some((one) => has(one, '@hidden'))
+    const ruleFor = (name) => rules.find((rule) => rule.name === name && (rule.in ?? home) === home)
+    const finalName = (name) => renamed(called(name)[0]) ?? ruleFor(name)?.newName ?? name
+    const finalValue = (value) => {
+      const values = called('E').flatMap(({ members }) => members)
+      return valueText(parseValue(renamed(values.find(({ name }) => name === value)) ?? value))
+    }
+    const placeMembers = (list) =>
+      list
+        .filter((one) => !has(one, '@hidden') && isVisible(one.type))
+        .map((one) => ({
+          ...one,
+          ...common(one),
+          name: renamed(one) ?? one.name,
+          type: one.type && finalName(one.type),
+          value: one.value && finalValue(one.value),
+          args: placeMembers(one.args),
+        }))
+    return blocks
+      .filter(({ name }) => isVisible(name))
+      .map((one) => ({
+        ...one,
+        ...common(one),
+        home,
+        rule: one.form === 'inline' ? undefined : ruleFor(one.name)?.kind,
+        name: finalName(one.name),
+        parent: one.parent && finalName(one.parent),
+        interfaces: one.interfaces.map(finalName),
+        types: one.types.filter(isVisible).map(finalName),
+        members: placeMembers(one.members),
+      }))
+  })
+}
+
+/**
+ * Every copy of every member of a type, as { member, block, places, source, isFilled }. One that
+ * `extends` or `fill` brings stands in the block that asked, and `places` are all that it has been at.
+ */
+export function copiesOf(name, blocks, fillsFrom, below = []) {
+  if (below.includes(name)) return []
+  const siblings = blocks.filter((block) => block.name === name)
+  const written = siblings.flatMap((block) =>
+    block.members.map((member) => ({ member, block, places: [`${name}.${member.name}`] })),
+  )
+  const add = (present, sourcesOf, isFilled) => [
+    ...present,
+    ...siblings.flatMap((block) =>
+      sourcesOf(block).flatMap((source) =>
+        copiesOf(source, blocks, fillsFrom, [...below, name])
+          // A field of its own overrides a copied one.
+          .filter((copy) => !present.some(({ member }) => member.name === copy.member.name))
+          .map((copy) => ({
+            ...copy,
+            block,
+            source,
+            isFilled,
+            original: copy,
+            places: [`${name}.${copy.member.name}`, ...copy.places],
+          })),
+      ),
+    ),
+  ]
+  const inherited = add(written, ({ parent }) => (parent ? [parent] : []), false)
+  return add(inherited, (block) => (hasOutputFields(block) ? fillsFrom(block) : []), true)
+}
+
+export const memberStatements = ({ type, value, description, directives, args }, at) => [
+  ...statementsAt(at, { type, default: value, description, directive: directives }),
+  ...args.flatMap((arg) => memberStatements(arg, `${at}(${arg.name}:)`)),
+]
+
+export const headStatements = ({ name, description, directives, interfaces, types }) =>
+  statementsAt(name, { description, directive: directives, interface: interfaces, member: types })
+
+export const schemaStatements = ({ fragments }) =>
+  fragments
+    .flatMap(({ imports, schemaUse }) =>
+      statementsAt('schema', {
+        directive: schemaUse && readUse(schemaUse),
+        import: imports.map((text) => valueText(parseValue(text))),
+      }),
+    )
+    .filter(({ part }) => part !== 'presence')
