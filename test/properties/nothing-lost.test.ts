@@ -22,9 +22,15 @@ function examine(system, { sdl, diagnostics }) {
   const { options, dialect, shareable } = system
   const result = readResult(sdl)
   const blocks = blocksOf(system)
-  const fillsFrom = ({ name, kind, interfaces }) => {
-    const lostItsClause = options.target && kind === 'interface'
-    const isKept = (one) => lostItsClause || result(name, 'interface').includes(one)
+  const isReported = (codes, ...mentions) =>
+    diagnostics.some(({ code, message }) => {
+      const said = message.match(/@?\w+(\.\w+)?/g)
+      return [codes].flat().includes(code) && mentions.every((word) => said.includes(word))
+    })
+  const fillsFrom = ({ name, interfaces }) => {
+    // A clause that a rule drops fills nothing, but one that the target drops has filled by then.
+    const isKept = (one) =>
+      result(name, 'interface').includes(one) || isReported('interface-clause-dropped', name, one)
     return options.fill ? interfaces.filter(isKept) : []
   }
   const names = [...new Set(blocks.map(({ name }) => name))]
@@ -41,11 +47,7 @@ function examine(system, { sdl, diagnostics }) {
     ],
     siblingsOf: ({ name }) => blocks.filter((block) => block.name === name),
     copiesAt: (at) => copies.filter(({ places }) => places[0] === at),
-    isReported: (codes, ...mentions) =>
-      diagnostics.some(({ code, message }) => {
-        const said = message.match(/@?\w+(\.\w+)?/g)
-        return [codes].flat().includes(code) && mentions.every((word) => said.includes(word))
-      }),
+    isReported,
   }
 }
 
