@@ -1,42 +1,56 @@
 import type { GraphQLSchema } from 'graphql'
-import { recordAccess } from './appsync/head-auth'
-import { applyCanonical } from './appsync/merged-api/canonical'
-import { keepVisibleCopies } from './appsync/merged-api/hidden'
-import { applyMergedApi } from './appsync/merged-api/merged-api'
-import { settleAccess } from './appsync/preserve-access'
-import { checkSize } from './appsync/target/check-types'
-import { applyTarget } from './appsync/target/target'
-import { Report } from './diagnostics/report'
-import { inherit } from './inherit/inherit'
-import { merge } from './merge/merge'
-import { Budget } from './model/limits'
-import type { Definition } from './model/nodes'
-import { groupByName } from './model/part'
-import type { Settings } from './options/settings'
-import { finish } from './print/finish'
-import { inPrintedOrder } from './print/order'
-import { printDefinitions } from './print/print'
-import { read, type Call } from './read/read'
-import { nameInlineTypes } from './resolve/name-inline-types'
-import { resolve } from './resolve/resolve'
-import { toSchema } from './validate/to-schema'
-import { findFaults, validate } from './validate/validate'
+import type { Report } from './core/diagnostics/report'
+import { combineDialects } from './core/dialect'
+import { inherit } from './core/inherit/inherit'
+import { merge } from './core/merge/merge'
+import { finish, type Output } from './core/print/finish'
+import { inPrintedOrder } from './core/print/order'
+import { read, type Call } from './core/read/read'
+import { applyRules } from './core/rules/apply-rules'
+import { namesAreLocalIn, startRun, type Run } from './core/run'
+import { toSchema } from './core/validate/to-schema'
+import { validate } from './core/validate/validate'
+import { appSync } from './dialects/appsync/appsync'
+import { federation } from './dialects/federation/federation'
+import type { Settings } from './options'
 
-/** The outcome of one run. Its definitions only count if the report holds no error. */
-export interface Composition {
-  readonly definitions: readonly Definition[]
-  readonly report: Report
+/** The outcome of one run. Its output only counts if its report holds no error. */
+export interface Composition extends Output {
+  readonly run: Run
 }
 
 export function compose(calls: readonly Call[], settings: Settings): Composition {
-  const report = new Report(settings)
-  return { definitions: report.run(() => runStages(calls, settings, report)) ?? [], report }
+  const run = startRun(settings, combineDialects(federation(), appSync(settings)))
+  const output = run.report.run(() => runStages(calls, run))
+  return { ...(output ?? finish([], settings)), run }
+}
+
+/** Each stage reports all that it finds, and an error keeps the next kind from being sought. */
+function runStages(calls: readonly Call[], run: Run): Output | undefined {
+  const { dialect, report } = run
+
+  const parts = read(calls, { ...run, namesAreLocal: namesAreLocalIn(run) })
+  if (report.hasFailed()) return
+
+  const groups = applyRules(dialect.prepare(parts, run), run)
+  if (report.hasFailed()) return
+
+  const merged = merge(dialect.beforeMerge(groups, run), run)
+  if (!report.hasFailed()) inherit(merged, run)
+  dialect.audit(merged, run)
+  if (report.hasFailed()) return
+
+  const definitions = inPrintedOrder(merged)
+  validate(definitions, run)
+  if (report.hasFailed()) return
+
+  return dialect.emit(definitions, run, (emitted) => finish(emitted, run.settings))
 }
 
 /** Throws `SchemaxError` if the run found an error. */
 export function composeOrThrow(calls: readonly Call[], settings: Settings): Composition {
   const composition = compose(calls, settings)
-  composition.report.throwErrors()
+  composition.run.report.throwErrors()
   return composition
 }
 
@@ -44,44 +58,6 @@ export function composeSchema(
   calls: readonly Call[],
   settings: Settings,
 ): { schema: GraphQLSchema; report: Report } {
-  const { definitions, report } = composeOrThrow(calls, settings)
-  return { schema: toSchema(definitions, settings, report), report }
-}
-
-/** read → resolve → merge → inherit → validate → target → print. Each reports all that it finds. */
-function runStages(
-  calls: readonly Call[],
-  settings: Settings,
-  report: Report,
-): readonly Definition[] | undefined {
-  const { mergedApi = false } = settings.appsync
-  const budget = new Budget()
-
-  const namesAreLocal = mergedApi || settings.typeResolutions.some((rule) => rule.in !== undefined)
-  let parts = read(calls, { report, budget, namesAreLocal })
-  if (report.hasFailed()) return
-
-  if (mergedApi) parts = applyMergedApi(parts, report)
-  recordAccess(parts)
-  parts = resolve(parts, settings, report)
-  nameInlineTypes(parts, settings, report)
-  if (report.hasFailed()) return
-
-  let groups = groupByName(parts)
-  if (mergedApi) groups = applyCanonical(groups, settings, report)
-  else keepVisibleCopies(groups)
-  settleAccess(groups, settings, report)
-  const merged = merge(groups, settings, report)
-  if (report.hasFailed()) return
-
-  inherit(merged, settings, budget, report)
-  if (report.hasFailed()) return
-
-  const ordered = inPrintedOrder(merged)
-  if (settings.validate) validate(ordered, settings, report)
-  if (report.hasFailed()) return
-
-  const definitions = finish(applyTarget(ordered, settings, report, findFaults), settings)
-  if (settings.target === 'appsync') checkSize(printDefinitions(definitions), settings, report)
-  return definitions
+  const { definitions, run } = composeOrThrow(calls, settings)
+  return { schema: toSchema(definitions, run), report: run.report }
 }

@@ -1,15 +1,11 @@
 export { parse as parseToAST } from 'graphql'
-export { SchemaxError } from './diagnostics/schemax-error'
-export { fragment } from './model/items'
+export { SchemaxError } from './core/diagnostics/schemax-error'
+export { fragment } from './core/model/items'
 export { Schemax } from './schemax'
 
-export type { FieldAccess } from './appsync/access'
-export type { Diagnostic, DiagnosticLocation, IgnoreRule } from './diagnostics/diagnostic'
-export type { Body, FieldValue, Fragment, InlineType, Item } from './model/items'
-export type {
-  AppSyncOptions,
-  AuthMode,
-  ComposeOptions,
-  SchemaxOptions,
-  TypeResolution,
-} from './options/options'
+export type { FieldAccess } from './dialects/appsync/access'
+export type { Diagnostic, DiagnosticLocation, IgnoreRule } from './core/diagnostics/diagnostic'
+export type { Body, FieldValue, Fragment, InlineType, Item } from './core/model/items'
+export type { TypeResolution } from './core/options/options'
+export type { AppSyncOptions, AuthMode } from './dialects/appsync/options'
+export type { ComposeOptions, SchemaxOptions } from './options'

@@ -1,18 +1,18 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
-import { listAccess, type FieldAccess } from './appsync/access'
 import { compose, composeOrThrow, composeSchema } from './compose'
-import type { Diagnostic, IgnoreRule } from './diagnostics/diagnostic'
-import { isArray } from './model/collections'
-import { isBody, type Body, type Item } from './model/items'
-import type { Definition } from './model/nodes'
-import { ANYTHING } from './options/check'
-import type { SchemaxOptions, TypeResolution } from './options/options'
-import { toSettings, withRules, type Settings } from './options/settings'
-import { toDocumentNode } from './print/document'
-import { formatSdl } from './print/format'
-import { printDefinitions } from './print/print'
-import type { Call } from './read/read'
+import type { Diagnostic, IgnoreRule } from './core/diagnostics/diagnostic'
+import { isArray } from './core/model/collections'
+import { isBody, type Body, type Item } from './core/model/items'
+import type { Definition } from './core/model/nodes'
+import { ANYTHING } from './core/options/check'
+import type { TypeResolution } from './core/options/options'
+import { withRules } from './core/options/settings'
+import { toDocumentNode } from './core/print/document'
+import { formatSdl } from './core/print/format'
+import type { Call } from './core/read/read'
+import { listAccess, type FieldAccess } from './dialects/appsync/access'
+import { toSettings, type SchemaxOptions, type Settings } from './options'
 
 /** A lone object is the options, so that an editor reports a misspelt one. */
 type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]
@@ -56,7 +56,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
 
   /** The composed SDL. Throws `SchemaxError`, as every other form of output does. */
   toString(): string {
-    return printDefinitions(this.#definitions())
+    return composeOrThrow(this.#calls, this.#settings).text()
   }
 
   toDocument(): DocumentNode {
@@ -75,7 +75,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
 
   /** Every error and warning. It does not throw for a fault in the fragments. */
   check(): Diagnostic[] {
-    return compose(this.#calls, this.#settings).report.diagnostics
+    return compose(this.#calls, this.#settings).run.report.diagnostics
   }
 
   /** Who may read each field of each object type, by AppSync's rules. */

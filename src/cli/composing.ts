@@ -13,7 +13,7 @@ export function composing(
 ): Run {
   return async (job, terminal) => {
     const composition = compose([job.fragments], job.settings)
-    const { diagnostics } = composition.report
+    const { diagnostics } = composition.run.report
     terminal.report(diagnostics)
     const status = statusOf(diagnostics)
     return status === OK ? deliver(await render(composition, job), job.output, job.flags) : status

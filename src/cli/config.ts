@@ -1,17 +1,16 @@
 import { dirname, resolve } from 'node:path'
-import { placeNamed } from '../diagnostics/origin'
-import { FaultError, throwIfAny } from '../diagnostics/report'
-import { messageOf } from '../diagnostics/wording'
+import { placeNamed } from '../core/diagnostics/origin'
+import { FaultError, throwIfAny } from '../core/diagnostics/report'
+import { messageOf } from '../core/diagnostics/wording'
+import { isArray, isRecord } from '../core/model/collections'
+import { ANYTHING, STRING } from '../core/options/check'
 import type { SourceFile } from '../files/find-files'
 import { defaultExportOf, importModule } from '../files/import-module'
 import { PATHS } from '../files/loaders'
 import { JsonFile } from '../files/parse-json'
 import { kindOf, nameOf, statOf, unreadable } from '../files/paths'
 import { readText } from '../files/read-text'
-import { isArray, isRecord } from '../model/collections'
-import { ANYTHING, STRING } from '../options/check'
-import type { SchemaxOptions } from '../options/options'
-import { toSettings } from '../options/settings'
+import { toSettings, type SchemaxOptions } from '../options'
 
 export interface ConfigValues extends SchemaxOptions {
   sources?: string | string[]

@@ -1,16 +1,19 @@
 import { InvalidArgumentError, Option } from 'commander'
-import type { IgnoreRule } from '../diagnostics/diagnostic'
-import { messageOf } from '../diagnostics/wording'
-import { AUTH_MODES, CHOICES, type AppSyncOptions, type ComposeOptions } from '../options/options'
+import type { IgnoreRule } from '../core/diagnostics/diagnostic'
+import { messageOf } from '../core/diagnostics/wording'
+import { CHOICES } from '../core/options/options'
+import { AUTH_MODES, TARGETS, type AppSyncOptions } from '../dialects/appsync/options'
+import type { ComposeOptions } from '../options'
 
 /** What commander makes of the flags. One that was not given is absent, so that a config can set it. */
 export interface Flags
   extends
-    Omit<ComposeOptions, 'appsync' | 'typeResolutions' | 'ignoreRules'>,
-    Omit<AppSyncOptions, 'additionalAuth'> {
+    Omit<ComposeOptions, 'appsync' | 'typeResolutions' | 'ignoreRules' | 'scopedDirectives'>,
+    AppSyncOptions {
   config?: string
   ignore?: string[]
   ignoreRule?: IgnoreRule[]
+  scopedDirective?: string[]
   output?: string
   check?: boolean
   format?: boolean
@@ -24,6 +27,11 @@ function toIgnoreRule(text: string): IgnoreRule {
   } catch (error) {
     throw new InvalidArgumentError(`${messageOf(error)}.`)
   }
+}
+
+function toMode(text: string): string {
+  if (AUTH_MODES.some((mode) => mode === text)) return text
+  throw new InvalidArgumentError(`Allowed choices are ${AUTH_MODES.join(', ')}.`)
 }
 
 function repeating(flags: string, description: string, parse: (text: string) => unknown): Option {
@@ -50,7 +58,8 @@ export const sourceFlags = (): Option[] => [
     "silence a code, a message's start or a /pattern/",
     toIgnoreRule,
   ),
-  new Option('--strict', 'make every warning an error'),
+  new Option('--strict', 'make every warning an error, except advice'),
+  new Option('--pedantic', 'make every warning an error'),
 ]
 
 export const composeFlags = (): Option[] => [
@@ -67,7 +76,9 @@ export const composeFlags = (): Option[] => [
   new Option('--field-conflicts <how>', 'settle fields that disagree').choices(
     CHOICES.fieldConflicts,
   ),
-  new Option('--target <target>', 'fit the output to its reader').choices(CHOICES.target),
+  repeating('--scoped-directive <name>', "keep a head's directive to its own fields", String),
+  new Option('--target <target>', 'fit the output to its reader').choices(TARGETS),
   new Option('--default-auth <mode>', "the AppSync API's default mode").choices(AUTH_MODES),
+  repeating('--additional-auth <mode>', `another of its modes: ${AUTH_MODES.join(', ')}`, toMode),
   new Option('--merged-api', 'apply @canonical, @hidden and @renamed'),
 ]

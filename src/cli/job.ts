@@ -1,12 +1,13 @@
 import { resolve } from 'node:path'
-import { Report } from '../diagnostics/report'
+import { Report } from '../core/diagnostics/report'
+import { toArray } from '../core/model/collections'
+import { sourcedFragment, type SourcedFragment } from '../core/model/items'
+import { APPSYNC_OPTIONS } from '../dialects/appsync/options'
 import { existingPath, filesOf, toFiles, type Search } from '../files/find-files'
 import { ignoring } from '../files/ignore'
 import { failedFragment, loadFile, loadFiles, textFragment } from '../files/load-files'
 import { nameOf, realPathOf } from '../files/paths'
-import { toArray } from '../model/collections'
-import { sourcedFragment, type SourcedFragment } from '../model/items'
-import { APPSYNC_OPTIONS, COMPOSE_OPTIONS, toSettings, type Settings } from '../options/settings'
+import { COMPOSE_OPTIONS, toSettings, type Settings } from '../options'
 import { CONFIG_KEYS, loadConfig, type Config } from './config'
 import type { Flags } from './flags'
 import { readStandardInput, STDIN } from './standard-input'
@@ -65,8 +66,9 @@ function settingsOf({ values }: Config, flags: Flags): Settings {
     Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)))
   const appsync = { ...values.appsync, ...given(Object.keys(APPSYNC_OPTIONS)) }
   const ignoreRules = [...toArray(values.ignoreRules), ...(flags.ignoreRule ?? [])]
+  const scopedDirectives = [...toArray(values.scopedDirectives), ...(flags.scopedDirective ?? [])]
   return toSettings(
-    { ...values, ...given(Object.keys(COMPOSE_OPTIONS)), appsync, ignoreRules },
+    { ...values, ...given(Object.keys(COMPOSE_OPTIONS)), appsync, ignoreRules, scopedDirectives },
     CONFIG_KEYS,
   )
 }

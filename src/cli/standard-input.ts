@@ -1,5 +1,5 @@
+import { MAX_TEXT_BYTES } from '../core/model/limits'
 import { decode } from '../files/read-text'
-import { MAX_TEXT_BYTES } from '../model/limits'
 
 export const STDIN = '<stdin>'
 

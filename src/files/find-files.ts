@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import type { Report } from '../diagnostics/report'
-import { byCodeUnits, uniqueBy } from '../model/collections'
+import type { Report } from '../core/diagnostics/report'
+import { byCodeUnits, uniqueBy } from '../core/model/collections'
 import type { IsIgnored } from './ignore'
 import { kindOf, nameOf, realPathOf, statOf, unreadable, withSlashes } from './paths'
 import { Walker } from './walk'

@@ -1,6 +1,5 @@
 import { extname } from 'node:path'
-
-import { messageOf } from '../diagnostics/wording'
+import { messageOf } from '../core/diagnostics/wording'
 import type { SourceFile } from './find-files'
 import { jiti } from './lazy'
 import { extensionOf, unreadable } from './paths'

@@ -6,13 +6,13 @@ import {
   type IntrospectionQuery,
 } from 'graphql'
 import type { Node } from 'jsonc-parser'
-import type { Relocate } from '../diagnostics/origin'
-import type { Fault } from '../diagnostics/report'
-import { messageOf } from '../diagnostics/wording'
-import { memoize } from '../model/collections'
-import { sourcedFragment, type SourcedFragment } from '../model/items'
-import { DEFAULT_ROOTS } from '../model/roots'
-import { invalidFragment } from '../read/context'
+import type { Relocate } from '../core/diagnostics/origin'
+import type { Fault } from '../core/diagnostics/report'
+import { messageOf } from '../core/diagnostics/wording'
+import { memoize } from '../core/model/collections'
+import { sourcedFragment, type SourcedFragment } from '../core/model/items'
+import { DEFAULT_ROOTS } from '../core/model/roots'
+import { invalidFragment } from '../core/read/reading'
 import type { JsonFile } from './parse-json'
 
 const NAMED_LISTS = ['types', 'directives', 'fields', 'inputFields', 'enumValues', 'args']

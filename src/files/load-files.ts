@@ -1,5 +1,5 @@
-import { FaultError } from '../diagnostics/report'
-import { sourcedFragment, type SourcedFragment } from '../model/items'
+import { FaultError } from '../core/diagnostics/report'
+import { sourcedFragment, type SourcedFragment } from '../core/model/items'
 import type { SourceFile } from './find-files'
 import { importModule, importModuleSync } from './import-module'
 import { jsonFragment } from './json-fragment'

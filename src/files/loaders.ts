@@ -2,12 +2,19 @@ import { resolve } from 'node:path'
 import { callbackify } from 'node:util'
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { composeSchema } from '../compose'
-import { Report, throwIfAny } from '../diagnostics/report'
-import { isArray, toArray } from '../model/collections'
-import type { Fragment, SourcedFragment } from '../model/items'
-import { oneOf, oneOrMany, STRING, type Expectation, type Expectations } from '../options/check'
-import { CHOICES, type ComposeOptions } from '../options/options'
-import { checkOptions, toSettings } from '../options/settings'
+import { Report, throwIfAny } from '../core/diagnostics/report'
+import { isArray, toArray } from '../core/model/collections'
+import type { Fragment, SourcedFragment } from '../core/model/items'
+import {
+  oneOf,
+  oneOrMany,
+  STRING,
+  type Expectation,
+  type Expectations,
+} from '../core/options/check'
+import { CHOICES } from '../core/options/options'
+import { checkOptions } from '../core/options/settings'
+import { toSettings, type ComposeOptions } from '../options'
 import { findFiles, type SourceFile } from './find-files'
 import { ignoring } from './ignore'
 import { joinDocument } from './join-document'

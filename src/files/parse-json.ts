@@ -1,10 +1,10 @@
 import type { Node, ParseError } from 'jsonc-parser'
-import type { Key, Origin, Placed } from '../diagnostics/origin'
-import { FaultError, type Fault } from '../diagnostics/report'
-import { SourceText, type Position } from '../diagnostics/source-text'
-import { quote } from '../diagnostics/wording'
-import { getOrAdd, memoize } from '../model/collections'
-import { checkDepth } from '../model/limits'
+import type { Key, Origin, Placed } from '../core/diagnostics/origin'
+import { FaultError, type Fault } from '../core/diagnostics/report'
+import { SourceText, type Position } from '../core/diagnostics/source-text'
+import { quote } from '../core/diagnostics/wording'
+import { getOrAdd, memoize } from '../core/model/collections'
+import { checkDepth } from '../core/model/limits'
 import { jsonc } from './lazy'
 
 /** One level of the notation can take several of JSON, so this only stops what is far too deep. */

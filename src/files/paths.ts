@@ -1,8 +1,8 @@
 import { realpathSync, statSync, type Stats } from 'node:fs'
 import { extname, relative, resolve, sep } from 'node:path'
-import { placeNamed } from '../diagnostics/origin'
-import { FaultError } from '../diagnostics/report'
-import { messageOf } from '../diagnostics/wording'
+import { placeNamed } from '../core/diagnostics/origin'
+import { FaultError } from '../core/diagnostics/report'
+import { messageOf } from '../core/diagnostics/wording'
 
 export type FileKind = 'sdl' | 'json' | 'module'
 

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer'
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
-import { placeNamed } from '../diagnostics/origin'
-import { FaultError } from '../diagnostics/report'
-import { SourceText } from '../diagnostics/source-text'
-import { MAX_TEXT_BYTES, textTooLarge } from '../model/limits'
+import { placeNamed } from '../core/diagnostics/origin'
+import { FaultError } from '../core/diagnostics/report'
+import { SourceText } from '../core/diagnostics/source-text'
+import { MAX_TEXT_BYTES, textTooLarge } from '../core/model/limits'
 import type { SourceFile } from './find-files'
 import { reasonOf, unreadable } from './paths'
 

@@ -1,7 +1,7 @@
 import { readdirSync, type Dirent } from 'node:fs'
 import { join } from 'node:path'
-import type { Report } from '../diagnostics/report'
-import { byCodeUnits } from '../model/collections'
+import type { Report } from '../core/diagnostics/report'
+import { byCodeUnits } from '../core/model/collections'
 import type { IsIgnored } from './ignore'
 import { tinyglobby } from './lazy'
 import {

@@ -1,8 +1,8 @@
 import { isEnumType, isScalarType, type GraphQLScalarType } from 'graphql'
-import { placeNamed, type Placed } from '../diagnostics/origin'
-import type { Report } from '../diagnostics/report'
-import { describeValue } from '../diagnostics/wording'
-import { getOrAdd, isArray } from '../model/collections'
+import { placeNamed, type Placed } from '../core/diagnostics/origin'
+import type { Report } from '../core/diagnostics/report'
+import { describeValue } from '../core/diagnostics/wording'
+import { getOrAdd, isArray } from '../core/model/collections'
 
 /** Something from a resolver map, with the module or file that gave it. */
 export interface Owned<T = unknown> {

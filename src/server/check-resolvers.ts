@@ -10,13 +10,13 @@ import {
   type GraphQLNamedType,
   type GraphQLSchema,
 } from 'graphql'
-import type { Code } from '../diagnostics/codes'
-import { Speller } from '../diagnostics/nearest'
-import type { Report } from '../diagnostics/report'
-import { describeValue } from '../diagnostics/wording'
-import { isRecord } from '../model/collections'
-import { STANDARD_TYPES } from '../model/names'
-import { DEFAULT_ROOTS } from '../model/roots'
+import type { Code } from '../core/diagnostics/codes'
+import { Speller } from '../core/diagnostics/nearest'
+import type { Report } from '../core/diagnostics/report'
+import { describeValue } from '../core/diagnostics/wording'
+import { isRecord } from '../core/model/collections'
+import { STANDARD_TYPES } from '../core/model/names'
+import { DEFAULT_ROOTS } from '../core/model/roots'
 import {
   ANYTHING,
   checkSettings,
@@ -24,7 +24,7 @@ import {
   OBJECT,
   STRING,
   type Expectations,
-} from '../options/check'
+} from '../core/options/check'
 import {
   placeOf,
   type MergedResolvers,

@@ -1,10 +1,10 @@
 import type { OperationTypeNode } from 'graphql'
-import { placeNamed } from '../diagnostics/origin'
-import type { Report } from '../diagnostics/report'
-import { BAD_IMPORT } from '../diagnostics/wording'
-import { toArray } from '../model/collections'
-import { DEFAULT_ROOTS } from '../model/roots'
-import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../options/check'
+import { placeNamed } from '../core/diagnostics/origin'
+import type { Report } from '../core/diagnostics/report'
+import { BAD_IMPORT } from '../core/diagnostics/wording'
+import { toArray } from '../core/model/collections'
+import { DEFAULT_ROOTS } from '../core/model/roots'
+import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../core/options/check'
 import type { Call, Hooks, PostHook, PreHook } from '../resolvers/types'
 
 export function pointsOf(operations: readonly OperationTypeNode[]): string[] {

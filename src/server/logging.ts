@@ -1,5 +1,5 @@
-import { messageOf, printable } from '../diagnostics/wording'
-import type { Expectation } from '../options/check'
+import { messageOf, printable } from '../core/diagnostics/wording'
+import type { Expectation } from '../core/options/check'
 import type { Logger } from '../resolvers/types'
 import { isThenable } from './hooks'
 

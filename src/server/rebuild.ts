@@ -26,9 +26,9 @@ import {
   type GraphQLScalarTypeConfig,
   type GraphQLType,
 } from 'graphql'
-import type { Report } from '../diagnostics/report'
-import { WHOLE_SCHEMA } from '../diagnostics/origin'
-import { STANDARD_TYPES } from '../model/names'
+import { WHOLE_SCHEMA } from '../core/diagnostics/origin'
+import type { Report } from '../core/diagnostics/report'
+import { STANDARD_TYPES } from '../core/model/names'
 import type { MergedResolvers } from '../resolvers/merge-maps'
 
 export type FieldConfig = GraphQLFieldConfig<unknown, unknown>

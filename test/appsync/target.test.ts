@@ -71,7 +71,7 @@ describe("target: 'appsync'", () => {
   test.each([
     ['type A { a: Long } input AWSInput { a: Int @deprecated }'],
     [subscription(`${'a'.repeat(50)}: Int @aws_subscribe(mutations: ["add"])`)],
-    [`type A { a: Int @aws_auth${ADMINS} }`, { defaultAuth: COGNITO, additionalAuth: [] }],
+    [`type Query { a: Int @aws_auth${ADMINS} }`, { defaultAuth: COGNITO, additionalAuth: [] }],
     [
       `type A { a: Int @aws_${COGNITO}${ADMINS} }`,
       { defaultAuth: COGNITO, additionalAuth: ['iam'] },
@@ -135,7 +135,7 @@ describe("target: 'appsync'", () => {
       hint: expect.stringContaining("style: 'bare'"),
     })
     expect(codesOf(deployed(large, {}, { style: 'bare' }))).toEqual([])
-    expect(codesOf(deployed(large, { mergedApi: true }))).toEqual([])
+    expect(codesOf(deployed(large, { mergedApi: true }))).toEqual(['merged-api-only'])
   })
 })
 

@@ -3,7 +3,7 @@ import { Schemax } from 'schemax'
 import { loadFragments, loadSchema } from 'schemax/files'
 import { executableSchemaFromModules } from 'schemax/server'
 import { expect, test } from 'vitest'
-import { CODES } from '../../dist/diagnostics/codes.js'
+import { CODES } from '../../dist/core/diagnostics/codes.js'
 import { blocksOf } from '../support/markdown'
 import { BIN, project, run } from '../support/projects'
 

@@ -1,5 +1,5 @@
-import { listAccess, type FieldAccess } from '../../appsync/access'
-import { printable } from '../../diagnostics/wording'
+import { printable } from '../../core/diagnostics/wording'
+import { listAccess, type FieldAccess } from '../../dialects/appsync/access'
 import { composing } from '../composing'
 
 export const run = composing(({ definitions }, { flags, settings }) => {

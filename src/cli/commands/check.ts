@@ -3,7 +3,7 @@ import type { Run } from '../job'
 import { statusOf } from '../terminal'
 
 export const run: Run = ({ fragments, settings }, terminal) => {
-  const { diagnostics } = compose([fragments], settings).report
+  const { diagnostics } = compose([fragments], settings).run.report
   terminal.report(diagnostics)
   return statusOf(diagnostics)
 }

@@ -7,16 +7,17 @@ import {
   type GraphQLSchema,
   type TypeNode,
 } from 'graphql'
-import { WHOLE_SCHEMA, type Placed } from '../../diagnostics/origin'
-import { FaultError } from '../../diagnostics/report'
-import { messageOf } from '../../diagnostics/wording'
-import type { Definition, Member } from '../../model/nodes'
-import { forEachDeclaration } from '../../model/walk'
-import { toSchema } from '../../validate/to-schema'
+import { WHOLE_SCHEMA, type Placed } from '../../core/diagnostics/origin'
+import { FaultError } from '../../core/diagnostics/report'
+import { messageOf } from '../../core/diagnostics/wording'
+import type { Definition, Member } from '../../core/model/nodes'
+import { forEachDeclaration } from '../../core/model/walk'
+import { toSchema } from '../../core/validate/to-schema'
 import { composing } from '../composing'
 
-export const run = composing(({ definitions, report }, { settings }) => {
-  const schema = toSchema(definitions, settings, report)
+export const run = composing((composition) => {
+  const { definitions } = composition
+  const schema = toSchema(definitions, composition.run)
   if (!schema.getQueryType())
     throw cannotIntrospect(
       'It has no query root.',

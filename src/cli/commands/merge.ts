@@ -1,13 +1,12 @@
 import { resolve } from 'node:path'
-import { messageOf } from '../../diagnostics/wording'
-import { formatSdl } from '../../print/format'
-import { printDefinitions } from '../../print/print'
+import { messageOf } from '../../core/diagnostics/wording'
+import { formatSdl } from '../../core/print/format'
 import { composing } from '../composing'
 import type { Run } from '../job'
 import { CommandError } from '../status'
 
-const merge = composing(({ definitions }, { flags, output }) => {
-  const sdl = printDefinitions(definitions)
+const merge = composing(({ text }, { flags, output }) => {
+  const sdl = text()
   return flags.format ? formatAsProject(sdl, output ?? resolve('schema.graphql')) : `${sdl}\n`
 })
 

@@ -1,8 +1,8 @@
-import { isError, type Diagnostic } from '../../diagnostics/diagnostic'
-import { Report } from '../../diagnostics/report'
-import { printable } from '../../diagnostics/wording'
-import { Budget } from '../../model/limits'
-import { read } from '../../read/read'
+import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic'
+import { Report } from '../../core/diagnostics/report'
+import { printable } from '../../core/diagnostics/wording'
+import { Budget } from '../../core/model/limits'
+import { read } from '../../core/read/read'
 import type { Run } from '../job'
 import { placeName, statusOf, type Terminal } from '../terminal'
 

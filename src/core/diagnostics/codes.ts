@@ -1,0 +1,94 @@
+/** Every diagnostic code. Programs match on these, so none is ever renamed. */
+export const CODES = [
+  // Options and rules
+  'invalid-option',
+  'invalid-rule',
+  'unused-rule',
+  'types-folded',
+  'interface-dropped',
+  // Reading
+  'syntax',
+  'invalid-fragment',
+  'limit',
+  'legacy-syntax',
+  'operation-skipped',
+  'ignored-key',
+  'name-clash',
+  // Merging
+  'kind-conflict',
+  'type-conflict',
+  'default-conflict',
+  'directive-conflict',
+  'description-conflict',
+  'root-conflict',
+  'unreachable-root',
+  // Reuse
+  'unknown-parent',
+  'extends-cycle',
+  'invalid-extends',
+  // Validation
+  'invalid-schema',
+  'no-query-root',
+  // Access and Merged APIs
+  'access-conflict',
+  'access-changed',
+  'canonical-conflict',
+  'invalid-renamed',
+  // The AppSync target
+  'orphan-extension',
+  'directive-dropped',
+  'custom-scalar',
+  'interface-clause-dropped',
+  'reserved-name',
+  'schema-too-large',
+  'invalid-subscription',
+  'non-null-subscription',
+  'subscription-name-too-long',
+  'groups-not-enforced',
+  'auth-mode-disabled',
+  'ineffective-auth',
+  'unreadable-result',
+  'groups-need-resolver',
+  'merged-api-only',
+  // Files
+  'unreadable-source',
+  'invalid-encoding',
+  'duplicate-key',
+  'introspection-source',
+  'not-introspectable',
+  // Resolvers
+  'invalid-module',
+  'invalid-resolver',
+  'unknown-resolver',
+  'resolver-conflict',
+  'invalid-hook',
+] as const
+
+export type Code = (typeof CODES)[number]
+
+/**
+ * The warnings that `strict` makes errors. The list is closed: any other warning is advice, so that a
+ * strict program which was right keeps passing when a version learns a new one.
+ */
+export const STRICT_WARNINGS: ReadonlySet<string> = new Set<Code>([
+  'unused-rule',
+  'types-folded',
+  'interface-dropped',
+  'legacy-syntax',
+  'operation-skipped',
+  'ignored-key',
+  'type-conflict',
+  'default-conflict',
+  'directive-conflict',
+  'description-conflict',
+  'unreachable-root',
+  'no-query-root',
+  'access-changed',
+  'directive-dropped',
+  'interface-clause-dropped',
+  'non-null-subscription',
+  'ineffective-auth',
+  'unreadable-result',
+  'introspection-source',
+  'invalid-resolver',
+])

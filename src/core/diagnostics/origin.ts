@@ -1,0 +1,76 @@
+import type { DiagnosticLocation } from './diagnostic'
+import type { SourceText } from './source-text'
+import { clip } from './wording'
+
+export type Key = string | number
+
+/** Turns a place in a fragment's items into one in the file that they came from. */
+export type Relocate = (
+  location: DiagnosticLocation,
+  place: { keys: Key[]; text: SourceText | undefined; offset: number },
+) => DiagnosticLocation
+
+/** One fragment, as diagnostics and rules know it. */
+export interface Source {
+  readonly name: string
+  /** The named fragment that holds this one. */
+  readonly within?: Source | undefined
+  readonly relocate?: Relocate | undefined
+}
+
+/** A fragment, then each one around it. The last is an argument of a call, which has no name. */
+export function outwardFrom(source: Source): Source[] {
+  const sources: Source[] = []
+  for (let at: Source | undefined = source; at; at = at.within) sources.push(at)
+  return sources
+}
+
+/** A step on the way from a fragment to one of its SDL texts or entries. */
+export interface Origin {
+  readonly source: Source
+  readonly parent?: Origin | undefined
+  /** The index or key that leads here from the parent. */
+  readonly key?: Key | undefined
+  /** What this step adds to a diagnostic's `path`. */
+  label?: string | undefined
+  readonly text?: SourceText | undefined
+}
+
+/**
+ * All that a node keeps of its place. graphql's own locations keep every token alive, so lines,
+ * columns and paths are only worked out for a fault.
+ */
+export interface Placed {
+  origin?: Origin | undefined
+  offset?: number | undefined
+}
+
+export function stepInto(parent: Origin, key: Key | undefined, label?: string): Origin {
+  return { source: parent.source, parent, key, label, text: undefined }
+}
+
+/** A place outside any fragment, such as an option or a module. */
+export function placeNamed(name: string, label?: string): { origin: Origin } {
+  return { origin: { source: { name }, label } }
+}
+
+/** For a fault that no one fragment is to blame for. */
+export const WHOLE_SCHEMA = placeNamed('the composed schema')
+
+export function sourceOf(node: Placed): string {
+  return node.origin?.source.name ?? 'the built-ins'
+}
+
+export function locate({ origin, offset = 0 }: Placed): DiagnosticLocation | undefined {
+  if (!origin) return undefined
+  const keys: Key[] = []
+  const labels: string[] = []
+  for (let step: Origin | undefined = origin; step; step = step.parent) {
+    if (step.key !== undefined) keys.unshift(step.key)
+    if (step.label) labels.unshift(clip(step.label))
+  }
+  const { source, text } = origin
+  const location: DiagnosticLocation = { source: source.name, ...text?.positionOf(offset) }
+  if (labels.length > 0) location.path = labels.join('.')
+  return source.relocate ? source.relocate(location, { keys, text, offset }) : location
+}

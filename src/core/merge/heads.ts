@@ -1,0 +1,103 @@
+import { Kind } from 'graphql'
+import { sourceOf } from '../diagnostics/origin'
+import { clip, list } from '../diagnostics/wording'
+import { accessScopeOf } from '../dialect'
+import { concatenate, groupBy, uniqueBy } from '../model/collections'
+import { usesKey } from '../model/equality'
+import { isObjectGroup, isOnlyExtended, isPreserving, type Group, type Head } from '../model/group'
+import { hasOutputFields, keyOf, KEYWORDS, NONE, titleOf, type Definition } from '../model/nodes'
+import { definersOf } from '../model/part'
+import { differingCovers, type Scope, type Uses } from '../model/scope'
+import { printHead } from '../print/print'
+import { isScoped } from '../run'
+import { clashFault, DirectiveUnion } from './directives'
+import type { Merging } from './merging'
+
+/** The definitions' directives, then what extensions add. Nothing, if the heads conflict. */
+export function mergeHeadDirectives(group: Group, merging: Merging): Uses | undefined {
+  const { parts, heads } = group
+  if (heads.every(({ node }) => !node.directives?.length)) return NONE
+  const definers = new Set(definersOf(parts))
+  const defining = heads.filter(({ blocks }) => blocks.some((block) => definers.has(block)))
+  const sides = mustAgree(group, merging) ? disagreeingHeads(group, defining, merging) : NONE
+  if (sides.length > 1) {
+    reportHeads(sides, group, merging)
+    return undefined
+  }
+  const union = new DirectiveUnion(merging)
+  const clashes = concatenate([...new Set([...defining, ...heads])], ({ node }) =>
+    union.add(node.directives ?? NONE),
+  )
+  for (const clash of clashes) {
+    const [{ name }] = clash
+    const mayScope = hasOutputFields(parts[0].node) && !merging.dialect.traitsOf(name.value)
+    const otherFix = mayScope && heads.length > 1 ? `. ${scopeHint(name.value)}` : ''
+    merging.report.error(clashFault(titleOf(parts[0].node), clash, otherFix))
+  }
+  return clashes.length === 0 ? union.uses : undefined
+}
+
+function mustAgree(group: Group, { settings }: Merging): boolean {
+  const isBlock = group.parts[0].node.kind === Kind.SCHEMA_DEFINITION
+  if (isBlock || group.heads.length === 1) return false
+  return settings.directiveConflicts !== 'merge' && !isPreserving(group, settings)
+}
+
+/** One head for each opinion. Definitions must agree in directives, and extensions in access. */
+function disagreeingHeads(group: Group, defining: readonly Head[], merging: Merging): Definition[] {
+  const definitions = isOnlyExtended(group) ? NONE : defining.map(({ node }) => node)
+  const sides = uniqueBy(definitions, (node) =>
+    usesKey(bindingUsesOf(node, merging), merging.keyOfUse),
+  )
+  if (sides.length > 1 || !isObjectGroup(group)) return sides
+  const covers = differingCovers(group, accessScopeOf(group, merging.dialect)) ?? NONE
+  const opinions = covers.flatMap(({ head, answers: [uses = NONE] }) =>
+    head ? { head, uses } : NONE,
+  )
+  return uniqueBy(opinions, ({ uses }) => usesKey(uses, merging.keyOfUse)).map(
+    ({ head }) => head.node,
+  )
+}
+
+/** A scoped directive that is still on a head was meant for the whole type. */
+function bindingUsesOf(head: Definition, merging: Merging): Uses {
+  return (head.directives ?? NONE).filter(({ name: { value } }) => {
+    const isFree = hasOutputFields(head) && isScoped(value, merging)
+    return !isFree && !merging.dialect.traitsOf(value)?.addsUp
+  })
+}
+
+function reportHeads(sides: readonly Definition[], group: Group, merging: Merging): void {
+  const [first] = sides as [Definition]
+  merging.report.error({
+    code: 'directive-conflict',
+    message: `The heads of ${titleOf(first)} have different directives: ${list(sides.map((node) => `\`${clip(printHead(node))}\` in ${sourceOf(node)}`))}.`,
+    at: sides,
+    hint: hintForHeads(sides, group, merging),
+  })
+}
+
+function hintForHeads(sides: readonly Definition[], group: Group, merging: Merging): string {
+  const [first] = sides as [Definition]
+  const extensions = sides.some(({ extension }) => extension) ? '(extend )?' : ''
+  const def = `/^${extensions}${KEYWORDS[first.kind]} ${keyOf(first)}\\b/`
+  const access = accessScopeOf(group, merging.dialect)
+  const uses = sides.map((node) => bindingUsesOf(node, merging))
+  const differIn = (includes: Scope['includes']): boolean =>
+    new Set(uses.map((all) => usesKey(all.filter(includes), merging.keyOfUse))).size > 1
+  const counts = groupBy(
+    uses.flatMap((all) => uniqueBy(all, merging.keyOfUse)),
+    merging.keyOfUse,
+  )
+  const odd = [...counts.values()].find(
+    (same) => same.length < sides.length && !access.includes(same[0]),
+  )?.[0]
+  const orScope = odd && hasOutputFields(first) ? ` ${scopeHint(odd.name.value)}.` : ''
+  return isObjectGroup(group) && differIn(access.includes)
+    ? `To keep each field's callers, add the type resolution { def: ${def}, preserveAccess: true }, or set directiveConflicts: 'preserve-access'.${orScope}`
+    : `Write the same directives on each, or keep them all with the type resolution { def: ${def}, mergeDirectives: true }.${orScope}`
+}
+
+function scopeHint(name: string): string {
+  return `If @${name} is meant for the fields beneath it, set scopedDirectives: ['${name}']`
+}

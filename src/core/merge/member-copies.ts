@@ -1,0 +1,104 @@
+import { Kind } from 'graphql'
+import { sourceOf } from '../diagnostics/origin'
+import type { Fault } from '../diagnostics/report'
+import { clip } from '../diagnostics/wording'
+import { isSameType, valueKey } from '../model/equality'
+import { NONE, type Member } from '../model/nodes'
+import { printType, printValue } from '../print/print'
+import { clashFault, DirectiveUnion } from './directives'
+import { mergeDocs } from './docs'
+import type { Merging } from './merging'
+
+const OR_CHOOSE = `, or let one win with fieldConflicts: 'first' or 'last'`
+
+/** The copies of one field, argument or enum value that have agreed so far. */
+export class MemberCopies {
+  readonly #copies: Member[] = []
+  #withDefault: Member | undefined
+  #directives: DirectiveUnion | undefined
+  #arguments: Map<string, MemberCopies> | undefined
+
+  constructor(
+    readonly first: Member,
+    readonly coordinate: string,
+    private readonly merging: Merging,
+    /** The copies that lost a conflict to these. */
+    readonly losers: Member[] = [],
+  ) {
+    this.add(first)
+  }
+
+  /** How another copy disagrees with these. Who may read a field is left to the audit. */
+  conflictsWith(copy: Member): Fault[] {
+    const { first, coordinate } = this
+    const faults: Fault[] = []
+    if (first.type && copy.type && !isSameType(first.type, copy.type)) {
+      faults.push({
+        code: 'type-conflict',
+        message: `${coordinate} is ${printType(first.type)} in ${sourceOf(first)}, but ${printType(copy.type)} in ${sourceOf(copy)}.`,
+        at: [first, copy],
+        hint: `Give it one type in both${OR_CHOOSE}.`,
+      })
+    }
+    const earlier = this.#withDefault
+    if (
+      earlier?.defaultValue &&
+      copy.defaultValue &&
+      valueKey(earlier.defaultValue) !== valueKey(copy.defaultValue)
+    ) {
+      faults.push({
+        code: 'default-conflict',
+        message: `${coordinate} defaults to ${clip(printValue(earlier.defaultValue))} in ${sourceOf(earlier)}, but to ${clip(printValue(copy.defaultValue))} in ${sourceOf(copy)}.`,
+        at: [earlier, copy],
+        hint: `Keep one default${OR_CHOOSE}.`,
+      })
+    }
+    for (const clash of this.#directives?.clashesWith(copy.directives ?? NONE) ?? NONE) {
+      const traits = this.merging.dialect.traitsOf(clash[0].name.value)
+      if (copy.kind !== Kind.FIELD_DEFINITION || !traits?.decidesAccess)
+        faults.push(clashFault(coordinate, clash, OR_CHOOSE))
+    }
+    for (const argument of copy.arguments ?? NONE) {
+      faults.push(...(this.#arguments?.get(argument.name.value)?.conflictsWith(argument) ?? NONE))
+    }
+    return faults
+  }
+
+  add(copy: Member): void {
+    this.#copies.push(copy)
+    if (copy.defaultValue) this.#withDefault ??= copy
+    if (copy.directives?.length)
+      (this.#directives ??= new DirectiveUnion(this.merging)).add(copy.directives)
+    for (const argument of copy.arguments ?? NONE) {
+      const name = argument.name.value
+      const copies = (this.#arguments ??= new Map<string, MemberCopies>()).get(name)
+      if (copies) copies.add(argument)
+      else
+        this.#arguments.set(
+          name,
+          new MemberCopies(argument, argumentCoordinate(this.coordinate, name), this.merging),
+        )
+    }
+  }
+
+  /** Gives way to a copy that wins a conflict. */
+  replacedBy(winner: Member): MemberCopies {
+    for (const copy of this.#copies) this.losers.push(copy)
+    return new MemberCopies(winner, this.coordinate, this.merging, this.losers)
+  }
+
+  merge(): Member {
+    if (this.#copies.length === 1 && this.losers.length === 0) return this.first
+    const merged = { ...this.first, copies: this.#copies.concat(this.losers) }
+    mergeDocs(merged, this.#copies, this.coordinate, this.merging.report)
+    if (this.#withDefault) merged.defaultValue = this.#withDefault.defaultValue
+    if (this.#directives) merged.directives = this.#directives.uses
+    if (this.#arguments)
+      merged.arguments = Array.from(this.#arguments.values(), (copies) => copies.merge())
+    return merged
+  }
+}
+
+export function argumentCoordinate(owner: string, name: string): string {
+  return `${owner}(${name}:)`
+}

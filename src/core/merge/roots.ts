@@ -1,0 +1,175 @@
+import { Kind, OperationTypeNode } from 'graphql'
+import { sourceOf } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
+import { getOrAdd, uniqueByName } from '../model/collections'
+import { ownHeadOf, type Merged } from '../model/group'
+import {
+  hasOutputFields,
+  isObject,
+  keyOf,
+  KEYWORDS,
+  membersOf,
+  namedType,
+  nameNode,
+  NONE,
+  unwrap,
+  type Definition,
+  type NamedType,
+  type RootOperation,
+} from '../model/nodes'
+import { DEFAULT_ROOTS } from '../model/roots'
+import { forEachReference } from '../model/walk'
+
+/** Decides the roots, and gives the schema one block that names them. */
+export function settleRoots(merged: readonly Merged[], report: Report): Merged[] {
+  const block = merged.find(({ node }) => node.kind === Kind.SCHEMA_DEFINITION)
+  const named = block?.node.operationTypes ?? NONE
+  const finder = new RootFinder(merged, named, report)
+  const roots: RootOperation[] = []
+  let firstRoot: Merged | undefined
+  for (const [operation, conventionalName] of DEFAULT_ROOTS) {
+    const type = finder.rootOf(operation, conventionalName)
+    if (!type) continue
+    roots.push({
+      kind: Kind.OPERATION_TYPE_DEFINITION,
+      operation,
+      type,
+      origin: type.origin,
+      offset: type.offset,
+    })
+    const root = finder.objectNamed(type.name.value)
+    if (root) root.node.extension = false
+    firstRoot ??= root
+  }
+  if (block) {
+    block.node.operationTypes = roots
+    block.node.extension = roots.length === 0
+    return [...merged]
+  }
+  if (!firstRoot) return [...merged]
+  const node: Definition = {
+    kind: Kind.SCHEMA_DEFINITION,
+    name: nameNode(''),
+    operationTypes: roots,
+  }
+  const part = { node, source: firstRoot.parts[0].source, written: node }
+  return [...merged, { ...firstRoot, node, parts: [part], heads: [ownHeadOf(part)] }]
+}
+
+class RootFinder {
+  /** The types that return each type. */
+  #returners: Map<string, Set<Definition>> | undefined
+
+  constructor(
+    private readonly merged: readonly Merged[],
+    private readonly named: readonly RootOperation[],
+    private readonly report: Report,
+  ) {}
+
+  rootOf(operation: OperationTypeNode, conventionalName: string): NamedType | undefined {
+    const [stated, ...rivals] = uniqueByName(
+      this.named.filter((root) => root.operation === operation).map(({ type }) => type),
+    )
+    const byName = this.objectNamed(conventionalName)?.node
+    const isStated = (node: Definition): boolean =>
+      this.named.some(({ type }) => type.name.value === node.name.value)
+    const isQuery = operation === OperationTypeNode.QUERY
+    if (!isQuery && !byName) this.#warnOfOtherKind(operation, conventionalName)
+
+    if (stated) {
+      const stray =
+        byName && !isStated(byName) && !this.#isReturned(byName) ? referenceTo(byName) : undefined
+      for (const rival of stray && isQuery ? [...rivals, stray] : rivals)
+        this.#reportConflict(operation, stated, rival)
+      if (stray && !isQuery) this.#warnOfStray(operation, stated, stray)
+      return stated
+    }
+    if (byName && this.named.length === 0) return referenceTo(byName)
+    const [root, ...others] = (byName ? [byName] : this.#renamedFrom(conventionalName)).filter(
+      (candidate) => !isStated(candidate) && (isQuery || !this.#isReturned(candidate)),
+    )
+    if (!root) return undefined
+    for (const other of others.filter((candidate) => !this.#isReturnedByAnother(candidate)))
+      this.#reportConflict(operation, referenceTo(root), referenceTo(other))
+    return referenceTo(root)
+  }
+
+  objectNamed(name: string): Merged | undefined {
+    return this.merged.find(({ node }) => node.name.value === name && isObject(node))
+  }
+
+  /** A root that was one by its name alone stays one under a new name. */
+  #renamedFrom(name: string): Definition[] {
+    const conventional = new Set(DEFAULT_ROOTS.values())
+    return this.merged
+      .filter(
+        ({ node, parts }) =>
+          parts.some(({ written }) => written.name.value === name) && isObject(node),
+      )
+      .map(({ node }) => node)
+      .filter((node) => !conventional.has(node.name.value))
+  }
+
+  #isReturned(type: Definition): boolean {
+    return this.#returnersOf(type) !== undefined
+  }
+
+  #isReturnedByAnother(type: Definition): boolean {
+    return [...(this.#returnersOf(type) ?? NONE)].some((returner) => returner !== type)
+  }
+
+  #returnersOf({ name }: Definition): Set<Definition> | undefined {
+    if (!this.#returners) {
+      const returners = (this.#returners = new Map<string, Set<Definition>>())
+      for (const { node } of this.merged) {
+        const results = hasOutputFields(node)
+          ? membersOf(node).flatMap(({ type }) => type ?? NONE)
+          : node.types
+        for (const type of results ?? NONE)
+          getOrAdd(returners, unwrap(type).name.value, () => new Set()).add(node)
+      }
+    }
+    return this.#returners.get(name.value)
+  }
+
+  #warnOfOtherKind(operation: OperationTypeNode, name: string): void {
+    const named = this.merged.find(({ node }) => keyOf(node) === name)?.node
+    if (!named) return
+    const referred = new Set<string>()
+    for (const { node } of this.merged)
+      forEachReference(node, (type) => referred.add(type.name.value))
+    if (referred.has(name)) return
+    this.report.warn({
+      code: 'unreachable-root',
+      message: `No client can reach ${name}: nothing refers to it, and only an object type can be the ${operation} root.`,
+      at: [named],
+      hint: `Write "type ${name}" in place of "${KEYWORDS[named.kind]} ${name}", or give it another name.`,
+    })
+  }
+
+  #reportConflict(operation: OperationTypeNode, first: NamedType, second: NamedType): void {
+    this.report.error({
+      code: 'root-conflict',
+      message: `The ${operation} root is ${first.name.value} in ${sourceOf(first)}, but ${second.name.value} in ${sourceOf(second)}.`,
+      at: [first, second],
+      hint: joinHint(first, second),
+    })
+  }
+
+  #warnOfStray(operation: OperationTypeNode, root: NamedType, stray: NamedType): void {
+    this.report.warn({
+      code: 'unreachable-root',
+      message: `No client can reach ${stray.name.value}: no field returns it, and the ${operation} root is ${root.name.value}.`,
+      at: [stray, root],
+      hint: joinHint(root, stray),
+    })
+  }
+}
+
+function referenceTo({ name, origin, offset }: Definition): NamedType {
+  return { ...namedType(name, origin), offset }
+}
+
+function joinHint(kept: NamedType, other: NamedType): string {
+  return `Join the two with the type resolution { def: /^type ${other.name.value}\\b/, to: 'type ${kept.name.value}' }.`
+}

@@ -1,0 +1,87 @@
+import type { DocumentNode } from 'graphql'
+import type { Relocate } from '../diagnostics/origin'
+import type { Fault } from '../diagnostics/report'
+import { isArray, isRecord } from './collections'
+
+/** An object, an array of enum values, or a list of either, in place of a type's name. */
+export type InlineType = Body | readonly string[] | readonly InlineType[]
+
+/** What stands after a key: SDL such as `'ID! @cached'`, an inline type, or nothing. */
+export type FieldValue = string | InlineType | null
+
+/** The fields of a type, or the arguments of one field. */
+export interface Body {
+  /** The type of a field with arguments. It comes last. */
+  readonly ':'?: string | InlineType
+  /** Describes the type, or the field when it stands beside `':'`. Any text is safe. */
+  readonly __description?: string
+  /** Directives on an inline type, such as `'@cached'`. */
+  readonly __directives?: string
+  /** The name of an inline type. */
+  readonly __name?: string
+  /** Short for `__name`. */
+  readonly '#'?: string
+  /** Makes an inline type `T!`, or its list `[T]!`. */
+  readonly __required?: boolean
+  /** Short for `__required`. */
+  readonly '!'?: boolean
+  /** Makes the list of an inline type `[T!]`. */
+  readonly __noempty?: boolean
+  /** Short for `__noempty`. */
+  readonly '!0'?: boolean
+  readonly [key: string]: FieldValue | boolean | undefined
+}
+
+/** A head, its body, SDL, a document, a named fragment, or an array of these. */
+export type Item = string | Body | null | DocumentNode | Fragment | readonly Item[]
+
+// A registered symbol, since a service may have made its fragment with another copy of Schemax.
+const FRAGMENT = Symbol.for('schemax.fragment')
+
+/** A named group of items, from `fragment()` or a loader. */
+export interface Fragment {
+  readonly [Symbol.toStringTag]: 'Fragment'
+  readonly name: string
+  readonly items: readonly Item[]
+}
+
+export interface SourcedFragment extends Fragment {
+  readonly [FRAGMENT]: true
+  readonly relocate?: Relocate | undefined
+  /** What went wrong in loading it, which is reported with the other faults of reading. */
+  readonly errors?: readonly Fault[]
+  readonly warnings?: readonly Fault[]
+}
+
+/** Names a fragment. Diagnostics show the name, and a rule's `in` refers to it. */
+export function fragment(name: string, ...items: Item[]): Fragment {
+  return sourcedFragment(name, items)
+}
+
+export function sourcedFragment(
+  name: string,
+  items: readonly unknown[],
+  loaded?: Pick<SourcedFragment, 'relocate' | 'errors' | 'warnings'>,
+): SourcedFragment {
+  return {
+    [Symbol.toStringTag]: 'Fragment',
+    [FRAGMENT]: true,
+    name,
+    items: items as Item[],
+    ...loaded,
+  }
+}
+
+export function isFragment(value: unknown): value is SourcedFragment {
+  return typeof value === 'object' && value !== null && FRAGMENT in value
+}
+
+export function isDocument(value: unknown): value is DocumentNode {
+  if (!isRecord(value) || value.kind !== 'Document' || !isArray(value.definitions)) return false
+  // With strings in it, this is a body whose fields happen to have those two names.
+  return typeof value.definitions[0] !== 'string'
+}
+
+export function isBody(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && !isDocument(value)
+}

@@ -1,0 +1,26 @@
+import { introspectionTypes, specifiedScalarTypes } from 'graphql'
+
+const NAME = /^[_A-Za-z]\w*$/
+const LONE_SURROGATE = /\p{Surrogate}/u
+
+export const STANDARD_SCALARS: ReadonlySet<string> = new Set(
+  specifiedScalarTypes.map(({ name }) => name),
+)
+
+/** The types that graphql itself defines. */
+export const STANDARD_TYPES: ReadonlySet<string> = new Set(
+  [...specifiedScalarTypes, ...introspectionTypes].map((type) => type.name),
+)
+
+export function isName(text: unknown): text is string {
+  return typeof text === 'string' && NAME.test(text)
+}
+
+export function isEnumValueName(text: unknown): boolean {
+  return isName(text) && text !== 'true' && text !== 'false' && text !== 'null'
+}
+
+/** SDL has no spelling for half of a surrogate pair. */
+export function isSpellable(text: unknown): text is string {
+  return typeof text === 'string' && !LONE_SURROGATE.test(text)
+}

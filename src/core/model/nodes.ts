@@ -1,0 +1,199 @@
+// Writable views of graphql's own AST nodes. Every run reads its input afresh, so it owns its
+// nodes, and the stages change them in place.
+
+import type { ConstValueNode, OperationTypeNode } from 'graphql'
+// Through graphql's index, each use of it would call two getters.
+import { Kind } from 'graphql/language/kinds'
+import type { Origin, Placed } from '../diagnostics/origin'
+import type { WrittenMember } from './part'
+
+export interface Name extends Placed {
+  kind: Kind.NAME
+  value: string
+}
+
+export interface NamedType extends Placed {
+  kind: Kind.NAMED_TYPE
+  name: Name
+  /** Whether an inline type was written here. */
+  inline?: boolean
+}
+
+export interface WrappingType extends Placed {
+  kind: Kind.LIST_TYPE | Kind.NON_NULL_TYPE
+  type: Type
+}
+
+export type Type = NamedType | WrappingType
+
+export type Value = ConstValueNode & Placed
+
+export interface Argument extends Placed {
+  kind: Kind.ARGUMENT
+  name: Name
+  value: Value
+}
+
+export interface Directive extends Placed {
+  kind: Kind.DIRECTIVE
+  name: Name
+  arguments?: readonly Argument[] | undefined
+  /** Whether it stands on a field in place of that field's head. */
+  fromHead?: boolean | undefined
+}
+
+export interface Description extends Placed {
+  kind: Kind.STRING
+  value: string
+  block?: boolean | undefined
+}
+
+/** What definitions and their members have in common. */
+export interface Declaration extends Placed {
+  name: Name
+  description?: Description | undefined
+  /** One block of `#` lines for each copy that had one, without the marks. */
+  comments?: readonly string[] | undefined
+  directives?: readonly Directive[] | undefined
+  arguments?: readonly Member[] | undefined
+}
+
+export type MemberKind =
+  Kind.FIELD_DEFINITION | Kind.INPUT_VALUE_DEFINITION | Kind.ENUM_VALUE_DEFINITION
+
+/** A field, an argument or an enum value. */
+export interface Member extends Declaration {
+  kind: MemberKind
+  type?: Type | undefined
+  defaultValue?: Value | undefined
+  /** Absent from arguments. */
+  written?: WrittenMember | undefined
+  /** If there were several: each that it came from, the losers of a conflict included. */
+  copies?: readonly Member[] | undefined
+}
+
+export interface RootOperation extends Placed {
+  kind: Kind.OPERATION_TYPE_DEFINITION
+  operation: OperationTypeNode
+  type: NamedType
+}
+
+export const KEYWORDS = {
+  [Kind.OBJECT_TYPE_DEFINITION]: 'type',
+  [Kind.INTERFACE_TYPE_DEFINITION]: 'interface',
+  [Kind.INPUT_OBJECT_TYPE_DEFINITION]: 'input',
+  [Kind.ENUM_TYPE_DEFINITION]: 'enum',
+  [Kind.UNION_TYPE_DEFINITION]: 'union',
+  [Kind.SCALAR_TYPE_DEFINITION]: 'scalar',
+  [Kind.DIRECTIVE_DEFINITION]: 'directive',
+  [Kind.SCHEMA_DEFINITION]: 'schema',
+} as const
+
+export type DefinitionKind = keyof typeof KEYWORDS
+
+/** Any definition. An extension has its definition's kind, and a `schema` block an empty name. */
+export interface Definition extends Declaration {
+  kind: DefinitionKind
+  extension?: boolean | undefined
+  /** The types that its heads name after `extends`. */
+  parents?: readonly NamedType[] | undefined
+  interfaces?: readonly NamedType[] | undefined
+  fields?: readonly Member[] | undefined
+  values?: readonly Member[] | undefined
+  types?: readonly NamedType[] | undefined
+  repeatable?: boolean | undefined
+  locations?: readonly Name[] | undefined
+  operationTypes?: readonly RootOperation[] | undefined
+}
+
+export const NONE: readonly never[] = []
+
+export function nameNode(value: string, origin?: Origin): Name {
+  return { kind: Kind.NAME, value, origin, offset: 0 }
+}
+
+export function namedType(name: Name, origin?: Origin): NamedType {
+  return { kind: Kind.NAMED_TYPE, name, origin, offset: 0 }
+}
+
+export function declareScalar(name: string): Definition {
+  return { kind: Kind.SCALAR_TYPE_DEFINITION, name: nameNode(name) }
+}
+
+export function unwrap(type: Type): NamedType {
+  while (type.kind !== Kind.NAMED_TYPE) type = type.type
+  return type
+}
+
+/** Types and directives have separate names, so a directive's key starts with `@`. */
+export function keyOf({ kind, name }: Definition): string {
+  return kind === Kind.DIRECTIVE_DEFINITION ? `@${name.value}` : name.value
+}
+
+/** What messages call a definition. */
+export function titleOf(definition: Definition): string {
+  return keyOf(definition) || 'schema'
+}
+
+export function isType({ kind }: Definition): boolean {
+  return kind !== Kind.DIRECTIVE_DEFINITION && kind !== Kind.SCHEMA_DEFINITION
+}
+
+export function isObject({ kind }: Definition): boolean {
+  return kind === Kind.OBJECT_TYPE_DEFINITION
+}
+
+export function hasOutputFields({ kind }: Definition): boolean {
+  return kind === Kind.OBJECT_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION
+}
+
+/** An object, an interface or a union, none of which can be the type of an input. */
+export function isOutputOnly(definition: Definition): boolean {
+  return hasOutputFields(definition) || definition.kind === Kind.UNION_TYPE_DEFINITION
+}
+
+/** The kind of what stands between a definition's braces, for those that have members. */
+export function memberKindOf(definition: Definition): MemberKind | undefined {
+  if (hasOutputFields(definition)) return Kind.FIELD_DEFINITION
+  if (definition.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) return Kind.INPUT_VALUE_DEFINITION
+  return definition.kind === Kind.ENUM_TYPE_DEFINITION ? Kind.ENUM_VALUE_DEFINITION : undefined
+}
+
+export function membersOf(definition: Definition): readonly Member[] {
+  return definition.fields ?? definition.values ?? NONE
+}
+
+export function setMembers(definition: Definition, members: readonly Member[]): void {
+  if (definition.kind === Kind.ENUM_TYPE_DEFINITION) definition.values = members
+  else if (memberKindOf(definition)) definition.fields = members
+}
+
+export function findDirective(
+  holder: Pick<Declaration, 'directives'>,
+  name: string,
+): Directive | undefined {
+  return holder.directives?.find((directive) => directive.name.value === name)
+}
+
+export function removeDirective(holder: Declaration, name: string): void {
+  if (!findDirective(holder, name)) return
+  holder.directives = holder.directives?.filter((directive) => directive.name.value !== name)
+}
+
+export function findArgument(directive: Directive, name: string): Argument | undefined {
+  return directive.arguments?.find((argument) => argument.name.value === name)
+}
+
+export function addDirectives(holder: Declaration, directives: readonly Directive[]): void {
+  holder.directives = [...(holder.directives ?? NONE), ...directives]
+}
+
+export function copiesOf(member: Member): readonly Member[] {
+  return member.copies ?? [member]
+}
+
+/** The items of a list, where a bare value counts as a list of one. */
+export function itemsOf(value: Value | undefined): readonly Value[] {
+  if (!value || value.kind === Kind.NULL) return NONE
+  return value.kind === Kind.LIST ? value.values : [value]
+}

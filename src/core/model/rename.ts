@@ -1,0 +1,35 @@
+import { keyOf, type Declaration, type Definition, type Directive, type Name } from './nodes'
+import type { Part } from './part'
+import { forEachDeclaration, forEachReference } from './walk'
+
+/** The new name for a type's name, or for a directive's with its `@`. */
+export type Renames = (key: string) => string | undefined
+
+export function renamePart({ node }: Part, renames: Renames): void {
+  rename(node, renames(keyOf(node)))
+  renameReferences(node, renames)
+}
+
+export function renameReferences(definition: Definition, renames: Renames): void {
+  forEachReference(definition, (type) => {
+    rename(type, renames(type.name.value))
+  })
+  forEachDeclaration(definition, (declaration) => {
+    renameUses(declaration, renames)
+  })
+}
+
+/** Replaces the list, which may also be the record of what was written. */
+export function renameUses(holder: Pick<Declaration, 'directives'>, renames: Renames): void {
+  const newNameOf = ({ name }: Directive): string | undefined => renames(`@${name.value}`)
+  if (!holder.directives?.some(newNameOf)) return
+  holder.directives = holder.directives.map((use) => ({
+    ...use,
+    name: { ...use.name, value: newNameOf(use) ?? use.name.value },
+  }))
+}
+
+/** Replaces the name's node, since an inline type shares it with references in other fragments. */
+export function rename(node: { name: Name }, value: string | undefined): void {
+  if (value !== undefined) node.name = { ...node.name, value }
+}

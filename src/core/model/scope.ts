@@ -1,0 +1,133 @@
+// Some directives on a head are meant for the fields beneath it. Where the blocks of one type differ
+// in them, joining the heads would change what they cover, so they move onto the fields instead.
+
+import { outwardFrom, type Source } from '../diagnostics/origin'
+import { getOrAdd, memoize, uniqueBy } from './collections'
+import { usesKey, type KeyOfUse } from './equality'
+import type { Group, Head } from './group'
+import { addDirectives, membersOf, NONE, type Directive, type Member } from './nodes'
+import { fragmentsOf, type Part } from './part'
+
+export type Uses = readonly Directive[]
+
+/** Directives that move together, and how blocks come by them. */
+export interface Scope {
+  readonly includes: (directive: Directive) => boolean
+  readonly keyOfUse: KeyOfUse
+  /** Whether a block's uses are for its own fields, rather than for the whole type. */
+  readonly holds: (block: Part, own: Uses) => boolean
+  /** Whether a block with no uses of its own takes those of its definition. */
+  readonly borrows: (block: Part) => boolean
+}
+
+/** What stands over the fields of one block. There are several answers if its definitions disagree. */
+export interface Cover {
+  readonly block: Part
+  readonly answers: readonly Uses[]
+  /** The head that gave the answer, unless it was borrowed. */
+  readonly head: Head | undefined
+}
+
+/** The covers of the blocks that hold fields, if they are not all alike. */
+export function differingCovers({ heads }: Group, scope: Scope): Cover[] | undefined {
+  if (heads.length < 2) return undefined
+  const uses = new Map<Part, Uses>()
+  let isUsed = false
+  for (const { node, blocks } of heads) {
+    const own = node.directives?.filter(scope.includes) ?? NONE
+    isUsed ||= own.length > 0
+    for (const block of blocks) uses.set(block, own)
+  }
+  if (!isUsed) return undefined
+  const usesOf = (block: Part): Uses => uses.get(block) ?? NONE
+  const borrows = (block: Part): boolean => usesOf(block).length === 0 && scope.borrows(block)
+  const definitions = [...uses.keys()].filter((part) => !part.node.extension && !borrows(part))
+  const lend = lenderOf(definitions, usesOf, scope.keyOfUse)
+
+  const covers = heads.flatMap((head) =>
+    head.blocks
+      .filter((block) => scope.holds(block, usesOf(block)))
+      .map((block): Cover => {
+        const isBorrowed = borrows(block) && definitions.length > 0
+        return isBorrowed
+          ? { block, answers: lend(block), head: undefined }
+          : { block, answers: [usesOf(block)], head }
+      }),
+  )
+  const answers = [...new Set(covers.map((cover) => cover.answers))].flat()
+  return distinctUses(answers, scope.keyOfUse).length > 1 ? covers : undefined
+}
+
+/** Tells a block what its definitions have. It looks in its own fragment first, then outward. */
+export function lenderOf(
+  definitions: readonly Part[],
+  usesOf: (definition: Part) => Uses,
+  keyOfUse: KeyOfUse,
+): (block: Part) => readonly Uses[] {
+  const distinctIn = memoize((parts: readonly Part[]) => distinctUses(parts.map(usesOf), keyOfUse))
+  if (distinctIn(definitions).length < 2) return () => distinctIn(definitions)
+  const inside = new Map<Source, Part[]>()
+  for (const definition of definitions) {
+    for (const source of [...fragmentsOf(definition)].flatMap(outwardFrom))
+      getOrAdd(inside, source, (): Part[] => []).push(definition)
+  }
+  const nearestTo = (fragment: Source): readonly Part[] =>
+    outwardFrom(fragment)
+      .map((source) => inside.get(source))
+      .find(Boolean) ?? definitions
+  return (block) => {
+    const [first = definitions, ...others] = new Set(Array.from(fragmentsOf(block), nearestTo))
+    if (others.length === 0) return distinctIn(first)
+    return distinctUses([first, ...others].flatMap(distinctIn), keyOfUse)
+  }
+}
+
+function distinctUses(lists: readonly Uses[], keyOfUse: KeyOfUse): Uses[] {
+  return uniqueBy(new Set(lists), (uses) => usesKey(uses, keyOfUse))
+}
+
+/** Directives that went onto the fields of one block. */
+export interface Move {
+  directives: Uses
+  /** Which of a field's own directives keep these off it. By default, those of the same name. */
+  readonly yieldsTo?: ((own: Directive) => boolean) | undefined
+  /** Whether they go back to the head if the block turns out to have no fields. */
+  readonly needsFields?: boolean | undefined
+}
+
+/** The moves of one run. Fields that are copied into a block later get what its own got. */
+export class Moves {
+  readonly #moves = new Map<Part, Move[]>()
+  /** The blocks that got nothing, because their definitions disagree. */
+  readonly unclear = new Set<Part>()
+
+  /** Takes a scope's directives off their heads, and gives them to the fields. */
+  lower(covers: readonly Cover[], scope: Scope, terms: Omit<Move, 'directives'>): void {
+    for (const { block, answers } of covers) {
+      if (answers.length > 1) this.unclear.add(block)
+      else if (answers[0]?.length) this.give(block, { ...terms, directives: answers[0] })
+    }
+    for (const head of new Set(covers.map((cover) => cover.head))) {
+      if (head?.node.directives?.some(scope.includes))
+        head.node.directives = head.node.directives.filter((use) => !scope.includes(use))
+    }
+  }
+
+  give(block: Part, given: Move): void {
+    const move = {
+      ...given,
+      directives: given.directives.map((use) => ({ ...use, fromHead: true })),
+    }
+    getOrAdd(this.#moves, block, (): Move[] => []).push(move)
+    for (const field of membersOf(block.node)) applyMove(move, field)
+  }
+
+  of(block: Part): readonly Move[] {
+    return this.#moves.get(block) ?? NONE
+  }
+}
+
+export function applyMove({ directives, yieldsTo }: Move, field: Member): void {
+  const isSameName = ({ name }: Directive): boolean => name.value === directives[0]?.name.value
+  if (!field.directives?.some(yieldsTo ?? isSameName)) addDirectives(field, directives)
+}

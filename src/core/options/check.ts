@@ -1,0 +1,88 @@
+import type { Code } from '../diagnostics/codes'
+import { suggest } from '../diagnostics/nearest'
+import { placeNamed } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
+import { describeValue, list, quote } from '../diagnostics/wording'
+import { isArray, isRecord } from '../model/collections'
+
+/** What one setting may be. */
+export interface Expectation {
+  /** Ends the sentence "It must be …". */
+  readonly description: string
+  readonly accepts: (value: unknown) => boolean
+  readonly choices?: readonly string[]
+}
+
+export type Expectations = Readonly<Record<string, Expectation>>
+
+function ofType(type: string, description: string): Expectation {
+  return { description, accepts: (value) => typeof value === type }
+}
+
+export const BOOLEAN = ofType('boolean', 'true or false')
+export const STRING = ofType('string', 'a string')
+export const FUNCTION = ofType('function', 'a function')
+export const OBJECT: Expectation = { description: 'an object', accepts: isRecord }
+export const ANYTHING: Expectation = { description: 'anything', accepts: () => true }
+
+export function oneOf(choices: readonly string[]): Expectation {
+  return {
+    description: list(choices.map(quote), Infinity, 'or'),
+    accepts: (value) => choices.includes(value as string),
+    choices,
+  }
+}
+
+export function listOf(item: Expectation): Expectation {
+  return {
+    description: `an array, each item ${item.description}`,
+    accepts: (value) => isArray(value) && value.every(item.accepts),
+  }
+}
+
+export function recordOf(item: Expectation): Expectation {
+  return {
+    description: `an object, each value ${item.description}`,
+    accepts: (value) => isRecord(value) && Object.values(value).every(item.accepts),
+  }
+}
+
+export function oneOrMany(item: Expectation): Expectation {
+  return {
+    description: `${item.description}, or an array of them`,
+    accepts: (value) => item.accepts(value) || listOf(item).accepts(value),
+  }
+}
+
+/** Also true of a pattern from another realm, such as a test runner's sandbox. */
+export function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === '[object RegExp]'
+}
+
+/** Reports each unknown key and wrong value. `source` is what messages call the object. */
+export function checkSettings(
+  settings: unknown,
+  expectations: Expectations,
+  { report, source, code = 'invalid-option' }: { report: Report; source: string; code?: Code },
+): settings is Record<string, unknown> {
+  const fail = (message: string, key?: string, hint?: string): void => {
+    report.error({ code, message, at: [placeNamed(source, key)], hint })
+  }
+  if (!isRecord(settings)) {
+    fail(`Expected an object for ${source}, but got ${describeValue(settings)}.`)
+    return false
+  }
+  const known = Object.keys(expectations)
+  for (const [key, value] of Object.entries(settings)) {
+    const expected = Object.hasOwn(expectations, key) ? expectations[key] : undefined
+    if (!expected) {
+      const hint = suggest(key, known) ?? `The known ones are ${list(known, Infinity)}.`
+      fail(`Unknown option ${quote(key)} in ${source}.`, key, hint)
+    } else if (value !== undefined && !expected.accepts(value)) {
+      const shown = isArray(value) ? `[${list(value.map(describeValue))}]` : describeValue(value)
+      const hint = typeof value === 'string' ? suggest(value, expected.choices ?? []) : undefined
+      fail(`${quote(key)} in ${source} must be ${expected.description}, not ${shown}.`, key, hint)
+    }
+  }
+  return true
+}

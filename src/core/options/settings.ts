@@ -1,0 +1,83 @@
+import { Report } from '../diagnostics/report'
+import { toArray } from '../model/collections'
+import { isName } from '../model/names'
+import {
+  ANYTHING,
+  BOOLEAN,
+  checkSettings,
+  listOf,
+  oneOf,
+  type Expectation,
+  type Expectations,
+} from './check'
+import { CHOICES, type CoreOptions } from './options'
+import { checkIgnoreRules, checkTypeResolutions } from './rules'
+
+/** Checked options, with their defaults filled in. */
+export type CoreSettings = { readonly [Key in keyof CoreOptions]-?: NonNullable<CoreOptions[Key]> }
+
+const DIRECTIVE_NAME: Expectation = {
+  description: "a directive's name",
+  accepts: (value) => typeof value === 'string' && isName(withoutAt(value)),
+}
+
+export const CORE_OPTIONS: Record<keyof CoreOptions, Expectation> = {
+  typeResolutions: ANYTHING,
+  ignoreRules: ANYTHING,
+  directiveConflicts: oneOf(CHOICES.directiveConflicts),
+  fieldConflicts: oneOf(CHOICES.fieldConflicts),
+  scopedDirectives: listOf(DIRECTIVE_NAME),
+  validate: BOOLEAN,
+  strict: BOOLEAN,
+  pedantic: BOOLEAN,
+  naming: oneOf(CHOICES.naming),
+  style: oneOf(CHOICES.style),
+  fill: BOOLEAN,
+  sort: BOOLEAN,
+}
+
+/** Fills in the defaults, and reports malformed rules. */
+export function toCoreSettings(options: CoreOptions, report: Report): CoreSettings {
+  return {
+    typeResolutions: checkTypeResolutions(options.typeResolutions ?? [], 0, report),
+    ignoreRules: checkIgnoreRules(options.ignoreRules ?? [], report),
+    directiveConflicts: options.directiveConflicts ?? 'error',
+    fieldConflicts: options.fieldConflicts ?? 'error',
+    scopedDirectives: toArray(options.scopedDirectives)
+      .filter(DIRECTIVE_NAME.accepts)
+      .map(withoutAt),
+    validate: options.validate ?? true,
+    strict: options.strict ?? false,
+    pedantic: options.pedantic ?? false,
+    naming: options.naming ?? 'hash',
+    style: options.style ?? 'default',
+    fill: options.fill ?? false,
+    sort: options.sort ?? false,
+  }
+}
+
+function withoutAt(name: string): string {
+  return name.replace(/^@/, '')
+}
+
+/** Throws for every fault in options that have nothing to do with composing. */
+export function checkOptions(options: unknown, expectations: Expectations): void {
+  const report = new Report()
+  report.runOrThrow(() => checkSettings(options, expectations, { report, source: 'the options' }))
+}
+
+/** Throws for every malformed rule. */
+export function withRules<Settings extends CoreSettings>(
+  settings: Settings,
+  { typeResolutions = [], ignoreRules = [] }: Pick<CoreOptions, 'typeResolutions' | 'ignoreRules'>,
+): Settings {
+  const report = new Report()
+  const resolutions = checkTypeResolutions(typeResolutions, settings.typeResolutions.length, report)
+  const ignores = checkIgnoreRules(ignoreRules, report)
+  report.throwErrors()
+  return {
+    ...settings,
+    typeResolutions: settings.typeResolutions.concat(resolutions),
+    ignoreRules: settings.ignoreRules.concat(ignores),
+  }
+}

@@ -1,0 +1,162 @@
+import { stepInto, type Origin } from '../diagnostics/origin'
+import { BAD_IMPORT, clip, describeValue } from '../diagnostics/wording'
+import { isArray } from '../model/collections'
+import { isBody, isDocument, isFragment, type SourcedFragment } from '../model/items'
+import { checkDepth } from '../model/limits'
+import { freezeWritten, type Part } from '../model/part'
+import { InlineTypes } from './pairs/inline-types'
+import { readPair, type PairBody } from './pairs/read-pair'
+import { invalidFragment, type ReadContext } from './reading'
+import { readDocument } from './sdl/read-document'
+import { readSdl } from './sdl/read-sdl'
+import { isEnumHead } from './tokens'
+
+/** The arguments of the constructor, or of one call of `add`. */
+export type Call = readonly unknown[]
+
+export interface ReadOptions extends Omit<ReadContext, 'parts'> {
+  /** Whether one name can mean different types in different fragments. */
+  namesAreLocal: boolean
+}
+
+/** Turns items of every form into graphql's nodes, each knowing its origin. */
+export function read(calls: readonly Call[], { namesAreLocal, ...options }: ReadOptions): Part[] {
+  const context: ReadContext = { ...options, parts: [] }
+  const inlineTypes = new InlineTypes(context, namesAreLocal)
+  const reader = new ItemReader(inlineTypes)
+  for (const call of calls) reader.readCall(call)
+  inlineTypes.hashAll()
+  context.parts.forEach(freezeWritten)
+  return context.parts
+}
+
+/** A list of items, with what is needed to read on in it. */
+interface ItemList {
+  readonly items: readonly unknown[]
+  readonly origin: Origin
+  readonly depth: number
+  /** Whether it is the only list of its fragment. */
+  readonly isWhole: boolean
+  /** The arrays and named fragments that its fragment has met. Reading one again would add nothing. */
+  readonly met: Set<object>
+}
+
+class ItemReader {
+  #fragments = 0
+
+  constructor(private readonly inlineTypes: InlineTypes) {}
+
+  readCall(items: Call): void {
+    let pairs: Origin | undefined
+    for (let index = 0; index < items.length;) {
+      if (widthAt(items, index) === 2) {
+        index += this.#readItem(newList(items, (pairs ??= this.#nextFragment()), 0), index)
+        continue
+      }
+      const item = items[index++]
+      const origin = this.#nextFragment()
+      this.#readList(isArray(item) ? newList(item, origin, 1) : newList([item], origin, 0))
+    }
+  }
+
+  #nextFragment(): Origin {
+    return { source: { name: `fragment ${++this.#fragments}` } }
+  }
+
+  #readList(list: ItemList): void {
+    checkDepth(list.depth, list)
+    for (let index = 0; index < list.items.length;) index += this.#readItem(list, index)
+  }
+
+  /** Returns how many items it took. */
+  #readItem(list: ItemList, index: number): number {
+    const { context } = this.inlineTypes
+    const { items } = list
+    const item = items[index]
+    const body = items[index + 1]
+    const width = widthAt(items, index)
+    const origin = stepInto(list.origin, index, `item ${index + 1}`)
+    try {
+      if (typeof item !== 'string') {
+        this.#readOther(item, origin, list)
+      } else if (width === 1 || body === null) {
+        readSdl(item, origin, list.isWhole && items.length === 1, context)
+      } else if (typeof body === 'object') {
+        readPair(item, body as PairBody, list.origin, index, context)
+      } else {
+        origin.label = item.trim()
+        const message = `The item after "${clip(item.trim())}" is ${describeValue(body)}.`
+        throw invalidFragment(
+          message,
+          { origin },
+          body === undefined ? BAD_IMPORT : 'Follow a head with its body.',
+        )
+      }
+    } catch (error) {
+      context.report.recover(error)
+    }
+    return width
+  }
+
+  #readOther(item: unknown, origin: Origin, list: ItemList): void {
+    if (isFragment(item)) {
+      if (!list.met.has(item)) this.#readNamed(item, origin, list.depth + 1)
+      list.met.add(item)
+    } else if (isDocument(item)) {
+      readDocument(item, origin, this.inlineTypes.context)
+    } else if (isArray(item)) {
+      if (list.met.has(item)) return
+      origin.label = undefined
+      this.#readList({
+        items: item,
+        origin,
+        depth: list.depth + 1,
+        isWhole: false,
+        met: list.met,
+      })
+      // Only now, so that an array that holds itself runs into the limit on depth.
+      list.met.add(item)
+    } else {
+      throw invalidFragment(
+        `Expected a head, SDL, a document or an array, but got ${describeValue(item)}.`,
+        { origin },
+        hintForStray(item),
+      )
+    }
+  }
+
+  #readNamed(fragment: SourcedFragment, outer: Origin, depth: number): void {
+    const { name, items, relocate, errors = [], warnings = [] } = fragment
+    if (typeof name !== 'string' || name === '') {
+      const message = `A fragment's name must be a string that is not empty, but got ${describeValue(name)}.`
+      throw invalidFragment(message, { origin: outer }, `Write fragment('billing', …items).`)
+    }
+    const { report, budget } = this.inlineTypes.context
+    budget.addUse(fragment, items, { origin: outer })
+    for (const fault of errors) report.error(fault)
+    for (const fault of warnings) report.warn(fault)
+    this.#readList(newList(items, { source: { name, within: outer.source, relocate } }, depth))
+  }
+}
+
+function newList(items: readonly unknown[], origin: Origin, depth: number): ItemList {
+  return { items, origin, depth, isWhole: true, met: new Set() }
+}
+
+/** Two for a string and what stands as its body, right or wrong. One for anything else. */
+function widthAt(items: readonly unknown[], index: number): 1 | 2 {
+  const head = items[index]
+  if (typeof head !== 'string' || index + 1 === items.length) return 1
+  const next = items[index + 1]
+  if (isArray(next))
+    return next.every((value) => typeof value !== 'object') && isEnumHead(head) ? 2 : 1
+  if (typeof next === 'object') return next === null || isBody(next) ? 2 : 1
+  return typeof next === 'string' ? 1 : 2
+}
+
+function hintForStray(item: unknown): string | undefined {
+  if (item === undefined) return BAD_IMPORT
+  if (item instanceof Promise) return 'Await it first.'
+  if (!isBody(item)) return undefined
+  return `A body follows its head, as in 'type User', { id: 'ID!' }. Options go first: new Schemax({ defs: items, … }).`
+}

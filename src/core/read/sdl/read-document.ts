@@ -1,0 +1,157 @@
+import {
+  DirectiveLocation,
+  Kind,
+  type DocumentNode,
+  type Location,
+  type Source as GraphQLSource,
+  type Token,
+} from 'graphql'
+import { stepInto, type Origin, type Placed, type Source } from '../../diagnostics/origin'
+import { SourceText } from '../../diagnostics/source-text'
+import { describeValue } from '../../diagnostics/wording'
+import { isArray, isRecord, memoize } from '../../model/collections'
+import { checkDepth } from '../../model/limits'
+import { isEnumValueName, isName, isSpellable } from '../../model/names'
+import { KEYWORDS, nameNode, type Definition } from '../../model/nodes'
+import { DEFAULT_ROOTS } from '../../model/roots'
+import { definitionKindOf, SCALAR_PROPERTIES, SHAPES, type Slot } from '../../model/shapes'
+import { addPart, invalidFragment, skipOperation, type ReadContext } from '../reading'
+import { takeComments } from './comments'
+import { restoreExported } from './exported'
+import { isOperation } from './parser'
+
+type Node = Record<string, unknown> & Placed
+
+/** What graphql calls a source that was given no name. */
+const UNNAMED = 'GraphQL request'
+const DEFINITION: Slot = { kinds: Object.keys(KEYWORDS), count: 'one' }
+const NESTING = new Set<unknown>([Kind.LIST_TYPE, Kind.LIST, Kind.OBJECT])
+const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/
+
+const isNumber = (value: unknown): boolean => typeof value === 'string' && NUMBER.test(value)
+
+/** A program can put anything in a node, and the printer trusts what it is given. */
+const IS_SOUND: Readonly<Record<string, (node: Node) => boolean>> = {
+  [Kind.NAME]: ({ value }) => isName(value),
+  [Kind.ENUM]: ({ value }) => isEnumValueName(value),
+  [Kind.INT]: ({ value }) => isNumber(value),
+  [Kind.FLOAT]: ({ value }) => isNumber(value),
+  [Kind.STRING]: ({ value }) => isSpellable(value),
+  [Kind.BOOLEAN]: ({ value }) => typeof value === 'boolean',
+  [Kind.ENUM_VALUE_DEFINITION]: ({ name }) => isEnumValueName((name as Node).value),
+  [Kind.OPERATION_TYPE_DEFINITION]: ({ operation }) => DEFAULT_ROOTS.has(operation as never),
+  [Kind.DIRECTIVE_DEFINITION]: ({ locations }) =>
+    (locations as Node[]).length > 0 &&
+    (locations as Node[]).every(({ value }) => Object.hasOwn(DirectiveLocation, value as string)),
+}
+
+/** Copies and checks a document's nodes, so that later stages may change them. */
+export function readDocument(document: DocumentNode, item: Origin, context: ReadContext): void {
+  const reader = new DocumentReader(item, context)
+  for (const definition of document.definitions as readonly unknown[]) {
+    try {
+      reader.readDefinition(definition)
+    } catch (error) {
+      context.report.recover(error)
+    }
+  }
+}
+
+class DocumentReader {
+  readonly #takenComments = new Set<Token>()
+
+  /** A joined document holds several files, and each is a fragment of its own. */
+  readonly #originOf = memoize(({ name, body, locationOffset }: GraphQLSource): Origin => {
+    const { source } = this.item
+    const text = new SourceText(body, locationOffset)
+    return name === UNNAMED
+      ? { ...this.item, label: undefined, text }
+      : { source: { name, within: source }, text }
+  })
+
+  /** A loaded document's nodes name the fragments of an earlier run, which now lie inside this one. */
+  readonly #fragmentFor: (source: Source) => Source = memoize((source: Source): Source => {
+    if (!source.within || source === this.item.source) return this.item.source
+    return { ...source, within: this.#fragmentFor(source.within) }
+  })
+
+  constructor(
+    private readonly item: Origin,
+    private readonly context: ReadContext,
+  ) {}
+
+  readDefinition(written: unknown): void {
+    const kind = isRecord(written) ? written.kind : undefined
+    const outer = { origin: { ...this.item, label: undefined } }
+    if (isOperation({ kind })) {
+      skipOperation(written as Node, this.#placeOf(written as Node, outer), this.context)
+      return
+    }
+    const node = this.#copy(written, DEFINITION, outer, 0) as unknown as Definition
+    node.extension = node.kind !== kind
+    if (node.kind === Kind.SCHEMA_DEFINITION) node.name = nameNode('')
+    const source = this.#fragmentFor((node.origin ?? this.item).source)
+    addPart(this.context, { node, source, written: node })
+  }
+
+  #copy(written: unknown, slot: Slot, outer: Placed, depth: number): Node {
+    const writtenKind = isRecord(written) && typeof written.kind === 'string' ? written.kind : ''
+    const kind = slot === DEFINITION ? definitionKindOf(writtenKind) : writtenKind
+    if (!isRecord(written) || !slot.kinds.includes(kind)) {
+      throw malformed(
+        `${describeValue(writtenKind || written)} where a ${slot.kinds[0]} node belongs`,
+        outer,
+      )
+    }
+    const { origin, offset } = this.#placeOf(written, outer)
+    const copy: Node = { kind, origin, offset }
+    if (NESTING.has(kind)) checkDepth(++depth, copy)
+    for (const key of SCALAR_PROPERTIES) if (written[key] !== undefined) copy[key] = written[key]
+    for (const [key, inner] of SHAPES.get(kind) ?? []) {
+      const child = written[key] ?? (inner.count === 'many' ? [] : undefined)
+      if (inner.count !== 'many') {
+        const isAbsent = child === undefined && inner.count === 'optional'
+        copy[key] = isAbsent ? undefined : this.#copy(child, inner, copy, depth)
+      } else if (isArray(child)) {
+        if (child.length > 0) this.context.budget.addUse(child, child, copy)
+        copy[key] = Array.from(child, (item) => this.#copy(item, inner, copy, depth))
+      } else {
+        throw malformed(`${describeValue(child)} where a list of ${key} belongs`, copy)
+      }
+    }
+    if (IS_SOUND[kind]?.(copy) === false) {
+      const value = 'value' in copy ? ` with the value ${describeValue(copy.value)}` : ''
+      throw malformed(`a ${kind} node${value}, which SDL cannot spell`, copy)
+    }
+    if ('description' in copy) this.#addComments(written, copy)
+    restoreExported(written, copy)
+    return copy
+  }
+
+  /** A node with no location, as a `gql` tag leaves it, gets a path instead. */
+  #placeOf(written: Node, outer: Placed): Placed {
+    const { loc, name, description } = written as {
+      loc?: Partial<Location>
+      name?: Node
+      description?: Node
+    }
+    if (typeof loc?.source?.body === 'string') {
+      const described = (description?.loc as Partial<Location> | undefined)?.endToken?.next
+      return { origin: this.#originOf(loc.source), offset: described?.start ?? loc.start }
+    }
+    const isStep =
+      String(written.kind).endsWith('Definition') || String(written.kind).endsWith('Extension')
+    if (!isStep || !outer.origin || typeof name?.value !== 'string') return outer
+    return { origin: stepInto(outer.origin, undefined, name.value) }
+  }
+
+  #addComments(written: Node, copy: Node): void {
+    const { startToken, endToken, source } = (written.loc ?? {}) as Partial<Location>
+    if (!startToken?.next || !endToken || !source) return
+    copy.comments = takeComments(startToken, endToken, this.#takenComments)
+  }
+}
+
+function malformed(what: string, at: Placed): Error {
+  return invalidFragment(`This document has ${what}.`, at, `Make documents with graphql's "parse".`)
+}

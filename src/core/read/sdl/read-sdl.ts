@@ -1,0 +1,50 @@
+import { TokenKind, type Token } from 'graphql'
+import { suggest } from '../../diagnostics/nearest'
+import type { Origin } from '../../diagnostics/origin'
+import { SourceText } from '../../diagnostics/source-text'
+import { titleOf } from '../../model/nodes'
+import { addPart, skipOperation, type ReadContext } from '../reading'
+import { isOperation, KINDS, SdlParser } from './parser'
+
+/** `isAlone` says that the fragment holds nothing else, so that a line is enough to find a place. */
+export function readSdl(text: string, item: Origin, isAlone: boolean, context: ReadContext): void {
+  const { source, parent, key } = item
+  const label = isAlone ? undefined : item.label
+  const origin = { source, parent, key, label, text: new SourceText(text) }
+  new DocumentParser(text, origin, context.report, context.keepLocations).read(context)
+}
+
+class DocumentParser extends SdlParser {
+  read(context: ReadContext): void {
+    this.whole(() => {
+      while (!this.peek(TokenKind.EOF)) this.readDefinition(context)
+    }, hintFor)
+  }
+
+  private readDefinition(context: ReadContext): void {
+    const { label, source } = this.origin
+    const node = label
+      ? this.labelled(
+          () => this.parseAnyDefinition(),
+          (read) => (isOperation(read) ? undefined : titleOf(read)),
+        )
+      : this.parseAnyDefinition()
+    if (isOperation(node)) skipOperation(node, node, context)
+    else addPart(context, { node, source, written: node })
+    this.release()
+  }
+}
+
+function hintFor({ kind, value, prev }: Token, message: string): string | undefined {
+  if (message.includes('<EOF>'))
+    return 'The text ends too soon. Look for a bracket that is not closed.'
+  if (kind !== TokenKind.NAME || !message.includes(`Unexpected Name "${value}"`)) return undefined
+  if (value === 'extends') {
+    return `"extends" is only read in the head of a pair, as in 'type Admin extends User', { … }.`
+  }
+  const before = prev?.kind === TokenKind.NAME ? prev.prev : undefined
+  if (before?.kind === TokenKind.EQUALS || before?.kind === TokenKind.PIPE) {
+    return `If "${value}" is a member of the union, write "| ${value}".`
+  }
+  return KINDS.has(value) ? undefined : suggest(value, [...KINDS.keys(), 'extend', 'implements'])
+}

@@ -1,0 +1,74 @@
+import { Kind } from 'graphql'
+import { placeNamed } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
+import { list } from '../diagnostics/wording'
+import { uniqueByName } from '../model/collections'
+import { memberKindOf, NONE, type Definition, type Member } from '../model/nodes'
+import { ruleName } from '../options/rules'
+import { cannotBecome, type Fold } from './fold'
+
+/** Fits each part to its rule's resulting head. Their names are already right. */
+export function applyHead(fold: Fold, report: Report): void {
+  warnOfDroppedInterfaces(fold, report)
+  // A chosen head is also one of the parts, which are about to change.
+  const head = { ...fold.head }
+  for (const part of fold.parts) {
+    if (fold.isSpelt && part.node.kind !== head.kind && !changeKind(part.node, head)) {
+      report.error(cannotBecome(part, head, fold.position).fault)
+      return
+    }
+    if (fold.isSpelt) applySpelling(part.node, head)
+    if (head.locations) applySignature(part.node, head)
+  }
+}
+
+/** What only `to` and `reduce` can change. */
+function applySpelling(node: Definition, head: Definition): void {
+  node.extension = head.extension
+  node.description = head.description ?? node.description
+  if (head.types?.length) node.types = head.types
+}
+
+/** Types, interfaces and inputs can become each other, where their fields fit. */
+function changeKind(node: Definition, head: Definition): boolean {
+  const kind = memberKindOf(head)
+  const fits = (field: Member): boolean =>
+    field.kind === kind || !(field.arguments?.length || field.defaultValue)
+  const hadFields = memberKindOf(node) !== undefined && node.kind !== Kind.ENUM_TYPE_DEFINITION
+  if (
+    !hadFields ||
+    !kind ||
+    kind === Kind.ENUM_VALUE_DEFINITION ||
+    node.fields?.every(fits) === false
+  )
+    return false
+  node.kind = head.kind
+  for (const field of node.fields ?? NONE) field.kind = kind
+  return true
+}
+
+/** A directive's head holds its arguments, but not what describes them. */
+function applySignature(node: Definition, head: Definition): void {
+  const own = new Map(node.arguments?.map((argument) => [argument.name.value, argument]))
+  node.arguments = head.arguments?.map((argument) => {
+    const { description, comments } = own.get(argument.name.value) ?? argument
+    return { ...argument, description, comments }
+  })
+  node.repeatable = head.repeatable
+  node.locations = head.locations
+}
+
+function warnOfDroppedInterfaces({ head, parts, position }: Fold, report: Report): void {
+  const kept = new Set(head.interfaces?.map(({ name }) => name.value))
+  const dropped = uniqueByName(parts.flatMap(({ node }) => node.interfaces ?? NONE)).filter(
+    ({ name }) => !kept.has(name.value),
+  )
+  if (dropped.length === 0) return
+  const names = dropped.map(({ name }) => name.value)
+  report.warn({
+    code: 'interface-dropped',
+    message: `${head.name.value} no longer implements ${list(names)}, because of ${ruleName(position)}.`,
+    at: [...dropped, placeNamed(ruleName(position))],
+    hint: `Use mergeDirectives: true, or give the rule a "to" with "implements ${[...kept, ...names].join(' & ')}".`,
+  })
+}

@@ -1,0 +1,86 @@
+import { Kind } from 'graphql'
+import { outwardFrom, type Source } from '../diagnostics/origin'
+import { getOrAdd, memoize } from '../model/collections'
+import type { Rule } from '../model/group'
+import { NONE } from '../model/nodes'
+import type { Part } from '../model/part'
+import { DEFAULT_ROOTS } from '../model/roots'
+import type { TypeResolution } from '../options/options'
+import { printHead } from '../print/print'
+import { withoutSpacing } from '../read/tokens'
+
+/** The rules for all fragments or for one, indexed so that many rules stay cheap. */
+interface RuleIndex {
+  readonly byHead: Map<string, number>
+  readonly patterns: [position: number, pattern: RegExp][]
+}
+
+/** A pair's own string, for as long as that is still its head. */
+export function headOf({ node, written, text }: Part): string {
+  const isAsWritten = node.name === written.name && node.directives === written.directives
+  return text !== undefined && isAsWritten ? text : printHead(node)
+}
+
+export function withoutExtend(head: string): string {
+  return head.replace(/^extend\s+/, '')
+}
+
+/** A fragment's name, then those of the fragments around it, then `undefined` for all of them. */
+export function scopesOf(source: Source): (string | undefined)[] {
+  return [...outwardFrom(source).map(({ name }) => name), undefined]
+}
+
+/** The first rule that matches each head. */
+export function matchRules(parts: readonly Part[], rules: readonly Rule[]): Map<Part, Rule> {
+  const ruling = new Map<Part, Rule>()
+  if (rules.length === 0) return ruling
+  const indexes = indexRules(rules)
+  const normalise = memoize(withoutSpacing)
+  const onlyExtended = rootsOnlyExtended(parts)
+
+  const firstMatch = (head: string, source: Source): number => {
+    let first = Infinity
+    for (const scope of scopesOf(source)) {
+      const index = indexes.get(scope)
+      if (!index) continue
+      const byHead = index.byHead.size > 0 ? index.byHead.get(normalise(head)) : undefined
+      const byPattern = index.patterns.find(([, pattern]) => head.search(pattern) >= 0)?.[0]
+      first = Math.min(first, byHead ?? Infinity, byPattern ?? Infinity)
+    }
+    return first
+  }
+
+  for (const part of parts) {
+    if (part.inline) continue
+    const head = headOf(part)
+    let position = firstMatch(head, part.source)
+    if (part.node.extension && onlyExtended.has(part.node.name.value)) {
+      position = Math.min(position, firstMatch(withoutExtend(head), part.source))
+    }
+    const rule = rules[position]
+    if (rule) ruling.set(part, rule)
+  }
+  return ruling
+}
+
+function indexRules(rules: readonly TypeResolution[]): Map<string | undefined, RuleIndex> {
+  const indexes = new Map<string | undefined, RuleIndex>()
+  for (const [position, { def, in: scope }] of rules.entries()) {
+    const index = getOrAdd(indexes, scope, (): RuleIndex => ({ byHead: new Map(), patterns: [] }))
+    if (typeof def === 'string') getOrAdd(index.byHead, withoutSpacing(def), () => position)
+    else index.patterns.push([position, def])
+  }
+  return indexes
+}
+
+/** Each extension of such a root counts as its definition, so `type Query` matches it too. */
+function rootsOnlyExtended(parts: readonly Part[]): Set<string> {
+  const roots = new Set(DEFAULT_ROOTS.values())
+  for (const { node } of parts) {
+    for (const { type } of node.operationTypes ?? NONE) roots.add(type.name.value)
+  }
+  for (const { node } of parts) {
+    if (!node.extension && node.kind === Kind.OBJECT_TYPE_DEFINITION) roots.delete(node.name.value)
+  }
+  return roots
+}

@@ -1,0 +1,76 @@
+import { buildASTSchema, Kind, type DocumentNode, type GraphQLSchema } from 'graphql'
+import type { Dialect } from '../dialect'
+import { uniqueByName } from '../model/collections'
+import {
+  declareScalar,
+  isType,
+  namedType,
+  nameNode,
+  NONE,
+  type Definition,
+  type Member,
+  type NamedType,
+} from '../model/nodes'
+import { findUnknownTypes } from './unknown-names'
+
+/** A schema with all that graphql needs to build it. */
+export interface Completed {
+  /** The definitions, and the built-ins that they use. */
+  readonly declared: readonly Definition[]
+  /** The same, with a stand-in for each unknown type, so that one does not hide other faults. */
+  readonly buildable: readonly Definition[]
+  readonly unknown: readonly NamedType[]
+  /** The extensions that have no definition. graphql builds each as one. */
+  readonly orphans: readonly Definition[]
+}
+
+export function complete(definitions: readonly Definition[], dialect: Dialect): Completed {
+  const builtIns = dialect.declare(definitions)
+  const declared = builtIns.concat(definitions)
+  const unknown = findUnknownTypes(declared)
+  const builtInNames = new Set(builtIns.map(({ name }) => name.value))
+  const orphans = definitions.filter(
+    (node) => node.extension && isType(node) && !builtInNames.has(node.name.value),
+  )
+  return {
+    declared,
+    unknown: unknown.filter(({ name }) => !dialect.supplies(name.value)),
+    orphans,
+    buildable: unknown.length > 0 ? withStandIns(declared, unknown) : declared,
+  }
+}
+
+function withStandIns(
+  definitions: readonly Definition[],
+  unknown: readonly NamedType[],
+): Definition[] {
+  const names = new Set(unknown.map(({ name }) => name.value))
+  const mustBeObjects = new Set(
+    definitions
+      .flatMap(({ types = NONE, operationTypes = NONE }) => [
+        ...types,
+        ...operationTypes.map(({ type }) => type),
+      ])
+      .map(({ name }) => name.value),
+  )
+  const field: Member = {
+    kind: Kind.FIELD_DEFINITION,
+    name: nameNode('_'),
+    type: namedType(nameNode('Boolean')),
+  }
+  return [
+    ...definitions.map((node) => {
+      const interfaces = node.interfaces?.filter(({ name }) => !names.has(name.value))
+      return interfaces?.length === node.interfaces?.length ? node : { ...node, interfaces }
+    }),
+    ...uniqueByName(unknown).map(({ name }): Definition => {
+      return mustBeObjects.has(name.value)
+        ? { kind: Kind.OBJECT_TYPE_DEFINITION, name, fields: [field] }
+        : declareScalar(name.value)
+    }),
+  ]
+}
+
+export function buildDocument(document: DocumentNode, assumeValid = false): GraphQLSchema {
+  return buildASTSchema(document, { assumeValidSDL: true, assumeValid })
+}

@@ -1,0 +1,75 @@
+import type { Dialect, DirectiveTraits } from '../../core/dialect'
+import { nameNode } from '../../core/model/nodes'
+import { audit } from './audit/audit'
+import type { SourceAuth } from './audit/claims'
+import { isAuth, useKey } from './auth'
+import { BUILT_IN_DIRECTIVES, builtInScalars, declareBuiltIns } from './built-ins'
+import { applyCanonical, involvesCanonical } from './merged-api/canonical'
+import { keepVisibleCopies } from './merged-api/hidden'
+import { applyMergedApi } from './merged-api/merged-api'
+import { applySourceAuth, checkSourceNames } from './merged-api/source-auth'
+import type { AppSyncSettings } from './options'
+import { preserveAccess } from './preserve-access'
+import { checkSize } from './target/check-size'
+import { applyTarget } from './target/target'
+
+const TRAITS: ReadonlyMap<string, DirectiveTraits> = new Map(
+  Array.from(BUILT_IN_DIRECTIVES, ([name, { locations }]) => [
+    name,
+    {
+      repeatable: false,
+      locations,
+      keyOfUse: useKey,
+      decidesAccess: isAuth({ name: nameNode(name) }),
+    },
+  ]),
+)
+
+const APPLY_CANONICAL =
+  'One side is @canonical. To let it win, as in a Merged API, set appsync: { mergedApi: true }.'
+
+/** AWS AppSync: its built-ins, who may read what, Merged APIs, and the targets. */
+export function appSync(settings: AppSyncSettings): Partial<Dialect> {
+  const {
+    target,
+    appsync: { defaultAuth, mergedApi = false, sourceAuth: modes = {} },
+  } = settings
+  const scalars = builtInScalars(target)
+  const sourceApis = Object.keys(modes)
+  let sourceAuth: SourceAuth = new Map()
+
+  return {
+    hasLocalNames: mergedApi || sourceApis.length > 0,
+    traitsOf: (name) => TRAITS.get(name),
+    supplies: (key) => (key.startsWith('@') ? TRAITS.has(key.slice(1)) : scalars.has(key)),
+    keysToSuggest: () => [...scalars, ...Array.from(TRAITS.keys(), (name) => `@${name}`)],
+    declare: (definitions) => declareBuiltIns(definitions, target),
+    judgesQueryRoot: () => target === 'appsync',
+    hintFor: (fault) =>
+      !mergedApi && fault.code.endsWith('-conflict') && involvesCanonical(fault)
+        ? APPLY_CANONICAL
+        : undefined,
+
+    prepare(written, run) {
+      const parts = mergedApi ? applyMergedApi(written, run.report) : written
+      if (sourceApis.length === 0) return parts
+      checkSourceNames(written, sourceApis, run.report)
+      sourceAuth = applySourceAuth(parts, modes, run)
+      return parts
+    },
+    beforeMerge(ruled, run) {
+      const groups = mergedApi ? ruled.map((group) => applyCanonical(group, run)) : ruled
+      if (!mergedApi) keepVisibleCopies(groups, run.moves)
+      preserveAccess(groups, run)
+      return groups
+    },
+    audit(merged, run) {
+      audit(merged, run, defaultAuth, sourceAuth)
+    },
+    emit(definitions, run, finish) {
+      const output = finish(applyTarget(definitions, settings, run))
+      checkSize(output, settings, run)
+      return output
+    },
+  }
+}

@@ -1,0 +1,141 @@
+// The one check of the promise that no field's callers change unannounced. It compares what was
+// written with what came out, so no stage in between needs care of its own.
+
+import { concatenate, memoize, uniqueBy } from '../../../core/model/collections'
+import { usesKey } from '../../../core/model/equality'
+import type { Merged } from '../../../core/model/group'
+import {
+  copiesOf,
+  hasOutputFields,
+  isObject,
+  membersOf,
+  NONE,
+  type Definition,
+  type Member,
+} from '../../../core/model/nodes'
+import { dependenciesFirst } from '../../../core/model/walk'
+import type { Run } from '../../../core/run'
+import { authOf, effectiveAuth, isAuth, useKey, type Auth } from '../auth'
+import type { AuthMode } from '../options'
+import { Claims, type Claim, type SourceAuth } from './claims'
+import { AccessComparer } from './compare'
+import { Findings, type Kept, type Side } from './findings'
+
+/** Of the claims that a field hands down, one that differs is enough, and chains can be long. */
+const MOST_HANDED_DOWN = 8
+
+export function audit(
+  merged: readonly Merged[],
+  run: Run,
+  defaultAuth: AuthMode | undefined,
+  sourceAuth: SourceAuth,
+): void {
+  if (!merged.some(mentionsAuth)) return
+  const auditor = new Auditor(run, new AccessComparer(defaultAuth), sourceAuth)
+  const byNode = new Map(merged.map((type) => [type.node, type]))
+  const parents = new Set<Merged>()
+  const parentsOf = ({ node }: Merged): Merged[] => {
+    const copied = concatenate(membersOf(node), copiesOf).map(
+      ({ written }) => written?.copied?.from,
+    )
+    const found = [...new Set(copied)].flatMap((from) => (from && byNode.get(from)) ?? NONE)
+    for (const parent of found) parents.add(parent)
+    return found
+  }
+  for (const type of dependenciesFirst(merged, parentsOf)) {
+    if (type.node.fields && !type.headsConflict) auditor.check(type, parents.has(type))
+  }
+}
+
+function mentionsAuth({ node, parts }: Merged): boolean {
+  const hasAuth = ({ directives }: Pick<Member, 'directives'>): boolean =>
+    directives?.some(isAuth) ?? false
+  const isAboutAuth = (field: Member): boolean =>
+    hasAuth(field) ||
+    (field.written !== undefined && hasAuth(field.written)) ||
+    (field.copies?.some(isAboutAuth) ?? false)
+  return (
+    hasAuth(node) ||
+    parts.some(({ written }) => hasAuth(written)) ||
+    membersOf(node).some(isAboutAuth)
+  )
+}
+
+class Auditor {
+  /** The claims that a field keeps wherever `extends` or `fill` copies it. */
+  readonly #handedDown = new Map<Member, readonly Claim[]>()
+  readonly #authOfType = memoize((type: Definition) => authOf(type))
+
+  constructor(
+    private readonly run: Run,
+    private readonly access: AccessComparer,
+    private readonly sourceAuth: SourceAuth,
+  ) {}
+
+  check(type: Merged, isParent: boolean): void {
+    const { node } = type
+    const hasCopied = membersOf(node).some(({ written }) => written?.copied)
+    if (!isParent && !hasCopied && !mentionsAuth(type)) return
+    const claims = new Claims(type, this.sourceAuth)
+    const findings = new Findings(type, this.run, this.access)
+    const ofHead = this.#authOfType(node)
+    for (const field of membersOf(node)) {
+      const after = effectiveAuth(field, ofHead)
+      const own = claims.on(field)
+      const kept = hasCopied ? this.#keptBy(field, claims) : NONE
+      if (isParent) this.#handDown(field, [...own, ...kept.map(({ claim }) => claim)])
+
+      // AppSync ignores auth in an interface, but `fill` takes it to objects, so it must not add up.
+      const sides = hasOutputFields(node)
+        ? this.#disagreeing(field, isObject(node) ? ofHead : NONE)
+        : NONE
+      if (sides.length > 0) findings.addConflict(sides)
+      if (sides.length > 0 || !isObject(node)) continue
+      const isUnmet = ({ auth, isPartial }: Claim): boolean =>
+        isPartial ? !this.access.isAmong(auth, after) : this.access.differ(auth, after)
+      findings.addUnmet(field, own.filter(isUnmet), after)
+      const lost = kept.find(({ claim }) => isUnmet(claim))
+      if (lost) findings.addUnkept(field, lost, after)
+    }
+    findings.report()
+  }
+
+  /** Two copies of a field that differ under the merged head, if there are any. */
+  #disagreeing(field: Member, ofHead: Auth): readonly Side[] {
+    if (!field.copies) return NONE
+    const sides = field.copies.map((copy): Side => ({ copy, auth: effectiveAuth(copy, ofHead) }))
+    const unlike = (auth: Auth): Side | undefined =>
+      sides.find((side) => this.access.differ(side.auth, auth))
+    const odd = unlike(effectiveAuth(field, ofHead))
+    const other = odd && unlike(odd.auth)
+    return other ? sides.filter((side) => side === odd || side === other) : NONE
+  }
+
+  /** The further claims of a copied field. */
+  #keptBy(field: Member, claims: Claims): Kept[] {
+    return copiesOf(field).flatMap(({ written }): Kept[] => {
+      const copied = written?.copied
+      if (!copied) return []
+      const ofAsker =
+        copied.by === 'fill' && authOf(written).length > 0 ? claims.ofBlock(written.block) : NONE
+      // `extends` also leaves behind a head that a rule gave to the parent.
+      const auth =
+        copied.by === 'extends' ? effectiveAuth(copied.field, this.#authOfType(copied.from)) : NONE
+      const ofParent = (this.#handedDown.get(copied.field) ?? NONE).concat(
+        auth.length > 0 ? { auth, block: written.block } : NONE,
+      )
+      return [
+        ...ofAsker.map((claim) => ({ claim, copied, isOfAsker: true })),
+        ...ofParent.map((claim) => ({ claim, copied, isOfAsker: false })),
+      ]
+    })
+  }
+
+  #handDown(field: Member, claims: readonly Claim[]): void {
+    const distinct = uniqueBy(
+      claims.filter(({ auth }) => auth.length > 0),
+      ({ auth, isPartial }) => `${isPartial ?? false} ${usesKey(auth, useKey)}`,
+    )
+    this.#handedDown.set(field, distinct.slice(0, MOST_HANDED_DOWN))
+  }
+}

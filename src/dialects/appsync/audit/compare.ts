@@ -1,0 +1,62 @@
+import { groupBy, memoize } from '../../../core/model/collections'
+import { callersOf, COGNITO, modeOf, type Auth, type Callers } from '../auth'
+import type { AuthMode } from '../options'
+
+/** Compares who may read, whatever the spelling. */
+export class AccessComparer {
+  readonly #summaryOf: (auth: Auth) => Summary
+
+  constructor(defaultAuth: AuthMode | undefined) {
+    this.#summaryOf = memoize((auth) => summarise(auth, defaultAuth))
+  }
+
+  /** The same for two lists that let the same callers in. */
+  keyOf(auth: Auth): string {
+    return this.#summaryOf(auth).key
+  }
+
+  /** AppSync enforces one of the two Cognito directives, so each must keep its groups too. */
+  differ(a: Auth, b: Auth): boolean {
+    if (a === b) return false
+    const [first, second] = [this.#summaryOf(a), this.#summaryOf(b)]
+    if (first.key !== second.key) return true
+    return first.groupsByName.some(([name, groups]) =>
+      second.groupsByName.some(([other, others]) => other === name && others !== groups),
+    )
+  }
+
+  /** Whether everyone whom `some` lets in is let in by `all`. */
+  isAmong(some: Auth, all: Auth): boolean {
+    const [inner, outer] = [this.#summaryOf(some).callers, this.#summaryOf(all).callers]
+    if (!inner.modes.every((mode) => outer.modes.includes(mode))) return false
+    if (!inner.modes.includes(COGNITO) || !outer.groups) return true
+    const allowed = new Set(outer.groups)
+    return inner.groups?.every((group) => allowed.has(group)) ?? false
+  }
+}
+
+interface Summary {
+  readonly callers: Callers
+  readonly key: string
+  readonly groupsByName: readonly (readonly [directive: string, groups: string])[]
+}
+
+function summarise(auth: Auth, defaultAuth: AuthMode | undefined): Summary {
+  const callers = callersOf(auth, defaultAuth)
+  const cognito = groupBy(
+    auth.filter((use) => modeOf(use) === COGNITO),
+    ({ name }) => name.value,
+  )
+  return {
+    callers,
+    key: callers.modes.toSorted().join() + groupsKey(callers),
+    groupsByName: Array.from(cognito, ([name, uses]) => [
+      name,
+      groupsKey(callersOf(uses, defaultAuth)),
+    ]),
+  }
+}
+
+function groupsKey({ groups }: Callers): string {
+  return groups ? JSON.stringify(groups.toSorted()) : ''
+}

@@ -1,0 +1,98 @@
+import { Kind } from 'graphql'
+import { directiveKey, valueKey } from '../../core/model/equality'
+import {
+  findArgument,
+  itemsOf,
+  NONE,
+  type Declaration,
+  type Directive,
+  type Value,
+} from '../../core/model/nodes'
+import { printDirectives, printValue } from '../../core/print/print'
+import type { AuthMode } from './options'
+
+/** The auth directives of one type or field. */
+export type Auth = readonly Directive[]
+
+/** Who may read a field. Any one mode is enough, and for Cognito any one group. */
+export interface Callers {
+  modes: (AuthMode | 'default')[]
+  groups?: string[]
+}
+
+export const COGNITO = 'cognito_user_pools'
+
+const MODES: ReadonlyMap<string, AuthMode> = new Map([
+  ['aws_api_key', 'api_key'],
+  ['aws_iam', 'iam'],
+  ['aws_oidc', 'oidc'],
+  ['aws_lambda', 'lambda'],
+  ['aws_cognito_user_pools', 'cognito_user_pools'],
+  ['aws_auth', 'cognito_user_pools'],
+] as const)
+
+export function modeOf({ name }: Directive): AuthMode | undefined {
+  return MODES.get(name.value)
+}
+
+export function isAuth({ name }: Pick<Directive, 'name'>): boolean {
+  return MODES.has(name.value)
+}
+
+export function authOf({ directives }: Pick<Declaration, 'directives'>): Auth {
+  if (!directives?.length) return NONE
+  return directives.every(isAuth) ? directives : directives.filter(isAuth)
+}
+
+/** A field's own directives replace its type's. */
+export function effectiveAuth(field: Pick<Declaration, 'directives'>, ofType: Auth): Auth {
+  const own = authOf(field)
+  return own.length > 0 ? own : ofType
+}
+
+export function textOf(value: Value): string {
+  return value.kind === Kind.STRING ? value.value : printValue(value)
+}
+
+export function groupsOf(directive: Directive): string[] | undefined {
+  const value = findArgument(directive, 'cognito_groups')?.value
+  return !value || value.kind === Kind.NULL ? undefined : itemsOf(value).map(textOf)
+}
+
+export function callersOf(auth: Auth, defaultAuth: AuthMode | undefined): Callers {
+  if (auth.length === 0) return { modes: [defaultAuth ?? 'default'] }
+  const modes = [...new Set(auth.flatMap((directive) => modeOf(directive) ?? []))]
+  const lists = auth.filter((directive) => modeOf(directive) === 'cognito_user_pools').map(groupsOf)
+  if (lists.length === 0 || lists.includes(undefined)) return { modes }
+  return { modes, groups: [...new Set(lists.flatMap((groups) => groups ?? []))] }
+}
+
+/** Like `directiveKey`, but Cognito groups are equal in any order. */
+export function useKey(directive: Directive): string {
+  const [only, second] = directive.arguments ?? NONE
+  if (
+    only?.name.value !== 'cognito_groups' ||
+    only.value.kind === Kind.NULL ||
+    second ||
+    !isAuth(directive)
+  ) {
+    return directiveKey(directive)
+  }
+  return `${directive.name.value}[${[...new Set(itemsOf(only.value).map(valueKey))].sort().join()}]`
+}
+
+export function describeAuth(auth: Auth): string {
+  return auth.length > 0 ? printDirectives(auth) : 'the default mode'
+}
+
+/** AppSync may only check `@aws_auth` where there is a resolver, so a hint that offers it says so. */
+export function caveatOn(auth: Auth): string {
+  return auth.some(isLegacyGroupCheck) ? ` ${NEEDS_RESOLVER}` : ''
+}
+
+export const NEEDS_RESOLVER =
+  'Outside the roots, @aws_auth is only checked on a field that has a resolver.'
+
+export function isLegacyGroupCheck(use: Directive): boolean {
+  return use.name.value === 'aws_auth' && groupsOf(use) !== undefined
+}

@@ -1,0 +1,123 @@
+import { DirectiveLocation, Kind, parseType } from 'graphql'
+import { getOrAdd } from '../../core/model/collections'
+import {
+  declareScalar,
+  keyOf,
+  nameNode,
+  type Definition,
+  type Member,
+} from '../../core/model/nodes'
+import { forEachDeclaration, forEachReference } from '../../core/model/walk'
+import type { Target } from './options'
+
+const SCALARS: ReadonlySet<string> = new Set([
+  'AWSDate',
+  'AWSTime',
+  'AWSDateTime',
+  'AWSTimestamp',
+  'AWSEmail',
+  'AWSJSON',
+  'AWSPhone',
+  'AWSURL',
+  'AWSIPAddress',
+])
+
+/** AWS does not document `Long`, so it is only known to those who say that they deploy there. */
+const DEPLOYED_SCALARS: ReadonlySet<string> = new Set([...SCALARS, 'Long'])
+
+export function builtInScalars(target: Target | undefined): ReadonlySet<string> {
+  return target === 'appsync' ? DEPLOYED_SCALARS : SCALARS
+}
+
+interface BuiltInDirective {
+  /** Where it has effect. Deployed schemas put these elsewhere too, so any place is accepted. */
+  readonly locations: readonly string[]
+  readonly argument?: readonly [name: string, type: string]
+}
+
+const { OBJECT, INTERFACE, UNION, ENUM, INPUT_OBJECT, FIELD_DEFINITION, INPUT_FIELD_DEFINITION } =
+  DirectiveLocation
+const FIELD = [FIELD_DEFINITION]
+const OBJECT_OR_FIELD = [OBJECT, FIELD_DEFINITION]
+const TYPE_OR_FIELD = [
+  OBJECT,
+  INTERFACE,
+  UNION,
+  ENUM,
+  INPUT_OBJECT,
+  FIELD_DEFINITION,
+  INPUT_FIELD_DEFINITION,
+]
+const GROUPS = ['cognito_groups', '[String]'] as const
+
+export const BUILT_IN_DIRECTIVES: ReadonlyMap<string, BuiltInDirective> = new Map([
+  ['aws_api_key', { locations: OBJECT_OR_FIELD }],
+  ['aws_iam', { locations: OBJECT_OR_FIELD }],
+  ['aws_oidc', { locations: OBJECT_OR_FIELD }],
+  ['aws_lambda', { locations: OBJECT_OR_FIELD }],
+  ['aws_cognito_user_pools', { locations: OBJECT_OR_FIELD, argument: GROUPS }],
+  ['aws_auth', { locations: FIELD, argument: GROUPS }],
+  ['aws_subscribe', { locations: FIELD, argument: ['mutations', '[String]'] }],
+  ['aws_publish', { locations: FIELD, argument: ['subscriptions', '[String]'] }],
+  ['canonical', { locations: TYPE_OR_FIELD }],
+  ['hidden', { locations: TYPE_OR_FIELD }],
+  ['renamed', { locations: TYPE_OR_FIELD, argument: ['to', 'String!'] }],
+])
+
+/** Declarations for the built-ins that a schema uses and does not declare itself. */
+export function declareBuiltIns(
+  definitions: readonly Definition[],
+  target: Target | undefined,
+): Definition[] {
+  const scalars = builtInScalars(target)
+  const usedScalars = new Set<string>()
+  const usedAt = new Map<string, Set<string>>()
+  for (const definition of definitions) {
+    forEachReference(definition, ({ name: { value } }) => {
+      if (scalars.has(value)) usedScalars.add(value)
+    })
+    forEachDeclaration(definition, ({ directives }, location) => {
+      if (!directives?.length) return
+      for (const { name } of directives) {
+        const builtIn = BUILT_IN_DIRECTIVES.get(name.value)
+        if (builtIn) getOrAdd(usedAt, name.value, () => new Set(builtIn.locations)).add(location)
+      }
+    })
+  }
+  const declarations = [
+    ...[...scalars].filter((name) => usedScalars.has(name)).map(declareScalar),
+    ...[...BUILT_IN_DIRECTIVES].flatMap(([name, builtIn]) =>
+      declareDirective(name, builtIn, usedAt.get(name)),
+    ),
+  ]
+  if (declarations.length === 0) return declarations
+  const declared = new Set(definitions.filter(({ extension }) => !extension).map(keyOf))
+  return declarations.filter((declaration) => !declared.has(keyOf(declaration)))
+}
+
+function declareDirective(
+  name: string,
+  { argument }: BuiltInDirective,
+  usedAt: Set<string> | undefined,
+): Definition[] {
+  if (!usedAt) return []
+  const members: Member[] = argument
+    ? [
+        {
+          kind: Kind.INPUT_VALUE_DEFINITION,
+          name: nameNode(argument[0]),
+          type: parseType(argument[1], { noLocation: true }),
+        },
+      ]
+    : []
+  const locations = [...usedAt].map((location) => nameNode(location))
+  return [
+    {
+      kind: Kind.DIRECTIVE_DEFINITION,
+      name: nameNode(name),
+      arguments: members,
+      repeatable: false,
+      locations,
+    },
+  ]
+}

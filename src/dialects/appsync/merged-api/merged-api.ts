@@ -1,0 +1,23 @@
+import { Kind } from 'graphql'
+import type { Report } from '../../../core/diagnostics/report'
+import { removeDirective } from '../../../core/model/nodes'
+import type { Part } from '../../../core/model/part'
+import { forEachDeclaration } from '../../../core/model/walk'
+import { removeHidden } from './hidden'
+import { applyRenamed } from './renamed'
+
+const DIRECTIVES = ['canonical', 'hidden', 'renamed']
+
+/** Applies `@hidden` and `@renamed`. `@canonical` waits until the rules have settled all names. */
+export function applyMergedApi(written: readonly Part[], report: Report): Part[] {
+  const parts = removeHidden(written).filter(({ node }) => {
+    return node.kind !== Kind.DIRECTIVE_DEFINITION || !DIRECTIVES.includes(node.name.value)
+  })
+  applyRenamed(parts, report)
+  for (const { node } of parts) {
+    forEachDeclaration(node, (declaration) => {
+      for (const name of DIRECTIVES) removeDirective(declaration, name)
+    })
+  }
+  return parts
+}

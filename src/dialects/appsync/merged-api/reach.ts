@@ -1,0 +1,62 @@
+import { outwardFrom, type Source } from '../../../core/diagnostics/origin'
+import { getOrAdd } from '../../../core/model/collections'
+import { isType } from '../../../core/model/nodes'
+import { isHeadless, type Part } from '../../../core/model/part'
+
+/**
+ * How far `@renamed` and `@hidden` reach: their own fragment, then each named one around it, for as
+ * long as no other fragment in there defines the name. So a service may span files, and two services
+ * in one outer fragment stay apart.
+ */
+export class Reach<Mark> {
+  /** How many definitions of each name a fragment holds, however deep. */
+  readonly #counts = new Map<Source, Map<string, number>>()
+  readonly #marks = new Map<Source, Map<string, Mark>>()
+
+  /** Takes each definition of a name, before any is marked. */
+  constructor(definitions: Iterable<readonly [fragment: Source, name: string]>) {
+    for (const [fragment, name] of definitions) {
+      for (const source of outwardFrom(fragment)) {
+        const counts = getOrAdd(this.#counts, source, () => new Map<string, number>())
+        counts.set(name, (counts.get(name) ?? 0) + 1)
+      }
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.#marks.size === 0
+  }
+
+  /** Returns whether that agrees with the earlier marks within its reach. */
+  mark(fragment: Source, name: string, mark: Mark): boolean {
+    const own = this.#countIn(fragment, name)
+    return outwardFrom(fragment)
+      .filter(
+        (source) => source === fragment || (source.within && this.#countIn(source, name) === own),
+      )
+      .every((source) => {
+        const marks = getOrAdd(this.#marks, source, () => new Map<string, Mark>())
+        return getOrAdd(marks, name, () => mark) === mark
+      })
+  }
+
+  /** The mark on what a fragment means by a name. */
+  markOn(fragment: Source, name: string): Mark | undefined {
+    for (let source: Source | undefined = fragment; source; source = source.within) {
+      const mark = this.#marks.get(source)?.get(name)
+      if (mark !== undefined || this.#countIn(source, name) > 0) return mark
+    }
+    return undefined
+  }
+
+  #countIn(source: Source, name: string): number {
+    return this.#counts.get(source)?.get(name) ?? 0
+  }
+}
+
+export function reachOfTypes<Mark>(parts: readonly Part[]): Reach<Mark> {
+  const definitions = parts.filter(
+    (part) => isType(part.node) && !part.node.extension && !isHeadless(part),
+  )
+  return new Reach(definitions.map(({ source, node }) => [source, node.name.value]))
+}

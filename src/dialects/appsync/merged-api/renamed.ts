@@ -1,0 +1,70 @@
+import { Kind } from 'graphql'
+import type { Report } from '../../../core/diagnostics/report'
+import { isEnumValueName, isName } from '../../../core/model/names'
+import {
+  findArgument,
+  findDirective,
+  isType,
+  membersOf,
+  NONE,
+  type Definition,
+  type Member,
+} from '../../../core/model/nodes'
+import type { Part } from '../../../core/model/part'
+import { rename, renamePart } from '../../../core/model/rename'
+import { printDirective } from '../../../core/print/print'
+import { followMembers } from './follow-members'
+import { Reach, reachOfTypes } from './reach'
+
+/** Renames types and members, each with the references to it that are within its reach. */
+export function applyRenamed(parts: readonly Part[], report: Report): void {
+  const types = reachOfTypes<string>(parts)
+  const members = new Reach<string>(
+    parts.flatMap(({ source, node }) =>
+      membersOf(node).map((member) => [source, coordinateOf(node, member)] as const),
+    ),
+  )
+  for (const { source, node } of parts) {
+    if (isType(node)) newNameOf(node, (name) => types.mark(source, node.name.value, name), report)
+    for (const member of membersOf(node)) {
+      rename(
+        member,
+        newNameOf(member, (name) => members.mark(source, coordinateOf(node, member), name), report),
+      )
+      for (const argument of member.arguments ?? NONE)
+        rename(
+          argument,
+          newNameOf(argument, () => true, report),
+        )
+    }
+  }
+  if (!members.isEmpty) followMembers(parts, members)
+  if (!types.isEmpty)
+    for (const part of parts) renamePart(part, (key) => types.markOn(part.source, key))
+}
+
+function coordinateOf(type: Definition, member: Member): string {
+  return `${type.name.value}.${member.name.value}`
+}
+
+/** `note` records the name, and tells whether it agrees with an earlier one. */
+function newNameOf(
+  declaration: Definition | Member,
+  note: (name: string) => boolean,
+  report: Report,
+): string | undefined {
+  const directive = findDirective(declaration, 'renamed')
+  if (!directive) return undefined
+  const value = findArgument(directive, 'to')?.value
+  const name = value?.kind === Kind.STRING ? value.value : ''
+  const isValid =
+    declaration.kind === Kind.ENUM_VALUE_DEFINITION ? isEnumValueName(name) : isName(name)
+  if (isValid && note(name)) return name
+  report.error({
+    code: 'invalid-renamed',
+    message: `${printDirective(directive)} on ${declaration.name.value} ${isValid ? 'differs from an earlier @renamed in its fragment' : 'gives no valid name'}.`,
+    at: [directive],
+    hint: 'Give one new name, as in @renamed(to: "Sku").',
+  })
+  return undefined
+}

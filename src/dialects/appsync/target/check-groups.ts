@@ -1,0 +1,121 @@
+import type { Fault, Report } from '../../../core/diagnostics/report'
+import {
+  isObject,
+  membersOf,
+  NONE,
+  type Definition,
+  type Directive,
+} from '../../../core/model/nodes'
+import { rootNamesOf } from '../../../core/model/roots'
+import {
+  authOf,
+  COGNITO,
+  effectiveAuth,
+  groupsOf,
+  isLegacyGroupCheck,
+  modeOf,
+  NEEDS_RESOLVER,
+  type Auth,
+} from '../auth'
+import type { AppSyncOptions } from '../options'
+
+/** A field of an object type, with the directives that decide who may read it. */
+interface Guarded {
+  readonly coordinate: string
+  readonly isOfRoot: boolean
+  readonly auth: Auth
+}
+
+/** Reports the Cognito groups that AppSync would not check. */
+export function checkGroups(
+  definitions: readonly Definition[],
+  uses: readonly Directive[],
+  settings: AppSyncOptions,
+  report: Report,
+): void {
+  const fields = uses.some(isLegacyGroupCheck) ? guardedFieldsOf(definitions) : NONE
+  const byModes = unenforcedByModes(uses, settings)
+  const faults = byModes.length > 0 ? byModes : unenforcedByMixing(fields)
+  for (const fault of faults) report.invalid(fault)
+  if (faults.length > 0) return
+
+  for (const { coordinate, isOfRoot, auth } of fields) {
+    const at = isOfRoot ? NONE : auth.filter(isLegacyGroupCheck)
+    if (at.length === 0) continue
+    report.warn({
+      code: 'groups-need-resolver',
+      message: `The groups in @aws_auth on ${coordinate} are only checked if that field has a resolver.`,
+      at,
+      hint: `Attach a resolver to it, and then add the ignore rule 'The groups in @aws_auth on ${coordinate} '.`,
+    })
+  }
+}
+
+function guardedFieldsOf(definitions: readonly Definition[]): Guarded[] {
+  const roots = rootNamesOf(definitions)
+  return definitions.filter(isObject).flatMap((type) => {
+    const ofType = authOf(type).filter(({ name }) => name.value !== 'aws_auth')
+    return membersOf(type).map((field) => ({
+      coordinate: `${type.name.value}.${field.name.value}`,
+      isOfRoot: roots.has(type.name.value),
+      auth: effectiveAuth(field, ofType),
+    }))
+  })
+}
+
+/** An API enforces only one of the two Cognito directives, whichever modes it has. */
+function unenforcedByMixing(fields: readonly Guarded[]): Fault[] {
+  const relyingOn = (name: string): { coordinate: string; use: Directive } | undefined => {
+    for (const { coordinate, auth } of fields) {
+      const [use, other] = auth.filter(groupsOf)
+      if (use?.name.value === name && !other) return { coordinate, use }
+    }
+    return undefined
+  }
+  const [legacy, pools] = [relyingOn('aws_auth'), relyingOn(`aws_${COGNITO}`)]
+  if (!legacy || !pools) return []
+  return [
+    {
+      code: 'groups-not-enforced',
+      message: `${legacy.coordinate} relies on the groups in @aws_auth, and ${pools.coordinate} on those in @aws_cognito_user_pools. AppSync enforces only one of the two.`,
+      at: [legacy.use, pools.use],
+      hint: `If the API has several modes, write @aws_cognito_user_pools for both. If Cognito is its only mode, write @aws_auth. ${NEEDS_RESOLVER}`,
+    },
+  ]
+}
+
+/** Which of the two Cognito directives is enforced depends on whether the API has other modes. */
+function unenforcedByModes(
+  uses: readonly Directive[],
+  { defaultAuth, additionalAuth }: AppSyncOptions,
+): Fault[] {
+  const faults: Fault[] = []
+  const other = uses.find((use) => modeOf(use) !== COGNITO)
+  const otherSetting =
+    defaultAuth !== undefined && defaultAuth !== COGNITO ? defaultAuth : additionalAuth?.[0]
+  const legacy = uses.filter(({ name }) => name.value === 'aws_auth')
+  if (legacy.length > 0 && (other ?? otherSetting)) {
+    const beside = other ? `@${other.name.value}` : `the mode ${otherSetting} in the settings`
+    faults.push({
+      code: 'groups-not-enforced',
+      message: `@aws_auth stands beside ${beside}. With more than one mode AppSync ignores it, group check and all.`,
+      at: other ? [...legacy, other] : legacy,
+      hint: 'Write @aws_cognito_user_pools in its place, with the same cognito_groups.',
+    })
+  }
+
+  // With no word of additional modes in the settings, a directive for one shows that there are some.
+  const isOnlyMode =
+    defaultAuth === COGNITO && (additionalAuth ? additionalAuth.length === 0 : !other)
+  const grouped = uses.filter((use) => use.name.value === `aws_${COGNITO}` && groupsOf(use))
+  if (isOnlyMode && grouped.length > 0) {
+    faults.push({
+      code: 'groups-not-enforced',
+      message:
+        'AppSync does not enforce cognito_groups on @aws_cognito_user_pools when Cognito is the only mode.',
+      at: grouped,
+      hint: `List the API's other modes in additionalAuth. If it has none, write @aws_auth(cognito_groups: […]) on the fields. ${NEEDS_RESOLVER}`,
+    })
+  }
+  return faults
+}

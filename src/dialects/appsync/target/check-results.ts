@@ -1,0 +1,93 @@
+import type { Report } from '../../../core/diagnostics/report'
+import { list, quote } from '../../../core/diagnostics/wording'
+import { getOrAdd, memoize } from '../../../core/model/collections'
+import { isObject, membersOf, NONE, unwrap, type Definition } from '../../../core/model/nodes'
+import { rootNamesOf } from '../../../core/model/roots'
+import { printDirectives } from '../../../core/print/print'
+import {
+  authOf,
+  callersOf,
+  caveatOn,
+  COGNITO,
+  effectiveAuth,
+  isLegacyGroupCheck,
+  type Auth,
+} from '../auth'
+import type { AuthMode } from '../options'
+
+/** Warns where a caller may read a field but nothing in its result, as access does not pass down. */
+export function checkResults(
+  definitions: readonly Definition[],
+  defaultAuth: AuthMode | undefined,
+  report: Report,
+): void {
+  const objectsOf = possibleObjects(definitions)
+  const callers = memoize((auth: Auth) => callerNames(auth, defaultAuth))
+  const roots = rootNamesOf(definitions)
+  const readersOfObject = memoize((object: Definition) => {
+    const ofObject = authOf(object)
+    const readers = membersOf(object).flatMap((field) => {
+      const auth = effectiveAuth(field, ofObject)
+      // Whether those groups keep anyone out depends on resolvers, which a schema does not show.
+      const mayBeUnchecked = !roots.has(object.name.value) && auth.some(isLegacyGroupCheck)
+      return mayBeUnchecked ? [...callers(auth), COGNITO] : callers(auth)
+    })
+    return [...new Set(readers)]
+  })
+  const readersOf = memoize(
+    (objects: readonly Definition[]) => new Set(objects.flatMap(readersOfObject)),
+  )
+
+  for (const type of definitions.filter(isObject)) {
+    const ofType = authOf(type)
+    for (const field of membersOf(type)) {
+      const result = field.type ? unwrap(field.type).name.value : ''
+      const objects = objectsOf.get(result)
+      if (!objects?.[0]) continue
+      const readers = readersOf(objects)
+      const auth = effectiveAuth(field, ofType)
+      // An unnamed default mode could be any mode, so nothing is known where it takes part.
+      if (readers.size === 0 || readers.has('default') || callers(auth).includes('default'))
+        continue
+      const denied = callers(auth).filter(
+        (caller) => !readers.has(caller) && !(caller.startsWith(COGNITO) && readers.has(COGNITO)),
+      )
+      if (denied.length === 0) continue
+      const needed = auth.length > 0 ? printDirectives(auth) : `@aws_${defaultAuth}`
+      report.warn({
+        code: 'unreadable-result',
+        message: `A caller with ${list(denied, undefined, 'or')} may read ${type.name.value}.${field.name.value}, but no field of the ${result} that it returns.`,
+        at: [field, objects[0]],
+        hint: `Add ${needed} to ${objects[0].name.value} or to its fields. For an inline type, write __directives: '${needed}'.${caveatOn(auth)}`,
+      })
+    }
+  }
+}
+
+/** One name for each kind of caller: a mode, or a Cognito group. */
+function callerNames(auth: Auth, defaultAuth: AuthMode | undefined): string[] {
+  const { modes, groups } = callersOf(auth, defaultAuth)
+  return modes.flatMap((mode) =>
+    mode === COGNITO && groups
+      ? groups.map((group) => `${mode} in the group ${quote(group)}`)
+      : mode,
+  )
+}
+
+/** The objects that a field of each type can return. */
+function possibleObjects(definitions: readonly Definition[]): Map<string, Definition[]> {
+  const objects = new Map(definitions.filter(isObject).map((object) => [object.name.value, object]))
+  const possible = new Map<string, Definition[]>()
+  for (const [name, object] of objects) {
+    const names = [name, ...(object.interfaces ?? NONE).map((type) => type.name.value)]
+    for (const key of names) getOrAdd(possible, key, (): Definition[] => []).push(object)
+  }
+  for (const { name, types } of definitions) {
+    if (types)
+      possible.set(
+        name.value,
+        types.flatMap((member) => objects.get(member.name.value) ?? []),
+      )
+  }
+  return possible
+}

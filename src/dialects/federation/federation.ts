@@ -1,0 +1,48 @@
+import { Kind } from 'graphql'
+import type { Fault } from '../../core/diagnostics/report'
+import type { Dialect } from '../../core/dialect'
+import { concatenate } from '../../core/model/collections'
+import { NONE } from '../../core/model/nodes'
+import { unknownDirectiveIn } from '../../core/validate/hints'
+import { joinLinks } from './join-links'
+import { FEDERATION_DIRECTIVES, LinkedNames } from './linked-names'
+import { isFederation, linksOn } from './links'
+
+/** Apollo Federation. It says nothing unless the schema links its spec, and so is a subgraph. */
+export function federation(): Partial<Dialect> {
+  let names: LinkedNames | undefined
+
+  return {
+    traitsOf: (directive) => names?.traitsOf(directive),
+    supplies: (key) => names?.has(key) ?? false,
+    keysToSuggest: () => names?.importedKeys ?? NONE,
+    allowsOrphan: ({ directives = NONE }) =>
+      directives.some(({ name }) => names?.federationKeyOf(name.value) === '@key'),
+    judgesQueryRoot: () => names !== undefined,
+    hintFor: (fault) => names && hintToImport(fault, names),
+
+    prepare(parts) {
+      const links = concatenate(parts, ({ node }) =>
+        node.kind === Kind.SCHEMA_DEFINITION ? linksOn(node) : undefined,
+      )
+      if (links.some(isFederation)) names = new LinkedNames(links)
+      return parts
+    },
+    beforeMerge(groups, { report }) {
+      const block =
+        names && groups.find(({ parts }) => parts[0].node.kind === Kind.SCHEMA_DEFINITION)
+      if (block) joinLinks(block, report)
+      return groups
+    },
+  }
+}
+
+function hintToImport({ message }: Fault, names: LinkedNames): string | undefined {
+  const name = unknownDirectiveIn(message)
+  const key = `@${name}`
+  if (name === undefined || !FEDERATION_DIRECTIVES.has(key)) return undefined
+  const localKey = names.localKeyOf(key)
+  return localKey === undefined
+    ? `It is one of Federation's, so import it: add "${key}" to the import list of its @link.`
+    : `It is imported as ${localKey}, so write that.`
+}

@@ -1,0 +1,81 @@
+import { Kind } from 'graphql'
+import { sourceOf } from '../../core/diagnostics/origin'
+import type { Report } from '../../core/diagnostics/report'
+import { clip } from '../../core/diagnostics/wording'
+import { groupBy } from '../../core/model/collections'
+import { valueKey } from '../../core/model/equality'
+import type { Group } from '../../core/model/group'
+import { NONE, type Argument, type Directive, type Value } from '../../core/model/nodes'
+import { printDirective } from '../../core/print/print'
+import { linksOn, type Link } from './links'
+
+/** Makes one link of all those to a spec, since composers refuse a spec that is linked twice. */
+export function joinLinks({ heads }: Group, report: Report): void {
+  const joined = new Map<Directive, readonly Directive[]>()
+  const links = heads.flatMap(({ node }) => linksOn(node))
+  for (const [first, ...others] of groupBy(links, ({ spec }) => spec).values()) {
+    if (others.length === 0) continue
+    const rival = others.find(
+      ({ version, prefix }) => version !== first.version || prefix !== first.prefix,
+    )
+    if (rival) reportLinks(first, rival, report)
+    for (const { use } of others) joined.set(use, NONE)
+    joined.set(first.use, [rival ? first.use : join([first, ...others], report)])
+  }
+  for (const { node } of heads)
+    node.directives = node.directives?.flatMap((use) => joined.get(use) ?? use)
+}
+
+function join(links: readonly [Link, ...Link[]], report: Report): Directive {
+  const [first] = links
+  const values: Value[] = []
+  for (const [key, [earliest, ...later]] of groupBy(
+    links.flatMap(({ imports }) => imports),
+    (one) => one.key,
+  )) {
+    values.push(earliest.value)
+    const rival = later.find(({ localKey }) => localKey !== earliest.localKey)
+    if (!rival) continue
+    report.error({
+      code: 'directive-conflict',
+      message: `${clip(key)} is imported as ${clip(earliest.localKey)} in ${sourceOf(earliest.value)}, but as ${clip(rival.localKey)} in ${sourceOf(rival.value)}.`,
+      at: [earliest.value, rival.value],
+      hint: 'Give it one name in all the fragments of this subgraph.',
+    })
+  }
+  const given = links.flatMap((link) =>
+    (link.use.arguments ?? NONE).map((argument) => ({ link, argument })),
+  )
+  const joined = Array.from(
+    groupBy(given, ({ argument }) => argument.name.value),
+    ([name, [kept, ...later]]): Argument => {
+      const { argument } = kept
+      if (name === 'import') return { ...argument, value: { kind: Kind.LIST, values } }
+      const rival = later.find(
+        (other) => valueKey(other.argument.value) !== valueKey(argument.value),
+      )
+      if (rival && name !== 'url') reportLinks(kept.link, rival.link, report)
+      return argument
+    },
+  )
+  return { ...first.use, arguments: joined }
+}
+
+function reportLinks(first: Link, second: Link, report: Report): void {
+  const side = ({ use }: Link): string => {
+    const shown = {
+      ...use,
+      arguments: use.arguments?.filter(({ name }) => name.value !== 'import'),
+    }
+    return `${clip(printDirective(shown))} in ${sourceOf(use)}`
+  }
+  report.error({
+    code: 'directive-conflict',
+    message: `A subgraph may link ${clip(first.spec)} only once, but it has ${side(first)}, and ${side(second)}.`,
+    at: [first.use, second.use],
+    hint:
+      first.version === second.version
+        ? 'Write the same arguments in both. Only their imports may differ.'
+        : 'Link one version in all the fragments of this subgraph.',
+  })
+}
