@@ -1,4 +1,5 @@
-import { visit, type DefinitionNode, type DocumentNode, type Location } from 'graphql'
+import type { DefinitionNode, DocumentNode, Location } from 'graphql'
+import { visit } from 'graphql/language/visitor'
 import type { Placed } from '../core/diagnostics/origin'
 import { Report } from '../core/diagnostics/report'
 import { uniqueBy } from '../core/model/collections'

@@ -15,8 +15,8 @@ import { Speller } from '../core/diagnostics/nearest'
 import type { Report } from '../core/diagnostics/report'
 import { describeValue } from '../core/diagnostics/wording'
 import { isRecord } from '../core/model/collections'
-import { STANDARD_TYPES } from '../core/model/names'
 import { DEFAULT_ROOTS } from '../core/model/roots'
+import { STANDARD_TYPES } from '../core/model/standard'
 import {
   ANYTHING,
   checkSettings,

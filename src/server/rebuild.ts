@@ -28,7 +28,7 @@ import {
 } from 'graphql'
 import { WHOLE_SCHEMA } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
-import { STANDARD_TYPES } from '../core/model/names'
+import { STANDARD_TYPES } from '../core/model/standard'
 import type { MergedResolvers } from '../resolvers/merge-maps'
 
 export type FieldConfig = GraphQLFieldConfig<unknown, unknown>

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { Speller } from '../diagnostics/nearest'
 import type { Report } from '../diagnostics/report'
 import { clip } from '../diagnostics/wording'

@@ -1,4 +1,4 @@
-import { Kind, specifiedDirectives } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Dialect } from '../dialect'
 import type { Merged } from '../model/group'
 import {
@@ -12,6 +12,7 @@ import {
   type Member,
   type NamedType,
 } from '../model/nodes'
+import { STANDARD_DIRECTIVES } from '../model/standard'
 import { memberLocationOf } from '../model/walk'
 import type { Run } from '../run'
 
@@ -70,9 +71,5 @@ function locationsOf(
   dialect: Dialect,
 ): readonly string[] | undefined {
   const declared = definitions.get(`@${name}`)?.node.locations?.map(({ value }) => value)
-  return (
-    declared ??
-    (dialect.traitsOf(name) ?? specifiedDirectives.find((directive) => directive.name === name))
-      ?.locations
-  )
+  return declared ?? (dialect.traitsOf(name) ?? STANDARD_DIRECTIVES.get(name))?.locations
 }

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../diagnostics/report'
 import { getOrAdd, memoize, uniqueByName } from '../model/collections'
 import type { Merged } from '../model/group'

@@ -1,11 +1,11 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { list } from '../diagnostics/wording'
 import { uniqueBy } from '../model/collections'
-import { STANDARD_SCALARS } from '../model/names'
 import { keyOf, KEYWORDS } from '../model/nodes'
 import type { Parts } from '../model/part'
+import { STANDARD_SCALARS } from '../model/standard'
 
 export function haveOneKind(parts: Parts, report: Report): boolean {
   const [{ node: first }] = parts

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../diagnostics/origin'
 import type { Fault } from '../diagnostics/report'
 import { clip } from '../diagnostics/wording'

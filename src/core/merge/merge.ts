@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { concatenate, uniqueBy, uniqueByName } from '../model/collections'

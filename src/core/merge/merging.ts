@@ -1,7 +1,8 @@
-import { Kind, specifiedDirectives } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { keyOfUseIn } from '../dialect'
 import type { KeyOfUse } from '../model/equality'
 import type { Group } from '../model/group'
+import { STANDARD_DIRECTIVES } from '../model/standard'
 import type { Run } from '../run'
 
 /** A run, with what its merge knows of directives. */
@@ -12,9 +13,7 @@ export interface Merging extends Run {
 }
 
 export function startMerging(groups: readonly Group[], run: Run): Merging {
-  const declared = new Map(
-    specifiedDirectives.map(({ name, isRepeatable }) => [name, isRepeatable]),
-  )
+  const declared = new Map(Array.from(STANDARD_DIRECTIVES.keys(), (name) => [name, false]))
   for (const { parts } of groups) {
     const { kind, name } = parts[0].node
     if (kind === Kind.DIRECTIVE_DEFINITION)

@@ -1,4 +1,5 @@
-import { Kind, OperationTypeNode } from 'graphql'
+import { OperationTypeNode } from 'graphql/language/ast'
+import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { getOrAdd, uniqueByName } from '../model/collections'

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { NONE, type Directive, type Type, type Value } from './nodes'
 
 export function isSameType(a: Type, b: Type): boolean {

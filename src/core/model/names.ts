@@ -1,16 +1,5 @@
-import { introspectionTypes, specifiedScalarTypes } from 'graphql'
-
 const NAME = /^[_A-Za-z]\w*$/
 const LONE_SURROGATE = /\p{Surrogate}/u
-
-export const STANDARD_SCALARS: ReadonlySet<string> = new Set(
-  specifiedScalarTypes.map(({ name }) => name),
-)
-
-/** The types that graphql itself defines. */
-export const STANDARD_TYPES: ReadonlySet<string> = new Set(
-  [...specifiedScalarTypes, ...introspectionTypes].map((type) => type.name),
-)
 
 export function isName(text: unknown): text is string {
   return typeof text === 'string' && NAME.test(text)

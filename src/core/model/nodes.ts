@@ -2,7 +2,6 @@
 // nodes, and the stages change them in place.
 
 import type { ConstValueNode, OperationTypeNode } from 'graphql'
-// Through graphql's index, each use of it would call two getters.
 import { Kind } from 'graphql/language/kinds'
 import type { Origin, Placed } from '../diagnostics/origin'
 import type { WrittenMember } from './part'

@@ -1,4 +1,5 @@
-import { Kind, OperationTypeNode } from 'graphql'
+import { OperationTypeNode } from 'graphql/language/ast'
+import { Kind } from 'graphql/language/kinds'
 import type { Definition } from './nodes'
 
 /** Each operation with the name that its root has by convention, in printed order. */

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 
 /** A child of a node: the kinds that it may have, and how many of it there are. */
 export interface Slot {

@@ -1,7 +1,8 @@
 // graphql's `visit` is several times slower than these loops, which know the shape of SDL.
 // They pass over empty lists, since V8 only optimises a loop that meets one kind of array.
 
-import { DirectiveLocation, Kind } from 'graphql'
+import { DirectiveLocation } from 'graphql/language/directiveLocation'
+import { Kind } from 'graphql/language/kinds'
 import {
   membersOf,
   unwrap,

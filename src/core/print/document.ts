@@ -1,4 +1,5 @@
-import { Kind, type DefinitionNode, type DocumentNode } from 'graphql'
+import type { DefinitionNode, DocumentNode } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Definition } from '../model/nodes'
 import { extensionKindOf, SCALAR_PROPERTIES, SHAPES } from '../model/shapes'
 import { survivesAsBlock } from './strings'

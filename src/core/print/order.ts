@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Merged, Ruling } from '../model/group'
 import type { Definition } from '../model/nodes'
 import type { Parts } from '../model/part'

@@ -1,4 +1,3 @@
-// Through graphql's index, each use of it would call two getters.
 import { Kind } from 'graphql/language/kinds'
 import {
   keyOf,

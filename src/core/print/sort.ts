@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { byCodeUnits } from '../model/collections'
 import { membersOf, setMembers, type Definition, type Member, type Value } from '../model/nodes'
 import { forEachDeclaration } from '../model/walk'

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { NONE, type Declaration, type Definition } from '../model/nodes'
 import { forEachDeclaration } from '../model/walk'
 import type { Style } from '../options/options'

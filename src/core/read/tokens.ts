@@ -1,4 +1,7 @@
-import { GraphQLError, Lexer, Source, TokenKind } from 'graphql'
+import { GraphQLError } from 'graphql/error/GraphQLError'
+import { Lexer } from 'graphql/language/lexer'
+import { Source } from 'graphql/language/source'
+import { TokenKind } from 'graphql/language/tokenKind'
 
 /** The tokens of a text, up to its end or its first syntax error. */
 function* tokensOf(text: string): Generator<{ kind: TokenKind; value: string | undefined }> {

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { placeNamed } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { list } from '../diagnostics/wording'

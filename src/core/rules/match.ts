@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { outwardFrom, type Source } from '../diagnostics/origin'
 import { getOrAdd, memoize } from '../model/collections'
 import type { Rule } from '../model/group'

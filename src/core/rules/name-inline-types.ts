@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../diagnostics/report'
 import { byCodeUnits, getOrAdd, groupBy } from '../model/collections'
 import { isType, membersOf, NONE, type Definition } from '../model/nodes'

@@ -1,6 +1,6 @@
 // Small inputs on which graphql itself would run out of stack, time or memory.
 
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { WHOLE_SCHEMA } from '../diagnostics/origin'
 import { limitError } from '../model/limits'
 import { keyOf, membersOf, NONE, unwrap, type Definition } from '../model/nodes'

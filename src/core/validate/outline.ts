@@ -1,9 +1,8 @@
 // Most of a schema cannot break most rules. These outlines hold all that could, and graphql judges
 // them. A property test compares the outcome with graphql's own on the whole.
 
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { memoize } from '../model/collections'
-import { STANDARD_TYPES } from '../model/names'
 import {
   findDirective,
   isObject,
@@ -16,6 +15,7 @@ import {
   type Member,
   type Value,
 } from '../model/nodes'
+import { STANDARD_TYPES } from '../model/standard'
 
 type Holder = Pick<Member, 'directives' | 'defaultValue'>
 

@@ -1,6 +1,7 @@
 // The only file that uses graphql's SDL validation, which that package marks as internal.
 
-import { Kind, type DocumentNode, type GraphQLError } from 'graphql'
+import type { DocumentNode, GraphQLError } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { KnownTypeNamesRule } from 'graphql/validation/rules/KnownTypeNamesRule'
 import { PossibleTypeExtensionsRule } from 'graphql/validation/rules/PossibleTypeExtensionsRule'
 import { specifiedSDLRules } from 'graphql/validation/specifiedRules'

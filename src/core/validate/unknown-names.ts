@@ -1,11 +1,11 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { Speller } from '../diagnostics/nearest'
 import type { Fault } from '../diagnostics/report'
 import type { Dialect } from '../dialect'
 import { uniqueByName } from '../model/collections'
-import { STANDARD_TYPES } from '../model/names'
 import { declareScalar, isType, KEYWORDS, type Definition, type NamedType } from '../model/nodes'
 import { extensionKindOf } from '../model/shapes'
+import { STANDARD_TYPES } from '../model/standard'
 import { forEachReference } from '../model/walk'
 import { runNameRules } from './sdl-rules'
 

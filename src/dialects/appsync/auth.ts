@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { directiveKey, valueKey } from '../../core/model/equality'
 import {
   findArgument,

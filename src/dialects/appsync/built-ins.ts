@@ -1,4 +1,6 @@
-import { DirectiveLocation, Kind, parseType } from 'graphql'
+import { DirectiveLocation } from 'graphql/language/directiveLocation'
+import { Kind } from 'graphql/language/kinds'
+import { parseType } from 'graphql/language/parser'
 import { getOrAdd } from '../../core/model/collections'
 import {
   declareScalar,

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Fault } from '../../core/diagnostics/report'
 import type { Dialect } from '../../core/dialect'
 import { concatenate } from '../../core/model/collections'

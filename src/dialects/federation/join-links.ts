@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
 import { clip } from '../../core/diagnostics/wording'

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { stepInto, type Origin, type Source } from '../../diagnostics/origin'
 import { getOrAdd, isArray, isRecord } from '../../model/collections'
 import { checkDepth } from '../../model/limits'

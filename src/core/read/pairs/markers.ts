@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { suggest } from '../../diagnostics/nearest'
 import { stepInto, type Origin } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'

@@ -1,7 +1,7 @@
 // Most entries are like `id: 'ID!'`, and making their nodes directly is several times faster than
 // starting a parser for each. Anything else goes to the parser.
 
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Origin } from '../../diagnostics/origin'
 import {
   namedType,

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { stepInto, type Origin } from '../../diagnostics/origin'
 import { BAD_IMPORT, describeValue, quote } from '../../diagnostics/wording'
 import { isArray, isRecord } from '../../model/collections'

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { stepInto, type Origin } from '../../diagnostics/origin'
 import { FaultError, type Report } from '../../diagnostics/report'
 import { describeValue } from '../../diagnostics/wording'

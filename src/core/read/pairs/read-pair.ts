@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { stepInto, type Origin } from '../../diagnostics/origin'
 import { describeValue, quote } from '../../diagnostics/wording'
 import { isArray } from '../../model/collections'

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { checkDepth, limitError } from '../../model/limits'
 import type { Definition } from '../../model/nodes'
 

@@ -1,4 +1,6 @@
-import { Kind, TokenKind, type Token } from 'graphql'
+import type { Token } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
+import { TokenKind } from 'graphql/language/tokenKind'
 import { suggest } from '../../diagnostics/nearest'
 import { clip } from '../../diagnostics/wording'
 import {

@@ -1,4 +1,5 @@
-import { TokenKind, type Token } from 'graphql'
+import type { Token } from 'graphql'
+import { TokenKind } from 'graphql/language/tokenKind'
 
 /**
  * Takes the comments that belong to the definition or member between two tokens: those directly

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { nameNode, removeDirective, type Definition } from '../../model/nodes'
 
 type Extras = Pick<Definition, 'origin' | 'offset' | 'comments' | 'parents'>

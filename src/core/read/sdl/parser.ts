@@ -1,7 +1,6 @@
 import type { DefinitionNode, Location, Token } from 'graphql'
 import type * as ast from 'graphql'
 import { Parser } from 'graphql/language/parser'
-// Through graphql's index, each use of these would call two getters.
 import { Kind } from 'graphql/language/kinds'
 import { TokenKind } from 'graphql/language/tokenKind'
 import type { Origin, Placed } from '../../diagnostics/origin'

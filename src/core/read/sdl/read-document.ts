@@ -1,11 +1,6 @@
-import {
-  DirectiveLocation,
-  Kind,
-  type DocumentNode,
-  type Location,
-  type Source as GraphQLSource,
-  type Token,
-} from 'graphql'
+import type { DocumentNode, Location, Source as GraphQLSource, Token } from 'graphql'
+import { DirectiveLocation } from 'graphql/language/directiveLocation'
+import { Kind } from 'graphql/language/kinds'
 import { stepInto, type Origin, type Placed, type Source } from '../../diagnostics/origin'
 import { SourceText } from '../../diagnostics/source-text'
 import { describeValue } from '../../diagnostics/wording'

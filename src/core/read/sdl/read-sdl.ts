@@ -1,4 +1,5 @@
-import { TokenKind, type Token } from 'graphql'
+import type { Token } from 'graphql'
+import { TokenKind } from 'graphql/language/tokenKind'
 import { suggest } from '../../diagnostics/nearest'
 import type { Origin } from '../../diagnostics/origin'
 import { SourceText } from '../../diagnostics/source-text'

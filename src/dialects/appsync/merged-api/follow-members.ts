@@ -1,4 +1,5 @@
-import { Kind, type OperationTypeNode } from 'graphql'
+import type { OperationTypeNode } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { outwardFrom, type Source } from '../../../core/diagnostics/origin'
 import { getOrAdd, groupBy } from '../../../core/model/collections'
 import {

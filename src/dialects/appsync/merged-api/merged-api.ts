@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
 import { removeDirective } from '../../../core/model/nodes'
 import type { Part } from '../../../core/model/part'

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
 import { isEnumValueName, isName } from '../../../core/model/names'
 import {

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { Speller } from '../../../core/diagnostics/nearest'
 import { outwardFrom, placeNamed, type Placed, type Source } from '../../../core/diagnostics/origin'
 import type { Report } from '../../../core/diagnostics/report'

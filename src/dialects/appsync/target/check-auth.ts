@@ -1,4 +1,4 @@
-import { DirectiveLocation } from 'graphql'
+import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import type { Report } from '../../../core/diagnostics/report'
 import { list } from '../../../core/diagnostics/wording'
 import { groupBy } from '../../../core/model/collections'

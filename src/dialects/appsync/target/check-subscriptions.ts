@@ -1,4 +1,5 @@
-import { Kind, OperationTypeNode } from 'graphql'
+import { OperationTypeNode } from 'graphql/language/ast'
+import { Kind } from 'graphql/language/kinds'
 import { Speller } from '../../../core/diagnostics/nearest'
 import type { Report } from '../../../core/diagnostics/report'
 import { quote } from '../../../core/diagnostics/wording'

@@ -1,4 +1,5 @@
-import { Kind, OperationTypeNode } from 'graphql'
+import { OperationTypeNode } from 'graphql/language/ast'
+import { Kind } from 'graphql/language/kinds'
 import { WHOLE_SCHEMA } from '../../../core/diagnostics/origin'
 import type { Report } from '../../../core/diagnostics/report'
 import { isObject, isType, KEYWORDS, type Definition } from '../../../core/model/nodes'

@@ -1,9 +1,9 @@
-import { Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
 import { list } from '../../../core/diagnostics/wording'
 import { getOrAdd } from '../../../core/model/collections'
-import { STANDARD_TYPES } from '../../../core/model/names'
 import { NONE, type Definition, type Directive } from '../../../core/model/nodes'
+import { STANDARD_TYPES } from '../../../core/model/standard'
 import { forEachDeclaration } from '../../../core/model/walk'
 import { BUILT_IN_DIRECTIVES, builtInScalars } from '../built-ins'
 

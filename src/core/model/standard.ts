@@ -1,0 +1,54 @@
+// What GraphQL itself defines. It is spelt out here, as graphql's own lists load its whole type system.
+
+import { versionInfo } from 'graphql/version'
+
+export const STANDARD_SCALARS: ReadonlySet<string> = new Set([
+  'String',
+  'Int',
+  'Float',
+  'Boolean',
+  'ID',
+])
+
+export const STANDARD_TYPES: ReadonlySet<string> = new Set([
+  ...STANDARD_SCALARS,
+  '__Schema',
+  '__Directive',
+  '__DirectiveLocation',
+  '__Type',
+  '__Field',
+  '__InputValue',
+  '__EnumValue',
+  '__TypeKind',
+])
+
+export interface Signature {
+  readonly locations: readonly string[]
+  readonly argument?: readonly [name: string, type: string]
+}
+
+const IN_SELECTIONS: Signature = {
+  locations: ['FIELD', 'FRAGMENT_SPREAD', 'INLINE_FRAGMENT'],
+  argument: ['if', 'Boolean!'],
+}
+const HAS_ONE_OF = versionInfo.major > 16 || versionInfo.minor >= 9
+
+/** None is repeatable. */
+export const STANDARD_DIRECTIVES: ReadonlyMap<string, Signature> = new Map<string, Signature>([
+  ['include', IN_SELECTIONS],
+  ['skip', IN_SELECTIONS],
+  [
+    'deprecated',
+    {
+      locations: [
+        'FIELD_DEFINITION',
+        'ARGUMENT_DEFINITION',
+        'INPUT_FIELD_DEFINITION',
+        'ENUM_VALUE',
+      ],
+      argument: ['reason', 'String'],
+    },
+  ],
+  ['specifiedBy', { locations: ['SCALAR'], argument: ['url', 'String!'] }],
+  ...(HAS_ONE_OF ? [['oneOf', { locations: ['INPUT_OBJECT'] }] as const] : []),
+])
