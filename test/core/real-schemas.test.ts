@@ -55,11 +55,14 @@ describeCorpus('public projects', () => {
     )
   })
 
-  test.each(['appsync-masterclass', 'appsync-merged-api'])('%s', (folder) => {
-    expect(validateSchema(compose(corpusFragments(folder), { strict: true }).toSchema())).toEqual(
-      [],
-    )
-  })
+  test.each(['appsync-masterclass', 'appsync-merged-api', 'appsync-discovery', 'retail'])(
+    '%s',
+    (folder) => {
+      expect(validateSchema(compose(corpusFragments(folder), { strict: true }).toSchema())).toEqual(
+        [],
+      )
+    },
+  )
 })
 
 test('two composed subgraphs are accepted by Apollo Federation', () => {

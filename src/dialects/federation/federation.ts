@@ -4,8 +4,10 @@ import type { Dialect } from '../../core/dialect'
 import { concatenate } from '../../core/model/collections'
 import { NONE } from '../../core/model/nodes'
 import { unknownDirectiveIn } from '../../core/validate/hints'
+import { checkImports } from './check-imports'
+import { FEDERATION_DIRECTIVES } from './directives'
 import { joinLinks } from './join-links'
-import { FEDERATION_DIRECTIVES, LinkedNames } from './linked-names'
+import { LinkedNames } from './linked-names'
 import { isFederation, linksOn } from './links'
 
 /** Apollo Federation. It says nothing unless the schema links its spec, and so is a subgraph. */
@@ -19,7 +21,7 @@ export function federation(): Partial<Dialect> {
     allowsOrphan: ({ directives = NONE }) =>
       directives.some(({ name }) => names?.federationKeyOf(name.value) === '@key'),
     judgesQueryRoot: () => names !== undefined,
-    hintFor: (fault) => names && hintToImport(fault, names),
+    hintFor: (fault) => names && (hintToImport(fault, names) ?? hintForOrphan(fault, names)),
 
     prepare(parts) {
       const links = concatenate(parts, ({ node }) =>
@@ -31,10 +33,18 @@ export function federation(): Partial<Dialect> {
     beforeMerge(groups, { report }) {
       const block =
         names && groups.find(({ parts }) => parts[0].node.kind === Kind.SCHEMA_DEFINITION)
-      if (block) joinLinks(block, report)
+      if (!block) return groups
+      const links = block.heads.flatMap(({ node }) => linksOn(node))
+      checkImports(links, report)
+      joinLinks(block, links, report)
       return groups
     },
   }
+}
+
+function hintForOrphan({ message, hint }: Fault, names: LinkedNames): string | undefined {
+  if (hint === undefined || !message.startsWith('Cannot extend type')) return undefined
+  return `${hint} An extension of another subgraph's entity needs only its ${names.localKeyOf('@key') ?? '@key'}.`
 }
 
 function hintToImport({ message }: Fault, names: LinkedNames): string | undefined {

@@ -2,17 +2,16 @@ import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
 import { clip } from '../../core/diagnostics/wording'
-import { groupBy } from '../../core/model/collections'
+import { groupBy, uniqueBy } from '../../core/model/collections'
 import { valueKey } from '../../core/model/equality'
 import type { Group } from '../../core/model/group'
-import { NONE, type Argument, type Directive, type Value } from '../../core/model/nodes'
+import { NONE, type Argument, type Directive } from '../../core/model/nodes'
 import { printDirective } from '../../core/print/print'
-import { linksOn, type Link } from './links'
+import type { Link } from './links'
 
 /** Makes one link of all those to a spec, since composers refuse a spec that is linked twice. */
-export function joinLinks({ heads }: Group, report: Report): void {
+export function joinLinks({ heads }: Group, links: readonly Link[], report: Report): void {
   const joined = new Map<Directive, readonly Directive[]>()
-  const links = heads.flatMap(({ node }) => linksOn(node))
   for (const [first, ...others] of groupBy(links, ({ spec }) => spec).values()) {
     if (others.length === 0) continue
     const rival = others.find(
@@ -28,21 +27,8 @@ export function joinLinks({ heads }: Group, report: Report): void {
 
 function join(links: readonly [Link, ...Link[]], report: Report): Directive {
   const [first] = links
-  const values: Value[] = []
-  for (const [key, [earliest, ...later]] of groupBy(
-    links.flatMap(({ imports }) => imports),
-    (one) => one.key,
-  )) {
-    values.push(earliest.value)
-    const rival = later.find(({ localKey }) => localKey !== earliest.localKey)
-    if (!rival) continue
-    report.error({
-      code: 'directive-conflict',
-      message: `${clip(key)} is imported as ${clip(earliest.localKey)} in ${sourceOf(earliest.value)}, but as ${clip(rival.localKey)} in ${sourceOf(rival.value)}.`,
-      at: [earliest.value, rival.value],
-      hint: 'Give it one name in all the fragments of this subgraph.',
-    })
-  }
+  const imports = links.flatMap((link) => link.imports)
+  const values = uniqueBy(imports, ({ key }) => key).map(({ value }) => value)
   const given = links.flatMap((link) =>
     (link.use.arguments ?? NONE).map((argument) => ({ link, argument })),
   )

@@ -1,32 +1,8 @@
 import type { DirectiveTraits } from '../../core/dialect'
+import { FEDERATION_DIRECTIVES } from './directives'
 import { isApollos, type Link } from './links'
 
-const ONCE: DirectiveTraits = { repeatable: false }
-const REPEATABLE: DirectiveTraits = { repeatable: true }
-const ADDS_UP: DirectiveTraits = { repeatable: true, addsUp: true }
-
-/** Federation's directives, by the names that it gives them. */
-export const FEDERATION_DIRECTIVES: ReadonlyMap<string, DirectiveTraits> = new Map([
-  ['@key', ADDS_UP],
-  ['@tag', ADDS_UP],
-  ['@shareable', { repeatable: true, isScoped: true }],
-  ['@external', { repeatable: false, isScoped: true }],
-  ['@composeDirective', REPEATABLE],
-  ['@context', REPEATABLE],
-  ['@cacheTag', REPEATABLE],
-  ['@requires', ONCE],
-  ['@provides', ONCE],
-  ['@extends', ONCE],
-  ['@override', ONCE],
-  ['@inaccessible', ONCE],
-  ['@interfaceObject', ONCE],
-  ['@authenticated', ONCE],
-  ['@requiresScopes', ONCE],
-  ['@policy', ONCE],
-  ['@fromContext', ONCE],
-  ['@cost', ONCE],
-  ['@listSize', ONCE],
-])
+const LINK: DirectiveTraits = { repeatable: true }
 
 /** What a name here stands for: a spec, and its own name there. */
 interface Meaning {
@@ -64,7 +40,7 @@ export class LinkedNames {
 
   traitsOf(directive: string): DirectiveTraits | undefined {
     return directive === 'link'
-      ? REPEATABLE
+      ? LINK
       : FEDERATION_DIRECTIVES.get(this.federationKeyOf(directive) ?? '')
   }
 

@@ -1,0 +1,57 @@
+import { sourceOf } from '../../core/diagnostics/origin'
+import type { Report } from '../../core/diagnostics/report'
+import { clip } from '../../core/diagnostics/wording'
+import { groupBy } from '../../core/model/collections'
+import { isApollos, type Import, type Link } from './links'
+
+interface Imported extends Import {
+  readonly link: Link
+}
+
+/** Each import has one name in a subgraph, and each name one import. */
+export function checkImports(links: readonly Link[], report: Report): void {
+  const imports = links.flatMap((link) => link.imports.map((one) => ({ ...one, link })))
+  const nameOf = ({ localKey }: Imported): string => localKey
+
+  for (const [first, second] of rivalsIn(
+    imports,
+    ({ link, key }) => `${link.spec} ${key}`,
+    nameOf,
+  )) {
+    report.error({
+      code: 'directive-conflict',
+      message: `${clip(first.key)} is imported as ${clip(first.localKey)} in ${sourceOf(first.value)}, but as ${clip(second.localKey)} in ${sourceOf(second.value)}.`,
+      at: [first.value, second.value],
+      hint: 'Give it one name in all the fragments of this subgraph.',
+    })
+  }
+  for (const [first, second] of rivalsIn(imports, nameOf, meaningOf)) {
+    report.error({
+      code: 'directive-conflict',
+      message: `${clip(first.localKey)} stands for ${describe(first)}, but for ${describe(second)}.`,
+      at: [first.value, second.value],
+      hint: `Import one of them under another name, as in { name: "${clip(second.key)}", as: "${clip(second.localKey)}2" }.`,
+    })
+  }
+}
+
+/** Of the imports that are alike in one way, two that differ in the other. */
+function rivalsIn(
+  imports: readonly Imported[],
+  alikeIn: (one: Imported) => string,
+  differIn: (one: Imported) => string,
+): (readonly [Imported, Imported])[] {
+  return [...groupBy(imports, alikeIn).values()].flatMap(([first, ...others]) => {
+    const rival = others.find((other) => differIn(other) !== differIn(first))
+    return rival ? [[first, rival] as const] : []
+  })
+}
+
+/** Federation's spec holds directives of Apollo's other specs, such as `@tag`. */
+function meaningOf({ link, key }: Imported): string {
+  return isApollos(link) ? key : `${link.spec} ${key}`
+}
+
+function describe({ key, link, value }: Imported): string {
+  return `${clip(key)} of ${clip(link.spec)} in ${sourceOf(value)}`
+}

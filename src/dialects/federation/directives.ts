@@ -1,0 +1,34 @@
+import type { DirectiveTraits } from '../../core/dialect'
+
+const FIELD = ['FIELD_DEFINITION']
+const ENTITY = ['OBJECT', 'INTERFACE']
+const COMPOSITE = [...ENTITY, 'UNION']
+const GUARDED = [...FIELD, ...ENTITY, 'SCALAR', 'ENUM']
+const INPUT_VALUE = ['ARGUMENT_DEFINITION', 'INPUT_FIELD_DEFINITION']
+const ELEMENT = [...GUARDED, ...INPUT_VALUE, 'UNION', 'ENUM_VALUE', 'INPUT_OBJECT']
+
+const once = (...locations: string[]): DirectiveTraits => ({ repeatable: false, locations })
+const repeatable = (...locations: string[]): DirectiveTraits => ({ repeatable: true, locations })
+
+/** Federation's directives, by the names that it gives them. */
+export const FEDERATION_DIRECTIVES: ReadonlyMap<string, DirectiveTraits> = new Map([
+  ['@key', { ...repeatable(...ENTITY), addsUp: true }],
+  ['@tag', { ...repeatable(...ELEMENT, 'SCHEMA'), addsUp: true }],
+  ['@shareable', { ...repeatable('OBJECT', ...FIELD), isScoped: true }],
+  ['@external', { ...once('OBJECT', ...FIELD), isScoped: true }],
+  ['@composeDirective', repeatable('SCHEMA')],
+  ['@context', repeatable(...COMPOSITE)],
+  ['@cacheTag', repeatable(...FIELD, 'OBJECT')],
+  ['@requires', once(...FIELD)],
+  ['@provides', once(...FIELD)],
+  ['@extends', once(...ENTITY)],
+  ['@override', once(...FIELD)],
+  ['@inaccessible', once(...ELEMENT)],
+  ['@interfaceObject', once('OBJECT')],
+  ['@authenticated', once(...GUARDED)],
+  ['@requiresScopes', once(...GUARDED)],
+  ['@policy', once(...GUARDED)],
+  ['@fromContext', once('ARGUMENT_DEFINITION')],
+  ['@cost', once(...FIELD, ...INPUT_VALUE, 'OBJECT', 'SCALAR', 'ENUM')],
+  ['@listSize', once(...FIELD)],
+])
