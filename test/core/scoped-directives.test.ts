@@ -87,6 +87,11 @@ describe('blocks', () => {
     expect(message).toContain('Query.b')
   })
 
+  test('a clash that stays on the head does not ask for the option again', () => {
+    const defs = ['type Query @guard(with: "x") { a: Int }', 'extend type Query @guard']
+    expect(only(scoped(defs), 'directive-conflict').hint).not.toContain('scopedDirectives')
+  })
+
   test('its declaration must allow fields', () => {
     const schema = compose(['directive @guard on OBJECT', OPEN, GUARDED], {
       scopedDirectives: ['guard'],
@@ -192,6 +197,19 @@ describe('rules', () => {
     expectResult(scoped([OPEN, 'type Admin @guard { b: Int }'], { typeResolutions }), MOVED)
   })
 
+  test('a head that a rule spells for some blocks covers only their fields', () => {
+    const defs = [OPEN, fragment('admin', 'type Query { b: Int }')]
+    const rule = { def: 'type Query', to: 'type Query @guard' }
+    expectResult(scoped(defs, { typeResolutions: [{ ...rule, in: 'admin' }] }), MOVED)
+    expectResult(scoped(defs, { typeResolutions: [rule] }), 'type Query @guard { a: Int b: Int }')
+  })
+
+  test('a directive that a rule gives a scoped name moves', () => {
+    const defs = [GUARD, OPEN, GUARDED].map((sdl) => sdl.replace('@guard', '@old'))
+    const typeResolutions = [{ def: /^directive @old\b/, to: GUARD }]
+    expectResult(compose(defs, { scopedDirectives: ['guard'], typeResolutions }), MOVED)
+  })
+
   test('what has moved follows a new name', () => {
     const renamed = (sdl) => sdl.replaceAll('@guard', '@auth')
     const typeResolutions = [{ def: /^directive @guard\b/, to: renamed(GUARD) }]
@@ -207,7 +225,7 @@ test('--scoped-directive repeats', async () => {
   })
   const { stdout, ...rest } = await schemax(
     cwd,
-    'build a.graphql b.graphql --scoped-directive guard --scoped-directive log',
+    'merge a.graphql b.graphql --scoped-directive guard --scoped-directive log',
   )
   expect(rest).toEqual({ status: 0, stderr: '' })
   expectSchema(stdout, `${declared} type Query { a: Int @log b: Int @guard }`)

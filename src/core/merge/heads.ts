@@ -30,7 +30,10 @@ export function mergeHeadDirectives(group: Group, merging: Merging): Uses | unde
   )
   for (const clash of clashes) {
     const [{ name }] = clash
-    const mayScope = hasOutputFields(parts[0].node) && !merging.dialect.traitsOf(name.value)
+    const mayScope =
+      hasOutputFields(parts[0].node) &&
+      !merging.dialect.traitsOf(name.value) &&
+      !isScoped(name.value, merging)
     const otherFix = mayScope && heads.length > 1 ? `. ${scopeHint(name.value)}` : ''
     merging.report.error(clashFault(titleOf(parts[0].node), clash, otherFix))
   }

@@ -71,9 +71,20 @@ function withRuledHeads(group: Group, folds: ReadonlyMap<Rule, Fold>, run: Run):
     return { node: { ...definersOf(blocks)[0].node, directives, interfaces, parents }, blocks }
   })
   const ruled = { parts, heads, ruling }
-  const joinsNames = parts.some(({ written }) => written.name.value !== parts[0].written.name.value)
-  if (joinsNames) moveScopedIn(ruled, run)
+  if (mayDifferAnew(ruled, folds)) moveScopedIn(ruled, run)
   return ruled
+}
+
+/** Whether rules joined two types, spelt a head, or renamed a directive on one. */
+function mayDifferAnew({ parts, ruling }: Group, folds: ReadonlyMap<Rule, Fold>): boolean {
+  return parts.some((part) => {
+    const { node, written } = part
+    const rule = ruling.get(part)
+    if (written.name.value !== parts[0].written.name.value) return true
+    if (rule && folds.get(rule)?.isSpelt) return true
+    const names = new Set(written.directives?.map(({ name }) => name.value))
+    return node.directives?.some(({ name }) => !names.has(name.value))
+  })
 }
 
 function pooledHeadOf(blocks: Parts): Pick<Definition, 'directives' | 'interfaces'> {
