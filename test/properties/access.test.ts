@@ -48,8 +48,14 @@ function auditResult(system, { result, changed }, count) {
     const main = claims.filter(({ isFurther }) => !isFurther)
     if (isPreserved(system)) expect(main, `only a warning: ${loss}`).toEqual([])
   }
+  // A rule or a merge may give a parent callers that nobody wrote, and a child leaves those behind too.
+  const leavesParent = (coordinate) =>
+    (fields.get(coordinate)?.ancestors ?? [])
+      .map((ancestor) => result.fields.get(ancestor))
+      .some((auth) => auth.length > 0 && differ(auth, result.fields.get(coordinate), defaultAuth))
+  const hasChanged = (coordinate) => unmet(coordinate).length > 0 || leavesParent(coordinate)
   for (const warning of changed)
-    expect(named(warning).flatMap(unmet), `noise: ${warning.message}`).not.toEqual([])
+    expect(named(warning).some(hasChanged), `noise: ${warning.message}`).toBe(true)
   if (announced.flatMap(unmet).some(({ isFurther }) => isFurther)) count('warns of a further claim')
   count(changed.length > 0 ? 'warns' : 'composes quietly')
 }
@@ -64,15 +70,17 @@ function auditConflicts(system, { conflicts }) {
 
   function isContested(coordinate) {
     if (!fields.has(coordinate)) return false
-    const { claims, copies, own, isExtended } = fields.get(coordinate)
+    const { claims, copies, isPinned, isExtended } = fields.get(coordinate)
     const main = claims.filter(({ isFurther, isPartial }) => !isFurther && !isPartial)
     const disagree = main.some((one) =>
       main.some((other) => differ(one.auth, other.auth, options.appsync.defaultAuth)),
     )
     if (preserves && isExtended) return true
+    // An interface's head says nothing of its fields, so a bare copy differs from one with auth.
+    if (!isObjectField(coordinate) && copies > 1 && isPinned) return true
     if (isPreserved(system)) return disagree
-    // Resolving the heads may change one copy's callers, and leave those of a copy with its own auth.
-    return (copies > 1 && (disagree || own.length > 0)) || (preserves && disagree)
+    // Resolving the heads may change one copy's callers, and leave those of a copy whose auth stands on the field.
+    return (copies > 1 && (disagree || isPinned || preserves)) || (preserves && disagree)
   }
   for (const conflict of conflicts)
     expect(named(conflict).some(isContested), `needless: ${conflict.message}`).toBe(true)

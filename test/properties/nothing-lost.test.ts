@@ -89,6 +89,16 @@ const ON_HEADS = {
     ),
   'a scoped directive moves onto the fields, where its cover is checked': ({ text, block }, all) =>
     all.scoped.includes(nameOfUse(text)) && holdsFields(block, all),
+  'a scoped directive leaves with the hidden fields that it covered': ({ text, block }, all) =>
+    all.scoped.includes(nameOfUse(text)) && block.isEmptied,
+  "an extension's auth leaves with its fields, hidden or beaten by canonical ones": (it, all) => {
+    const own = all.copies.filter(({ block }) => block === it.block)
+    const isBeaten = (copy) => ON_COPIES['a canonical copy wins']({ copy }, all)
+    const isGone = own.length > 0 ? own.every(isBeaten) : it.block.isEmptied
+    return it.text === '@aws_iam' && it.block.form === 'extension' && isGone
+  },
+  'an extension whose fields are all hidden adds no type': ({ part, block }) =>
+    part === 'presence' && block.form === 'extension' && block.isEmptied,
   'a type with a visible copy loses @hidden': ({ text, block }, { siblingsOf }) =>
     text === '@hidden' && siblingsOf(block).some(({ directives }) => !directives.includes(text)),
 }
@@ -178,9 +188,18 @@ function expectScope(directive, all, count) {
     const siblings = siblingsOf(block)
     const holders = siblings.filter((one) => holdsFields(one, all))
 
-    const stays = holders.every((one) => `${headOf(one)}` === `${headOf(block)}`)
+    // Federation's directives stay on heads that the user asked to merge.
+    const isMerged =
+      directive !== '@guard' &&
+      (options.directiveConflicts === 'merge' ||
+        siblings.some(({ rule }) => rule === 'mergeDirectives'))
+    const isAlike = (one) => `${headOf(one)}` === `${headOf(block)}`
+    const stays = isMerged || holders.every(isAlike)
+    // Moving comes before the rules, so a rule that joins two names meets each head as it stood.
+    const namesakes = holders.filter((one) => one.nameBeforeRules === block.nameBeforeRules)
     const lostWithItsHead =
-      stays && siblings.some((one) => CHOOSE_A_HEAD.includes(one.rule) || one.isCanonical)
+      (stays && siblings.some((one) => CHOOSE_A_HEAD.includes(one.rule) || one.isCanonical)) ||
+      (CHOOSE_A_HEAD.includes(block.rule) && namesakes.every(isAlike))
     // A copied field is the parent's merged field, which has the directives of all its copies.
     const hasOwn =
       copy.original && copiesAt(at).some(({ member }) => only(member.directives).length > 0)
@@ -188,11 +207,6 @@ function expectScope(directive, all, count) {
       for (const use of coverOf(copy))
         expect([...onField, ...onHead], `uncovered: ${at} by ${use}`).toContain(use)
 
-    // Federation's directives stay on heads that the user asked to merge.
-    const isMerged =
-      directive !== '@guard' &&
-      (options.directiveConflicts === 'merge' ||
-        siblings.some(({ rule }) => rule === 'mergeDirectives'))
     const shared = siblings.filter((one) => isMerged || !holders.includes(one)).flatMap(headOf)
     const allowed = [...copiesAt(at).flatMap(coverOf), ...shared]
     for (const use of either(onField, onHead))

@@ -90,7 +90,8 @@ function headClaims(block, siblings) {
       ({ form, auth }) => form === 'definition' || (form === 'inline' && auth.length > 0),
     )
     const near = definitions.filter(({ home }) => home === block.home)
-    const found = near.length > 0 ? near : definitions
+    // A source API with a mode of its own stands alone.
+    const found = near.length > 0 || block.sourceAuth.length > 0 ? near : definitions
     return found.length > 0 ? found.map(({ auth }) => auth) : [[]]
   }
   return asWritten().map((auth) => (auth.length > 0 ? auth : block.sourceAuth))
@@ -108,6 +109,7 @@ function counted(copies) {
 /**
  * The claims on each field, by coordinate, as { claims, copies, own }. A claim is { auth }, with
  * `isFurther` if it can only warn, and `isPartial` if its callers need only be among the field's.
+ * `ancestors` are the fields that `extends` made it from, at every level.
  * A rule may drop an interface, so `keptInterfaces` says which are left, where that is known.
  */
 export function claimsOf(system, keptInterfaces) {
@@ -125,12 +127,13 @@ export function claimsOf(system, keptInterfaces) {
       const present = new Set(copies.keys())
       for (const block of siblings)
         for (const source of sourcesOf(block))
-          for (const [field, { own, claims }] of fieldsOf(source)) {
+          for (const [field, { own, claims, ancestors }] of fieldsOf(source)) {
             if (present.has(field)) continue
             const further = claims.filter(({ auth }) => auth.length > 0)
             if (isFill && own.length > 0)
               further.push(...headClaims(block, siblings).map((auth) => ({ auth })))
-            add({ name: field, auth: own, block, further })
+            const line = isFill ? ancestors : [`${source}.${field}`, ...ancestors]
+            add({ name: field, auth: own, block, further, line })
           }
     }
 
@@ -149,7 +152,10 @@ export function claimsOf(system, keptInterfaces) {
         ...further.map((claim) => ({ ...claim, isFurther: true })),
       ])
       if (own.length === 0) claims.push(...additions.map(({ auth }) => ({ auth, isPartial: true })))
-      fields.set(field, { claims, own, copies: list.length, isExtended: additions.length > 0 })
+      const ancestors = list.flatMap(({ line = [] }) => line)
+      const isExtended = additions.length > 0
+      const isPinned = own.length > 0 || list.some(({ block }) => block.sourceAuth.length > 0)
+      fields.set(field, { claims, own, isPinned, ancestors, copies: list.length, isExtended })
     }
     done.set(name, fields)
     return fields

@@ -100,10 +100,12 @@ export function blocksOf({ fragments, rules, dialect }) {
         home,
         rule: one.form === 'inline' ? undefined : ruleFor(one.name)?.kind,
         name: finalName(one.name),
+        nameBeforeRules: renamed(called(one.name)[0]) ?? one.name,
         parent: one.parent && finalName(one.parent),
         interfaces: one.interfaces.map(finalName),
         types: one.types.filter(isVisible).map(finalName),
         members: placeMembers(one.members),
+        isEmptied: one.members.length > 0 && placeMembers(one.members).length === 0,
       }))
   })
 }

@@ -94,9 +94,12 @@ export function withoutMoved(field: Member): Member {
 }
 
 /** The first copy wins, and gets what the other blocks' heads meant for theirs. */
-export function firstOfEachName(fields: readonly Member[]): Member[] {
-  return Array.from(groupBy(fields, ({ name }) => name.value).values(), (copies) => {
-    const [first] = copies
+export function firstOfEachName(fields: readonly Member[], { prevailing }: Merged): Member[] {
+  const prevails = ({ written }: Member): boolean =>
+    (written && prevailing?.has(written.block)) ?? false
+  return Array.from(groupBy(fields, ({ name }) => name.value).values(), (all) => {
+    const copies = all.some(prevails) ? all.filter(prevails) : all
+    const [first = all[0]] = copies
     if (copies.length === 1) return first
     const present = new Set(first.directives?.map(directiveKey))
     const moved = copies.flatMap(({ directives = NONE }) =>

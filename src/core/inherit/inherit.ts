@@ -57,13 +57,14 @@ export function inherit(merged: readonly Merged[], run: Run): void {
   ]
   for (const heir of dependenciesFirst(heirs, sourcesOf)) {
     const copier = new FieldCopier(heir, run.moves)
-    if (heir.node.parents) copyFromParents(heir.node, copier, inheriting)
-    if (fill) fillFromInterfaces(heir.node, copier, inheriting)
+    if (heir.node.parents) copyFromParents(heir, copier, inheriting)
+    if (fill) fillFromInterfaces(heir, copier, inheriting)
     copier.returnUnusedMoves()
   }
 }
 
-function copyFromParents(node: Definition, copier: FieldCopier, inheriting: Inheriting): void {
+function copyFromParents(heir: Merged, copier: FieldCopier, inheriting: Inheriting): void {
+  const { node } = heir
   const { definitions, charge, report } = inheriting
   const own = namesOfMembers(node)
   const offered = new Map<string, Member>()
@@ -87,7 +88,7 @@ function copyFromParents(node: Definition, copier: FieldCopier, inheriting: Inhe
     charge(membersOf(from), from.interfaces ?? NONE, clause)
     interfaces = interfaces.concat(from.interfaces ?? NONE)
   }
-  setMembers(node, [...firstOfEachName(copies), ...membersOf(node)])
+  setMembers(node, [...firstOfEachName(copies, heir), ...membersOf(node)])
   if (hasOutputFields(node)) {
     const inherited = interfaces.filter(({ name }) => name.value !== node.name.value)
     node.interfaces = uniqueByName([...inherited, ...(node.interfaces ?? NONE)])
@@ -112,10 +113,11 @@ function checkParentsAgree(
 }
 
 function fillFromInterfaces(
-  node: Definition,
+  heir: Merged,
   copier: FieldCopier,
   { definitions, charge }: Inheriting,
 ): void {
+  const { node } = heir
   if (!node.interfaces?.length) return
   const own = namesOfMembers(node)
   const copies = node.interfaces.flatMap((clause): readonly Member[] => {
@@ -127,7 +129,7 @@ function fillFromInterfaces(
       copier.copy(withoutMoved(field), { by: 'fill', clause, from, field }),
     )
   })
-  node.fields = [...membersOf(node), ...firstOfEachName(copies)]
+  node.fields = [...membersOf(node), ...firstOfEachName(copies, heir)]
 }
 
 function namesOfMembers(node: Definition): Set<string> {

@@ -31,7 +31,7 @@ export function merge(groups: readonly Group[], run: Run): Merged[] {
 }
 
 function mergeGroup(group: Group, merging: Merging): Merged {
-  const { parts, heads, ruling } = group
+  const { parts, heads, ruling, prevailing } = group
   const directives = mergeHeadDirectives(group, merging)
   const interfaces = concatenate(heads, ({ node }) => node.interfaces)
   const parents = concatenate(heads, ({ node }) => node.parents)
@@ -39,7 +39,7 @@ function mergeGroup(group: Group, merging: Merging): Merged {
   node.directives = directives ?? NONE
   if (node.interfaces ?? interfaces[0]) node.interfaces = withoutRepeats(interfaces)
   if (parents.length > 0) node.parents = withoutRepeats(parents)
-  return { parts, heads, ruling, node, headsConflict: !directives }
+  return { parts, heads, ruling, prevailing, node, headsConflict: !directives }
 }
 
 function withoutRepeats(types: readonly NamedType[]): readonly NamedType[] {

@@ -21,6 +21,8 @@ export interface Group {
   readonly parts: Parts
   readonly heads: readonly Head[]
   readonly ruling: Ruling
+  /** Where several blocks ask for a copy of one field, only these count. */
+  readonly prevailing?: ReadonlySet<Part> | undefined
 }
 
 /** A finished definition, with what it came from. */

@@ -90,7 +90,9 @@ function reduceHeads(
     }
     current = result
   }
-  return parseHead(current, 'reduce', position, report)
+  const head = parseHead(current, 'reduce', position, report)
+  // Choosing one written head drops no other block's fields, so each block keeps its own parent.
+  return parts.some((part) => headOf(part) === current) ? { ...head, parents: undefined } : head
 }
 
 function parseHead(

@@ -34,9 +34,13 @@ export function moveScopedIn(group: Group, run: Run): boolean {
         (hadMembers(block) || asksForFields(block.node, settings.fill)),
       borrows: isHeadless,
     }
-    const covers = (differingCovers(group, scope) ?? NONE).filter(
-      (cover) => settings.scopedDirectives.includes(name) || !isAskedToMerge(cover),
-    )
+    const differing = differingCovers(group, scope) ?? NONE
+    const moving = (cover: Cover): boolean =>
+      settings.scopedDirectives.includes(name) || !isAskedToMerge(cover)
+    // A block with no head of its own shares the fate of the heads that it borrows from.
+    const covers = differing.some((cover) => cover.head && moving(cover))
+      ? differing.filter((cover) => !cover.head || moving(cover))
+      : NONE
     const clear = covers.filter(({ answers }) => answers.length === 1)
     for (const cover of covers) if (cover.answers.length > 1) reportUnclear(cover, name, report)
     moves.lower(clear, scope, { needsFields: true })

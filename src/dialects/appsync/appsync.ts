@@ -2,6 +2,7 @@ import type { Dialect, DirectiveTraits } from '../../core/dialect'
 import { nameNode } from '../../core/model/nodes'
 import { audit } from './audit/audit'
 import type { SourceAuth } from './audit/claims'
+import { AccessComparer } from './audit/compare'
 import { isAuth, useKey } from './auth'
 import { BUILT_IN_DIRECTIVES, builtInScalars, declareBuiltIns } from './built-ins'
 import { applyCanonical, involvesCanonical } from './merged-api/canonical'
@@ -35,6 +36,7 @@ export function appSync(settings: AppSyncSettings): Partial<Dialect> {
     appsync: { defaultAuth, mergedApi = false, sourceAuth: modes = {} },
   } = settings
   const scalars = builtInScalars(target)
+  const access = new AccessComparer(defaultAuth)
   const sourceApis = Object.keys(modes)
   let sourceAuth: SourceAuth = new Map()
 
@@ -60,11 +62,11 @@ export function appSync(settings: AppSyncSettings): Partial<Dialect> {
     beforeMerge(ruled, run) {
       const groups = mergedApi ? ruled.map((group) => applyCanonical(group, run)) : ruled
       if (!mergedApi) keepVisibleCopies(groups, run.moves)
-      preserveAccess(groups, run)
+      preserveAccess(groups, run, access)
       return groups
     },
     audit(merged, run) {
-      audit(merged, run, defaultAuth, sourceAuth)
+      audit(merged, run, access, sourceAuth)
     },
     emit(definitions, run, finish) {
       const output = finish(applyTarget(definitions, settings, run))

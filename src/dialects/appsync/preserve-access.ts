@@ -1,15 +1,40 @@
 import { accessScopeOf } from '../../core/dialect'
+import { memoize } from '../../core/model/collections'
 import { isObjectGroup, isPreserving, type Group } from '../../core/model/group'
 import { NONE } from '../../core/model/nodes'
-import { differingCovers } from '../../core/model/scope'
+import { differingCovers, type Cover } from '../../core/model/scope'
 import type { Run } from '../../core/run'
-import { isAuth } from './auth'
+import { writtenAuthLender } from './audit/claims'
+import type { AccessComparer } from './audit/compare'
+import { isAuth, type Auth } from './auth'
 
 /** Where that is asked for and the heads differ, moves their auth directives onto their fields. */
-export function preserveAccess(groups: readonly Group[], { settings, dialect, moves }: Run): void {
+export function preserveAccess(
+  groups: readonly Group[],
+  { settings, dialect, moves }: Run,
+  access: AccessComparer,
+): void {
   for (const group of groups) {
     if (group.heads.length < 2 || !isPreserving(group, settings) || !isObjectGroup(group)) continue
     const scope = accessScopeOf(group, dialect)
-    moves.lower(differingCovers(group, scope) ?? NONE, scope, { yieldsTo: isAuth })
+    const covers = differingCovers(group, scope)
+    if (covers) moves.lower(clarified(covers, group, access), scope, { yieldsTo: isAuth })
   }
+}
+
+/** Definitions that a rule set apart, or that spell the same callers differently, give one answer. */
+function clarified(
+  covers: readonly Cover[],
+  { parts }: Group,
+  access: AccessComparer,
+): readonly Cover[] {
+  if (covers.every(({ answers }) => answers.length === 1)) return covers
+  const asWritten = writtenAuthLender(parts)
+  const settle = memoize((answers: readonly Auth[]) => {
+    const [first = NONE] = answers
+    return answers.some((other) => access.differ(first, other)) ? answers : [first]
+  })
+  return covers.map((cover) =>
+    cover.answers.length > 1 ? { ...cover, answers: settle(asWritten(cover.block)) } : cover,
+  )
 }

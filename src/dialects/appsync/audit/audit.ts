@@ -16,9 +16,8 @@ import {
 import { dependenciesFirst } from '../../../core/model/walk'
 import type { Run } from '../../../core/run'
 import { authOf, effectiveAuth, isAuth, useKey, type Auth } from '../auth'
-import type { AuthMode } from '../options'
 import { Claims, type Claim, type SourceAuth } from './claims'
-import { AccessComparer } from './compare'
+import type { AccessComparer } from './compare'
 import { Findings, type Kept, type Side } from './findings'
 
 /** Of the claims that a field hands down, one that differs is enough, and chains can be long. */
@@ -27,11 +26,11 @@ const MOST_HANDED_DOWN = 8
 export function audit(
   merged: readonly Merged[],
   run: Run,
-  defaultAuth: AuthMode | undefined,
+  access: AccessComparer,
   sourceAuth: SourceAuth,
 ): void {
   if (!merged.some(mentionsAuth)) return
-  const auditor = new Auditor(run, new AccessComparer(defaultAuth), sourceAuth)
+  const auditor = new Auditor(run, access, sourceAuth)
   const byNode = new Map(merged.map((type) => [type.node, type]))
   const parents = new Set<Merged>()
   const parentsOf = ({ node }: Merged): Merged[] => {

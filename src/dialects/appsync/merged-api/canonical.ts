@@ -34,7 +34,8 @@ export function applyCanonical(all: Group, run: Run): Group {
     if (blocks.length > 0 && blocks.every((block) => isEmptiedExtension(block, run)))
       node.directives = withoutAuth(node)
   }
-  return group
+  const canonical = group.parts.filter(isCanonical)
+  return canonical.length > 0 ? { ...group, prevailing: new Set(canonical) } : group
 }
 
 function isCanonical({ written }: Part | Member): boolean {
