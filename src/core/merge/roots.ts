@@ -81,18 +81,24 @@ class RootFinder {
       const stray =
         byName && !isStated(byName) && !this.#isReturned(byName) ? referenceTo(byName) : undefined
       for (const rival of stray && isQuery ? [...rivals, stray] : rivals)
-        this.#reportConflict(operation, stated, rival)
+        this.#reportConflict(operation, stated, rival, joinHint(stated, rival))
       if (stray && !isQuery) this.#warnOfStray(operation, stated, stray)
       return stated
     }
     if (byName && this.named.length === 0) return referenceTo(byName)
-    const [root, ...others] = (byName ? [byName] : this.#renamedFrom(conventionalName)).filter(
+    const candidates = (byName ? [byName] : this.#renamedFrom(conventionalName)).filter(
       (candidate) => !isStated(candidate) && (isQuery || !this.#isReturned(candidate)),
     )
+    // One that another type returns was renamed to lie beneath the root.
+    const outermost =
+      candidates.length > 1 ? candidates.filter((type) => !this.#isReturnedByAnother(type)) : NONE
+    const [root, ...others] = (outermost.length > 0 ? outermost : candidates).map(referenceTo)
     if (!root) return undefined
-    for (const other of others.filter((candidate) => !this.#isReturnedByAnother(candidate)))
-      this.#reportConflict(operation, referenceTo(root), referenceTo(other))
-    return referenceTo(root)
+    for (const other of others) {
+      const hint = `Give both one new name, or say which is the root, as in "schema { ${operation}: ${root.name.value} }".`
+      this.#reportConflict(operation, root, other, hint)
+    }
+    return root
   }
 
   objectNamed(name: string): Merged | undefined {
@@ -148,12 +154,17 @@ class RootFinder {
     })
   }
 
-  #reportConflict(operation: OperationTypeNode, first: NamedType, second: NamedType): void {
+  #reportConflict(
+    operation: OperationTypeNode,
+    first: NamedType,
+    second: NamedType,
+    hint: string,
+  ): void {
     this.report.error({
       code: 'root-conflict',
       message: `The ${operation} root is ${first.name.value} in ${sourceOf(first)}, but ${second.name.value} in ${sourceOf(second)}.`,
       at: [first, second],
-      hint: joinHint(first, second),
+      hint,
     })
   }
 

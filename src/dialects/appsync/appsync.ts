@@ -5,7 +5,7 @@ import type { SourceAuth } from './audit/claims'
 import { AccessComparer } from './audit/compare'
 import { isAuth, useKey } from './auth'
 import { BUILT_IN_DIRECTIVES, builtInScalars, declareBuiltIns } from './built-ins'
-import { applyCanonical, involvesCanonical } from './merged-api/canonical'
+import { applyCanonical, canonicalConflictsIn } from './merged-api/canonical'
 import { keepVisibleCopies } from './merged-api/hidden'
 import { applyMergedApi } from './merged-api/merged-api'
 import { applySourceAuth, checkSourceNames } from './merged-api/source-auth'
@@ -39,6 +39,7 @@ export function appSync(settings: AppSyncSettings): Partial<Dialect> {
   const access = new AccessComparer(defaultAuth)
   const sourceApis = Object.keys(modes)
   let sourceAuth: SourceAuth = new Map()
+  let involvesCanonical = canonicalConflictsIn([])
 
   return {
     hasLocalNames: mergedApi || sourceApis.length > 0,
@@ -63,6 +64,7 @@ export function appSync(settings: AppSyncSettings): Partial<Dialect> {
       const groups = mergedApi ? ruled.map((group) => applyCanonical(group, run)) : ruled
       if (!mergedApi) keepVisibleCopies(groups, run.moves)
       preserveAccess(groups, run, access)
+      involvesCanonical = canonicalConflictsIn(groups)
       return groups
     },
     audit(merged, run) {

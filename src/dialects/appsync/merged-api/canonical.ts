@@ -42,11 +42,33 @@ function isCanonical({ written }: Part | Member): boolean {
   return written !== undefined && findDirective(written, 'canonical') !== undefined
 }
 
-/** Whether a conflict has a side that `mergedApi` would let win. */
-export function involvesCanonical({ at, copies = at }: Fault): boolean {
-  return (copies as readonly Member[]).some(
-    (side) => findDirective(side, 'canonical') ?? (side.written && isCanonical(side.written.block)),
-  )
+/** Tells whether a conflict is among copies of which `mergedApi` would let one win. */
+export function canonicalConflictsIn(groups: readonly Group[]): (fault: Fault) => boolean {
+  let contested: Set<object> | undefined
+  return ({ at, copies = at }) => {
+    contested ??= new Set(groups.flatMap(contestedIn))
+    return (copies as readonly Member[]).some((side) => contested?.has(side.written ?? side))
+  }
+}
+
+/** A field is known by its `written`, which outlasts merging. */
+function contestedIn({ parts, heads }: Group): object[] {
+  const fields = parts.flatMap(({ node }) => membersOf(node))
+  const ofFields = [...groupBy(fields, ({ name }) => name.value).values()]
+    .filter((copies) =>
+      copies.some((copy) => isCanonical(copy) || (copy.written && isCanonical(copy.written.block))),
+    )
+    .flat()
+    .flatMap((field) => [
+      field.written ?? field,
+      ...(field.directives ?? NONE),
+      ...(field.arguments ?? NONE),
+    ])
+  if (parts.length === 1 || !parts.some(isCanonical)) return ofFields
+  return [
+    ...ofFields,
+    ...[...parts, ...heads].flatMap(({ node }) => [node, ...(node.directives ?? NONE)]),
+  ]
 }
 
 function isEmptiedExtension(block: Part, { settings }: Run): boolean {

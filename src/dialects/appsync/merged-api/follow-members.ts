@@ -1,7 +1,7 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { outwardFrom, type Source } from '../../../core/diagnostics/origin'
-import { getOrAdd, groupBy } from '../../../core/model/collections'
+import { getOrAdd, memoize } from '../../../core/model/collections'
 import {
   keyOf,
   membersOf,
@@ -22,13 +22,14 @@ const ROOTS_NAMED: ReadonlyMap<string, string> = new Map([
   ['@aws_publish.subscriptions', 'subscription'],
 ])
 
-/** Follows renamed members into the values that spell them. Types still have their written names. */
+/** Follows renamed members into the values that spell them. All still have their written names. */
 export function followMembers(parts: readonly Part[], renamed: Reach<string>): void {
   const follower = new ValueFollower(parts, renamed)
   for (const { source, node } of parts) {
     forEachDeclaration(node, (declaration: Partial<Member>) => {
       const { type, defaultValue, directives } = declaration
-      if (defaultValue) declaration.defaultValue = follower.follow(defaultValue, type, source)
+      if (defaultValue)
+        declaration.defaultValue = follower.follow(defaultValue, ownerOf(type, source))
       for (const { name, arguments: given = NONE } of directives ?? NONE) {
         for (const argument of given)
           argument.value = follower.followArgument(
@@ -41,69 +42,115 @@ export function followMembers(parts: readonly Part[], renamed: Reach<string>): v
   }
 }
 
+/** Tells a fragment what it means by a key: what is nearest to it, from its own items outward. */
+class Nearest<Item> {
+  readonly #items = new Map<string, Map<Source | undefined, Item[]>>()
+
+  add(key: string, source: Source, item: Item): void {
+    const inside = getOrAdd(this.#items, key, () => new Map<Source | undefined, Item[]>())
+    for (const around of scopesOf(source)) getOrAdd(inside, around, (): Item[] => []).push(item)
+  }
+
+  get(key: string, scopes: readonly (Source | undefined)[]): readonly Item[] {
+    const inside = this.#items.get(key)
+    return scopes.map((around) => inside?.get(around)).find(Boolean) ?? NONE
+  }
+}
+
+/** `undefined` stands for the whole schema. */
+function scopesOf(source: Source): (Source | undefined)[] {
+  return [...outwardFrom(source), undefined]
+}
+
+/** A type's name, and the fragment that wrote it. */
+interface Owner {
+  readonly name: string
+  readonly source: Source
+}
+
+/** One copy of a member, or of a directive's argument. */
+interface Copy {
+  readonly newName: string | undefined
+  readonly type: Owner | undefined
+}
+
 class ValueFollower {
-  /** The parts that have each member or directive's argument, by its coordinate as it now is. */
-  readonly #holders: Map<string, { part: Part; member: Member }[]>
-  readonly #roots = new Map<Source, Map<string, string>>()
+  readonly #copies = new Nearest<Copy>()
+  readonly #parents = new Nearest<Owner>()
+  readonly #roots = new Nearest<string>()
+  readonly #agreedName = memoize((copies: readonly Copy[]) =>
+    copies.every(({ newName }) => newName === copies[0]?.newName) ? copies[0]?.newName : undefined,
+  )
 
   constructor(
     parts: readonly Part[],
     private readonly renamed: Reach<string>,
   ) {
-    this.#holders = groupBy(
-      parts.flatMap((part) =>
-        (part.node.arguments ?? membersOf(part.node)).map((member) => ({ part, member })),
-      ),
-      ({ part, member }) => `${keyOf(part.node)}.${member.name.value}`,
-    )
     for (const { source, node } of parts) {
-      for (const { operation, type } of node.operationTypes ?? NONE) {
-        for (const around of outwardFrom(source))
-          getOrAdd(this.#roots, around, () => new Map<string, string>()).set(
-            operation,
-            type.name.value,
-          )
+      for (const { name, type } of node.arguments ?? membersOf(node)) {
+        const coordinate = `${keyOf(node)}.${name.value}`
+        const newName = renamed.markOn(source, coordinate)
+        this.#copies.add(coordinate, source, { newName, type: ownerOf(type, source) })
       }
+      for (const { name } of node.parents ?? NONE)
+        this.#parents.add(keyOf(node), source, { name: name.value, source })
+      for (const { operation, type } of node.operationTypes ?? NONE)
+        this.#roots.add(operation, source, type.name.value)
     }
   }
 
   followArgument(coordinate: string, value: Value, source: Source): Value {
     const operation = ROOTS_NAMED.get(coordinate)
-    if (operation === undefined) return this.follow(value, this.#typeOf(coordinate), source)
-    const root =
-      outwardFrom(source)
-        .map((around) => this.#roots.get(around)?.get(operation))
-        .find(Boolean) ?? DEFAULT_ROOTS.get(operation as OperationTypeNode)
+    if (operation === undefined)
+      return this.follow(value, this.#copies.get(coordinate, scopesOf(source))[0]?.type)
+    const [root = DEFAULT_ROOTS.get(operation as OperationTypeNode)] = this.#roots.get(
+      operation,
+      outwardFrom(source),
+    )
     const follow = (item: Value): Value => {
       if (item.kind === Kind.LIST) return { ...item, values: item.values.map(follow) }
       return item.kind === Kind.STRING
-        ? { ...item, value: this.#nameOf(root, item.value, source) }
+        ? { ...item, value: this.renamed.markOn(source, `${root}.${item.value}`) ?? item.value }
         : item
     }
     return follow(value)
   }
 
-  follow(value: Value, type: Type | undefined, source: Source): Value {
-    if (!type) return value
-    const owner = unwrap(type).name.value
+  follow(value: Value, owner: Owner | undefined): Value {
+    if (!owner) return value
     if (value.kind === Kind.ENUM)
-      return { ...value, value: this.#nameOf(owner, value.value, source) }
+      return { ...value, value: this.#find(owner, value.value)?.newName ?? value.value }
     if (value.kind === Kind.LIST)
-      return { ...value, values: value.values.map((item) => this.follow(item, type, source)) }
+      return { ...value, values: value.values.map((item) => this.follow(item, owner)) }
     if (value.kind !== Kind.OBJECT) return value
     const fields = value.fields.map((field) => {
-      const name = this.#nameOf(owner, field.name.value, source)
-      const inner = this.follow(field.value, this.#typeOf(`${owner}.${name}`), source)
-      return { ...field, name: { ...field.name, value: name }, value: inner }
+      const { newName = field.name.value, type } = this.#find(owner, field.name.value) ?? {}
+      const inner = this.follow(field.value, type)
+      return { ...field, name: { ...field.name, value: newName }, value: inner }
     })
     return { ...value, fields }
   }
 
-  #nameOf(owner: string | undefined, name: string, source: Source): string {
-    return this.renamed.markOn(source, `${owner}.${name}`) ?? name
+  /**
+   * The member that a value spells, in its type or that type's parents. Beyond the reach of
+   * `@renamed`, a value still follows if no copy keeps the name, as it would then spell nothing.
+   */
+  #find(type: Owner, member: string): Copy | undefined {
+    const owners = new Set([type])
+    for (const { name, source } of owners) {
+      const coordinate = `${name}.${member}`
+      const scopes = scopesOf(source)
+      const copies = this.#copies.get(coordinate, scopes)
+      if (copies[0]) {
+        const newName = this.renamed.markOn(source, coordinate) ?? this.#agreedName(copies)
+        return { newName, type: copies[0].type }
+      }
+      for (const parent of this.#parents.get(name, scopes)) owners.add(parent)
+    }
+    return undefined
   }
+}
 
-  #typeOf(coordinate: string): Type | undefined {
-    return this.#holders.get(coordinate)?.[0]?.member.type
-  }
+function ownerOf(type: Type | undefined, source: Source): Owner | undefined {
+  return type && { name: unwrap(type).name.value, source }
 }

@@ -15,7 +15,7 @@ import {
 } from '../../../core/model/nodes'
 import { isFieldlessExtension, isHeadless, type Part } from '../../../core/model/part'
 import type { Moves } from '../../../core/model/scope'
-import { reachOfTypes, type Reach } from './reach'
+import { reachOfTypes, typeDefiners, type Reach } from './reach'
 
 function isHidden(declaration: Pick<Declaration, 'directives'>): boolean {
   return findDirective(declaration, 'hidden') !== undefined
@@ -33,7 +33,11 @@ export function removeHidden(parts: readonly Part[]): Part[] {
   const remaining = parts.filter(
     (part) => !isType(part.node) || !(isHidden(part.node) || hides(part, part.node)),
   )
-  const remainingTypes = new Set(remaining.map(({ node }) => keyOf(node)))
+  const remainingTypes = new Set(
+    typeDefiners(remaining)
+      .filter(({ node }) => !findDirective(node, 'renamed'))
+      .map(({ node }) => keyOf(node)),
+  )
 
   for (const part of remaining) {
     const { node } = part
@@ -46,6 +50,7 @@ export function removeHidden(parts: readonly Part[]): Part[] {
       field.arguments &&= field.arguments.filter((argument) => !isHidden(argument))
     node.interfaces &&= node.interfaces.filter(exists)
     node.types &&= node.types.filter(exists)
+    node.operationTypes &&= node.operationTypes.filter(({ type }) => exists(type))
   }
   return remaining
 }

@@ -4,6 +4,7 @@ import { removeDirective } from '../../../core/model/nodes'
 import type { Part } from '../../../core/model/part'
 import { forEachDeclaration } from '../../../core/model/walk'
 import { removeHidden } from './hidden'
+import { reachOfTypes } from './reach'
 import { applyRenamed } from './renamed'
 
 const DIRECTIVES = ['canonical', 'hidden', 'renamed']
@@ -13,7 +14,8 @@ export function applyMergedApi(written: readonly Part[], report: Report): Part[]
   const parts = removeHidden(written).filter(({ node }) => {
     return node.kind !== Kind.DIRECTIVE_DEFINITION || !DIRECTIVES.includes(node.name.value)
   })
-  applyRenamed(parts, report)
+  // A fragment that hides its type of some name still does not mean another's by it.
+  applyRenamed(parts, reachOfTypes(written), report)
   for (const { node } of parts) {
     forEachDeclaration(node, (declaration) => {
       for (const name of DIRECTIVES) removeDirective(declaration, name)

@@ -1,7 +1,7 @@
 import { outwardFrom, type Source } from '../../../core/diagnostics/origin'
-import { getOrAdd } from '../../../core/model/collections'
+import { getOrAdd, groupBy } from '../../../core/model/collections'
 import { isType } from '../../../core/model/nodes'
-import { isHeadless, type Part } from '../../../core/model/part'
+import { definersOf, type Part } from '../../../core/model/part'
 
 /**
  * How far `@renamed` and `@hidden` reach: their own fragment, then each named one around it, for as
@@ -55,8 +55,10 @@ export class Reach<Mark> {
 }
 
 export function reachOfTypes<Mark>(parts: readonly Part[]): Reach<Mark> {
-  const definitions = parts.filter(
-    (part) => isType(part.node) && !part.node.extension && !isHeadless(part),
-  )
-  return new Reach(definitions.map(({ source, node }) => [source, node.name.value]))
+  return new Reach(typeDefiners(parts).map(({ source, node }) => [source, node.name.value]))
+}
+
+export function typeDefiners(parts: readonly Part[]): Part[] {
+  const types = parts.filter(({ node }) => isType(node))
+  return [...groupBy(types, ({ node }) => node.name.value).values()].flatMap(definersOf)
 }

@@ -14,11 +14,11 @@ import type { Part } from '../../../core/model/part'
 import { rename, renamePart } from '../../../core/model/rename'
 import { printDirective } from '../../../core/print/print'
 import { followMembers } from './follow-members'
-import { Reach, reachOfTypes } from './reach'
+import { Reach } from './reach'
 
 /** Renames types and members, each with the references to it that are within its reach. */
-export function applyRenamed(parts: readonly Part[], report: Report): void {
-  const types = reachOfTypes<string>(parts)
+export function applyRenamed(parts: readonly Part[], types: Reach<string>, report: Report): void {
+  const newNames = new Map<Member, string | undefined>()
   const members = new Reach<string>(
     parts.flatMap(({ source, node }) =>
       membersOf(node).map((member) => [source, coordinateOf(node, member)] as const),
@@ -27,7 +27,7 @@ export function applyRenamed(parts: readonly Part[], report: Report): void {
   for (const { source, node } of parts) {
     if (isType(node)) newNameOf(node, (name) => types.mark(source, node.name.value, name), report)
     for (const member of membersOf(node)) {
-      rename(
+      newNames.set(
         member,
         newNameOf(member, (name) => members.mark(source, coordinateOf(node, member), name), report),
       )
@@ -39,6 +39,7 @@ export function applyRenamed(parts: readonly Part[], report: Report): void {
     }
   }
   if (!members.isEmpty) followMembers(parts, members)
+  for (const [member, name] of newNames) rename(member, name)
   if (!types.isEmpty)
     for (const part of parts) renamePart(part, (key) => types.markOn(part.source, key))
 }

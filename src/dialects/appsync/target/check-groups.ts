@@ -5,6 +5,7 @@ import {
   NONE,
   type Definition,
   type Directive,
+  type Member,
 } from '../../../core/model/nodes'
 import { rootNamesOf } from '../../../core/model/roots'
 import {
@@ -22,6 +23,7 @@ import type { AppSyncOptions } from '../options'
 /** A field of an object type, with the directives that decide who may read it. */
 interface Guarded {
   readonly coordinate: string
+  readonly field: Member
   readonly isOfRoot: boolean
   readonly auth: Auth
 }
@@ -39,8 +41,8 @@ export function checkGroups(
   for (const fault of faults) report.invalid(fault)
   if (faults.length > 0) return
 
-  for (const { coordinate, isOfRoot, auth } of fields) {
-    const at = isOfRoot ? NONE : auth.filter(isLegacyGroupCheck)
+  for (const { coordinate, isOfRoot, field } of fields) {
+    const at = isOfRoot ? NONE : authOf(field).filter(isLegacyGroupCheck)
     if (at.length === 0) continue
     report.warn({
       code: 'groups-need-resolver',
@@ -54,9 +56,10 @@ export function checkGroups(
 function guardedFieldsOf(definitions: readonly Definition[]): Guarded[] {
   const roots = rootNamesOf(definitions)
   return definitions.filter(isObject).flatMap((type) => {
-    const ofType = authOf(type).filter(({ name }) => name.value !== 'aws_auth')
+    const ofType = authOf(type)
     return membersOf(type).map((field) => ({
       coordinate: `${type.name.value}.${field.name.value}`,
+      field,
       isOfRoot: roots.has(type.name.value),
       auth: effectiveAuth(field, ofType),
     }))
