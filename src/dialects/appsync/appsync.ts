@@ -57,13 +57,13 @@ export function appSync(settings: AppSyncSettings): Partial<Dialect> {
       const parts = mergedApi ? applyMergedApi(written, run.report) : written
       if (sourceApis.length === 0) return parts
       checkSourceNames(written, sourceApis, run.report)
-      sourceAuth = applySourceAuth(parts, modes, run)
+      sourceAuth = applySourceAuth(parts, modes, run, access)
       return parts
     },
     beforeMerge(ruled, run) {
       const groups = mergedApi ? ruled.map((group) => applyCanonical(group, run)) : ruled
       if (!mergedApi) keepVisibleCopies(groups, run.moves)
-      preserveAccess(groups, run, access)
+      preserveAccess(groups, run, access, sourceAuth)
       involvesCanonical = canonicalConflictsIn(groups)
       return groups
     },

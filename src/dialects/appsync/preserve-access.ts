@@ -4,7 +4,7 @@ import { isObjectGroup, isPreserving, type Group } from '../../core/model/group'
 import { NONE } from '../../core/model/nodes'
 import { differingCovers, type Cover } from '../../core/model/scope'
 import type { Run } from '../../core/run'
-import { writtenAuthLender } from './audit/claims'
+import { writtenAuthLender, type SourceAuth } from './audit/claims'
 import type { AccessComparer } from './audit/compare'
 import { isAuth, type Auth } from './auth'
 
@@ -13,12 +13,14 @@ export function preserveAccess(
   groups: readonly Group[],
   { settings, dialect, moves }: Run,
   access: AccessComparer,
+  sourceAuth: SourceAuth,
 ): void {
   for (const group of groups) {
     if (group.heads.length < 2 || !isPreserving(group, settings) || !isObjectGroup(group)) continue
     const scope = accessScopeOf(group, dialect)
     const covers = differingCovers(group, scope)
-    if (covers) moves.lower(clarified(covers, group, access), scope, { yieldsTo: isAuth })
+    if (covers)
+      moves.lower(clarified(covers, group, access, sourceAuth), scope, { yieldsTo: isAuth })
   }
 }
 
@@ -27,6 +29,7 @@ function clarified(
   covers: readonly Cover[],
   { parts }: Group,
   access: AccessComparer,
+  sourceAuth: SourceAuth,
 ): readonly Cover[] {
   if (covers.every(({ answers }) => answers.length === 1)) return covers
   const asWritten = writtenAuthLender(parts)
@@ -35,6 +38,8 @@ function clarified(
     return answers.some((other) => access.differ(first, other)) ? answers : [first]
   })
   return covers.map((cover) =>
-    cover.answers.length > 1 ? { ...cover, answers: settle(asWritten(cover.block)) } : cover,
+    cover.answers.length > 1
+      ? { ...cover, answers: settle(sourceAuth.get(cover.block) ?? asWritten(cover.block)) }
+      : cover,
   )
 }

@@ -76,7 +76,7 @@ class Auditor {
     const hasCopied = membersOf(node).some(({ written }) => written?.copied)
     if (!isParent && !hasCopied && !mentionsAuth(type)) return
     const claims = new Claims(type, this.sourceAuth)
-    const findings = new Findings(type, this.run, this.access)
+    const findings = new Findings(type, claims, this.run, this.access)
     const ofHead = this.#authOfType(node)
     for (const field of membersOf(node)) {
       const after = effectiveAuth(field, ofHead)

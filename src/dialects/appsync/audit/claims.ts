@@ -16,19 +16,23 @@ export interface Claim {
   readonly isPartial?: boolean
 }
 
-/** The directive of its source API's default mode, for each block that has no other. */
-export type SourceAuth = ReadonlyMap<Part, Auth>
+/** What stands over each block that rests on its source API's default mode, spelt as a directive. */
+export type SourceAuth = ReadonlyMap<Part, readonly Auth[]>
 
 /** The claims on the fields of one type. */
 export class Claims {
   readonly #ofBlock: (block: Part) => readonly Claim[]
   readonly #ofExtensions: readonly Claim[]
 
-  constructor({ parts }: Group, sourceAuth: SourceAuth) {
+  constructor(
+    { parts }: Group,
+    private readonly sourceAuth: SourceAuth,
+  ) {
     const ofDefinitions = writtenAuthLender(parts)
     this.#ofBlock = memoize((block) => {
-      const own = sourceAuth.get(block) ?? authOf(block.written)
-      const answers = own.length === 0 && takesDefinitions(block) ? ofDefinitions(block) : [own]
+      const answers =
+        sourceAuth.get(block) ??
+        (takesDefinitions(block) ? ofDefinitions(block) : [authOf(block.written)])
       return answers.map((auth) => ({ auth, block }))
     })
     const fieldless = parts.filter((block) => block.written.extension && !hadMembers(block))
@@ -41,6 +45,12 @@ export class Claims {
   /** Those of the head that stood over a block, or of its definitions. */
   ofBlock(block: Part): readonly Claim[] {
     return this.#ofBlock(block)
+  }
+
+  /** What one definition means for a block that takes its auth. */
+  lentTo(block: Part, definition: Part): Auth {
+    const ofSource = this.sourceAuth.has(block) ? this.sourceAuth.get(definition) : undefined
+    return ofSource?.[0] ?? authOf(definition.written)
   }
 
   /** Those of each copy of a field, and of the extensions that have no fields. */

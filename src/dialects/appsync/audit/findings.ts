@@ -8,7 +8,7 @@ import { isFieldlessExtension, type Copied, type Part } from '../../../core/mode
 import { printDirectives } from '../../../core/print/print'
 import type { Run } from '../../../core/run'
 import { authOf, caveatOn, describeAuth, type Auth } from '../auth'
-import { takesDefinitions, type Claim } from './claims'
+import { takesDefinitions, type Claim, type Claims } from './claims'
 import type { AccessComparer } from './compare'
 
 /** One copy of a field, with the directives that now decide who may read it. */
@@ -41,6 +41,7 @@ export class Findings {
 
   constructor(
     private readonly type: Merged,
+    private readonly claims: Claims,
     private readonly run: Run,
     private readonly access: AccessComparer,
   ) {
@@ -155,17 +156,14 @@ export class Findings {
     }
   }
 
-  #unclear(names: string, { node, inline }: Part): Omit<Fault, 'code'> {
+  #unclear(names: string, block: Part): Omit<Fault, 'code'> {
+    const { node, inline } = block
+    const lentBy = (definition: Part): Auth => this.claims.lentTo(block, definition)
     const definitions = this.type.parts.filter(
       (part) => !part.written.extension && !takesDefinitions(part),
     )
-    const sides = uniqueBy(definitions, ({ written }) => this.access.keyOf(authOf(written))).slice(
-      0,
-      2,
-    )
-    const described = sides.map(
-      (side) => `${describeAuth(authOf(side.written))} in ${sourceOf(side.node)}`,
-    )
+    const sides = uniqueBy(definitions, (side) => this.access.keyOf(lentBy(side))).slice(0, 2)
+    const described = sides.map((side) => `${describeAuth(lentBy(side))} in ${sourceOf(side.node)}`)
     return {
       message: `${inline ? 'An inline type named' : 'An extension of'} ${this.#name} in ${sourceOf(node)} has no auth directive, so it takes its definition's, but the definitions disagree: ${list(described)}. That leaves ${names} unclear.`,
       at: [node, ...sides.map((side) => side.node)],

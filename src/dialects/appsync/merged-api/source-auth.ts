@@ -8,6 +8,7 @@ import { isObject, nameNode } from '../../../core/model/nodes'
 import type { Part } from '../../../core/model/part'
 import type { Run } from '../../../core/run'
 import { takesDefinitions, writtenAuthLender, type SourceAuth } from '../audit/claims'
+import type { AccessComparer } from '../audit/compare'
 import { authOf, isAuth, type Auth } from '../auth'
 import type { AuthMode } from '../options'
 
@@ -16,8 +17,9 @@ export function applySourceAuth(
   parts: readonly Part[],
   modes: Readonly<Record<string, AuthMode>>,
   { moves }: Run,
+  access: AccessComparer,
 ): SourceAuth {
-  const given = new Map<Part, Auth>()
+  const given = new Map<Part, readonly Auth[]>()
   const apiOf = memoize(
     (source: Source) => outwardFrom(source).find(({ name }) => Object.hasOwn(modes, name))?.name,
   )
@@ -34,9 +36,11 @@ export function applySourceAuth(
       const ofDefinitions = writtenAuthLender(blocks)
       for (const block of blocks) {
         const answers = takesDefinitions(block) ? ofDefinitions(block) : [authOf(block.written)]
-        if (answers.some((auth) => auth.length > 0)) continue
-        given.set(block, directives)
-        moves.give(block, { directives, yieldsTo: isAuth })
+        if (answers.every((auth) => auth.length > 0)) continue
+        const spelt = answers.map((auth) => (auth.length > 0 ? auth : directives))
+        given.set(block, spelt)
+        if (!spelt.some((auth) => access.differ(auth, directives)))
+          moves.give(block, { directives, yieldsTo: isAuth })
       }
     }
   }
