@@ -6,7 +6,8 @@ import { codesOf, compose, errorOf, expectSchema, tokensOf } from '../support/sc
 // The second word of a block's info string is its role.
 //
 //   fragment [name]  SDL, which is one fragment
-//   items, options   the constructor's, where { regex } and { fragment, items } stand for those
+//   items, options   the constructor's, where { regex } and { fragment, items } stand for those,
+//                    and { pick: 'current' } for a reduce that keeps the first head
 //   result           the schema
 //   access           the modes of some fields, by coordinate
 //   warning          every code that check() gives, one a line; with no such block it gives none
@@ -19,6 +20,7 @@ const ROLES = ['items', 'options', 'result', 'access', 'warning', 'error', 'repo
 const fromJson = (text) =>
   JSON.parse(text, (_, value) => {
     if (value?.regex) return new RegExp(value.regex)
+    if (value?.pick === 'current') return (current) => current
     return value?.fragment && value.items ? fragment(value.fragment, ...value.items) : value
   })
 const linesOf = (text) => text?.split('\n') ?? []
