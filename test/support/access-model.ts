@@ -106,6 +106,12 @@ function counted(copies) {
   return canonical.find((list) => list.length > 0) ?? copies
 }
 
+/** The copies that make up a field. One that loses a conflict of types takes its directives with it. */
+function winning(copies, fieldConflicts) {
+  if (fieldConflicts !== 'last') return copies.filter(({ type }) => type === copies[0].type)
+  return copies.slice(copies.findLastIndex(({ type }) => type !== copies.at(-1).type) + 1)
+}
+
 /**
  * The claims on each field, by coordinate, as { claims, copies, own }. A claim is { auth }, with
  * `isFurther` if it can only warn, and `isPartial` if its callers need only be among the field's.
@@ -146,15 +152,17 @@ export function claimsOf(system, keptInterfaces) {
     const fields = new Map()
     for (const [field, all] of copies) {
       const list = counted(all)
-      const own = list.find(({ auth }) => auth.length > 0)?.auth ?? []
+      const hasAuth = ({ auth }) => auth.length > 0
+      const own = winning(list, system.options.fieldConflicts).find(hasAuth)?.auth ?? []
       const claims = list.flatMap(({ auth, block, further = [] }) => [
         ...(auth.length > 0 ? [auth] : headClaims(block, siblings)).map((it) => ({ auth: it })),
         ...further.map((claim) => ({ ...claim, isFurther: true })),
       ])
-      if (own.length === 0) claims.push(...additions.map(({ auth }) => ({ auth, isPartial: true })))
+      if (!list.some(hasAuth))
+        claims.push(...additions.map(({ auth }) => ({ auth, isPartial: true })))
       const ancestors = list.flatMap(({ line = [] }) => line)
       const isExtended = additions.length > 0
-      const isPinned = own.length > 0 || list.some(({ block }) => block.sourceAuth.length > 0)
+      const isPinned = list.some(hasAuth) || list.some(({ block }) => block.sourceAuth.length > 0)
       fields.set(field, { claims, own, isPinned, ancestors, copies: list.length, isExtended })
     }
     done.set(name, fields)

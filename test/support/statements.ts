@@ -72,14 +72,29 @@ export function blocksOf({ fragments, rules, dialect }) {
     directives: node.directives.filter((use) => !(isMerged && isMark(use))).map(readUse),
   })
 
+  const copiesOfValue = (value, blocks) =>
+    blocks
+      .filter((one) => one.name === 'E' && !has(one, '@hidden'))
+      .flatMap(({ members }) => members)
+      .filter((one) => one.name === value && !has(one, '@hidden'))
+  /** A value that only other fragments define follows if all of them rename it alike. */
+  const agreedName = (value) => {
+    const names = fragments
+      .map(({ blocks }) => copiesOfValue(value, blocks))
+      .filter((copies) => copies.length > 0)
+      .map((copies) => copies.map(renamed).find(Boolean))
+    return new Set(names).size === 1 ? names[0] : undefined
+  }
+
   return fragments.flatMap(({ name: home, blocks }) => {
     const called = (name) => blocks.filter((one) => one.name === name)
     const isVisible = (name) => !called(name).some((one) => has(one, '@hidden'))
     const ruleFor = (name) => rules.find((rule) => rule.name === name && (rule.in ?? home) === home)
     const finalName = (name) => renamed(called(name)[0]) ?? ruleFor(name)?.newName ?? name
     const finalValue = (value) => {
-      const values = called('E').flatMap(({ members }) => members)
-      return valueText(parseValue(renamed(values.find(({ name }) => name === value)) ?? value))
+      const own = copiesOfValue(value, blocks)
+      const newName = own.length > 0 ? own.map(renamed).find(Boolean) : agreedName(value)
+      return valueText(parseValue(newName ?? value))
     }
     const placeMembers = (list) =>
       list
