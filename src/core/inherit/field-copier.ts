@@ -6,6 +6,7 @@ import {
   copiesOf,
   NONE,
   type Definition,
+  type Directive,
   type Member,
   type NamedType,
 } from '../model/nodes'
@@ -82,8 +83,8 @@ export class FieldCopier {
 /** A head's directives are not inherited, even where they have moved onto its fields. */
 export function withoutMoved(field: Member): Member {
   if (!field.directives?.some(({ fromHead }) => fromHead)) return field
-  const own = copiesOf(field).flatMap(({ directives = NONE }) =>
-    directives.filter(({ fromHead }) => !fromHead),
+  const own = copiesOf(field).flatMap(({ directives = NONE, hasLost }): readonly Directive[] =>
+    hasLost ? NONE : directives.filter(({ fromHead }) => !fromHead),
   )
   const directives = field.directives.flatMap((use) => {
     return use.fromHead

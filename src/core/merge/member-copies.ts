@@ -89,7 +89,8 @@ export class MemberCopies {
 
   merge(): Member {
     if (this.#copies.length === 1 && this.losers.length === 0) return this.first
-    const merged = { ...this.first, copies: this.#copies.concat(this.losers) }
+    const losers = this.losers.map((copy): Member => ({ ...copy, hasLost: true }))
+    const merged = { ...this.first, copies: this.#copies.concat(losers) }
     mergeDocs(merged, this.#copies, this.coordinate, this.merging.report)
     if (this.#withDefault) merged.defaultValue = this.#withDefault.defaultValue
     if (this.#directives) merged.directives = this.#directives.uses

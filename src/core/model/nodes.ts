@@ -69,6 +69,8 @@ export interface Member extends Declaration {
   written?: WrittenMember | undefined
   /** If there were several: each that it came from, the losers of a conflict included. */
   copies?: readonly Member[] | undefined
+  /** Marks one of those copies that lost a conflict, and so gave the member nothing. */
+  hasLost?: boolean | undefined
 }
 
 export interface RootOperation extends Placed {

@@ -12,7 +12,7 @@ import { foldOf, type Fold } from './fold'
 import { matchRules } from './match'
 import { nameInlineTypes } from './name-inline-types'
 import { followRenames } from './renames'
-import { moveScopedDirectives, moveScopedIn } from './scoped-directives'
+import { lendScopedDirectives, moveScopedDirectives, moveScopedIn } from './scoped-directives'
 import { warnOfUnusedRules } from './unused-rules'
 
 /** Settles heads and names while the fragments are still apart, and gathers the parts of each name. */
@@ -44,8 +44,10 @@ export function applyRules(parts: readonly Part[], run: Run): Group[] {
 
   const kept = parts.filter((part) => !isRenamedToBuiltIn(part, run.dialect))
   nameInlineTypes(kept, settings, report)
-  const groups = groupByName(kept, ruling)
-  return ruling.size === 0 ? groups : groups.map((group) => withRuledHeads(group, folds, run))
+  const named = groupByName(kept, ruling)
+  const groups = ruling.size === 0 ? named : named.map((one) => withRuledHeads(one, folds, run))
+  for (const group of groups) lendScopedDirectives(group, run)
+  return groups
 }
 
 function isRenamedToBuiltIn(part: Part, dialect: Dialect): boolean {

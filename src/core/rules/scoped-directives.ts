@@ -3,9 +3,9 @@ import type { Report } from '../diagnostics/report'
 import { list } from '../diagnostics/wording'
 import { keyOfUseIn } from '../dialect'
 import { groupByName, type Group, type Ruling } from '../model/group'
-import { hasOutputFields, NONE, type Definition } from '../model/nodes'
+import { hasOutputFields, NONE, type Definition, type Directive } from '../model/nodes'
 import { asksForFields, hadMembers, isHeadless, type Part } from '../model/part'
-import { differingCovers, type Cover, type Scope } from '../model/scope'
+import { differingCovers, lenderOf, type Cover, type Scope, type Uses } from '../model/scope'
 import { printDirectives } from '../print/print'
 import { isScoped, type Run } from '../run'
 
@@ -19,7 +19,7 @@ export function moveScopedDirectives(parts: readonly Part[], ruling: Ruling, run
 }
 
 export function moveScopedIn(group: Group, run: Run): boolean {
-  const { settings, dialect, moves, report } = run
+  const { settings, dialect, moves } = run
   const isAskedToMerge = ({ block }: Cover): boolean => {
     const rule = group.ruling.get(block)
     return rule ? rule.mergeDirectives === true : settings.directiveConflicts === 'merge'
@@ -34,27 +34,51 @@ export function moveScopedIn(group: Group, run: Run): boolean {
         (hadMembers(block) || asksForFields(block.node, settings.fill)),
       borrows: isHeadless,
     }
-    const differing = differingCovers(group, scope) ?? NONE
-    const moving = (cover: Cover): boolean =>
-      settings.scopedDirectives.includes(name) || !isAskedToMerge(cover)
-    // A block with no head of its own shares the fate of the heads that it borrows from.
-    const covers = differing.some((cover) => cover.head && moving(cover))
-      ? differing.filter((cover) => !cover.head || moving(cover))
-      : NONE
-    const clear = covers.filter(({ answers }) => answers.length === 1)
-    for (const cover of covers) if (cover.answers.length > 1) reportUnclear(cover, name, report)
-    moves.lower(clear, scope, { needsFields: true })
-    hasMoved ||= clear.length > 0
+    const covers = (differingCovers(group, scope) ?? NONE).filter(
+      (cover) => cover.head && (settings.scopedDirectives.includes(name) || !isAskedToMerge(cover)),
+    )
+    moves.lower(covers, scope, { needsFields: true })
+    hasMoved ||= covers.length > 0
   }
   return hasMoved
 }
 
-function scopedNamesOn(head: Definition, run: Run): readonly string[] {
-  if (!head.directives?.length || !hasOutputFields(head)) return NONE
-  return head.directives.map(({ name }) => name.value).filter((name) => isScoped(name, run))
+/** Gives an inline type what has left its definitions' heads. Only the rules settle which those are. */
+export function lendScopedDirectives({ parts }: Group, { dialect, moves, report }: Run): void {
+  if (parts.length === 1 || !parts.some(isHeadless) || !hasOutputFields(parts[0].node)) return
+  const definitions = parts.filter((part) => !part.node.extension && !isHeadless(part))
+  const movedFrom = (definition: Part): Uses[] =>
+    moves.of(definition).flatMap(({ directives, needsFields }) => (needsFields ? [directives] : []))
+  for (const name of new Set(definitions.flatMap(movedFrom).flat().map(nameOf))) {
+    const isNamed = (use: Directive): boolean => nameOf(use) === name
+    const usesOf = (definition: Part): Uses =>
+      movedFrom(definition).find((uses) => uses.some(isNamed)) ??
+      definition.node.directives?.filter(isNamed) ??
+      NONE
+    const lend = lenderOf(definitions, usesOf, keyOfUseIn(dialect))
+    for (const block of parts.filter(isHeadless)) {
+      const answers = lend(block)
+      if (answers.length > 1) reportUnclear(block, answers, name, report)
+      else if (answers[0]?.length) moves.give(block, { directives: answers[0], needsFields: true })
+    }
+  }
 }
 
-function reportUnclear({ block: { node }, answers }: Cover, name: string, report: Report): void {
+function nameOf({ name }: Directive): string {
+  return name.value
+}
+
+function scopedNamesOn(head: Definition, run: Run): readonly string[] {
+  if (!head.directives?.length || !hasOutputFields(head)) return NONE
+  return head.directives.map(nameOf).filter((name) => isScoped(name, run))
+}
+
+function reportUnclear(
+  { node }: Part,
+  answers: readonly Uses[],
+  name: string,
+  report: Report,
+): void {
   const sides = answers.map((uses) => (uses.length > 0 ? printDirectives(uses) : `no @${name}`))
   report.error({
     code: 'directive-conflict',
