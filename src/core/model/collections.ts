@@ -57,7 +57,7 @@ export function byCodeUnits(a: string, b: string): number {
 
 /** An object of keys and values, as opposed to an array, a Map, a promise and the like. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]'
+  return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Object]'
 }
 
 export function isArray(value: unknown): value is readonly unknown[] {

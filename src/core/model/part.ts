@@ -58,7 +58,7 @@ export type Parts = [Part, ...Part[]]
 /** Sets what was written apart from what is worked on. Lists are replaced, never changed. */
 export function freezeWritten(part: Part): void {
   const { name, extension, directives, fields, values } = part.node
-  part.written = Object.freeze({ name, extension, directives, fields, values })
+  part.written = { name, extension, directives, fields, values }
   for (const member of fields ?? values ?? NONE)
     member.written = { block: part, directives: member.directives, copied: undefined }
 }

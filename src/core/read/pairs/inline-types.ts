@@ -4,15 +4,15 @@ import { getOrAdd, isArray, isRecord } from '../../model/collections'
 import { checkDepth } from '../../model/limits'
 import {
   nameNode,
-  type Definition,
   type DefinitionKind,
   type Member,
   type Type,
 } from '../../model/nodes'
 import type { Part } from '../../model/part'
+import { uniformDefinition } from '../../model/uniform'
 import { addPart, invalidFragment, type ReadContext } from '../reading'
 import { applyMarkers, readMarkers, type Markers } from './markers'
-import { listOf, nonNull } from './plain-member'
+import { listOf, nonNull, PlainTypes } from './plain'
 import { entriesOf, markersIn, readBody, type BodyContext, type BodyScope } from './read-body'
 import { readEnumArray } from './read-enum'
 import { hashShape, type Shape } from './shape'
@@ -41,7 +41,7 @@ export class InlineTypes {
     context: ReadContext,
     private readonly perFragment: boolean,
   ) {
-    this.context = { ...context, readInline: this.#reference.bind(this) }
+    this.context = { ...context, plainTypes: new PlainTypes(), readInline: this.#reference.bind(this) }
   }
 
   /** Names the unnamed types. It waits for the end, since a named one may lead back to them. */
@@ -146,11 +146,12 @@ export class InlineTypes {
     { member, origin, scope }: Place,
   ): InlineType {
     const isNamed = markers.name !== undefined
-    const node: Definition = { kind, name: nameNode(markers.name ?? '', origin), origin, offset: 0 }
+    const node = uniformDefinition({ kind, name: nameNode(markers.name ?? '', origin) }, origin, 0)
     const part: Part = {
       node,
       source: origin.source,
       written: node,
+      text: undefined,
       inline: {
         generatedName: isNamed ? undefined : node.name,
         written,
@@ -161,7 +162,7 @@ export class InlineTypes {
     }
     const inline: InlineType = { node, isNamed, text: [], markers, part, height: undefined }
     addPart(this.context, part)
-    this.#shapes.push(inline)
+    if (!isNamed) this.#shapes.push(inline)
     this.#readIn(origin.source, kind).set(written, inline)
     return inline
   }

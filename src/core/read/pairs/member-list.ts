@@ -2,6 +2,7 @@ import { Speller } from '../../diagnostics/nearest'
 import type { Origin } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
 import { quote } from '../../diagnostics/wording'
+import { getOrAdd } from '../../model/collections'
 import {
   addDirectives,
   NONE,
@@ -28,6 +29,8 @@ export class MemberList {
   hasGap = false
   #description: Description | undefined
   #aimed: Aimed[] | undefined
+  /** Thousands of keys may add to one member, so its list is only made anew at the end. */
+  #added: Map<Member, Directive[]> | undefined
 
   add(member: Member): void {
     this.members.push(member)
@@ -63,6 +66,7 @@ export class MemberList {
       report.error({ code: 'invalid-fragment', message, at: [this.#description], hint })
     }
     if (this.#aimed) this.#deliver(this.#aimed, report)
+    this.#added?.forEach((directives, member) => { addDirectives(member, directives) })
     return this.members
   }
 
@@ -80,7 +84,13 @@ export class MemberList {
       const message = 'These directives stand between a description and its field.'
       throw invalidFragment(message, { origin }, 'Move them after the field that they are for.')
     }
-    addDirectives(last, directives)
+    this.#addTo(last, directives)
+  }
+
+  #addTo(member: Member, directives: readonly Directive[]): void {
+    this.#added ??= new Map()
+    const added = getOrAdd(this.#added, member, (): Directive[] => [])
+    for (const directive of directives) added.push(directive)
   }
 
   #deliver(aimed: readonly Aimed[], report: Report): void {
@@ -89,7 +99,7 @@ export class MemberList {
     for (const { name, directives, origin } of aimed) {
       const member = byName.get(name)
       if (member) {
-        addDirectives(member, directives)
+        this.#addTo(member, directives)
         continue
       }
       report.error({

@@ -8,7 +8,7 @@ import type { Part } from '../../model/part'
 import { invalidFragment, type ReadContext } from '../reading'
 import { applyMarkers, isMarker, readMarkers } from './markers'
 import { MemberList } from './member-list'
-import { plainMember, plainType } from './plain-member'
+import { plainMember, type PlainTypes } from './plain'
 import type { ShapeText } from './shape'
 import { SnippetParser } from './snippet-parser'
 
@@ -29,6 +29,7 @@ export interface BodyScope {
 }
 
 export interface BodyContext extends ReadContext {
+  readonly plainTypes: PlainTypes
   /** Reads an object or an array that stands in place of a member's type. */
   readInline(written: object, member: Member, origin: Origin, scope: BodyScope): Type
 }
@@ -53,7 +54,7 @@ export function entriesOf(
 }
 
 export function markersIn(entries: Entries): Entries {
-  return entries.filter(([key, value]) => isMarker(key, value))
+  return entries.filter((entry) => isMarker(entry[0], entry[1]))
 }
 
 function readEntries(entries: Entries, scope: BodyScope, context: BodyContext): MemberList {
@@ -136,7 +137,7 @@ function startMember(
   type: unknown,
   origin: Origin,
   { kind }: BodyScope,
-  { report }: BodyContext,
+  { report, plainTypes }: BodyContext,
 ): Member {
   const isInline = isRecord(type) || isArray(type)
   if (typeof type !== 'string' && !isInline) {
@@ -147,7 +148,7 @@ function startMember(
     )
   }
   if (isName(key)) {
-    const plain = isInline ? undefined : plainType(type, origin)
+    const plain = isInline ? undefined : plainTypes.read(type, origin)
     if (isInline || plain) return plainMember(kind, key, plain, origin)
   }
   const member = new SnippetParser(
@@ -216,7 +217,7 @@ function readFieldWithArguments(
     text,
   } as const
   const list = readEntries(entries.toSpliced(resultAt, 1), argumentScope, context)
-  field.arguments = [...(field.arguments ?? NONE), ...list.finish(context.report)]
+  field.arguments = (field.arguments ?? NONE as readonly Member[]).concat(list.finish(context.report))
   if (list.comments) field.comments = [list.comments.join('\n')]
 
   const markers = readMarkers(markersIn(entries), false, origin, context.report)

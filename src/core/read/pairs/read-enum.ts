@@ -7,7 +7,7 @@ import { isEnumValueName } from '../../model/names'
 import type { Member } from '../../model/nodes'
 import type { ReadContext } from '../reading'
 import { enumMarker } from './markers'
-import { plainMember } from './plain-member'
+import { plainMember } from './plain'
 import type { Entries } from './read-body'
 import { SnippetParser } from './snippet-parser'
 

@@ -13,6 +13,7 @@ import {
 import type { Part } from '../../model/part'
 import { addPart, invalidFragment } from '../reading'
 import { applyMarkers, isMarker, readMarkers } from './markers'
+import { plainHead } from './plain'
 import { entriesOf, markersIn, readBody, type BodyContext, type Entries } from './read-body'
 import { readEnumArray } from './read-enum'
 import { SnippetParser } from './snippet-parser'
@@ -28,11 +29,12 @@ export function readPair(
   context: BodyContext,
 ): void {
   const { report } = context
-  const headOrigin = stepInto(list, index, head.trim())
-  const node = new SnippetParser(head, headOrigin, report).head()
+  const text = head.trim()
+  const headOrigin = stepInto(list, index, text)
+  const node = plainHead(head, headOrigin) ?? new SnippetParser(head, headOrigin, report).head()
   headOrigin.label = titleOf(node)
   const origin = stepInto(list, index + 1, headOrigin.label)
-  const owner: Part = { node, source: list.source, written: node, text: head.trim() }
+  const owner: Part = { node, source: list.source, written: node, text, inline: undefined }
   addPart(context, owner)
 
   if (isArray(body)) {

@@ -13,6 +13,7 @@ import {
   type MemberKind,
   type RootOperation,
 } from '../../model/nodes'
+import { uniformDefinition } from '../../model/uniform'
 import { KINDS, SdlParser } from '../sdl/parser'
 
 /** What a key says when it is SDL by itself. */
@@ -108,7 +109,7 @@ export class SnippetParser extends SdlParser {
     this.expectToken(TokenKind.NAME)
     if (kind === Kind.DIRECTIVE_DEFINITION) this.expectToken(TokenKind.AT)
     const name = kind === Kind.SCHEMA_DEFINITION ? nameNode('') : this.parseName()
-    const head: Definition = { kind, name, description, extension, origin: this.origin, offset: 0 }
+    const head = uniformDefinition({ kind, name, description, extension }, this.origin, 0)
 
     if (kind === Kind.DIRECTIVE_DEFINITION) {
       if (!mayLackLocations || !this.peek(TokenKind.EOF)) this.parseSignature(head)

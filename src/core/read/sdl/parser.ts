@@ -16,6 +16,7 @@ import {
 } from '../../model/nodes'
 import { definitionKindOf } from '../../model/shapes'
 import { takeComments } from './comments'
+import { placed } from './placed'
 
 export const KINDS: ReadonlyMap<string, DefinitionKind> = new Map(
   Object.entries(KEYWORDS).map(([kind, keyword]) => [keyword, kind as DefinitionKind]),
@@ -123,9 +124,10 @@ export class SdlParser extends Parser {
   }
 
   override node<T extends { loc?: Location }>(start: Token, node: T & Placed): T {
+    if (!this.keepLocations) return placed(node, this.origin, start.start) as T
     node.origin = this.origin
     node.offset = start.start
-    return this.keepLocations ? super.node(start, node) : node
+    return super.node(start, node)
   }
 
   // These three make most of the nodes, and an object is cheaper to make whole than to add to.

@@ -31,7 +31,7 @@ class DocumentParser extends SdlParser {
         )
       : this.parseAnyDefinition()
     if (isOperation(node)) skipOperation(node, node, context)
-    else addPart(context, { node, source, written: node })
+    else addPart(context, { node, source, written: node, text: undefined, inline: undefined })
     this.release()
   }
 }

@@ -1,0 +1,74 @@
+// Most heads are like `'type User'` and most entries like `id: 'ID!'`. Making their nodes directly is
+// several times faster than starting a parser for each. Anything else goes to the parser.
+
+import { Kind } from 'graphql/language/kinds'
+import type { Origin } from '../../diagnostics/origin'
+import {
+  hasOutputFields,
+  namedType,
+  nameNode,
+  NONE,
+  type Definition,
+  type Member,
+  type MemberKind,
+  type Name,
+  type Type,
+} from '../../model/nodes'
+import { uniformDefinition, uniformMember, wrappingType } from '../../model/uniform'
+import { KINDS } from '../sdl/parser'
+
+const PLAIN_HEAD = /^(extend )?(type|interface|input|enum) ([_A-Za-z]\w*)$/
+const PLAIN_TYPE = /^(?:([_A-Za-z]\w*)|\[([_A-Za-z]\w*)!?\])!?$/
+
+/** The node for a keyword and a name, or nothing for any other text. */
+export function plainHead(text: string, origin: Origin): Definition | undefined {
+  const [, extend, keyword = '', value = ''] = PLAIN_HEAD.exec(text) ?? NONE
+  const kind = KINDS.get(keyword)
+  if (!kind) return undefined
+  const name = nameNode(value, origin)
+  const extension = extend !== undefined
+  const head = uniformDefinition({ kind, name, extension, directives: NONE }, origin, 0)
+  if (hasOutputFields(head)) head.interfaces = NONE
+  return head
+}
+
+export function plainMember(
+  kind: MemberKind,
+  name: string,
+  type: Type | undefined,
+  origin: Origin,
+): Member {
+  return uniformMember({ kind, name: nameNode(name, origin), type, directives: NONE }, origin, 0)
+}
+
+/** Reads `T`, `T!`, `[T]` and the like. */
+export class PlainTypes {
+  /** References that are spelt alike share the node of their name, which has no place of its own. */
+  readonly #names = new Map<string, Name>()
+
+  /** Gives nothing for any other text. */
+  read(text: string, origin: Origin): Type | undefined {
+    const name = this.#names.get(text) ?? this.#nameIn(text)
+    if (!name) return undefined
+    let type: Type = namedType(name, origin)
+    for (let at = name.value.length + (text.startsWith('[') ? 1 : 0); at < text.length; at++)
+      type = text[at] === '!' ? nonNull(type) : listOf(type)
+    return type
+  }
+
+  #nameIn(text: string): Name | undefined {
+    const match = PLAIN_TYPE.exec(text)
+    if (!match) return undefined
+    const name = nameNode(match[1] ?? match[2] ?? '')
+    this.#names.set(text, name)
+    return name
+  }
+}
+
+export function nonNull(type: Type): Type {
+  return wrappingType(Kind.NON_NULL_TYPE, type, type.origin, 0)
+}
+
+export function listOf(type: Type): Type {
+  return wrappingType(Kind.LIST_TYPE, type, type.origin, 0)
+}
