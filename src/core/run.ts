@@ -15,7 +15,8 @@ export interface Run {
 
 export function startRun(settings: CoreSettings, dialect: Dialect): Run {
   const report = new Report(settings, dialect.hintFor)
-  return { settings, dialect, report, budget: new Budget(), moves: new Moves() }
+  const budget = new Budget()
+  return { settings, dialect, report, budget, moves: new Moves(budget) }
 }
 
 export function isScoped(directive: string, { settings, dialect }: Run): boolean {

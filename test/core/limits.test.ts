@@ -82,6 +82,16 @@ test.concurrent.each([
       times(3000, (n) => `type T${n} implements I`),
     ],
   ],
+  [
+    'thousands of scoped directives over thousands of fields',
+    () => ({
+      scopedDirectives: ['t'],
+      defs: [
+        `type A ${times(9000, (n) => `@t(n: ${n})`)} { ${times(9000, (n) => `f${n}: Int`)} }`,
+        'type A { b: Int }',
+      ],
+    }),
+  ],
   ['a default that leads back to its input', () => ['input I { i: I = {} }']],
 ])('%s is a limit', async (_, build) => {
   expect(await outcomeOf(build)).toEqual({
@@ -156,6 +166,69 @@ test.concurrent.each([
       defs: times(20_000, (n) => `type A @aws_iam @t(n: ${n})`),
     }),
   ],
+  [
+    '60,000 directives on one field',
+    3,
+    () => ({ validate: false, defs: [`type A { a: Int ${times(60_000, (n) => `@d${n}`)} }`] }),
+  ],
+  [
+    '60,000 keys of directives after one field, and as many aimed at it',
+    3,
+    () => ({
+      validate: false,
+      defs: [
+        'type A',
+        Object.fromEntries([
+          ['a', 'Int'],
+          ...times(120_000, (n) => [`${n % 2 ? 'a:' : ''}@d${n}`, null]),
+        ]),
+      ],
+    }),
+  ],
+  [
+    '30,000 directives on a @canonical head over 30,000 blocks',
+    30_003,
+    () => ({
+      validate: false,
+      appsync: { mergedApi: true },
+      defs: [
+        `type A ${times(30_000, (n) => `@d${n}`)} @canonical { a: Int }`,
+        times(30_000, (n) => `type A { a${n}: Int }`),
+      ],
+    }),
+  ],
+  [
+    '5,000 blocks that each ask for 5,000 fields',
+    10_005,
+    () => [
+      `type P { ${times(5000, (n) => `f${n}: Int`)} }`,
+      times(5000, () => ['type A extends P', {}]),
+    ],
+  ],
+  [
+    'an inherited field with 20,000 directives of its own and as many from its head',
+    8,
+    () => ({
+      validate: false,
+      scopedDirectives: ['t'],
+      defs: [
+        `type P ${times(20_000, (n) => `@t(n: ${n})`)} { a: Int }`,
+        `type P { a: Int ${times(20_000, (n) => `@u(n: ${n})`)} }`,
+        ['type A extends P', { b: 'Int' }],
+      ],
+    }),
+  ],
+  [
+    '20,000 groups over 5,000 fields whose result they cannot read',
+    10_009,
+    () => ({
+      target: 'appsync',
+      defs: [
+        `type Query @aws_cognito_user_pools(cognito_groups: [${times(20_000, (n) => `"g${n}"`)}]) { ${times(5000, (n) => `f${n}: T`)} }`,
+        `type T @aws_iam { ${times(5000, (n) => `f${n}: Int`)} }`,
+      ],
+    }),
+  ],
 ])('%s composes', async (_, lines, build) => {
   expect(await outcomeOf(build)).toEqual({ lines })
 })
@@ -179,6 +252,33 @@ test.concurrent.each([
     () => ({
       directiveConflicts: 'merge',
       defs: times(20_000, (n) => `type A @aws_auth(cognito_groups: "g${n}") { a${n}: Int }`),
+    }),
+  ],
+  [
+    'default-conflict',
+    10_000,
+    () => [
+      `type A { a(x: [Int] = [${times(100_000, (n) => n)}]): Int }`,
+      times(10_000, (n) => `type A { a(x: [Int] = ${n}): Int }`),
+    ],
+  ],
+  [
+    'directive-conflict',
+    10_000,
+    () => [
+      `directive @t(n: [Int]) on FIELD_DEFINITION type A { a: Int @t(n: [${times(100_000, (n) => n)}]) }`,
+      times(10_000, (n) => `type A { a: Int @t(n: ${n}) }`),
+    ],
+  ],
+  [
+    'directive-conflict',
+    500,
+    () => ({
+      directiveConflicts: 'preserve-access',
+      defs: [
+        `type A ${times(500, (n) => `@aws_auth(cognito_groups: "g${n}")`)} { ${times(500, (n) => `f${n}: Int`)} }`,
+        'type A { b: Int }',
+      ],
     }),
   ],
   ['extends-cycle', 1, () => times(10_000, (n) => [`type T${n} extends T${(n + 1) % 10_000}`, {}])],

@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy, uniqueBy } from '../model/collections'
+import { getOrAdd, groupBy, memoize, uniqueBy } from '../model/collections'
 import { directiveKey } from '../model/equality'
 import type { Merged } from '../model/group'
 import {
@@ -11,17 +11,23 @@ import {
   type NamedType,
 } from '../model/nodes'
 import { hadMembers, type Copied, type Part } from '../model/part'
-import { applyMove, type Moves } from '../model/scope'
+import { printDirectives } from '../print/print'
+import type { Run } from '../run'
 
 /** Copies fields into one type, each as if it were written in the blocks that ask for it. */
 export class FieldCopier {
   /** By `extends` or `fill`, and the name that is asked for. */
   readonly #askers = new Map<string, Part[]>()
   readonly #served = new Set<Part>()
+  /** Notes that blocks get a field, and gives one of each sort among them. */
+  readonly #serve = memoize((blocks: readonly Part[]) => {
+    for (const block of blocks) this.#served.add(block)
+    return blocks.length === 1 ? blocks : uniqueBy(blocks, (block) => this.#sortOf(block))
+  })
 
   constructor(
     private readonly heir: Merged,
-    private readonly moves: Moves,
+    private readonly run: Run,
   ) {
     for (const block of heir.parts) {
       this.#note('extends', block.node.parents, block)
@@ -29,16 +35,17 @@ export class FieldCopier {
     }
   }
 
-  /** One copy for each block that asks. */
+  /** One copy for each sort of block that asks. */
   copy(field: Member, copied: Copied): Member[] {
-    return this.#askersOf(copied).map((block) => {
+    const { moves, budget } = this.run
+    return this.#serve(this.#askersOf(copied)).map((block, index) => {
+      if (index > 0) budget.addCopies([0], copied.clause)
       const copy = {
         ...field,
         written: { block, directives: field.directives, copied },
         copies: undefined,
       }
-      for (const move of this.moves.of(block)) applyMove(move, copy)
-      this.#served.add(block)
+      for (const move of moves.of(block)) moves.apply(move, copy)
       return copy
     })
   }
@@ -47,7 +54,9 @@ export class FieldCopier {
   returnUnusedMoves(): void {
     const { node, parts } = this.heir
     const empty = parts.filter((block) => !hadMembers(block) && !this.#served.has(block))
-    const unused = empty.flatMap((block) => this.moves.of(block)).filter((move) => move.needsFields)
+    const unused = empty
+      .flatMap((block) => this.run.moves.of(block))
+      .filter((move) => move.needsFields)
     const present = new Set(node.directives?.map(directiveKey))
     const returned = uniqueBy(
       unused.flatMap((move) => move.directives),
@@ -58,6 +67,15 @@ export class FieldCopier {
         node,
         returned.filter((use) => !present.has(directiveKey(use))),
       )
+  }
+
+  /** The same for blocks whose copies of a field would be alike. What a block borrows depends on its place. */
+  #sortOf(block: Part): unknown {
+    const { node, written, inline } = block
+    if (node.extension || written.extension || inline) return block
+    const moved = this.run.moves.of(block).map(({ directives }) => directives)
+    const uses = [written.directives ?? NONE, ...moved].map(printDirectives)
+    return [this.heir.ruling.get(block)?.position, ...uses].join('\n')
   }
 
   #note(by: Copied['by'], clauses: readonly NamedType[] | undefined, block: Part): void {
@@ -86,11 +104,10 @@ export function withoutMoved(field: Member): Member {
   const own = copiesOf(field).flatMap(({ directives = NONE, hasLost }): readonly Directive[] =>
     hasLost ? NONE : directives.filter(({ fromHead }) => !fromHead),
   )
-  const directives = field.directives.flatMap((use) => {
-    return use.fromHead
-      ? (own.find((other) => directiveKey(other) === directiveKey(use)) ?? NONE)
-      : use
-  })
+  const ownByKey = groupBy(own, directiveKey)
+  const directives = field.directives.flatMap((use) =>
+    use.fromHead ? (ownByKey.get(directiveKey(use))?.[0] ?? NONE) : use,
+  )
   return { ...field, directives }
 }
 

@@ -56,7 +56,7 @@ export function inherit(merged: readonly Merged[], run: Run): void {
     ...definitionsNamed(fill ? node.interfaces : NONE, definitions),
   ]
   for (const heir of dependenciesFirst(heirs, sourcesOf)) {
-    const copier = new FieldCopier(heir, run.moves)
+    const copier = new FieldCopier(heir, run)
     if (heir.node.parents) copyFromParents(heir, copier, inheriting)
     if (fill) fillFromInterfaces(heir, copier, inheriting)
     copier.returnUnusedMoves()

@@ -1,8 +1,6 @@
 import { sourceOf } from '../diagnostics/origin'
 import type { Fault } from '../diagnostics/report'
-import { clip } from '../diagnostics/wording'
 import type { Directive } from '../model/nodes'
-import { printDirective } from '../print/print'
 import type { Merging } from './merging'
 
 /** Two uses, with other arguments, of a directive that may stand only once. */
@@ -51,9 +49,13 @@ export class DirectiveUnion {
   }
 }
 
-export function clashFault(coordinate: string, [first, second]: Clash, otherFix = ''): Fault {
-  const side = (directive: Directive): string =>
-    `${clip(printDirective(directive))} in ${sourceOf(directive)}`
+export function clashFault(
+  coordinate: string,
+  [first, second]: Clash,
+  { excerptOf }: Merging,
+  otherFix = '',
+): Fault {
+  const side = (directive: Directive): string => `${excerptOf(directive)} in ${sourceOf(directive)}`
   return {
     code: 'directive-conflict',
     message: `${coordinate} has ${side(first)}, but ${side(second)}, and @${first.name.value} is not repeatable.`,

@@ -35,7 +35,7 @@ export function mergeHeadDirectives(group: Group, merging: Merging): Uses | unde
       !merging.dialect.traitsOf(name.value) &&
       !isScoped(name.value, merging)
     const otherFix = mayScope && heads.length > 1 ? `. ${scopeHint(name.value)}` : ''
-    merging.report.error(clashFault(titleOf(parts[0].node), clash, otherFix))
+    merging.report.error(clashFault(titleOf(parts[0].node), clash, merging, otherFix))
   }
   return clashes.length === 0 ? union.uses : undefined
 }

@@ -1,10 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../diagnostics/origin'
 import type { Fault } from '../diagnostics/report'
-import { clip } from '../diagnostics/wording'
-import { isSameType, valueKey } from '../model/equality'
+import { isSameType } from '../model/equality'
 import { NONE, type Member } from '../model/nodes'
-import { printType, printValue } from '../print/print'
+import { printType } from '../print/print'
 import { clashFault, DirectiveUnion } from './directives'
 import { mergeDocs } from './docs'
 import type { Merging } from './merging'
@@ -31,6 +30,7 @@ export class MemberCopies {
   /** How another copy disagrees with these. Who may read a field is left to the audit. */
   conflictsWith(copy: Member): Fault[] {
     const { first, coordinate } = this
+    const { keyOfValue, excerptOf } = this.merging
     const faults: Fault[] = []
     if (first.type && copy.type && !isSameType(first.type, copy.type)) {
       faults.push({
@@ -44,11 +44,11 @@ export class MemberCopies {
     if (
       earlier?.defaultValue &&
       copy.defaultValue &&
-      valueKey(earlier.defaultValue) !== valueKey(copy.defaultValue)
+      keyOfValue(earlier.defaultValue) !== keyOfValue(copy.defaultValue)
     ) {
       faults.push({
         code: 'default-conflict',
-        message: `${coordinate} defaults to ${clip(printValue(earlier.defaultValue))} in ${sourceOf(earlier)}, but to ${clip(printValue(copy.defaultValue))} in ${sourceOf(copy)}.`,
+        message: `${coordinate} defaults to ${excerptOf(earlier.defaultValue)} in ${sourceOf(earlier)}, but to ${excerptOf(copy.defaultValue)} in ${sourceOf(copy)}.`,
         at: [earlier, copy],
         hint: `Keep one default${OR_CHOOSE}.`,
       })
@@ -56,7 +56,7 @@ export class MemberCopies {
     for (const clash of this.#directives?.clashesWith(copy.directives ?? NONE) ?? NONE) {
       const traits = this.merging.dialect.traitsOf(clash[0].name.value)
       if (copy.kind !== Kind.FIELD_DEFINITION || !traits?.decidesAccess)
-        faults.push(clashFault(coordinate, clash, OR_CHOOSE))
+        faults.push(clashFault(coordinate, clash, this.merging, OR_CHOOSE))
     }
     for (const argument of copy.arguments ?? NONE) {
       faults.push(...(this.#arguments?.get(argument.name.value)?.conflictsWith(argument) ?? NONE))

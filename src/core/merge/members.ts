@@ -83,8 +83,11 @@ function collapseRepeats(member: Member, coordinate: string, merging: Merging): 
     member.arguments = mergeArguments(member.arguments, coordinate, merging)
   if (!member.directives || member.directives.length < 2) return
   const union = new DirectiveUnion(merging)
-  for (const clash of union.add(member.directives))
-    merging.report.error(clashFault(coordinate, clash))
+  for (const clash of union.add(member.directives)) {
+    if (!merging.clashing.has(clash[1]))
+      merging.report.error(clashFault(coordinate, clash, merging))
+    merging.clashing.add(clash[1])
+  }
   member.directives = union.uses
 }
 

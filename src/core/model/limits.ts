@@ -6,6 +6,9 @@ export const MAX_TEXT_BYTES = 64 * 1024 * 1024
 const MAX_DEFINITIONS = 500_000
 /** Sharing, `extends` and `fill` can ask for an output that is the square of the input. */
 const MAX_COPIES = 1_000_000
+const SHORTEN_REUSE =
+  'Shorten the chain of "extends", or give the common fields a type of their own.'
+const BEYOND_ASCII = /[\x80-\uffff]/
 
 /** Ends the run at once. */
 export function limitError(message: string, at: Placed, hint: string): FaultError {
@@ -27,7 +30,7 @@ export function textTooLarge(at: Placed): FaultError {
 
 export function utf8Length(text: string): number {
   let bytes = text.length
-  for (let index = 0; index < text.length; index++) {
+  for (let index = text.search(BEYOND_ASCII); index >= 0 && index < text.length; index++) {
     const unit = text.charCodeAt(index)
     const isSurrogate = unit >= 0xd800 && unit <= 0xdfff
     if (unit >= 0x80) bytes += unit < 0x800 || isSurrogate ? 1 : 2
@@ -52,14 +55,14 @@ export class Budget {
   }
 
   /** Takes the printed length of each field or value that is copied. */
-  addCopies(lengths: readonly number[], at: Placed): void {
+  addCopies(lengths: readonly number[], at: Placed, hint = SHORTEN_REUSE): void {
     this.#copies += lengths.length
     for (const length of lengths) this.#copiedText += length
     if (this.#copies <= MAX_COPIES && this.#copiedText <= MAX_TEXT_BYTES) return
     throw limitError(
       `Reuse would copy more than ${MAX_COPIES.toLocaleString('en')} fields and values, or 64 MB of text.`,
       at,
-      'Shorten the chain of "extends", or give the common fields a type of their own.',
+      hint,
     )
   }
 

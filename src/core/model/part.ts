@@ -21,9 +21,12 @@ export interface Part {
 }
 
 export type WrittenHead = Readonly<
-  Pick<Definition, 'name' | 'extension' | 'directives' | 'fields' | 'values'>
+  Pick<Definition, 'name' | 'extension' | 'directives' | 'fields' | 'values'> & {
+    hasMemberDirectives?: boolean
+  }
 >
 
+/** The members of a block that have no directives share one. */
 export interface WrittenMember {
   /** The block that holds it or, for a field that is copied, asked for it. */
   readonly block: Part
@@ -58,9 +61,13 @@ export type Parts = [Part, ...Part[]]
 /** Sets what was written apart from what is worked on. Lists are replaced, never changed. */
 export function freezeWritten(part: Part): void {
   const { name, extension, directives, fields, values } = part.node
-  part.written = { name, extension, directives, fields, values }
-  for (const member of fields ?? values ?? NONE)
-    member.written = { block: part, directives: member.directives, copied: undefined }
+  const bare: WrittenMember = { block: part, directives: NONE, copied: undefined }
+  let hasMemberDirectives = false
+  for (const member of fields ?? values ?? NONE) {
+    member.written = member.directives?.length ? { ...bare, directives: member.directives } : bare
+    hasMemberDirectives ||= member.written !== bare
+  }
+  part.written = { name, extension, directives, fields, values, hasMemberDirectives }
 }
 
 /** An inline type without `__directives` has no head of its own: it takes the others'. */

@@ -5,6 +5,7 @@ import { outwardFrom, type Source } from '../diagnostics/origin'
 import { getOrAdd, memoize, uniqueBy } from './collections'
 import { usesKey, type KeyOfUse } from './equality'
 import type { Group, Head } from './group'
+import type { Budget } from './limits'
 import { addDirectives, membersOf, NONE, type Directive, type Member } from './nodes'
 import { fragmentsOf, type Part } from './part'
 
@@ -95,11 +96,16 @@ export interface Move {
   readonly needsFields?: boolean | undefined
 }
 
+/** More than these on each field count as copies, since the output would be the square of the input. */
+const FREE_USES = 16
+
 /** The moves of one run. Fields that are copied into a block later get what its own got. */
 export class Moves {
   readonly #moves = new Map<Part, Move[]>()
   /** The blocks that got nothing, because their definitions disagree. */
   readonly unclear = new Set<Part>()
+
+  constructor(private readonly budget: Budget) {}
 
   /** Takes a scope's directives off their heads, and gives them to the fields. */
   lower(covers: readonly Cover[], scope: Scope, terms: Omit<Move, 'directives'>): void {
@@ -119,15 +125,29 @@ export class Moves {
       directives: given.directives.map((use) => ({ ...use, fromHead: true })),
     }
     getOrAdd(this.#moves, block, (): Move[] => []).push(move)
-    for (const field of membersOf(block.node)) applyMove(move, field)
+    for (const field of membersOf(block.node)) this.apply(move, field)
+  }
+
+  apply({ directives, yieldsTo }: Move, field: Member): void {
+    const isSameName = ({ name }: Directive): boolean => name.value === directives[0]?.name.value
+    if (field.directives?.some(yieldsTo ?? isSameName)) return
+    if (directives.length > FREE_USES) {
+      const lengths = directives.map(({ name }) => name.value.length)
+      this.budget.addCopies(
+        lengths,
+        field,
+        'Put fewer directives on its head: each moves onto every field.',
+      )
+    }
+    addDirectives(field, directives)
   }
 
   of(block: Part): readonly Move[] {
     return this.#moves.get(block) ?? NONE
   }
-}
 
-export function applyMove({ directives, yieldsTo }: Move, field: Member): void {
-  const isSameName = ({ name }: Directive): boolean => name.value === directives[0]?.name.value
-  if (!field.directives?.some(yieldsTo ?? isSameName)) addDirectives(field, directives)
+  /** If not, a search for directives can pass over the members that were written in a block. */
+  mayHaveMemberDirectives(block: Part): boolean {
+    return block.written.hasMemberDirectives === true || this.#moves.has(block)
+  }
 }

@@ -1,4 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
+import { clip } from '../../core/diagnostics/wording'
 import { directiveKey, valueKey } from '../../core/model/equality'
 import {
   findArgument,
@@ -21,6 +22,9 @@ export interface Callers {
 }
 
 export const COGNITO = 'cognito_user_pools'
+
+/** No message is longer, and thousands of them may quote one list of groups. */
+const LONGEST_AUTH = 4000
 
 const MODES: ReadonlyMap<string, AuthMode> = new Map([
   ['aws_api_key', 'api_key'],
@@ -54,9 +58,15 @@ export function textOf(value: Value): string {
   return value.kind === Kind.STRING ? value.value : printValue(value)
 }
 
-export function groupsOf(directive: Directive): string[] | undefined {
+export function namesGroups(directive: Directive): boolean {
   const value = findArgument(directive, 'cognito_groups')?.value
-  return !value || value.kind === Kind.NULL ? undefined : itemsOf(value).map(textOf)
+  return value !== undefined && value.kind !== Kind.NULL
+}
+
+export function groupsOf(directive: Directive): string[] | undefined {
+  return namesGroups(directive)
+    ? itemsOf(findArgument(directive, 'cognito_groups')?.value).map(textOf)
+    : undefined
 }
 
 export function callersOf(auth: Auth, defaultAuth: AuthMode | undefined): Callers {
@@ -82,7 +92,7 @@ export function useKey(directive: Directive): string {
 }
 
 export function describeAuth(auth: Auth): string {
-  return auth.length > 0 ? printDirectives(auth) : 'the default mode'
+  return auth.length > 0 ? clip(printDirectives(auth), LONGEST_AUTH) : 'the default mode'
 }
 
 /** AppSync may only check `@aws_auth` where there is a resolver, so a hint that offers it says so. */
@@ -94,5 +104,5 @@ export const NEEDS_RESOLVER =
   'Outside the roots, @aws_auth is only checked on a field that has a resolver.'
 
 export function isLegacyGroupCheck(use: Directive): boolean {
-  return use.name.value === 'aws_auth' && groupsOf(use) !== undefined
+  return use.name.value === 'aws_auth' && namesGroups(use)
 }

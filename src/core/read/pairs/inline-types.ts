@@ -2,12 +2,7 @@ import { Kind } from 'graphql/language/kinds'
 import { stepInto, type Origin, type Source } from '../../diagnostics/origin'
 import { getOrAdd, isArray, isRecord } from '../../model/collections'
 import { checkDepth } from '../../model/limits'
-import {
-  nameNode,
-  type DefinitionKind,
-  type Member,
-  type Type,
-} from '../../model/nodes'
+import { nameNode, type DefinitionKind, type Member, type Type } from '../../model/nodes'
 import type { Part } from '../../model/part'
 import { uniformDefinition } from '../../model/uniform'
 import { addPart, invalidFragment, type ReadContext } from '../reading'
@@ -41,7 +36,11 @@ export class InlineTypes {
     context: ReadContext,
     private readonly perFragment: boolean,
   ) {
-    this.context = { ...context, plainTypes: new PlainTypes(), readInline: this.#reference.bind(this) }
+    this.context = {
+      ...context,
+      plainTypes: new PlainTypes(),
+      readInline: this.#reference.bind(this),
+    }
   }
 
   /** Names the unnamed types. It waits for the end, since a named one may lead back to them. */

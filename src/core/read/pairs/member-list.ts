@@ -66,7 +66,9 @@ export class MemberList {
       report.error({ code: 'invalid-fragment', message, at: [this.#description], hint })
     }
     if (this.#aimed) this.#deliver(this.#aimed, report)
-    this.#added?.forEach((directives, member) => { addDirectives(member, directives) })
+    this.#added?.forEach((directives, member) => {
+      addDirectives(member, directives)
+    })
     return this.members
   }
 

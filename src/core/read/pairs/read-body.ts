@@ -217,7 +217,7 @@ function readFieldWithArguments(
     text,
   } as const
   const list = readEntries(entries.toSpliced(resultAt, 1), argumentScope, context)
-  field.arguments = (field.arguments ?? NONE as readonly Member[]).concat(list.finish(context.report))
+  field.arguments = (field.arguments ?? NONE).concat(list.finish(context.report))
   if (list.comments) field.comments = [list.comments.join('\n')]
 
   const markers = readMarkers(markersIn(entries), false, origin, context.report)

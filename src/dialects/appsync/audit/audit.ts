@@ -29,7 +29,12 @@ export function audit(
   access: AccessComparer,
   sourceAuth: SourceAuth,
 ): void {
-  if (!merged.some(mentionsAuth)) return
+  const hasDirectives = ({ node, parts }: Merged): boolean =>
+    Boolean(node.directives?.length) ||
+    parts.some(
+      (part) => Boolean(part.written.directives?.length) || run.moves.mayHaveMemberDirectives(part),
+    )
+  if (!merged.some((type) => hasDirectives(type) && mentionsAuth(type))) return
   const auditor = new Auditor(run, access, sourceAuth)
   const byNode = new Map(merged.map((type) => [type.node, type]))
   const parents = new Set<Merged>()
@@ -47,17 +52,24 @@ export function audit(
 }
 
 function mentionsAuth({ node, parts }: Merged): boolean {
-  const hasAuth = ({ directives }: Pick<Member, 'directives'>): boolean =>
-    directives?.some(isAuth) ?? false
-  const isAboutAuth = (field: Member): boolean =>
-    hasAuth(field) ||
-    (field.written !== undefined && hasAuth(field.written)) ||
-    (field.copies?.some(isAboutAuth) ?? false)
   return (
     hasAuth(node) ||
     parts.some(({ written }) => hasAuth(written)) ||
     membersOf(node).some(isAboutAuth)
   )
+}
+
+function isAboutAuth(field: Member): boolean {
+  const { written, copies } = field
+  return (
+    hasAuth(field) ||
+    (written !== undefined && hasAuth(written)) ||
+    (copies?.some(isAboutAuth) ?? false)
+  )
+}
+
+function hasAuth({ directives }: Pick<Member, 'directives'>): boolean {
+  return directives?.some(isAuth) ?? false
 }
 
 class Auditor {

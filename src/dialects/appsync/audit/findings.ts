@@ -1,7 +1,7 @@
 import { sourceOf } from '../../../core/diagnostics/origin'
 import type { Fault } from '../../../core/diagnostics/report'
 import { list } from '../../../core/diagnostics/wording'
-import { getOrAdd, uniqueBy } from '../../../core/model/collections'
+import { getOrAdd, memoize, uniqueBy } from '../../../core/model/collections'
 import { isPreserving, type Merged } from '../../../core/model/group'
 import type { Definition, Member } from '../../../core/model/nodes'
 import { isFieldlessExtension, type Copied, type Part } from '../../../core/model/part'
@@ -37,6 +37,7 @@ const MOST_FIELDS = 50
 export class Findings {
   readonly #changes = new Map<string, Change>()
   readonly #name: string
+  readonly #describe = memoize(describeAuth)
   #isExplained: ((claim: Claim) => boolean) | undefined
 
   constructor(
@@ -54,7 +55,7 @@ export class Findings {
     const askerOf = ({ written }: Member): Definition[] =>
       written?.copied ? [written.block.node] : []
     const side = ({ copy, auth }: Side): string =>
-      `${describeAuth(auth)} in ${sourceOf(askerOf(copy)[0] ?? copy)}`
+      `${this.#describe(auth)} in ${sourceOf(askerOf(copy)[0] ?? copy)}`
     const example = first.auth.length > 0 ? first.auth : second.auth
     this.run.report.error({
       code: 'access-conflict',
@@ -66,7 +67,7 @@ export class Findings {
       ],
       hint: written?.copied
         ? `Write ${name.value} in ${this.#name} itself, with the directives that it should have.`
-        : `Write the same directives on ${name.value} in both: those of the callers that it should have, such as ${printDirectives(example)}.${caveatOn(example)}`,
+        : `Write the same directives on ${name.value} in both: those of the callers that it should have, such as ${this.#describe(example)}.${caveatOn(example)}`,
     })
   }
 

@@ -47,24 +47,25 @@ export function canonicalConflictsIn(groups: readonly Group[]): (fault: Fault) =
   let contested: Set<object> | undefined
   return ({ at, copies = at }) => {
     contested ??= new Set(groups.flatMap(contestedIn))
-    return (copies as readonly Member[]).some((side) => contested?.has(side.written ?? side))
+    return (copies as readonly Member[]).some((side) =>
+      contested?.has(side.written && !side.written.copied ? side.name : side),
+    )
   }
 }
 
-/** A field is known by its `written`, which outlasts merging. */
+/** A field is known by the node of its name, which outlasts merging. */
 function contestedIn({ parts, heads }: Group): object[] {
+  const canonicalParts = new Set(parts.filter(isCanonical))
   const fields = parts.flatMap(({ node }) => membersOf(node))
   const ofFields = [...groupBy(fields, ({ name }) => name.value).values()]
     .filter((copies) =>
-      copies.some((copy) => isCanonical(copy) || (copy.written && isCanonical(copy.written.block))),
+      copies.some(
+        (copy) => isCanonical(copy) || (copy.written && canonicalParts.has(copy.written.block)),
+      ),
     )
     .flat()
-    .flatMap((field) => [
-      field.written ?? field,
-      ...(field.directives ?? NONE),
-      ...(field.arguments ?? NONE),
-    ])
-  if (parts.length === 1 || !parts.some(isCanonical)) return ofFields
+    .flatMap((field) => [field.name, ...(field.directives ?? NONE), ...(field.arguments ?? NONE)])
+  if (parts.length === 1 || canonicalParts.size === 0) return ofFields
   return [
     ...ofFields,
     ...[...parts, ...heads].flatMap(({ node }) => [node, ...(node.directives ?? NONE)]),

@@ -78,9 +78,11 @@ function findHiddenTypes(parts: readonly Part[]): Reach<true> {
 export function keepVisibleCopies(groups: readonly Group[], moves: Moves): void {
   // A fragment's own directive of that name means something else.
   if (groups.some(({ parts }) => keyOf(parts[0].node) === '@hidden')) return
+  const hidesMember = (part: Part): boolean =>
+    moves.mayHaveMemberDirectives(part) && membersOf(part.node).some(isHidden)
   for (const group of groups) {
     if (group.heads.some(({ node }) => isHidden(node))) moveHiddenOntoFields(group, moves)
-    if (!group.parts.some(({ node }) => membersOf(node).some(isHidden))) continue
+    if (!group.parts.some(hidesMember)) continue
     const members = group.parts.flatMap(({ node }) => membersOf(node))
     for (const copies of groupBy(members, ({ name }) => name.value).values()) {
       if (!copies.every(isHidden)) for (const copy of copies) removeDirective(copy, 'hidden')

@@ -12,9 +12,9 @@ import {
   authOf,
   COGNITO,
   effectiveAuth,
-  groupsOf,
   isLegacyGroupCheck,
   modeOf,
+  namesGroups,
   NEEDS_RESOLVER,
   type Auth,
 } from '../auth'
@@ -70,7 +70,7 @@ function guardedFieldsOf(definitions: readonly Definition[]): Guarded[] {
 function unenforcedByMixing(fields: readonly Guarded[]): Fault[] {
   const relyingOn = (name: string): { coordinate: string; use: Directive } | undefined => {
     for (const { coordinate, auth } of fields) {
-      const [use, other] = auth.filter(groupsOf)
+      const [use, other] = auth.filter(namesGroups)
       if (use?.name.value === name && !other) return { coordinate, use }
     }
     return undefined
@@ -110,7 +110,7 @@ function unenforcedByModes(
   // With no word of additional modes in the settings, a directive for one shows that there are some.
   const isOnlyMode =
     defaultAuth === COGNITO && (additionalAuth ? additionalAuth.length === 0 : !other)
-  const grouped = uses.filter((use) => use.name.value === `aws_${COGNITO}` && groupsOf(use))
+  const grouped = uses.filter((use) => use.name.value === `aws_${COGNITO}` && namesGroups(use))
   if (isOnlyMode && grouped.length > 0) {
     faults.push({
       code: 'groups-not-enforced',

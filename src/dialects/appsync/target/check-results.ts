@@ -3,12 +3,12 @@ import { list, quote } from '../../../core/diagnostics/wording'
 import { getOrAdd, memoize } from '../../../core/model/collections'
 import { isObject, membersOf, NONE, unwrap, type Definition } from '../../../core/model/nodes'
 import { rootNamesOf } from '../../../core/model/roots'
-import { printDirectives } from '../../../core/print/print'
 import {
   authOf,
   callersOf,
   caveatOn,
   COGNITO,
+  describeAuth,
   effectiveAuth,
   isLegacyGroupCheck,
   type Auth,
@@ -26,8 +26,8 @@ export function checkResults(
   const roots = rootNamesOf(definitions)
   const readersOfObject = memoize((object: Definition) => {
     const ofObject = authOf(object)
-    const readers = membersOf(object).flatMap((field) => {
-      const auth = effectiveAuth(field, ofObject)
+    const auths = new Set(membersOf(object).map((field) => effectiveAuth(field, ofObject)))
+    const readers = [...auths].flatMap((auth) => {
       // Whether those groups keep anyone out depends on resolvers, which a schema does not show.
       const mayBeUnchecked = !roots.has(object.name.value) && auth.some(isLegacyGroupCheck)
       return mayBeUnchecked ? [...callers(auth), COGNITO] : callers(auth)
@@ -37,6 +37,10 @@ export function checkResults(
   const readersOf = memoize(
     (objects: readonly Definition[]) => new Set(objects.flatMap(readersOfObject)),
   )
+  const deniedOf = memoize((auth: Auth) =>
+    memoize((readers: ReadonlySet<string>) => deniedAmong(callers(auth), readers)),
+  )
+  const spell = memoize(describeAuth)
 
   for (const type of definitions.filter(isObject)) {
     const ofType = authOf(type)
@@ -44,16 +48,10 @@ export function checkResults(
       const result = field.type ? unwrap(field.type).name.value : ''
       const objects = objectsOf.get(result)
       if (!objects?.[0]) continue
-      const readers = readersOf(objects)
       const auth = effectiveAuth(field, ofType)
-      // An unnamed default mode could be any mode, so nothing is known where it takes part.
-      if (readers.size === 0 || readers.has('default') || callers(auth).includes('default'))
-        continue
-      const denied = callers(auth).filter(
-        (caller) => !readers.has(caller) && !(caller.startsWith(COGNITO) && readers.has(COGNITO)),
-      )
+      const denied = deniedOf(auth)(readersOf(objects))
       if (denied.length === 0) continue
-      const needed = auth.length > 0 ? printDirectives(auth) : `@aws_${defaultAuth}`
+      const needed = auth.length > 0 ? spell(auth) : `@aws_${defaultAuth}`
       report.warn({
         code: 'unreadable-result',
         message: `A caller with ${list(denied, undefined, 'or')} may read ${type.name.value}.${field.name.value}, but no field of the ${result} that it returns.`,
@@ -62,6 +60,14 @@ export function checkResults(
       })
     }
   }
+}
+
+function deniedAmong(callers: readonly string[], readers: ReadonlySet<string>): readonly string[] {
+  // An unnamed default mode could be any mode, so nothing is known where it takes part.
+  if (readers.size === 0 || readers.has('default') || callers.includes('default')) return NONE
+  return callers.filter(
+    (caller) => !readers.has(caller) && !(caller.startsWith(COGNITO) && readers.has(COGNITO)),
+  )
 }
 
 /** One name for each kind of caller: a mode, or a Cognito group. */
