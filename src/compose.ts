@@ -8,7 +8,7 @@ import { inPrintedOrder } from './core/print/order'
 import { read, type Call } from './core/read/read'
 import { applyRules } from './core/rules/apply-rules'
 import { namesAreLocalIn, startRun, type Run } from './core/run'
-import { toSchema } from './core/validate/to-schema'
+import { slowWay } from './core/validate/slow-way'
 import { validate } from './core/validate/validate'
 import { appSync } from './dialects/appsync/appsync'
 import { federation } from './dialects/federation/federation'
@@ -59,5 +59,5 @@ export function composeSchema(
   settings: Settings,
 ): { schema: GraphQLSchema; report: Report } {
   const { definitions, run } = composeOrThrow(calls, settings)
-  return { schema: toSchema(definitions, run), report: run.report }
+  return { schema: slowWay().toSchema(definitions, run), report: run.report }
 }

@@ -1,4 +1,4 @@
-export { parse as parseToAST } from 'graphql'
+export { parse as parseToAST } from 'graphql/language/parser'
 export { SchemaxError } from './core/diagnostics/schemax-error'
 export { fragment } from './core/model/items'
 export { Schemax } from './schemax'

@@ -29,7 +29,7 @@ export interface Dialect {
   /** Whether a type, or a directive with its `@`, needs no declaration. */
   readonly supplies: (key: string) => boolean
   /** The names that it supplies, for a misspelt one to be matched with. */
-  readonly keysToSuggest: (definitions: readonly Definition[]) => readonly string[]
+  readonly keysToSuggest: () => readonly string[]
   /** Declarations of what it supplies and a schema uses, as far as it knows them. */
   readonly declare: (definitions: readonly Definition[]) => readonly Definition[]
   readonly allowsOrphan: (extension: Definition) => boolean
@@ -69,7 +69,7 @@ export function combineDialects(first: Partial<Dialect>, second: Partial<Dialect
     hasLocalNames: a.hasLocalNames || b.hasLocalNames,
     traitsOf: (name) => a.traitsOf(name) ?? b.traitsOf(name),
     supplies: (key) => a.supplies(key) || b.supplies(key),
-    keysToSuggest: (all) => [...a.keysToSuggest(all), ...b.keysToSuggest(all)],
+    keysToSuggest: () => [...a.keysToSuggest(), ...b.keysToSuggest()],
     declare: (all) => [...a.declare(all), ...b.declare(all)],
     allowsOrphan: (extension) => a.allowsOrphan(extension) || b.allowsOrphan(extension),
     judgesQueryRoot: () => a.judgesQueryRoot() || b.judgesQueryRoot(),

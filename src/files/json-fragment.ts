@@ -5,7 +5,7 @@ import { describeValue } from '../core/diagnostics/wording'
 import { isArray, isRecord } from '../core/model/collections'
 import { isDocument, sourcedFragment, type SourcedFragment } from '../core/model/items'
 import { isEnumHead } from '../core/read/tokens'
-import { introspectionFragment } from './introspection'
+import { introspection } from './lazy'
 import { JsonFile } from './parse-json'
 
 /** Reads an array of items, an object of heads and bodies, or an introspection result. */
@@ -17,7 +17,8 @@ export function jsonFragment(text: string, name: string): SourcedFragment {
   const schema = [['__schema'], ['data', '__schema']]
     .map((keys) => json.nodeAt(root, keys))
     .find(isSchemaProperty)
-  if (root.type === 'object' && schema) return introspectionFragment(json, schema, name)
+  if (root.type === 'object' && schema)
+    return introspection().introspectionFragment(json, schema, name)
 
   const isItems = root.type === 'array'
   const isPairs =

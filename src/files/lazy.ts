@@ -8,3 +8,5 @@ export const picomatch = (): typeof import('picomatch') =>
   require('picomatch') as typeof import('picomatch')
 export const tinyglobby = (): typeof import('tinyglobby') =>
   require('tinyglobby') as typeof import('tinyglobby')
+export const introspection = (): typeof import('./introspection') =>
+  require('./introspection') as typeof import('./introspection')

@@ -3,13 +3,14 @@ import fc from 'fast-check'
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0)
 
 /** Seeded and quick. With FUZZ_SECONDS, each property instead runs that long on a new seed. */
+export function parametersFor(numRuns) {
+  return seconds > 0
+    ? { numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: seconds * 1000 }
+    : { numRuns, seed: 20261221 }
+}
+
 export function check(property, numRuns = 300) {
-  fc.assert(
-    property,
-    seconds > 0
-      ? { numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: seconds * 1000 }
-      : { numRuns, seed: 20261221 },
-  )
+  fc.assert(property, parametersFor(numRuns))
 }
 
 export const timeout = seconds * 1000 + 120_000

@@ -12,7 +12,7 @@ import { FaultError } from '../../core/diagnostics/report'
 import { messageOf } from '../../core/diagnostics/wording'
 import type { Definition, Member } from '../../core/model/nodes'
 import { forEachDeclaration } from '../../core/model/walk'
-import { toSchema } from '../../core/validate/to-schema'
+import { toSchema } from '../../core/validate/slow/to-schema'
 import { composing } from '../composing'
 
 export const run = composing((composition) => {

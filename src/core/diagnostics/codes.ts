@@ -29,6 +29,8 @@ export const CODES = [
   // Validation
   'invalid-schema',
   'no-query-root',
+  'misspelt-root',
+  'invalid-value',
   // Access and Merged APIs
   'access-conflict',
   'access-changed',

@@ -44,7 +44,7 @@ export function suggest(name: string, names: Iterable<string>): string | undefin
 }
 
 /** Counts insertions, deletions, changes and swaps of neighbours. It gives up past `most`. */
-function editDistance(a: string, b: string, most: number): number {
+export function editDistance(a: string, b: string, most: number): number {
   let beforeLast: number[] = []
   let last: number[] = []
   for (let j = 0; j <= b.length; j++) last.push(j)

@@ -50,6 +50,11 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   return (key) => getOrAdd(results, key, () => compute(key))
 }
 
+export function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined
+  return () => (result ??= { value: compute() }).value
+}
+
 /** Unlike `localeCompare`, this orders alike on every machine. */
 export function byCodeUnits(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0

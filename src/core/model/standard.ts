@@ -1,6 +1,9 @@
 // What GraphQL itself defines. It is spelt out here, as graphql's own lists load its whole type system.
 
+import { Kind } from 'graphql/language/kinds'
+import { parseType } from 'graphql/language/parser'
 import { versionInfo } from 'graphql/version'
+import { nameNode, type Definition } from './nodes'
 
 export const STANDARD_SCALARS: ReadonlySet<string> = new Set([
   'String',
@@ -52,3 +55,17 @@ export const STANDARD_DIRECTIVES: ReadonlyMap<string, Signature> = new Map<strin
   ['specifiedBy', { locations: ['SCALAR'], argument: ['url', 'String!'] }],
   ...(HAS_ONE_OF ? [['oneOf', { locations: ['INPUT_OBJECT'] }] as const] : []),
 ])
+
+export function declareDirective(name: string, { locations, argument }: Signature): Definition {
+  return {
+    kind: Kind.DIRECTIVE_DEFINITION,
+    name: nameNode(name),
+    arguments: (argument ? [argument] : []).map(([key, type]) => ({
+      kind: Kind.INPUT_VALUE_DEFINITION,
+      name: nameNode(key),
+      type: parseType(type, { noLocation: true }),
+    })),
+    repeatable: false,
+    locations: locations.map((location) => nameNode(location)),
+  }
+}

@@ -1,7 +1,10 @@
-import { specifiedDirectives, Kind } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { Speller } from '../diagnostics/nearest'
 import type { Dialect } from '../dialect'
 import type { Definition } from '../model/nodes'
+import { STANDARD_DIRECTIVES } from '../model/standard'
+
+export const NO_QUERY_ROOT = 'Query root type must be provided.'
 
 /** graphql's messages stay as they are, so that ignore rules match. The fixes are ours. */
 const HINTS: readonly (readonly [phrase: string, hint: string])[] = [
@@ -29,6 +32,19 @@ const HINTS: readonly (readonly [phrase: string, hint: string])[] = [
   ['may not be used on', `Move it, or add that location to the directive's definition.`],
   ['cannot be deprecated', 'Make it nullable, or give it a default.'],
   ['is required, but it was not provided', 'Give that argument.'],
+  [
+    'was not provided',
+    'graphql reads this argument even if the directive is declared anew. Give it, or rename the directive.',
+  ],
+  ['has invalid default value', 'Give a default that fits the type, or remove it.'],
+  ['has invalid value', 'Give it a text in quotes.'],
+  ['must not be deprecated', `Deprecate the interface's field too, or neither.`],
+  ['All root types must be different', 'Give each operation a type of its own.'],
+  ['OneOf input field', 'Remove its "!" and its default, or take @oneOf off the input.'],
+  ['if not provided by the Interface', 'Make it optional, or add it to the interface.'],
+  ['that is missing from the Interface', 'Make it optional, or add it to the interface.'],
+  ['would create a circular reference', 'Remove that interface from its "implements".'],
+  ['Invalid circular reference', 'Remove one of these defaults.'],
   ['Unknown argument', `Correct it, or add it to the directive's definition.`],
   ['There can be only one', 'Remove one of the two.'],
   ['Input Object', 'Make one of these fields nullable.'],
@@ -40,28 +56,38 @@ export function unknownDirectiveIn(message: string): string | undefined {
   return /^Unknown directive "@(\w+)"/.exec(message)?.[1]
 }
 
-/** Finds the fix for a message of graphql's. */
+export function unknownTypeIn(message: string): string | undefined {
+  return /^Unknown type "(\w+)"/.exec(message)?.[1]
+}
+
+/** Finds the fix for each of graphql's messages about one schema. */
 export function hintsFor(
+  messages: readonly string[],
   definitions: readonly Definition[],
   dialect: Dialect,
 ): (message: string) => string | undefined {
-  let speller: Speller | undefined
+  const unknown = new Set(messages.flatMap((message) => unknownDirectiveIn(message) ?? []))
+  const supplied = dialect.keysToSuggest().flatMap((key) => (key[0] === '@' ? key.slice(1) : []))
+  const speller = new Speller([
+    ...definitions
+      .filter(({ kind }) => kind === Kind.DIRECTIVE_DEFINITION)
+      .map(({ name }) => name.value),
+    ...supplied,
+    ...STANDARD_DIRECTIVES.keys(),
+  ])
+  // To ignore a misspelt guard would leave its field open.
+  const guards = new Speller(supplied.filter((name) => dialect.traitsOf(name)?.decidesAccess))
+  const ignoreAll =
+    unknown.size > 1 && ![...unknown].some((name) => guards.suggest(name))
+      ? ` If your server declares all ${unknown.size} unknown directives, add the ignore rule 'Unknown directive'.`
+      : ''
+
   return (message) => {
     const name = unknownDirectiveIn(message)
     if (name === undefined) return HINTS.find(([phrase]) => message.includes(phrase))?.[1]
-    speller ??= new Speller([
-      ...definitions
-        .filter(({ kind }) => kind === Kind.DIRECTIVE_DEFINITION)
-        .map((node) => node.name.value),
-      ...dialect
-        .keysToSuggest(definitions)
-        .filter((key) => key.startsWith('@'))
-        .map((key) => key.slice(1)),
-      ...specifiedDirectives.map((directive) => directive.name),
-    ])
-    return (
+    const fix =
       speller.suggest(name, '@') ??
       `Declare it with "directive @${name} on …", or add the ignore rule '${message}'.`
-    )
+    return fix + ignoreAll
   }
 }

@@ -1,5 +1,7 @@
 import type { Dialect, DirectiveTraits } from '../../core/dialect'
-import { nameNode } from '../../core/model/nodes'
+import { once } from '../../core/model/collections'
+import { nameNode, NONE } from '../../core/model/nodes'
+import { unknownTypeIn } from '../../core/validate/hints'
 import { audit } from './audit/audit'
 import type { SourceAuth } from './audit/claims'
 import { AccessComparer } from './audit/compare'
@@ -13,6 +15,7 @@ import type { AppSyncSettings } from './options'
 import { preserveAccess } from './preserve-access'
 import { checkSize } from './target/check-size'
 import { applyTarget } from './target/target'
+import { hintForUnknownType, isAppSyncInUse } from './unknown-names'
 
 const TRAITS: ReadonlyMap<string, DirectiveTraits> = new Map(
   Array.from(BUILT_IN_DIRECTIVES, ([name, { locations }]) => [
@@ -39,21 +42,27 @@ export function appSync(settings: AppSyncSettings): Partial<Dialect> {
   const access = new AccessComparer(defaultAuth)
   const sourceApis = Object.keys(modes)
   let sourceAuth: SourceAuth = new Map()
+  let isInUse = (): boolean => false
   let involvesCanonical = canonicalConflictsIn([])
 
   return {
     hasLocalNames: mergedApi || sourceApis.length > 0,
     traitsOf: (name) => TRAITS.get(name),
     supplies: (key) => (key.startsWith('@') ? TRAITS.has(key.slice(1)) : scalars.has(key)),
-    keysToSuggest: () => [...scalars, ...Array.from(TRAITS.keys(), (name) => `@${name}`)],
+    keysToSuggest: () =>
+      isInUse() ? [...scalars, ...Array.from(TRAITS.keys(), (name) => `@${name}`)] : NONE,
     declare: (definitions) => declareBuiltIns(definitions, target),
     judgesQueryRoot: () => target === 'appsync',
-    hintFor: (fault) =>
-      !mergedApi && fault.code.endsWith('-conflict') && involvesCanonical(fault)
+    hintFor(fault) {
+      const unknown = unknownTypeIn(fault.message)
+      if (unknown !== undefined && isInUse()) return hintForUnknownType(unknown, fault, target)
+      return !mergedApi && fault.code.endsWith('-conflict') && involvesCanonical(fault)
         ? APPLY_CANONICAL
-        : undefined,
+        : undefined
+    },
 
     prepare(written, run) {
+      isInUse = once(() => isAppSyncInUse(written, settings))
       const parts = mergedApi ? applyMergedApi(written, run.report) : written
       if (sourceApis.length === 0) return parts
       checkSourceNames(written, sourceApis, run.report)

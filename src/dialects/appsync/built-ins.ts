@@ -1,14 +1,7 @@
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
-import { Kind } from 'graphql/language/kinds'
-import { parseType } from 'graphql/language/parser'
 import { getOrAdd } from '../../core/model/collections'
-import {
-  declareScalar,
-  keyOf,
-  nameNode,
-  type Definition,
-  type Member,
-} from '../../core/model/nodes'
+import { declareScalar, keyOf, type Definition } from '../../core/model/nodes'
+import { declareDirective, type Signature } from '../../core/model/standard'
 import { forEachDeclaration, forEachReference } from '../../core/model/walk'
 import type { Target } from './options'
 
@@ -31,12 +24,6 @@ export function builtInScalars(target: Target | undefined): ReadonlySet<string> 
   return target === 'appsync' ? DEPLOYED_SCALARS : SCALARS
 }
 
-interface BuiltInDirective {
-  /** Where it has effect. Deployed schemas put these elsewhere too, so any place is accepted. */
-  readonly locations: readonly string[]
-  readonly argument?: readonly [name: string, type: string]
-}
-
 const { OBJECT, INTERFACE, UNION, ENUM, INPUT_OBJECT, FIELD_DEFINITION, INPUT_FIELD_DEFINITION } =
   DirectiveLocation
 const FIELD = [FIELD_DEFINITION]
@@ -52,7 +39,8 @@ const TYPE_OR_FIELD = [
 ]
 const GROUPS = ['cognito_groups', '[String]'] as const
 
-export const BUILT_IN_DIRECTIVES: ReadonlyMap<string, BuiltInDirective> = new Map([
+/** Each with where it has effect. Deployed schemas put them elsewhere too, so any place is accepted. */
+export const BUILT_IN_DIRECTIVES: ReadonlyMap<string, Signature> = new Map([
   ['aws_api_key', { locations: OBJECT_OR_FIELD }],
   ['aws_iam', { locations: OBJECT_OR_FIELD }],
   ['aws_oidc', { locations: OBJECT_OR_FIELD }],
@@ -88,38 +76,12 @@ export function declareBuiltIns(
   }
   const declarations = [
     ...[...scalars].filter((name) => usedScalars.has(name)).map(declareScalar),
-    ...[...BUILT_IN_DIRECTIVES].flatMap(([name, builtIn]) =>
-      declareDirective(name, builtIn, usedAt.get(name)),
-    ),
+    ...[...BUILT_IN_DIRECTIVES].flatMap(([name, builtIn]) => {
+      const locations = usedAt.get(name)
+      return locations ? declareDirective(name, { ...builtIn, locations: [...locations] }) : []
+    }),
   ]
   if (declarations.length === 0) return declarations
   const declared = new Set(definitions.filter(({ extension }) => !extension).map(keyOf))
   return declarations.filter((declaration) => !declared.has(keyOf(declaration)))
-}
-
-function declareDirective(
-  name: string,
-  { argument }: BuiltInDirective,
-  usedAt: Set<string> | undefined,
-): Definition[] {
-  if (!usedAt) return []
-  const members: Member[] = argument
-    ? [
-        {
-          kind: Kind.INPUT_VALUE_DEFINITION,
-          name: nameNode(argument[0]),
-          type: parseType(argument[1], { noLocation: true }),
-        },
-      ]
-    : []
-  const locations = [...usedAt].map((location) => nameNode(location))
-  return [
-    {
-      kind: Kind.DIRECTIVE_DEFINITION,
-      name: nameNode(name),
-      arguments: members,
-      repeatable: false,
-      locations,
-    },
-  ]
 }

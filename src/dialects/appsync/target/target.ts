@@ -2,6 +2,7 @@ import type { Report } from '../../../core/diagnostics/report'
 import type { Dialect } from '../../../core/dialect'
 import type { Definition } from '../../../core/model/nodes'
 import type { Run } from '../../../core/run'
+import { SchemaIndex } from '../../../core/validate/schema-index'
 import { findFaults } from '../../../core/validate/validate'
 import { declareBuiltIns } from '../built-ins'
 import type { AppSyncSettings } from '../options'
@@ -43,10 +44,12 @@ function dropInterfaceClauses(
 ): void {
   const interfaces = definitions.filter(implementsAnother)
   if (interfaces.length === 0) return
-  const known = new Set(findFaults(definitions, dialect).map(({ message }) => message))
+  const known = new Set(
+    findFaults(new SchemaIndex(definitions, dialect)).map(({ message }) => message),
+  )
   for (const definition of interfaces) dropInterfaceClause(definition, report)
   const hint =
     'AppSync cannot read an interface that implements another, so neither is a subtype. Give both fields one type.'
-  for (const fault of findFaults(definitions, dialect))
+  for (const fault of findFaults(new SchemaIndex(definitions, dialect)))
     if (!known.has(fault.message)) report.invalid({ ...fault, hint })
 }

@@ -1,16 +1,16 @@
 import { Kind } from 'graphql/language/kinds'
-import { Speller } from '../diagnostics/nearest'
-import type { Fault } from '../diagnostics/report'
-import type { Dialect } from '../dialect'
-import { uniqueByName } from '../model/collections'
-import { declareScalar, isType, KEYWORDS, type Definition, type NamedType } from '../model/nodes'
-import { extensionKindOf } from '../model/shapes'
-import { STANDARD_TYPES } from '../model/standard'
-import { forEachReference } from '../model/walk'
+import { Speller } from '../../diagnostics/nearest'
+import type { Fault } from '../../diagnostics/report'
+import type { Dialect } from '../../dialect'
+import { uniqueByName } from '../../model/collections'
+import { declareScalar, isType, KEYWORDS, type Definition, type NamedType } from '../../model/nodes'
+import { extensionKindOf } from '../../model/shapes'
+import { STANDARD_TYPES } from '../../model/standard'
+import { forEachReference } from '../../model/walk'
 import { runNameRules } from './sdl-rules'
 
-/** How many pairs of names graphql may compare for its "Did you mean": about half a second. */
-const COMPARISONS = 500_000
+/** How many pairs of letters graphql may compare for its "Did you mean": about half a second. */
+const COMPARISONS = 100_000_000
 const LONGEST_NAME = 100
 
 export function findUnknownTypes(definitions: readonly Definition[]): NamedType[] {
@@ -41,32 +41,33 @@ export function unknownNameFaults(
     new Set([
       ...STANDARD_TYPES,
       ...defined,
-      ...dialect.keysToSuggest(definitions).filter((key) => !key.startsWith('@')),
+      ...dialect.keysToSuggest().filter((key) => !key.startsWith('@')),
     ]),
   )
+  const toFault = (at: NamedType | Definition, plain: string, fix: string): Fault => {
+    const message = messages.get(at.name.value) ?? plain
+    const hint = message.includes('Did you mean')
+      ? `Correct the name, or add ${fix}`
+      : (speller.suggest(at.name.value) ?? `Add ${fix}`)
+    return { code: 'invalid-schema', message, at: [at], hint }
+  }
+  const builtIns = new Set(defined)
   return [
-    ...unknown.map((type): Fault => {
+    ...unknown.map((type) => {
       const name = type.name.value
-      const hint =
-        speller.suggest(name) ??
-        `Add the fragment that defines it. For a scalar, that is 'scalar ${name}'.`
-      return {
-        code: 'invalid-schema',
-        message: messages.get(name) ?? `Unknown type "${name}".`,
-        at: [type],
-        hint,
-      }
+      const fix = `the fragment that defines it. For a scalar, that is 'scalar ${name}'.`
+      return toFault(type, `Unknown type "${name}".`, fix)
     }),
     ...orphans.map((orphan): Fault => {
       const name = orphan.name.value
-      return {
-        code: 'invalid-schema',
-        message: messages.get(name) ?? `Cannot extend type "${name}" because it is not defined.`,
-        at: [orphan],
-        hint:
-          speller.suggest(name) ??
-          `Add the fragment that has "${KEYWORDS[orphan.kind]} ${name}". If another subgraph has it, add the ignore rule 'Cannot extend type'.`,
+      const head = `${KEYWORDS[orphan.kind]} ${name}`
+      if (builtIns.has(name)) {
+        const message = `${name} is a built-in scalar, so "extend ${head}" cannot extend it.`
+        const hint = `Give your own type another name, and define it without "extend".`
+        return { code: 'invalid-schema', message, at: [orphan], hint }
       }
+      const fix = `the fragment that has "${head}". If another subgraph has it, add the ignore rule 'Cannot extend type'.`
+      return toFault(orphan, `Cannot extend type "${name}" because it is not defined.`, fix)
     }),
   ]
 }
@@ -77,9 +78,14 @@ function messagesOfGraphql(
   unknown: readonly NamedType[],
   orphans: readonly Definition[],
 ): Map<string, string> {
+  const letters = [...defined, ...STANDARD_TYPES].reduce((sum, name) => sum + name.length, 0)
   const affordable = <T extends NamedType | Definition>(nodes: readonly T[]): T[] => {
-    const short = nodes.filter(({ name }) => name.value.length <= LONGEST_NAME)
-    return short.slice(0, Math.ceil(COMPARISONS / (defined.length + STANDARD_TYPES.size) / 2))
+    let left = COMPARISONS / 2
+    return nodes.filter(({ name: { value } }) => {
+      if (left <= 0 || value.length > LONGEST_NAME) return false
+      left -= value.length * letters
+      return true
+    })
   }
   const errors = runNameRules([
     ...defined.map(declareScalar),

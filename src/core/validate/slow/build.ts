@@ -1,16 +1,17 @@
 import { buildASTSchema, Kind, type DocumentNode, type GraphQLSchema } from 'graphql'
-import type { Dialect } from '../dialect'
-import { uniqueByName } from '../model/collections'
+import type { Dialect } from '../../dialect'
+import { uniqueByName } from '../../model/collections'
 import {
   declareScalar,
   isType,
+  keyOf,
   namedType,
   nameNode,
   NONE,
   type Definition,
   type Member,
   type NamedType,
-} from '../model/nodes'
+} from '../../model/nodes'
 import { findUnknownTypes } from './unknown-names'
 
 /** A schema with all that graphql needs to build it. */
@@ -28,9 +29,9 @@ export function complete(definitions: readonly Definition[], dialect: Dialect): 
   const builtIns = dialect.declare(definitions)
   const declared = builtIns.concat(definitions)
   const unknown = findUnknownTypes(declared)
-  const builtInNames = new Set(builtIns.map(({ name }) => name.value))
+  const builtInKinds = new Map(builtIns.map((node) => [keyOf(node), node.kind]))
   const orphans = definitions.filter(
-    (node) => node.extension && isType(node) && !builtInNames.has(node.name.value),
+    (node) => node.extension && isType(node) && builtInKinds.get(node.name.value) !== node.kind,
   )
   return {
     declared,

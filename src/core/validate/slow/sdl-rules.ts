@@ -6,8 +6,7 @@ import { KnownTypeNamesRule } from 'graphql/validation/rules/KnownTypeNamesRule'
 import { PossibleTypeExtensionsRule } from 'graphql/validation/rules/PossibleTypeExtensionsRule'
 import { specifiedSDLRules } from 'graphql/validation/specifiedRules'
 import { validateSDL } from 'graphql/validation/validate'
-import type { Definition } from '../model/nodes'
-import { outlineDirectives } from './outline'
+import type { Definition } from '../../model/nodes'
 
 const NAME_RULES = [KnownTypeNamesRule, PossibleTypeExtensionsRule]
 
@@ -23,7 +22,5 @@ export function runNameRules(definitions: readonly object[]): readonly GraphQLEr
 /** All the other rules. */
 export function runDirectiveRules(definitions: readonly Definition[]): readonly GraphQLError[] {
   const rules = specifiedSDLRules.filter((rule) => !NAME_RULES.includes(rule))
-  const run = (once: boolean): readonly GraphQLError[] =>
-    validateSDL(asDocument(outlineDirectives(definitions, once)), undefined, rules)
-  return run(true).length > 0 ? run(false) : []
+  return validateSDL(asDocument(definitions), undefined, rules)
 }

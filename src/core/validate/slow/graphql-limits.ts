@@ -1,11 +1,14 @@
 // Small inputs on which graphql itself would run out of stack, time or memory.
 
 import { Kind } from 'graphql/language/kinds'
-import { WHOLE_SCHEMA } from '../diagnostics/origin'
-import { limitError } from '../model/limits'
-import { keyOf, membersOf, NONE, unwrap, type Definition } from '../model/nodes'
+import { WHOLE_SCHEMA } from '../../diagnostics/origin'
+import { limitError } from '../../model/limits'
+import { isType, keyOf, membersOf, NONE, unwrap, type Definition } from '../../model/nodes'
+import { STANDARD_SCALARS } from '../../model/standard'
+import type { Objection } from './to-faults'
 
 const MOST_MISSING_FIELDS = 100_000
+const MOST_STRAYS = 100
 
 /** graphql makes an error for each field of an interface that each type lacks. */
 export function checkMissingFields(definitions: readonly Definition[]): void {
@@ -46,3 +49,45 @@ export function guardRecursion<T>(definitions: readonly Definition[], work: () =
     )
   }
 }
+
+/**
+ * graphql searches a whole union, or `implements` clause, for each name in it of the wrong kind.
+ * So it sees the first of those, and the surplus are worded here as it would word them.
+ */
+export function setAsideLongLists(definitions: readonly Definition[]): {
+  shortened: Definition[]
+  surplus: Objection[]
+} {
+  const kinds = new Map(definitions.filter(isType).map(({ name, kind }) => [name.value, kind]))
+  for (const name of STANDARD_SCALARS) kinds.set(name, Kind.SCALAR_TYPE_DEFINITION)
+  const surplus: Objection[] = []
+  const shortened = definitions.map((node) => {
+    const [key, kind, wording] =
+      node.kind === Kind.UNION_TYPE_DEFINITION ? UNION_MEMBERS : INTERFACES
+    const listed = node[key] ?? NONE
+    if (listed.length <= MOST_STRAYS) return node
+    let strays = 0
+    const kept = listed.filter((type) => {
+      const name = type.name.value
+      if ((kinds.get(name) ?? kind) === kind || ++strays <= MOST_STRAYS) return true
+      surplus.push({ message: wording(node.name.value, name), nodes: [type] })
+      return false
+    })
+    return { ...node, [key]: kept }
+  })
+  return { shortened, surplus }
+}
+
+const UNION_MEMBERS = [
+  'types',
+  Kind.OBJECT_TYPE_DEFINITION,
+  (union: string, name: string) =>
+    `Union type ${union} can only include Object types, it cannot include ${name}.`,
+] as const
+
+const INTERFACES = [
+  'interfaces',
+  Kind.INTERFACE_TYPE_DEFINITION,
+  (type: string, name: string) =>
+    `Type ${type} must only implement Interface types, it cannot implement ${name}.`,
+] as const

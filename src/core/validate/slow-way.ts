@@ -1,0 +1,8 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- composing is synchronous */
+
+type SlowWay = typeof import('./slow/index')
+
+/** All that needs graphql's type system, which a valid schema never loads. */
+export function slowWay(): SlowWay {
+  return require('./slow/index') as SlowWay
+}

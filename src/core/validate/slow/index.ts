@@ -1,0 +1,2 @@
+export { askGraphql } from './ask-graphql'
+export { toSchema } from './to-schema'

@@ -1,0 +1,34 @@
+import type { GraphQLSchema } from 'graphql'
+import type { Definition } from '../../model/nodes'
+import { toDocumentNode } from '../../print/document'
+import type { Run } from '../../run'
+import { buildDocument, complete } from './build'
+import { guardRecursion } from './graphql-limits'
+import { toFaults } from './to-faults'
+import { withoutUnbuildable } from './unbuildable'
+import { unknownNameFaults } from './unknown-names'
+
+/** Builds a schema. What stands in the way is reported, even where validation is off. */
+export function toSchema(
+  definitions: readonly Definition[],
+  { dialect, report }: Run,
+): GraphQLSchema {
+  const { declared, buildable, unknown } = complete(definitions, dialect)
+  return withoutUnbuildable(buildable, (unreadable) => {
+    const errors = unreadable.map(({ error }) => error)
+    for (const fault of [
+      ...unknownNameFaults(declared, unknown, [], dialect),
+      ...toFaults(errors, declared, dialect),
+    ])
+      report.invalid(fault)
+    report.throwErrors()
+
+    const document = toDocumentNode(
+      buildable.map((node) => (node.extension ? { ...node, extension: false } : node)),
+    )
+    // graphql validates before it executes, and would bring up again what the user chose to ignore.
+    return report.runOrThrow(() =>
+      guardRecursion(buildable, () => buildDocument(document, report.tolerated)),
+    )
+  })
+}

@@ -1,0 +1,90 @@
+import { execFileSync } from 'node:child_process'
+import { describe, expect, test } from 'vitest'
+import { compose, only, times } from '../support/schemas'
+
+/** The files of graphql's that are loaded after a program has run. */
+function graphqlFilesAfter(program) {
+  const script = `${program}; console.log(JSON.stringify(Object.keys(require.cache)))`
+  return JSON.parse(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' }))
+    .map((file) => /node_modules\/graphql\/(.*)/.exec(file)?.[1])
+    .filter(Boolean)
+}
+const checking = (sdl) => `new (require('schemax').Schemax)(${JSON.stringify(sdl)}).check()`
+
+describe("graphql's type system", () => {
+  test.each([
+    'type Query @aws_iam { a(n: Int = 1): AWSJSON @deprecated(reason: "r") }',
+    'type NoQueryRoot { a: Int }',
+    'extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key"]) extend type A @key(fields: "id") { id: ID }',
+  ])('is not loaded for %s', (sdl) => {
+    const files = graphqlFilesAfter(checking(sdl))
+    expect(files).toContain('language/parser.js')
+    expect(files.filter((file) => /^(type|validation|utilities)\//.test(file))).toEqual([])
+  })
+
+  test('is asked about every schema once graphql is newer than those tested', () => {
+    const upgrade = `require('graphql/version'); require.cache[require.resolve('graphql/version')].exports = { versionInfo: { major: 16, minor: 999 } }`
+    const files = graphqlFilesAfter(`${upgrade}; ${checking('type Query { a: Int }')}`)
+    expect(files).toContain('type/validate.js')
+  })
+})
+
+test('a suggestion is given once', () => {
+  for (const sdl of [
+    'type Query { a: Strng }',
+    'type Query { a: Int } extend type Querx { b: Int }',
+    'type Query { a: AWSDateTime b: DateTime }',
+  ]) {
+    const { message, hint } = only(compose(sdl), 'invalid-schema')
+    const [, name] = /Did you mean "(\w+)"/.exec(message)
+    expect(hint).not.toContain(name)
+    expect(hint).not.toContain('Did you mean')
+  }
+})
+
+test('a value that reuse copies is reported once', () => {
+  const items = ['type A', { 'a(n: Int = "1")': 'Int' }, 'type Query extends A', { b: 'A' }]
+  expect(only(compose([items]), 'invalid-value').locations).toHaveLength(1)
+})
+
+test('invalid-value and misspelt-root are advice, and are not sought without validation', () => {
+  const sdl = 'type Query { a(n: Int = "1"): Int } type Mutaton { a: Int }'
+  const severities = (options) =>
+    compose(sdl, options)
+      .check()
+      .map(({ severity }) => severity)
+  expect(severities({ strict: true })).toEqual(['warning', 'warning'])
+  expect(severities({ pedantic: true })).toEqual(['error', 'error'])
+  expect(severities({ validate: false })).toEqual([])
+})
+
+describe('faults in bulk are each listed', () => {
+  const long = (start, index) => `${start}${index}`.padEnd(70, 'x')
+
+  test('300 unknown 70-letter names among 1,000 known ones', () => {
+    const known = times(1000, (index) => `scalar ${long('Known', index)}`)
+    const fields = times(300, (index) => `f${index}: ${long('Unknown', index)}`)
+    expect(compose(`${known.join(' ')} type Query { ${fields.join(' ')} }`).check()).toHaveLength(
+      300,
+    )
+  })
+
+  test.each([
+    ['union U =', '|', '', 'Union type U can only include Object types, it cannot include S#.'],
+    [
+      'type T implements',
+      '&',
+      '{ a: Int }',
+      'Type T must only implement Interface types, it cannot implement S#.',
+    ],
+  ])('20,000 scalars in "%s"', (start, joint, end, wording) => {
+    const names = times(20_000, (index) => `S${index}`)
+    const scalars = names.map((name) => `scalar ${name}`).join(' ')
+    const found = compose(
+      `type Query { a: Int } ${scalars} ${start} ${names.join(joint)} ${end}`,
+    ).check()
+    expect(found.map(({ message }) => message)).toEqual(
+      names.map((name) => wording.replace('S#', name)),
+    )
+  })
+})
