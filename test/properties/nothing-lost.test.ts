@@ -197,9 +197,12 @@ function expectScope(directive, all, count) {
     const stays = isMerged || holders.every(isAlike)
     // Moving comes before the rules, so a rule that joins two names meets each head as it stood.
     const namesakes = holders.filter((one) => one.nameBeforeRules === block.nameBeforeRules)
+    // An inline type has no head for a rule to take, and shares the fate of its definitions'.
+    const heads =
+      block.form === 'inline' ? namesakes.filter(({ form }) => form === 'definition') : [block]
     const lostWithItsHead =
       (stays && siblings.some((one) => CHOOSE_A_HEAD.includes(one.rule) || one.isCanonical)) ||
-      (CHOOSE_A_HEAD.includes(block.rule) && namesakes.every(isAlike))
+      (heads.some(({ rule }) => CHOOSE_A_HEAD.includes(rule)) && namesakes.every(isAlike))
     // A copied field is the parent's merged field, which has the directives of all its copies.
     const hasOwn =
       copy.original && copiesAt(at).some(({ member }) => only(member.directives).length > 0)
