@@ -12,7 +12,7 @@ import { slowWay } from './core/validate/slow-way'
 import { validate } from './core/validate/validate'
 import { appSync } from './dialects/appsync/appsync'
 import { federation } from './dialects/federation/federation'
-import type { Settings } from './options'
+import { areOptions, type Settings } from './options'
 
 /** The outcome of one run. Its output only counts if its report holds no error. */
 export interface Composition extends Output {
@@ -29,7 +29,7 @@ export function compose(calls: readonly Call[], settings: Settings): Composition
 function runStages(calls: readonly Call[], run: Run): Output | undefined {
   const { dialect, report } = run
 
-  const parts = read(calls, { ...run, namesAreLocal: namesAreLocalIn(run) })
+  const parts = read(calls, { ...run, namesAreLocal: namesAreLocalIn(run), areOptions })
   if (report.hasFailed()) return
 
   const groups = applyRules(dialect.prepare(parts, run), run)

@@ -38,6 +38,18 @@ export const COMPOSE_OPTIONS: Record<keyof ComposeOptions, Expectation> = {
   appsync: OBJECT,
 }
 
+/** Whether an object holds valid options, and nothing else. */
+export function areOptions(value: object): boolean {
+  const known = new Map(Object.entries(COMPOSE_OPTIONS))
+  const entries = Object.entries(value)
+  return (
+    entries.length > 0 &&
+    entries.every(
+      ([key, given]) => known.has(key) && (given === undefined || known.get(key)?.accepts(given)),
+    )
+  )
+}
+
 /** Throws for every fault in the options. `others` are those that the caller takes beside them. */
 export function toSettings(
   options: ComposeOptions,

@@ -4,6 +4,9 @@ const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff00-\uff60]/u
 const TOKEN = /^(?:@?\w+|"[^"]*")/
 
+/** What is quoted stays on one line, so that it can be pasted. */
+const WORD = /(?<=^| )(?:'[^']*'(?:\\''[^']*')*|\{ "?def"?: .*? \}(?!, "))?[^ ]*/g
+
 /** How many cells of a terminal a text takes. */
 function widthOf(text: string): number {
   let width = 0
@@ -50,7 +53,7 @@ export function excerpt(
 export function wrap(text: string, width: number, taken: number, indent: string): string {
   let wrapped = ''
   let used = taken
-  for (const word of text.split(' ')) {
+  for (const word of text.match(WORD) ?? []) {
     const breaks = used + 1 + widthOf(word) > width && used > indent.length
     wrapped += breaks ? `\n${indent}${word}` : ` ${word}`
     used = (breaks ? indent.length : used + 1) + widthOf(word)

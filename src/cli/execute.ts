@@ -20,7 +20,7 @@ export async function execute(
     return await run(job, terminal)
   } catch (error) {
     if (error instanceof CommandError) {
-      terminal.fail(error.message)
+      terminal.fail(error)
       return error.status
     }
     const diagnostics = diagnosticsOf(error)

@@ -34,6 +34,7 @@ export async function prepareJob(
   const cwd = process.cwd()
   const config = await loadConfig(flags.config, cwd)
   const { values, folder } = config
+  terminal.config = config.path && nameOf(config.path, cwd)
   const settings = settingsOf(config, flags)
   const output = flags.output === undefined ? undefined : resolve(flags.output)
   const configuredOutput = values.output === undefined ? undefined : resolve(folder, values.output)

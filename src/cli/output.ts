@@ -10,6 +10,7 @@ import {
 } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { nameOf, realPathOf, reasonOf, statOf } from '../files/paths'
+import { firstDifference } from './first-difference'
 import type { Flags } from './flags'
 import { CommandError, FAULT, OK, type Status } from './status'
 
@@ -22,8 +23,10 @@ export function deliver(text: string, path: string | undefined, { check }: Flags
   }
   const name = nameOf(path, process.cwd())
   const existing = statOf(path)
+  let old: Buffer | undefined
   try {
-    if (existing?.isFile() && readFileSync(path).equals(Buffer.from(text))) return OK
+    if (existing?.isFile()) old = readFileSync(path)
+    if (old?.equals(Buffer.from(text))) return OK
     if (!check) {
       // A device or a pipe must not be replaced by a file.
       if (existing && !existing.isFile()) writeFileSync(path, text)
@@ -38,6 +41,7 @@ export function deliver(text: string, path: string | undefined, { check }: Flags
   throw new CommandError(
     `${name} is ${existing ? 'out of date' : 'missing'}. Run the same command without --check.`,
     FAULT,
+    old && firstDifference(old.toString(), text),
   )
 }
 

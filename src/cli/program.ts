@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Command, type Option } from 'commander'
+import { printable } from '../core/diagnostics/wording'
 import type { Run } from './job'
 import { composeFlags, formatFlag, jsonFlag, outputFlags, sourceFlags, type Flags } from './flags'
 import { OK, WRONG_CALL } from './status'
@@ -52,6 +53,9 @@ const STATUSES = `Exit status:
   1  a fault in the schema, or a stale file
   2  a wrong call, or a source that cannot be read`
 
+/** commander's errors quote the arguments. Only these line ends are its own. */
+const OWN_LINE_END = /\n(?=\(Did you mean |$)/
+
 function helpAfter(commands: readonly (readonly [string, CommandSpec])[]): string {
   const lines = commands.flatMap(([name, { examples }]) =>
     examples.map((example) => `  schemax ${name} ${example}`),
@@ -66,6 +70,11 @@ export function createProgram(): Command {
   const program = new Command('schemax')
     .description('Composes one GraphQL schema from many fragments.')
     .version(version)
+    .configureOutput({
+      outputError(text, write) {
+        write(text.split(OWN_LINE_END).map(printable).join('\n'))
+      },
+    })
     .configureHelp({ minWidthToWrap: 16, subcommandTerm: (command) => command.name() })
     .addHelpText('after', helpAfter(Object.entries(COMMANDS)))
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? OK : WRONG_CALL))

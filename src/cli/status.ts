@@ -11,6 +11,8 @@ export class CommandError extends Error {
   constructor(
     message: string,
     readonly status: Status = WRONG_CALL,
+    /** Lines to show beneath the message, already safe to print. */
+    readonly details: readonly string[] = [],
   ) {
     super(message)
   }

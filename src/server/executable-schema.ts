@@ -1,6 +1,7 @@
 import { OperationTypeNode, type GraphQLSchema } from 'graphql'
 import { composeSchema } from '../compose'
 import { Report } from '../core/diagnostics/report'
+import { printable } from '../core/diagnostics/wording'
 import { ANYTHING } from '../core/options/check'
 import { toSettings, type ComposeOptions } from '../options'
 import { mergeResolverMaps, type MergedResolvers } from '../resolvers/merge-maps'
@@ -37,7 +38,8 @@ export async function executableSchemaFromModules<Context = unknown, Dependencie
   const resolvers = mergeResolverMaps(loaded.resolvers, report)
   checkResolvers(resolvers, schema, report)
   report.throwErrors()
-  for (const { message } of [...composing.diagnostics, ...report.diagnostics]) logger?.warn(message)
+  for (const { message } of [...composing.diagnostics, ...report.diagnostics])
+    logger?.warn(printable(message))
   return report.runOrThrow(() =>
     rebuild(schema, resolvers, implementer(schema, resolvers, hooks, logger), report),
   )

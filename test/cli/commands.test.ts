@@ -31,7 +31,7 @@ describe.concurrent('merge', () => {
   b/b.graphql:3:2
     3 |   total: String
       |   ^^^^^
-  hint: Give it one type in both, or let one win with fieldConflicts: 'first' or 'last'.
+  hint: Give it one type in both, or let one win with --field-conflicts first or last.
 `
     expect(await schemax(conflicting, 'merge .')).toEqual({ status: 1, stdout: '', stderr })
   })

@@ -85,7 +85,7 @@ describe('notation', () => {
   })
 })
 
-describe.each(['merging', 'reuse', 'appsync', 'audit', 'values'])('%s', (file) => {
+describe.each(['merging', 'reuse', 'appsync', 'audit', 'values', 'checking'])('%s', (file) => {
   test.each(casesOf(file))('$id', (fixture) => {
     if (fixture.error) expectError(fixture)
     else if (fixture.reported) expectReported(fixture)

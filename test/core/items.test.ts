@@ -96,7 +96,7 @@ describe('SDL', () => {
     const sdl = 'type Query { a: Int } query Q { a } fragment F on Query { a }'
     for (const schema of [compose(sdl), compose(parse(sdl))]) {
       expectSchema(schema, 'type Query { a: Int }')
-      expect(codesOf(schema)).toEqual(['operation-skipped', 'operation-skipped'])
+      expect(codesOf(schema)).toEqual(['operation-skipped'])
     }
   })
 

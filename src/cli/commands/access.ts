@@ -1,10 +1,10 @@
-import { printable } from '../../core/diagnostics/wording'
+import { printable, printableJson } from '../../core/diagnostics/wording'
 import { listAccess, type FieldAccess } from '../../dialects/appsync/access'
 import { composing } from '../composing'
 
 export const run = composing(({ definitions }, { flags, settings }) => {
   const access = listAccess(definitions, settings.appsync.defaultAuth)
-  return `${flags.json ? JSON.stringify(access, null, 2) : tableOf(access)}\n`
+  return `${flags.json ? printableJson(access) : tableOf(access)}\n`
 })
 
 function tableOf(access: readonly FieldAccess[]): string {

@@ -13,7 +13,7 @@ export const run: Run = ({ fragments, settings }, terminal) => {
     const errors = report.diagnostics.filter(isError)
     const verdict = `- ${printable(fragment.name)}: ${errors.length > 0 ? 'ERROR' : 'OK'}`
     process.stdout.write(
-      `${[verdict, ...errors.flatMap((error) => linesOf(error, terminal))].join('\n')}\n`,
+      `${[verdict, ...errors.flatMap((error) => linesOf(terminal.respelt(error), terminal))].join('\n')}\n`,
     )
     return report.diagnostics
   })

@@ -1,3 +1,5 @@
+import type { Code } from './codes'
+
 /** A place in what an author wrote. SDL has `line` and `column`; pairs have a `path`. */
 export interface DiagnosticLocation {
   /** The file, the fragment's name, or a position such as `fragment 2`. */
@@ -9,8 +11,8 @@ export interface DiagnosticLocation {
 }
 
 export interface Diagnostic {
-  /** Stable and kebab-case. The docs list every code. */
-  code: string
+  /** Stable and kebab-case. The docs list every code, and a later version may add more. */
+  code: Code | (string & {})
   severity: 'error' | 'warning'
   message: string
   /** The fix, as something to paste where that is possible. */

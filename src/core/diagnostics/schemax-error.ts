@@ -4,7 +4,7 @@ import { renderErrors } from './render'
 /** Thrown for any fault in fragments, options or rules. */
 export class SchemaxError extends Error {
   override readonly name: string = 'SchemaxError'
-  /** Every error of the run. The message shows twenty at most. */
+  /** Every error of the run. The message shows each cause once, and twenty at most. */
   declare readonly diagnostics: Diagnostic[]
 
   constructor(diagnostics: Diagnostic[]) {

@@ -10,6 +10,11 @@ export function quote(text: string): string {
   return JSON.stringify(clip(text))
 }
 
+/** A string as a hint spells it, so that it can be pasted into a program. */
+export function literal(text: string): string {
+  return `'${text.replace(/['\\]/g, '\\$&')}'`
+}
+
 /** `a, b and c`, or `a, b and 7 more`. */
 export function list(items: readonly string[], most = 10, word = 'and'): string {
   const shown =
@@ -45,5 +50,12 @@ export function escapeCharacter(character: string): string {
 export function printable(text: string): string {
   return text.replace(NOT_TEXT, (character) =>
     character === '\n' ? '\\n' : escapeCharacter(character),
+  )
+}
+
+/** Indented JSON that is safe to show. `JSON.stringify` leaves some control characters as they are. */
+export function printableJson(value: unknown): string {
+  return JSON.stringify(value, null, 2).replace(NOT_TEXT, (character) =>
+    character === '\n' ? character : escapeCharacter(character),
   )
 }

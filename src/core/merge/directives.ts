@@ -1,10 +1,11 @@
 import { sourceOf } from '../diagnostics/origin'
 import type { Fault } from '../diagnostics/report'
 import type { Directive } from '../model/nodes'
+import { STANDARD_DIRECTIVES } from '../model/standard'
 import type { Merging } from './merging'
 
 /** Two uses, with other arguments, of a directive that may stand only once. */
-export type Clash = readonly [Directive, Directive]
+export type Clash = readonly [first: Directive, second: Directive, isInOneCopy?: boolean]
 
 /** The directives of several copies of one thing. Equal uses collapse, and lists are never joined. */
 export class DirectiveUnion {
@@ -29,13 +30,19 @@ export class DirectiveUnion {
     const clashes: Clash[] = []
     // A copy that itself repeats a repeatable directive means it.
     const repeatsMeant: string[] = []
+    let own: Set<Directive> | undefined
     for (const directive of directives) {
       const name = directive.name.value
       const key = this.merging.keyOfUse(directive)
       if (this.#keys.has(key)) continue
       const earlier = this.#once.get(name)
       if (earlier) {
-        clashes.push([earlier, directive])
+        own ??= new Set(directives)
+        clashes.push([
+          earlier,
+          directive,
+          own.has(earlier) && sourceOf(earlier) === sourceOf(directive),
+        ])
         continue
       }
       this.uses.push(directive)
@@ -51,15 +58,19 @@ export class DirectiveUnion {
 
 export function clashFault(
   coordinate: string,
-  [first, second]: Clash,
-  { excerptOf }: Merging,
+  [first, second, isInOneCopy]: Clash,
+  { dialect, excerptOf }: Merging,
   otherFix = '',
 ): Fault {
+  const name = first.name.value
+  const isBuiltIn = STANDARD_DIRECTIVES.has(name) || dialect.traitsOf(name) !== undefined
   const side = (directive: Directive): string => `${excerptOf(directive)} in ${sourceOf(directive)}`
   return {
     code: 'directive-conflict',
-    message: `${coordinate} has ${side(first)}, but ${side(second)}, and @${first.name.value} is not repeatable.`,
+    message: `${coordinate} has ${side(first)}, but ${side(second)}, and @${name} is not repeatable.`,
     at: [first, second],
-    hint: `Write the same arguments in both${otherFix}.`,
+    hint: isInOneCopy
+      ? `Remove one${isBuiltIn ? '' : ', or declare it repeatable'}.`
+      : `Write the same arguments in both${otherFix}.`,
   }
 }

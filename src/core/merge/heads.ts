@@ -1,13 +1,13 @@
 import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../diagnostics/origin'
-import { clip, list } from '../diagnostics/wording'
+import { clip, list, literal } from '../diagnostics/wording'
 import { accessScopeOf } from '../dialect'
 import { concatenate, groupBy, uniqueBy } from '../model/collections'
 import { usesKey } from '../model/equality'
 import { isObjectGroup, isOnlyExtended, isPreserving, type Group, type Head } from '../model/group'
 import { hasOutputFields, keyOf, KEYWORDS, NONE, titleOf, type Definition } from '../model/nodes'
 import { definersOf } from '../model/part'
-import { differingCovers, type Scope, type Uses } from '../model/scope'
+import { differingCovers, type Uses } from '../model/scope'
 import { printHead } from '../print/print'
 import { isScoped } from '../run'
 import { clashFault, DirectiveUnion } from './directives'
@@ -17,8 +17,7 @@ import type { Merging } from './merging'
 export function mergeHeadDirectives(group: Group, merging: Merging): Uses | undefined {
   const { parts, heads } = group
   if (heads.every(({ node }) => !node.directives?.length)) return NONE
-  const definers = new Set(definersOf(parts))
-  const defining = heads.filter(({ blocks }) => blocks.some((block) => definers.has(block)))
+  const defining = definingHeadsOf(group)
   const sides = mustAgree(group, merging) ? disagreeingHeads(group, defining, merging) : NONE
   if (sides.length > 1) {
     reportHeads(sides, group, merging)
@@ -34,10 +33,15 @@ export function mergeHeadDirectives(group: Group, merging: Merging): Uses | unde
       hasOutputFields(parts[0].node) &&
       !merging.dialect.traitsOf(name.value) &&
       !isScoped(name.value, merging)
-    const otherFix = mayScope && heads.length > 1 ? `. ${scopeHint(name.value)}` : ''
+    const otherFix = mayScope && heads.length > 1 ? `. ${scopeHint(name.value, merging)}` : ''
     merging.report.error(clashFault(titleOf(parts[0].node), clash, merging, otherFix))
   }
   return clashes.length === 0 ? union.uses : undefined
+}
+
+function definingHeadsOf({ parts, heads }: Group): Head[] {
+  const definers = new Set(definersOf(parts))
+  return heads.filter(({ blocks }) => blocks.some((block) => definers.has(block)))
 }
 
 function mustAgree(group: Group, { settings }: Merging): boolean {
@@ -86,8 +90,6 @@ function hintForHeads(sides: readonly Definition[], group: Group, merging: Mergi
   const def = `/^${extensions}${KEYWORDS[first.kind]} ${keyOf(first)}\\b/`
   const access = accessScopeOf(group, merging.dialect)
   const uses = sides.map((node) => bindingUsesOf(node, merging))
-  const differIn = (includes: Scope['includes']): boolean =>
-    new Set(uses.map((all) => usesKey(all.filter(includes), merging.keyOfUse))).size > 1
   const counts = groupBy(
     uses.flatMap((all) => uniqueBy(all, merging.keyOfUse)),
     merging.keyOfUse,
@@ -95,12 +97,39 @@ function hintForHeads(sides: readonly Definition[], group: Group, merging: Mergi
   const odd = [...counts.values()].find(
     (same) => same.length < sides.length && !access.includes(same[0]),
   )?.[0]
-  const orScope = odd && hasOutputFields(first) ? ` ${scopeHint(odd.name.value)}.` : ''
-  return isObjectGroup(group) && differIn(access.includes)
-    ? `To keep each field's callers, add the type resolution { def: ${def}, preserveAccess: true }, or set directiveConflicts: 'preserve-access'.${orScope}`
-    : `Write the same directives on each, or keep them all with the type resolution { def: ${def}, mergeDirectives: true }.${orScope}`
+  const orScope = odd && hasOutputFields(first) ? ` ${scopeHint(odd.name.value, merging)}.` : ''
+  const forAll = (merging.hintForAllHeads ??= hintForAll(merging))
+  if (!differInAccess(sides, group, merging))
+    return `Write the same directives on each, or keep them all with the type resolution { def: ${def}, mergeDirectives: true }.${orScope}${forAll}`
+  const orOption = forAll ? '' : `, or set directiveConflicts: 'preserve-access'`
+  return `To keep each field's callers, add the type resolution { def: ${def}, preserveAccess: true }${orOption}.${orScope}${forAll}`
 }
 
-function scopeHint(name: string): string {
-  return `If @${name} is meant for the fields beneath it, set scopedDirectives: ['${name}']`
+function differInAccess(sides: readonly Definition[], group: Group, merging: Merging): boolean {
+  if (!isObjectGroup(group)) return false
+  const { includes } = accessScopeOf(group, merging.dialect)
+  const keys = sides.map((node) =>
+    usesKey(bindingUsesOf(node, merging).filter(includes), merging.keyOfUse),
+  )
+  return new Set(keys).size > 1
+}
+
+/** The option that settles all of a run's conflicts of heads. `merge` would widen any that is about access. */
+function hintForAll(merging: Merging): string {
+  const conflicts = merging.groups.flatMap((group) => {
+    const sides = mustAgree(group, merging)
+      ? disagreeingHeads(group, definingHeadsOf(group), merging)
+      : NONE
+    return sides.length > 1 ? [differInAccess(sides, group, merging)] : []
+  })
+  const option = conflicts.includes(true) ? 'preserve-access' : 'merge'
+  return conflicts.length > 1
+    ? ` To settle all conflicts of heads, set directiveConflicts: '${option}'.`
+    : ''
+}
+
+/** It repeats the names that are set already, since the option is one list. */
+function scopeHint(name: string, { settings }: Merging): string {
+  const names = [...settings.scopedDirectives, name].map(literal).join(', ')
+  return `If @${name} is meant for the fields beneath it, set scopedDirectives: [${names}]`
 }

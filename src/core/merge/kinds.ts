@@ -6,6 +6,7 @@ import { uniqueBy } from '../model/collections'
 import { keyOf, KEYWORDS } from '../model/nodes'
 import type { Parts } from '../model/part'
 import { STANDARD_SCALARS } from '../model/standard'
+import { rulesToRename, writtenHeadsOf } from './rename-hint'
 
 export function haveOneKind(parts: Parts, report: Report): boolean {
   const [{ node: first }] = parts
@@ -16,15 +17,15 @@ export function haveOneKind(parts: Parts, report: Report): boolean {
     ({ kind }) => kind,
   )
   const other = sides[1] ?? first
-  const head = `${KEYWORDS[other.kind]} ${other.name.value}`
+  const rivals = parts.filter(({ node }) => sourceOf(node) === sourceOf(other))
+  const isApart = rivals.every(({ node }) => node.kind === other.kind)
   report.error({
     code: 'kind-conflict',
     message: `${first.name.value} is of different kinds: ${list(sides.map((node) => `"${KEYWORDS[node.kind]}" in ${sourceOf(node)}`))}.`,
     at: sides,
-    hint:
-      sourceOf(other) === sourceOf(first)
-        ? 'Rename one of them.'
-        : `Rename one, at its source or with a type resolution such as { def: /^${head}\\b/, to: '${head}2', in: '${sourceOf(other)}' }.`,
+    hint: isApart
+      ? `Rename one, at its source or with ${rulesToRename(writtenHeadsOf(rivals), `${other.name.value}2`, sourceOf(other))}.`
+      : 'Rename one of them.',
   })
   return false
 }

@@ -11,6 +11,7 @@ import type { Run } from '../run'
 
 /** A run, with what its merge knows of directives. */
 export interface Merging extends Run {
+  readonly groups: readonly Group[]
   /** These three remember their answers, as one large value may meet thousands of rivals. */
   readonly keyOfUse: KeyOfUse
   readonly keyOfValue: (value: Value) => string
@@ -19,6 +20,8 @@ export interface Merging extends Run {
   readonly clashing: Set<Directive>
   /** Nothing, for a directive that nobody declares. */
   readonly isRepeatable: (directive: string) => boolean | undefined
+  /** Worked out at the first conflict of heads. */
+  hintForAllHeads?: string
 }
 
 export function startMerging(groups: readonly Group[], run: Run): Merging {
@@ -33,6 +36,7 @@ export function startMerging(groups: readonly Group[], run: Run): Merging {
   }
   return {
     ...run,
+    groups,
     keyOfUse: memoize(keyOfUseIn(run.dialect)),
     keyOfValue: memoize(valueKey),
     excerptOf: memoize((node) =>

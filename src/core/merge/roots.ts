@@ -20,6 +20,7 @@ import {
 } from '../model/nodes'
 import { DEFAULT_ROOTS } from '../model/roots'
 import { forEachReference } from '../model/walk'
+import { rulesToRename, writtenHeadsOf } from './rename-hint'
 
 /** Decides the roots, and gives the schema one block that names them. */
 export function settleRoots(merged: readonly Merged[], report: Report): Merged[] {
@@ -81,7 +82,7 @@ class RootFinder {
       const stray =
         byName && !isStated(byName) && !this.#isReturned(byName) ? referenceTo(byName) : undefined
       for (const rival of stray && isQuery ? [...rivals, stray] : rivals)
-        this.#reportConflict(operation, stated, rival, joinHint(stated, rival))
+        this.#reportConflict(operation, stated, rival, this.#joinHint(stated, rival))
       if (stray && !isQuery) this.#warnOfStray(operation, stated, stray)
       return stated
     }
@@ -173,15 +174,18 @@ class RootFinder {
       code: 'unreachable-root',
       message: `No client can reach ${stray.name.value}: no field returns it, and the ${operation} root is ${root.name.value}.`,
       at: [stray, root],
-      hint: joinHint(root, stray),
+      hint: this.#joinHint(root, stray),
     })
+  }
+
+  #joinHint({ name }: NamedType, other: NamedType): string {
+    const parts = this.objectNamed(other.name.value)?.parts
+    return parts
+      ? `Join the two with ${rulesToRename(writtenHeadsOf(parts), name.value)}.`
+      : `Name ${name.value} in both, since no type ${other.name.value} is defined.`
   }
 }
 
 function referenceTo({ name, origin, offset }: Definition): NamedType {
   return { ...namedType(name, origin), offset }
-}
-
-function joinHint(kept: NamedType, other: NamedType): string {
-  return `Join the two with the type resolution { def: /^type ${other.name.value}\\b/, to: 'type ${kept.name.value}' }.`
 }

@@ -1,4 +1,5 @@
 import { stepInto, type Origin } from '../diagnostics/origin'
+import { FaultError } from '../diagnostics/report'
 import { BAD_IMPORT, clip, describeValue } from '../diagnostics/wording'
 import { isArray } from '../model/collections'
 import { isBody, isDocument, isFragment, type SourcedFragment } from '../model/items'
@@ -6,7 +7,7 @@ import { checkDepth } from '../model/limits'
 import { freezeWritten, type Part } from '../model/part'
 import { InlineTypes } from './pairs/inline-types'
 import { readPair, type PairBody } from './pairs/read-pair'
-import { invalidFragment, type ReadContext } from './reading'
+import { invalidFragment, warnOfSkipped, type ReadContext } from './reading'
 import { readDocument } from './sdl/read-document'
 import { readSdl } from './sdl/read-sdl'
 import { isEnumHead } from './tokens'
@@ -14,17 +15,23 @@ import { isEnumHead } from './tokens'
 /** The arguments of the constructor, or of one call of `add`. */
 export type Call = readonly unknown[]
 
-export interface ReadOptions extends Omit<ReadContext, 'parts'> {
+export interface ReadOptions extends Omit<ReadContext, 'parts' | 'skipped'> {
   /** Whether one name can mean different types in different fragments. */
   namesAreLocal: boolean
+  /** Whether an object would do as the options, which a caller may have put last. */
+  areOptions?: (body: object) => boolean
 }
 
 /** Turns items of every form into graphql's nodes, each knowing its origin. */
-export function read(calls: readonly Call[], { namesAreLocal, ...options }: ReadOptions): Part[] {
-  const context: ReadContext = { ...options, parts: [] }
+export function read(
+  calls: readonly Call[],
+  { namesAreLocal, areOptions, ...options }: ReadOptions,
+): Part[] {
+  const context: ReadContext = { ...options, parts: [], skipped: [] }
   const inlineTypes = new InlineTypes(context, namesAreLocal)
-  const reader = new ItemReader(inlineTypes)
+  const reader = new ItemReader(inlineTypes, areOptions)
   for (const call of calls) reader.readCall(call)
+  warnOfSkipped(context)
   inlineTypes.hashAll()
   context.parts.forEach(freezeWritten)
   return context.parts
@@ -44,7 +51,10 @@ interface ItemList {
 class ItemReader {
   #fragments = 0
 
-  constructor(private readonly inlineTypes: InlineTypes) {}
+  constructor(
+    private readonly inlineTypes: InlineTypes,
+    private readonly areOptions: ReadOptions['areOptions'],
+  ) {}
 
   readCall(items: Call): void {
     let pairs: Origin | undefined
@@ -93,7 +103,8 @@ class ItemReader {
         )
       }
     } catch (error) {
-      context.report.recover(error)
+      const isMisplaced = width === 2 && isBody(body) && this.areOptions?.(body)
+      context.report.recover(isMisplaced ? asMisplacedOptions(error, body) : error)
     }
     return width
   }
@@ -152,6 +163,18 @@ function widthAt(items: readonly unknown[], index: number): 1 | 2 {
     return next.every((value) => typeof value !== 'object') && isEnumHead(head) ? 2 : 1
   if (typeof next === 'object') return next === null || isBody(next) ? 2 : 1
   return typeof next === 'string' ? 1 : 2
+}
+
+/** What is wrong with such a pair is beside the point. */
+function asMisplacedOptions(error: unknown, options: object): unknown {
+  if (!(error instanceof FaultError) || error.fault.code === 'limit') return error
+  const settings = Object.keys(options).map((key) => `${key}: …`)
+  return new FaultError({
+    ...error.fault,
+    message:
+      'Options follow this text, so it was read as the head of a pair, and they as its body.',
+    hint: `Options go first, with "defs": new Schemax({ defs: sdl, ${settings.join(', ')} }).`,
+  })
 }
 
 function hintForStray(item: unknown): string | undefined {

@@ -69,6 +69,6 @@ function warnOfDroppedInterfaces({ head, parts, position }: Fold, report: Report
     code: 'interface-dropped',
     message: `${head.name.value} no longer implements ${list(names)}, because of ${ruleName(position)}.`,
     at: [...dropped, placeNamed(ruleName(position))],
-    hint: `Use mergeDirectives: true, or give the rule a "to" with "implements ${[...kept, ...names].join(' & ')}".`,
+    hint: `Give the rule mergeDirectives: true in place of its head, or a "to" with "implements ${[...kept, ...names].join(' & ')}".`,
   })
 }

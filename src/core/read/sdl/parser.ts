@@ -17,6 +17,7 @@ import {
 import { definitionKindOf } from '../../model/shapes'
 import { takeComments } from './comments'
 import { placed } from './placed'
+import { hintForSlip } from './slips'
 
 export const KINDS: ReadonlyMap<string, DefinitionKind> = new Map(
   Object.entries(KEYWORDS).map(([kind, keyword]) => [keyword, kind as DefinitionKind]),
@@ -36,7 +37,7 @@ const MOST_BYTES_A_UNIT = 3
 
 /**
  * graphql's parser, which here also gives each node its origin and comments, bounds nesting, and
- * reads two older spellings. All of that happens in its one pass, so columns stay true.
+ * reads some older spellings. All of that happens in its one pass, so columns stay true.
  */
 export class SdlParser extends Parser {
   /** The comments that have an owner. */
@@ -73,12 +74,13 @@ export class SdlParser extends Parser {
       // A bundler may give this parser its own copy of graphql, so `instanceof` would not do.
       const { message, positions } = error as ast.GraphQLError
       if (!positions) throw error
-      const at = { origin: this.origin, offset: positions[0] }
+      const { token, source } = this._lexer
+      const [offset = 0] = positions
       throw new FaultError({
         code: 'syntax',
         message,
-        at: [at],
-        hint: hintFor(this._lexer.token, message),
+        at: [{ origin: this.origin, offset }],
+        hint: hintForSlip(source.body.charAt(offset), message) ?? hintFor(token, message),
       })
     }
   }
@@ -241,12 +243,11 @@ export class SdlParser extends Parser {
   }
 
   override optionalMany<T>(open: TokenKind, parse: () => T, close: TokenKind): T[] {
-    const mayBeEmpty = open === TokenKind.BRACE_L && this.peek(open)
-    if (!mayBeEmpty || this._lexer.lookahead().kind !== close)
+    if (!this.peek(open) || this._lexer.lookahead().kind !== close)
       return super.optionalMany(open, parse, close)
     this.warnOfLegacy(
-      'An empty "{}" is an older spelling, which graphql no longer reads.',
-      'Remove the braces.',
+      `An empty "${open}${close}" is an older spelling, which graphql no longer reads.`,
+      `Remove the ${open === TokenKind.BRACE_L ? 'braces' : 'parentheses'}.`,
     )
     this.expectToken(open)
     this.expectToken(close)

@@ -1,6 +1,6 @@
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import type { Report } from '../../../core/diagnostics/report'
-import { list } from '../../../core/diagnostics/wording'
+import { list, literal } from '../../../core/diagnostics/wording'
 import { groupBy } from '../../../core/model/collections'
 import { isObject, titleOf, type Definition, type Directive } from '../../../core/model/nodes'
 import { forEachDeclaration } from '../../../core/model/walk'
@@ -54,7 +54,7 @@ function checkModesAreEnabled(
       code: 'auth-mode-disabled',
       message: `@${at[0].name.value} needs the mode ${mode}, but the settings only enable ${list(enabled)}.`,
       at,
-      hint: `Add '${mode}' to additionalAuth and to the API, or use another directive.`,
+      hint: `If the API has that mode, set additionalAuth: [${[...additionalAuth, mode].map(literal).join(', ')}]. If not, use another directive.`,
     })
   }
 }

@@ -117,7 +117,7 @@ function unenforcedByModes(
       message:
         'AppSync does not enforce cognito_groups on @aws_cognito_user_pools when Cognito is the only mode.',
       at: grouped,
-      hint: `List the API's other modes in additionalAuth. If it has none, write @aws_auth(cognito_groups: […]) on the fields. ${NEEDS_RESOLVER}`,
+      hint: `List the API's other modes with the option "additionalAuth". If it has none, write @aws_auth(cognito_groups: […]) on the fields. ${NEEDS_RESOLVER}`,
     })
   }
   return faults

@@ -4,6 +4,8 @@ import { WHOLE_SCHEMA } from '../../../core/diagnostics/origin'
 import type { Report } from '../../../core/diagnostics/report'
 import { isObject, isType, KEYWORDS, type Definition } from '../../../core/model/nodes'
 import { rootNameOf } from '../../../core/model/roots'
+import { rulesToRename } from '../../../core/merge/rename-hint'
+import { builtInScalars } from '../built-ins'
 
 export function checkTypes(definitions: readonly Definition[], report: Report): void {
   for (const definition of definitions) {
@@ -22,7 +24,7 @@ export function checkTypes(definitions: readonly Definition[], report: Report): 
         code: 'custom-scalar',
         message: `AppSync does not support the custom scalar ${name}.`,
         at,
-        hint: `Map it to a built-in one, with a rule such as { def: /^scalar ${name}\\b/, to: 'scalar AWSJSON' }.`,
+        hint: `Map it to a built-in one, with a rule such as { def: /^scalar ${name}\\b/, to: 'scalar ${builtInFor(name)}' }.`,
       })
     }
     if (isObject(definition) && name.startsWith('AWS')) {
@@ -30,7 +32,7 @@ export function checkTypes(definitions: readonly Definition[], report: Report): 
         code: 'reserved-name',
         message: `AppSync forbids the type ${name}, since names that start with "AWS" are reserved.`,
         at,
-        hint: `Rename it, as with { def: /^type ${name}\\b/, to: 'type Aws${name.slice('AWS'.length)}' }.`,
+        hint: hintToRename(definition),
       })
     }
   }
@@ -43,4 +45,17 @@ export function checkTypes(definitions: readonly Definition[], report: Report): 
       hint,
     })
   }
+}
+
+function builtInFor(scalar: string): string {
+  const wanted = `AWS${scalar}`.toLowerCase()
+  return [...builtInScalars('appsync')].find((name) => name.toLowerCase() === wanted) ?? 'AWSJSON'
+}
+
+/** A field's directives may have come from a head, and a rule that set the merged head would drop them. */
+function hintToRename(type: Definition): string {
+  const name = `Aws${type.name.value.slice('AWS'.length)}`
+  return type.fields?.some(({ directives }) => directives?.length)
+    ? `Rename it where it is written, as to ${name}.`
+    : `Rename it, as with ${rulesToRename([type], name)}.`
 }
