@@ -72,6 +72,7 @@ function placedBlocks({ fragments, rules, options }) {
         ...one,
         home,
         name: finalName(one.name),
+        nameBeforeRules: marked(one.name, 'renamed')?.to ?? one.name,
         parent: one.parent && finalName(one.parent),
         sourceAuth: mode && !isInterface(one.name) ? [`@aws_${mode}`] : [],
         isFieldless: one.form === 'extension' && one.fields.length === 0,
@@ -90,9 +91,11 @@ function headClaims(block, siblings) {
       ({ form, auth }) => form === 'definition' || (form === 'inline' && auth.length > 0),
     )
     const near = definitions.filter(({ home }) => home === block.home)
-    // A source API with a mode of its own stands alone.
-    const found = near.length > 0 || block.sourceAuth.length > 0 ? near : definitions
-    return found.length > 0 ? found.map(({ auth }) => auth) : [[]]
+    const authOf = (found) => (found.length > 0 ? found.map(({ auth }) => auth) : [[]])
+    // A source API's default mode applies to it as it stands alone, before any rule.
+    const alone = authOf(near.filter((one) => one.nameBeforeRules === block.nameBeforeRules))
+    if (block.sourceAuth.length > 0 && alone.some((auth) => auth.length === 0)) return alone
+    return authOf(near.length > 0 ? near : definitions)
   }
   return asWritten().map((auth) => (auth.length > 0 ? auth : block.sourceAuth))
 }

@@ -46,7 +46,7 @@ export function moveScopedIn(group: Group, run: Run): boolean {
 /** Gives an inline type what has left its definitions' heads. Only the rules settle which those are. */
 export function lendScopedDirectives({ parts }: Group, { dialect, moves, report }: Run): void {
   if (parts.length === 1 || !parts.some(isHeadless) || !hasOutputFields(parts[0].node)) return
-  const definitions = parts.filter((part) => !part.node.extension && !isHeadless(part))
+  const definitions = parts.filter((part) => !part.written.extension && !isHeadless(part))
   const movedFrom = (definition: Part): Uses[] =>
     moves.of(definition).flatMap(({ directives, needsFields }) => (needsFields ? [directives] : []))
   for (const name of new Set(definitions.flatMap(movedFrom).flat().map(nameOf))) {
