@@ -197,3 +197,10 @@ test.each([['resolve'], ['pre.query'], ['post.query']])(
     ])
   },
 )
+
+test('a warning is logged with its control characters made harmless', async () => {
+  const logger = fakeLogger()
+  const schema = ['"\u009b2J" type Query { a: Int }', '"other" type Query { b: Int }']
+  await executableSchemaFromModules({ schema, resolvers: {} }, { logger })
+  expect(logger.warn.mock.calls).toEqual([[expect.stringContaining('"\\u009B2J"')]])
+})
