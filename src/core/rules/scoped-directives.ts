@@ -38,9 +38,19 @@ export function moveScopedIn(group: Group, run: Run): boolean {
       (cover) => cover.head && (settings.scopedDirectives.includes(name) || !isAskedToMerge(cover)),
     )
     moves.lower(covers, scope, { needsFields: true })
+    if (covers.length > 0 && group.parts.some(isHeadless)) noteForBorrowers(group, scope, run)
     hasMoved ||= covers.length > 0
   }
   return hasMoved
+}
+
+/** A definition with no fields keeps its directive, and still lends it if a rule replaces its head. */
+function noteForBorrowers({ parts }: Group, scope: Scope, { moves }: Run): void {
+  for (const block of parts) {
+    const directives = block.node.directives?.filter(scope.includes) ?? NONE
+    if (directives.length > 0 && !block.written.extension && !scope.holds(block, directives))
+      moves.give(block, { directives })
+  }
 }
 
 /** Gives an inline type what has left its definitions' heads. Only the rules settle which those are. */
@@ -48,7 +58,7 @@ export function lendScopedDirectives({ parts }: Group, { dialect, moves, report 
   if (parts.length === 1 || !parts.some(isHeadless) || !hasOutputFields(parts[0].node)) return
   const definitions = parts.filter((part) => !part.written.extension && !isHeadless(part))
   const movedFrom = (definition: Part): Uses[] =>
-    moves.of(definition).flatMap(({ directives, needsFields }) => (needsFields ? [directives] : []))
+    moves.of(definition).flatMap(({ directives, yieldsTo }) => (yieldsTo ? [] : [directives]))
   for (const name of new Set(definitions.flatMap(movedFrom).flat().map(nameOf))) {
     const isNamed = (use: Directive): boolean => nameOf(use) === name
     const usesOf = (definition: Part): Uses =>
