@@ -116,6 +116,11 @@ const ON_COPIES = {
           (other) => other.member !== step.member && isCanonical(other),
         ),
     ),
+  'of the blocks that ask for a field, a canonical one wins': ({ copy }, { copiesAt }) =>
+    lineOf(copy).some(
+      ({ original, block, places }) =>
+        original && !block.isCanonical && copiesAt(places[0]).some((one) => one.block.isCanonical),
+    ),
   'of two interfaces, the first fills': ({ copy }, { copiesAt }) =>
     lineOf(copy).some(
       ({ isFilled, source, places }) =>
