@@ -47,7 +47,17 @@ export function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => V): V {
 
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   const results = new Map<K, V>()
-  return (key) => getOrAdd(results, key, () => compute(key))
+  return (key) => {
+    let value = results.get(key)
+    if (value === undefined) results.set(key, (value = compute(key)))
+    return value
+  }
+}
+
+/** Works a value out when it is first asked for. */
+export function lazy<V>(compute: () => V): () => V {
+  let value: V | undefined
+  return () => (value ??= compute())
 }
 
 export function once<T>(compute: () => T): () => T {

@@ -186,7 +186,7 @@ export function findArgument(directive: Directive, name: string): Argument | und
 }
 
 export function addDirectives(holder: Declaration, directives: readonly Directive[]): void {
-  holder.directives = [...(holder.directives ?? NONE), ...directives]
+  holder.directives = holder.directives?.length ? holder.directives.concat(directives) : directives
 }
 
 export function copiesOf(member: Member): readonly Member[] {

@@ -2,7 +2,7 @@
 // in them, joining the heads would change what they cover, so they move onto the fields instead.
 
 import { outwardFrom, type Source } from '../diagnostics/origin'
-import { getOrAdd, memoize, uniqueBy } from './collections'
+import { getOrAdd, lazy, memoize, uniqueBy } from './collections'
 import { usesKey, type KeyOfUse } from './equality'
 import type { Group, Head } from './group'
 import type { Budget } from './limits'
@@ -42,21 +42,29 @@ export function differingCovers({ heads }: Group, scope: Scope): Cover[] | undef
   if (!isUsed) return undefined
   const usesOf = (block: Part): Uses => uses.get(block) ?? NONE
   const borrows = (block: Part): boolean => usesOf(block).length === 0 && scope.borrows(block)
-  const definitions = [...uses.keys()].filter((part) => !part.node.extension && !borrows(part))
-  const lend = lenderOf(definitions, usesOf, scope.keyOfUse)
-
-  const covers = heads.flatMap((head) =>
-    head.blocks
-      .filter((block) => scope.holds(block, usesOf(block)))
-      .map((block): Cover => {
-        const isBorrowed = borrows(block) && definitions.length > 0
-        return isBorrowed
-          ? { block, answers: lend(block), head: undefined }
-          : { block, answers: [usesOf(block)], head }
-      }),
+  const definitions = lazy(() =>
+    [...uses.keys()].filter((part) => !part.node.extension && !borrows(part)),
   )
-  const answers = [...new Set(covers.map((cover) => cover.answers))].flat()
-  return distinctUses(answers, scope.keyOfUse).length > 1 ? covers : undefined
+  const lender = lazy(() => lenderOf(definitions(), usesOf, scope.keyOfUse))
+
+  const covers: Cover[] = []
+  for (const head of heads) {
+    for (const block of head.blocks) {
+      const own = usesOf(block)
+      if (!scope.holds(block, own)) continue
+      const isBorrowed = borrows(block) && definitions().length > 0
+      covers.push(
+        isBorrowed
+          ? { block, answers: lender()(block), head: undefined }
+          : { block, answers: [own], head },
+      )
+    }
+  }
+  const keyOf = memoize((list: Uses) => usesKey(list, scope.keyOfUse))
+  const first = covers[0]?.answers[0] ?? NONE
+  const differs = ({ answers }: Cover): boolean =>
+    answers.some((list) => keyOf(list) !== keyOf(first))
+  return covers.some(differs) ? covers : undefined
 }
 
 /** Tells a block what its definitions have. It looks in its own fragment first, then outward. */
@@ -108,10 +116,15 @@ export class Moves {
   constructor(private readonly budget: Budget) {}
 
   /** Takes a scope's directives off their heads, and gives them to the fields. */
-  lower(covers: readonly Cover[], scope: Scope, terms: Omit<Move, 'directives'>): void {
+  lower(
+    covers: readonly Cover[],
+    scope: Scope,
+    { yieldsTo, needsFields }: Omit<Move, 'directives'>,
+  ): void {
     for (const { block, answers } of covers) {
       if (answers.length > 1) this.unclear.add(block)
-      else if (answers[0]?.length) this.give(block, { ...terms, directives: answers[0] })
+      else if (answers[0]?.length)
+        this.give(block, { directives: answers[0], yieldsTo, needsFields })
     }
     for (const head of new Set(covers.map((cover) => cover.head))) {
       if (head?.node.directives?.some(scope.includes))
@@ -119,12 +132,9 @@ export class Moves {
     }
   }
 
-  give(block: Part, given: Move): void {
-    const move = {
-      ...given,
-      directives: given.directives.map((use) => ({ ...use, fromHead: true })),
-    }
-    getOrAdd(this.#moves, block, (): Move[] => []).push(move)
+  give(block: Part, { directives, yieldsTo, needsFields }: Move): void {
+    const move: Move = { directives: directives.map(asFromHead), yieldsTo, needsFields }
+    this.#moves.set(block, this.of(block).concat(move))
     for (const field of membersOf(block.node)) this.apply(move, field)
   }
 
@@ -150,4 +160,8 @@ export class Moves {
   mayHaveMemberDirectives(block: Part): boolean {
     return block.written.hasMemberDirectives === true || this.#moves.has(block)
   }
+}
+
+function asFromHead({ kind, name, arguments: given, origin, offset }: Directive): Directive {
+  return { kind, name, arguments: given, fromHead: true, origin, offset }
 }

@@ -1,9 +1,10 @@
 // V8 reads objects fastest where they all have the same properties, and adding one later is slow.
-// So the readers make each node whole, with a place for all that a later stage may set.
+// So the readers make each node whole, with a place for what most nodes come to hold.
 
 import type { Origin } from '../diagnostics/origin'
-import type { Definition, Member, Type, WrappingType } from './nodes'
+import { NONE, type Definition, type Member, type Type, type WrappingType } from './nodes'
 
+/** Holds what a type can have. What only a directive or a `schema` block has is not copied. */
 export function uniformDefinition(
   from: Definition,
   origin: Origin | undefined,
@@ -13,18 +14,12 @@ export function uniformDefinition(
     kind: from.kind,
     name: from.name,
     description: from.description,
-    comments: undefined,
     directives: from.directives,
-    arguments: from.arguments,
     extension: from.extension,
-    parents: undefined,
-    interfaces: from.interfaces,
-    fields: from.fields,
+    interfaces: from.interfaces && fitted(from.interfaces),
+    fields: from.fields && fitted(from.fields),
     values: from.values,
     types: from.types,
-    repeatable: from.repeatable,
-    locations: from.locations,
-    operationTypes: from.operationTypes,
     origin,
     offset,
   }
@@ -35,13 +30,11 @@ export function uniformMember(from: Member, origin: Origin, offset: number): Mem
     kind: from.kind,
     name: from.name,
     description: from.description,
-    comments: undefined,
     directives: from.directives,
-    arguments: from.arguments,
+    arguments: from.arguments && fitted(from.arguments),
     type: from.type,
     defaultValue: from.defaultValue,
     written: undefined,
-    copies: undefined,
     origin,
     offset,
   }
@@ -54,4 +47,9 @@ export function wrappingType(
   offset: number,
 ): Type {
   return { kind, type, origin, offset }
+}
+
+/** A list that was pushed to has room for 17 items at least, and most hold a few. */
+export function fitted<T>(list: readonly T[]): readonly T[] {
+  return list.length === 0 ? NONE : list.slice()
 }

@@ -85,16 +85,16 @@ class ItemReader {
     const item = items[index]
     const body = items[index + 1]
     const width = widthAt(items, index)
-    const origin = stepInto(list.origin, index, `item ${index + 1}`)
+    const place = (label = `item ${index + 1}`): Origin => stepInto(list.origin, index, label)
     try {
       if (typeof item !== 'string') {
-        this.#readOther(item, origin, list)
+        this.#readOther(item, place(), list)
       } else if (width === 1 || body === null) {
-        readSdl(item, origin, list.isWhole && items.length === 1, context)
+        readSdl(item, place(), list.isWhole && items.length === 1, context)
       } else if (typeof body === 'object') {
         readPair(item, body as PairBody, list.origin, index, context)
       } else {
-        origin.label = item.trim()
+        const origin = place(item.trim())
         const message = `The item after "${clip(item.trim())}" is ${describeValue(body)}.`
         throw invalidFragment(
           message,

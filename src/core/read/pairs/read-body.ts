@@ -5,6 +5,7 @@ import { isArray, isRecord } from '../../model/collections'
 import { isName } from '../../model/names'
 import { NONE, type Member, type MemberKind, type Name, type Type } from '../../model/nodes'
 import type { Part } from '../../model/part'
+import { fitted } from '../../model/uniform'
 import { invalidFragment, type ReadContext } from '../reading'
 import { applyMarkers, isMarker, readMarkers } from './markers'
 import { MemberList } from './member-list'
@@ -39,8 +40,12 @@ const AIMED_DIRECTIVES = /^\s*([_A-Za-z]\w*)\s*:\s*(?=@)/
 /** Stands for an inline type while the key beside it is parsed. */
 const PLACEHOLDER = 'T'
 
-export function readBody(entries: Entries, scope: BodyScope, context: BodyContext): Member[] {
-  return readEntries(entries, scope, context).finish(context.report)
+export function readBody(
+  entries: Entries,
+  scope: BodyScope,
+  context: BodyContext,
+): readonly Member[] {
+  return fitted(readEntries(entries, scope, context).finish(context.report))
 }
 
 export function entriesOf(
@@ -223,7 +228,13 @@ function readFieldWithArguments(
   const markers = readMarkers(markersIn(entries), false, origin, context.report)
   applyMarkers(field, markers, origin, context.report)
   scope.text?.push(`)${markers.directives ?? ''}`)
-  return setType(field, result, stepInto(origin, RESULT), scope, context)
+  return setType(
+    field,
+    result,
+    typeof result === 'string' ? origin : stepInto(origin, RESULT),
+    scope,
+    context,
+  )
 }
 
 function misplacedResult({ kind, origin }: BodyScope): Error {

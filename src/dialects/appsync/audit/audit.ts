@@ -1,7 +1,7 @@
 // The one check of the promise that no field's callers change unannounced. It compares what was
 // written with what came out, so no stage in between needs care of its own.
 
-import { concatenate, memoize, uniqueBy } from '../../../core/model/collections'
+import { concatenate, lazy, memoize, uniqueBy } from '../../../core/model/collections'
 import { usesKey } from '../../../core/model/equality'
 import type { Merged } from '../../../core/model/group'
 import {
@@ -34,21 +34,28 @@ export function audit(
     parts.some(
       (part) => Boolean(part.written.directives?.length) || run.moves.mayHaveMemberDirectives(part),
     )
-  if (!merged.some((type) => hasDirectives(type) && mentionsAuth(type))) return
+  const withAuth = new Set(merged.filter((type) => hasDirectives(type) && mentionsAuth(type)))
+  if (withAuth.size === 0) return
   const auditor = new Auditor(run, access, sourceAuth)
-  const byNode = new Map(merged.map((type) => [type.node, type]))
+  const byNode = lazy(() => new Map(merged.map((type) => [type.node, type])))
   const parents = new Set<Merged>()
-  const parentsOf = ({ node }: Merged): Merged[] => {
+  const parentsOf = ({ node }: Merged): readonly Merged[] => {
+    if (!hasCopiedFields(node)) return NONE
     const copied = concatenate(membersOf(node), copiesOf).map(
       ({ written }) => written?.copied?.from,
     )
-    const found = [...new Set(copied)].flatMap((from) => (from && byNode.get(from)) ?? NONE)
+    const found = [...new Set(copied)].flatMap((from) => (from && byNode().get(from)) ?? NONE)
     for (const parent of found) parents.add(parent)
     return found
   }
-  for (const type of dependenciesFirst(merged, parentsOf)) {
+  const concerned = merged.filter((type) => withAuth.has(type) || hasCopiedFields(type.node))
+  for (const type of dependenciesFirst(concerned, parentsOf)) {
     if (type.node.fields && !type.headsConflict) auditor.check(type, parents.has(type))
   }
+}
+
+function hasCopiedFields(type: Definition): boolean {
+  return membersOf(type).some(({ written }) => written?.copied)
 }
 
 function mentionsAuth({ node, parts }: Merged): boolean {
@@ -85,8 +92,7 @@ class Auditor {
 
   check(type: Merged, isParent: boolean): void {
     const { node } = type
-    const hasCopied = membersOf(node).some(({ written }) => written?.copied)
-    if (!isParent && !hasCopied && !mentionsAuth(type)) return
+    const hasCopied = hasCopiedFields(node)
     const claims = new Claims(type, this.sourceAuth)
     const findings = new Findings(type, claims, this.run, this.access)
     const ofHead = this.#authOfType(node)

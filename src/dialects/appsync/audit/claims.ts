@@ -1,6 +1,6 @@
 // What the fragments said about who may read each field. Only what was written counts here.
 
-import { memoize, uniqueBy } from '../../../core/model/collections'
+import { lazy, memoize, uniqueBy } from '../../../core/model/collections'
 import { usesKey } from '../../../core/model/equality'
 import type { Group } from '../../../core/model/group'
 import { copiesOf, NONE, type Member } from '../../../core/model/nodes'
@@ -28,11 +28,11 @@ export class Claims {
     { parts }: Group,
     private readonly sourceAuth: SourceAuth,
   ) {
-    const ofDefinitions = writtenAuthLender(parts)
+    const lender = lazy(() => writtenAuthLender(parts))
     this.#ofBlock = memoize((block) => {
       const answers =
         sourceAuth.get(block) ??
-        (takesDefinitions(block) ? ofDefinitions(block) : [authOf(block.written)])
+        (takesDefinitions(block) ? lender()(block) : [authOf(block.written)])
       return answers.map((auth) => ({ auth, block }))
     })
     const fieldless = parts.filter((block) => block.written.extension && !hadMembers(block))

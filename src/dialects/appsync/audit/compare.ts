@@ -1,4 +1,5 @@
-import { groupBy, memoize } from '../../../core/model/collections'
+import { getOrAdd, groupBy, memoize } from '../../../core/model/collections'
+import { printDirectives } from '../../../core/print/print'
 import { callersOf, COGNITO, modeOf, type Auth, type Callers } from '../auth'
 import type { AuthMode } from '../options'
 
@@ -7,7 +8,10 @@ export class AccessComparer {
   readonly #summaryOf: (auth: Auth) => Summary
 
   constructor(defaultAuth: AuthMode | undefined) {
-    this.#summaryOf = memoize((auth) => summarise(auth, defaultAuth))
+    const bySpelling = new Map<string, Summary>()
+    this.#summaryOf = memoize((auth) =>
+      getOrAdd(bySpelling, printDirectives(auth), () => summarise(auth, defaultAuth)),
+    )
   }
 
   /** The same for two lists that let the same callers in. */
@@ -17,7 +21,7 @@ export class AccessComparer {
 
   /** AppSync enforces one of the two Cognito directives, so each must keep its groups too. */
   differ(a: Auth, b: Auth): boolean {
-    if (a === b) return false
+    if (areSameUses(a, b)) return false
     const [first, second] = [this.#summaryOf(a), this.#summaryOf(b)]
     if (first.key !== second.key) return true
     return first.groupsByName.some(([name, groups]) =>
@@ -33,6 +37,15 @@ export class AccessComparer {
     const allowed = new Set(outer.groups)
     return inner.groups?.every((group) => allowed.has(group)) ?? false
   }
+}
+
+/** A use that moves onto a field keeps its nodes, so most comparisons end here. */
+function areSameUses(a: Auth, b: Auth): boolean {
+  if (a === b) return true
+  return (
+    a.length === b.length &&
+    a.every((use, at) => use.name.value === b[at]?.name.value && use.arguments === b[at].arguments)
+  )
 }
 
 interface Summary {
