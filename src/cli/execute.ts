@@ -2,13 +2,13 @@ import type { Diagnostic } from '../core/diagnostics/diagnostic'
 import { FaultError, toDiagnostic } from '../core/diagnostics/report'
 import { SchemaxError } from '../core/diagnostics/schemax-error'
 import type { Flags } from './flags'
-import { prepareJob, type Job, type Run } from './job'
+import { prepareJob, type Action, type Job } from './job'
 import { CommandError, WRONG_CALL, type Status } from './status'
 import { statusOf, Terminal } from './terminal'
 
 /** Runs a command, and turns every expected failure into a message and a status. */
 export async function execute(
-  run: Run,
+  { run, followsImports = true }: Action,
   sources: readonly string[],
   flags: Flags,
   reportsAsJson: boolean,
@@ -16,7 +16,7 @@ export async function execute(
   const terminal = new Terminal(reportsAsJson)
   let job: Job | undefined
   try {
-    job = await prepareJob(sources, flags, terminal)
+    job = await prepareJob(sources, flags, terminal, followsImports)
     return await run(job, terminal)
   } catch (error) {
     if (error instanceof CommandError) {

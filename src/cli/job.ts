@@ -5,7 +5,15 @@ import { sourcedFragment, type SourcedFragment } from '../core/model/items'
 import { APPSYNC_OPTIONS } from '../dialects/appsync/options'
 import { existingPath, filesOf, toFiles, type Search } from '../files/find-files'
 import { ignoring } from '../files/ignore'
-import { failedFragment, loadFile, loadFiles, textFragment } from '../files/load-files'
+import { followImports, withoutImportWarnings } from '../files/imports/follow-imports'
+import {
+  failedFragment,
+  fragmentsOf,
+  loadFile,
+  loadFiles,
+  textFragment,
+  type LoadedFile,
+} from '../files/load-files'
 import { nameOf, realPathOf } from '../files/paths'
 import { COMPOSE_OPTIONS, toSettings, type Settings } from '../options'
 import { CONFIG_KEYS, loadConfig, type Config } from './config'
@@ -26,10 +34,17 @@ export interface Job {
 
 export type Run = (job: Job, terminal: Terminal) => Status | Promise<Status>
 
+/** What the module of a command exports. */
+export interface Action {
+  readonly run: Run
+  readonly followsImports?: boolean
+}
+
 export async function prepareJob(
   given: readonly string[],
   flags: Flags,
   terminal: Terminal,
+  followsImports: boolean,
 ): Promise<Job> {
   const cwd = process.cwd()
   const config = await loadConfig(flags.config, cwd)
@@ -50,12 +65,16 @@ export async function prepareJob(
   )
   refuseOutputs(sources, base, outputs)
   const ignores = [ignoring(toArray(values.ignore), folder), ignoring(flags.ignore ?? [], cwd)]
-  const fragments = await loadSources(sources, terminal, {
+  const search: Search = {
     cwd: base,
     isIgnored: (path) => ignores.some((isIgnored) => isIgnored(path)),
     excluded: new Set(config.path ? [...outputs, realPathOf(config.path)] : outputs),
     report: new Report(),
-  })
+  }
+  const loaded = await loadSources(sources, terminal, search)
+  const fragments = followsImports
+    ? fragmentsOf(followImports(loaded, { ...search, cwd }))
+    : fragmentsOf(loaded).map(withoutImportWarnings)
   if (values.defs !== undefined)
     fragments.push(sourcedFragment(nameOf(config.path ?? '', cwd), toArray(values.defs)))
   if (fragments.length === 0) throw new CommandError('Every file of the sources is ignored.')
@@ -90,7 +109,7 @@ function loadSources(
   sources: readonly string[],
   terminal: Terminal,
   search: Search,
-): Promise<SourcedFragment[]> {
+): Promise<LoadedFile[]> {
   // Paths that are found are absolute, so none can be taken for this one.
   const paths = search.report.runOrThrow(() =>
     sources.flatMap((source) => (source === '-' ? STDIN : filesOf(source, search))),

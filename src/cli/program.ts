@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Command, type Option } from 'commander'
 import { printable } from '../core/diagnostics/wording'
-import type { Run } from './job'
+import type { Action } from './job'
 import { composeFlags, formatFlag, jsonFlag, outputFlags, sourceFlags, type Flags } from './flags'
 import { OK, WRONG_CALL } from './status'
 
@@ -12,7 +12,7 @@ interface CommandSpec {
   readonly description: string
   readonly flags: readonly Option[]
   readonly examples: readonly string[]
-  readonly load: () => Promise<{ run: Run }>
+  readonly load: () => Promise<Action>
 }
 
 const COMMANDS: Readonly<Record<string, CommandSpec>> = {
@@ -88,8 +88,8 @@ export function createProgram(): Command {
     for (const flag of spec.flags) command.addOption(flag)
     command.action(async (sources: string[], flags: Flags) => {
       if (command.getOptionValueSource('validate') === 'default') delete flags.validate
-      const [{ execute }, { run }] = await Promise.all([import('./execute'), spec.load()])
-      const status = await execute(run, sources, flags, name === 'check' && flags.json === true)
+      const [{ execute }, action] = await Promise.all([import('./execute'), spec.load()])
+      const status = await execute(action, sources, flags, name === 'check' && flags.json === true)
       process.exitCode ??= status
     })
   }

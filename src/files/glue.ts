@@ -4,7 +4,7 @@ import { placeNamed } from '../core/diagnostics/origin'
 import { Report } from '../core/diagnostics/report'
 import { describeValue } from '../core/diagnostics/wording'
 import { toArray } from '../core/model/collections'
-import { fragment, type Fragment } from '../core/model/items'
+import { fragment } from '../core/model/items'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { ANYTHING, oneOrMany, STRING } from '../core/options/check'
 import { checkOptions } from '../core/options/settings'
@@ -14,10 +14,11 @@ import { toSettings, type ComposeOptions } from '../options'
 import { inject } from '../resolvers/inject'
 import { mergeResolverMaps, toResolverMap, type Owned } from '../resolvers/merge-maps'
 import type { ResolverMap } from '../resolvers/types'
-import { existingPath, inPathOrder, toFiles, type SourceFile } from './find-files'
+import { existingPath, inPathOrder, toFiles, type Search, type SourceFile } from './find-files'
 import { ignoring } from './ignore'
 import { exportOf, importModuleSync } from './import-module'
-import { loadFileSync } from './load-files'
+import { followImports } from './imports/follow-imports'
+import { fragmentsOf, loadFileSync, type LoadedFile } from './load-files'
 import { LOAD_OPTIONS } from './loaders'
 import { fragmentOfModule, schemaExportOf } from './module-fragment'
 import { extensionOf, kindOf, unreadable } from './paths'
@@ -53,16 +54,17 @@ export function glue(folder: string, options: GlueOptions = {}): Glued {
   checkOptions({ folder: (folder as unknown) ?? null }, { folder: STRING })
   const settings = toSettings(options, GLUE_OPTIONS)
   const report = new Report()
-  const fragments: Fragment[] = []
+  const loaded: LoadedFile[] = []
   const maps: Owned[] = []
-  for (const file of report.runOrThrow(() => findInFolder(folder, options, report))) {
+  const { files, search } = report.runOrThrow(() => findInFolder(folder, options, report))
+  for (const file of files) {
     if (kindOf(file.path) !== 'module') {
-      fragments.push(loadFileSync(file))
+      loaded.push({ ...file, fragment: loadFileSync(file) })
       continue
     }
     report.attempt(() => {
       const module = importModuleSync(file)
-      fragments.push(fragmentOfModule(itemsOf(module, file), file))
+      loaded.push({ ...file, fragment: fragmentOfModule(itemsOf(module, file), file) })
       const given = exportOf(module, 'resolver') ?? exportOf(module, 'resolvers')
       if (given !== undefined)
         maps.push({ owner: file.name, value: inject(given, options.context ?? {}) })
@@ -71,6 +73,7 @@ export function glue(folder: string, options: GlueOptions = {}): Glued {
   const resolvers = report.runOrThrow(() => mergeResolverMaps(maps, report))
 
   const extras = toArray(options.schemas).map((sdl, index) => fragment(`schemas[${index}]`, sdl))
+  const fragments = fragmentsOf(followImports(loaded, search))
   const { definitions } = composeOrThrow([fragments, extras], settings)
   return {
     schema: printDefinitions(definitions),
@@ -82,7 +85,7 @@ function findInFolder(
   folder: string,
   { mode = 'js', ignore, ...options }: GlueOptions,
   report: Report,
-): SourceFile[] {
+): { files: SourceFile[]; search: Search } {
   const cwd = resolve(options.cwd ?? '')
   const base = existingPath(folder, cwd)
   if (!base)
@@ -105,7 +108,8 @@ function findInFolder(
       `The folder "${folder}" has no ${isLanguage ? 'SDL file, and no ' : ''}module for the mode "${mode}".`,
     )
   }
-  return toFiles(inPathOrder(paths.filter((path) => !isIgnored(path))), cwd)
+  const files = toFiles(inPathOrder(paths.filter((path) => !isIgnored(path))), cwd)
+  return { files, search: { cwd, isIgnored, report } }
 }
 
 function itemsOf(module: unknown, { name }: SourceFile): unknown[] {

@@ -28,13 +28,25 @@ export async function loadFile(file: SourceFile): Promise<SourcedFragment> {
   }
 }
 
+export interface LoadedFile extends SourceFile {
+  readonly fragment: SourcedFragment
+}
+
+export function loadFilesSync(files: readonly SourceFile[]): LoadedFile[] {
+  return files.map((file) => ({ ...file, fragment: loadFileSync(file) }))
+}
+
 export async function loadFiles(
   files: readonly SourceFile[],
   load = loadFile,
-): Promise<SourcedFragment[]> {
-  const fragments: SourcedFragment[] = []
-  for (const file of files) fragments.push(await load(file))
-  return fragments
+): Promise<LoadedFile[]> {
+  const loaded: LoadedFile[] = []
+  for (const file of files) loaded.push({ ...file, fragment: await load(file) })
+  return loaded
+}
+
+export function fragmentsOf(files: readonly LoadedFile[]): SourcedFragment[] {
+  return files.map(({ fragment }) => fragment)
 }
 
 export function textFragment(text: string, name: string, isJson: boolean): SourcedFragment {

@@ -15,10 +15,11 @@ import {
 import { CHOICES } from '../core/options/options'
 import { checkOptions } from '../core/options/settings'
 import { toSettings, type ComposeOptions } from '../options'
-import { findFiles, type SourceFile } from './find-files'
+import { findFiles, type Search, type SourceFile } from './find-files'
 import { ignoring } from './ignore'
+import { followImports } from './imports/follow-imports'
 import { joinDocument } from './join-document'
-import { loadFiles, loadFileSync } from './load-files'
+import { fragmentsOf, loadFiles, loadFilesSync } from './load-files'
 
 /** A path, a folder or a glob, or a list of them. */
 export type Sources = string | readonly string[]
@@ -58,20 +59,27 @@ export interface Loader<Options, Result> {
 function loader<Options extends LoadOptions, Result>(
   prepare: Prepare<Options, Result>,
 ): Loader<Options, Result> {
-  const load = async (sources: Sources, options = {} as Options): Promise<Result> =>
-    prepare(options)(await loadFiles(find(sources, options)))
-  const sync = (sources: Sources, options = {} as Options): Result =>
-    prepare(options)(find(sources, options).map(loadFileSync))
+  const load = async (sources: Sources, options = {} as Options): Promise<Result> => {
+    const finish = prepare(options)
+    const { files, search } = find(sources, options)
+    return finish(fragmentsOf(followImports(await loadFiles(files), search)))
+  }
+  const sync = (sources: Sources, options = {} as Options): Result => {
+    const finish = prepare(options)
+    const { files, search } = find(sources, options)
+    return finish(fragmentsOf(followImports(loadFilesSync(files), search)))
+  }
   return Object.assign(load, { sync })
 }
 
-function find(sources: Sources | undefined, options: LoadOptions): SourceFile[] {
+function find(
+  sources: Sources | undefined,
+  options: LoadOptions,
+): { files: SourceFile[]; search: Search } {
   checkOptions({ sources: sources ?? null }, { sources: SOURCES })
   const cwd = resolve(options.cwd ?? '')
-  const report = new Report()
-  return report.runOrThrow(() =>
-    findFiles(toArray(sources), { cwd, isIgnored: ignoring(toArray(options.ignore), cwd), report }),
-  )
+  const search = { cwd, isIgnored: ignoring(toArray(options.ignore), cwd), report: new Report() }
+  return { files: search.report.runOrThrow(() => findFiles(toArray(sources), search)), search }
 }
 
 /** Items for `new Schemax(…)`: one fragment for each file, named by its path. */

@@ -3,11 +3,12 @@ import { extname, relative, resolve, sep } from 'node:path'
 import { placeNamed } from '../core/diagnostics/origin'
 import { FaultError } from '../core/diagnostics/report'
 import { messageOf } from '../core/diagnostics/wording'
+import { SDL_EXTENSIONS } from '../core/read/sdl/import-lines'
 
 export type FileKind = 'sdl' | 'json' | 'module'
 
 const EXTENSIONS: Readonly<Record<FileKind, readonly string[]>> = {
-  sdl: ['.graphql', '.graphqls', '.gql'],
+  sdl: SDL_EXTENSIONS,
   json: ['.json'],
   module: ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'],
 }

@@ -11,6 +11,8 @@ const causes = blocksOf('docs/diagnostics.md')
 
 const cwd = project({
   'windows-1252.graphql': Buffer.from('# café', 'latin1'),
+  'imports-user.graphql': '# import User from "./database.graphql"\ntype Query { me: User }',
+  'database.graphql': 'type User { id: ID } type Audit { id: ID }',
   'repeats.json': '{ "type A": { "a": "Int", "a": "ID" } }',
   'introspection.json': JSON.stringify(
     introspectionFromSchema(buildSchema('type Query { a: Int }')),

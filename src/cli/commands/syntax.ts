@@ -6,6 +6,8 @@ import { read } from '../../core/read/read'
 import type { Run } from '../job'
 import { placeName, statusOf, type Terminal } from '../terminal'
 
+export const followsImports = false
+
 export const run: Run = ({ fragments, settings }, terminal) => {
   const diagnostics = fragments.flatMap((fragment) => {
     const report = new Report(settings)

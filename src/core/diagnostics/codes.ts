@@ -58,6 +58,8 @@ export const CODES = [
   'duplicate-key',
   'introspection-source',
   'not-introspectable',
+  'unresolved-import',
+  'imported-in-part',
   // Resolvers
   'invalid-module',
   'invalid-resolver',

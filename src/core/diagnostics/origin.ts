@@ -10,12 +10,27 @@ export type Relocate = (
   place: { keys: Key[]; text: SourceText | undefined; offset: number },
 ) => DiagnosticLocation
 
+/** A comment that joins another file. With no `names`, it is spelt `#import path`. */
+export interface ImportLine {
+  readonly path: string
+  readonly names: readonly string[] | undefined
+  readonly at: Placed
+}
+
+/** What a loader adds to a fragment. */
+export interface Loaded {
+  readonly relocate?: Relocate | undefined
+  /** Is told of each import line in it. Without this, nobody follows them. */
+  readonly onImport?: ((line: ImportLine) => void) | undefined
+  /** The fix for any conflict between this fragment and one that came another way. */
+  readonly conflictHint?: string | undefined
+}
+
 /** One fragment, as diagnostics and rules know it. */
-export interface Source {
+export interface Source extends Loaded {
   readonly name: string
   /** The named fragment that holds this one. */
   readonly within?: Source | undefined
-  readonly relocate?: Relocate | undefined
 }
 
 /** A fragment, then each one around it. The last is an argument of a call, which has no name. */

@@ -105,7 +105,7 @@ export class Report {
   }
 
   #add(fault: Fault, severity: Diagnostic['severity']): void {
-    const hint = this.hintFor?.(fault) ?? fault.hint
+    const hint = loadersHintFor(fault) ?? this.hintFor?.(fault) ?? fault.hint
     this.diagnostics.push(toDiagnostic({ ...fault, hint }, severity))
   }
 
@@ -115,6 +115,12 @@ export class Report {
       return typeof rule === 'function' ? rule(message) : message.search(rule) >= 0
     })
   }
+}
+
+function loadersHintFor({ code, at }: Fault): string | undefined {
+  if (!code.endsWith('-conflict')) return undefined
+  const hints = new Set(at.map(({ origin }) => origin?.source.conflictHint))
+  return hints.size > 1 ? [...hints].findLast((hint) => hint !== undefined) : undefined
 }
 
 /** For faults that were found outside a run. */

@@ -1,7 +1,8 @@
 import type { DocumentNode } from 'graphql'
-import type { Relocate } from '../diagnostics/origin'
+import type { Loaded } from '../diagnostics/origin'
 import type { Fault } from '../diagnostics/report'
 import { isArray, isRecord } from './collections'
+import type { Definition } from './nodes'
 
 /** An object, an array of enum values, or a list of either, in place of a type's name. */
 export type InlineType = Body | readonly string[] | readonly InlineType[]
@@ -45,9 +46,10 @@ export interface Fragment {
   readonly items: readonly Item[]
 }
 
-export interface SourcedFragment extends Fragment {
+export interface SourcedFragment extends Fragment, Loaded {
   readonly [FRAGMENT]: true
-  readonly relocate?: Relocate | undefined
+  /** If only a part of it is wanted: cuts each block down, and says whether it stays. */
+  readonly select?: ((block: Definition) => boolean) | undefined
   /** What went wrong in loading it, which is reported with the other faults of reading. */
   readonly errors?: readonly Fault[]
   readonly warnings?: readonly Fault[]
@@ -61,7 +63,7 @@ export function fragment(name: string, ...items: Item[]): Fragment {
 export function sourcedFragment(
   name: string,
   items: readonly unknown[],
-  loaded?: Pick<SourcedFragment, 'relocate' | 'errors' | 'warnings'>,
+  loaded?: Omit<SourcedFragment, keyof Fragment | typeof FRAGMENT>,
 ): SourcedFragment {
   return {
     [Symbol.toStringTag]: 'Fragment',

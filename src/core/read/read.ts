@@ -137,16 +137,28 @@ class ItemReader {
   }
 
   #readNamed(fragment: SourcedFragment, outer: Origin, depth: number): void {
-    const { name, items, relocate, errors = [], warnings = [] } = fragment
+    const {
+      name,
+      items,
+      relocate,
+      onImport,
+      conflictHint,
+      select,
+      errors = [],
+      warnings = [],
+    } = fragment
     if (typeof name !== 'string' || name === '') {
       const message = `A fragment's name must be a string that is not empty, but got ${describeValue(name)}.`
       throw invalidFragment(message, { origin: outer }, `Write fragment('billing', …items).`)
     }
-    const { report, budget } = this.inlineTypes.context
+    const { report, budget, parts } = this.inlineTypes.context
     budget.addUse(fragment, items, { origin: outer })
     for (const fault of errors) report.error(fault)
     for (const fault of warnings) report.warn(fault)
-    this.#readList(newList(items, { source: { name, within: outer.source, relocate } }, depth))
+    const source = { name, within: outer.source, relocate, onImport, conflictHint }
+    const start = parts.length
+    this.#readList(newList(items, { source }, depth))
+    if (select) for (const part of parts.splice(start)) if (select(part.node)) parts.push(part)
   }
 }
 

@@ -1,6 +1,7 @@
 import { editDistance } from '../diagnostics/nearest'
 import type { Report } from '../diagnostics/report'
-import { isObject, type Definition } from '../model/nodes'
+import { isObject, membersOf, type Definition } from '../model/nodes'
+import { isRenamed } from '../model/part'
 import { DEFAULT_ROOTS } from '../model/roots'
 import { forEachReference } from '../model/walk'
 
@@ -12,7 +13,7 @@ export function checkMisspeltRoots(definitions: readonly Definition[], report: R
   for (const node of definitions) {
     const name = node.name.value
     const root = ROOTS.find((candidate) => isOneEditFrom(candidate, name))
-    if (root && isObject(node) && !node.extension && !node.interfaces?.length)
+    if (root && isObject(node) && !node.extension && !node.interfaces?.length && !wasRenamed(node))
       suspects.set(name, [node, root])
   }
   if (suspects.size === 0) return
@@ -25,6 +26,11 @@ export function checkMisspeltRoots(definitions: readonly Definition[], report: R
       hint: `Did you mean "${root}"?`,
     })
   }
+}
+
+/** A name that a rule or a directive gave is meant. */
+function wasRenamed(node: Definition): boolean {
+  return membersOf(node).some(({ written }) => written && isRenamed(written.block))
 }
 
 function isOneEditFrom(root: string, name: string): boolean {

@@ -1,5 +1,6 @@
 import type { Token } from 'graphql'
 import { TokenKind } from 'graphql/language/tokenKind'
+import { importIn, isTrailing } from './import-lines'
 
 /**
  * Takes the comments that belong to the definition or member between two tokens: those directly
@@ -19,19 +20,13 @@ export function takeComments(first: Token, last: Token, taken: Set<Token>): stri
     token = block.at(-1) ?? token
     if (taken.has(token) || isDetached(token)) continue
     taken.add(token)
-    lines ??= []
-    for (const { value } of block) lines.push(value)
+    for (const comment of block) if (!importIn(comment)) (lines ??= []).push(comment.value)
   }
   return lines && [lines.join('\n')]
 }
 
 function isComment(token: Token | null | undefined): token is Token {
   return token?.kind === TokenKind.COMMENT
-}
-
-/** Whether something else stands before a comment on its line. */
-function isTrailing({ prev, start, column }: Token): boolean {
-  return prev !== null && prev.end > start - column + 1
 }
 
 function blockFrom(first: Token): Token[] {

@@ -16,6 +16,7 @@ import {
 } from '../../model/nodes'
 import { definitionKindOf } from '../../model/shapes'
 import { takeComments } from './comments'
+import { noteImportLines } from './import-lines'
 import { placed } from './placed'
 import { hintForSlip } from './slips'
 
@@ -58,6 +59,7 @@ export class SdlParser extends Parser {
     }
     if (keepLocations) this._lexer.source.name = origin.source.name
     this.firstHash = text.indexOf('#')
+    if (this.firstHash >= 0) noteImportLines(text, origin, report)
   }
 
   /** Runs `read` over the whole text. A syntax error is thrown as a fault. */

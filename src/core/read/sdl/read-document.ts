@@ -13,6 +13,7 @@ import { definitionKindOf, SCALAR_PROPERTIES, SHAPES, type Slot } from '../../mo
 import { addPart, invalidFragment, skipOperation, type ReadContext } from '../reading'
 import { takeComments } from './comments'
 import { restoreExported } from './exported'
+import { noteImportLines } from './import-lines'
 import { isOperation } from './parser'
 
 type Node = Record<string, unknown> & Placed
@@ -43,6 +44,7 @@ const IS_SOUND: Readonly<Record<string, (node: Node) => boolean>> = {
 /** Copies and checks a document's nodes, so that later stages may change them. */
 export function readDocument(document: DocumentNode, item: Origin, context: ReadContext): void {
   const reader = new DocumentReader(item, context)
+  reader.noteImports(document)
   for (const definition of document.definitions as readonly unknown[]) {
     try {
       reader.readDefinition(definition)
@@ -74,6 +76,12 @@ class DocumentReader {
     private readonly item: Origin,
     private readonly context: ReadContext,
   ) {}
+
+  noteImports({ loc }: DocumentNode): void {
+    const source = (loc as Partial<Location> | undefined)?.source
+    if (typeof source?.body === 'string')
+      noteImportLines(source.body, this.#originOf(source), this.context.report)
+  }
 
   readDefinition(written: unknown): void {
     const kind = isRecord(written) ? written.kind : undefined

@@ -1,0 +1,281 @@
+import { symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { GraphQLFileLoader } from '@graphql-tools/graphql-file-loader'
+import { loadSchemaSync } from '@graphql-tools/load'
+import { parse, printSchema } from 'graphql'
+import { Schemax } from 'schemax'
+import { glue, loadDocument, loadFragments } from 'schemax/files'
+import { describe, expect, test } from 'vitest'
+import { project, schemax } from '../support/projects'
+import { canonical, codesOf, compose, expectSchema, only, times } from '../support/schemas'
+
+const DB = `type User { id: ID role: Role } enum Role { A } type Audit { id: ID }
+  type Query { users: [User] audits: [Audit] } type Mutation { wipe: Int }`
+const USER = 'type User { id: ID role: Role } enum Role { A }'
+
+function load(files, sources = 'main.graphql', { ignore, ...options } = {}) {
+  return compose(loadFragments.sync(sources, { cwd: project(files), ignore }), options)
+}
+
+function expectQuiet(schema, sdl) {
+  expect(schema.check()).toEqual([])
+  expectSchema(schema, sdl)
+}
+
+describe('whole files', () => {
+  test.each([
+    '#import parts/post.graphql',
+    '#import "./parts/post.graphql"',
+    "  # import './parts/post.graphql';",
+    '#import parts/*.graphql',
+    '#import **/*.graphql # everything',
+    '# import * from "./parts/post.graphql"',
+    '# import * from parts/post.graphql',
+  ])('%s', (line) => {
+    const schema = load({
+      'main.graphql': `${line}\r\ntype Query { me: ID }`,
+      'parts/post.graphql': 'extend type Query { posts: [ID] }',
+    })
+    expectQuiet(schema, 'type Query { me: ID posts: [ID] }')
+    expect(String(schema)).not.toContain('import')
+  })
+
+  test('each is read once, under its own name, after the sources', () => {
+    const cwd = project({
+      'a.graphql': '#import x/c.graphql\n#import b.graphql',
+      'b.graphql': '#import x/c.graphql',
+      'x/c.graphql': '#import ../a.graphql\n#import d.gqls',
+      'x/d.gqls': '#import c.graphql',
+    })
+    const names = loadFragments.sync(['a.graphql', 'b.graphql'], { cwd }).map(({ name }) => name)
+    expect(names).toEqual(['a.graphql', 'b.graphql', 'x/c.graphql', 'x/d.gqls'])
+  })
+
+  test('from a package, by its path or its exports', () => {
+    const schema = load({
+      'main.graphql': '#import "@shop/a/a.graphql"\n#import b/schema.graphql',
+      'node_modules/@shop/a/a.graphql': 'type Query { a: ID }',
+      'node_modules/b/package.json': '{ "exports": { "./schema.graphql": "./dist/b.graphql" } }',
+      'node_modules/b/dist/b.graphql': 'type Query { b: ID }',
+    })
+    expectQuiet(schema, 'type Query { a: ID b: ID }')
+  })
+
+  test('beside the target of a link', () => {
+    const cwd = project({
+      'x/a.graphql': '#import b.graphql',
+      'x/b.graphql': 'type Query { b: ID }',
+    })
+    symlinkSync('x/a.graphql', join(cwd, 'main.graphql'))
+    expectQuiet(new Schemax(loadFragments.sync('main.graphql', { cwd })), 'type Query { b: ID }')
+  })
+
+  test('from the SDL in a module, in glue and in a loaded document', () => {
+    const cwd = project({
+      's/a.cjs': `exports.schema = ['#import ../b.graphql\\ntype Query { a: ID }']`,
+      'b.graphql': 'type Query { b: ID }',
+    })
+    const expected = 'type Query { a: ID b: ID }'
+    expectSchema(glue('s', { cwd, pedantic: true }).schema, expected)
+    expectQuiet(new Schemax(loadDocument.sync('s/a.cjs', { cwd })), expected)
+  })
+
+  test('a conflict across "import *" is to be settled by importing by name', () => {
+    const main = 'type Query { me: User } type User { id: ID! }'
+    const across = load({
+      'main.graphql': `# import * from "./db.graphql"\n${main}`,
+      'db.graphql': DB,
+    })
+    const { hint } = only(across, 'type-conflict')
+    expect(hint).toContain('by name')
+    expect(hint).not.toContain('fieldConflicts')
+  })
+})
+
+describe('by name', () => {
+  const NODES = 'interface Node { id: ID } type Post implements Node { id: ID }'
+  const SECRET = 'type Secret implements Node { id: ID }'
+
+  test.each([
+    ['a type and what it refers to', 'User', DB, USER],
+    ['in braces', '{ User }', DB, USER],
+    [
+      'its extensions',
+      'A',
+      'type A { a: ID } extend type A { b: B } scalar B scalar C',
+      'type A { a: ID b: B } scalar B',
+    ],
+    ['no siblings of an implementation', 'Post', `${NODES} ${SECRET}`, NODES],
+    ['implementers of a named interface', 'Node', `${NODES} ${SECRET}`, `${NODES} ${SECRET}`],
+    [
+      "implementers of a field's type",
+      'A',
+      `type A { n: Node } ${NODES}`,
+      `type A { n: Node } ${NODES}`,
+    ],
+    [
+      'members of a union',
+      'U',
+      'union U = A type A { a: ID } scalar C',
+      'union U = A type A { a: ID }',
+    ],
+    [
+      'directives in use',
+      'A',
+      'type A { a(x: ID @d(e: X)): ID } directive @d(e: E) on ARGUMENT_DEFINITION enum E { X } directive @no on FIELD',
+      'type A { a(x: ID @d(e: X)): ID } directive @d(e: E) on ARGUMENT_DEFINITION enum E { X }',
+    ],
+    ['a directive', 'd', 'directive @d on FIELD scalar C', 'directive @d on FIELD'],
+    ['all fields of a root', 'Mutation.*', DB, 'type Mutation { wipe: Int }'],
+  ])('%s', (_, names, db, expected) => {
+    const main = `# import ${names} from "./db.graphql"\ntype Query { me: ID }`
+    expectQuiet(
+      load({ 'main.graphql': main, 'db.graphql': db }),
+      `type Query { me: ID } ${expected}`,
+    )
+  })
+
+  test('a field keeps its callers, also in an extension', () => {
+    const schema = load(
+      {
+        'main.graphql': '# import Query.a from "./db.graphql"\ntype Query @aws_api_key { me: ID }',
+        'db.graphql': 'type Query @aws_iam { b: ID } extend type Query { a: ID c: ID }',
+      },
+      'main.graphql',
+      { directiveConflicts: 'preserve-access' },
+    )
+    expect(schema.access().map(({ coordinate, modes }) => [coordinate, modes])).toEqual([
+      ['Query.me', ['api_key']],
+      ['Query.a', ['iam']],
+    ])
+  })
+
+  test('a file that is imported in part follows its imports only for needed names', () => {
+    const schema = load({
+      'main.graphql': '# import Post from "./post.graphql"\ntype Query { top: Post }',
+      'post.graphql': `# import User, Audit from "./db.graphql"\n# import Gone from "./gone.graphql"
+        #import more.graphql\ntype Post { by: User } type Draft { a: Audit g: Gone }`,
+      'more.graphql': 'extend type Post { likes: Int } type Mutation { like: Int }',
+      'db.graphql': DB,
+    })
+    expectQuiet(schema, `type Query { top: Post } type Post { by: User likes: Int } ${USER}`)
+  })
+
+  test('a file that is also a source is used whole, and the warning names the rest', () => {
+    const main = '# import User, Query.users from "./db.graphql"\ntype Query { me: User }'
+    const schema = load({ 'main.graphql': main, 'db.graphql': DB }, '.', { strict: true })
+    expect(only(schema, 'imported-in-part')).toMatchObject({
+      severity: 'warning',
+      message: expect.stringContaining('Audit, Query.audits and Mutation'),
+      locations: [{ source: 'main.graphql', line: 1, column: 1 }],
+    })
+    expect(String(schema)).toContain('wipe')
+  })
+
+  test.each(['chain', 'circle'])('a %s of 2,000 files takes no stack', (shape) => {
+    const files = times(2000, (index) => {
+      const next = (index + 1) % 2000
+      return next === 0 && shape === 'chain'
+        ? [`${index}.gql`, `type T${index} { id: ID }`]
+        : [
+            `${index}.gql`,
+            `# import T${next} from "${next}.gql"\ntype T${index} { next: T${next} }`,
+          ]
+    })
+    const schema = load(Object.fromEntries(files), '0.gql', { ignoreRules: ['no-query-root'] })
+    expect(schema.toDocument().definitions).toHaveLength(2000)
+  })
+})
+
+describe('what is not imported', () => {
+  test.each([
+    ['#import gone.graphql', 'matches no file'],
+    ['#import none/*.graphql', 'matches no file'],
+    ['#import "./code.js"', 'never runs code'],
+    ['# import User from "./code"', 'never runs code'],
+    ['# import Usr from "./db.graphql"', 'Did you mean "User"?'],
+    ['# import Query.user from "./db.graphql"', 'Did you mean "Query.users"?'],
+    ['# import Loop from "./loop.graphql"', 'has no Loop'],
+  ])('%s', (line, mention) => {
+    const [found] = load({
+      'main.graphql': `type Query { me: ID }\n ${line}`,
+      'db.graphql': DB,
+      'loop.graphql': '# import Loop from "./main.graphql"',
+      'code.js': 'throw new Error("It ran")',
+    }).check()
+    expect(found.code).toBe('unresolved-import')
+    expect(found.locations).toEqual([{ source: 'main.graphql', line: 2, column: 2 }])
+    expect(`${found.message} ${found.hint}`).toContain(mention)
+  })
+
+  test.each([
+    ['# import duties are paid here\ntype Query { a: ID }', 'import duties'],
+    ['# imports a.graphql\ntype Query { a: ID }', 'imports a.graphql'],
+    ['type Query { a: ID #import a.graphql\n}', 'import a.graphql'],
+    ['"""\n#import a.graphql\n"""\ntype Query { a: ID }', '#import a.graphql'],
+  ])('%j holds no import', (sdl, kept) => {
+    const schema = load({ 'main.graphql': sdl })
+    expect(schema.check()).toEqual([])
+    expect(String(schema)).toContain(kept)
+  })
+
+  test('a text from no file warns, and its line is no description', () => {
+    const sdl = '#import "./post.graphql"\n# Entry points\ntype Query { me: ID }'
+    for (const item of [sdl, parse(sdl)]) {
+      const schema = compose([item], { style: 'descriptions' })
+      expect(only(schema, 'unresolved-import').locations[0]).toMatchObject({ line: 1 })
+      expectSchema(schema, '"Entry points" type Query { me: ID }')
+    }
+  })
+
+  test('an ignored file, and what a file of operations imports', () => {
+    const files = {
+      'main.graphql': '#import db.graphql\ntype Query { me: ID }',
+      'op.graphql': '#import "./db.graphql"\nquery { me }',
+      'db.graphql': DB,
+    }
+    expectQuiet(load(files, 'main.graphql', { ignore: 'db.graphql' }), 'type Query { me: ID }')
+    const schema = load({ ...files, 'main.graphql': 'type Query { me: ID }' }, [
+      'main.graphql',
+      'op.graphql',
+    ])
+    expect(codesOf(schema)).toEqual(['operation-skipped'])
+    expectSchema(schema, 'type Query { me: ID }')
+  })
+
+  test('the output, and anything under syntax', async () => {
+    const cwd = project({
+      'main.graphql': '#import *.graphql\n#import out.graphql\ntype Query { me: ID }',
+      'out.graphql': 'type Query { stale: ID }',
+    })
+    const quiet = { status: 0, stderr: '' }
+    expect(await schemax(cwd, 'merge main.graphql -o out.graphql')).toMatchObject(quiet)
+    expect((await schemax(cwd, 'merge out.graphql')).stdout).not.toContain('stale')
+    expect(await schemax(cwd, 'syntax main.graphql')).toEqual({
+      ...quiet,
+      stdout: '- main.graphql: OK\n',
+    })
+  })
+})
+
+describe("graphql-tools' loader gives the same schema", () => {
+  const others = {
+    'db.graphql': `# import Tag from "./tag.graphql"\n${DB} extend type User { tags(by: By): [Tag] } input By { a: ID }`,
+    'tag.graphql': 'type Tag { name: String } type Unused { a: ID }',
+    'shapes.graphql': `interface Shape { a: ID } type Disc implements Shape { a: ID } union Any = Disc type Holder { shape: Shape }`,
+  }
+  test.each([
+    ['#import "./tag.graphql"', 'Tag'],
+    ['# import * from "./tag.graphql"', 'Tag'],
+    ['# import User from "./db.graphql"', 'User'],
+    ['# import Role, Audit from "./db.graphql"', 'Role'],
+    ['# import Query.audits, Mutation.* from "./db.graphql"', 'ID'],
+    ['# import Shape from "./shapes.graphql"', 'Shape'],
+    ['# import Holder, Any from "./shapes.graphql"', 'Holder'],
+  ])('%s', (line, type) => {
+    const cwd = project({ ...others, 'main.graphql': `${line}\ntype Query { own: ${type} }` })
+    const theirs = loadSchemaSync(join(cwd, 'main.graphql'), { loaders: [new GraphQLFileLoader()] })
+    const ours = new Schemax(loadFragments.sync('main.graphql', { cwd }))
+    expect(canonical(printSchema(ours.toSchema()))).toBe(canonical(printSchema(theirs)))
+  })
+})
