@@ -264,18 +264,27 @@ describe("graphql-tools' loader gives the same schema", () => {
     'tag.graphql': 'type Tag { name: String } type Unused { a: ID }',
     'shapes.graphql': `interface Shape { a: ID } type Disc implements Shape { a: ID } union Any = Disc type Holder { shape: Shape }`,
   }
-  test.each([
-    ['#import "./tag.graphql"', 'Tag'],
-    ['# import * from "./tag.graphql"', 'Tag'],
-    ['# import User from "./db.graphql"', 'User'],
-    ['# import Role, Audit from "./db.graphql"', 'Role'],
-    ['# import Query.audits, Mutation.* from "./db.graphql"', 'ID'],
-    ['# import Shape from "./shapes.graphql"', 'Shape'],
-    ['# import Holder, Any from "./shapes.graphql"', 'Holder'],
-  ])('%s', (line, type) => {
-    const cwd = project({ ...others, 'main.graphql': `${line}\ntype Query { own: ${type} }` })
+  function loadBoth(main) {
+    const cwd = project({ ...others, 'main.graphql': main })
     const theirs = loadSchemaSync(join(cwd, 'main.graphql'), { loaders: [new GraphQLFileLoader()] })
-    const ours = new Schemax(loadFragments.sync('main.graphql', { cwd }))
-    expect(canonical(printSchema(ours.toSchema()))).toBe(canonical(printSchema(theirs)))
+    return [new Schemax(loadFragments.sync('main.graphql', { cwd })).toSchema(), theirs]
+  }
+
+  test.each([
+    ['#import "./tag.graphql"', 'a: Tag b: Unused }'],
+    ['# import * from "./tag.graphql"', 'a: Tag b: Unused }'],
+    ['# import User from "./db.graphql"', 'a: User }'],
+    ['# import Role, Audit from "./db.graphql"', 'a: Role b: Audit }'],
+    ['# import Query.audits, Mutation.* from "./db.graphql"', 'a: ID } type Mutation { b: ID }'],
+    ['# import Shape from "./shapes.graphql"', 'a: Shape }'],
+    ['# import Holder, Any from "./shapes.graphql"', 'a: Holder b: Any }'],
+  ])('%s', (line, rest) => {
+    const [ours, theirs] = loadBoth(`${line}\ntype Query { ${rest}`)
+    expect(canonical(printSchema(ours))).toBe(canonical(printSchema(theirs)))
+  })
+
+  test('but for what the importing file does not refer to, which it drops', () => {
+    const schemas = loadBoth('#import "./tag.graphql"\ntype Query { a: Tag }')
+    expect(schemas.map((schema) => schema.getType('Unused')?.name)).toEqual(['Unused', undefined])
   })
 })
