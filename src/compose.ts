@@ -3,6 +3,8 @@ import type { Report } from './core/diagnostics/report'
 import { combineDialects } from './core/dialect'
 import { inherit } from './core/inherit/inherit'
 import { merge } from './core/merge/merge'
+import type { Nesting } from './core/model/items'
+import { omit } from './core/omit/omit'
 import { finish, type Output } from './core/print/finish'
 import { inPrintedOrder } from './core/print/order'
 import { read, type Call } from './core/read/read'
@@ -17,19 +19,24 @@ import { areOptions, type Settings } from './options'
 /** The outcome of one run. Its output only counts if its report holds no error. */
 export interface Composition extends Output {
   readonly run: Run
+  readonly omitted: ReadonlySet<string>
 }
 
-export function compose(calls: readonly Call[], settings: Settings): Composition {
+export function compose(
+  calls: readonly Call[],
+  settings: Settings,
+  nesting?: Nesting,
+): Composition {
   const run = startRun(settings, combineDialects(federation(), appSync(settings)))
-  const output = run.report.run(() => runStages(calls, run))
-  return { ...(output ?? finish([], settings)), run }
+  const output = run.report.run(() => runStages(calls, run, nesting))
+  return { ...(output ?? finish([], settings)), run, omitted: run.omitted }
 }
 
 /** Each stage reports all that it finds, and an error keeps the next kind from being sought. */
-function runStages(calls: readonly Call[], run: Run): Output | undefined {
+function runStages(calls: readonly Call[], run: Run, nesting?: Nesting): Output | undefined {
   const { dialect, report } = run
 
-  const parts = read(calls, { ...run, namesAreLocal: namesAreLocalIn(run), areOptions })
+  const parts = read(calls, { ...run, namesAreLocal: namesAreLocalIn(run), areOptions, nesting })
   if (report.hasFailed()) return
 
   const groups = applyRules(dialect.prepare(parts, run), run)
@@ -40,8 +47,8 @@ function runStages(calls: readonly Call[], run: Run): Output | undefined {
   dialect.audit(merged, run)
   if (report.hasFailed()) return
 
-  const definitions = inPrintedOrder(merged)
-  validate(definitions, run)
+  const definitions = inPrintedOrder(omit(merged, run))
+  if (!report.hasFailed()) validate(definitions, run)
   if (report.hasFailed()) return
 
   return dialect.emit(definitions, run, (emitted) => finish(emitted, run.settings))

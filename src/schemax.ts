@@ -1,9 +1,17 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
+import { asFragment } from './as-fragment'
 import { compose, composeOrThrow, composeSchema } from './compose'
 import type { Diagnostic, IgnoreRule } from './core/diagnostics/diagnostic'
 import { isArray } from './core/model/collections'
-import { isBody, type Body, type Item } from './core/model/items'
+import {
+  COMPOSE_AS_ITEM,
+  isBody,
+  type Body,
+  type Composed,
+  type Item,
+  type Nesting,
+} from './core/model/items'
 import type { Definition } from './core/model/nodes'
 import { ANYTHING } from './core/options/check'
 import type { TypeResolution } from './core/options/options'
@@ -25,6 +33,8 @@ type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer On
 export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   readonly #calls: Call[] = []
   #settings: Settings
+  /** The style that was asked for, and not the one that its target implies. */
+  readonly #style: Settings['style']
 
   constructor(...items: ItemsOnly<Items>)
   constructor(options: SchemaxOptions)
@@ -32,6 +42,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     const [first, ...rest] = items
     const options = isBody(first) ? first : undefined
     this.#settings = toSettings(options ?? {}, { defs: ANYTHING })
+    this.#style = options?.style === undefined ? 'default' : this.#settings.style
     if (options && 'defs' in options)
       this.#calls.push(isArray(options.defs) ? options.defs : [options.defs])
     this.#calls.push(options ? rest : items)
@@ -81,6 +92,16 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   /** Who may read each field of each object type, by AppSync's rules. */
   access(): FieldAccess[] {
     return listAccess(this.#definitions(), this.#settings.appsync.defaultAuth)
+  }
+
+  get [Symbol.toStringTag](): 'Schemax' {
+    return 'Schemax'
+  }
+
+  /** As an item it is part of a schema, so only the whole is validated and fitted. */
+  [COMPOSE_AS_ITEM](nesting: Nesting): Composed {
+    const settings = { ...this.#settings, validate: false, target: undefined, style: this.#style }
+    return asFragment(compose(this.#calls, settings, nesting))
   }
 
   #definitions(): readonly Definition[] {

@@ -77,6 +77,7 @@ export const composeFlags = (): Option[] => [
     CHOICES.fieldConflicts,
   ),
   repeating('--scoped-directive <name>', "keep a head's directive to its own fields", String),
+  repeating('--omit <coordinate>', 'leave out a type or a field; * matches any letters', String),
   new Option('--target <target>', 'fit the output to its reader').choices(TARGETS),
   new Option('--default-auth <mode>', "the AppSync API's default mode").choices(AUTH_MODES),
   repeating('--additional-auth <mode>', `another of its modes: ${AUTH_MODES.join(', ')}`, toMode),

@@ -87,8 +87,16 @@ function settingsOf({ values }: Config, flags: Flags): Settings {
   const appsync = { ...values.appsync, ...given(Object.keys(APPSYNC_OPTIONS)) }
   const ignoreRules = [...toArray(values.ignoreRules), ...(flags.ignoreRule ?? [])]
   const scopedDirectives = [...toArray(values.scopedDirectives), ...(flags.scopedDirective ?? [])]
+  const omit = [...toArray(values.omit), ...toArray(flags.omit)]
   return toSettings(
-    { ...values, ...given(Object.keys(COMPOSE_OPTIONS)), appsync, ignoreRules, scopedDirectives },
+    {
+      ...values,
+      ...given(Object.keys(COMPOSE_OPTIONS)),
+      appsync,
+      ignoreRules,
+      scopedDirectives,
+      omit,
+    },
     CONFIG_KEYS,
   )
 }

@@ -11,12 +11,14 @@ export interface Run {
   readonly report: Report
   readonly budget: Budget
   readonly moves: Moves
+  /** The types and members that `omit` left out, as `Type` and `Type.field`. */
+  readonly omitted: Set<string>
 }
 
 export function startRun(settings: CoreSettings, dialect: Dialect): Run {
   const report = new Report(settings, dialect.hintFor)
   const budget = new Budget()
-  return { settings, dialect, report, budget, moves: new Moves(budget) }
+  return { settings, dialect, report, budget, moves: new Moves(budget), omitted: new Set() }
 }
 
 export function isScoped(directive: string, { settings, dialect }: Run): boolean {

@@ -91,14 +91,16 @@ function collapseRepeats(member: Member, coordinate: string, merging: Merging): 
   member.directives = union.uses
 }
 
-function addCopy(copies: MemberCopies, copy: Member, { settings, report }: Merging): MemberCopies {
+function addCopy(copies: MemberCopies, copy: Member, merging: Merging): MemberCopies {
+  const { report } = merging
   const conflicts = copies.conflictsWith(copy)
-  if (conflicts.length === 0 || settings.fieldConflicts === 'error') {
+  const winner = conflicts.length > 0 ? merging.winnerAt(copies.coordinate) : 'error'
+  if (winner === 'error') {
     for (const conflict of conflicts) report.error({ ...conflict, copies: [copies.first, copy] })
     copies.add(copy)
     return copies
   }
-  const isLast = settings.fieldConflicts === 'last'
+  const isLast = winner === 'last'
   const outcome = `${copies.coordinate} is taken whole from ${sourceOf(isLast ? copy : copies.first)}.`
   for (const conflict of conflicts) {
     report.warn({

@@ -1,11 +1,13 @@
 import { Kind } from 'graphql/language/kinds'
-import { clip } from '../diagnostics/wording'
+import { placeNamed } from '../diagnostics/origin'
+import { clip, describeValue, messageOf } from '../diagnostics/wording'
 import { keyOfUseIn } from '../dialect'
 import { memoize } from '../model/collections'
 import { valueKey, type KeyOfUse } from '../model/equality'
 import type { Group } from '../model/group'
 import type { Directive, Value } from '../model/nodes'
 import { STANDARD_DIRECTIVES } from '../model/standard'
+import { CHOICES } from '../options/options'
 import { printDirective, printValue } from '../print/print'
 import type { Run } from '../run'
 
@@ -20,6 +22,8 @@ export interface Merging extends Run {
   readonly clashing: Set<Directive>
   /** Nothing, for a directive that nobody declares. */
   readonly isRepeatable: (directive: string) => boolean | undefined
+  /** Which copy of a member wins its conflicts. */
+  readonly winnerAt: (coordinate: string) => string
   /** Worked out at the first conflict of heads. */
   hintForAllHeads?: string
 }
@@ -43,6 +47,26 @@ export function startMerging(groups: readonly Group[], run: Run): Merging {
       clip(node.kind === Kind.DIRECTIVE ? printDirective(node) : printValue(node)),
     ),
     clashing: new Set(),
+    winnerAt: memoize((coordinate: string) => winnerAt(coordinate, run)),
     isRepeatable: (name) => declared.get(name) ?? run.dialect.traitsOf(name)?.repeatable,
   }
+}
+
+function winnerAt(coordinate: string, { settings: { fieldConflicts }, report }: Run): string {
+  if (typeof fieldConflicts === 'string') return fieldConflicts
+  let outcome: string
+  try {
+    const answer = fieldConflicts(coordinate)
+    if (CHOICES.fieldConflicts.includes(answer)) return answer
+    outcome = `returned ${describeValue(answer)}`
+  } catch (error) {
+    outcome = `threw "${messageOf(error)}"`
+  }
+  report.error({
+    code: 'invalid-option',
+    message: `The function "fieldConflicts" ${outcome} for ${coordinate}.`,
+    at: [placeNamed('the options', 'fieldConflicts')],
+    hint: `Return 'first', 'last' or 'error'.`,
+  })
+  return 'error'
 }

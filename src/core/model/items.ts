@@ -1,4 +1,4 @@
-import type { DocumentNode } from 'graphql'
+import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Loaded } from '../diagnostics/origin'
 import type { Fault } from '../diagnostics/report'
 import { isArray, isRecord } from './collections'
@@ -33,11 +33,37 @@ export interface Body {
   readonly [key: string]: FieldValue | boolean | undefined
 }
 
-/** A head, its body, SDL, a document, a named fragment, or an array of these. */
-export type Item = string | Body | null | DocumentNode | Fragment | readonly Item[]
+/** A head, its body, SDL, a document, a built schema, a `Schemax`, a named fragment, or an array. */
+export type Item =
+  | string
+  | Body
+  | null
+  | DocumentNode
+  | GraphQLSchema
+  | { readonly [Symbol.toStringTag]: 'Schemax' }
+  | Fragment
+  | readonly Item[]
 
-// A registered symbol, since a service may have made its fragment with another copy of Schemax.
+// Registered symbols, since a service may have made its fragment with another copy of Schemax.
 const FRAGMENT = Symbol.for('schemax.fragment')
+export const COMPOSE_AS_ITEM = Symbol.for('schemax.composeAsItem')
+
+/** What a `Schemax` gives as an item of another. */
+export interface Composed {
+  readonly document: DocumentNode
+  readonly errors: readonly Fault[]
+  readonly warnings: readonly Fault[]
+}
+
+/** How deep a run lies within others, and the instances that any of them has composed. */
+export interface Nesting {
+  readonly depth: number
+  readonly composed: Map<object, Composed>
+}
+
+export interface Composable {
+  [COMPOSE_AS_ITEM](nesting: Nesting): Composed
+}
 
 /** A named group of items, from `fragment()` or a loader. */
 export interface Fragment {
@@ -86,4 +112,18 @@ export function isDocument(value: unknown): value is DocumentNode {
 
 export function isBody(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && !isDocument(value)
+}
+
+export function isBuiltSchema(value: unknown): value is GraphQLSchema {
+  return Object.prototype.toString.call(value) === '[object GraphQLSchema]'
+}
+
+export function isComposable(value: unknown): value is Composable {
+  return typeof value === 'object' && value !== null && COMPOSE_AS_ITEM in value
+}
+
+/** Whether it can stand by itself among items, as a body cannot. */
+export function isItem(value: unknown): boolean {
+  const kinds = [isArray, isDocument, isFragment, isBuiltSchema, isComposable]
+  return typeof value === 'string' || kinds.some((isOfKind) => isOfKind(value))
 }

@@ -33,6 +33,14 @@ export function oneOf(choices: readonly string[]): Expectation {
   }
 }
 
+export function orFunction(other: Expectation): Expectation {
+  return {
+    ...other,
+    description: `${other.description}, or a function`,
+    accepts: (value) => FUNCTION.accepts(value) || other.accepts(value),
+  }
+}
+
 export function listOf(item: Expectation): Expectation {
   return {
     description: `an array, each item ${item.description}`,

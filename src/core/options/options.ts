@@ -8,6 +8,8 @@ export const CHOICES = {
   style: ['default', 'descriptions', 'appsync', 'bare'],
 } as const
 
+type FieldConflicts = (typeof CHOICES.fieldConflicts)[number]
+
 export type Style = (typeof CHOICES.style)[number]
 
 /** Settles the heads that `def` matches. With nothing but `def`, the longest is kept. */
@@ -34,7 +36,9 @@ export interface CoreOptions {
   /** For heads that no rule matches. By default their directives must agree. */
   directiveConflicts?: (typeof CHOICES.directiveConflicts)[number] | undefined
   /** Which copy of a field wins a conflict of type, default or directive. By default neither. */
-  fieldConflicts?: (typeof CHOICES.fieldConflicts)[number] | undefined
+  fieldConflicts?: FieldConflicts | ((coordinate: string) => FieldConflicts) | undefined
+  /** Types and fields to leave out of the result, such as `'Secret'` or `'*.legacy*'`. */
+  omit?: readonly string[] | undefined
   /** `false` skips graphql's validation. Conflicts are still errors. */
   validate?: boolean | undefined
   /** Makes every warning an error, except those that are advice. */

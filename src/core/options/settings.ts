@@ -7,6 +7,7 @@ import {
   checkSettings,
   listOf,
   oneOf,
+  orFunction,
   type Expectation,
   type Expectations,
 } from './check'
@@ -21,11 +22,17 @@ const DIRECTIVE_NAME: Expectation = {
   accepts: (value) => typeof value === 'string' && isName(withoutAt(value)),
 }
 
+const COORDINATE: Expectation = {
+  description: 'a type or a field, such as "Secret" or "Query.debug*"',
+  accepts: (value) => typeof value === 'string' && /^[\w*]+(?:\.[\w*]+)?$/.test(value),
+}
+
 export const CORE_OPTIONS: Record<keyof CoreOptions, Expectation> = {
   typeResolutions: ANYTHING,
   ignoreRules: ANYTHING,
   directiveConflicts: oneOf(CHOICES.directiveConflicts),
-  fieldConflicts: oneOf(CHOICES.fieldConflicts),
+  fieldConflicts: orFunction(oneOf(CHOICES.fieldConflicts)),
+  omit: listOf(COORDINATE),
   scopedDirectives: listOf(DIRECTIVE_NAME),
   validate: BOOLEAN,
   strict: BOOLEAN,
@@ -43,6 +50,7 @@ export function toCoreSettings(options: CoreOptions, report: Report): CoreSettin
     ignoreRules: checkIgnoreRules(options.ignoreRules ?? [], report),
     directiveConflicts: options.directiveConflicts ?? 'error',
     fieldConflicts: options.fieldConflicts ?? 'error',
+    omit: [...toArray(options.omit)],
     scopedDirectives: toArray(options.scopedDirectives)
       .filter(DIRECTIVE_NAME.accepts)
       .map(withoutAt),

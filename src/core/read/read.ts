@@ -1,10 +1,21 @@
 import { stepInto, type Origin } from '../diagnostics/origin'
 import { FaultError } from '../diagnostics/report'
 import { BAD_IMPORT, clip, describeValue } from '../diagnostics/wording'
-import { isArray } from '../model/collections'
-import { isBody, isDocument, isFragment, type SourcedFragment } from '../model/items'
+import { getOrAdd, isArray } from '../model/collections'
+import {
+  COMPOSE_AS_ITEM,
+  isBody,
+  isBuiltSchema,
+  isComposable,
+  type Composable,
+  type Nesting,
+  isDocument,
+  isFragment,
+  type SourcedFragment,
+} from '../model/items'
 import { checkDepth } from '../model/limits'
 import { freezeWritten, type Part } from '../model/part'
+import { builtSchemaToDocument } from './built/to-document'
 import { InlineTypes } from './pairs/inline-types'
 import { readPair, type PairBody } from './pairs/read-pair'
 import { invalidFragment, warnOfSkipped, type ReadContext } from './reading'
@@ -20,16 +31,22 @@ export interface ReadOptions extends Omit<ReadContext, 'parts' | 'skipped'> {
   namesAreLocal: boolean
   /** Whether an object would do as the options, which a caller may have put last. */
   areOptions?: (body: object) => boolean
+  nesting?: Nesting | undefined
 }
 
 /** Turns items of every form into graphql's nodes, each knowing its origin. */
 export function read(
   calls: readonly Call[],
-  { namesAreLocal, areOptions, ...options }: ReadOptions,
+  {
+    namesAreLocal,
+    areOptions,
+    nesting = { depth: 0, composed: new Map() },
+    ...options
+  }: ReadOptions,
 ): Part[] {
   const context: ReadContext = { ...options, parts: [], skipped: [] }
   const inlineTypes = new InlineTypes(context, namesAreLocal)
-  const reader = new ItemReader(inlineTypes, areOptions)
+  const reader = new ItemReader(inlineTypes, areOptions, nesting)
   for (const call of calls) reader.readCall(call)
   warnOfSkipped(context)
   inlineTypes.hashAll()
@@ -54,6 +71,7 @@ class ItemReader {
   constructor(
     private readonly inlineTypes: InlineTypes,
     private readonly areOptions: ReadOptions['areOptions'],
+    private readonly nesting: Nesting,
   ) {}
 
   readCall(items: Call): void {
@@ -115,6 +133,10 @@ class ItemReader {
       list.met.add(item)
     } else if (isDocument(item)) {
       readDocument(item, origin, this.inlineTypes.context)
+    } else if (isBuiltSchema(item)) {
+      readDocument(builtSchemaToDocument(item, { origin }), origin, this.inlineTypes.context)
+    } else if (isComposable(item)) {
+      this.#readComposed(item, origin)
     } else if (isArray(item)) {
       if (list.met.has(item)) return
       origin.label = undefined
@@ -134,6 +156,18 @@ class ItemReader {
         hintForStray(item),
       )
     }
+  }
+
+  #readComposed(instance: Composable, origin: Origin): void {
+    const { context } = this.inlineTypes
+    const { depth, composed } = this.nesting
+    checkDepth(depth + 1, { origin })
+    const { document, errors, warnings } = getOrAdd(composed, instance, () =>
+      instance[COMPOSE_AS_ITEM]({ depth: depth + 1, composed }),
+    )
+    for (const fault of errors) context.report.error(fault)
+    for (const fault of warnings) context.report.warn(fault)
+    readDocument(document, origin, context)
   }
 
   #readNamed(fragment: SourcedFragment, outer: Origin, depth: number): void {

@@ -1,0 +1,51 @@
+import { Kind } from 'graphql/language/kinds'
+import type { Composition } from './compose'
+import { isError, type Diagnostic } from './core/diagnostics/diagnostic'
+import type { Origin, Source } from './core/diagnostics/origin'
+import type { Code } from './core/diagnostics/codes'
+import type { Fault } from './core/diagnostics/report'
+import { memoize, uniqueBy } from './core/model/collections'
+import type { Composed } from './core/model/items'
+import type { Declaration, Definition } from './core/model/nodes'
+import { DEFAULT_ROOTS } from './core/model/roots'
+import { toDocumentNode } from './core/print/document'
+import { rememberExported } from './core/read/sdl/exported'
+
+/** One composition as an item of another, with its diagnostics and its places. */
+export function asFragment({ definitions, run }: Composition): Composed {
+  // Its own fragments still name places, but no rule of the outer schema can tell them apart.
+  const flatten = memoize((source: Source): Source => ({ ...source, within: undefined }))
+  const placeOf = memoize((origin: Origin): Origin => ({
+    ...origin,
+    source: flatten(origin.source),
+  }))
+  const document = toDocumentNode(
+    definitions.filter((node) => !isImplied(node)),
+    (copy, node) => {
+      const { origin, offset, comments } = node as Declaration
+      rememberExported(copy, { origin: origin && placeOf(origin), offset, comments })
+    },
+  )
+  const diagnostics = uniqueBy(run.report.diagnostics, (found) => JSON.stringify(found))
+  return {
+    document,
+    errors: diagnostics.filter(isError).map(toFault),
+    warnings: diagnostics.filter((found) => !isError(found)).map(toFault),
+  }
+}
+
+/** A `schema` block that nobody wrote would keep other fragments' roots from being ones. */
+function isImplied({ kind, origin, operationTypes = [] }: Definition): boolean {
+  return (
+    kind === Kind.SCHEMA_DEFINITION &&
+    !origin &&
+    operationTypes.every(({ operation, type }) => DEFAULT_ROOTS.get(operation) === type.name.value)
+  )
+}
+
+function toFault({ code, message, hint, locations }: Diagnostic): Fault {
+  const at = locations.map((location) => ({
+    origin: { source: { name: location.source, relocate: () => location } },
+  }))
+  return { code: code as Code, message, hint, at }
+}
