@@ -17,6 +17,8 @@ export interface Flags
   output?: string
   check?: boolean
   format?: boolean
+  /** What one level is indented with. */
+  indent?: string
   json?: boolean
 }
 
@@ -34,6 +36,12 @@ function toMode(text: string): string {
   throw new InvalidArgumentError(`Allowed choices are ${AUTH_MODES.join(', ')}.`)
 }
 
+function toIndent(text: string): string {
+  const [, count = '1', letter] = /^([1-9]\d?)?([st])$/.exec(text) ?? []
+  if (letter) return (letter === 's' ? ' ' : '\t').repeat(Number(count))
+  throw new InvalidArgumentError('Give an optional count up to 99, then s or t, as in 2s or t.')
+}
+
 function repeating(flags: string, description: string, parse: (text: string) => unknown): Option {
   return new Option(flags, `${description} (repeats)`).argParser(
     (text, earlier: unknown[] | undefined) => [...(earlier ?? []), parse(text)],
@@ -41,12 +49,15 @@ function repeating(flags: string, description: string, parse: (text: string) => 
 }
 
 export const outputFlags = (): Option[] => [
-  new Option('-o, --output <file>', 'write to this file'),
+  new Option('-o, --output <file>', 'write to this file, or - for standard output'),
   new Option('--check', 'write nothing, and fail if the output file is missing or differs'),
 ]
 
 export const formatFlag = (): Option =>
   new Option('--format', "print through Prettier, with the project's settings")
+
+export const indentFlag = (): Option =>
+  new Option('--indent <unit>', 'spaces or tabs, as in 2s, 4s or t').argParser(toIndent)
 
 export const jsonFlag = (): Option => new Option('--json', 'print JSON on standard output')
 

@@ -3,7 +3,7 @@ import { Report } from '../core/diagnostics/report'
 import { toArray } from '../core/model/collections'
 import { sourcedFragment, type SourcedFragment } from '../core/model/items'
 import { APPSYNC_OPTIONS } from '../dialects/appsync/options'
-import { existingPath, filesOf, toFiles, type Search } from '../files/find-files'
+import { existingPath, filesOf, partSources, toFiles, type Search } from '../files/find-files'
 import { ignoring } from '../files/ignore'
 import { followImports, withoutImportWarnings } from '../files/imports/follow-imports'
 import {
@@ -51,20 +51,28 @@ export async function prepareJob(
   const { values, folder } = config
   terminal.config = config.path && nameOf(config.path, cwd)
   const settings = settingsOf(config, flags)
-  const output = flags.output === undefined ? undefined : resolve(flags.output)
-  const configuredOutput = values.output === undefined ? undefined : resolve(folder, values.output)
+  const output = outputFile(flags.output, cwd)
+  const outputOfConfig = outputFile(values.output, folder)
+  const configuredOutput = flags.output === undefined ? outputOfConfig : undefined
+  refuseConfig(output ?? configuredOutput, config)
 
-  const [sources, base] = given.length > 0 ? [given, cwd] : [toArray(values.sources), folder]
+  const typed = partSources(given, cwd)
+  const base = typed.wanted.length > 0 ? cwd : folder
+  const configured = partSources(typed.wanted.length > 0 ? [] : toArray(values.sources), folder)
+  const sources = [...typed.wanted, ...configured.wanted]
   if (sources.length === 0 && values.defs === undefined) {
     throw new CommandError(
       'No sources. Name files, folders or globs, or set "sources" in a config.',
     )
   }
-  const outputs = [output, configuredOutput].flatMap((path) =>
+  const outputs = [output, outputOfConfig].flatMap((path) =>
     path === undefined ? [] : realPathOf(path),
   )
   refuseOutputs(sources, base, outputs)
-  const ignores = [ignoring(toArray(values.ignore), folder), ignoring(flags.ignore ?? [], cwd)]
+  const ignores = [
+    ignoring([...toArray(values.ignore), ...configured.unwanted], folder),
+    ignoring([...(flags.ignore ?? []), ...typed.unwanted], cwd),
+  ]
   const search: Search = {
     cwd: base,
     isIgnored: (path) => ignores.some((isIgnored) => isIgnored(path)),
@@ -98,6 +106,18 @@ function settingsOf({ values }: Config, flags: Flags): Settings {
       omit,
     },
     CONFIG_KEYS,
+  )
+}
+
+/** `-` is standard output. */
+function outputFile(named: string | undefined, folder: string): string | undefined {
+  return named === undefined || named === '-' ? undefined : resolve(folder, named)
+}
+
+function refuseConfig(output: string | undefined, { path }: Config): void {
+  if (output === undefined || path === undefined || realPathOf(output) !== realPathOf(path)) return
+  throw new CommandError(
+    `${nameOf(path, process.cwd())} is the config in use, so it cannot be the output. Name another file.`,
   )
 }
 

@@ -1,16 +1,27 @@
 // Nothing here may import graphql or Prettier, so that --help and --version answer at once.
 
+import type { EventEmitter } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { Command, type Option } from 'commander'
+import { Command, Option } from 'commander'
 import { printable } from '../core/diagnostics/wording'
 import type { Action } from './job'
-import { composeFlags, formatFlag, jsonFlag, outputFlags, sourceFlags, type Flags } from './flags'
+import {
+  composeFlags,
+  formatFlag,
+  indentFlag,
+  jsonFlag,
+  outputFlags,
+  sourceFlags,
+  type Flags,
+} from './flags'
 import { OK, WRONG_CALL } from './status'
 
 interface CommandSpec {
   readonly description: string
   readonly flags: readonly Option[]
+  /** Whether `--json` is about its diagnostics, and not its result. */
+  readonly printsDiagnostics?: boolean
   readonly examples: readonly string[]
   readonly load: () => Promise<Action>
 }
@@ -18,19 +29,21 @@ interface CommandSpec {
 const COMMANDS: Readonly<Record<string, CommandSpec>> = {
   merge: {
     description: 'print the composed SDL',
-    flags: [...outputFlags(), formatFlag(), ...sourceFlags(), ...composeFlags()],
+    flags: [...outputFlags(), formatFlag(), indentFlag(), ...sourceFlags(), ...composeFlags()],
     examples: ['services -o schema.graphql', 'services -o schema.graphql --check'],
     load: () => import('./commands/merge'),
   },
   check: {
     description: 'print diagnostics only',
     flags: [jsonFlag(), ...sourceFlags(), ...composeFlags()],
+    printsDiagnostics: true,
     examples: ['services --target appsync --strict'],
     load: () => import('./commands/check'),
   },
   syntax: {
     description: 'parse each file alone',
-    flags: sourceFlags(),
+    flags: [jsonFlag(), ...sourceFlags()],
+    printsDiagnostics: true,
     examples: [`'src/**/*.graphql'`],
     load: () => import('./commands/syntax'),
   },
@@ -56,11 +69,30 @@ const STATUSES = `Exit status:
 /** commander's errors quote the arguments. Only these line ends are its own. */
 const OWN_LINE_END = /\n(?=\(Did you mean |$)/
 
+const FLAG = /^(?:--(?:[a-z][a-z-]*(?:=.*)?)?|-[a-z]+)$/is
+
 function helpAfter(commands: readonly (readonly [string, CommandSpec])[]): string {
   const lines = commands.flatMap(([name, { examples }]) =>
     examples.map((example) => `  schemax ${name} ${example}`),
   )
   return `\nExamples:\n${lines.join('\n')}\n\n${STATUSES}`
+}
+
+/** commander would take `-o --check` for a file of that name. */
+function addFlag(command: Command, flag: Option): void {
+  command.on(`option:${flag.name()}`, (value: unknown) => {
+    if (typeof value === 'string' && FLAG.test(value))
+      command.error(`error: option '${flag.flags}' needs a value, but got the flag '${value}'`)
+  })
+  command.addOption(flag)
+}
+
+/** Each command has its own, so that `-o -v` is seen as a missing value. */
+function addVersion(command: Command, version: string): void {
+  command
+    .version(version, '-v, --version')
+    .addOption(new Option('-V').hideHelp())
+    .on('option:V', () => (command as unknown as EventEmitter).emit('option:version'))
 }
 
 export function createProgram(): Command {
@@ -69,7 +101,7 @@ export function createProgram(): Command {
   }
   const program = new Command('schemax')
     .description('Composes one GraphQL schema from many fragments.')
-    .version(version)
+    .enablePositionalOptions()
     .configureOutput({
       outputError(text, write) {
         write(text.split(OWN_LINE_END).map(printable).join('\n'))
@@ -78,6 +110,7 @@ export function createProgram(): Command {
     .configureHelp({ minWidthToWrap: 16, subcommandTerm: (command) => command.name() })
     .addHelpText('after', helpAfter(Object.entries(COMMANDS)))
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? OK : WRONG_CALL))
+  addVersion(program, version)
 
   for (const [name, spec] of Object.entries(COMMANDS)) {
     const command = program
@@ -85,11 +118,17 @@ export function createProgram(): Command {
       .description(spec.description)
       .argument('[sources...]', 'paths, folders and globs, or - for standard input')
       .addHelpText('after', helpAfter([[name, spec]]))
-    for (const flag of spec.flags) command.addOption(flag)
+    for (const flag of spec.flags) addFlag(command, flag)
+    addVersion(command, version)
     command.action(async (sources: string[], flags: Flags) => {
       if (command.getOptionValueSource('validate') === 'default') delete flags.validate
       const [{ execute }, action] = await Promise.all([import('./execute'), spec.load()])
-      const status = await execute(action, sources, flags, name === 'check' && flags.json === true)
+      const status = await execute(
+        action,
+        sources,
+        flags,
+        spec.printsDiagnostics === true && flags.json === true,
+      )
       process.exitCode ??= status
     })
   }

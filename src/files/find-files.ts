@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
-import type { Report } from '../core/diagnostics/report'
+import { Report } from '../core/diagnostics/report'
 import { byCodeUnits, uniqueBy } from '../core/model/collections'
+import { hintForEmptyFolder } from './empty-folder'
 import type { IsIgnored } from './ignore'
 import { kindOf, nameOf, realPathOf, statOf, unreadable, withSlashes } from './paths'
 import { Walker } from './walk'
@@ -43,22 +44,46 @@ export function existingPath(source: string, cwd: string): string | undefined {
     .find(statOf)
 }
 
+/** Parts a list into what it asks for, and what its sources that start with `!` leave out. */
+export function partSources(
+  sources: readonly string[],
+  cwd: string,
+): { wanted: string[]; unwanted: string[] } {
+  const leavesOut = (source: string): boolean => {
+    if (!/^!./s.test(source) || existingPath(source, cwd)) return false
+    // `!(a|b)` is a glob's own way to say "any other name", unless a folder is called `(a|b)`.
+    const [first = ''] = source.slice(1).split(/[\\/]/)
+    return !first.startsWith('(') || existingPath(first, cwd) !== undefined
+  }
+  return {
+    wanted: sources.filter((source) => !leavesOut(source)),
+    unwanted: sources.filter(leavesOut).map((source) => source.slice(1)),
+  }
+}
+
 /** The paths of one source, in order. One that matches nothing is reported. */
 export function filesOf(source: string, { cwd, isIgnored, excluded, report }: Search): string[] {
   const existing = existingPath(source, cwd)
   if (existing && !statOf(existing)?.isDirectory()) return isIgnored(existing) ? [] : [existing]
 
   const reported = report.diagnostics.length
-  const walker = new Walker(cwd, isIgnored, report)
-  const found = existing
-    ? walker.filesUnder(existing).filter((path) => kindOf(path) === 'sdl')
-    : walker.filesMatching(source)
-  const files = excluded?.size ? found.filter((path) => !excluded.has(realPathOf(path))) : found
-  if (files.length === 0 && !walker.hasIgnored && report.diagnostics.length === reported) {
-    const hint = existing
-      ? `A folder gives its .graphql, .graphqls and .gql files. For JSON or modules, use a glob such as '${source}/**/*.json'.`
-      : `Paths and globs start from ${cwd}.`
-    report.error(unreadable(source, `The source "${source}" matches no file.`, hint).fault)
+  const search = (walker: Walker): { seen: string[]; files: string[] } => {
+    const seen = existing ? walker.filesUnder(existing) : walker.filesMatching(source)
+    const found = existing ? seen.filter((path) => kindOf(path) === 'sdl') : seen
+    const files = excluded?.size ? found.filter((path) => !excluded.has(realPathOf(path))) : found
+    return { seen, files }
   }
-  return inPathOrder(files.filter((path) => !isIgnored(path)))
+  const walker = new Walker(cwd, isIgnored, report)
+  const result = search(walker)
+  if (result.files.length === 0 && report.diagnostics.length === reported) {
+    // Only a look into the ignored folders tells a slip from a source that is all left out.
+    const all = walker.hasIgnored ? search(new Walker(cwd, () => false, new Report())) : result
+    if (all.files.length === 0) {
+      const hint = existing
+        ? hintForEmptyFolder(source, result.seen)
+        : `Paths and globs start from ${cwd}.`
+      report.error(unreadable(source, `The source "${source}" matches no file.`, hint).fault)
+    }
+  }
+  return inPathOrder(result.files.filter((path) => !isIgnored(path)))
 }

@@ -1,6 +1,7 @@
 import { relative, resolve } from 'node:path'
 import { picomatch } from './lazy'
 import { splitGlob, statOf, withSlashes } from './paths'
+import { forgiving } from './patterns'
 
 export type IsIgnored = (path: string) => boolean
 
@@ -11,7 +12,10 @@ export function ignoring(globs: readonly string[], cwd: string): IsIgnored {
     if (statOf(literal)) return (path) => isWithin(withSlashes(relative(literal, path)))
     const { base, pattern } = splitGlob(glob.replace(/[\\/]+$/, ''), cwd)
     if (pattern === '') return () => false
-    const matches = picomatch()([pattern, `${pattern}/**`], { dot: true })
+    const matches = picomatch()([forgiving(pattern), `${forgiving(pattern)}/**`], {
+      dot: true,
+      posix: true,
+    })
     // A leading `**` means anywhere, also in a source beside the working directory.
     const isAnywhere = glob.startsWith('**')
     return (path) => {

@@ -1,3 +1,4 @@
+export { SchemaxError as GraphQLLoaderError } from '../core/diagnostics/schemax-error'
 export { glue } from './glue'
 export { combineDocuments, loadDocument, loadFragments, loadSchema } from './loaders'
 

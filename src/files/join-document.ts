@@ -1,8 +1,8 @@
 import type { DefinitionNode, DocumentNode, Location } from 'graphql'
-import { visit } from 'graphql/language/visitor'
-import type { Placed } from '../core/diagnostics/origin'
-import { Report } from '../core/diagnostics/report'
-import { uniqueBy } from '../core/model/collections'
+import { STRICT_WARNINGS } from '../core/diagnostics/codes'
+import { sourceOf } from '../core/diagnostics/origin'
+import { Report, type Fault } from '../core/diagnostics/report'
+import { groupBy, isArray, uniqueBy } from '../core/model/collections'
 import type { Fragment } from '../core/model/items'
 import { Budget } from '../core/model/limits'
 import { keyOf } from '../core/model/nodes'
@@ -10,13 +10,24 @@ import { isHeadless, type Part } from '../core/model/part'
 import { toDocumentNode } from '../core/print/document'
 import { printDefinitions } from '../core/print/print'
 import { read } from '../core/read/read'
-import { rememberExported } from '../core/read/sdl/exported'
+import { rememberExported, rememberWarnings } from '../core/read/sdl/exported'
 import { nameInlineTypes } from '../core/rules/name-inline-types'
 import type { Settings } from '../options'
 
+/** Keeps warnings for the run that composes the document, since its options decide what they become. */
+class DeferringReport extends Report {
+  readonly deferred: Fault[] = []
+
+  override warn(fault: Fault): void {
+    // A spelling that `strict` refuses is mended in the document.
+    if (fault.code === 'introspection-source' || !STRICT_WARNINGS.has(fault.code))
+      this.deferred.push(fault)
+  }
+}
+
 /** Puts the definitions of some fragments in one document, and merges and validates nothing. */
 export function joinDocument(fragments: readonly Fragment[], settings: Settings): DocumentNode {
-  const report = new Report()
+  const report = new DeferringReport()
   const operations: DefinitionNode[] = []
   const parts = report.runOrThrow(() =>
     read([fragments], {
@@ -30,15 +41,23 @@ export function joinDocument(fragments: readonly Fragment[], settings: Settings)
   report.runOrThrow(() => {
     nameInlineTypes(parts, settings, report)
   })
-  const document = toDocumentNode(
+  const byFile = groupBy(report.deferred, ({ at }) => sourceOf(at[0] ?? {}))
+  const { kind, definitions } = toDocumentNode(
     spellOutInlineTypes(parts).map(({ node }) => node),
     (copy, original) => {
       rememberExported(copy, original)
+      const warnings = byFile.get(sourceOf(original))
+      if (warnings) rememberWarnings(copy, warnings)
       const { loc } = original as { loc?: Location }
       if (loc) Object.assign(copy, { loc })
     },
   )
-  return { ...document, definitions: [...document.definitions, ...operations.map(withoutOrigins)] }
+  const document = {
+    kind,
+    definitions: [...definitions, ...(plainCopy(operations) as DefinitionNode[])],
+  }
+  rememberWarnings(document, report.deferred)
+  return document
 }
 
 /** Equal inline types are one, and one that takes another's head is what SDL calls an extension. */
@@ -54,13 +73,13 @@ function spellOutInlineTypes(parts: readonly Part[]): Part[] {
   return uniqueBy(parts, (part) => (part.inline ? printDefinitions([part.node]) : part))
 }
 
-function withoutOrigins(operation: DefinitionNode): DefinitionNode {
-  return visit(operation, {
-    leave(node) {
-      const copy: Placed = { ...node } as Placed
-      delete copy.origin
-      delete copy.offset
-      return copy
-    },
-  })
+/** Shares no node or list, not even an empty one, with the parser or with a module that stays loaded. */
+function plainCopy(value: unknown): unknown {
+  if (isArray(value)) return value.map(plainCopy)
+  if (typeof value !== 'object' || value === null) return value
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([key]) => key !== 'origin' && key !== 'offset')
+      .map(([key, inner]) => [key, key === 'loc' ? inner : plainCopy(inner)]),
+  )
 }

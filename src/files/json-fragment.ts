@@ -1,12 +1,13 @@
 import type { Node } from 'jsonc-parser'
-import type { Relocate } from '../core/diagnostics/origin'
+import { valueOffset, type Relocate } from '../core/diagnostics/origin'
 import type { Fault } from '../core/diagnostics/report'
 import { describeValue } from '../core/diagnostics/wording'
 import { isArray, isRecord } from '../core/model/collections'
 import { isDocument, sourcedFragment, type SourcedFragment } from '../core/model/items'
 import { isEnumHead } from '../core/read/tokens'
 import { introspection } from './lazy'
-import { JsonFile } from './parse-json'
+import { JsonFile, keyOf } from './parse-json'
+import { sortedKeyWarnings } from './sorted-keys'
 
 /** Reads an array of items, an object of heads and bodies, or an introspection result. */
 export function jsonFragment(text: string, name: string): SourcedFragment {
@@ -37,6 +38,8 @@ export function jsonFragment(text: string, name: string): SourcedFragment {
   ]
   return sourcedFragment(name, errors.length > 0 ? [] : items, {
     errors,
+    warnings: nodes.flatMap((node) => sortedKeyWarnings(json, node)),
+    isJson: true,
     relocate: relocateIn(json, nodes),
   })
 }
@@ -58,7 +61,9 @@ function shapeFaults(json: JsonFile, nodes: readonly Node[], items: readonly unk
       body === undefined
         ? `This file holds only ${describeValue(head)}.`
         : `The body of ${describeValue(head)} is ${describeValue(body)}.`
-    return [{ code: 'invalid-fragment', message, at: [json.placeOf(node)], hint }]
+    return [
+      { code: 'invalid-fragment', message, at: [json.placeOf(nodes[index + 1] ?? node)], hint },
+    ]
   })
 }
 
@@ -66,10 +71,26 @@ function relocateIn(json: JsonFile, nodes: readonly Node[]): Relocate {
   return (location, { keys: [index, ...keys], text, offset }) => {
     const item = nodes[Number(index)]
     if (!item) return location
-    const node = json.nodeAt(item, keys)
-    // Within a string of SDL, escapes before the place make it longer in the file.
-    const within =
-      text && node.type === 'string' ? JSON.stringify(text.body.slice(0, offset)).length - 1 : 0
-    return { ...location, ...json.positionOf(node.offset + Math.min(within, node.length)) }
+    const found = offsetIn(json, json.nodeAt(item, keys), text?.body, offset)
+    return { ...location, ...json.positionOf(found) }
   }
+}
+
+/** `sdl` is what was parsed there, if anything: a string, a key, or both as `key: value`. */
+function offsetIn(json: JsonFile, node: Node, sdl: string | undefined, offset: number): number {
+  const within = (string: Node, index: number): number =>
+    sdl !== undefined && string.type === 'string' && index > 0
+      ? json.offsetWithin(string, index)
+      : string.offset
+  const [key, value] = node.type === 'property' ? (node.children ?? []) : []
+  if (!key || !value) return within(node, offset)
+
+  const name = keyOf(node)
+  if (sdl !== undefined && value.type === 'null')
+    return within(key, name.length - sdl.length + offset)
+  if (sdl !== undefined && sdl === value.value) return within(value, offset)
+  if (offset < valueOffset(name)) return within(key, offset)
+  // The type of a field with arguments stands among them.
+  const result = json.nodeAt(node, [':']).children?.[1] ?? value
+  return within(result, offset - valueOffset(name))
 }

@@ -15,11 +15,12 @@ import {
 import { CHOICES } from '../core/options/options'
 import { checkOptions } from '../core/options/settings'
 import { toSettings, type ComposeOptions } from '../options'
-import { findFiles, type Search, type SourceFile } from './find-files'
+import { findFiles, partSources, type Search, type SourceFile } from './find-files'
 import { ignoring } from './ignore'
 import { followImports } from './imports/follow-imports'
 import { joinDocument } from './join-document'
 import { fragmentsOf, loadFiles, loadFilesSync } from './load-files'
+import { unreadable } from './paths'
 
 /** A path, a folder or a glob, or a list of them. */
 export type Sources = string | readonly string[]
@@ -78,8 +79,15 @@ function find(
 ): { files: SourceFile[]; search: Search } {
   checkOptions({ sources: sources ?? null }, { sources: SOURCES })
   const cwd = resolve(options.cwd ?? '')
-  const search = { cwd, isIgnored: ignoring(toArray(options.ignore), cwd), report: new Report() }
-  return { files: search.report.runOrThrow(() => findFiles(toArray(sources), search)), search }
+  const { wanted, unwanted } = partSources(toArray(sources), cwd)
+  if (wanted.length === 0) {
+    const name = `!${unwanted[0] ?? ''}`
+    const message = `The source "${name}" only leaves files out, and no other gives any.`
+    throwIfAny([unreadable(name, message, 'Add a path, a folder or a glob.').fault])
+  }
+  const isIgnored = ignoring([...toArray(options.ignore), ...unwanted], cwd)
+  const search = { cwd, isIgnored, report: new Report() }
+  return { files: search.report.runOrThrow(() => findFiles(wanted, search)), search }
 }
 
 /** Items for `new Schemax(…)`: one fragment for each file, named by its path. */

@@ -60,6 +60,15 @@ export class JsonFile {
     return this.#origin.text.positionOf(offset)
   }
 
+  /** Where a string's character stands in the file, in which an escape takes more room. */
+  offsetWithin({ offset, length }: Node, index: number): number {
+    const { body } = this.#origin.text
+    let at = offset + 1
+    for (let count = 0; count < index && at < offset + length - 1; count++)
+      at += body[at] !== '\\' ? 1 : body[at + 1] === 'u' ? 6 : 2
+    return at
+  }
+
   valueOf(node: Node | undefined): unknown {
     if (node?.type === 'array') return node.children?.map((child) => this.valueOf(child))
     if (node?.type !== 'object') return node?.value
@@ -101,6 +110,6 @@ export class JsonFile {
   }
 }
 
-function keyOf(property: Node): string {
+export function keyOf(property: Node): string {
   return String(property.children?.[0]?.value)
 }

@@ -1,5 +1,5 @@
 import { readdirSync, type Dirent } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative, resolve } from 'node:path'
 import type { Report } from '../core/diagnostics/report'
 import { byCodeUnits } from '../core/model/collections'
 import type { IsIgnored } from './ignore'
@@ -13,18 +13,19 @@ import {
   splitGlob,
   statOf,
   unreadable,
+  withSlashes,
 } from './paths'
+import { forgiving, progressIn } from './patterns'
 
 /** What macOS and Emacs leave beside a file, under its extension. */
 const LITTER = /^\.[_#]/
 
 type Entry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
-/** Searches the folders of one source. Each real folder is listed once, so links cannot circle. */
+/** Searches the folders of one source. A link is followed only where it can give something new. */
 export class Walker {
   /** Whether it passed over an ignored folder, which may have held matches. */
   hasIgnored = false
-  readonly #listed = new Set<string>()
 
   constructor(
     private readonly cwd: string,
@@ -34,36 +35,39 @@ export class Walker {
 
   /** Every file under a folder, but for those in `node_modules` and dot-folders. */
   filesUnder(folder: string): string[] {
-    return this.#list(folder, false).flatMap((entry) => {
-      const path = join(folder, entry.name)
-      if (entry.isFile()) return path
-      return entry.name.startsWith('.') ? [] : this.filesUnder(path)
-    })
+    const isNew = newFolders(folder, () => '')
+    const under = (inner: string): string[] =>
+      this.#list(inner, isNew, false).flatMap((entry) => {
+        const path = join(inner, entry.name)
+        if (entry.isFile()) return path
+        return entry.name.startsWith('.') ? [] : under(path)
+      })
+    return under(folder)
   }
 
   /** A glob that names no extension, such as `api/**`, gives only the files of a known kind. */
   filesMatching(glob: string): string[] {
     const { base, pattern } = splitGlob(glob, this.cwd)
     const wantsPackages = pattern.includes('node_modules')
+    const isNew = newFolders(base, progressIn(forgiving(pattern)))
+    const list = (folder: string): Entry[] => this.#list(resolve(folder), isNew, wantsPackages)
     const matches = tinyglobby().globSync(forgiving(pattern), {
       cwd: base,
       expandDirectories: false,
-      fs: { readdirSync: ((folder: string) => this.#list(folder, wantsPackages)) as never },
+      fs: { readdirSync: list as never },
     })
     const namesFiles = !/\*$/.test(pattern)
     return matches.filter((match) => namesFiles || kindOf(match)).map((match) => join(base, match))
   }
 
   /** Lists a folder with its links resolved. tinyglobby would pass over one that it cannot read. */
-  #list(folder: string, wantsPackages: boolean): Entry[] {
+  #list(folder: string, isNew: (folder: string) => boolean, wantsPackages: boolean): Entry[] {
     if (this.isIgnored(folder)) {
       this.hasIgnored = true
       return []
     }
 
-    const real = realPathOf(folder)
-    if (this.#listed.has(real)) return []
-    this.#listed.add(real)
+    if (!isNew(folder)) return []
     try {
       return readdirSync(folder, { withFileTypes: true })
         .filter(({ name }) => !LITTER.test(name) && (wantsPackages || name !== 'node_modules'))
@@ -82,6 +86,26 @@ export class Walker {
   }
 }
 
+/**
+ * A folder is listed under its own path, and through a link only if no path has led there with the
+ * same progress. So links neither hide a file, nor circle, nor multiply the work.
+ */
+function newFolders(
+  base: string,
+  progressOf: (inner: string) => string,
+): (folder: string) => boolean {
+  const realBase = realPathOf(base)
+  const listed = new Set<string>()
+  return (folder) => {
+    const inner = relative(base, folder)
+    const real = realPathOf(folder)
+    const key = `${progressOf(withSlashes(inner))} ${real}`
+    const isNew = !listed.has(key) || real === join(realBase, inner)
+    listed.add(key)
+    return isNew
+  }
+}
+
 /** A link to nothing counts as a file, so that reading it is an error if it is wanted. */
 function followed(name: string, folder: string): Entry {
   const target = statOf(join(folder, name))
@@ -91,13 +115,4 @@ function followed(name: string, folder: string): Entry {
     isDirectory: () => target?.isDirectory() ?? false,
     isSymbolicLink: () => false,
   }
-}
-
-/** Matches the known extensions in any letter case, and folders like `(admin)` as they are spelt. */
-function forgiving(pattern: string): string {
-  const anyCase = (word: string): string =>
-    word.replace(/./g, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`)
-  return pattern
-    .replace(/(?<=[.{,(|])(?:graphqls?|gql|json)(?=(?:[,})|][^/]*)?$)/gi, anyCase)
-    .replace(/(?<=^|\/)\(([^()|/]*)\)(?=\/)/g, '\\($1\\)')
 }

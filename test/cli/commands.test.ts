@@ -170,10 +170,10 @@ describe.concurrent('the other commands', () => {
       status: 1,
       stderr: expect.stringContaining('no query root'),
     })
-    expect(await introspect('scalar J type Query { a(j: J = { b: 1 }): Int }')).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/^<stdin>:1:32: error\[not-introspectable\]/),
-    })
+    const { stdout: withObject } = await introspect(
+      'scalar J type Query { a(j: J = { b: 1 }): Int }',
+    )
+    expect(withObject).toContain('"defaultValue": "{b: 1}"')
   })
 
   test('access prints a table, or JSON', async () => {

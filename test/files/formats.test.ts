@@ -26,11 +26,11 @@ describe('JSON', () => {
   test.each([
     [
       '{\n "type Query": {\n  "a": { "b": {\n   "c": "Nope" }, ":": "Int" } } }',
-      { line: 4, column: 4, path: 'Query.a.b.c' },
+      { line: 4, column: 9, path: 'Query.a.b.c' },
     ],
     [
       '[["type Query",\n { "a": { ":": [{\n  "b": "Nope" }] } }]]',
-      { line: 3, column: 3, path: 'Query.a.b' },
+      { line: 3, column: 8, path: 'Query.a.b' },
     ],
     ['[\n "type Query {\\n a: Nope }"]', { line: 2, column: 21 }],
   ])('gives the line and column of a path', (text, place) => {

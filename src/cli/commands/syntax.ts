@@ -8,10 +8,11 @@ import { placeName, statusOf, type Terminal } from '../terminal'
 
 export const followsImports = false
 
-export const run: Run = ({ fragments, settings }, terminal) => {
+export const run: Run = ({ fragments, settings, flags }, terminal) => {
   const diagnostics = fragments.flatMap((fragment) => {
     const report = new Report(settings)
     report.run(() => read([[fragment]], { report, budget: new Budget(), namesAreLocal: false }))
+    if (flags.json) return report.diagnostics
     const errors = report.diagnostics.filter(isError)
     const verdict = `- ${printable(fragment.name)}: ${errors.length > 0 ? 'ERROR' : 'OK'}`
     process.stdout.write(
@@ -19,7 +20,7 @@ export const run: Run = ({ fragments, settings }, terminal) => {
     )
     return report.diagnostics
   })
-  terminal.report(diagnostics.filter((diagnostic) => !isError(diagnostic)))
+  terminal.report(diagnostics.filter((diagnostic) => flags.json ?? !isError(diagnostic)))
   return statusOf(diagnostics)
 }
 

@@ -56,6 +56,7 @@ export const CODES = [
   'unreadable-source',
   'invalid-encoding',
   'duplicate-key',
+  'sorted-keys',
   'introspection-source',
   'not-introspectable',
   'unresolved-import',

@@ -24,6 +24,8 @@ export interface Loaded {
   readonly onImport?: ((line: ImportLine) => void) | undefined
   /** The fix for any conflict between this fragment and one that came another way. */
   readonly conflictHint?: string | undefined
+  /** Whether it is a JSON file, whose keys a formatter may have sorted. */
+  readonly isJson?: boolean | undefined
 }
 
 /** One fragment, as diagnostics and rules know it. */
@@ -62,6 +64,15 @@ export interface Placed {
 
 export function stepInto(parent: Origin, key: Key | undefined, label?: string): Origin {
   return { source: parent.source, parent, key, label, text: undefined }
+}
+
+/** An entry reads as `key: value`, and offsets count in that text even where it is never made. */
+export function valueOffset(key: Key = ''): number {
+  return `${key}: `.length
+}
+
+export function atValue(origin: Origin): Placed {
+  return { origin, offset: valueOffset(origin.key) }
 }
 
 /** A place outside any fragment, such as an option or a module. */

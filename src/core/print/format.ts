@@ -11,13 +11,13 @@ const TRIMMED_SPACE = /^\s|[^\S\n](?:\n|$)/
 
 /** Lays SDL out with Prettier, which is only loaded here. */
 export async function formatSdl(sdl: string, options: Options = {}): Promise<string> {
-  const [{ format }, { parsers, printers }] = await Promise.all([
+  const [{ format }, graphql] = await Promise.all([
     import('prettier/standalone'),
     import('prettier/plugins/graphql'),
   ])
   const plugin: Plugin = {
-    parsers,
-    printers: { graphql: keepingStrings(printers.graphql as Printer<Node>) },
+    ...graphql,
+    printers: { graphql: keepingStrings(graphql.printers.graphql as Printer<Node>) },
   }
   return format(sdl, { ...options, parser: 'graphql', plugins: [plugin] })
 }

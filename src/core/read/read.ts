@@ -121,7 +121,8 @@ class ItemReader {
         )
       }
     } catch (error) {
-      const isMisplaced = width === 2 && isBody(body) && this.areOptions?.(body)
+      const isMisplaced =
+        width === 2 && !list.origin.source.isJson && isBody(body) && this.areOptions?.(body)
       context.report.recover(isMisplaced ? asMisplacedOptions(error, body) : error)
     }
     return width
@@ -153,7 +154,7 @@ class ItemReader {
       throw invalidFragment(
         `Expected a head, SDL, a document or an array, but got ${describeValue(item)}.`,
         { origin },
-        hintForStray(item),
+        hintForStray(item, origin),
       )
     }
   }
@@ -177,6 +178,7 @@ class ItemReader {
       relocate,
       onImport,
       conflictHint,
+      isJson,
       select,
       errors = [],
       warnings = [],
@@ -189,7 +191,7 @@ class ItemReader {
     budget.addUse(fragment, items, { origin: outer })
     for (const fault of errors) report.error(fault)
     for (const fault of warnings) report.warn(fault)
-    const source = { name, within: outer.source, relocate, onImport, conflictHint }
+    const source = { name, within: outer.source, relocate, onImport, conflictHint, isJson }
     const start = parts.length
     this.#readList(newList(items, { source }, depth))
     if (select) for (const part of parts.splice(start)) if (select(part.node)) parts.push(part)
@@ -223,9 +225,11 @@ function asMisplacedOptions(error: unknown, options: object): unknown {
   })
 }
 
-function hintForStray(item: unknown): string | undefined {
+function hintForStray(item: unknown, { source }: Origin): string | undefined {
   if (item === undefined) return BAD_IMPORT
   if (item instanceof Promise) return 'Await it first.'
   if (!isBody(item)) return undefined
+  if (source.isJson)
+    return 'In an array, a body follows its head: ["type User", { "id": "ID!" }]. Or make the whole file one object: { "type User": { "id": "ID!" } }.'
   return `A body follows its head, as in 'type User', { id: 'ID!' }. Options go first: new Schemax({ defs: items, … }).`
 }

@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
 import { suggest } from '../../diagnostics/nearest'
-import { stepInto, type Origin } from '../../diagnostics/origin'
+import { atValue, stepInto, type Origin } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
 import { describeValue, quote } from '../../diagnostics/wording'
 import { isName, isSpellable } from '../../model/names'
@@ -86,9 +86,10 @@ function warnOfIgnored(key: string, isKnown: boolean, origin: Origin, report: Re
 function checkMarker(key: string, marker: keyof Markers, value: unknown, origin: Origin): void {
   const expect = (isRight: boolean, expected: string): void => {
     if (!isRight)
-      throw invalidFragment(`${quote(key)} must be ${expected}, not ${describeValue(value)}.`, {
-        origin,
-      })
+      throw invalidFragment(
+        `${quote(key)} must be ${expected}, not ${describeValue(value)}.`,
+        atValue(origin),
+      )
   }
   if (marker === 'name') expect(isName(value), 'the name of a type')
   else if (marker === 'required' || marker === 'noempty')

@@ -11,6 +11,7 @@ import {
   type Member,
 } from '../../model/nodes'
 import { invalidFragment } from '../reading'
+import { aimedSpelling } from './directive-keys'
 import { twoDescriptions } from './markers'
 import type { LooseSdl } from './snippet-parser'
 
@@ -79,7 +80,7 @@ export class MemberList {
       throw invalidFragment(
         'These directives have no field before them.',
         { origin },
-        `Write 'field:@directive': null for a field. A type's go in its head, or in __directives.`,
+        `Write ${origin.source.isJson ? aimedSpelling(String(origin.key)) : "'field:@directive': null"} for a field. A type's go in its head, or in __directives.`,
       )
     }
     if (this.#description) {

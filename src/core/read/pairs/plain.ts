@@ -2,7 +2,7 @@
 // several times faster than starting a parser for each. Anything else goes to the parser.
 
 import { Kind } from 'graphql/language/kinds'
-import type { Origin } from '../../diagnostics/origin'
+import { valueOffset, type Origin } from '../../diagnostics/origin'
 import {
   hasOutputFields,
   namedType,
@@ -51,6 +51,7 @@ export class PlainTypes {
     const name = this.#names.get(text) ?? this.#nameIn(text)
     if (!name) return undefined
     let type: Type = namedType(name, origin)
+    type.offset = valueOffset(origin.key)
     for (let at = name.value.length + (text.startsWith('[') ? 1 : 0); at < text.length; at++)
       type = text[at] === '!' ? nonNull(type) : listOf(type)
     return type
@@ -66,9 +67,9 @@ export class PlainTypes {
 }
 
 export function nonNull(type: Type): Type {
-  return wrappingType(Kind.NON_NULL_TYPE, type, type.origin, 0)
+  return wrappingType(Kind.NON_NULL_TYPE, type, type.origin, type.offset ?? 0)
 }
 
 export function listOf(type: Type): Type {
-  return wrappingType(Kind.LIST_TYPE, type, type.origin, 0)
+  return wrappingType(Kind.LIST_TYPE, type, type.origin, type.offset ?? 0)
 }

@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { stepInto, type Origin } from '../../diagnostics/origin'
+import { atValue, stepInto, type Origin } from '../../diagnostics/origin'
 import { BAD_IMPORT, describeValue, quote } from '../../diagnostics/wording'
 import { isArray, isRecord } from '../../model/collections'
 import { isName } from '../../model/names'
@@ -7,6 +7,7 @@ import { NONE, type Member, type MemberKind, type Name, type Type } from '../../
 import type { Part } from '../../model/part'
 import { fitted } from '../../model/uniform'
 import { invalidFragment, type ReadContext } from '../reading'
+import { AIMED_DIRECTIVES, aimedSpelling, isDirectiveKey } from './directive-keys'
 import { applyMarkers, isMarker, readMarkers } from './markers'
 import { MemberList } from './member-list'
 import { plainMember, type PlainTypes } from './plain'
@@ -36,7 +37,6 @@ export interface BodyContext extends ReadContext {
 }
 
 const RESULT = ':'
-const AIMED_DIRECTIVES = /^\s*([_A-Za-z]\w*)\s*:\s*(?=@)/
 /** Stands for an inline type while the key beside it is parsed. */
 const PLACEHOLDER = 'T'
 
@@ -117,7 +117,7 @@ function readMember(
 ): Member {
   if (scope.kind === Kind.ENUM_VALUE_DEFINITION) {
     const message = `The enum value ${quote(key)} is followed by ${describeValue(value)}.`
-    throw invalidFragment(message, { origin }, `Write ${quote(key)}: null.`)
+    throw invalidFragment(message, atValue(origin), `Write ${quote(key)}: null.`)
   }
   scope.text?.push(`\t${key}`)
   const isFieldObject = scope.kind === Kind.FIELD_DEFINITION && isRecord(value)
@@ -148,7 +148,7 @@ function startMember(
   if (typeof type !== 'string' && !isInline) {
     throw invalidFragment(
       `The type of ${quote(key)} is ${describeValue(type)}.`,
-      { origin },
+      atValue(origin),
       type === undefined ? BAD_IMPORT : `Give a string such as 'Int', an object or an array.`,
     )
   }
@@ -198,17 +198,7 @@ function readFieldWithArguments(
   const entries = entriesOf(written, origin, context)
   const resultAt = entries.findIndex(([name]) => name === RESULT)
   const result = entries[resultAt]?.[1]
-  const late = entries
-    .slice(resultAt + 1)
-    .find(([name, value]) => !isMarker(name, value) && !name.startsWith('#'))
-  if (late) {
-    const message = `${quote(late[0])} follows ':', which must come last.`
-    throw invalidFragment(
-      message,
-      { origin },
-      `Move arguments before ':'. The field's directives go in __directives.`,
-    )
-  }
+  checkAfterResult(entries.slice(resultAt + 1), origin)
   const field = startMember(key, result, origin, scope, context)
 
   scope.text?.push('(')
@@ -234,6 +224,27 @@ function readFieldWithArguments(
     typeof result === 'string' ? origin : stepInto(origin, RESULT),
     scope,
     context,
+  )
+}
+
+/** Formatters sort the keys of JSON, so there only a directive, whose owner is unclear, cannot follow. */
+function checkAfterResult(entries: Entries, origin: Origin): void {
+  if (origin.source.isJson) {
+    const [key] = entries.find(([name, value]) => value === null && isDirectiveKey(name)) ?? []
+    if (key === undefined) return
+    throw invalidFragment(
+      `${quote(key)} follows ':', so it could be meant for the field or for an argument.`,
+      { origin: stepInto(origin, key) },
+      `Name its field or argument, as in ${aimedSpelling(key)} beside that one's key. The field's directives may also go in __directives.`,
+    )
+  }
+  const [key] =
+    entries.find(([name, value]) => !isMarker(name, value) && !name.startsWith('#')) ?? []
+  if (key === undefined) return
+  throw invalidFragment(
+    `${quote(key)} follows ':', which must come last.`,
+    { origin },
+    `Move arguments before ':'. The field's directives go in __directives.`,
   )
 }
 

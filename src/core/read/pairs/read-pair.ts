@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { stepInto, type Origin } from '../../diagnostics/origin'
+import { atValue, stepInto, type Origin } from '../../diagnostics/origin'
 import { describeValue, quote } from '../../diagnostics/wording'
 import { isArray } from '../../model/collections'
 import {
@@ -101,7 +101,7 @@ function readRoots(
       typeof value === 'string' ? new SnippetParser(`${key}: ${value}`, origin, report).roots() : []
     if (roots.length === 1 && (roots[0]?.type.offset ?? 0) > key.length) return roots
     const message = `The root ${quote(key)} must be the name of a type, not ${describeValue(value)}.`
-    throw invalidFragment(message, { origin }, `Write it as in query: 'Query'.`)
+    throw invalidFragment(message, atValue(origin), `Write it as in query: 'Query'.`)
   } catch (error) {
     report.recover(error)
     return []

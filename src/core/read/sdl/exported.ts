@@ -1,4 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
+import type { Fault } from '../../diagnostics/report'
 import { nameNode, removeDirective, type Definition } from '../../model/nodes'
 
 type Extras = Pick<Definition, 'origin' | 'offset' | 'comments' | 'parents'>
@@ -8,6 +9,18 @@ const NEEDS_COMPOSING = 'schemax_extends'
 
 /** What a plain node cannot hold, for the nodes of a loaded document that come back as items. */
 const extras = new WeakMap<object, Extras>()
+
+/** What the loader said of the files, by their document, and by each definition for when it is regrouped. */
+const warnings = new WeakMap<object, readonly Fault[]>()
+
+export function rememberWarnings(plain: object, faults: readonly Fault[]): void {
+  warnings.set(plain, faults)
+}
+
+export function warningsOf(document: { definitions: readonly object[] }): Set<Fault> {
+  const lists = new Set([document, ...document.definitions].map((plain) => warnings.get(plain)))
+  return new Set([...lists].flatMap((faults) => faults ?? []))
+}
 
 export function rememberExported(plain: object, original: object): void {
   const { origin, offset, comments, parents } = original as Extras

@@ -12,7 +12,7 @@ import { DEFAULT_ROOTS } from '../../model/roots'
 import { definitionKindOf, SCALAR_PROPERTIES, SHAPES, type Slot } from '../../model/shapes'
 import { addPart, invalidFragment, skipOperation, type ReadContext } from '../reading'
 import { takeComments } from './comments'
-import { restoreExported } from './exported'
+import { restoreExported, warningsOf } from './exported'
 import { noteImportLines } from './import-lines'
 import { isOperation } from './parser'
 
@@ -45,6 +45,7 @@ const IS_SOUND: Readonly<Record<string, (node: Node) => boolean>> = {
 export function readDocument(document: DocumentNode, item: Origin, context: ReadContext): void {
   const reader = new DocumentReader(item, context)
   reader.noteImports(document)
+  for (const fault of warningsOf(document)) context.report.warn(fault)
   for (const definition of document.definitions as readonly unknown[]) {
     try {
       reader.readDefinition(definition)
