@@ -10,3 +10,5 @@ export const tinyglobby = (): typeof import('tinyglobby') =>
   require('tinyglobby') as typeof import('tinyglobby')
 export const introspection = (): typeof import('./introspection') =>
   require('./introspection') as typeof import('./introspection')
+export const jsTokens = (): typeof import('js-tokens') =>
+  require('js-tokens') as typeof import('js-tokens')
