@@ -53,6 +53,14 @@ function exportedValues(module: unknown): unknown {
 
 function jsonValues(file: SourceFile): unknown {
   const json = new JsonFile(readText(file), file.name)
+  if (!json.root) {
+    throw new FaultError({
+      code: 'invalid-option',
+      message: `The config ${file.name} is empty.`,
+      at: [placeNamed(file.name)],
+      hint: 'Write an object in it, such as { "sources": ["schema"] }.',
+    })
+  }
   const values = json.valueOf(json.root)
   throwIfAny(json.duplicates)
   if (!isRecord(values)) return values

@@ -15,7 +15,7 @@ import { inject } from '../resolvers/inject'
 import { mergeResolverMaps, toResolverMap, type Owned } from '../resolvers/merge-maps'
 import type { ResolverMap } from '../resolvers/types'
 import { existingPath, inPathOrder, toFiles, type Search, type SourceFile } from './find-files'
-import { ignoring } from './ignore'
+import { ignoring, type IsIgnored } from './ignore'
 import { exportOf, importModuleSync } from './import-module'
 import { followImports } from './imports/follow-imports'
 import { fragmentsOf, loadFileSync, type LoadedFile } from './load-files'
@@ -91,18 +91,22 @@ function findInFolder(
   if (!base)
     throw unreadable(folder, `The folder "${folder}" does not exist.`, `Paths start from ${cwd}.`)
   const isIgnored = ignoring(toArray(ignore), base)
-  const all = new Walker(cwd, isIgnored, report).filesUnder(base)
   const isLanguage = mode === 'js' || mode === 'ts'
-  const modules = isLanguage
-    ? all.filter(
-        (path) =>
-          kindOf(path) === 'module' &&
-          extensionOf(path).endsWith(mode) &&
-          !NOT_A_SERVICE.test(path),
-      )
-    : new Walker(base, isIgnored, report).filesMatching(mode)
-  const paths = [...all.filter((path) => kindOf(path) === 'sdl'), ...modules]
-  if (!report.hasFailed() && (isLanguage ? paths : modules).length === 0 && ignore === undefined) {
+  const search = (skips: IsIgnored, faults: Report): { paths: string[]; isEmpty: boolean } => {
+    const all = new Walker(cwd, skips, faults).filesUnder(base)
+    const modules = isLanguage
+      ? all.filter(
+          (path) =>
+            kindOf(path) === 'module' &&
+            extensionOf(path).endsWith(mode) &&
+            !NOT_A_SERVICE.test(path),
+        )
+      : new Walker(base, skips, faults).filesMatching(mode)
+    const paths = [...all.filter((path) => kindOf(path) === 'sdl'), ...modules]
+    return { paths, isEmpty: (isLanguage ? paths : modules).length === 0 }
+  }
+  const { paths, isEmpty } = search(isIgnored, report)
+  if (!report.hasFailed() && isEmpty && search(() => false, new Report()).isEmpty) {
     throw unreadable(
       folder,
       `The folder "${folder}" has no ${isLanguage ? 'SDL file, and no ' : ''}module for the mode "${mode}".`,

@@ -1,5 +1,4 @@
 import type { DefinitionNode, DocumentNode, Location } from 'graphql'
-import { STRICT_WARNINGS } from '../core/diagnostics/codes'
 import { sourceOf } from '../core/diagnostics/origin'
 import { Report, type Fault } from '../core/diagnostics/report'
 import { groupBy, isArray, uniqueBy } from '../core/model/collections'
@@ -19,9 +18,8 @@ class DeferringReport extends Report {
   readonly deferred: Fault[] = []
 
   override warn(fault: Fault): void {
-    // A spelling that `strict` refuses is mended in the document.
-    if (fault.code === 'introspection-source' || !STRICT_WARNINGS.has(fault.code))
-      this.deferred.push(fault)
+    // An old spelling is mended in the document, and nothing of it is lost.
+    if (fault.code !== 'legacy-syntax') this.deferred.push(fault)
   }
 }
 

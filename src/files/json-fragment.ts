@@ -88,7 +88,9 @@ function offsetIn(json: JsonFile, node: Node, sdl: string | undefined, offset: n
   const name = keyOf(node)
   if (sdl !== undefined && value.type === 'null')
     return within(key, name.length - sdl.length + offset)
-  if (sdl !== undefined && sdl === value.value) return within(value, offset)
+  // The value of `__directives` is parsed without its key.
+  if (name === '__directives' || (sdl !== undefined && sdl === value.value))
+    return within(value, offset)
   if (offset < valueOffset(name)) return within(key, offset)
   // The type of a field with arguments stands among them.
   const result = json.nodeAt(node, [':']).children?.[1] ?? value

@@ -48,11 +48,15 @@ export function decode(bytes: Buffer, name: string): string {
 
   const source = new SourceText(body)
   const offset = stray < 0 ? body.length : stray
+  const { line } = source.positionOf(offset)
+  const isNul = body[offset] === '\0'
   throw new FaultError({
     code: 'invalid-encoding',
-    message: `${name} is not valid ${order ? 'UTF-16' : 'UTF-8'} at line ${source.positionOf(offset).line}, so it has another encoding, such as Windows-1252.`,
+    message: isNul
+      ? `${name} has a NUL character at line ${line}, so it is damaged or has another encoding.`
+      : `${name} is not valid ${order ? 'UTF-16' : 'UTF-8'} at line ${line}, so it has another encoding, such as Windows-1252.`,
     at: [{ origin: { source: { name }, text: source }, offset }],
-    hint: 'Save it as UTF-8.',
+    hint: isNul ? 'Remove the character, or save the file as UTF-8.' : 'Save it as UTF-8.',
   })
 }
 

@@ -1,3 +1,5 @@
+import type { DocumentNode } from 'graphql'
+import { visit } from 'graphql/language/visitor'
 import type { AstPath, Options, Plugin, Printer } from 'prettier'
 import { printString } from './strings'
 
@@ -22,14 +24,22 @@ export async function formatSdl(sdl: string, options: Options = {}): Promise<str
   return format(sdl, { ...options, parser: 'graphql', plugins: [plugin] })
 }
 
-/** Prettier trims the lines of block strings, and prints `\r` and other escapes raw. */
+/** Prettier trims the lines of block strings, and prints control characters raw. Only a tab may be. */
 function keepingStrings(printer: Printer<Node>): Printer<Node> {
   return {
     ...printer,
+    // Before printing, since a description's owner is laid out by whether it is a block.
+    preprocess: (document) =>
+      visit(document as unknown as DocumentNode, {
+        StringValue(node) {
+          if (TRIMMED_SPACE.test(node.value)) Object.assign(node, { block: false })
+        },
+      }),
     print(path: AstPath<Node>, ...rest) {
       const { kind, value = '', block } = path.node
-      const isAtRisk = kind === 'StringValue' && (!block || TRIMMED_SPACE.test(value))
-      return isAtRisk ? printString(value) : printer.print(path, ...rest)
+      if (kind !== 'StringValue' || block) return printer.print(path, ...rest)
+      const pieces = value.split('\t').map((piece) => printString(piece).slice(1, -1))
+      return `"${pieces.join('\t')}"`
     },
   }
 }

@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { stepInto, type Origin, type Source } from '../../diagnostics/origin'
+import { atValue, stepInto, type Origin, type Source } from '../../diagnostics/origin'
 import { getOrAdd, isArray, isRecord } from '../../model/collections'
 import { checkDepth } from '../../model/limits'
 import { nameNode, type DefinitionKind, type Member, type Type } from '../../model/nodes'
@@ -104,7 +104,7 @@ export class InlineTypes {
     if (written.length === 0) {
       throw invalidFragment(
         'An empty array names no type.',
-        { origin },
+        atValue(origin),
         `Write ['A', 'B'] for an enum, or '[String]' for a list.`,
       )
     }
