@@ -19,7 +19,7 @@ const LAYERS = [
   ['as-fragment'],
   ['schemax'],
   ['index', 'resolvers'],
-  ['files', 'server'],
+  ['files', 'server', 'diff'],
   ['cli'],
 ]
 const NODE_ONLY = ['files', 'cli']

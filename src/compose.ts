@@ -22,6 +22,18 @@ export interface Composition extends Output {
   readonly omitted: ReadonlySet<string>
 }
 
+/** All that a run needs. A `Schemax` shows its own to the other entry points. */
+export interface Recipe {
+  readonly calls: readonly Call[]
+  readonly settings: Settings
+}
+
+export const RECIPE = Symbol.for('schemax.recipe')
+
+export function recipeOf(value: unknown): Recipe | undefined {
+  return (value as { [RECIPE]?: Recipe } | null | undefined)?.[RECIPE]
+}
+
 export function compose(
   calls: readonly Call[],
   settings: Settings,

@@ -1,7 +1,7 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
 import { asFragment } from './as-fragment'
-import { compose, composeOrThrow, composeSchema } from './compose'
+import { compose, composeOrThrow, composeSchema, RECIPE, type Recipe } from './compose'
 import type { Diagnostic, IgnoreRule } from './core/diagnostics/diagnostic'
 import { isArray } from './core/model/collections'
 import {
@@ -15,11 +15,11 @@ import {
 import type { Definition } from './core/model/nodes'
 import { ANYTHING } from './core/options/check'
 import type { TypeResolution } from './core/options/options'
-import { withRules } from './core/options/settings'
+import { checkOptions, withRules } from './core/options/settings'
 import { toDocumentNode } from './core/print/document'
 import { formatSdl } from './core/print/format'
 import type { Call } from './core/read/read'
-import { listAccess, type FieldAccess } from './dialects/appsync/access'
+import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/access'
 import { toSettings, type SchemaxOptions, type Settings } from './options'
 
 /** A lone object is the options, so that an editor reports a misspelt one. */
@@ -89,13 +89,18 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     return compose(this.#calls, this.#settings).run.report.diagnostics
   }
 
-  /** Who may read each field of each object type, by AppSync's rules. */
-  access(): FieldAccess[] {
-    return listAccess(this.#definitions(), this.#settings.appsync.defaultAuth)
+  /** Who may read each field of each object type, by AppSync's rules, or what one caller reaches. */
+  access(options: AccessOptions = {}): FieldAccess[] {
+    checkOptions(options, { caller: ANYTHING })
+    return listAccess(this.#definitions(), this.#settings.appsync.defaultAuth, options)
   }
 
   get [Symbol.toStringTag](): 'Schemax' {
     return 'Schemax'
+  }
+
+  get [RECIPE](): Recipe {
+    return { calls: this.#calls, settings: this.#settings }
   }
 
   /** As an item it is part of a schema, so only the whole is validated and fitted. */

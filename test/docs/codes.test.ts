@@ -1,5 +1,6 @@
 import { buildSchema, introspectionFromSchema } from 'graphql'
 import { Schemax } from 'schemax'
+import { diff } from 'schemax/diff'
 import { loadFragments, loadSchema } from 'schemax/files'
 import { executableSchemaFromModules } from 'schemax/server'
 import { expect, test } from 'vitest'
@@ -20,6 +21,7 @@ const cwd = project({
 })
 const scope = {
   Schemax,
+  diff,
   executableSchemaFromModules,
   loadSchema: (sources) => loadSchema(sources, { cwd }),
   loadFragments: { sync: (sources) => loadFragments.sync(sources, { cwd }) },

@@ -61,6 +61,8 @@ export const CODES = [
   'not-introspectable',
   'unresolved-import',
   'imported-in-part',
+  // Comparing
+  'invalid-operation',
   // Resolvers
   'invalid-module',
   'invalid-resolver',

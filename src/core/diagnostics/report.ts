@@ -35,6 +35,8 @@ export class Report {
   #failed = false
   /** Whether an ignore rule silenced an error. */
   tolerated = false
+  /** The code of each warning, ignored or not. */
+  readonly warned = new Set<Code>()
 
   constructor(
     private readonly policy: Policy = {},
@@ -60,6 +62,7 @@ export class Report {
   }
 
   warn(fault: Fault): void {
+    this.warned.add(fault.code)
     if (this.#ignores(fault)) return
     const { strict, pedantic } = this.policy
     const fails = pedantic === true || (strict === true && STRICT_WARNINGS.has(fault.code))

@@ -6,9 +6,11 @@ import {
   itemsOf,
   NONE,
   type Declaration,
+  type Definition,
   type Directive,
   type Value,
 } from '../../core/model/nodes'
+import { forEachDeclaration } from '../../core/model/walk'
 import { printDirectives, printValue } from '../../core/print/print'
 import type { AuthMode } from './options'
 
@@ -46,6 +48,16 @@ export function isAuth({ name }: Pick<Directive, 'name'>): boolean {
 export function authOf({ directives }: Pick<Declaration, 'directives'>): Auth {
   if (!directives?.length) return NONE
   return directives.every(isAuth) ? directives : directives.filter(isAuth)
+}
+
+/** Each written use once, wherever it stands. */
+export function authUsesIn(definitions: readonly Definition[]): Directive[] {
+  const uses = new Set<Directive>()
+  const add = (declaration: Declaration): void => {
+    for (const use of authOf(declaration)) uses.add(use)
+  }
+  for (const definition of definitions) forEachDeclaration(definition, add)
+  return [...uses]
 }
 
 /** A field's own directives replace its type's. */

@@ -1,8 +1,8 @@
 import type { DirectiveTraits } from '../../core/dialect'
 import { FEDERATION_DIRECTIVES } from './directives'
-import { isApollos, type Link } from './links'
+import { isApollos, linkKey, type Link } from './links'
 
-const LINK: DirectiveTraits = { repeatable: true }
+const LINK: DirectiveTraits = { repeatable: true, keyOfUse: linkKey }
 
 /** What a name here stands for: a spec, and its own name there. */
 interface Meaning {

@@ -1,4 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
+import { directiveKey, valueKey } from '../../core/model/equality'
 import {
   findArgument,
   itemsOf,
@@ -58,6 +59,13 @@ export function linksOn({ directives }: Definition): Link[] {
       imports,
     }
   })
+}
+
+/** Like `directiveKey`, but imports are equal in any order. */
+export function linkKey(use: Directive): string {
+  const others = use.arguments?.filter(({ name }) => name.value !== 'import')
+  const imports = itemsOf(findArgument(use, 'import')?.value).map(valueKey)
+  return `${directiveKey({ ...use, arguments: others })}[${imports.sort().join()}]`
 }
 
 function toImport(value: Value): Import {

@@ -1,4 +1,5 @@
 import type { GraphQLSchema } from 'graphql'
+import type { Report } from '../../diagnostics/report'
 import type { Definition } from '../../model/nodes'
 import { toDocumentNode } from '../../print/document'
 import type { Run } from '../../run'
@@ -23,12 +24,29 @@ export function toSchema(
       report.invalid(fault)
     report.throwErrors()
 
-    const document = toDocumentNode(
-      buildable.map((node) => (node.extension ? { ...node, extension: false } : node)),
-    )
     // graphql validates before it executes, and would bring up again what the user chose to ignore.
-    return report.runOrThrow(() =>
-      guardRecursion(buildable, () => buildDocument(document, report.tolerated)),
-    )
+    return build(buildable, report, report.tolerated)
   })
+}
+
+/** Builds a schema that operations can be checked against, valid or not. */
+export function buildRegardless(
+  definitions: readonly Definition[],
+  { dialect, report }: Run,
+): GraphQLSchema {
+  const { buildable } = complete(definitions, dialect)
+  return withoutUnbuildable(buildable, () => build(buildable, report, true))
+}
+
+function build(
+  buildable: readonly Definition[],
+  report: Report,
+  assumeValid: boolean,
+): GraphQLSchema {
+  const document = toDocumentNode(
+    buildable.map((node) => (node.extension ? { ...node, extension: false } : node)),
+  )
+  return report.runOrThrow(() =>
+    guardRecursion(buildable, () => buildDocument(document, assumeValid)),
+  )
 }

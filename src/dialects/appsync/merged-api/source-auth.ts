@@ -56,7 +56,7 @@ export function checkSourceNames(
   const known = new Set(sources.flatMap(outwardFrom).map(({ name }) => name))
   const speller = new Speller(known)
   for (const name of names.filter((given) => !known.has(given))) {
-    report.error({
+    report.invalid({
       code: 'invalid-option',
       message: `"sourceAuth" names ${quote(name)}, but no fragment with definitions has that name.`,
       at: [placeOf(name)],

@@ -4,7 +4,7 @@ import { list, literal } from '../../../core/diagnostics/wording'
 import { groupBy } from '../../../core/model/collections'
 import { isObject, titleOf, type Definition, type Directive } from '../../../core/model/nodes'
 import { forEachDeclaration } from '../../../core/model/walk'
-import { authOf, caveatOn, modeOf } from '../auth'
+import { authOf, authUsesIn, caveatOn, modeOf } from '../auth'
 import { BUILT_IN_DIRECTIVES } from '../built-ins'
 import type { AppSyncOptions } from '../options'
 import { checkGroups } from './check-groups'
@@ -14,11 +14,9 @@ export function checkAuth(
   settings: AppSyncOptions,
   report: Report,
 ): void {
-  const found = new Set<Directive>()
   for (const definition of definitions) {
     forEachDeclaration(definition, (declaration, location) => {
       for (const use of authOf(declaration)) {
-        found.add(use)
         const hasEffect =
           isObject(definition) &&
           BUILT_IN_DIRECTIVES.get(use.name.value)?.locations.includes(location)
@@ -36,7 +34,7 @@ export function checkAuth(
       }
     })
   }
-  const uses = [...found]
+  const uses = authUsesIn(definitions)
   checkGroups(definitions, uses, settings, report)
   checkModesAreEnabled(uses, settings, report)
 }

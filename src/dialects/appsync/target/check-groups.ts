@@ -35,13 +35,11 @@ export function checkGroups(
   settings: AppSyncOptions,
   report: Report,
 ): void {
-  const fields = uses.some(isLegacyGroupCheck) ? guardedFieldsOf(definitions) : NONE
-  const byModes = unenforcedByModes(uses, settings)
-  const faults = byModes.length > 0 ? byModes : unenforcedByMixing(fields)
+  const faults = unenforcedGroups(definitions, uses, settings)
   for (const fault of faults) report.invalid(fault)
-  if (faults.length > 0) return
+  if (faults.length > 0 || !uses.some(isLegacyGroupCheck)) return
 
-  for (const { coordinate, isOfRoot, field } of fields) {
+  for (const { coordinate, isOfRoot, field } of guardedFieldsOf(definitions)) {
     const at = isOfRoot ? NONE : authOf(field).filter(isLegacyGroupCheck)
     if (at.length === 0) continue
     report.warn({
@@ -51,6 +49,16 @@ export function checkGroups(
       hint: `Attach a resolver to it, and then add the ignore rule 'The groups in @aws_auth on ${coordinate} '.`,
     })
   }
+}
+
+export function unenforcedGroups(
+  definitions: readonly Definition[],
+  uses: readonly Directive[],
+  settings: AppSyncOptions,
+): Fault[] {
+  const byModes = unenforcedByModes(uses, settings)
+  if (byModes.length > 0 || !uses.some(isLegacyGroupCheck)) return byModes
+  return unenforcedByMixing(guardedFieldsOf(definitions))
 }
 
 function guardedFieldsOf(definitions: readonly Definition[]): Guarded[] {

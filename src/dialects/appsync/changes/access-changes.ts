@@ -1,0 +1,128 @@
+import { pairMembers, type Finding, type Pair } from '../../../core/model/changes'
+import { getOrAdd } from '../../../core/model/collections'
+import { isObject, membersOf, type Member } from '../../../core/model/nodes'
+import { coordinateOf, type AccessGraph, type Door, type Stop } from '../reach/access-graph'
+import { allows, DEFAULT, describeCallers, type Caller, type Permit } from '../reach/callers'
+
+export const SET_DEFAULT_AUTH = `"default" is the API's default mode, which may be any of them. To compare it exactly, set the option "defaultAuth".`
+
+/** Two schemas' graphs, and the stops that are one type in both. */
+export interface AccessComparison {
+  readonly graphs: Pair<AccessGraph>
+  readonly stops: readonly Pair<Stop>[]
+  /** The fields of one name in two objects. */
+  readonly doorsOf: (before: Stop, after: Stop) => readonly Pair<Door>[]
+}
+
+export function compareGraphs(graphs: Pair<AccessGraph>, types: readonly Pair[]): AccessComparison {
+  const stops = types.flatMap(([old, now]): Pair<Stop>[] => {
+    const [before, after] = [
+      graphs[0].stops.get(old.name.value),
+      graphs[1].stops.get(now.name.value),
+    ]
+    return before && after ? [[before, after]] : []
+  })
+  const known = new Map<Stop, Map<Stop, Pair<Door>[]>>()
+  const doorsOf = (before: Stop, after: Stop): Pair<Door>[] =>
+    getOrAdd(
+      getOrAdd(known, before, () => new Map<Stop, Pair<Door>[]>()),
+      after,
+      () => pairDoors(before, after),
+    )
+  return { graphs, stops, doorsOf }
+}
+
+function pairDoors(before: Stop, after: Stop): Pair<Door>[] {
+  const doors = new Map<Member, Door>(
+    [...before.doors, ...after.doors].map((door) => [door.field, door]),
+  )
+  return pairMembers(membersOf(before.definition), membersOf(after.definition)).kept.flatMap(
+    ([old, now]): Pair<Door>[] => {
+      const [a, b] = [doors.get(old), doors.get(now)]
+      return a && b ? [[a, b]] : []
+    },
+  )
+}
+
+const newIn = (permit: Permit, other: Permit): Caller[] =>
+  [...permit].filter((caller) => !allows(other, caller))
+
+/** The fields that gain or lose a caller. */
+export function findAccessChanges({ stops, doorsOf }: AccessComparison): Finding[] {
+  return stops
+    .flatMap(([before, after]) => doorsOf(before, after))
+    .flatMap((doors) => {
+      const [old, now] = doors
+      const [gained, lost] = [newIn(now.permit, old.permit), newIn(old.permit, now.permit)]
+      return [
+        ...(gained.length > 0 ? [accessChange('access-widened', doors, gained)] : []),
+        ...(lost.length > 0 ? [accessChange('access-narrowed', doors, lost)] : []),
+      ]
+    })
+}
+
+/** Where a field returns another object type, its callers may read what the former one kept from them. */
+export function findWidenedByOtherType({ graphs, stops, doorsOf }: AccessComparison): Finding[] {
+  const successors = new Map(stops)
+  const predecessors = new Map(stops.map(([before, after]) => [after, before]))
+  const everyone = [...new Set([...graphs[0].callers, ...graphs[1].callers])]
+  const gains = new Map<Door, { old: Door; via: Door; callers: Set<Caller> }>()
+  const met = new Map<Stop, Map<Stop, Set<Caller>>>()
+  const pending: { before: Stop; after: Stop; via: Door; callers: Caller[] }[] = []
+
+  const follow = ([{ returns: before }, now]: Pair<Door>, callers: Caller[], via = now): void => {
+    const after = now.returns
+    if (!before || !after || successors.get(before) === after) return
+    if (!isObject(before.definition) || !isObject(after.definition)) return
+    const seen = getOrAdd(
+      getOrAdd(met, before, () => new Map<Stop, Set<Caller>>()),
+      after,
+      () => new Set<Caller>(),
+    )
+    const fresh = callers.filter((caller) => allows(now.permit, caller) && !seen.has(caller))
+    for (const caller of fresh) seen.add(caller)
+    if (fresh.length > 0) pending.push({ before, after, via, callers: fresh })
+  }
+  for (const [before, after] of stops)
+    for (const doors of doorsOf(before, after)) follow(doors, everyone)
+
+  for (const { before, after, via, callers } of pending) {
+    const itself = predecessors.get(after)
+    const former = new Map(itself && doorsOf(itself, after).map(([old, now]) => [now, old.permit]))
+    for (const [old, now] of doorsOf(before, after)) {
+      // What the field itself gained is told already.
+      const had = former.get(now) ?? now.permit
+      for (const caller of callers) {
+        if (!allows(now.permit, caller) || allows(old.permit, caller) || !allows(had, caller))
+          continue
+        getOrAdd(gains, now, () => ({ old, via, callers: new Set<Caller>() })).callers.add(caller)
+      }
+      follow([old, now], callers, via)
+    }
+  }
+  return Array.from(gains, ([now, { old, via, callers }]) => ({
+    ...accessChange('access-widened', [old, now], [...callers]),
+    message: `${coordinateOf(via)} now leads to ${coordinateOf(now)} in place of ${coordinateOf(old)}, which ${describeCallers(callers)} could not read.`,
+    at: [now.field, via.field],
+  }))
+}
+
+function accessChange(
+  code: 'access-widened' | 'access-narrowed',
+  [old, now]: Pair<Door>,
+  callers: readonly Caller[],
+): Finding {
+  const coordinate = coordinateOf(now)
+  const isWider = code === 'access-widened'
+  const verb = isWider ? 'is now open to' : 'is no longer open to'
+  const isUnsure = old.permit.has(DEFAULT) || now.permit.has(DEFAULT)
+  return {
+    level: isWider ? 'exposing' : 'breaking',
+    code,
+    coordinate,
+    message: `${coordinate} ${verb} ${describeCallers(callers)}. Its callers were ${describeCallers(old.permit)}, and are ${describeCallers(now.permit)}.`,
+    hint: isUnsure ? SET_DEFAULT_AUTH : undefined,
+    at: [now.field],
+    subject: { definition: old.owner.definition, member: old.field.name.value },
+  }
+}

@@ -1,0 +1,90 @@
+import { Kind } from 'graphql/language/kinds'
+import { getOrAdd, memoize } from '../../../core/model/collections'
+import {
+  isObject,
+  isOutputOnly,
+  membersOf,
+  NONE,
+  unwrap,
+  type Definition,
+  type Member,
+  type NamedType,
+} from '../../../core/model/nodes'
+import { rootNamesOf } from '../../../core/model/roots'
+import { authOf, effectiveAuth, type Auth } from '../auth'
+import type { AuthMode } from '../options'
+import { permitOf, type Caller, type Permit } from './callers'
+
+/** An object type, an interface or a union. */
+export interface Stop {
+  readonly definition: Definition
+  /** An object's fields. */
+  readonly doors: Door[]
+  /** The ways on from here: the doors that return a stop, or the objects that it may turn out to be. */
+  readonly steps: Step[]
+}
+
+export interface Door {
+  readonly owner: Stop
+  readonly field: Member
+  readonly permit: Permit
+  readonly returns: Stop | undefined
+}
+
+/** Through a door or, where there is none, from an abstract type to one of its objects. */
+export interface Step {
+  readonly from: Stop
+  readonly to: Stop
+  readonly door?: Door | undefined
+  /** The name in the union, or in `implements`. */
+  readonly membership?: NamedType | undefined
+}
+
+export function coordinateOf({ owner, field }: Door): string {
+  return `${owner.definition.name.value}.${field.name.value}`
+}
+
+/** The ways from a schema's roots to its fields, with who may pass each. */
+export class AccessGraph {
+  readonly stops = new Map<string, Stop>()
+  readonly roots: readonly Stop[]
+  /** Each that some field names. */
+  readonly callers = new Set<Caller>()
+
+  constructor(definitions: readonly Definition[], defaultAuth: AuthMode | undefined) {
+    for (const definition of definitions.filter(isOutputOnly))
+      this.stops.set(definition.name.value, { definition, doors: [], steps: [] })
+    this.roots = [...rootNamesOf(definitions)].flatMap((name) => this.stops.get(name) ?? [])
+
+    // Fields with the same callers share one permit, so that most comparisons are of identity.
+    const permits = new Map<string, Permit>()
+    const permitFor = memoize((auth: Auth) => {
+      const permit = permitOf(auth, defaultAuth)
+      for (const caller of permit) this.callers.add(caller)
+      return getOrAdd(permits, JSON.stringify([...permit]), () => permit)
+    })
+    for (const stop of this.stops.values()) {
+      if (isObject(stop.definition)) this.#addObject(stop, permitFor)
+      for (const membership of stop.definition.types ?? NONE) {
+        const to = this.stops.get(membership.name.value)
+        if (to) stop.steps.push({ from: stop, to, membership })
+      }
+    }
+  }
+
+  #addObject(owner: Stop, permitFor: (auth: Auth) => Permit): void {
+    const { definition } = owner
+    const ofType = authOf(definition)
+    for (const field of membersOf(definition)) {
+      const returns = field.type && this.stops.get(unwrap(field.type).name.value)
+      const door = { owner, field, permit: permitFor(effectiveAuth(field, ofType)), returns }
+      owner.doors.push(door)
+      if (returns) owner.steps.push({ from: owner, to: returns, door })
+    }
+    for (const membership of definition.interfaces ?? NONE) {
+      const from = this.stops.get(membership.name.value)
+      if (from?.definition.kind === Kind.INTERFACE_TYPE_DEFINITION)
+        from.steps.push({ from, to: owner, membership })
+    }
+  }
+}

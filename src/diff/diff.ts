@@ -1,0 +1,28 @@
+import type { DocumentNode } from 'graphql'
+import { recipeOf, type Recipe } from '../compose'
+import { isArray } from '../core/model/collections'
+import type { Fragment, Item } from '../core/model/items'
+import type { Expectation } from '../core/options/check'
+import { toSettings, type ComposeOptions } from '../options'
+import type { Change } from './change'
+import { findChanges } from './find-changes'
+import { composeSides } from './sides'
+
+export interface DiffOptions extends ComposeOptions {
+  /** Clients' operations and fragments. A breaking change that none of them touches is only dangerous. */
+  operations?: readonly (string | DocumentNode | Fragment)[] | undefined
+}
+
+const OPERATIONS: Expectation = { description: 'a list of texts or documents', accepts: isArray }
+
+/** Which clients break, and who can now read what they could not. Each side is a `Schemax` or an item. */
+export function diff(before: Item, after: Item, options: DiffOptions = {}): Change[] {
+  const settings = toSettings(options, { operations: OPERATIONS })
+  const toRecipe = (side: Item, other: Item): Recipe => {
+    const own = recipeOf(side)
+    const appsync = options.appsync ?? (own ?? recipeOf(other))?.settings.appsync ?? {}
+    return { calls: own?.calls ?? [[side]], settings: { ...(own?.settings ?? settings), appsync } }
+  }
+  const sides = composeSides([toRecipe(before, after), toRecipe(after, before)])
+  return findChanges(sides, options.operations)
+}

@@ -1,0 +1,24 @@
+import type { Pair } from '../core/model/changes'
+import { AppSyncChanges } from '../dialects/appsync/changes/changes'
+import { toChanges, type Change } from './change'
+import { compareDefinitions } from './compare/definitions'
+import { readOperations } from './operations/read-operations'
+import { weighByOperations } from './operations/weigh'
+import { pairTypes } from './renames'
+import type { Side } from './sides'
+import { lowerUnused } from './unused'
+
+/** The stages of a comparison, in order. */
+export function findChanges(sides: Pair<Side>, operations?: readonly unknown[]): Change[] {
+  const [before, after] = sides
+  const clients = operations && readOperations(operations)
+  const types = pairTypes(before, after)
+  const dialect = new AppSyncChanges(before, after)
+  const comparesUses = before.knowsUses && after.knowsUses
+  const found = [
+    ...compareDefinitions({ before, after, ...types, dialect, comparesUses }),
+    ...(comparesUses ? dialect.ofAccess(types.pairs) : []),
+  ]
+  const findings = lowerUnused(found, before)
+  return toChanges(clients ? weighByOperations(findings, clients, sides) : findings)
+}

@@ -1,0 +1,4 @@
+export { diff } from './diff'
+
+export type { Change } from './change'
+export type { DiffOptions } from './diff'

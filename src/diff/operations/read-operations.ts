@@ -1,0 +1,132 @@
+import {
+  Kind,
+  visit,
+  type ASTNode,
+  type ExecutableDefinitionNode,
+  type FragmentSpreadNode,
+} from 'graphql'
+import { Speller } from '../../core/diagnostics/nearest'
+import { locate, placeNamed, type Placed } from '../../core/diagnostics/origin'
+import { Report } from '../../core/diagnostics/report'
+import { SourceText } from '../../core/diagnostics/source-text'
+import { groupBy, memoize } from '../../core/model/collections'
+import { sourcedFragment } from '../../core/model/items'
+import { Budget } from '../../core/model/limits'
+import { read } from '../../core/read/read'
+
+/** An operation, or a fragment that nothing spreads. */
+export interface Operation {
+  readonly name: string
+  readonly at: Placed
+  /** Itself, and every fragment that it spreads. */
+  readonly nodes: readonly ExecutableDefinitionNode[]
+}
+
+interface Written {
+  readonly node: ExecutableDefinitionNode
+  readonly placeOf: (node: ASTNode) => Placed
+  readonly spreads: readonly FragmentSpreadNode[]
+}
+
+/** Throws if there is no operation, or a fragment is missing: either would lower real breaks. */
+export function readOperations(items: readonly unknown[]): Operation[] {
+  const report = new Report()
+  const all = report.runOrThrow(() =>
+    items.flatMap((item, index) => readItem(item, `operation ${index + 1}`, report)),
+  )
+  const fragments = groupBy(all.filter(isFragment), ({ node }) => node.name?.value ?? '')
+  report.runOrThrow(() => {
+    checkComplete(all, new Set(fragments.keys()), report)
+  })
+
+  const spreadNames = new Set(all.flatMap(({ spreads }) => spreads.map(({ name }) => name.value)))
+  const isStart = (one: Written): boolean =>
+    !isFragment(one) || !spreadNames.has(one.node.name?.value ?? '')
+  const nameOf = namer(all)
+  const covered = new Set<Written>()
+  // Fragments that only spread one another come last, so that they count too.
+  return [...all.filter(isStart), ...all].flatMap((start) => {
+    if (covered.has(start)) return []
+    const parts = new Set([start])
+    for (const part of parts) {
+      covered.add(part)
+      for (const { name } of part.spreads)
+        for (const fragment of fragments.get(name.value) ?? []) parts.add(fragment)
+    }
+    return {
+      name: nameOf(start),
+      at: start.placeOf(start.node),
+      nodes: Array.from(parts, ({ node }) => node),
+    }
+  })
+}
+
+function isFragment({ node }: Written): boolean {
+  return node.kind === Kind.FRAGMENT_DEFINITION
+}
+
+/** Definitions of types are passed over, since clients have some of their own. */
+function readItem(item: unknown, position: string, report: Report): Written[] {
+  const operations: ExecutableDefinitionNode[] = []
+  read([[sourcedFragment(position, [item])]], {
+    report,
+    budget: new Budget(),
+    operations,
+    namesAreLocal: false,
+  })
+  const textOf = memoize(
+    ({ body, locationOffset }: NonNullable<ASTNode['loc']>['source']) =>
+      new SourceText(body, locationOffset),
+  )
+  const placeOf = (node: ASTNode & Placed): Placed => {
+    if (node.origin) return node
+    if (!node.loc) return placeNamed(position)
+    const { source, start } = node.loc
+    const name = source.name === 'GraphQL request' ? position : source.name
+    return { origin: { source: { name }, text: textOf(source) }, offset: start }
+  }
+  return operations.map((node) => {
+    const spreads: FragmentSpreadNode[] = []
+    visit(node, { FragmentSpread: (spread) => void spreads.push(spread) })
+    return { node, placeOf, spreads }
+  })
+}
+
+function checkComplete(all: readonly Written[], known: ReadonlySet<string>, report: Report): void {
+  if (all.length === 0) {
+    report.error({
+      code: 'invalid-operation',
+      message: 'No operation was found, so no change would seem to touch a client.',
+      at: [placeNamed('the options', 'operations')],
+      hint: `Give your clients' operations in the option "operations", or leave it out.`,
+    })
+  }
+  const speller = new Speller(known)
+  const unknown = all.flatMap(({ spreads, placeOf }) =>
+    spreads
+      .filter(({ name }) => !known.has(name.value))
+      .map((spread) => ({ name: spread.name.value, at: placeOf(spread) })),
+  )
+  for (const [name, uses] of groupBy(unknown, (use) => use.name)) {
+    report.error({
+      code: 'invalid-operation',
+      message: `The fragment ${name} is spread, but none of the operations' texts defines it.`,
+      at: uses.map(({ at }) => at),
+      hint: speller.suggest(name) ?? 'Add the text that defines it to the option "operations".',
+    })
+  }
+}
+
+/** An operation with no name goes by its source and, if that has several such, its line. */
+function namer(all: readonly Written[]): (written: Written) => string {
+  const placeOf = ({ node, placeOf }: Written): ReturnType<typeof locate> => locate(placeOf(node))
+  const unnamed = groupBy(
+    all.filter(({ node }) => !node.name),
+    (one) => placeOf(one)?.source,
+  )
+  return (written) => {
+    if (written.node.name) return written.node.name.value
+    const { source = '', line } = placeOf(written) ?? {}
+    return unnamed.get(source)?.length === 1 || line === undefined ? source : `${source}:${line}`
+  }
+}

@@ -1,0 +1,38 @@
+import { OperationTypeNode } from 'graphql/language/ast'
+import type { Finding } from '../core/model/changes'
+import { getOrAdd, once } from '../core/model/collections'
+import { isType, NONE, type Definition } from '../core/model/nodes'
+import { forEachReference } from '../core/model/walk'
+import { clientLocationsOf, type Side } from './sides'
+
+/** No client can have used a type that no root reached. */
+export function lowerUnused(findings: readonly Finding[], before: Side): readonly Finding[] {
+  if (before.isSubgraph || !before.roots.has(OperationTypeNode.QUERY)) return findings
+  const reached = once(() => reachedIn(before))
+  return findings.map((finding) => {
+    const { level, message, subject } = finding
+    const type = subject.definition
+    if (level === 'exposing' || level === 'safe' || !type || !isType(type) || reached().has(type))
+      return finding
+    return { ...finding, level: 'safe', message: `${message} No root reached ${type.name.value}.` }
+  })
+}
+
+function reachedIn({ byKey, block }: Side): Set<Definition> {
+  const reached = new Set([block])
+  const implementers = new Map<string, Definition[]>()
+  for (const definition of byKey.values()) {
+    if (clientLocationsOf(definition).length > 0) reached.add(definition)
+    for (const { name } of definition.interfaces ?? NONE)
+      getOrAdd(implementers, name.value, () => []).push(definition)
+  }
+  for (const definition of reached) {
+    forEachReference(definition, ({ name }) => {
+      const type = byKey.get(name.value)
+      if (type) reached.add(type)
+    })
+    if (!isType(definition)) continue
+    for (const type of implementers.get(definition.name.value) ?? NONE) reached.add(type)
+  }
+  return reached
+}
