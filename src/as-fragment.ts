@@ -12,7 +12,7 @@ import { toDocumentNode } from './core/print/document'
 import { rememberExported } from './core/read/sdl/exported'
 
 /** One composition as an item of another, with its diagnostics and its places. */
-export function asFragment({ definitions, run }: Composition): Composed {
+export function asFragment({ definitions, omitted, run }: Composition): Composed {
   // Its own fragments still name places, but no rule of the outer schema can tell them apart.
   const flatten = memoize((source: Source): Source => ({ ...source, within: undefined }))
   const placeOf = memoize((origin: Origin): Origin => ({
@@ -29,6 +29,7 @@ export function asFragment({ definitions, run }: Composition): Composed {
   const diagnostics = uniqueBy(run.report.diagnostics, (found) => JSON.stringify(found))
   return {
     document,
+    omitted,
     errors: diagnostics.filter(isError).map(toFault),
     warnings: diagnostics.filter((found) => !isError(found)).map(toFault),
   }

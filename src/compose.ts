@@ -67,8 +67,12 @@ function runStages(calls: readonly Call[], run: Run, nesting?: Nesting): Output 
 }
 
 /** Throws `SchemaxError` if the run found an error. */
-export function composeOrThrow(calls: readonly Call[], settings: Settings): Composition {
-  const composition = compose(calls, settings)
+export function composeOrThrow(
+  calls: readonly Call[],
+  settings: Settings,
+  nesting?: Nesting,
+): Composition {
+  const composition = compose(calls, settings, nesting)
   composition.run.report.throwErrors()
   return composition
 }

@@ -1,8 +1,13 @@
-import { isEnumType, isScalarType, type GraphQLScalarType } from 'graphql'
+import { isScalarType, type GraphQLScalarType } from 'graphql'
 import { placeNamed, type Placed } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
 import { describeValue } from '../core/diagnostics/wording'
 import { getOrAdd, isArray } from '../core/model/collections'
+import { warnOfUndefined } from './hooks'
+import { hasEntries, isInstance, memberNamesOf } from './members'
+import type { Outline } from './outline'
+import { FIELD_BEHAVIOUR, readEntries, type Entry } from './read-entries'
+import { withoutBinding } from './stand-ins'
 
 /** Something from a resolver map, with the module or file that gave it. */
 export interface Owned<T = unknown> {
@@ -10,11 +15,21 @@ export interface Owned<T = unknown> {
   readonly value: T
 }
 
+export interface GivenMap extends Owned {
+  /** Whether only its shape says that it is a map. Any other one wins over it. */
+  readonly isGuessed?: boolean
+}
+
+export interface OwnedEntry extends Entry, GivenMap {
+  /** The map or instance that held it. */
+  readonly holder: object
+}
+
 /** All that the maps say about one type. */
 export interface TypeResolvers {
   readonly owner: string
-  scalar?: Owned<GraphQLScalarType>
-  readonly entries: Map<string, Owned>
+  scalar?: GivenMap & Owned<GraphQLScalarType>
+  readonly entries: Map<string, OwnedEntry>
 }
 
 export type MergedResolvers = Map<string, TypeResolvers>
@@ -23,65 +38,85 @@ export function placeOf({ owner }: { owner: string }, ...path: string[]): Placed
   return placeNamed(owner, path.join('.'))
 }
 
-/** An object with keys, which may also be a module's namespace. */
-export function hasEntries(value: unknown): value is Record<string, unknown> {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    !isArray(value) &&
-    !(Symbol.iterator in value) &&
-    !(value instanceof Promise)
-  )
-}
-
 /** Merges resolver maps, and changes none. Two different resolvers for one field are an error. */
-export function mergeResolverMaps(maps: readonly Owned[], report: Report): MergedResolvers {
+export function mergeResolverMaps(
+  maps: readonly GivenMap[],
+  outline: Outline,
+  report: Report,
+): MergedResolvers {
   const merged: MergedResolvers = new Map()
-  for (const { owner, value } of maps) {
+  for (const given of maps.toSorted((a, b) => Number(!!a.isGuessed) - Number(!!b.isGuessed))) {
+    const { owner, value } = given
     for (const map of isArray(value) ? value : [value]) {
       if (!hasEntries(map)) {
         reportShape(`The resolvers of ${owner}`, map, placeNamed(owner), report)
         continue
       }
-      for (const [name, given] of Object.entries(map)) {
+      for (const name of typeNamesIn(map, outline)) {
+        if (outline.omitted.has(name)) continue
         const type = getOrAdd(merged, name, (): TypeResolvers => ({ owner, entries: new Map() }))
-        addToType(name, type, { owner, value: given }, report)
+        addToType(name, type, { ...given, value: map[name] }, outline, report)
       }
     }
   }
   return merged
 }
 
-function addToType(name: string, type: TypeResolvers, given: Owned, report: Report): void {
-  const { owner, value } = given
+/** A map that is an instance may have methods of its own, unless those are all that it has. */
+function typeNamesIn(map: object, { types }: Outline): string[] {
+  const names = memberNamesOf(map)
+  if (!isInstance(map)) return names
+  const likely = names.filter((name) => types.has(name) || /^[A-Z]/.test(name))
+  return likely.length > 0 ? likely : names
+}
+
+function addToType(
+  name: string,
+  type: TypeResolvers,
+  given: GivenMap,
+  outline: Outline,
+  report: Report,
+): void {
+  const { value } = given
   if (isScalarType(value)) {
     const earlier = type.scalar ?? type.entries.values().next().value
-    if (earlier && earlier.value !== value) reportConflict([name], earlier, given, report)
-    type.scalar ??= { owner, value }
-  } else if (!hasEntries(value) || (!isEnumType(value) && inheritsMethods(value))) {
-    reportShape(`The resolvers for ${name} in ${owner}`, value, placeOf(given, name), report)
+    if (!earlier) type.scalar = { ...given, value }
+    else if (earlier.value !== value) reportConflict([name], earlier, given, report)
+  } else if (!hasEntries(value)) {
+    reportShape(`The resolvers for ${name} in ${given.owner}`, value, placeOf(given, name), report)
   } else if (type.scalar) {
     reportConflict([name], type.scalar, given, report)
   } else {
-    const entries = isEnumType(value)
-      ? value.getValues().map((item): [string, unknown] => [item.name, item.value])
-      : Object.entries(value)
-    for (const [key, resolver] of entries) {
-      const earlier = getOrAdd(type.entries, key, (): Owned => ({ owner, value: resolver }))
-      if (!isSameResolver(earlier.value, resolver))
-        reportConflict([name, key], earlier, given, report)
+    const isInterface = outline.types.get(name)?.keyword === 'interface'
+    for (const read of readEntries(name, value, outline)) {
+      const entry: OwnedEntry = { ...given, ...read, holder: value }
+      addEntry(name, type, entry, report)
+      if (isInterface && outline.types.get(name)?.members.has(entry.key))
+        warnOfUnused([name, entry.key], entry, `${name} is an interface`, INTERFACE_HINT, report)
     }
   }
 }
 
-/** The methods of a class are not entries, and would be passed over. */
-function inheritsMethods(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value) as object | null
-  return (
-    prototype !== null &&
-    Object.getPrototypeOf(prototype) !== null &&
-    Object.getOwnPropertyNames(prototype).length > 1
-  )
+const INTERFACE_HINT = 'Give it to each type that implements the interface.'
+
+function addEntry(name: string, type: TypeResolvers, entry: OwnedEntry, report: Report): void {
+  const path = [name, entry.key]
+  if (entry.isFieldObject) {
+    const source = `${path.join('.')} of ${entry.owner}`
+    warnOfUndefined(entry.value as object, FIELD_BEHAVIOUR, source, placeOf(entry, ...path), report)
+  }
+  const earlier = getOrAdd(type.entries, entry.key, () => entry)
+  if (!isSameResolver(earlier.value, entry.value)) {
+    reportConflict(path, earlier, entry, report)
+  } else if (
+    earlier.holder !== entry.holder &&
+    isInstance(earlier.holder) &&
+    isInstance(entry.holder) &&
+    withoutBinding(entry.value) !== entry.value
+  ) {
+    const reason = `the instance in ${earlier.owner} has the same method`
+    warnOfUnused(path, entry, reason, 'Have both use one instance.', report)
+  }
 }
 
 function isSameResolver(a: unknown, b: unknown): boolean {
@@ -91,10 +126,18 @@ function isSameResolver(a: unknown, b: unknown): boolean {
   )
   if (!hasEntries(first) || !hasEntries(second)) return false
   const keys = Object.keys({ ...first, ...second })
-  return keys.length > 0 && keys.every((key) => first[key] === second[key])
+  return (
+    keys.length > 0 &&
+    keys.every((key) => withoutBinding(first[key]) === withoutBinding(second[key]))
+  )
 }
 
-function reportConflict(path: string[], first: Owned, second: Owned, report: Report): void {
+function reportConflict(path: string[], first: GivenMap, second: GivenMap, report: Report): void {
+  if (second.isGuessed && !first.isGuessed) {
+    const reason = `it is in a default export, and ${first.owner} exports one by name`
+    warnOfUnused(path, second, reason, 'Remove one, or ignore a file of mocks.', report)
+    return
+  }
   report.error({
     code: 'resolver-conflict',
     message: `${path.join('.')} has one resolver in ${first.owner}, and another in ${second.owner}.`,
@@ -103,18 +146,26 @@ function reportConflict(path: string[], first: Owned, second: Owned, report: Rep
   })
 }
 
-function reportShape(what: string, value: unknown, at: Placed, report: Report): void {
-  report.error({
-    code: 'invalid-resolver',
-    message: `${what} must be a plain object, not ${hasEntries(value) ? 'an instance of a class' : describeValue(value)}.`,
-    at: [at],
-    hint: 'A map is written { Query: { user: (root, args) => … } }.',
+function warnOfUnused(
+  path: string[],
+  given: Owned,
+  reason: string,
+  hint: string,
+  report: Report,
+): void {
+  report.warn({
+    code: 'unused-resolver',
+    message: `The resolver for ${path.join('.')} in ${given.owner} never runs, since ${reason}.`,
+    at: [placeOf(given, ...path)],
+    hint,
   })
 }
 
-/** The merged map as the ecosystem writes it. */
-export function toResolverMap(merged: MergedResolvers): Record<string, object> {
-  const valueOf = ({ scalar, entries }: TypeResolvers): object =>
-    scalar?.value ?? Object.fromEntries([...entries].map(([key, { value }]) => [key, value]))
-  return Object.fromEntries([...merged].map(([name, type]) => [name, valueOf(type)]))
+function reportShape(what: string, value: unknown, at: Placed, report: Report): void {
+  report.error({
+    code: 'invalid-resolver',
+    message: `${what} must be an object, not ${describeValue(value)}.`,
+    at: [at],
+    hint: 'A map is written { Query: { user: (root, args) => … } }.',
+  })
 }

@@ -85,7 +85,10 @@ export interface TypeMap<Context = unknown> {
     | undefined
 }
 
+/** An instance of a class has no index signature, and only this one admits it. */
+type Instance = Record<string, Untyped>
+
 export type ResolverMap<Context = unknown> = Record<
   string,
-  TypeMap<Context> | GraphQLScalarType | GraphQLEnumType
+  TypeMap<Context> | GraphQLScalarType | GraphQLEnumType | Instance
 >

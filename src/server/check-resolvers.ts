@@ -31,7 +31,8 @@ import {
   type Owned,
   type TypeResolvers,
 } from '../resolvers/merge-maps'
-import { checkHooks, isHookPoint, pointsOf } from './hooks'
+import { SCALAR_FUNCTIONS, SCALAR_PROPERTIES } from '../resolvers/read-entries'
+import { checkHooks, isHookPoint, pointsOf } from '../resolvers/hooks'
 
 const FIELD_KEYS: Expectations = {
   resolve: FUNCTION,
@@ -44,17 +45,8 @@ const FIELD_KEYS: Expectations = {
   extensions: OBJECT,
 }
 
-/** What a scalar may be given as a plain object. The last four are graphql 17's. */
-const SCALAR_FUNCTIONS = [
-  'serialize',
-  'parseValue',
-  'parseLiteral',
-  'coerceOutputValue',
-  'coerceInputValue',
-  'coerceInputLiteral',
-  'valueToLiteral',
-]
-const SCALAR_PROPERTIES = ['name', 'description', 'specifiedByURL', 'extensions']
+const SUBGRAPH_HINT =
+  "To serve a subgraph, give toDocument() and mergeResolvers(maps) to Apollo's buildSubgraphSchema."
 
 /** The operations of which a type is the root. */
 export function operationsOf(type: GraphQLNamedType, schema: GraphQLSchema): OperationTypeNode[] {
@@ -125,7 +117,10 @@ function checkEntries(
         code: 'unknown-resolver',
         message,
         at,
-        hint: speller.suggest(key) ?? 'Add it to the schema, or remove the resolver.',
+        hint:
+          key === '__resolveReference'
+            ? SUBGRAPH_HINT
+            : (speller.suggest(key) ?? 'Add it to the schema, or remove the resolver.'),
       })
     } else if (isField && isRecord(entry.value)) {
       checkFieldObject(
@@ -141,15 +136,6 @@ function checkEntries(
         message,
         at,
         hint: mayBeAnything ? 'Give it a value.' : 'Give a function.',
-      })
-    }
-    if (isField && known.has(key) && isInterfaceType(type)) {
-      const message = `The resolver for ${coordinate} in ${entry.owner} never runs, since ${type.name} is an interface.`
-      report.warn({
-        code: 'invalid-resolver',
-        message,
-        at,
-        hint: 'Give it to each type that implements the interface.',
       })
     }
   }

@@ -1,17 +1,20 @@
 import { OperationTypeNode, type GraphQLSchema } from 'graphql'
-import { composeSchema } from '../compose'
+import { placeNamed } from '../core/diagnostics/origin'
 import { Report } from '../core/diagnostics/report'
-import { printable } from '../core/diagnostics/wording'
 import { ANYTHING } from '../core/options/check'
+import { slowWay } from '../core/validate/slow-way'
 import { toSettings, type ComposeOptions } from '../options'
+import { checkBuiltSchemas } from '../resolvers/check-built-schemas'
+import { warnIfResolvers } from '../resolvers/guess-maps'
+import { chainOf, checkHooks, warnOfUndefined } from '../resolvers/hooks'
+import { LOGGER, logWarnings } from '../resolvers/logging'
 import { mergeResolverMaps, type MergedResolvers } from '../resolvers/merge-maps'
+import { composeWithOutline } from '../resolvers/outline'
 import type { FieldResolvers, Hooks, Logger, Resolver } from '../resolvers/types'
+import { wrapField } from '../resolvers/wrap-field'
 import { checkResolvers, operationsOf } from './check-resolvers'
-import { chainOf, checkHooks } from './hooks'
-import { LOGGER } from './logging'
 import { loadModules, type Module } from './modules'
 import { rebuild, type Implement } from './rebuild'
-import { wrapField } from './wrap-field'
 
 export interface ServerOptions<Context = unknown, Dependencies = unknown> extends ComposeOptions {
   /** What modules and resolver maps that are functions are given. It is not a request's context. */
@@ -30,18 +33,21 @@ export async function executableSchemaFromModules<Context = unknown, Dependencie
   const { context = {}, logger } = options
   const report = new Report(settings)
   const hooks = checkHooks(options.hooks, 'the hooks', report)
+  warnOfUndefined(options, ['hooks'], 'the options', placeNamed('the options', 'hooks'), report)
   const loaded = await loadModules(modules, context, report)
   report.throwErrors()
 
-  const { schema, report: composing } = composeSchema([loaded.fragments], settings)
+  const { definitions, run, outline } = composeWithOutline([loaded.fragments], settings)
+  const schema = slowWay().toSchema(definitions, run)
 
-  const resolvers = mergeResolverMaps(loaded.resolvers, report)
+  const resolvers = mergeResolverMaps(loaded.resolvers, outline, report)
+  for (const other of loaded.defaults) warnIfResolvers(other, outline, report)
+  checkBuiltSchemas(resolvers, outline, report)
   checkResolvers(resolvers, schema, report)
   report.throwErrors()
-  for (const { message } of [...composing.diagnostics, ...report.diagnostics])
-    logger?.warn(printable(message))
+  logWarnings(logger, run.report, report)
   return report.runOrThrow(() =>
-    rebuild(schema, resolvers, implementer(schema, resolvers, hooks, logger), report),
+    rebuild(schema, resolvers, implementer(schema, resolvers, hooks, logger, report), report),
   )
 }
 
@@ -50,12 +56,14 @@ function implementer(
   resolvers: MergedResolvers,
   hooks: Hooks,
   logger: Logger | undefined,
+  report: Report,
 ): Implement {
   return (type, name, field) => {
     const given = resolvers.get(type.name)?.entries.get(name)?.value as
       Resolver | FieldResolvers | undefined
     const own: FieldResolvers = typeof given === 'function' ? { resolve: given } : (given ?? {})
     const { resolve, subscribe, filter, meta = {} } = own
+    const label = `${type.name} ${name}`
     const operations = operationsOf(type, schema)
     return {
       ...field,
@@ -63,8 +71,8 @@ function implementer(
       deprecationReason: own.deprecationReason ?? field.deprecationReason,
       extensions: { ...own.extensions, ...(operations.length > 0 && { meta }) },
       ...wrapField({
-        ...chainOf(operations, hooks, own.hooks ?? {}),
-        label: `${type.name} ${name}`,
+        ...chainOf(operations, hooks, checkHooks(own.hooks, label, report)),
+        label,
         isSubscription: operations.includes(OperationTypeNode.SUBSCRIPTION),
         resolve,
         subscribe,

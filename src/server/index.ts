@@ -1,4 +1,5 @@
 export { executableSchemaFromModules } from './executable-schema'
+export { mergeResolvers } from './merge-resolvers'
 
 export type {
   Call,

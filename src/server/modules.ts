@@ -5,10 +5,11 @@ import { describeValue } from '../core/diagnostics/wording'
 import { isArray } from '../core/model/collections'
 import { sourcedFragment, type Fragment, type Item } from '../core/model/items'
 import { MAX_DEPTH } from '../core/model/limits'
+import { isThenable } from '../resolvers/hooks'
 import { inject } from '../resolvers/inject'
-import { hasEntries, type Owned } from '../resolvers/merge-maps'
+import { hasEntries } from '../resolvers/members'
+import type { Owned } from '../resolvers/merge-maps'
 import type { ResolverMap } from '../resolvers/types'
-import { isThenable } from './hooks'
 
 type Awaitable<T> = T | PromiseLike<T>
 
@@ -35,10 +36,17 @@ export type Module<Context = unknown, Dependencies = unknown> =
 
 const SCHEMA_KEYS = ['schema', 'document', 'typeDefs', 'defs']
 const RESOLVER_KEYS = ['resolvers', 'resolver']
+const MODULE_KEYS = [...SCHEMA_KEYS, ...RESOLVER_KEYS]
+
+function hasModuleKeys(value: unknown): value is Record<string, unknown> {
+  return hasEntries(value) && MODULE_KEYS.some((key) => key in value)
+}
 
 export interface LoadedModules {
   readonly fragments: Fragment[]
   readonly resolvers: Owned[]
+  /** Default exports that stand beside named ones, and are no modules. */
+  readonly defaults: Owned[]
 }
 
 /** Opens modules of every form, in written order. One that is listed twice is opened once. */
@@ -47,7 +55,7 @@ export async function loadModules(
   dependencies: unknown,
   report: Report,
 ): Promise<LoadedModules> {
-  const loaded: LoadedModules = { fragments: [], resolvers: [] }
+  const loaded: LoadedModules = { fragments: [], resolvers: [], defaults: [] }
   const seen = new Set<unknown>()
   let count = 0
   const fail = (name: string, problem: string, hint: string): void => {
@@ -83,10 +91,7 @@ export async function loadModules(
         `is ${describeValue(module)}`,
         'A module is { schema, resolvers }, or a function, a promise or an array that gives one.',
       )
-    } else if (
-      'default' in module &&
-      ![...SCHEMA_KEYS, ...RESOLVER_KEYS].some((key) => key in module)
-    ) {
+    } else if ('default' in module && !MODULE_KEYS.some((key) => key in module)) {
       await open(module.default, depth + 1)
     } else {
       await add(module, `module ${++count}`)
@@ -94,21 +99,34 @@ export async function loadModules(
   }
 
   async function add(module: Record<string, unknown>, position: string): Promise<void> {
-    const name = typeof module.name === 'string' && module.name !== '' ? module.name : position
-    const problem = problemOf(module)
+    // CommonJS that was compiled from a default export is wrapped twice.
+    const outer = module.default
+    const inner = hasEntries(outer) ? outer.default : undefined
+    const holders = [module, ...[outer, inner].filter(hasModuleKeys).filter((it) => !seen.has(it))]
+    for (const holder of holders) seen.add(holder)
+    const valuesOf = (keys: readonly string[]): Set<unknown> =>
+      new Set(holders.flatMap((it) => keys.filter((key) => key in it).map((key) => it[key])))
+
+    const name = [...valuesOf(['name'])].find(isName) ?? position
+    const problem = problemOf(holders)
     if (problem) fail(name, ...problem)
-    for (const key of SCHEMA_KEYS.filter((spelling) => spelling in module)) {
-      const items = module[key]
+    for (const items of valuesOf(SCHEMA_KEYS))
       loaded.fragments.push(sourcedFragment(name, isArray(items) ? items : [items]))
+    for (const given of valuesOf(RESOLVER_KEYS)) {
+      if (given !== undefined)
+        loaded.resolvers.push({ owner: name, value: await inject(given, dependencies) })
     }
-    for (const key of RESOLVER_KEYS.filter((spelling) => spelling in module)) {
-      if (module[key] !== undefined)
-        loaded.resolvers.push({ owner: name, value: await inject(module[key], dependencies) })
-    }
+    const value = inner ?? outer
+    if (!hasModuleKeys(value) && !valuesOf(RESOLVER_KEYS).has(value))
+      loaded.defaults.push({ owner: name, value })
   }
 
   await open(modules, 0)
   return loaded
+}
+
+function isName(value: unknown): value is string {
+  return typeof value === 'string' && value !== ''
 }
 
 /** A promise that rejects before its turn comes would otherwise end the process. */
@@ -121,15 +139,16 @@ function quietenPromises(modules: readonly unknown[]): void {
 }
 
 /** A module may export other things too, so only keys that look meant for us are questioned. */
-function problemOf(module: Record<string, unknown>): [problem: string, hint: string] | undefined {
-  if ('hooks' in module)
+function problemOf(holders: readonly object[]): [problem: string, hint: string] | undefined {
+  const has = (key: string): boolean => holders.some((holder) => key in holder)
+  if (has('hooks'))
     return [
       'has "hooks", which would never run',
       `Put them in the options, or in a root field's object.`,
     ]
-  const missing = [SCHEMA_KEYS, RESOLVER_KEYS].filter((keys) => !keys.some((key) => key in module))
+  const missing = [SCHEMA_KEYS, RESOLVER_KEYS].filter((keys) => !keys.some(has))
   const meant = missing.flat().filter((key) => key !== 'defs')
-  for (const key of Object.keys(module)) {
+  for (const key of holders.flatMap((holder) => Object.keys(holder))) {
     const hint = suggest(key, meant)
     if (hint) return [`has the unknown key "${key}"`, hint]
   }

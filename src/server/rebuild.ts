@@ -1,3 +1,4 @@
+import * as graphql from 'graphql'
 import {
   GraphQLDirective,
   GraphQLEnumType,
@@ -19,7 +20,9 @@ import {
   isSpecifiedDirective,
   print,
   valueFromAST,
+  type ConstValueNode,
   type GraphQLArgumentConfig,
+  type GraphQLInputType,
   type GraphQLFieldConfig,
   type GraphQLFieldConfigMap,
   type GraphQLNamedType,
@@ -36,6 +39,11 @@ export type FieldConfig = GraphQLFieldConfig<unknown, unknown>
 /** Gives a field of an object type its resolvers. */
 export type Implement = (type: GraphQLObjectType, name: string, field: FieldConfig) => FieldConfig
 
+/** How graphql 17 reads a default. graphql 16 lacks it. */
+const { coerceInputLiteral } = graphql as {
+  coerceInputLiteral?: (literal: ConstValueNode, type: GraphQLInputType) => unknown
+}
+
 /**
  * Builds a schema again with its resolvers in it. Scalars and enum values must be in place before
  * any default is read, so they cannot be patched into the first one.
@@ -50,6 +58,8 @@ export function rebuild(
   const entryOf = (type: GraphQLNamedType, key: string): unknown =>
     resolvers.get(type.name)?.entries.get(key)?.value
 
+  const laterChecks: (() => void)[] = []
+
   function replace<T extends GraphQLType>(type: T): T {
     if (isNamedType(type)) return (types.get(type.name) ?? type) as T
     const Wrapper = isListType(type) ? GraphQLList : GraphQLNonNull
@@ -63,18 +73,25 @@ export function rebuild(
     return mapValues(inputs ?? {}, (input, name) => {
       const type = replace(input.type)
       const literal = input.astNode?.defaultValue
-      // graphql 17 keeps the literal, and reads it when it is needed.
-      if (!literal || input.defaultValue === undefined) return { ...input, type }
-      const defaultValue = valueFromAST(literal, type)
-      if (defaultValue === undefined) {
-        const message = `The default of ${name} in ${owner} is ${print(literal)}, which the resolvers of ${String(type)} turn down.`
+      if (!literal) return { ...input, type }
+      const check = (value: unknown): void => {
+        if (value !== undefined) return
         report.error({
           code: 'invalid-resolver',
-          message,
+          message: `The default of ${name} in ${owner} is ${print(literal)}, which the resolvers of ${String(type)} turn down.`,
           at: [WHOLE_SCHEMA],
           hint: 'Correct the default, or the scalar that reads it.',
         })
       }
+      // graphql 17 keeps the literal, and would first read it for a request.
+      if (coerceInputLiteral && coerceInputLiteral(literal, input.type) !== undefined) {
+        laterChecks.push(() => {
+          check(coerceInputLiteral(literal, type))
+        })
+      }
+      if (input.defaultValue === undefined) return { ...input, type }
+      const defaultValue = valueFromAST(literal, type)
+      check(defaultValue)
       return { ...input, type, defaultValue }
     })
   }
@@ -142,7 +159,7 @@ export function rebuild(
   const config = schema.toConfig()
   for (const type of config.types)
     if (!STANDARD_TYPES.has(type.name)) types.set(type.name, rebuildType(type))
-  return new GraphQLSchema({
+  const rebuilt = new GraphQLSchema({
     ...config,
     query: config.query && replace(config.query),
     mutation: config.mutation && replace(config.mutation),
@@ -154,6 +171,8 @@ export function rebuild(
       return new GraphQLDirective({ ...own, args: rebuildInputs(own.args, `@${directive.name}`) })
     }),
   })
+  for (const check of laterChecks) check()
+  return rebuilt
 }
 
 /** A new instance, since the user's may have another name here, or serve another schema. */

@@ -126,15 +126,7 @@ describe('faults', () => {
     ['unknown-resolver', { User: { nmae: noop } }, 'Did you mean "name"?'],
     ['unknown-resolver', { User: { __resolveType: noop } }, ''],
     ['invalid-resolver', { User: { name: undefined } }, 'function'],
-    [
-      'invalid-resolver',
-      {
-        User: new (class {
-          name() {}
-        })(),
-      },
-      '',
-    ],
+    ['invalid-resolver', { User: new Map() }, ''],
     ['invalid-resolver', { User: new GraphQLScalarType({ name: 'User' }) }, 'scalar'],
     ['invalid-resolver', { String: { serialize: noop } }, ''],
     ['invalid-resolver', { Query: { user: { reslove: noop } } }, 'Did you mean "resolve"?'],

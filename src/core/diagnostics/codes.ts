@@ -69,6 +69,8 @@ export const CODES = [
   'unknown-resolver',
   'resolver-conflict',
   'invalid-hook',
+  'undefined-hook',
+  'unused-resolver',
 ] as const
 
 export type Code = (typeof CODES)[number]

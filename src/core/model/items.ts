@@ -1,5 +1,5 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
-import type { Loaded } from '../diagnostics/origin'
+import type { Loaded, Origin } from '../diagnostics/origin'
 import type { Fault } from '../diagnostics/report'
 import { isArray, isRecord } from './collections'
 import type { Definition } from './nodes'
@@ -51,6 +51,7 @@ export const COMPOSE_AS_ITEM = Symbol.for('schemax.composeAsItem')
 /** What a `Schemax` gives as an item of another. */
 export interface Composed {
   readonly document: DocumentNode
+  readonly omitted: ReadonlySet<string>
   readonly errors: readonly Fault[]
   readonly warnings: readonly Fault[]
 }
@@ -59,6 +60,8 @@ export interface Composed {
 export interface Nesting {
   readonly depth: number
   readonly composed: Map<object, Composed>
+  /** Is told of each built schema, and of the outermost run's item that holds it. */
+  readonly onBuiltSchema?: (schema: GraphQLSchema, origin: Origin) => void
 }
 
 export interface Composable {

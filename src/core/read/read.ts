@@ -135,6 +135,7 @@ class ItemReader {
     } else if (isDocument(item)) {
       readDocument(item, origin, this.inlineTypes.context)
     } else if (isBuiltSchema(item)) {
+      this.nesting.onBuiltSchema?.(item, origin)
       readDocument(builtSchemaToDocument(item, { origin }), origin, this.inlineTypes.context)
     } else if (isComposable(item)) {
       this.#readComposed(item, origin)
@@ -161,10 +162,14 @@ class ItemReader {
 
   #readComposed(instance: Composable, origin: Origin): void {
     const { context } = this.inlineTypes
-    const { depth, composed } = this.nesting
+    const { depth, composed, onBuiltSchema } = this.nesting
     checkDepth(depth + 1, { origin })
     const { document, errors, warnings } = getOrAdd(composed, instance, () =>
-      instance[COMPOSE_AS_ITEM]({ depth: depth + 1, composed }),
+      instance[COMPOSE_AS_ITEM]({
+        depth: depth + 1,
+        composed,
+        onBuiltSchema: (schema) => onBuiltSchema?.(schema, origin),
+      }),
     )
     for (const fault of errors) context.report.error(fault)
     for (const fault of warnings) context.report.warn(fault)

@@ -1,6 +1,7 @@
+import type { Report } from '../core/diagnostics/report'
 import { messageOf, printable } from '../core/diagnostics/wording'
 import type { Expectation } from '../core/options/check'
-import type { Logger } from '../resolvers/types'
+import type { Logger } from './types'
 import { isThenable } from './hooks'
 
 const LEVELS = ['error', 'warn', 'info', 'debug'] as const
@@ -9,6 +10,11 @@ export const LOGGER: Expectation = {
   description: 'an object with error, warn, info and debug',
   accepts: (value) =>
     LEVELS.every((level) => typeof (value as Partial<Logger> | null)?.[level] === 'function'),
+}
+
+export function logWarnings(logger: Logger | undefined, ...reports: Report[]): void {
+  for (const { message } of reports.flatMap(({ diagnostics }) => diagnostics))
+    logger?.warn(printable(message))
 }
 
 const ignore = (): void => undefined

@@ -1,11 +1,13 @@
 import type { OperationTypeNode } from 'graphql'
-import { placeNamed } from '../core/diagnostics/origin'
+import { placeNamed, type Placed } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
 import { BAD_IMPORT } from '../core/diagnostics/wording'
-import { toArray } from '../core/model/collections'
+import { isRecord, toArray } from '../core/model/collections'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../core/options/check'
-import type { Call, Hooks, PostHook, PreHook } from '../resolvers/types'
+import { isInstance, memberNamesOf } from './members'
+import { boundTo } from './stand-ins'
+import type { Call, Hooks, PostHook, PreHook } from './types'
 
 export function pointsOf(operations: readonly OperationTypeNode[]): string[] {
   return operations.flatMap((operation) => [`pre.${operation}`, `post.${operation}`])
@@ -20,8 +22,9 @@ export function isHookPoint(key: string): boolean {
 }
 
 /** A hook that is misspelt or undefined would leave its fields unguarded, so either is an error. */
-export function checkHooks(hooks: unknown, source: string, report: Report): Hooks {
-  if (hooks === undefined) return {}
+export function checkHooks(given: unknown, source: string, report: Report): Hooks {
+  if (given === undefined) return {}
+  const hooks = isRecord(given) ? readHooks(given) : given
   if (!checkSettings(hooks, POINTS, { report, source, code: 'invalid-hook' })) return {}
   for (const point of Object.keys(hooks).filter((key) => hooks[key] === undefined)) {
     report.error({
@@ -32,6 +35,33 @@ export function checkHooks(hooks: unknown, source: string, report: Report): Hook
     })
   }
   return hooks
+}
+
+/** Inherited ones count too. An instance may have other members, whose names hold no dot. */
+function readHooks(hooks: Record<string, unknown>): Record<string, unknown> {
+  const names = memberNamesOf(hooks)
+  const dotted = names.filter((name) => name.includes('.'))
+  const points = isInstance(hooks) && dotted.length > 0 ? dotted : names
+  return Object.fromEntries(points.map((point) => [point, boundTo(hooks, hooks[point])]))
+}
+
+/** Such a key may be meant to be empty, so it is no error. */
+export function warnOfUndefined(
+  holder: object,
+  keys: readonly string[],
+  source: string,
+  at: Placed,
+  report: Report,
+): void {
+  for (const key of keys) {
+    if (!(key in holder) || (holder as Record<string, unknown>)[key] !== undefined) continue
+    report.warn({
+      code: 'undefined-hook',
+      message: `"${key}" in ${source} is undefined.`,
+      at: [at],
+      hint: `${BAD_IMPORT} If there is none, leave the key out.`,
+    })
+  }
 }
 
 /** One field's hooks, in the order in which they run. */

@@ -1,5 +1,5 @@
 import { defaultFieldResolver, type GraphQLResolveInfo } from 'graphql'
-import type { Call, Logger, Meta, Resolver } from '../resolvers/types'
+import type { Call, Logger, Meta, Resolver } from './types'
 import { eventStream, isAsyncIterable } from './event-stream'
 import { runPostHooks, runPreHooks, then, type HookChain } from './hooks'
 import { loggedAs, SILENT, type Logged } from './logging'

@@ -1,0 +1,55 @@
+import type { GraphQLSchema } from 'graphql'
+import { composeOrThrow, type Composition } from '../compose'
+import type { Composed } from '../core/model/items'
+import { isType, KEYWORDS, membersOf, type DefinitionKind } from '../core/model/nodes'
+import type { Call } from '../core/read/read'
+import type { Settings } from '../options'
+
+export interface TypeOutline {
+  readonly keyword: (typeof KEYWORDS)[DefinitionKind]
+  /** Its fields, or an enum's values. */
+  readonly members: ReadonlySet<string>
+}
+
+/** What resolver maps are read against. */
+export interface Outline {
+  readonly types: ReadonlyMap<string, TypeOutline>
+  readonly omitted: ReadonlySet<string>
+  /** The built schemas among the items, each with the name of its module. */
+  readonly built: ReadonlyMap<GraphQLSchema, string>
+}
+
+export const NO_OUTLINE: Outline = { types: new Map(), omitted: new Set(), built: new Map() }
+
+export function composeWithOutline(
+  calls: readonly Call[],
+  settings: Settings,
+): Composition & { outline: Outline } {
+  const built = new Map<GraphQLSchema, string>()
+  const composed = new Map<object, Composed>()
+  const composition = composeOrThrow(calls, settings, {
+    depth: 0,
+    composed,
+    onBuiltSchema: (schema, { source }) => built.set(schema, source.name),
+  })
+  const types = typesOf(composition)
+  // An instance among the items omits from its own part, and another part may bring the same back.
+  const omittedWithin = [...composed.values()]
+    .flatMap(({ omitted }) => [...omitted])
+    .filter((coordinate) => {
+      const [type = '', member] = coordinate.split('.')
+      return member === undefined ? !types.has(type) : !types.get(type)?.members.has(member)
+    })
+  const omitted = new Set([...composition.omitted, ...omittedWithin])
+  return { ...composition, outline: { types, omitted, built } }
+}
+
+function typesOf({ definitions }: Composition): Outline['types'] {
+  const types = new Map<string, TypeOutline>()
+  for (const definition of definitions.filter(isType)) {
+    const members = new Set(types.get(definition.name.value)?.members)
+    for (const { name } of membersOf(definition)) members.add(name.value)
+    types.set(definition.name.value, { keyword: KEYWORDS[definition.kind], members })
+  }
+  return types
+}

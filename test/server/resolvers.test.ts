@@ -1,0 +1,282 @@
+import { makeExecutableSchema } from '@graphql-tools/schema'
+import fc from 'fast-check'
+import { buildSchema, graphql, GraphQLScalarType, parse, subscribe } from 'graphql'
+import { fragment, Schemax } from 'schemax'
+import { executableSchemaFromModules, mergeResolvers } from 'schemax/server'
+import { describe, expect, test } from 'vitest'
+import { parametersFor } from '../support/properties'
+import { errorOf } from '../support/schemas'
+
+const typeDefs = 'type Query { a: String b: String }'
+const noop = () => {}
+const deny = () => Promise.reject(new Error('Denied'))
+
+const ask = async (schema, source = '{ a b }') =>
+  JSON.parse(JSON.stringify(await graphql({ schema: await schema, source })))
+const answer = async (modules, source?, options?) =>
+  (await ask(executableSchemaFromModules(modules, options), source)).data
+const faultsOf = (modules, options?) =>
+  executableSchemaFromModules(modules, { pedantic: true, ...options }).then(
+    () => [],
+    ({ diagnostics }) => diagnostics,
+  )
+
+class Base {
+  #prefix
+  db = { open: true }
+  constructor(prefix = '') {
+    this.#prefix = prefix
+  }
+  get connection() {
+    throw new Error('Not open yet')
+  }
+  label(text) {
+    return this.#prefix + text
+  }
+  a() {
+    return this.label('a')
+  }
+}
+class Queries extends Base {
+  b() {
+    return `${super.a()}b`
+  }
+}
+
+describe('this', () => {
+  test('is the instance, whose other members are left alone', async () => {
+    const module = { typeDefs, resolvers: { Query: new Queries('>') } }
+    expect(await answer(module)).toEqual({ a: '>a', b: '>ab' })
+    expect(await faultsOf(module)).toEqual([])
+  })
+
+  test('is a plain map, and a function that never mentions it is not wrapped', async () => {
+    const Query = {
+      a: () => 'a',
+      b() {
+        return `${this.a()}b`
+      },
+    }
+    const module = () => ({ typeDefs, resolvers: { Query: { ...Query } } })
+    const schema = await executableSchemaFromModules([module(), module()], { pedantic: true })
+    expect((await ask(schema)).data).toEqual({ a: 'a', b: 'ab' })
+    expect(schema.getQueryType().getFields().a.resolve).toBe(Query.a)
+  })
+
+  test('reaches __resolveType and hooks', async () => {
+    class Pets {
+      kind = 'Cat'
+      __resolveType() {
+        return this.kind
+      }
+    }
+    class Guards {
+      seen = []
+      'pre.query'({ info }) {
+        this.seen.push(info.fieldName)
+      }
+    }
+    const hooks = new Guards()
+    const module = {
+      typeDefs: 'union Pet = Cat type Cat { a: Int } type Query { pet: Pet }',
+      resolvers: { Pet: new Pets(), Query: { pet: () => ({}) } },
+    }
+    const data = await answer(module, '{ pet { __typename } }', { hooks })
+    expect([data.pet.__typename, ...hooks.seen]).toEqual(['Cat', 'pet'])
+  })
+
+  test('of a second instance is never used, which is said', async () => {
+    const resolvers = [{ Query: new Base('1') }, { Query: new Base('2') }]
+    expect(await faultsOf({ typeDefs, resolvers })).toMatchObject([{ code: 'unused-resolver' }])
+  })
+})
+
+describe('warnings', () => {
+  const schema = `${typeDefs} type Subscription { tick: Int } interface Node { id: ID }`
+
+  test.each([
+    ['undefined-hook', { Query: { a: { resolve: noop, hooks: undefined } } }, {}],
+    ['undefined-hook', { Subscription: { tick: { subscribe: noop, filter: undefined } } }, {}],
+    ['undefined-hook', {}, { hooks: undefined }],
+    ['unused-resolver', { Node: { id: noop } }, {}],
+  ])('%s: %o %o', async (code, resolvers, options) => {
+    expect(await faultsOf({ schema, resolvers }, options)).toMatchObject([{ code }])
+    const warnings = []
+    const logger = { ...console, warn: (message) => warnings.push(message) }
+    await executableSchemaFromModules({ schema, resolvers }, { ...options, logger, strict: true })
+    expect(warnings).toHaveLength(1)
+  })
+
+  test('__resolveReference points to a subgraph', async () => {
+    const resolvers = { Query: { __resolveReference: noop } }
+    expect(await faultsOf({ typeDefs, resolvers })).toMatchObject([
+      { hint: expect.stringMatching(/mergeResolvers.*buildSubgraphSchema/) },
+    ])
+  })
+})
+
+describe('a default export beside named ones', () => {
+  const resolvers = () => ({ Query: { a: () => 'a' } })
+
+  test.each([
+    [{ typeDefs, default: { resolvers } }],
+    [{ resolvers, default: { typeDefs } }],
+    [{ typeDefs, resolvers, default: { typeDefs, resolvers } }],
+    [{ typeDefs, default: { typeDefs, default: { resolvers } } }],
+    [{ typeDefs, resolvers, default: () => expect.fail('It was called') }],
+  ])("counts once if it has a module's keys: %o", async (module) => {
+    expect(await answer(module, '{ a }', { pedantic: true })).toEqual({ a: 'a' })
+  })
+
+  test('is a warning if it is a bare map', async () => {
+    expect(await faultsOf({ typeDefs, default: resolvers() })).toMatchObject([
+      { code: 'unused-resolver' },
+    ])
+  })
+})
+
+describe('a built schema', () => {
+  const sdl = `${typeDefs} scalar Day enum Size { S } union Any = Query`
+
+  test.each([
+    ['Query.a', { Query: { a: noop } }],
+    ['Day', { Day: new GraphQLScalarType({ name: 'Day', serialize: String }) }],
+    ['Size', { Size: { S: 1 } }],
+    ['Any', { Any: { __resolveType: noop } }],
+  ])('with resolvers for %s is an error, wherever it stands', async (lost, resolvers) => {
+    const built = makeExecutableSchema({ typeDefs: sdl, resolvers })
+    for (const schema of [built, [[built]], new Schemax(fragment('inner', built))]) {
+      expect(await faultsOf({ name: 'old', schema })).toMatchObject([
+        { code: 'invalid-module', message: expect.stringMatching(`^old .* ${lost} `) },
+      ])
+    }
+  })
+
+  test('with none, or only omitted ones, is an item', async () => {
+    expect(await faultsOf({ schema: buildSchema(sdl) })).toEqual([])
+    const schema = makeExecutableSchema({ typeDefs, resolvers: { Query: { a: noop } } })
+    expect(await faultsOf({ schema }, { omit: ['Query.a'] })).toEqual([])
+  })
+})
+
+describe('resolvers of what is omitted', () => {
+  const defs = `${typeDefs} type Mutation { wipe: Secret } type Secret { id: ID } enum E { A B }`
+  const omit = ['Query.b', 'Mutation.*', 'Secret', 'E.B']
+  const resolvers = {
+    Query: { a: () => 'a', b: noop },
+    Mutation: { wipe: noop },
+    Secret: { id: noop },
+    E: { A: 1, B: 2 },
+  }
+
+  test('are dropped, also when an instance among the items omits them', async () => {
+    expect(await answer({ defs, resolvers }, '{ a }', { omit })).toEqual({ a: 'a' })
+    const schema = new Schemax({ defs, omit })
+    expect(await answer({ schema, resolvers }, '{ a }')).toEqual({ a: 'a' })
+  })
+
+  test('stay if another module brings the field back', async () => {
+    const modules = [
+      { schema: new Schemax({ defs: typeDefs, omit: ['Query.b'] }) },
+      { typeDefs, resolvers: { Query: { b: () => 'b' } } },
+    ]
+    expect(await answer(modules, '{ b }')).toEqual({ b: 'b' })
+  })
+
+  test('do not hide a misspelt one', async () => {
+    const module = { defs, resolvers: { Query: { c: noop } } }
+    expect(await faultsOf(module, { omit })).toMatchObject([{ code: 'unknown-resolver' }])
+  })
+})
+
+describe('mergeResolvers', () => {
+  test('keeps functions and scalars as they are, and changes no map', () => {
+    const Day = new GraphQLScalarType({ name: 'Day' })
+    const first = Object.freeze({ Query: Object.freeze({ a: noop }), Day })
+    const merged = mergeResolvers([first, [{ Query: { a: noop, b: deny }, Size: { S: 0 } }]])
+    expect(merged).toEqual({ Query: { a: noop, b: deny }, Day, Size: { S: 0 } })
+    expect(merged.Day).toBe(Day)
+  })
+
+  test.each([
+    ['resolver-conflict', [{ Query: { a: noop } }, { Query: { a: deny } }]],
+    ['invalid-resolver', [{ Query: { a: noop } }, undefined]],
+    ['invalid-resolver', undefined],
+    ['invalid-hook', [{ Query: { a: { hooks: { 'pre.qeury': deny }, resolve: noop } } }]],
+  ])('%s: %o', (code, maps) => {
+    expect(errorOf(() => mergeResolvers(maps)).diagnostics).toMatchObject([{ code }])
+  })
+
+  test("has a field's filter run on another server", async () => {
+    const tick = {
+      async *subscribe() {
+        yield* [{ tick: 1 }, { tick: 2 }]
+      },
+      filter: ({ tick }) => tick > 1,
+    }
+    const schema = makeExecutableSchema({
+      typeDefs: `${typeDefs} type Subscription { tick: Int }`,
+      resolvers: mergeResolvers([{ Subscription: { tick } }]),
+    })
+    const events = await subscribe({ schema, document: parse('subscription { tick }') })
+    expect((await events.next()).value.data.tick).toBe(2)
+  })
+
+  test('keeps a guard on a function that is taken from its field', async () => {
+    const { Query } = mergeResolvers({ Query: { a: { hooks: { 'pre.query': deny } } } })
+    const resolvers = { Query: { a: { resolve: Query.a.resolve } } }
+    const { errors } = await ask(executableSchemaFromModules({ typeDefs, resolvers }))
+    expect(errors).toMatchObject([{ message: 'Denied' }])
+  })
+})
+
+test('however maps are written and merged, each resolver and hook runs once', async () => {
+  const holders = {
+    plain: (members) => members,
+    inherited: (members) => Object.create(members),
+    instance: (members) => {
+      class Parent {}
+      Object.assign(Parent.prototype, members)
+      return new (class extends Parent {
+        db = {}
+        help = noop
+      })()
+    },
+  }
+  const plan = fc.record({
+    holder: fc.constantFrom(...Object.keys(holders)),
+    isHooked: fc.boolean(),
+    isTwice: fc.boolean(),
+    merges: fc.nat(2),
+  })
+  const property = fc.asyncProperty(fc.array(plan, { minLength: 1 }), async (plans) => {
+    const maps = plans.flatMap(({ holder, isHooked, isTwice, merges }, index) => {
+      const key = `f${index}`
+      function own() {
+        return key in this ? key : 'another this'
+      }
+      const hooked = { resolve: () => key, hooks: { 'post.query': (text) => `${text}!` } }
+      const given = { Query: holders[holder]({ [key]: isHooked ? hooked : own }) }
+      let merged = given
+      for (let count = 0; count < merges; count++) merged = mergeResolvers([merged])
+      return isTwice ? [merged, given] : [merged]
+    })
+    const keys = plans.map((_, index) => `f${index}`)
+    const data = Object.fromEntries(
+      keys.map((key, at) => [key, key + (plans[at].isHooked ? '!' : '')]),
+    )
+    const typeDefs = `type Query { ${keys.map((key) => `${key}: String`).join(' ')} }`
+    const resolverValidationOptions = { requireResolversToMatchSchema: 'ignore' }
+    for (const schema of [
+      executableSchemaFromModules({ typeDefs, resolvers: maps }, { pedantic: true }),
+      makeExecutableSchema({
+        typeDefs,
+        resolvers: mergeResolvers(maps),
+        resolverValidationOptions,
+      }),
+    ]) {
+      expect(await ask(schema, `{ ${keys.join(' ')} }`)).toEqual({ data })
+    }
+  })
+  await fc.assert(property, parametersFor(100))
+})
