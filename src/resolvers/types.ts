@@ -6,7 +6,7 @@ import type {
 } from 'graphql'
 
 /** graphql leaves arguments and parent values untyped, for each resolver to annotate. */
-type Untyped = Parameters<GraphQLFieldResolver<unknown, unknown>>[1]
+export type Untyped = Parameters<GraphQLFieldResolver<unknown, unknown>>[1]
 
 export type Resolver<Context = unknown, Result = unknown> = (
   root: Untyped,
@@ -45,7 +45,7 @@ export type PreHook<Context = unknown> = (call: Call<Context>) => unknown
 /** Returns a new result, or `undefined` to keep the one that it was given. */
 export type PostHook<Context = unknown> = (result: Untyped, call: Call<Context>) => unknown
 
-type Operation = 'query' | 'mutation' | 'subscription'
+export type Operation = 'query' | 'mutation' | 'subscription'
 
 export type Hooks<Context = unknown> = {
   readonly [Point in `pre.${Operation}`]?: PreHook<Context> | readonly PreHook<Context>[]

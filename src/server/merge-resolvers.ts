@@ -5,13 +5,13 @@ import { LOGGER, logWarnings } from '../resolvers/logging'
 import { mergeResolverMaps } from '../resolvers/merge-maps'
 import { NO_OUTLINE } from '../resolvers/outline'
 import { toResolverMap } from '../resolvers/to-resolver-map'
-import type { Logger, ResolverMap } from '../resolvers/types'
+import type { Logger, ResolverMap, Untyped } from '../resolvers/types'
 
 /** One resolver map for another server. Two different resolvers for one field are an error. */
 export function mergeResolvers<Context = unknown>(
   maps: ResolverMap<Context> | readonly (ResolverMap<Context> | readonly ResolverMap<Context>[])[],
   options: { logger?: Logger | undefined } = {},
-): ResolverMap<Context> {
+): Record<string, Untyped> {
   checkOptions(options, { logger: LOGGER })
   const report = new Report()
   const given = (isArray(maps) ? maps : [maps]).map((value, index) => ({

@@ -5,16 +5,21 @@ import { describeValue } from '../core/diagnostics/wording'
 import { isArray } from '../core/model/collections'
 import { sourcedFragment, type Fragment, type Item } from '../core/model/items'
 import { MAX_DEPTH } from '../core/model/limits'
+import type { WithHooks } from '../resolvers/generated-types'
 import { isThenable } from '../resolvers/hooks'
 import { inject } from '../resolvers/inject'
 import { hasEntries } from '../resolvers/members'
 import type { Owned } from '../resolvers/merge-maps'
-import type { ResolverMap } from '../resolvers/types'
+import type { ResolverMap, Untyped } from '../resolvers/types'
 
 type Awaitable<T> = T | PromiseLike<T>
 
+type MapOf<Context, Resolvers> = unknown extends Resolvers
+  ? ResolverMap<Context>
+  : WithHooks<Resolvers, Context>
+
 /** A fragment beside its resolvers. `Context` is a request's, and `Dependencies` is `options.context`. */
-export interface ModuleObject<Context = unknown, Dependencies = unknown> {
+export interface ModuleObject<Context = unknown, Dependencies = unknown, Resolvers = Untyped> {
   /** What diagnostics call it, and a rule's `in` too. */
   name?: string
   schema?: Item
@@ -22,17 +27,21 @@ export interface ModuleObject<Context = unknown, Dependencies = unknown> {
   typeDefs?: Item
   defs?: Item
   resolvers?:
-    | ResolverMap<Context>
-    | readonly ResolverMap<Context>[]
-    | ((dependencies: Dependencies) => Awaitable<ResolverMap<Context>>)
-  resolver?: ModuleObject<Context, Dependencies>['resolvers']
+    | MapOf<Context, Resolvers>
+    | readonly MapOf<Context, Resolvers>[]
+    | ((dependencies: Dependencies) => Awaitable<MapOf<Context, Resolvers>>)
+  resolver?: ModuleObject<Context, Dependencies, Resolvers>['resolvers']
 }
 
-export type Module<Context = unknown, Dependencies = unknown> =
-  | ModuleObject<Context, Dependencies>
-  | PromiseLike<Module<Context, Dependencies> | { default: Module<Context, Dependencies> }>
-  | ((dependencies: Dependencies) => Module<Context, Dependencies>)
-  | readonly Module<Context, Dependencies>[]
+/** `Resolvers` is the type that graphql-codegen generates. Without it, any map will do. */
+export type Module<Context = unknown, Dependencies = unknown, Resolvers = Untyped> =
+  | ModuleObject<Context, Dependencies, Resolvers>
+  | PromiseLike<
+      | Module<Context, Dependencies, Resolvers>
+      | { default: Module<Context, Dependencies, Resolvers> }
+    >
+  | ((dependencies: Dependencies) => Module<Context, Dependencies, Resolvers>)
+  | readonly Module<Context, Dependencies, Resolvers>[]
 
 const SCHEMA_KEYS = ['schema', 'document', 'typeDefs', 'defs']
 const RESOLVER_KEYS = ['resolvers', 'resolver']

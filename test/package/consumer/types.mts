@@ -90,6 +90,13 @@ const plain = ({ db }: Dependencies) => ({
   schema: users,
   resolvers: { Query: { a: () => db.find('a') } },
 })
+class Queries {
+  #id = 'a'
+  order() {
+    return this.#id
+  }
+}
+export const withInstance: Module<Context> = { resolvers: { Query: new Queries() } }
 const hooks: Hooks<Context> = {
   'pre.query': [({ context, meta, done }) => done(context.user + meta.scope)],
 }
