@@ -1,0 +1,13 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { globSync } from 'tinyglobby'
+
+test('Schemax and the tools share one copy of graphql', () => {
+  const copies = globSync('**/node_modules/{graphql,schemax}/package.json', {
+    cwd: import.meta.dirname,
+  })
+  assert.deepEqual(copies.sort(), [
+    'node_modules/graphql/package.json',
+    'node_modules/schemax/package.json',
+  ])
+})
