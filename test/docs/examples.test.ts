@@ -22,7 +22,7 @@ function projectWithSchemax() {
   const cwd = project()
   mkdirSync(join(cwd, 'node_modules'))
   symlinkSync(resolve('.'), join(cwd, 'node_modules/schemax'))
-  for (const name of ['graphql', '@theguild'])
+  for (const name of ['graphql', '@graphql-tools', '@theguild'])
     symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
   return cwd
 }
