@@ -1,6 +1,6 @@
 // Runs in a consumer project. It tries each entry point, and each use of graphql's internals.
 const assert = require('node:assert/strict')
-const { graphql, parse, printSchema, subscribe, validateSchema } = require('graphql')
+const { buildSchema, graphql, parse, printSchema, subscribe, validateSchema } = require('graphql')
 const { fragment, Schemax, SchemaxError } = require('schemax')
 const { loadDocument, loadSchema } = require('schemax/files')
 const { executableSchemaFromModules } = require('schemax/server')
@@ -65,6 +65,21 @@ async function main() {
   assert.equal((await graphql({ schema: executable, source: '{ a }' })).data.a, '1S!')
   const events = await subscribe({ schema: executable, document: parse('subscription { b }') })
   assert.equal((await events.next()).value.data.b, 20)
+
+  const resolvers = { S: { parseValue: () => JSON.parse('') } }
+  for (const rest of [
+    'type Query { a(s: [S] = [1]): Int }',
+    'input I { s: S = 1 } type Query { a(i: I): Int }',
+    'directive @d(s: S = 1) on FIELD type Query { a: Int }',
+  ]) {
+    await assert.rejects(
+      executableSchemaFromModules({ schema: `scalar S ${rest}`, resolvers }),
+      /The default of s/,
+    )
+  }
+  const built = buildSchema('scalar S enum E { A } type Query { s: S e: E }')
+  await executableSchemaFromModules({ schema: built })
+  await assert.rejects(executableSchemaFromModules({ schema: executable }), /would be lost/)
   console.log(
     `Node ${parseInt(process.versions.node)}, graphql ${require('graphql').versionInfo.major}`,
   )
