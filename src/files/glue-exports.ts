@@ -27,7 +27,9 @@ export function glueExportsOf(module: unknown, file: SourceFile): GlueExports {
   const named = Object(module) as Exports
   const byDefault = ownDefaultOf(module)
   // What CommonJS exports by name can turn up under `default`, and its own default a level deeper.
-  const holders = [named, ...[named.default, byDefault].filter(hasModuleKeys)]
+  const holders = [named, named.default, byDefault].filter(
+    (it): it is Exports => (it === named && isPlain(named)) || hasModuleKeys(it),
+  )
   const distinct = (values: unknown[]): unknown[] =>
     [...new Set(values)].filter((value) => value !== undefined && value !== null)
   const valuesOf = (...keys: string[]): unknown[] =>
@@ -61,13 +63,18 @@ function ownDefaultOf(module: unknown): unknown {
   return isNamespace || value.__esModule === true ? undefined : value
 }
 
+function isPlain(value: object): boolean {
+  return typeof value !== 'function' && !isInstance(value)
+}
+
 /** A database's client has a `query` too, and a model a `schema`, so those go by their values. */
 function hasModuleKeys(value: unknown): value is Exports {
   if (!hasEntries(value) && typeof value !== 'function') return false
   const holder = value as Exports
-  const isPlain = typeof value !== 'function' && !isInstance(value)
   return (
-    SCHEMA_KEYS.some((key) => (isPlain ? holder[key] !== undefined : isItem(holder[key]))) ||
+    SCHEMA_KEYS.some((key) =>
+      isPlain(holder) ? holder[key] !== undefined : isItem(holder[key]),
+    ) ||
     RESOLVER_KEYS.some((key) => holder[key] !== undefined) ||
     [...DEFAULT_ROOTS.keys()].some((operation) => typeof holder[operation] === 'string')
   )

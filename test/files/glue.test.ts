@@ -60,6 +60,13 @@ describe.each([
     expect(await glued({ 'a.mjs': code }, { pedantic: true })).toEqual(await glued({}))
   })
 
+  test.each([
+    `module.exports = new (class Pool { query() {} })()`,
+    `module.exports = class Model { static schema = { paths: {} } }`,
+  ])('leaves a CommonJS helper alone: %s', async (code) => {
+    expect(await glued({ 'a.cjs': code }, { pedantic: true })).toEqual(await glued({}))
+  })
+
   test('lets named resolvers win over a default map, and says so', async () => {
     const warnings = []
     const { resolver } = await glued(
