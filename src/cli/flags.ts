@@ -20,6 +20,8 @@ export interface Flags
   /** What one level is indented with. */
   indent?: string
   json?: boolean
+  caller?: string
+  html?: boolean
 }
 
 function toIgnoreRule(text: string): IgnoreRule {
@@ -60,6 +62,11 @@ export const indentFlag = (): Option =>
   new Option('--indent <unit>', 'spaces or tabs, as in 2s, 4s or t').argParser(toIndent)
 
 export const jsonFlag = (): Option => new Option('--json', 'print JSON on standard output')
+
+export const accessFlags = (): Option[] => [
+  new Option('--caller <caller>', 'only what it reaches, as in api_key or cognito_user_pools:ops'),
+  new Option('--html', 'make a page for the person who signs off the API').conflicts('json'),
+]
 
 export const sourceFlags = (): Option[] => [
   new Option('-c, --config <file>', 'by default schemax.config.{ts,js,mjs,cjs,json}'),

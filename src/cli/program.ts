@@ -7,6 +7,7 @@ import { Command, Option } from 'commander'
 import { printable } from '../core/diagnostics/wording'
 import type { Action } from './job'
 import {
+  accessFlags,
   composeFlags,
   formatFlag,
   indentFlag,
@@ -55,8 +56,8 @@ const COMMANDS: Readonly<Record<string, CommandSpec>> = {
   },
   access: {
     description: 'print who may read each field in AppSync',
-    flags: [jsonFlag(), ...outputFlags(), ...sourceFlags(), ...composeFlags()],
-    examples: ['services --directive-conflicts preserve-access'],
+    flags: [...accessFlags(), jsonFlag(), ...outputFlags(), ...sourceFlags(), ...composeFlags()],
+    examples: ['services --caller api_key', 'services --html -o access.html'],
     load: () => import('./commands/access'),
   },
 }

@@ -1,8 +1,8 @@
 import { isObject, membersOf, type Definition } from '../../core/model/nodes'
 import { authOf, callersOf, effectiveAuth } from './auth'
 import type { AuthMode } from './options'
-import { AccessGraph, coordinateOf } from './reach/access-graph'
-import { allows, checkCaller, type Permit } from './reach/callers'
+import { AccessGraph, coordinateOf, type Stop } from './reach/access-graph'
+import { allows, checkCaller, type Caller, type Permit } from './reach/callers'
 import { reachOf, wayTo } from './reach/reach'
 
 /** Who may read one field. Any one mode is enough, and for Cognito any one group. */
@@ -21,31 +21,61 @@ export interface AccessOptions {
   caller?: AuthMode | 'default' | `cognito_user_pools:${string}` | (string & {}) | undefined
 }
 
+/** A field that a caller reaches. */
+export interface Reached {
+  readonly access: FieldAccess
+  /** Its path, or only the end of it: the field, and the `most` that come before. */
+  readonly pathTo: (most?: number) => string[]
+}
+
+/** A longer path is worked out when it is read, or a chain of types would take quadratic memory. */
+const LONGEST_STORED_PATH = 64
+
 /** Every field of every object type or, for a caller, those that it reaches. */
 export function listAccess(
   definitions: readonly Definition[],
   defaultAuth: AuthMode | undefined,
   { caller }: AccessOptions = {},
 ): FieldAccess[] {
-  const all = definitions.filter(isObject).flatMap((type) => {
+  if (caller !== undefined)
+    return listReached(definitions, defaultAuth, checkCaller(caller, defaultAuth)).map(withPath)
+  return definitions.filter(isObject).flatMap((type) => {
     const ofType = authOf(type)
     return membersOf(type).map((field) => ({
       coordinate: `${type.name.value}.${field.name.value}`,
       ...callersOf(effectiveAuth(field, ofType), defaultAuth),
     }))
   })
-  if (caller === undefined) return all
+}
 
-  const checked = checkCaller(caller, defaultAuth)
-  const mayPass = (permit: Permit): boolean => allows(permit, checked)
+export function listReached(
+  definitions: readonly Definition[],
+  defaultAuth: AuthMode | undefined,
+  caller: Caller,
+): Reached[] {
+  const mayPass = (permit: Permit): boolean => allows(permit, caller)
   const reach = reachOf(new AccessGraph(definitions, defaultAuth), mayPass)
-  const ways = new Map<string, string[]>()
-  for (const stop of reach.keys()) {
-    const way = wayTo(stop, reach)
-    for (const door of stop.doors) if (mayPass(door.permit)) ways.set(coordinateOf(door), way)
-  }
-  return all.flatMap((field) => {
-    const way = ways.get(field.coordinate)
-    return way ? { ...field, path: [...way, field.coordinate] } : []
+  const owners = new Map<string, Stop>()
+  for (const stop of reach.keys())
+    for (const door of stop.doors) if (mayPass(door.permit)) owners.set(coordinateOf(door), stop)
+  return listAccess(definitions, defaultAuth).flatMap((access) => {
+    const owner = owners.get(access.coordinate)
+    if (!owner) return []
+    return { access, pathTo: (most) => [...wayTo(owner, reach, most), access.coordinate] }
   })
+}
+
+function withPath({ access, pathTo }: Reached): FieldAccess {
+  const end = pathTo(LONGEST_STORED_PATH)
+  if (end.length <= LONGEST_STORED_PATH) return { ...access, path: end }
+  let path: string[] | undefined
+  return {
+    ...access,
+    get path() {
+      return (path ??= pathTo())
+    },
+    set path(value) {
+      path = value
+    },
+  }
 }
