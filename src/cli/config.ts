@@ -3,7 +3,7 @@ import { placeNamed } from '../core/diagnostics/origin'
 import { FaultError, throwIfAny } from '../core/diagnostics/report'
 import { messageOf } from '../core/diagnostics/wording'
 import { isArray, isRecord } from '../core/model/collections'
-import { ANYTHING, STRING } from '../core/options/check'
+import { ANYTHING, BOOLEAN, STRING } from '../core/options/check'
 import type { SourceFile } from '../files/find-files'
 import { defaultExportOf, importModule } from '../files/import-module'
 import { PATHS } from '../files/loaders'
@@ -16,6 +16,7 @@ export interface ConfigValues extends SchemaxOptions {
   sources?: string | string[]
   output?: string
   ignore?: string | string[]
+  pluck?: boolean
 }
 
 export interface Config {
@@ -25,7 +26,13 @@ export interface Config {
   readonly folder: string
 }
 
-export const CONFIG_KEYS = { sources: PATHS, output: STRING, ignore: PATHS, defs: ANYTHING }
+export const CONFIG_KEYS = {
+  sources: PATHS,
+  output: STRING,
+  ignore: PATHS,
+  pluck: BOOLEAN,
+  defs: ANYTHING,
+}
 
 const DEFAULT_NAMES = ['ts', 'js', 'mjs', 'cjs', 'json'].map(
   (extension) => `schemax.config.${extension}`,

@@ -12,6 +12,7 @@ export interface Flags
     AppSyncOptions {
   config?: string
   ignore?: string[]
+  pluck?: boolean
   ignoreRule?: IgnoreRule[]
   scopedDirective?: string[]
   output?: string
@@ -71,6 +72,7 @@ export const accessFlags = (): Option[] => [
 export const sourceFlags = (): Option[] => [
   new Option('-c, --config <file>', 'by default schemax.config.{ts,js,mjs,cjs,json}'),
   repeating('--ignore <glob>', 'leave out these files', String),
+  new Option('--pluck', 'read the gql tags of code files, and never run them'),
   repeating(
     '--ignore-rule <text>',
     "silence a code, a message's start or a /pattern/",

@@ -15,6 +15,7 @@ import {
   type LoadedFile,
 } from '../files/load-files'
 import { nameOf, realPathOf } from '../files/paths'
+import { warnOfSkippedFiles } from '../files/skipped-files'
 import { COMPOSE_OPTIONS, toSettings, type Settings } from '../options'
 import { CONFIG_KEYS, loadConfig, type Config } from './config'
 import type { Flags } from './flags'
@@ -77,9 +78,14 @@ export async function prepareJob(
     cwd: base,
     isIgnored: (path) => ignores.some((isIgnored) => isIgnored(path)),
     excluded: new Set(config.path ? [...outputs, realPathOf(config.path)] : outputs),
+    pluck: flags.pluck ?? values.pluck,
+    skipped: [],
     report: new Report(),
   }
-  const loaded = await loadSources(sources, terminal, search)
+  const loaded = warnOfSkippedFiles(await loadSources(sources, terminal, search), {
+    ...search,
+    cwd,
+  })
   const fragments = followsImports
     ? fragmentsOf(followImports(loaded, { ...search, cwd }))
     : fragmentsOf(loaded).map(withoutImportWarnings)
@@ -142,7 +148,7 @@ function loadSources(
   const paths = search.report.runOrThrow(() =>
     sources.flatMap((source) => (source === '-' ? STDIN : filesOf(source, search))),
   )
-  return loadFiles(toFiles(paths, process.cwd()), (file) =>
+  return loadFiles(toFiles(paths, process.cwd(), search.pluck), (file) =>
     file.path === STDIN ? loadStandardInput(terminal) : loadFile(file),
   )
 }

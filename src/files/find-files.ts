@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { Report } from '../core/diagnostics/report'
 import { byCodeUnits, uniqueBy } from '../core/model/collections'
+import { isCode, isTest, isWorthPlucking } from './code/code-files'
 import { hintForEmptyFolder } from './empty-folder'
 import type { IsIgnored } from './ignore'
 import { kindOf, nameOf, realPathOf, statOf, unreadable, withSlashes } from './paths'
@@ -10,6 +11,8 @@ export interface SourceFile {
   readonly path: string
   /** Its path from the working directory, with `/`. */
   readonly name: string
+  /** Whether it is code that is read for its tags, and never run. */
+  readonly isPlucked?: boolean
 }
 
 export interface Search {
@@ -17,6 +20,9 @@ export interface Search {
   readonly isIgnored: IsIgnored
   /** Real paths that no folder or glob gives, such as the output's. */
   readonly excluded?: ReadonlySet<string>
+  readonly pluck?: boolean | undefined
+  /** Gathers the modules and JSON that folders pass over. */
+  readonly skipped?: string[]
   readonly report: Report
 }
 
@@ -25,6 +31,7 @@ export function findFiles(sources: readonly string[], search: Search): SourceFil
   return toFiles(
     sources.flatMap((source) => filesOf(source, search)),
     search.cwd,
+    search.pluck,
   )
 }
 
@@ -33,8 +40,12 @@ export function inPathOrder(paths: readonly string[]): string[] {
 }
 
 /** A file that matches twice is read once. */
-export function toFiles(paths: readonly string[], cwd: string): SourceFile[] {
-  return uniqueBy(paths, realPathOf).map((path) => ({ path, name: nameOf(path, cwd) }))
+export function toFiles(paths: readonly string[], cwd: string, pluck = false): SourceFile[] {
+  return uniqueBy(paths, realPathOf).map((path) => ({
+    path,
+    name: nameOf(path, cwd),
+    isPlucked: pluck && isCode(path),
+  }))
 }
 
 /** The file or folder that a source names, unless it is a glob. */
@@ -62,14 +73,23 @@ export function partSources(
 }
 
 /** The paths of one source, in order. One that matches nothing is reported. */
-export function filesOf(source: string, { cwd, isIgnored, excluded, report }: Search): string[] {
+export function filesOf(
+  source: string,
+  { cwd, isIgnored, excluded, pluck, skipped, report }: Search,
+): string[] {
   const existing = existingPath(source, cwd)
   if (existing && !statOf(existing)?.isDirectory()) return isIgnored(existing) ? [] : [existing]
 
   const reported = report.diagnostics.length
+  const isOfTests = (path: string): boolean => isTest(path.slice(existing?.length))
+  const isGiven = (path: string): boolean =>
+    kindOf(path) === 'sdl' ||
+    (pluck === true && isCode(path) && !isOfTests(path) && isWorthPlucking(path))
   const search = (walker: Walker): { seen: string[]; files: string[] } => {
-    const seen = existing ? walker.filesUnder(existing) : walker.filesMatching(source)
-    const found = existing ? seen.filter((path) => kindOf(path) === 'sdl') : seen
+    const seen = existing
+      ? walker.filesUnder(existing)
+      : walker.filesMatching(source, pluck ? isCode : undefined)
+    const found = existing ? seen.filter(isGiven) : seen
     const files = excluded?.size ? found.filter((path) => !excluded.has(realPathOf(path))) : found
     return { seen, files }
   }
@@ -80,10 +100,15 @@ export function filesOf(source: string, { cwd, isIgnored, excluded, report }: Se
     const all = walker.hasIgnored ? search(new Walker(cwd, () => false, new Report())) : result
     if (all.files.length === 0) {
       const hint = existing
-        ? hintForEmptyFolder(source, result.seen)
+        ? hintForEmptyFolder(source, result.seen, pluck)
         : `Paths and globs start from ${cwd}.`
       report.error(unreadable(source, `The source "${source}" matches no file.`, hint).fault)
     }
+  }
+  for (const path of existing ? result.seen : []) {
+    const kind = kindOf(path)
+    const isSkipped = kind === 'json' || (kind === 'module' && !pluck)
+    if (isSkipped && !isOfTests(path) && !isIgnored(path)) skipped?.push(path)
   }
   return inPathOrder(result.files.filter((path) => !isIgnored(path)))
 }

@@ -5,6 +5,7 @@ import { isItem } from '../core/model/items'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { invalidFragment } from '../core/read/reading'
 import { hasEntries, isInstance } from '../resolvers/members'
+import { SCHEMA_EXPORTS } from '../resolvers/schema-exports'
 import type { SourceFile } from './find-files'
 import { defaultExportOf } from './import-module'
 import { schemaExportOf } from './module-fragment'
@@ -12,7 +13,6 @@ import { startsWithDefinition } from './starts-with-definition'
 
 type Exports = Record<string, unknown>
 
-const SCHEMA_KEYS = ['schema', 'typeDefs', 'defs']
 const RESOLVER_KEYS = ['resolver', 'resolvers']
 
 export interface GlueExports {
@@ -38,7 +38,7 @@ export function glueExportsOf(module: unknown, file: SourceFile): GlueExports {
   const isDefinitions = startsWithDefinition(byDefault)
   const schemas = distinct([
     ...holders.map((holder) =>
-      schemaExportOf(Object.fromEntries(SCHEMA_KEYS.map((key) => [key, holder[key]]))),
+      schemaExportOf(Object.fromEntries(SCHEMA_EXPORTS.map((key) => [key, holder[key]]))),
     ),
     isDefinitions ? byDefault : undefined,
   ])
@@ -72,7 +72,7 @@ function hasModuleKeys(value: unknown): value is Exports {
   if (!hasEntries(value) && typeof value !== 'function') return false
   const holder = value as Exports
   return (
-    SCHEMA_KEYS.some((key) =>
+    SCHEMA_EXPORTS.some((key) =>
       isPlain(holder) ? holder[key] !== undefined : isItem(holder[key]),
     ) ||
     RESOLVER_KEYS.some((key) => holder[key] !== undefined) ||

@@ -1,42 +1,26 @@
-import { extname } from 'node:path'
 import { messageOf } from '../core/diagnostics/wording'
 import type { SourceFile } from './find-files'
-import { jiti } from './lazy'
-import { extensionOf, unreadable } from './paths'
-import { readText } from './read-text'
+import { muteLoaderWarnings } from './node-warnings'
+import { unreadable } from './paths'
+import { runModule } from './run-module'
 
-let loader: ReturnType<ReturnType<typeof jiti>['createJiti']> | undefined
-
-/** Node's own loader goes first, so that the application shares the instances of its modules. */
-function evaluate(file: SourceFile, async: boolean): unknown {
-  loader ??= jiti().createJiti(__filename, {
-    tryNative: true,
-    interopDefault: false,
-    fsCache: false,
-  })
-  const ext = extensionOf(file.path)
-  if (ext !== extname(file.path))
-    return loader.evalModule(readText(file), {
-      filename: file.path,
-      ext,
-      async,
-      forceTranspile: true,
-    })
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- it is jiti's only synchronous call
-  return async ? loader.import(file.path) : loader(file.path)
-}
+const UNDEFINED_TAG = /^(?:gql|graphql) is not defined/
 
 export async function importModule(file: SourceFile): Promise<unknown> {
+  const unmute = muteLoaderWarnings()
   try {
-    return await evaluate(file, true)
+    return await runModule(file, true)
   } catch (error) {
     throw loadingFailed(file, error)
+  } finally {
+    unmute()
   }
 }
 
 export function importModuleSync(file: SourceFile): unknown {
+  const unmute = muteLoaderWarnings()
   try {
-    return evaluate(file, false)
+    return runModule(file, false)
   } catch (error) {
     if (!/await is only valid|top-level await/.test(messageOf(error)))
       throw loadingFailed(file, error)
@@ -46,6 +30,8 @@ export function importModuleSync(file: SourceFile): unknown {
       message,
       'Use a loader that returns a promise, or remove the await.',
     )
+  } finally {
+    unmute()
   }
 }
 
@@ -56,7 +42,9 @@ function loadingFailed({ name }: SourceFile, error: unknown): Error {
   return unreadable(
     name,
     `The module ${name} failed to load: ${reason}`,
-    'Loading a module runs its code. Mend it, or ignore the file.',
+    UNDEFINED_TAG.test(reason)
+      ? 'To read its tags without running it, set pluck: true.'
+      : 'Loading a module runs its code. Mend it, or ignore the file.',
   )
 }
 

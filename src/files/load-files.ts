@@ -1,5 +1,6 @@
 import { FaultError } from '../core/diagnostics/report'
 import { sourcedFragment, type SourcedFragment } from '../core/model/items'
+import { pluckedFragment } from './code/plucked-fragment'
 import type { SourceFile } from './find-files'
 import { importModule, importModuleSync } from './import-module'
 import { jsonFragment } from './json-fragment'
@@ -12,6 +13,7 @@ import { readText } from './read-text'
 
 export function loadFileSync(file: SourceFile): SourcedFragment {
   try {
+    if (file.isPlucked) return pluckedFragment(file)
     if (kindOf(file.path) === 'module') return moduleFragment(importModuleSync(file), file)
     return textFragment(readText(file), file.name, kindOf(file.path) === 'json')
   } catch (error) {
@@ -20,7 +22,7 @@ export function loadFileSync(file: SourceFile): SourcedFragment {
 }
 
 export async function loadFile(file: SourceFile): Promise<SourcedFragment> {
-  if (kindOf(file.path) !== 'module') return loadFileSync(file)
+  if (file.isPlucked || kindOf(file.path) !== 'module') return loadFileSync(file)
   try {
     return moduleFragment(await importModule(file), file)
   } catch (error) {

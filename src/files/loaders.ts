@@ -6,6 +6,7 @@ import { Report, throwIfAny } from '../core/diagnostics/report'
 import { isArray, toArray } from '../core/model/collections'
 import type { Fragment, SourcedFragment } from '../core/model/items'
 import {
+  BOOLEAN,
   oneOf,
   oneOrMany,
   STRING,
@@ -21,6 +22,7 @@ import { followImports } from './imports/follow-imports'
 import { joinDocument } from './join-document'
 import { fragmentsOf, loadFiles, loadFilesSync } from './load-files'
 import { unreadable } from './paths'
+import { warnOfSkippedFiles } from './skipped-files'
 
 /** A path, a folder or a glob, or a list of them. */
 export type Sources = string | readonly string[]
@@ -30,6 +32,8 @@ export interface LoadOptions {
   cwd?: string | undefined
   /** Paths and globs to leave out. */
   ignore?: string | readonly string[] | undefined
+  /** Reads the `gql` tags of code files, and never runs them. Folders then give their code too. */
+  pluck?: boolean | undefined
 }
 
 export type LoadDocumentOptions = LoadOptions & Pick<ComposeOptions, 'naming'>
@@ -42,6 +46,7 @@ const PATH: Expectation = {
 }
 export const PATHS = oneOrMany(PATH)
 export const LOAD_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS }
+const LOADER_OPTIONS: Expectations = { ...LOAD_OPTIONS, pluck: BOOLEAN }
 
 const SOURCES: Expectation = {
   description: 'a path, a folder or a glob, or an array of at least one',
@@ -63,12 +68,16 @@ function loader<Options extends LoadOptions, Result>(
   const load = async (sources: Sources, options = {} as Options): Promise<Result> => {
     const finish = prepare(options)
     const { files, search } = find(sources, options)
-    return finish(fragmentsOf(followImports(await loadFiles(files), search)))
+    return finish(
+      fragmentsOf(followImports(warnOfSkippedFiles(await loadFiles(files), search), search)),
+    )
   }
   const sync = (sources: Sources, options = {} as Options): Result => {
     const finish = prepare(options)
     const { files, search } = find(sources, options)
-    return finish(fragmentsOf(followImports(loadFilesSync(files), search)))
+    return finish(
+      fragmentsOf(followImports(warnOfSkippedFiles(loadFilesSync(files), search), search)),
+    )
   }
   return Object.assign(load, { sync })
 }
@@ -86,13 +95,13 @@ function find(
     throwIfAny([unreadable(name, message, 'Add a path, a folder or a glob.').fault])
   }
   const isIgnored = ignoring([...toArray(options.ignore), ...unwanted], cwd)
-  const search = { cwd, isIgnored, report: new Report() }
+  const search = { cwd, isIgnored, pluck: options.pluck, skipped: [], report: new Report() }
   return { files: search.report.runOrThrow(() => findFiles(wanted, search)), search }
 }
 
 /** Items for `new Schemax(…)`: one fragment for each file, named by its path. */
 export const loadFragments: Loader<LoadOptions, Fragment[]> = loader((options) => {
-  checkOptions(options, LOAD_OPTIONS)
+  checkOptions(options, LOADER_OPTIONS)
   return (fragments) => {
     throwIfAny(fragments.flatMap(({ errors = [] }) => errors))
     return fragments
@@ -101,12 +110,12 @@ export const loadFragments: Loader<LoadOptions, Fragment[]> = loader((options) =
 
 /** The files' definitions in one document, with their locations. Nothing is merged or validated. */
 export const loadDocument: Loader<LoadDocumentOptions, DocumentNode> = loader((options) => {
-  checkOptions(options, { ...LOAD_OPTIONS, naming: oneOf(CHOICES.naming) })
+  checkOptions(options, { ...LOADER_OPTIONS, naming: oneOf(CHOICES.naming) })
   return (fragments) => joinDocument(fragments, toSettings({ naming: options.naming }))
 })
 
 const schemaLoader = loader((options: LoadSchemaOptions) => {
-  const settings = toSettings(options, LOAD_OPTIONS)
+  const settings = toSettings(options, LOADER_OPTIONS)
   return (fragments) => composeSchema([fragments], settings).schema
 })
 

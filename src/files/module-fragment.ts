@@ -1,23 +1,30 @@
-import { readFileSync } from 'node:fs'
 import { placeNamed, type Relocate } from '../core/diagnostics/origin'
+import { FaultError } from '../core/diagnostics/report'
 import { SourceText } from '../core/diagnostics/source-text'
-import { isArray, memoize } from '../core/model/collections'
-import { isDocument, isFragment, sourcedFragment, type SourcedFragment } from '../core/model/items'
+import { isArray, once, toArray } from '../core/model/collections'
+import { isItem, sourcedFragment, type SourcedFragment } from '../core/model/items'
 import { invalidFragment } from '../core/read/reading'
+import { chooseSchemaExports, SCHEMA_EXPORTS } from '../resolvers/schema-exports'
+import { ModulePlaces } from './code/module-places'
 import type { SourceFile } from './find-files'
 import { defaultExportOf, exportOf } from './import-module'
+import { readText } from './read-text'
 
+/** The items that a module exports by name, if it has such an export. */
 export function schemaExportOf(module: unknown): unknown {
-  return exportOf(module, 'schema') ?? exportOf(module, 'typeDefs') ?? exportOf(module, 'defs')
+  const chosen = chooseSchemaExports(
+    SCHEMA_EXPORTS.map((name) => [name, exportOf(module, name)] as const).filter(
+      ([, value]) => value !== undefined && value !== null,
+    ),
+  )
+  // Each has a list of its own, so that none is taken for the body of the one before.
+  return chosen.length > 1 ? chosen.map(toArray) : chosen[0]
 }
 
 export function moduleFragment(module: unknown, file: SourceFile): SourcedFragment {
   const named = schemaExportOf(module)
   const items = named ?? defaultExportOf(module)
-  if (
-    named === undefined &&
-    !(typeof items === 'string' || isArray(items) || isDocument(items) || isFragment(items))
-  ) {
+  if (named === undefined && !isItem(items)) {
     throw invalidFragment(
       `The module ${file.name} exports no fragment.`,
       placeNamed(file.name),
@@ -28,27 +35,26 @@ export function moduleFragment(module: unknown, file: SourceFile): SourcedFragme
 }
 
 export function fragmentOfModule(items: readonly unknown[], file: SourceFile): SourcedFragment {
-  return sourcedFragment(file.name, items, { relocate: relocateIn(file) })
+  return sourcedFragment(file.name, items, { relocate: relocateIn(file, items) })
 }
 
-/** A line within a string is not the file's line, unless the string can be found in the file. */
-function relocateIn({ path }: SourceFile): Relocate {
-  const codeOf = memoize((file: string) => {
+/** The file is only searched for a fault. A line within a string is never passed off as the file's. */
+function relocateIn(file: SourceFile, items: readonly unknown[]): Relocate {
+  const search = once(() => {
     try {
-      return new SourceText(
-        readFileSync(file, 'utf8')
-          .replace(/^\uFEFF/, '')
-          .replaceAll('\r\n', '\n'),
-      )
-    } catch {
-      return new SourceText('')
+      const code = new SourceText(readText(file))
+      const exported = [...SCHEMA_EXPORTS, 'default']
+      return { code, places: new ModulePlaces(file.path, code.body, items, exported) }
+    } catch (error) {
+      if (error instanceof FaultError) return undefined
+      throw error
     }
   })
-  const startOf = memoize(({ body }: SourceText) => codeOf(path).body.indexOf(body))
-  return ({ line, column, ...location }, { text, offset }) => {
+  return ({ line, column, ...location }, { keys, text, offset }) => {
+    const { code, places } = search() ?? {}
+    const found = places?.offsetOf(keys, text && offset)
+    if (code && found !== undefined) return { ...location, ...code.positionOf(found) }
     if (!text) return location
-    if (startOf(text) >= 0)
-      return { ...location, ...codeOf(path).positionOf(startOf(text) + offset) }
     return {
       ...location,
       path: `${location.path ?? 'its SDL'}, line ${line ?? 1}, column ${column ?? 1}`,

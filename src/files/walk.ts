@@ -46,7 +46,7 @@ export class Walker {
   }
 
   /** A glob that names no extension, such as `api/**`, gives only the files of a known kind. */
-  filesMatching(glob: string): string[] {
+  filesMatching(glob: string, isAlsoKnown?: (path: string) => boolean): string[] {
     const { base, pattern } = splitGlob(glob, this.cwd)
     const wantsPackages = pattern.includes('node_modules')
     const isNew = newFolders(base, progressIn(forgiving(pattern)))
@@ -57,7 +57,9 @@ export class Walker {
       fs: { readdirSync: list as never },
     })
     const namesFiles = !/\*$/.test(pattern)
-    return matches.filter((match) => namesFiles || kindOf(match)).map((match) => join(base, match))
+    return matches
+      .filter((match) => namesFiles || kindOf(match) !== undefined || isAlsoKnown?.(match))
+      .map((match) => join(base, match))
   }
 
   /** Lists a folder with its links resolved. tinyglobby would pass over one that it cannot read. */

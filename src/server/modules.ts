@@ -10,6 +10,7 @@ import { isThenable } from '../resolvers/hooks'
 import { inject } from '../resolvers/inject'
 import { hasEntries } from '../resolvers/members'
 import type { Owned } from '../resolvers/merge-maps'
+import { chooseSchemaExports, SCHEMA_EXPORTS } from '../resolvers/schema-exports'
 import type { ResolverMap, Untyped } from '../resolvers/types'
 
 type Awaitable<T> = T | PromiseLike<T>
@@ -43,7 +44,7 @@ export type Module<Context = unknown, Dependencies = unknown, Resolvers = Untype
   | ((dependencies: Dependencies) => Module<Context, Dependencies, Resolvers>)
   | readonly Module<Context, Dependencies, Resolvers>[]
 
-const SCHEMA_KEYS = ['schema', 'document', 'typeDefs', 'defs']
+const SCHEMA_KEYS = SCHEMA_EXPORTS.toSpliced(1, 0, 'document')
 const RESOLVER_KEYS = ['resolvers', 'resolver']
 const MODULE_KEYS = [...SCHEMA_KEYS, ...RESOLVER_KEYS]
 
@@ -119,7 +120,10 @@ export async function loadModules(
     const name = [...valuesOf(['name'])].find(isName) ?? position
     const problem = problemOf(holders)
     if (problem) fail(name, ...problem)
-    for (const items of valuesOf(SCHEMA_KEYS))
+    const exported = holders.flatMap((holder) =>
+      SCHEMA_KEYS.filter((key) => key in holder).map((key) => [key, holder[key]] as const),
+    )
+    for (const items of chooseSchemaExports(exported))
       loaded.fragments.push(sourcedFragment(name, isArray(items) ? items : [items]))
     for (const given of valuesOf(RESOLVER_KEYS)) {
       if (given !== undefined)

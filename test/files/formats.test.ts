@@ -113,7 +113,8 @@ describe('modules', () => {
   })
 
   test.each([
-    ["exports.schema = ['type Query', { a: 'Nope' }]", { path: 'Query.a' }],
+    ["exports.schema = ['type Query', { a: 'Nope' }]", { path: 'Query.a', line: 1, column: 35 }],
+    ["exports.schema = ['type Query', { ['a' + '']: 'Nope' }]", { path: 'Query.a' }],
     ['\n\nexports.schema = `type Query {\n  a: Nope }`', { line: 4, column: 6 }],
     ["exports.schema = 'type Query {' + ' a: Nope }'", { path: 'its SDL, line 1, column 17' }],
   ])('give the place in their items', (code, place) => {

@@ -61,6 +61,7 @@ export const CODES = [
   'not-introspectable',
   'unresolved-import',
   'imported-in-part',
+  'skipped-file',
   // Comparing
   'invalid-operation',
   // Resolvers

@@ -15,6 +15,7 @@ import { takeComments } from './comments'
 import { restoreExported, warningsOf } from './exported'
 import { noteImportLines } from './import-lines'
 import { isOperation } from './parser'
+import { textOf, withLocations } from './stripped'
 
 type Node = Record<string, unknown> & Placed
 
@@ -46,9 +47,13 @@ export function readDocument(document: DocumentNode, item: Origin, context: Read
   const reader = new DocumentReader(item, context)
   reader.noteImports(document)
   for (const fault of warningsOf(document)) context.report.warn(fault)
-  for (const definition of document.definitions as readonly unknown[]) {
+  // Parsing again only pays where there are comments to keep, or a file to find lines in.
+  const hasComments = textOf(document)?.includes('#')
+  const definitions =
+    hasComments || item.source.relocate ? withLocations(document) : document.definitions
+  for (const [index, definition] of definitions.entries()) {
     try {
-      reader.readDefinition(definition)
+      reader.readDefinition(definition, definition !== document.definitions[index])
     } catch (error) {
       context.report.recover(error)
     }
@@ -57,6 +62,8 @@ export function readDocument(document: DocumentNode, item: Origin, context: Read
 
 class DocumentReader {
   readonly #takenComments = new Set<Token>()
+  /** Whether the definition in hand had no locations until its text was parsed again. */
+  #wasStripped = false
 
   /** A joined document holds several files, and each is a fragment of its own. */
   readonly #originOf = memoize(({ name, body, locationOffset }: GraphQLSource): Origin => {
@@ -84,7 +91,8 @@ class DocumentReader {
       noteImportLines(source.body, this.#originOf(source), this.context.report)
   }
 
-  readDefinition(written: unknown): void {
+  readDefinition(written: unknown, wasStripped: boolean): void {
+    this.#wasStripped = wasStripped
     const kind = isRecord(written) ? written.kind : undefined
     const outer = { origin: { ...this.item, label: undefined } }
     if (isOperation({ kind })) {
@@ -134,15 +142,19 @@ class DocumentReader {
 
   /** A node with no location, as a `gql` tag leaves it, gets a path instead. */
   #placeOf(written: Node, outer: Placed): Placed {
-    const { loc, name, description } = written as {
-      loc?: Partial<Location>
-      name?: Node
-      description?: Node
-    }
-    if (typeof loc?.source?.body === 'string') {
-      const described = (description?.loc as Partial<Location> | undefined)?.endToken?.next
-      return { origin: this.#originOf(loc.source), offset: described?.start ?? loc.start }
-    }
+    const { loc, description } = written as { loc?: Partial<Location>; description?: Node }
+    if (typeof loc?.source?.body !== 'string') return this.#pathOf(written, outer)
+    const described = (description?.loc as Partial<Location> | undefined)?.endToken?.next
+    const offset = described?.start ?? loc.start
+    const origin = this.#originOf(loc.source)
+    if (!this.#wasStripped) return { origin, offset }
+    const path = this.#pathOf(written, outer)
+    if (!path.origin || !this.item.source.relocate) return path
+    return { origin: { ...path.origin, text: origin.text }, offset }
+  }
+
+  #pathOf(written: Node, outer: Placed): Placed {
+    const { name } = written as { name?: Node }
     const isStep =
       String(written.kind).endsWith('Definition') || String(written.kind).endsWith('Extension')
     if (!isStep || !outer.origin || typeof name?.value !== 'string') return outer
