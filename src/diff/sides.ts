@@ -2,7 +2,15 @@ import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { composeOrThrow, type Composition, type Recipe } from '../compose'
 import type { Pair } from '../core/model/changes'
-import { keyOf, nameNode, NONE, type Definition, type NamedType } from '../core/model/nodes'
+import {
+  findArgument,
+  findDirective,
+  keyOf,
+  nameNode,
+  NONE,
+  type Definition,
+  type NamedType,
+} from '../core/model/nodes'
 import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../core/model/standard'
 import { forEachDeclaration } from '../core/model/walk'
 import type { Run } from '../core/run'
@@ -88,9 +96,15 @@ function toSide(
     block,
     roots: new Map(block.operationTypes?.map(({ operation, type }) => [operation, type])),
     defaultAuth: settings.appsync.defaultAuth,
-    isSubgraph: linksOn(block).some(isFederation),
+    isSubgraph: linksOn(block).some(isFederation) || own.some(isEntity),
     knowsUses: !run.report.warned.has('introspection-source') || definitions.some(hasOwnUses),
   }
+}
+
+/** Federation 1 has no link, so only its entities show a subgraph. */
+function isEntity(definition: Definition): boolean {
+  const key = findDirective(definition, 'key')
+  return key !== undefined && findArgument(key, 'fields') !== undefined
 }
 
 /** Such a use shows that an introspection result is only one of a schema's sources. */

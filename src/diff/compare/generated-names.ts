@@ -2,7 +2,7 @@ import { literal } from '../../core/diagnostics/wording'
 import { membersOf, type Definition } from '../../core/model/nodes'
 
 /** A committed output no longer shows which types were inline, but a hashed name does. */
-const HASHED = /^(?:Type|Input|Enum)_\d{11}$/
+const HASHED = /^(?:Type|Input|Enum)_[01]\d{4,10}(?:_\d+)?$/
 
 function hasGeneratedName(type: Definition): boolean {
   if (HASHED.test(type.name.value)) return true

@@ -16,24 +16,40 @@ export function meaningOf(value: Value, type: Type | undefined, side: Side): str
       .join()}]`
   }
   const name = type?.kind === Kind.NAMED_TYPE ? type.name.value : ''
-  if (value.kind === Kind.OBJECT)
-    return meaningOfEntries(value.fields, side.byKey.get(name)?.fields ?? NONE, side)
+  if (value.kind === Kind.OBJECT) {
+    const declared = side.byKey.get(name)?.fields ?? NONE
+    return meaningOfEntries(value.fields, declared, side, (field) => defaultOf(field, side))
+  }
   return name === 'ID' && value.kind === Kind.INT ? JSON.stringify(value.value) : valueKey(value)
 }
 
-const typesByName = new WeakMap<readonly Member[], Map<string, Type | undefined>>()
+const membersByName = new WeakMap<readonly Member[], Map<string, Member>>()
 
-/** For the fields of an object, or the arguments of a directive. */
+/** For the fields of an object, or the arguments of a directive. What is implied may go unsaid. */
 export function meaningOfEntries(
   entries: readonly { name: { value: string }; value: Value }[],
   declared: readonly Member[],
   side: Side,
+  impliedFor?: (member: Member) => string | undefined,
 ): string {
-  const types =
-    typesByName.get(declared) ?? new Map(declared.map(({ name, type }) => [name.value, type]))
-  typesByName.set(declared, types)
-  const keys = entries.map(
-    ({ name, value }) => `${name.value}:${meaningOf(value, types.get(name.value), side)}`,
-  )
+  const members =
+    membersByName.get(declared) ?? new Map(declared.map((member) => [member.name.value, member]))
+  membersByName.set(declared, members)
+  const keys = entries.flatMap(({ name, value }) => {
+    const member = members.get(name.value)
+    const meaning = meaningOf(value, member?.type, side)
+    return member && meaning === impliedFor?.(member) ? [] : `${name.value}:${meaning}`
+  })
   return `{${keys.sort().join()}}`
+}
+
+/** Only a default that holds no object counts, since those can lead on from one to another without end. */
+function defaultOf({ defaultValue, type }: Member, side: Side): string | undefined {
+  return defaultValue && !holdsObject(defaultValue)
+    ? meaningOf(defaultValue, type, side)
+    : undefined
+}
+
+function holdsObject(value: Value): boolean {
+  return value.kind === Kind.LIST ? value.values.some(holdsObject) : value.kind === Kind.OBJECT
 }

@@ -1,5 +1,6 @@
 import {
   Kind,
+  print,
   visit,
   type ASTNode,
   type ExecutableDefinitionNode,
@@ -9,7 +10,7 @@ import { Speller } from '../../core/diagnostics/nearest'
 import { locate, placeNamed, type Placed } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
-import { groupBy, memoize } from '../../core/model/collections'
+import { groupBy, memoize, uniqueBy } from '../../core/model/collections'
 import { sourcedFragment } from '../../core/model/items'
 import { Budget } from '../../core/model/limits'
 import { read } from '../../core/read/read'
@@ -26,6 +27,8 @@ interface Written {
   readonly node: ExecutableDefinitionNode
   readonly placeOf: (node: ASTNode) => Placed
   readonly spreads: readonly FragmentSpreadNode[]
+  /** Which of the given texts or documents holds it. */
+  readonly position: string
 }
 
 /** Throws if there is no operation, or a fragment is missing: either would lower real breaks. */
@@ -43,15 +46,16 @@ export function readOperations(items: readonly unknown[]): Operation[] {
   const isStart = (one: Written): boolean =>
     !isFragment(one) || !spreadNames.has(one.node.name?.value ?? '')
   const nameOf = namer(all)
-  const covered = new Set<Written>()
+  const { meantBy, identityOf } = resolver(fragments)
+  const covered = new Set<unknown>()
   // Fragments that only spread one another come last, so that they count too.
   return [...all.filter(isStart), ...all].flatMap((start) => {
-    if (covered.has(start)) return []
+    if (covered.has(identityOf(start))) return []
     const parts = new Set([start])
     for (const part of parts) {
-      covered.add(part)
+      covered.add(identityOf(part))
       for (const { name } of part.spreads)
-        for (const fragment of fragments.get(name.value) ?? []) parts.add(fragment)
+        for (const fragment of meantBy(name.value, part)) parts.add(fragment)
     }
     return {
       name: nameOf(start),
@@ -59,6 +63,31 @@ export function readOperations(items: readonly unknown[]): Operation[] {
       nodes: Array.from(parts, ({ node }) => node),
     }
   })
+}
+
+interface Resolver {
+  /** The fragments that a spread may mean: the one beside it, or else any of that name. */
+  readonly meantBy: (name: string, spreader: Written) => readonly Written[]
+  /** The same for the copies of one fragment. */
+  readonly identityOf: (one: Written) => unknown
+}
+
+/** A document often has its own copy of each fragment, and two clients may use one name differently. */
+function resolver(fragments: ReadonlyMap<string, readonly Written[]>): Resolver {
+  const hasNamesakes = (one: Written): boolean =>
+    isFragment(one) && fragments.get(one.node.name?.value ?? '')?.length !== 1
+  const identityOf = memoize((one: Written) => (hasNamesakes(one) ? print(one.node) : one))
+  const named = memoize((name: string) => {
+    const copies = fragments.get(name) ?? []
+    return {
+      distinct: uniqueBy(copies, identityOf),
+      byPosition: groupBy(copies, ({ position }) => position),
+    }
+  })
+  return {
+    meantBy: (name, { position }) => named(name).byPosition.get(position) ?? named(name).distinct,
+    identityOf,
+  }
 }
 
 function isFragment({ node }: Written): boolean {
@@ -88,7 +117,7 @@ function readItem(item: unknown, position: string, report: Report): Written[] {
   return operations.map((node) => {
     const spreads: FragmentSpreadNode[] = []
     visit(node, { FragmentSpread: (spread) => void spreads.push(spread) })
-    return { node, placeOf, spreads }
+    return { node, placeOf, spreads, position }
   })
 }
 

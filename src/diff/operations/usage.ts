@@ -48,7 +48,8 @@ export function usageOf(node: ExecutableDefinitionNode, schema: GraphQLSchema): 
       ObjectField: ({ name }) =>
         void keys.add(`${nameOf(info.getParentInputType())}.${name.value}`),
       EnumValue: ({ value }) => void keys.add(`${nameOf(info.getInputType())}.${value}`),
-      VariableDefinition() {
+      // This takes in a fragment's variables, whose definitions may not be among the operations.
+      Variable() {
         const type = getNamedType(info.getInputType())
         if (type) held.add(type)
       },
@@ -68,14 +69,13 @@ export function keysThatTouch({ code, subject }: Finding): string[] {
   if (!definition) return operation ? [startsAt(operation)] : []
   const name = keyOf(definition)
   const isRemoval = code.endsWith('-removed')
-  const filled = isRemoval || code === 'type-renamed' ? [] : [fills(name)]
   if (member === undefined && isType(definition))
-    return [name, holds(name), ...filled, ...(related ? [related] : [])]
+    return [name, holds(name), ...(related ? [related] : [])]
   if (!name) return []
 
   const owners = [name, ...(definition.interfaces ?? NONE).map((type) => type.name.value)]
   const members = member === undefined ? [name] : owners.map((owner) => `${owner}.${member}`)
-  if (argument === undefined) return [...members, holds(name), ...filled]
+  if (argument === undefined) return [...members, holds(name), ...(isRemoval ? [] : [fills(name)])]
   const passed = members.map((coordinate) => `${coordinate}(${argument}:)`)
   return isRemoval ? passed : [...passed, ...members]
 }

@@ -1,3 +1,4 @@
+import type { Placed } from '../../../core/diagnostics/origin'
 import { pairMembers, type Finding, type Pair } from '../../../core/model/changes'
 import { getOrAdd } from '../../../core/model/collections'
 import { isObject, membersOf, type Member } from '../../../core/model/nodes'
@@ -61,17 +62,22 @@ export function findAccessChanges({ stops, doorsOf }: AccessComparison): Finding
     })
 }
 
-/** Where a field returns another object type, its callers may read what the former one kept from them. */
+/** The field or root at which two types part. */
+interface Way {
+  readonly name: string
+  readonly at: Placed
+}
+
+/** Where a field or a root has another object type, its callers may read what the former one kept from them. */
 export function findWidenedByOtherType({ graphs, stops, doorsOf }: AccessComparison): Finding[] {
   const successors = new Map(stops)
   const predecessors = new Map(stops.map(([before, after]) => [after, before]))
   const everyone = [...new Set([...graphs[0].callers, ...graphs[1].callers])]
-  const gains = new Map<Door, { old: Door; via: Door; callers: Set<Caller> }>()
+  const gains = new Map<Door, { old: Door; via: Way; callers: Set<Caller> }>()
   const met = new Map<Stop, Map<Stop, Set<Caller>>>()
-  const pending: { before: Stop; after: Stop; via: Door; callers: Caller[] }[] = []
+  const pending: { before: Stop; after: Stop; via: Way; callers: Caller[] }[] = []
 
-  const follow = ([{ returns: before }, now]: Pair<Door>, callers: Caller[], via = now): void => {
-    const after = now.returns
+  const meet = ([before, after]: Pair<Stop | undefined>, callers: Caller[], via: Way): void => {
     if (!before || !after || successors.get(before) === after) return
     if (!isObject(before.definition) || !isObject(after.definition)) return
     const seen = getOrAdd(
@@ -79,9 +85,18 @@ export function findWidenedByOtherType({ graphs, stops, doorsOf }: AccessCompari
       after,
       () => new Set<Caller>(),
     )
-    const fresh = callers.filter((caller) => allows(now.permit, caller) && !seen.has(caller))
+    const fresh = callers.filter((caller) => !seen.has(caller))
     for (const caller of fresh) seen.add(caller)
     if (fresh.length > 0) pending.push({ before, after, via, callers: fresh })
+  }
+  const follow = ([old, now]: Pair<Door>, callers: Caller[], via?: Way): void => {
+    if (!old.returns || successors.get(old.returns) === now.returns) return
+    const passing = callers.filter((caller) => allows(now.permit, caller))
+    meet([old.returns, now.returns], passing, via ?? { name: coordinateOf(now), at: now.field })
+  }
+  for (const [operation, root] of graphs[1].roots) {
+    const via = { name: `The ${operation} root`, at: root.definition }
+    meet([graphs[0].roots.get(operation), root], everyone, via)
   }
   for (const [before, after] of stops)
     for (const doors of doorsOf(before, after)) follow(doors, everyone)
@@ -102,8 +117,8 @@ export function findWidenedByOtherType({ graphs, stops, doorsOf }: AccessCompari
   }
   return Array.from(gains, ([now, { old, via, callers }]) => ({
     ...accessChange('access-widened', [old, now], [...callers]),
-    message: `${coordinateOf(via)} now leads to ${coordinateOf(now)} in place of ${coordinateOf(old)}, which ${describeCallers(callers)} could not read.`,
-    at: [now.field, via.field],
+    message: `${via.name} now leads to ${coordinateOf(now)} in place of ${coordinateOf(old)}, which ${describeCallers(callers)} could not read.`,
+    at: [now.field, via.at],
   }))
 }
 

@@ -10,7 +10,7 @@ import {
   type Member,
   type NamedType,
 } from '../../../core/model/nodes'
-import { rootNamesOf } from '../../../core/model/roots'
+import { DEFAULT_ROOTS, rootNameOf } from '../../../core/model/roots'
 import { authOf, effectiveAuth, type Auth } from '../auth'
 import type { AuthMode } from '../options'
 import { permitOf, type Caller, type Permit } from './callers'
@@ -47,14 +47,18 @@ export function coordinateOf({ owner, field }: Door): string {
 /** The ways from a schema's roots to its fields, with who may pass each. */
 export class AccessGraph {
   readonly stops = new Map<string, Stop>()
-  readonly roots: readonly Stop[]
+  /** By the kind of operation that starts there. */
+  readonly roots = new Map<string, Stop>()
   /** Each that some field names. */
   readonly callers = new Set<Caller>()
 
   constructor(definitions: readonly Definition[], defaultAuth: AuthMode | undefined) {
     for (const definition of definitions.filter(isOutputOnly))
       this.stops.set(definition.name.value, { definition, doors: [], steps: [] })
-    this.roots = [...rootNamesOf(definitions)].flatMap((name) => this.stops.get(name) ?? [])
+    for (const operation of DEFAULT_ROOTS.keys()) {
+      const root = this.stops.get(rootNameOf(definitions, operation) ?? '')
+      if (root) this.roots.set(operation, root)
+    }
 
     // Fields with the same callers share one permit, so that most comparisons are of identity.
     const permits = new Map<string, Permit>()

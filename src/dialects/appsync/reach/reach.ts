@@ -7,7 +7,9 @@ export type Reach = ReadonlyMap<Stop, Step | undefined>
 
 export function reachOf(graph: AccessGraph, mayPass: (permit: Permit) => boolean): Reach {
   const isOpen = memoize(mayPass)
-  const reach = new Map<Stop, Step | undefined>(graph.roots.map((root) => [root, undefined]))
+  const reach = new Map<Stop, Step | undefined>(
+    Array.from(graph.roots.values(), (root) => [root, undefined]),
+  )
   for (const stop of reach.keys()) {
     for (const step of stop.steps) {
       if (!step.door || reach.has(step.to) || !isOpen(step.door.permit)) continue

@@ -1,0 +1,174 @@
+import { fragment } from 'schemax'
+import { diff } from 'schemax/diff'
+import { describe, expect, test } from 'vitest'
+import { changeOf, linesOf, testChanges } from '../support/changes'
+import { compose, errorOf } from '../support/schemas'
+
+const [IAM, KEY, POOL] = ['@aws_iam', '@aws_api_key', '@aws_cognito_user_pools']
+const groups = (...names) => `${POOL}(cognito_groups: ${JSON.stringify(names)})`
+const withDefault = (defaultAuth) => ({ appsync: { defaultAuth } })
+
+describe("a field's callers", () => {
+  const [WIDER, NARROWER] = ['exposing access-widened Query.a', 'breaking access-narrowed Query.a']
+  test.each([
+    [`${IAM} ${KEY}`, `${KEY} ${IAM}`, []],
+    [groups('a', 'b'), groups('b', 'a'), []],
+    ['@aws_auth(cognito_groups: "a")', groups('a'), []],
+    [`${IAM} ${KEY}`, IAM, [NARROWER]],
+    [POOL, groups('a'), [NARROWER]],
+    [groups('a'), `${POOL}(cognito_groups: null)`, [WIDER]],
+    [groups('a'), groups('a', 'b'), [WIDER]],
+    [groups('a,b'), groups('a', 'b'), [WIDER, NARROWER]],
+    [IAM, '', [WIDER, NARROWER]],
+  ])('%s to %s', (was, is, expected) => {
+    expect(linesOf(`type Query { a: Int ${was} }`, `type Query { a: Int ${is} }`)).toEqual(expected)
+  })
+
+  const returning = (type, rest) => `type Query { a: ${type} ${IAM} ${KEY}, p: P ${IAM} } ${rest}`
+  const NESTED = `type P ${IAM} ${KEY} { in: PIn } type PIn ${IAM} { pin: ID }
+    type O ${IAM} ${KEY} { in: OIn } type OIn ${IAM} ${KEY} @aws_oidc { pin: ID, more: ID }`
+  const ROOTS = `type P ${IAM} { pin: ID } type O ${IAM} ${KEY} { pin: ID }`
+  testChanges({
+    'a directive where it has no effect': [
+      'type Query { i: I } interface I { x: ID }',
+      `type Query { i: I } interface I ${KEY} { x: ID ${IAM} }`,
+      [],
+    ],
+    'in a renamed type': [
+      `type Query { a: A } type A ${IAM} { x: ID }`,
+      `type Query { a: B } type B ${IAM} ${KEY} { x: ID }`,
+      ['exposing access-widened B.x', 'breaking type-renamed B'],
+    ],
+    'in an unused type, only a loss is safe': [
+      `type Query { a: Int } type A ${IAM} { x: ID }`,
+      `type Query { a: Int } type A ${KEY} { x: ID }`,
+      ['exposing access-widened A.x', 'safe access-narrowed A.x'],
+    ],
+    'below a field that returns another type': [
+      returning('P', NESTED),
+      returning('O', NESTED),
+      ['exposing access-widened OIn.pin', 'breaking type-changed Query.a'],
+    ],
+    'in another type that only strangers to the field may read': [
+      `type Query { a: P ${IAM} } ${ROOTS}`,
+      `type Query { a: O ${IAM} } ${ROOTS}`,
+      ['breaking type-changed Query.a'],
+    ],
+    'in a root that is another type': [
+      `schema { query: P } ${ROOTS}`,
+      `schema { query: O } ${ROOTS}`,
+      ['exposing access-widened O.pin', 'breaking root-changed P'],
+    ],
+  })
+
+  test('the hint is defaultAuth only where the default mode takes part', () => {
+    const hintFor = (was) =>
+      changeOf('access-widened', `type Query { a: Int ${was} }`, `type Query { a: Int ${KEY} }`)
+        .hint
+    expect(hintFor('')).toContain('defaultAuth')
+    expect(hintFor(IAM)).toBeUndefined()
+  })
+
+  test('what is new names its callers, in a schema that has any', () => {
+    const messagesFor = (use) =>
+      diff(
+        `type Query { a: Int ${use} }`,
+        `type Query { a: Int ${use}, b: Int ${use} } type Mutation ${use} { m: Int }`,
+      ).map(({ code, message }) => `${code} ${/open to (.*)\./.exec(message)?.[1] ?? ''}`)
+    const codes = ['root-added', 'type-added', 'field-added']
+    expect(messagesFor(groups('ops'))).toEqual(
+      codes.map((code) => `${code} cognito_user_pools:ops`),
+    )
+    expect(messagesFor('')).toEqual(codes.map((code) => `${code} `))
+  })
+})
+
+describe('a new way in', () => {
+  /** `Query.me` was the only way to a user, and `Query.author` is new. */
+  test.each([
+    [groups('hr'), POOL, groups('ops'), undefined, true],
+    [groups('hr'), groups('hr', 'ops'), POOL, undefined, true],
+    [POOL, POOL, groups('ops'), undefined, false],
+    [groups('hr'), groups('hr'), POOL, undefined, false],
+    [IAM, `${IAM} ${KEY}`, '', undefined, true],
+    [IAM, `${IAM} ${KEY}`, '', 'api_key', true],
+    [IAM, `${IAM} ${KEY}`, '', 'iam', false],
+    ['', `${IAM} ${KEY}`, KEY, undefined, true],
+    ['', '', KEY, undefined, false],
+    // Nobody reached it, so it is as a new type is.
+    [IAM, KEY, KEY, undefined, false],
+  ])('me %j, User %j, author %j, default %s: %s', (me, user, author, mode, isExposed) => {
+    const schemaWith = (more) =>
+      `type Query { me: User ${me} ${more} } type User ${user} { email: ID }`
+    expect(
+      linesOf(schemaWith(''), schemaWith(`author: User ${author}`), withDefault(mode)),
+    ).toEqual([
+      ...(isExposed ? ['exposing type-exposed User'] : []),
+      'safe field-added Query.author',
+    ])
+  })
+
+  const BASE = `type Query { me: User ${IAM}, hit: Hit ${KEY}, node: Node ${KEY} }
+    type User ${IAM} ${KEY} { id: ID, home: Home } type Home ${IAM} ${KEY} { street: ID }
+    type Post ${KEY} { id: ID } union Hit = Post interface Node { id: ID }`
+  test.each([
+    ['extend type Post { by: User }', 'Query.hit → Post.by', 20],
+    ['extend union Hit = User', 'Query.hit', 20],
+    ['extend type User implements Node', 'Query.node', 29],
+    [`type Mutation ${KEY} { save: User }`, 'Mutation.save', 30],
+  ])('%s exposes all below it, and is the place', (more, way, column) => {
+    const exposed = diff(BASE, [BASE, fragment('new', more)]).filter(
+      ({ level }) => level === 'exposing',
+    )
+    const locations = [{ source: 'new', line: 1, column }]
+    expect(exposed).toMatchObject([
+      { code: 'type-exposed', coordinate: 'Home', locations },
+      { code: 'type-exposed', coordinate: 'User', locations },
+    ])
+    expect(exposed[0].message).toContain(`is ${way} → User.home.`)
+    expect(exposed[1].message).toContain('reached by api_key,')
+  })
+
+  test('one that depends on the default mode says so', () => {
+    const schemaWith = (more) =>
+      `type Query { me: User ${IAM} ${more} } type User ${IAM} ${KEY} { id: ID }`
+    const { message, hint } = changeOf('type-exposed', schemaWith(''), schemaWith('author: User'))
+    expect(message).toContain('api_key (depending on the default mode)')
+    expect(hint).toContain('defaultAuth')
+  })
+})
+
+describe('access({ caller })', () => {
+  const SDL = `type Query { far: Box ${KEY}, near: Hit ${KEY}, bare: Int, all: Int ${POOL}, ops: Int ${groups('ops')} }
+    type Box ${KEY} { user: User } union Hit = User type User ${KEY} ${IAM} { email: ID, pin: ID ${IAM} }`
+  const waysFor = (caller, options) =>
+    compose(SDL, options)
+      .access({ caller })
+      .map(({ path }) => path.join(' '))
+
+  test.each([
+    [
+      'api_key',
+      undefined,
+      ['Query.far', 'Query.near', 'Query.far Box.user', 'Query.near User.email'],
+    ],
+    ['iam', undefined, []],
+    ['iam', 'iam', ['Query.bare']],
+    ['default', undefined, ['Query.bare']],
+    ['cognito_user_pools', undefined, ['Query.all']],
+    ['cognito_user_pools:ops', undefined, ['Query.all', 'Query.ops']],
+    ['cognito_user_pools:other', 'cognito_user_pools', ['Query.bare', 'Query.all']],
+  ])('%s, with the default mode %s', (caller, mode, ways) => {
+    expect(waysFor(caller, withDefault(mode))).toEqual(ways)
+  })
+
+  test.each(['apikey', 'iam:ops', 'cognito_user_pools:', '', 7])('%j is an error', (caller) => {
+    expect(errorOf(() => waysFor(caller)).diagnostics[0].code).toBe('invalid-option')
+  })
+
+  test('without a caller, it lists every field and no path', () => {
+    const fields = compose(SDL).access({ caller: undefined })
+    expect(fields).toHaveLength(8)
+    expect(fields[0]).toStrictEqual({ coordinate: 'Query.far', modes: ['api_key'] })
+  })
+})

@@ -1,0 +1,239 @@
+import { parse, Source } from 'graphql'
+import { fragment } from 'schemax'
+import { diff } from 'schemax/diff'
+import { describe, expect, test } from 'vitest'
+import { changeOf, linesOf } from '../support/changes'
+import { errorOf, times } from '../support/schemas'
+
+const SDL = `directive @live(ttl: Int) on FIELD
+  type Query { node: Node, van: Van, hit: Hit, find(where: Where, size: Size, first: Int! = 1): Int, n: Int }
+  type Mutation { save: Int }
+  interface Node { id(raw: Int): ID }
+  type Van implements Node { id(raw: Int): ID, seats: Int, size: Size }
+  type Bus { seats: Int }
+  union Hit = Van | Bus
+  input Where { name: String, inner: Inner }
+  input Inner { depth: Int, kind: Size }
+  enum Size { S M }`
+
+const edited = (pattern, text) => {
+  const after = SDL.replaceAll(pattern, text)
+  expect(after).not.toBe(SDL)
+  return after
+}
+
+describe('what touches a change', () => {
+  // An edit, its change, the operations that touch it, and some that come near.
+  test.each([
+    [
+      ['seats: Int, ', ''],
+      'field-removed Van.seats',
+      [
+        '{ van { other: seats } }',
+        '{ node { ... on Van { seats } } }',
+        '{ van { ... { seats } } }',
+      ],
+      ['{ hit { ... on Bus { seats } } }', '{ van { seats: id } }'],
+    ],
+    [
+      ['(raw: Int)', ''],
+      'argument-removed Van.id(raw:)',
+      ['{ van { id(raw: 1) } }', '{ node { id(raw: 1) } }'],
+      ['{ van { id } }'],
+    ],
+    [
+      ['first: Int! = 1', 'first: Int!'],
+      'default-changed Query.find(first:)',
+      ['{ find }'],
+      ['{ n }'],
+    ],
+    [
+      ['S M', 'S'],
+      'value-removed Size.M',
+      [
+        '{ find(size: M) }',
+        '{ find(where: { inner: { kind: M } }) }',
+        'query ($w: Where) { find(where: $w) }',
+        'fragment F on Query { find(size: $size) }',
+      ],
+      ['{ find(size: S) }', '{ van { size } }'],
+    ],
+    [
+      ['depth: Int, ', ''],
+      'field-removed Inner.depth',
+      [
+        '{ find(where: { inner: { depth: 1 } }) }',
+        'query ($w: Where) { find(where: $w) }',
+        'fragment F on Query { find(where: { inner: $inner }) }',
+      ],
+      ['{ find(where: { inner: { kind: S } }) }'],
+    ],
+    [
+      ['depth: Int', 'depth: Int, must: ID!'],
+      'field-added Inner.must',
+      ['{ find(where: { inner: {} }) }', 'query ($w: Where = {}) { find(where: $w) }'],
+      ['{ find(where: { name: "x" }) }', '{ find }'],
+    ],
+    [
+      ['Where', 'Filter'],
+      'type-renamed Filter',
+      ['query ($w: Where) { find(where: $w) }'],
+      ['{ find(where: { name: "x" }) }'],
+    ],
+    [
+      ['Van', 'Truck'],
+      'type-renamed Truck',
+      ['{ node { ... on Van { id } } }'],
+      ['{ van { id } }'],
+    ],
+    [
+      ['Van | Bus', 'Van'],
+      'member-removed Hit',
+      ['{ hit { ... on Bus { seats } } }'],
+      ['{ hit { ... on Van { seats } } }'],
+    ],
+    [
+      ['input Where', 'input Where @oneOf'],
+      'use-changed Where',
+      ['query ($w: Where) { find(where: $w) }'],
+      ['{ find(where: { name: "x" }) }'],
+    ],
+    [['on FIELD', 'on QUERY'], 'directive-changed @live', ['{ n @live }'], ['{ n }']],
+    [['(ttl: Int)', ''], 'argument-removed @live(ttl:)', ['{ n @live(ttl: 1) }'], ['{ n @live }']],
+    [
+      ['type Mutation { save: Int }', ''],
+      'root-changed Mutation',
+      ['mutation { save }'],
+      ['{ n }'],
+    ],
+  ])('%j gives %s', (edit, change, touching, near) => {
+    const linesFor = (text) => linesOf(SDL, edited(...edit), { operations: [fragment('F', text)] })
+    for (const text of touching) expect(linesFor(text), text).toContain(`breaking ${change} <- F`)
+    for (const text of near) {
+      expect(linesFor(text), text).toContain(`dangerous ${change}`)
+      expect(linesFor(text).join(), text).not.toContain('breaking')
+    }
+  })
+
+  test('every change lists its operations, and only when some are given', () => {
+    const after = edited('n: Int', 'n: Int!, m: Int')
+    const operations = ['query B { n }', 'query A { n }', 'query C { find }']
+    expect(diff(SDL, after, { operations }).map((change) => change.operations)).toEqual([
+      [],
+      ['A', 'B'],
+    ])
+    expect(diff(SDL, after)[0]).not.toHaveProperty('operations')
+  })
+})
+
+describe("graphql's last word", () => {
+  test.each([
+    [
+      'two fields no longer merge',
+      ['type Bus { seats: Int }', 'type Bus { seats: Int! }'],
+      '{ hit { ... on Van { seats } ... on Bus { seats } } }',
+    ],
+    [
+      'a value has two fields',
+      ['input Where', 'input Where @oneOf'],
+      '{ find(where: { name: "x", inner: {} }) }',
+    ],
+    ['a leaf now has fields', ['enum Size { S M }', 'input Size { s: ID }'], '{ find(size: S) }'],
+  ])('%s', (_, edit, body) => {
+    const after = edited(...edit).replace(/(seats: Int), size: Size/, '$1, size: ID')
+    const operations = [fragment('app.graphql', `\nquery Home @client ${body}`)]
+    expect(changeOf('operation-broken', SDL, after, { operations })).toMatchObject({
+      level: 'breaking',
+      coordinate: 'Home',
+      operations: ['Home'],
+      locations: [{ source: 'app.graphql', line: 2, column: 1 }],
+    })
+  })
+
+  test('a fault that it already had is ignored, though its message is another', () => {
+    const operations = ['{ van { local @client, seat } }', 'type Local { a: Int }']
+    expect(linesOf(SDL, edited('Van', 'Truck'), { operations })).toEqual([
+      'dangerous type-renamed Truck',
+    ])
+  })
+
+  test('a fragment on an unused type is still broken', () => {
+    const before = `${SDL} type Local { a: Int }`
+    expect(linesOf(before, SDL, { operations: ['fragment F on Local { a }'] })).toEqual([
+      'breaking operation-broken F <- F',
+      'safe type-removed Local <- F',
+    ])
+  })
+})
+
+describe('reading them', () => {
+  const usersOfN = (...operations) =>
+    changeOf('field-removed', SDL, edited(', n: Int', ''), { operations }).operations
+  const F = 'fragment F on Query { n }'
+
+  test.each([
+    [
+      'a fragment in another text',
+      ['query A { ...G }', parse(F), 'fragment G on Query { ...F }'],
+      ['A'],
+    ],
+    ['a fragment that nothing spreads', ['query A { find }', F], ['F']],
+    [
+      'fragments that spread each other',
+      ['fragment F on Query { n ...G } fragment G on Query { ...F }'],
+      ['F'],
+    ],
+    [
+      'copies of one fragment',
+      [F, `query A { ...F } ${F}`, `query B { ...F } ${F} ${F}`],
+      ['A', 'B'],
+    ],
+    [
+      'two fragments of one name, each beside its operation',
+      [`query A { ...F } ${F}`, 'query B { ...F } fragment F on Query { find }'],
+      ['A'],
+    ],
+    [
+      'two fragments of one name, apart',
+      ['query A { ...F }', F, 'fragment F on Query { find }'],
+      ['A'],
+    ],
+    [
+      'no names',
+      [
+        '{ n }',
+        parse('{ n }', { noLocation: true }),
+        parse(new Source('{ n }', 'a.gql')),
+        fragment('b.gql', '{ n }\n{ n }'),
+      ],
+      ['a.gql', 'b.gql:1', 'b.gql:2', 'operation 1', 'operation 2'],
+    ],
+  ])('%s', (_, operations, names) => {
+    expect(usersOfN(...operations)).toEqual(names)
+  })
+
+  test.each([
+    [[], 'No operation was found'],
+    [['', '# Only a comment', 'type Local { a: Int }'], 'No operation was found'],
+    [['query A { ...Usr }', 'fragment User on Query { n }'], 'Did you mean "User"?'],
+    [['{ n }', '{ n'], 'operation 2:1:4'],
+    [['{ n }', undefined], 'operation 2'],
+  ])('%j is an error', (operations, text) => {
+    expect(errorOf(() => diff(SDL, SDL, { operations })).message).toContain(text)
+  })
+
+  test('thousands of documents may each carry one fragment', () => {
+    const operations = times(3000, (n) => `query Q${n} { ...F } fragment F on Query { find }`)
+    expect(usersOfN(...operations)).toEqual([])
+  })
+
+  test('a long chain of fragments is followed, or is a clear error', () => {
+    const chain = (last) => [
+      'query A { ...F0 }',
+      times(20_000, (n) => `fragment F${n} on Query { ...F${n + 1} }`).join('\n'),
+      `fragment F20000 on Query { ${last} }`,
+    ]
+    expect(usersOfN(...chain('n'))).toEqual(['A'])
+    expect(errorOf(() => usersOfN(...chain('find'))).diagnostics[0].code).toBe('limit')
+  })
+})

@@ -1,0 +1,201 @@
+import { buildSchema, introspectionFromSchema, parse } from 'graphql'
+import { fragment } from 'schemax'
+import { diff } from 'schemax/diff'
+import { loadFragments } from 'schemax/files'
+import { describe, expect, test } from 'vitest'
+import { linesOf, testChanges } from '../support/changes'
+import { project } from '../support/projects'
+import { compose, errorOf, times } from '../support/schemas'
+
+const QUERY = 'type Query { a: Int }'
+const FOR_IAM = 'type Query { a: Int @aws_iam }'
+const withDefault = (defaultAuth) => ({ appsync: { defaultAuth } })
+const BOTH_WAYS = ['exposing access-widened Query.a', 'breaking access-narrowed Query.a']
+
+describe('options', () => {
+  const HEADS = ['type Query @aws_iam { a: Int }', 'type Query @aws_api_key { b: Int }']
+  const SOURCES = [
+    fragment('orders', 'type Query { a: Int, old: Int @renamed(to: "b"), c: Int @hidden }'),
+    fragment('stock', 'type Query { d: Int @aws_oidc }'),
+  ]
+  const merged = (orders) =>
+    compose(SOURCES, {
+      appsync: { mergedApi: true, defaultAuth: 'api_key', sourceAuth: { orders } },
+    })
+  const subgraph = (imports, body) =>
+    `extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ${imports}) ${body}`
+
+  testChanges({
+    'any item is a side': [
+      parse(QUERY),
+      buildSchema('type Query { a: Int! }'),
+      ['safe type-changed Query.a'],
+    ],
+    'an item is composed with them': [
+      compose(HEADS, { directiveConflicts: 'preserve-access' }),
+      HEADS,
+      [],
+      { directiveConflicts: 'preserve-access' },
+    ],
+    'a Schemax keeps its own': [
+      compose(HEADS, { directiveConflicts: 'preserve-access' }),
+      compose(HEADS, { typeResolutions: [{ def: /^type Query/, mergeDirectives: true }] }),
+      ['exposing access-widened Query.a', 'exposing access-widened Query.b'],
+    ],
+    'each Schemax has its own default mode': [
+      compose(QUERY, withDefault('iam')),
+      compose(QUERY, withDefault('api_key')),
+      BOTH_WAYS,
+    ],
+    'appsync holds for both': [
+      compose(QUERY, withDefault('iam')),
+      compose(FOR_IAM, withDefault('api_key')),
+      [],
+      withDefault('iam'),
+    ],
+    "a former item takes the other side's": [QUERY, compose(FOR_IAM, withDefault('iam')), []],
+    "a new item takes the other side's": [compose(FOR_IAM, withDefault('iam')), QUERY, []],
+    'what is omitted is removed': [
+      'type Query { a: Int, b: Int }',
+      compose('type Query { a: Int, b: Int }', { omit: ['Query.b'] }),
+      ['breaking field-removed Query.b'],
+    ],
+    'what is omitted need not be in the former schema': [
+      QUERY,
+      'type Query { a: Int, b: Int }',
+      [],
+      { omit: ['Query.b'] },
+    ],
+    'a Merged API against its output': [merged('iam').toString(), merged('iam'), []],
+    "a source API's default mode": [
+      merged('iam'),
+      merged('lambda'),
+      [
+        'exposing access-widened Query.a',
+        'exposing access-widened Query.b',
+        'breaking access-narrowed Query.a',
+        'breaking access-narrowed Query.b',
+      ],
+    ],
+    'an entity that another subgraph defines': [
+      subgraph('["@key"]', 'extend type U @key(fields: "id") { id: ID!, n: Int, m: Int }'),
+      subgraph('["@key"]', 'extend type U @key(fields: "n") { id: ID!, n: Int }'),
+      ['breaking field-removed U.m', 'dangerous use-changed U'],
+    ],
+    "the order of a link's imports": [
+      subgraph('["@key", "@tag"]', QUERY),
+      subgraph('["@tag", "@key"]', QUERY),
+      [],
+    ],
+    'a field that a parent loses': [
+      ['type Query { a: A } type Base { x: ID, y: ID }', 'type A extends Base', { z: 'ID' }],
+      ['type Query { a: A } type Base { x: ID }', 'type A extends Base', { z: 'ID' }],
+      ['breaking field-removed A.y', 'safe field-removed Base.y'],
+    ],
+  })
+
+  test.each([
+    { target: 'appsync' },
+    { target: 'appsync', style: 'bare' },
+    { target: 'standalone' },
+    { style: 'descriptions' },
+    { style: 'appsync', sort: true },
+  ])('an output is no change from its sources, with %j', (options) => {
+    const sdl = `directive @mine on FIELD_DEFINITION
+      # A comment
+      """A description"""
+      type Query @aws_iam { a("Which" x: Int): AWSJSON @mine @deprecated }`
+    const schema = compose(sdl, options)
+    expect(diff(schema.toString(), schema, { operations: ['{ a }'] })).toEqual([])
+    expect(diff(schema.toString(), sdl, options)).toEqual([])
+  })
+
+  test.each([{ operation: [] }, { operations: '{ a }' }, withDefault('key'), null])(
+    '%j is refused',
+    (options) => {
+      expect(errorOf(() => diff(QUERY, QUERY, options)).diagnostics[0].code).toBe('invalid-option')
+    },
+  )
+})
+
+describe('faults', () => {
+  const UNENFORCED = 'type Query { a: Int @aws_auth(cognito_groups: ["ops"]), b: Int @aws_iam }'
+
+  test.each([
+    ['type Query { a: Nope }', {}],
+    ['type Query { a: S } scalar S', { target: 'appsync' }],
+    [[QUERY, 'type Query { a: ID }'], {}],
+  ])('%j throws as toString() does', (after, options) => {
+    expect(
+      errorOf(() => diff(QUERY, after, options)).diagnostics.map(({ message }) => message),
+    ).toEqual(
+      errorOf(() => compose([after], options).toString()).diagnostics.map(({ message }) => message),
+    )
+  })
+
+  test.each([{}, { target: 'standalone' }, { target: 'appsync' }, { validate: false }])(
+    'groups that are not enforced throw, with %j',
+    (options) => {
+      const { diagnostics } = errorOf(() => diff(QUERY, UNENFORCED, options))
+      expect(diagnostics.map(({ code }) => code)).toEqual(['groups-not-enforced'])
+    },
+  )
+
+  test.each([
+    'type Query { a: Int, b: Nope @unknown }',
+    'type Query { a: Int, b: S } scalar S type AWSThing { x: ID } extend type Orphan { x: ID }',
+    'type Query { a: Int, b(x: Query): I } interface I { z: Int } type A implements I & Z union U = Int',
+    UNENFORCED,
+  ])('the former schema may be %s', (before) => {
+    const options = { strict: true, pedantic: true, target: 'appsync' }
+    const operations = ['query B { b }']
+    const removal = 'breaking field-removed Query.b <- B'
+    expect(linesOf(before, QUERY, { ...options, operations })).toContain(removal)
+    expect(linesOf(compose(before, options), QUERY, { operations })).toContain(removal)
+  })
+
+  test('a former schema that cannot be read is an error, and an empty one is not', () => {
+    expect(errorOf(() => diff('type Query {', QUERY)).message).toContain('Syntax Error')
+    expect(linesOf('', QUERY)).toEqual(['safe root-added Query', 'safe type-added Query'])
+  })
+})
+
+describe('an introspection result', () => {
+  const SDL = `directive @cost on FIELD_DEFINITION directive @aws_iam on FIELD_DEFINITION
+    input F { a: Int = 1, b: [ID] }
+    type Query { a(f: F = { b: 7 }, x: Float = 1.0): Int @aws_iam @cost, b: Int @deprecated }`
+  const folder = project({ 'api.json': JSON.stringify(introspectionFromSchema(buildSchema(SDL))) })
+  const load = () => loadFragments(`${folder}/api.json`)
+
+  test('shows no uses and no access, on either side', async () => {
+    expect(diff(await load(), SDL, { strict: true })).toEqual([])
+    expect(diff(SDL, await load())).toEqual([])
+    expect(diff(compose([compose(await load())]), SDL)).toEqual([])
+  })
+
+  test('shows the rest', async () => {
+    expect(linesOf(await load(), SDL.replace('b: Int @deprecated', 'b: ID'))).toEqual([
+      'breaking type-changed Query.b',
+      'safe deprecation-changed Query.b',
+    ])
+  })
+})
+
+describe('a long cycle of types', () => {
+  const LENGTH = 12_000
+  const cycle = (name, roots) =>
+    `type Query { ${roots} } ${times(LENGTH, (n) => `type ${name}${n} @aws_iam @aws_api_key { next: ${name}${(n + 1) % LENGTH} }`).join('\n')}`
+  const before = cycle('A', 'a: A0 @aws_iam')
+  const codesOf = (after) => diff(before, after).map(({ code }) => code)
+
+  test('is renamed', () => {
+    expect(codesOf(cycle('B', 'a: B0 @aws_iam'))).toEqual(times(LENGTH, () => 'type-renamed'))
+  })
+
+  test('is exposed', () => {
+    expect(codesOf(cycle('A', 'a: A0 @aws_iam, b: A0 @aws_api_key'))).toEqual([
+      ...times(LENGTH, () => 'type-exposed'),
+      'field-added',
+    ])
+  })
+})
