@@ -43,7 +43,7 @@ function loadingFailed({ name }: SourceFile, error: unknown): Error {
     name,
     `The module ${name} failed to load: ${reason}`,
     UNDEFINED_TAG.test(reason)
-      ? 'To read its tags without running it, set pluck: true.'
+      ? 'Import the tag there. Or, to read its tags without running it, set pluck: true.'
       : 'Loading a module runs its code. Mend it, or ignore the file.',
   )
 }

@@ -75,6 +75,12 @@ describe('pluck', () => {
     expect(faultsOf(...pluck(code))).toEqual([`invalid-schema a.tsx:3:${column}`])
   })
 
+  test('deep nesting and calls that never close are read in step with their length', () => {
+    const nested = `${'gql`${'.repeat(30_000)}a${'}`'.repeat(30_000)}`
+    const code = `gql\`${ROOT}\`; ${nested}; ${'gql("" + '.repeat(30_000)}`
+    expect(flat(load(...pluck(code)))).toBe(ROOT)
+  })
+
   test('a folder gives its code but no tests, and a glob gives JSX', () => {
     const tag = (name) => `gql\`extend type Query { ${name}: ID }\``
     const files = {

@@ -36,7 +36,8 @@ export function findTags(path: string, code: string): Tag[] {
       continue
     const literal = new Literal(code, tokens)
     if (!literal.add(index)) continue
-    if (isArgument) addTerms(literal, tokens, after(tokens, index), joined)
+    if (isArgument && tokens[index - 1]?.partner !== undefined)
+      addTerms(literal, tokens, after(tokens, index), joined)
     // Other functions have these names too, and take a URL or the name of a query.
     if (isArgument && !/[\s{]/.test(literal.text.trim())) continue
     tags.push({

@@ -8,6 +8,8 @@ export interface Hole {
 
 const ESCAPE_OR_RETURN =
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|\r\n|[^])|\r\n?/g
+/** Templates within templates would otherwise take the square of their length. */
+const LONGEST_HOLE = 500
 const RETURN = /\r\n?/g
 const ESCAPED: Readonly<Record<string, string>> = {
   0: '\0',
@@ -21,7 +23,7 @@ const ESCAPED: Readonly<Record<string, string>> = {
 
 /** What strings and templates would hold when run, and where each character stands in the code. */
 export class Literal {
-  /** A hole is blank, and keeps its length and its line ends. */
+  /** A hole is blank. Only `offsetInCode` gives true places after a long one, or after an escape. */
   text = ''
   readonly holes: Hole[] = []
   /** From each of these offsets on, the text runs in step with the code. */
@@ -46,8 +48,9 @@ export class Literal {
   }
 
   addHole(start: number, end: number): void {
-    this.holes.push({ start: this.text.length, end: this.text.length + end - start })
-    this.#append(blanked(this.code.slice(start, end)), start)
+    const blank = blanked(this.code.slice(start, Math.min(end, start + LONGEST_HOLE)))
+    this.holes.push({ start: this.text.length, end: this.text.length + blank.length })
+    this.#append(blank, start)
   }
 
   offsetInCode(offset: number): number {
