@@ -143,6 +143,18 @@ describe('the place of a fault in a module', () => {
   })
 })
 
+test('a pair from another file does not take the line of one that it resembles', () => {
+  const files = {
+    'other.cjs': `module.exports = ['type Query', { a: 'Nope' }]`,
+    'a.cjs': `module.exports = ['type Query', { a: 'Nope' }, require('./other.cjs'),
+      'type Query', { a: String('ID') }]`,
+  }
+  const places = load(files, 'a.cjs')
+    .check()
+    .flatMap(({ locations }) => locations)
+  expect(new Set(places.map(({ line }) => line))).toEqual(new Set([undefined]))
+})
+
 describe('what a module gives', () => {
   const built = (sdl) => `${GRAPHQL}.buildSchema('${sdl}')`
   test.each([

@@ -118,7 +118,10 @@ export class ModulePlaces {
     const candidates = (this.#candidates.get(text) ?? []).filter((one) => this.#fits(one, given))
     const [first] = candidates
     if (!first) return undefined
-    const twins = (this.#givenByText.get(text) ?? []).filter((one) => this.#fits(first, one))
+    // With more of these than candidates, one came from elsewhere, and it could be any.
+    const twins = (this.#givenByText.get(text) ?? []).filter((one) =>
+      candidates.some((candidate) => this.#fits(candidate, one)),
+    )
     if (twins.length !== candidates.length || !this.#spend()) return undefined
     if (candidates.length === 1) return first
     // Within one array, equal items come in their written order.
