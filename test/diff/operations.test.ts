@@ -157,6 +157,13 @@ describe("graphql's last word", () => {
     ])
   })
 
+  test('a union that no field returns can still be spread', () => {
+    const before = `${SDL} union Any = Van`
+    expect(
+      linesOf(before, SDL, { operations: ['query A { van { ... on Any { __typename } } }'] }),
+    ).toEqual(['breaking operation-broken A <- A', 'safe type-removed Any <- A'])
+  })
+
   test('a fragment on an unused type is still broken', () => {
     const before = `${SDL} type Local { a: Int }`
     expect(linesOf(before, SDL, { operations: ['fragment F on Local { a }'] })).toEqual([

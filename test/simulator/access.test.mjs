@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict'
-import { once } from 'node:events'
 import { test } from 'node:test'
-import { AmplifyAppSyncSimulator } from '@aws-amplify/amplify-appsync-simulator'
 import { Schemax } from '../../dist/index.js'
+import { tokenFor, withSimulator } from './simulator.mjs'
 
 const pool = (group) => `@aws_cognito_user_pools(cognito_groups: ["${group}"])`
 
@@ -13,12 +12,6 @@ const SERVICES = {
   audit: { head: pool('admin'), callers: ['admin'] },
   rota: { head: pool('staff'), callers: ['staff'] },
   profile: { head: '', callers: ['admin', 'staff', 'member'] },
-}
-
-// The simulator reads a token's claims, and checks no signature.
-function tokenFor(...groups) {
-  const claims = { iss: 'https://cognito-idp.example/pool', sub: 'user', 'cognito:groups': groups }
-  return `e30.${Buffer.from(JSON.stringify(claims)).toString('base64url')}.unsigned`
 }
 
 const CALLERS = {
@@ -32,50 +25,19 @@ const CALLERS = {
 const fragmentOf = (name) => [`type Query ${SERVICES[name].head}`, { [name]: 'String' }]
 
 /** For each of some fields, the callers that the simulator lets read it. */
-async function callersUnder(sdl, fields) {
-  const simulator = new AmplifyAppSyncSimulator()
-  simulator.init({
-    schema: { content: sdl },
-    appSync: {
-      name: 'test',
-      apiKey: 'test-key',
-      defaultAuthenticationType: { authenticationType: 'AMAZON_COGNITO_USER_POOLS' },
-      additionalAuthenticationProviders: [
-        { authenticationType: 'API_KEY' },
-        { authenticationType: 'AWS_IAM' },
-      ],
-    },
-    dataSources: [{ name: 'none', type: 'NONE' }],
-    resolvers: fields.map((fieldName) => ({
-      kind: 'UNIT',
-      typeName: 'Query',
-      fieldName,
-      dataSourceName: 'none',
-      requestMappingTemplate: '{ "version": "2018-05-29", "payload": {} }',
-      responseMappingTemplate: '"answer"',
-    })),
-  })
-  // Its own start() would listen on every interface.
-  const server = simulator._server._httpServer.listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  try {
+function callersUnder(sdl, fields) {
+  const answers = Object.fromEntries(fields.map((field) => [`Query.${field}`, 'answer']))
+  return withSimulator(sdl, answers, async (ask) => {
     const allowed = Object.fromEntries(fields.map((field) => [field, []]))
     for (const field of fields) {
       for (const [caller, headers] of Object.entries(CALLERS)) {
-        const response = await fetch(`http://127.0.0.1:${server.address().port}/graphql`, {
-          method: 'POST',
-          headers: { ...headers, 'content-type': 'application/json' },
-          body: JSON.stringify({ query: `{ ${field} }` }),
-        })
-        const { data, errors } = await response.json()
+        const { data, errors } = await ask(`{ ${field} }`, headers)
         if (data?.[field] === 'answer') allowed[field].push(caller)
         else assert.match(errors[0].message, /^Not Authorized/)
       }
     }
     return allowed
-  } finally {
-    server.close().closeAllConnections()
-  }
+  })
 }
 
 const names = Object.keys(SERVICES)
