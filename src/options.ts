@@ -32,6 +32,9 @@ export interface SchemaxOptions extends ComposeOptions {
 
 export type Settings = CoreSettings & AppSyncSettings
 
+/** Marks options whose sources are also composed for AppSync, and so may use all of its scalars. */
+export const IS_FOR_APPSYNC = Symbol('is for AppSync')
+
 export const COMPOSE_OPTIONS: Record<keyof ComposeOptions, Expectation> = {
   ...CORE_OPTIONS,
   target: oneOf(TARGETS),
@@ -67,6 +70,7 @@ export function toSettings(
     ...toCoreSettings(options, report),
     style,
     target,
+    isForAppSync: target === 'appsync' || Reflect.get(options, IS_FOR_APPSYNC) === true,
     appsync: { ...appsync },
   }))
 }

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { createProgram } from './program'
 import { WRONG_CALL } from './status'
+import { flushOutput, OUTPUT_STREAMS } from './streams'
 
-const streams = [process.stdout, process.stderr]
-
-for (const stream of streams) {
+for (const stream of OUTPUT_STREAMS) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` has all that it wants.
     if (error.code === 'EPIPE') return
@@ -24,7 +23,7 @@ process.once('beforeExit', () => {
 
 async function main(): Promise<void> {
   await createProgram().parseAsync()
-  await Promise.all(streams.map((stream) => new Promise((flushed) => stream.write('', flushed))))
+  await flushOutput()
   // A module that was loaded may have left a timer or a connection open. Write errors come first.
   setImmediate(() => process.exit())
 }

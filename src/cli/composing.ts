@@ -1,21 +1,38 @@
 import { compose, type Composition } from '../compose'
+import { uniqueBy } from '../core/model/collections'
+import type { Settings } from '../options'
 import type { Job, Run } from './job'
 import { deliver } from './output'
-import { OK } from './status'
-import { statusOf } from './terminal'
+import { OK, type Status } from './status'
+import { statusOf, type Terminal } from './terminal'
 
-/**
- * Makes a command that composes the sources, reports on them and, if they hold no error, delivers
- * what `render` makes of them.
- */
+/** Composes the sources with each of some settings, and reports what any of those runs finds. */
+export function composeEach<Wish extends { readonly settings: Settings }>(
+  wishes: readonly Wish[],
+  { fragments }: Job,
+  terminal: Terminal,
+): { status: Status; composed: (Wish & { composition: Composition })[] } {
+  const composed = wishes.map((wish) => ({
+    ...wish,
+    composition: compose([fragments], wish.settings),
+  }))
+  const all = composed.flatMap(({ composition }) => composition.run.report.diagnostics)
+  const diagnostics = composed.length > 1 ? uniqueBy(all, (one) => JSON.stringify(one)) : all
+  terminal.report(diagnostics)
+  return { status: statusOf(diagnostics), composed }
+}
+
+/** Makes a command that delivers what `render` makes of the composed sources, if they hold no error. */
 export function composing(
   render: (composition: Composition, job: Job) => string | Promise<string>,
 ): Run {
   return async (job, terminal) => {
-    const composition = compose([job.fragments], job.settings)
-    const { diagnostics } = composition.run.report
-    terminal.report(diagnostics)
-    const status = statusOf(diagnostics)
-    return status === OK ? deliver(await render(composition, job), job.output, job.flags) : status
+    const { status, composed } = composeEach([job], job, terminal)
+    if (status !== OK) return status
+    const results = composed.map(async ({ composition, output }) => ({
+      text: await render(composition, job),
+      path: output,
+    }))
+    return deliver(await Promise.all(results), job.flags)
   }
 }

@@ -1,23 +1,18 @@
 import type { Diagnostic } from '../core/diagnostics/diagnostic'
 import { FaultError, toDiagnostic } from '../core/diagnostics/report'
 import { SchemaxError } from '../core/diagnostics/schemax-error'
-import type { Flags } from './flags'
-import { prepareJob, type Action, type Job } from './job'
+import { prepareJob, type Call, type Job, type Observer } from './job'
 import { CommandError, WRONG_CALL, type Status } from './status'
 import { statusOf, Terminal } from './terminal'
 
 /** Runs a command, and turns every expected failure into a message and a status. */
-export async function execute(
-  { run, followsImports = true }: Action,
-  sources: readonly string[],
-  flags: Flags,
-  reportsAsJson: boolean,
-): Promise<Status> {
-  const terminal = new Terminal(reportsAsJson)
+export async function execute(call: Call, observer?: Observer): Promise<Status> {
+  const { action, flags, printsDiagnostics } = call
+  const terminal = new Terminal(flags.json ? 'json' : (flags.reporter ?? 'text'), printsDiagnostics)
   let job: Job | undefined
   try {
-    job = await prepareJob(sources, flags, terminal, followsImports)
-    return await run(job, terminal)
+    job = await prepareJob(call, terminal, observer)
+    return await action.run(job, terminal)
   } catch (error) {
     if (error instanceof CommandError) {
       terminal.fail(error)

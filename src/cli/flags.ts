@@ -1,9 +1,19 @@
 import { InvalidArgumentError, Option } from 'commander'
 import type { IgnoreRule } from '../core/diagnostics/diagnostic'
 import { messageOf } from '../core/diagnostics/wording'
+import { LEVELS, type Level } from '../core/model/changes'
 import { CHOICES } from '../core/options/options'
-import { AUTH_MODES, TARGETS, type AppSyncOptions } from '../dialects/appsync/options'
+import {
+  AUTH_MODES,
+  TARGETS,
+  type AppSyncOptions,
+  type AuthMode,
+} from '../dialects/appsync/options'
 import type { ComposeOptions } from '../options'
+
+const REPORTERS = ['text', 'json', 'markdown', 'github'] as const
+
+export type ReporterName = (typeof REPORTERS)[number]
 
 /** What commander makes of the flags. One that was not given is absent, so that a config can set it. */
 export interface Flags
@@ -21,8 +31,16 @@ export interface Flags
   /** What one level is indented with. */
   indent?: string
   json?: boolean
+  watch?: boolean
   caller?: string
   html?: boolean
+  reporter?: ReporterName
+  /** The first argument of `diff`. */
+  before?: string | undefined
+  operations?: string[]
+  allow?: string[]
+  beforeDefaultAuth?: AuthMode
+  failOn?: Level | 'never'
 }
 
 function toIgnoreRule(text: string): IgnoreRule {
@@ -62,11 +80,27 @@ export const formatFlag = (): Option =>
 export const indentFlag = (): Option =>
   new Option('--indent <unit>', 'spaces or tabs, as in 2s, 4s or t').argParser(toIndent)
 
+export const watchFlag = (): Option =>
+  new Option('--watch', 'run again whenever a source or the config changes')
+
 export const jsonFlag = (): Option => new Option('--json', 'print JSON on standard output')
 
 export const accessFlags = (): Option[] => [
   new Option('--caller <caller>', 'only what it reaches, as in api_key or cognito_user_pools:ops'),
   new Option('--html', 'make a page for the person who signs off the API').conflicts('json'),
+]
+
+export const reporterFlag = (): Option =>
+  new Option('--reporter <name>', 'how to print the result').choices(REPORTERS)
+
+export const diffFlags = (): Option[] => [
+  repeating('--operations <source>', "clients' operations, in .graphql files or gql tags", String),
+  repeating('--allow <coordinate>', 'list an agreed change there, but do not fail', String),
+  new Option('--before-default-auth <mode>', "the API's former default mode").choices(AUTH_MODES),
+  new Option('--fail-on <level>', 'fail on this level and above; by default breaking').choices([
+    ...LEVELS,
+    'never',
+  ]),
 ]
 
 export const sourceFlags = (): Option[] => [

@@ -1,36 +1,43 @@
-import { resolve } from 'node:path'
-import { Report } from '../core/diagnostics/report'
 import { toArray } from '../core/model/collections'
-import { sourcedFragment, type SourcedFragment } from '../core/model/items'
+import type { SourcedFragment } from '../core/model/items'
 import { APPSYNC_OPTIONS } from '../dialects/appsync/options'
-import { existingPath, filesOf, partSources, toFiles, type Search } from '../files/find-files'
-import { ignoring } from '../files/ignore'
-import { followImports, withoutImportWarnings } from '../files/imports/follow-imports'
+import type { ConfigOutput } from '../files/config/config'
+import { optionsOf, outputPathOf } from '../files/config/outputs'
 import {
-  failedFragment,
-  fragmentsOf,
-  loadFile,
-  loadFiles,
-  textFragment,
-  type LoadedFile,
-} from '../files/load-files'
-import { nameOf, realPathOf } from '../files/paths'
-import { warnOfSkippedFiles } from '../files/skipped-files'
+  fragmentsIn,
+  projectOf,
+  refuseOutputsAsSources,
+  sourceFilesOf,
+  type Project,
+} from '../files/config/project'
+import { findConfig, noConfig, readConfig, type ReadConfig } from '../files/config/read-config'
+import { filesOf, type Search, type SourceFile } from '../files/find-files'
+import { withoutImportWarnings } from '../files/imports/follow-imports'
+import { loadFile, loadFiles, type LoadedFile } from '../files/load-files'
+import { realPathOf } from '../files/paths'
 import { COMPOSE_OPTIONS, toSettings, type Settings } from '../options'
-import { CONFIG_KEYS, loadConfig, type Config } from './config'
 import type { Flags } from './flags'
-import { readStandardInput, STDIN } from './standard-input'
+import { loadStandardInput, STDIN } from './standard-input'
 import { CommandError, type Status } from './status'
 import type { Terminal } from './terminal'
 
 /** One call of a command, with its config applied and its sources loaded. */
 export interface Job {
   readonly flags: Flags
-  readonly settings: Settings
+  readonly project: Project
+  readonly files: readonly LoadedFile[]
   readonly fragments: readonly SourcedFragment[]
-  /** The file that `-o` names, and the config's, which only `merge` writes. */
+  readonly settings: Settings
+  /** The file that `-o` names. */
   readonly output: string | undefined
-  readonly configuredOutput: string | undefined
+  /** What `merge` makes: what `-o` names, or else each output of the config, or standard output. */
+  readonly products: readonly Product[]
+}
+
+export interface Product {
+  readonly path: string | undefined
+  readonly settings: Settings
+  readonly format: boolean
 }
 
 export type Run = (job: Job, terminal: Terminal) => Status | Promise<Status>
@@ -39,126 +46,100 @@ export type Run = (job: Job, terminal: Terminal) => Status | Promise<Status>
 export interface Action {
   readonly run: Run
   readonly followsImports?: boolean
+  /** For a command that compares with a file: that file. It may also be given an output as a source. */
+  readonly comparedWith?: (flags: Flags) => string[]
+}
+
+/** What was typed. */
+export interface Call {
+  readonly action: Action
+  readonly sources: readonly string[]
+  readonly flags: Flags
+  /** Whether its diagnostics are its result. */
+  readonly printsDiagnostics: boolean
+}
+
+/** Is told what a job depends on, each time before a module could run. */
+export interface Observer {
+  readonly onProject: (project: Project) => void
+  readonly onSearch: NonNullable<Search['onSearch']>
+  readonly onLoad: (file: SourceFile) => void
+  readonly onPrepared: () => void
 }
 
 export async function prepareJob(
-  given: readonly string[],
-  flags: Flags,
+  { action, sources, flags }: Call,
   terminal: Terminal,
-  followsImports: boolean,
+  observer?: Observer,
 ): Promise<Job> {
+  const { followsImports = true, comparedWith } = action
   const cwd = process.cwd()
-  const config = await loadConfig(flags.config, cwd)
-  const { values, folder } = config
-  terminal.config = config.path && nameOf(config.path, cwd)
+  const configFile = findConfig(flags.config, cwd)
+  if (configFile) observer?.onLoad(configFile)
+  const config = configFile ? await readConfig(configFile) : noConfig(cwd)
+  terminal.config = configFile?.name
   const settings = settingsOf(config, flags)
-  const output = outputFile(flags.output, cwd)
-  const outputOfConfig = outputFile(values.output, folder)
-  const configuredOutput = flags.output === undefined ? outputOfConfig : undefined
-  refuseConfig(output ?? configuredOutput, config)
+  const output = flags.output === undefined ? undefined : outputPathOf(flags.output, cwd)
+  const products = (
+    flags.output === undefined && config.outputs.length > 0 ? config.outputs : [undefined]
+  ).map((entry): Product => ({
+    path: entry ? entry.path : output,
+    settings: entry ? settingsOf(config, flags, entry) : settings,
+    format: flags.format ?? entry?.format ?? false,
+  }))
+  for (const { path } of products) refuseConfig(path, config)
 
-  const typed = partSources(given, cwd)
-  const base = typed.wanted.length > 0 ? cwd : folder
-  const configured = partSources(typed.wanted.length > 0 ? [] : toArray(values.sources), folder)
-  const sources = [...typed.wanted, ...configured.wanted]
-  if (sources.length === 0 && values.defs === undefined) {
-    throw new CommandError(
-      'No sources. Name files, folders or globs, or set "sources" in a config.',
-    )
-  }
-  const outputs = [output, outputOfConfig].flatMap((path) =>
-    path === undefined ? [] : realPathOf(path),
-  )
-  refuseOutputs(sources, base, outputs)
-  const ignores = [
-    ignoring([...toArray(values.ignore), ...configured.unwanted], folder),
-    ignoring([...(flags.ignore ?? []), ...typed.unwanted], cwd),
-  ]
-  const search: Search = {
-    cwd: base,
-    isIgnored: (path) => ignores.some((isIgnored) => isIgnored(path)),
-    excluded: new Set(config.path ? [...outputs, realPathOf(config.path)] : outputs),
-    pluck: flags.pluck ?? values.pluck,
-    skipped: [],
-    report: new Report(),
-  }
-  const loaded = warnOfSkippedFiles(await loadSources(sources, terminal, search), {
-    ...search,
-    cwd,
+  const excluded = comparedWith?.(flags) ?? toArray(output)
+  const project = projectOf(config, cwd, {
+    sources,
+    ignore: flags.ignore,
+    pluck: flags.pluck,
+    excluded,
+    onSearch: observer?.onSearch,
   })
+  observer?.onProject(project)
+  if (!comparedWith) refuseOutputsAsSources(project, excluded)
+  const files = await loadSources(project, terminal, observer)
   const fragments = followsImports
-    ? fragmentsOf(followImports(loaded, { ...search, cwd }))
-    : fragmentsOf(loaded).map(withoutImportWarnings)
-  if (values.defs !== undefined)
-    fragments.push(sourcedFragment(nameOf(config.path ?? '', cwd), toArray(values.defs)))
-  if (fragments.length === 0) throw new CommandError('Every file of the sources is ignored.')
-  return { flags, settings, fragments, output, configuredOutput }
+    ? fragmentsIn(project, files)
+    : fragmentsIn(project, files, (loaded) => [...loaded]).map(withoutImportWarnings)
+  observer?.onPrepared()
+  return { flags, project, files, fragments, settings, output, products }
 }
 
-function settingsOf({ values }: Config, flags: Flags): Settings {
+/** Flags override the config and its outputs, but add to their lists. */
+export function settingsOf({ values }: ReadConfig, flags: Flags, output?: ConfigOutput): Settings {
   const given = (names: readonly string[]): object =>
     Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)))
-  const appsync = { ...values.appsync, ...given(Object.keys(APPSYNC_OPTIONS)) }
-  const ignoreRules = [...toArray(values.ignoreRules), ...(flags.ignoreRule ?? [])]
-  const scopedDirectives = [...toArray(values.scopedDirectives), ...(flags.scopedDirective ?? [])]
-  const omit = [...toArray(values.omit), ...toArray(flags.omit)]
-  return toSettings(
-    {
-      ...values,
-      ...given(Object.keys(COMPOSE_OPTIONS)),
-      appsync,
-      ignoreRules,
-      scopedDirectives,
-      omit,
-    },
-    CONFIG_KEYS,
-  )
+  const options = optionsOf(values, output)
+  return toSettings({
+    ...options,
+    ...given(Object.keys(COMPOSE_OPTIONS)),
+    appsync: { ...options.appsync, ...given(Object.keys(APPSYNC_OPTIONS)) },
+    ignoreRules: [...toArray(options.ignoreRules), ...toArray(flags.ignoreRule)],
+    scopedDirectives: [...toArray(options.scopedDirectives), ...toArray(flags.scopedDirective)],
+    omit: [...toArray(options.omit), ...toArray(flags.omit)],
+  })
 }
 
-/** `-` is standard output. */
-function outputFile(named: string | undefined, folder: string): string | undefined {
-  return named === undefined || named === '-' ? undefined : resolve(folder, named)
-}
-
-function refuseConfig(output: string | undefined, { path }: Config): void {
-  if (output === undefined || path === undefined || realPathOf(output) !== realPathOf(path)) return
+function refuseConfig(output: string | undefined, { file }: ReadConfig): void {
+  if (output === undefined || !file || realPathOf(output) !== realPathOf(file.path)) return
   throw new CommandError(
-    `${nameOf(path, process.cwd())} is the config in use, so it cannot be the output. Name another file.`,
+    `${file.name} is the config in use, so it cannot be the output. Name another file.`,
   )
 }
 
-function refuseOutputs(sources: readonly string[], base: string, outputs: readonly string[]): void {
-  const named = sources.find(
-    (source) =>
-      source !== '-' &&
-      outputs.includes(realPathOf(existingPath(source, base) ?? resolve(base, source))),
-  )
-  if (named === undefined) return
-  throw new CommandError(
-    `${named} is the output, so it cannot be a source: nothing could ever be removed from it. Name a folder, or put the glob in quotes.`,
-  )
-}
-
-function loadSources(
-  sources: readonly string[],
+export function loadSources(
+  project: Project,
   terminal: Terminal,
-  search: Search,
+  observer?: Observer,
 ): Promise<LoadedFile[]> {
   // Paths that are found are absolute, so none can be taken for this one.
-  const paths = search.report.runOrThrow(() =>
-    sources.flatMap((source) => (source === '-' ? STDIN : filesOf(source, search))),
+  const files = sourceFilesOf(project, (source, search) =>
+    source === '-' ? [STDIN] : filesOf(source, search),
   )
-  return loadFiles(toFiles(paths, process.cwd(), search.pluck), (file) =>
+  for (const file of files) observer?.onLoad(file)
+  return loadFiles(files, (file) =>
     file.path === STDIN ? loadStandardInput(terminal) : loadFile(file),
   )
-}
-
-async function loadStandardInput(terminal: Terminal): Promise<SourcedFragment> {
-  try {
-    const { text, isJson } = await readStandardInput()
-    terminal.remember(STDIN, text)
-    return textFragment(text, STDIN, isJson)
-  } catch (error) {
-    return failedFragment(STDIN, error)
-  }
 }

@@ -1,67 +1,57 @@
-import {
-  chmodSync,
-  lstatSync,
-  mkdirSync,
-  readFileSync,
-  readlinkSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
-import { nameOf, realPathOf, reasonOf, statOf } from '../files/paths'
+import { readFileSync } from 'node:fs'
+import { list } from '../core/diagnostics/wording'
+import { nameOf, reasonOf, statOf } from '../files/paths'
 import { firstDifference } from './first-difference'
 import type { Flags } from './flags'
 import { CommandError, FAULT, OK, type Status } from './status'
+import { writeAll, type Write } from './write-files'
 
-/** Prints a result, writes it to its file, or with `--check` compares the two. */
-export function deliver(text: string, path: string | undefined, { check }: Flags): Status {
-  if (path === undefined) {
-    if (check) throw new CommandError('--check needs a file to compare with. Name it with -o.')
-    process.stdout.write(text)
+/** With no path, it goes to standard output. */
+export interface Result {
+  readonly text: string
+  readonly path: string | undefined
+}
+
+/** Prints results, writes them to their files, or with `--check` compares them with those. */
+export function deliver(results: readonly Result[], { check = false }: Flags): Status {
+  if (check && results.every(({ path }) => path === undefined))
+    throw new CommandError('--check needs a file to compare with. Name it with -o.')
+  const stale = results
+    .flatMap(({ text, path }): Write[] =>
+      path === undefined ? [] : [{ path, text, old: contentOf(path, check) }],
+    )
+    .filter(({ text, old }) => !old?.equals(Buffer.from(text)))
+  if (check) {
+    if (stale.length > 0) throw staleError(stale)
     return OK
   }
-  const name = nameOf(path, process.cwd())
-  const existing = statOf(path)
-  let old: Buffer | undefined
+  writeAll(stale, (path, error) => cannotBe('written', path, error))
+  for (const { text, path } of results) if (path === undefined) process.stdout.write(text)
+  return OK
+}
+
+function contentOf(path: string, check: boolean): Buffer | undefined {
   try {
-    if (existing?.isFile()) old = readFileSync(path)
-    if (old?.equals(Buffer.from(text))) return OK
-    if (!check) {
-      // A device or a pipe must not be replaced by a file.
-      if (existing && !existing.isFile()) writeFileSync(path, text)
-      else replaceFile(targetOf(path), text, existing?.mode)
-      return OK
-    }
+    return statOf(path)?.isFile() ? readFileSync(path) : undefined
   } catch (error) {
-    throw new CommandError(
-      `The output ${name} cannot be ${check ? 'read' : 'written'}: ${reasonOf(error)}.`,
-    )
+    throw cannotBe(check ? 'read' : 'written', path, error)
   }
-  throw new CommandError(
-    `${name} is ${existing ? 'out of date' : 'missing'}. Run the same command without --check.`,
-    FAULT,
-    old && firstDifference(old.toString(), text),
+}
+
+function cannotBe(verb: string, path: string, error: unknown): CommandError {
+  return new CommandError(
+    `The output ${nameOf(path, process.cwd())} cannot be ${verb}: ${reasonOf(error)}.`,
   )
 }
 
-/** Where a link leads, even if nothing is there yet. */
-function targetOf(path: string): string {
-  const real = realPathOf(path)
-  return lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()
-    ? resolve(dirname(real), readlinkSync(real))
-    : real
-}
-
-/** Renaming is one step, so a run that fails or is killed leaves the old file whole. */
-function replaceFile(path: string, text: string, mode: number | undefined): void {
-  mkdirSync(dirname(path), { recursive: true })
-  const draft = join(dirname(path), `.schemax-${process.pid}-${Date.now()}.tmp`)
-  try {
-    writeFileSync(draft, text, { flag: 'wx', flush: true })
-    if (mode !== undefined) chmodSync(draft, mode)
-    renameSync(draft, path)
-  } finally {
-    rmSync(draft, { force: true })
-  }
+function staleError(stale: readonly Write[]): CommandError {
+  const states = stale.map(
+    ({ path }) => `${nameOf(path, process.cwd())} is ${statOf(path) ? 'out of date' : 'missing'}`,
+  )
+  const differing = stale.find(({ old }) => old)
+  return new CommandError(
+    `${list(states, Infinity)}. Run the same command without --check.`,
+    FAULT,
+    differing && firstDifference(String(differing.old), differing.text),
+  )
 }

@@ -9,20 +9,25 @@ import type { Action } from './job'
 import {
   accessFlags,
   composeFlags,
+  diffFlags,
   formatFlag,
   indentFlag,
   jsonFlag,
   outputFlags,
+  reporterFlag,
   sourceFlags,
+  watchFlag,
   type Flags,
 } from './flags'
 import { OK, WRONG_CALL } from './status'
+import { isWatchersChild } from './watch/messages'
 
 interface CommandSpec {
   readonly description: string
   readonly flags: readonly Option[]
   /** Whether `--json` is about its diagnostics, and not its result. */
   readonly printsDiagnostics?: boolean
+  readonly takesBefore?: boolean
   readonly examples: readonly string[]
   readonly load: () => Promise<Action>
 }
@@ -30,16 +35,33 @@ interface CommandSpec {
 const COMMANDS: Readonly<Record<string, CommandSpec>> = {
   merge: {
     description: 'print the composed SDL',
-    flags: [...outputFlags(), formatFlag(), indentFlag(), ...sourceFlags(), ...composeFlags()],
+    flags: [
+      ...outputFlags(),
+      formatFlag(),
+      indentFlag(),
+      watchFlag(),
+      ...sourceFlags(),
+      ...composeFlags(),
+    ],
     examples: ['services -o schema.graphql', 'services -o schema.graphql --check'],
     load: () => import('./commands/merge'),
   },
   check: {
     description: 'print diagnostics only',
-    flags: [jsonFlag(), ...sourceFlags(), ...composeFlags()],
+    flags: [reporterFlag(), jsonFlag(), watchFlag(), ...sourceFlags(), ...composeFlags()],
     printsDiagnostics: true,
     examples: ['services --target appsync --strict'],
     load: () => import('./commands/check'),
+  },
+  diff: {
+    description: 'print which clients break, and who gains access',
+    flags: [...diffFlags(), reporterFlag(), jsonFlag(), ...sourceFlags(), ...composeFlags()],
+    takesBefore: true,
+    examples: [
+      'git:main:schema.graphql services',
+      `git:v2:services services --operations 'app/**/*.tsx'`,
+    ],
+    load: () => import('./commands/diff'),
   },
   syntax: {
     description: 'parse each file alone',
@@ -64,7 +86,7 @@ const COMMANDS: Readonly<Record<string, CommandSpec>> = {
 
 const STATUSES = `Exit status:
   0  all is well
-  1  a fault in the schema, or a stale file
+  1  a fault in the schema, a stale file, or a change that fails
   2  a wrong call, or a source that cannot be read`
 
 /** commander's errors quote the arguments. Only these line ends are its own. */
@@ -96,6 +118,15 @@ function addVersion(command: Command, version: string): void {
     .on('option:V', () => (command as unknown as EventEmitter).emit('option:version'))
 }
 
+async function start(spec: CommandSpec, sources: readonly string[], flags: Flags): Promise<void> {
+  if (flags.watch && !isWatchersChild()) return (await import('./watch/watch')).watch(flags)
+  const { printsDiagnostics = false } = spec
+  const call = { action: await spec.load(), sources, flags, printsDiagnostics }
+  if (flags.watch) return (await import('./watch/child')).serveRuns(call)
+  const status = await (await import('./execute')).execute(call)
+  process.exitCode ??= status
+}
+
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(join(__dirname, '../../package.json'), 'utf8')) as {
     version: string
@@ -114,23 +145,25 @@ export function createProgram(): Command {
   addVersion(program, version)
 
   for (const [name, spec] of Object.entries(COMMANDS)) {
-    const command = program
-      .command(name)
-      .description(spec.description)
+    const command = program.command(name).description(spec.description)
+    if (spec.takesBefore)
+      command.argument(
+        '[before]',
+        "a source, or git:<revision>:<source>; by default the config's output",
+      )
+    command
       .argument('[sources...]', 'paths, folders and globs, or - for standard input')
       .addHelpText('after', helpAfter([[name, spec]]))
     for (const flag of spec.flags) addFlag(command, flag)
     addVersion(command, version)
-    command.action(async (sources: string[], flags: Flags) => {
+    command.action(async () => {
+      const flags = command.opts<Flags>()
+      const sources = [...command.args]
+      if (spec.takesBefore) flags.before = sources.shift()
       if (command.getOptionValueSource('validate') === 'default') delete flags.validate
-      const [{ execute }, action] = await Promise.all([import('./execute'), spec.load()])
-      const status = await execute(
-        action,
-        sources,
-        flags,
-        spec.printsDiagnostics === true && flags.json === true,
-      )
-      process.exitCode ??= status
+      if (flags.watch && sources.includes('-'))
+        command.error('error: standard input cannot be watched')
+      await start(spec, sources, flags)
     })
   }
   return program

@@ -1,5 +1,5 @@
 export const OK = 0
-/** A fault in the schema, or a stale file. */
+/** A fault in the schema, a stale file, or a change that fails the run. */
 export const FAULT = 1
 /** A wrong call, or a source that cannot be read or decoded. */
 export const WRONG_CALL = 2

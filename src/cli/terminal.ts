@@ -1,42 +1,43 @@
 import { causesOf, type Cause } from '../core/diagnostics/causes'
 import type { Code } from '../core/diagnostics/codes'
 import { isError, type Diagnostic, type DiagnosticLocation } from '../core/diagnostics/diagnostic'
-import { renderLocation } from '../core/diagnostics/render'
 import { SourceText } from '../core/diagnostics/source-text'
-import { printable, printableJson } from '../core/diagnostics/wording'
+import { printable } from '../core/diagnostics/wording'
 import { getOrAdd } from '../core/model/collections'
 import { statOf } from '../files/paths'
 import { readText } from '../files/read-text'
+import { painterFor, type Colour } from './colours'
 import { commandHint } from './command-hint'
 import { excerpt, wrap } from './excerpt'
+import type { ReporterName } from './flags'
+import { OF_DIAGNOSTICS } from './reporters/reporters'
+import { count, countDiagnostics, placeName } from './reporters/summary'
 import { FAULT, OK, WRONG_CALL, type CommandError, type Status } from './status'
 
 const MOST_CAUSES = 50
 const WIDEST_EXCERPT = 160
 const UNREADABLE: readonly string[] = ['unreadable-source', 'invalid-encoding'] satisfies Code[]
-const COLOURS = { error: '1;31', warning: '1;33', place: '1', gutter: '2', hint: '36' }
 
 export function statusOf(diagnostics: readonly Diagnostic[]): Status {
   if (diagnostics.some(({ code }) => UNREADABLE.includes(code))) return WRONG_CALL
   return diagnostics.some(isError) ? FAULT : OK
 }
 
-/** `path:line:column`, which editors link. The source line stands in for a path within the items. */
-export function placeName({ path, ...position }: DiagnosticLocation): string {
-  return renderLocation(position.line === undefined ? { ...position, path } : position)
-}
-
 /** Tells the user what is wrong, on standard error. */
 export class Terminal {
   readonly #texts = new Map<string, SourceText | null>()
-  readonly #isColoured = wantsColour()
+  readonly #paint = painterFor(process.stderr)
   /** In a log each message stays on one line, for the tools that read it. */
   readonly #width = (process.stderr.isTTY && process.stderr.columns) || Infinity
 
   /** The config's name, which decides how hints spell a rule. */
   config: string | undefined
 
-  constructor(private readonly reportsAsJson: boolean) {}
+  constructor(
+    readonly reporter: ReporterName,
+    /** Whether they are the command's result, which the reporter prints, and not a remark beside it. */
+    private readonly printsDiagnostics: boolean,
+  ) {}
 
   /** Keeps a text that cannot be read again. */
   remember(source: string, text: string): void {
@@ -49,19 +50,23 @@ export class Terminal {
   }
 
   report(diagnostics: readonly Diagnostic[]): void {
-    if (this.reportsAsJson) {
-      const all = diagnostics.map((diagnostic) => this.respelt(diagnostic))
-      process.stdout.write(`${printableJson(all)}\n`)
+    const { reporter, printsDiagnostics } = this
+    // A pull request must show why it has no result, but JSON must stay one value.
+    const isShown = printsDiagnostics || (reporter !== 'json' && diagnostics.length > 0)
+    if (reporter !== 'text' && isShown) {
+      const text = OF_DIAGNOSTICS[reporter](diagnostics.map((one) => this.respelt(one)))
+      if (text !== '') process.stdout.write(`${text}\n`)
+      if (printsDiagnostics) return
     }
-    if (this.reportsAsJson || diagnostics.length === 0) return
+    if (diagnostics.length === 0) return
     const errors = diagnostics.filter(isError)
     const warnings = diagnostics.filter((diagnostic) => !isError(diagnostic))
     const causes = causesOf([...errors, ...warnings])
     const blocks = causes.slice(0, MOST_CAUSES).map((cause) => this.#render(this.respelt(cause)))
     if (diagnostics.length > 1) {
-      const summary = [`${count(errors, 'error')}, ${count(warnings, 'warning')}.`]
+      const summary = [countDiagnostics(diagnostics)]
       if (causes.length < diagnostics.length)
-        summary.push(`They hold ${count(causes, 'distinct message')}.`)
+        summary.push(`They hold ${count(causes.length, 'distinct message')}.`)
       if (causes.length > MOST_CAUSES)
         summary.push(`The first ${MOST_CAUSES} are shown; "schemax check --json" gives all.`)
       blocks.push(summary.join(' '))
@@ -70,7 +75,7 @@ export class Terminal {
   }
 
   /** With a hint that fits the command. */
-  respelt<T extends Diagnostic>(diagnostic: T): T {
+  respelt<T extends Pick<Diagnostic, 'hint'>>(diagnostic: T): T {
     const { hint } = diagnostic
     return hint === undefined ? diagnostic : { ...diagnostic, hint: commandHint(hint, this.config) }
   }
@@ -115,25 +120,10 @@ export class Terminal {
     return lines.join('\n')
   }
 
-  #labelled(prefix: string, label: string, colour: keyof typeof COLOURS, text: string): string {
+  #labelled(prefix: string, label: string, colour: Colour, text: string): string {
     const start = `${prefix.trim() ? this.#paint(prefix, 'place') : prefix}${this.#paint(label, colour)}:`
     return start + wrap(printable(text), this.#width, prefix.length + label.length + 1, '    ')
   }
-
-  #paint(text: string, colour: keyof typeof COLOURS | undefined): string {
-    return colour && this.#isColoured ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text
-  }
-}
-
-function wantsColour(): boolean {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env
-  if (NO_COLOR) return false
-  if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false'
-  return process.stderr.isTTY && TERM !== 'dumb'
-}
-
-function count(all: readonly unknown[], noun: string): string {
-  return `${all.length} ${noun}${all.length === 1 ? '' : 's'}`
 }
 
 /** Only a plain file: a second read of a pipe would wait for ever. */

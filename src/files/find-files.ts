@@ -23,6 +23,8 @@ export interface Search {
   readonly pluck?: boolean | undefined
   /** Gathers the modules and JSON that folders pass over. */
   readonly skipped?: string[]
+  /** Is told of each source and import that was sought, and of what it gave. */
+  readonly onSearch?: ((source: string, cwd: string, found: readonly string[]) => void) | undefined
   readonly report: Report
 }
 

@@ -40,7 +40,7 @@ export type LoadDocumentOptions = LoadOptions & Pick<ComposeOptions, 'naming'>
 export type LoadSchemaOptions = LoadOptions & ComposeOptions
 export type SchemaCallback = (error: Error | null, schema?: GraphQLSchema) => void
 
-const PATH: Expectation = {
+export const PATH: Expectation = {
   description: 'a path or a glob',
   accepts: (value) => typeof value === 'string' && value !== '',
 }

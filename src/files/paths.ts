@@ -1,5 +1,5 @@
 import { realpathSync, statSync, type Stats } from 'node:fs'
-import { extname, relative, resolve, sep } from 'node:path'
+import { extname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { placeNamed } from '../core/diagnostics/origin'
 import { FaultError } from '../core/diagnostics/report'
 import { messageOf } from '../core/diagnostics/wording'
@@ -77,4 +77,10 @@ export function reasonOf(error: unknown): string {
 
 export function unreadable(name: string, message: string, hint?: string): FaultError {
   return new FaultError({ code: 'unreadable-source', message, at: [placeNamed(name)], hint })
+}
+
+/** Whether a path is a folder, or lies in it. */
+export function isWithin(folder: string, path: string): boolean {
+  const inner = relative(folder, path)
+  return inner !== '..' && !inner.startsWith(`..${sep}`) && !isAbsolute(inner)
 }

@@ -52,7 +52,7 @@ test.concurrent.each(pages.filter((page) => blocksOf(page).some(isRun)))(
           ]))
       const output = blocks[index + 1]?.info.endsWith('output') ? blocks[index + 1].text : ''
       expect((stdout + stderr).trimEnd()).toBe(output)
-      expect(status).toBe(output.includes('error[') ? 1 : 0)
+      expect(status).toBe(/(error|exposing|breaking)\[/.test(output) ? 1 : 0)
     }
   },
 )

@@ -1,9 +1,4 @@
-import { compose } from '../../compose'
+import { composeEach } from '../composing'
 import type { Run } from '../job'
-import { statusOf } from '../terminal'
 
-export const run: Run = ({ fragments, settings }, terminal) => {
-  const { diagnostics } = compose([fragments], settings).run.report
-  terminal.report(diagnostics)
-  return statusOf(diagnostics)
-}
+export const run: Run = (job, terminal) => composeEach(job.products, job, terminal).status

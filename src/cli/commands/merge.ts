@@ -1,20 +1,24 @@
 import { resolve } from 'node:path'
 import { messageOf } from '../../core/diagnostics/wording'
 import { formatSdl } from '../../core/print/format'
-import { composing } from '../composing'
+import { composeEach } from '../composing'
 import type { Run } from '../job'
+import { deliver } from '../output'
 import { reindent } from '../reindent'
-import { CommandError } from '../status'
+import { CommandError, OK } from '../status'
 
-const merge = composing(async ({ text }, { flags: { format, indent }, output }) => {
-  const sdl = format
-    ? await formatAsProject(text(), output ?? resolve('schema.graphql'), indent)
-    : `${text()}\n`
-  return indent === undefined ? sdl : reindent(sdl, indent)
-})
-
-export const run: Run = (job, terminal) =>
-  merge({ ...job, output: job.output ?? job.configuredOutput }, terminal)
+export const run: Run = async (job, terminal) => {
+  const { indent } = job.flags
+  const { status, composed } = composeEach(job.products, job, terminal)
+  if (status !== OK) return status
+  const results = composed.map(async ({ composition: { text }, path, format }) => {
+    const sdl = format
+      ? await formatAsProject(text(), path ?? resolve('schema.graphql'), indent)
+      : `${text()}\n`
+    return { text: indent === undefined ? sdl : reindent(sdl, indent), path }
+  })
+  return deliver(await Promise.all(results), job.flags)
+}
 
 async function formatAsProject(sdl: string, path: string, indent?: string): Promise<string> {
   const { resolveConfig } = await import('prettier')

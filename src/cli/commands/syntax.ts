@@ -4,7 +4,8 @@ import { printable } from '../../core/diagnostics/wording'
 import { Budget } from '../../core/model/limits'
 import { read } from '../../core/read/read'
 import type { Run } from '../job'
-import { placeName, statusOf, type Terminal } from '../terminal'
+import { placeName } from '../reporters/summary'
+import { statusOf, type Terminal } from '../terminal'
 
 export const followsImports = false
 

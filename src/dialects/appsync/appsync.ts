@@ -36,9 +36,10 @@ const APPLY_CANONICAL =
 export function appSync(settings: AppSyncSettings): Partial<Dialect> {
   const {
     target,
+    isForAppSync,
     appsync: { defaultAuth, mergedApi = false, sourceAuth: modes = {} },
   } = settings
-  const scalars = builtInScalars(target)
+  const scalars = builtInScalars(isForAppSync)
   const access = new AccessComparer(defaultAuth)
   const sourceApis = Object.keys(modes)
   let sourceAuth: SourceAuth = new Map()
@@ -51,11 +52,12 @@ export function appSync(settings: AppSyncSettings): Partial<Dialect> {
     supplies: (key) => (key.startsWith('@') ? TRAITS.has(key.slice(1)) : scalars.has(key)),
     keysToSuggest: () =>
       isInUse() ? [...scalars, ...Array.from(TRAITS.keys(), (name) => `@${name}`)] : NONE,
-    declare: (definitions) => declareBuiltIns(definitions, target),
+    declare: (definitions) => declareBuiltIns(definitions, isForAppSync),
     judgesQueryRoot: () => target === 'appsync',
     hintFor(fault) {
       const unknown = unknownTypeIn(fault.message)
-      if (unknown !== undefined && isInUse()) return hintForUnknownType(unknown, fault, target)
+      if (unknown !== undefined && isInUse())
+        return hintForUnknownType(unknown, fault, isForAppSync)
       return !mergedApi && fault.code.endsWith('-conflict') && involvesCanonical(fault)
         ? APPLY_CANONICAL
         : undefined

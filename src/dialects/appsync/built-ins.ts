@@ -3,7 +3,6 @@ import { getOrAdd } from '../../core/model/collections'
 import { declareScalar, keyOf, type Definition } from '../../core/model/nodes'
 import { declareDirective, type Signature } from '../../core/model/standard'
 import { forEachDeclaration, forEachReference } from '../../core/model/walk'
-import type { Target } from './options'
 
 const SCALARS: ReadonlySet<string> = new Set([
   'AWSDate',
@@ -18,10 +17,10 @@ const SCALARS: ReadonlySet<string> = new Set([
 ])
 
 /** AWS does not document `Long`, so it is only known to those who say that they deploy there. */
-const DEPLOYED_SCALARS: ReadonlySet<string> = new Set([...SCALARS, 'Long'])
+export const DEPLOYED_SCALARS: ReadonlySet<string> = new Set([...SCALARS, 'Long'])
 
-export function builtInScalars(target: Target | undefined): ReadonlySet<string> {
-  return target === 'appsync' ? DEPLOYED_SCALARS : SCALARS
+export function builtInScalars(isForAppSync: boolean): ReadonlySet<string> {
+  return isForAppSync ? DEPLOYED_SCALARS : SCALARS
 }
 
 const { OBJECT, INTERFACE, UNION, ENUM, INPUT_OBJECT, FIELD_DEFINITION, INPUT_FIELD_DEFINITION } =
@@ -57,9 +56,9 @@ export const BUILT_IN_DIRECTIVES: ReadonlyMap<string, Signature> = new Map([
 /** Declarations for the built-ins that a schema uses and does not declare itself. */
 export function declareBuiltIns(
   definitions: readonly Definition[],
-  target: Target | undefined,
+  isForAppSync: boolean,
 ): Definition[] {
-  const scalars = builtInScalars(target)
+  const scalars = builtInScalars(isForAppSync)
   const usedScalars = new Set<string>()
   const usedAt = new Map<string, Set<string>>()
   for (const definition of definitions) {

@@ -21,6 +21,8 @@ export interface AppSyncOptions {
 
 export interface AppSyncSettings {
   readonly target: Target | undefined
+  /** Whether these sources are deployed there, by this target or another. */
+  readonly isForAppSync: boolean
   readonly appsync: Readonly<AppSyncOptions>
 }
 

@@ -3,7 +3,7 @@ import { NONE, type Name } from '../../core/model/nodes'
 import type { Part } from '../../core/model/part'
 import { forEachDeclaration, forEachReference } from '../../core/model/walk'
 import { builtInScalars } from './built-ins'
-import type { AppSyncSettings, Target } from './options'
+import type { AppSyncSettings } from './options'
 
 /** Whether the options or the fragments speak of AppSync. Nobody else is offered its names. */
 export function isAppSyncInUse(
@@ -27,16 +27,16 @@ export function isAppSyncInUse(
 export function hintForUnknownType(
   name: string,
   { message, hint }: Fault,
-  target: Target | undefined,
+  isForAppSync: boolean,
 ): string | undefined {
   const wanted = `aws${name.toLowerCase()}`
-  const own = [...builtInScalars(target)].find((scalar) => scalar.toLowerCase() === wanted)
+  const own = [...builtInScalars(isForAppSync)].find((scalar) => scalar.toLowerCase() === wanted)
   if (own !== undefined) {
     return message.includes(`"${own}"`)
       ? `Write AppSync's own scalar, or add the fragment that defines ${name}.`
       : `Write ${own}, which is AppSync's own scalar, or add the fragment that defines ${name}.`
   }
-  return target === 'appsync' && hint?.includes(`'scalar ${name}'`)
+  return isForAppSync && hint?.includes(`'scalar ${name}'`)
     ? 'Correct the name, or add the fragment that defines it. AppSync takes no custom scalar: AWSJSON holds any value.'
     : undefined
 }

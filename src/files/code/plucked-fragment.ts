@@ -3,33 +3,64 @@ import type { Fault } from '../../core/diagnostics/report'
 import { sourcedFragment, type SourcedFragment } from '../../core/model/items'
 import type { SourceFile } from '../find-files'
 import { readText } from '../read-text'
-import { findTags, type Tag } from './find-tags'
-import { looksLikeFragment } from './looks-like-fragment'
-import { sdlOfTag } from './sdl-of-tag'
 import { skippedFile } from '../skipped-files'
+import { findTags, type Tag } from './find-tags'
+import type { Hole } from './literal'
+import { looksLikeFragment } from './looks-like-fragment'
+import { holesInOperations, sdlOfTag } from './sdl-of-tag'
+
+/** What is read of one tag, and the holes that keep it from being read. */
+interface Plucked {
+  readonly tag: Tag
+  readonly text: string
+  readonly holes: readonly Hole[]
+}
 
 /** The SDL in the tags of a code file, which is never run. */
 export function pluckedFragment(file: SourceFile): SourcedFragment {
   const { name } = file
   const code = readText(file)
-  const errors: Fault[] = []
-  const read: { tag: Tag; sdl: string }[] = []
-  for (const tag of findTags(name, code)) {
-    const { sdl, holes } = sdlOfTag(tag)
-    for (const { start } of holes) errors.push(holeInDefinition(name, tag, start))
-    if (holes.length === 0 && sdl.trim() !== '') read.push({ tag, sdl })
-  }
+  const fragment = toFragment(
+    name,
+    findTags(name, code).map((tag) => {
+      const { sdl, holes } = sdlOfTag(tag)
+      return { tag, text: sdl, holes }
+    }),
+    'Write the text in its place, or load the file as a module, without the option "pluck".',
+  )
+  const isEmpty = fragment.items.length === 0 && !fragment.errors?.length
+  return isEmpty && looksLikeFragment(name, code)
+    ? { ...fragment, warnings: [skippedFile(name, 'untagged')] }
+    : fragment
+}
+
+/** The tags of a client's code file, for their operations. */
+export function pluckedOperations(file: SourceFile): SourcedFragment {
+  return toFragment(
+    file.name,
+    findTags(file.name, readText(file)).map((tag) => ({
+      tag,
+      text: tag.text,
+      holes: holesInOperations(tag),
+    })),
+    'Write the text in its place, or make it a named fragment and spread that.',
+  )
+}
+
+function toFragment(name: string, all: readonly Plucked[], hintForHole: string): SourcedFragment {
+  const read = all.filter(({ text, holes }) => holes.length === 0 && text.trim() !== '')
   const relocate: Relocate = ({ source }, { keys: [index], offset }) => ({
     source,
     ...read[Number(index)]?.tag.positionOf(offset),
   })
-  const isMissed = read.length + errors.length === 0 && looksLikeFragment(name, code)
-  const items = read.map(({ sdl }) => sdl)
-  return sourcedFragment(name, items, {
-    errors,
-    warnings: isMissed ? [skippedFile(name, 'untagged')] : [],
-    relocate,
-  })
+  const errors = all.flatMap(({ tag, holes }) =>
+    holes.map(({ start }) => ({ ...holeInDefinition(name, tag, start), hint: hintForHole })),
+  )
+  return sourcedFragment(
+    name,
+    read.map(({ text }) => text),
+    { errors, relocate },
+  )
 }
 
 function holeInDefinition(name: string, tag: Tag, offset: number): Fault {
@@ -38,6 +69,5 @@ function holeInDefinition(name: string, tag: Tag, offset: number): Fault {
     code: 'invalid-fragment',
     message: 'This `${…}` is inside a definition, and only running the code would tell its text.',
     at: [{ origin: { source } }],
-    hint: 'Write the text in its place, or load the file as a module, without the option "pluck".',
   }
 }

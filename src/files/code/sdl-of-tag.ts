@@ -25,15 +25,7 @@ const BEFORE_NAME = ['=', '|', '&', '@', 'implements', 'on']
 /** A tag's text with its operations blank, and the holes that lie inside its other definitions. */
 export function sdlOfTag({ text, holes }: Tag): { sdl: string; holes: Hole[] } {
   const spans = spansOf(text)
-  const inside: Hole[] = []
-  let next = 0
-  for (const hole of holes) {
-    while ((spans[next]?.start ?? Infinity) < hole.start) next++
-    const span = spans[next - 1]
-    if (!span || span.isOperation) continue
-    const touches = span.endsWithName && span.end === hole.start
-    if (hole.start < span.end || span.isUnfinished || touches) inside.push(hole)
-  }
+  const inside = holesIn(spans, holes, false)
   if (spans.length > 0 && spans.every(({ isOperation }) => isOperation))
     return { sdl: '', holes: [] }
 
@@ -41,6 +33,23 @@ export function sdlOfTag({ text, holes }: Tag): { sdl: string; holes: Hole[] } {
   for (const { start, end } of spans.filter(({ isOperation }) => isOperation))
     sdl += text.slice(sdl.length, start) + blanked(text.slice(start, end))
   return { sdl: sdl + text.slice(sdl.length), holes: inside }
+}
+
+export function holesInOperations({ text, holes }: Tag): Hole[] {
+  return holesIn(spansOf(text), holes, true)
+}
+
+function holesIn(spans: readonly Span[], holes: readonly Hole[], ofOperations: boolean): Hole[] {
+  const inside: Hole[] = []
+  let next = 0
+  for (const hole of holes) {
+    while ((spans[next]?.start ?? Infinity) < hole.start) next++
+    const span = spans[next - 1]
+    if (!span || (span.isOperation ?? false) !== ofOperations) continue
+    const touches = span.endsWithName && span.end === hole.start
+    if (hole.start < span.end || span.isUnfinished || touches) inside.push(hole)
+  }
+  return inside
 }
 
 /** Holes would stop a parser, so the tokens must tell where each definition starts. */

@@ -19,6 +19,7 @@ export function resolveImport(
   for (const [cwd, source] of placesOf(path, importer)) {
     const report = new Report()
     const found = filesOf(source, { cwd, isIgnored: search.isIgnored, report })
+    if (!report.hasFailed() || cwd === dirname(importer)) search.onSearch?.(source, cwd, found)
     if (!report.hasFailed()) return found.filter((file) => !search.excluded?.has(realPathOf(file)))
   }
   return undefined

@@ -5,7 +5,7 @@ import type { Report } from '../../../core/diagnostics/report'
 import { isObject, isType, KEYWORDS, type Definition } from '../../../core/model/nodes'
 import { rootNameOf } from '../../../core/model/roots'
 import { rulesToRename } from '../../../core/merge/rename-hint'
-import { builtInScalars } from '../built-ins'
+import { DEPLOYED_SCALARS } from '../built-ins'
 
 export function checkTypes(definitions: readonly Definition[], report: Report): void {
   for (const definition of definitions) {
@@ -49,7 +49,7 @@ export function checkTypes(definitions: readonly Definition[], report: Report): 
 
 function builtInFor(scalar: string): string {
   const wanted = `AWS${scalar}`.toLowerCase()
-  return [...builtInScalars('appsync')].find((name) => name.toLowerCase() === wanted) ?? 'AWSJSON'
+  return [...DEPLOYED_SCALARS].find((name) => name.toLowerCase() === wanted) ?? 'AWSJSON'
 }
 
 /** A field's directives may have come from a head, and a rule that set the merged head would drop them. */

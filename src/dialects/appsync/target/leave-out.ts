@@ -5,14 +5,13 @@ import { getOrAdd } from '../../../core/model/collections'
 import { NONE, type Definition, type Directive } from '../../../core/model/nodes'
 import { STANDARD_TYPES } from '../../../core/model/standard'
 import { forEachDeclaration } from '../../../core/model/walk'
-import { BUILT_IN_DIRECTIVES, builtInScalars } from '../built-ins'
+import { BUILT_IN_DIRECTIVES, DEPLOYED_SCALARS } from '../built-ins'
 
 /** AppSync rejects any declaration of a directive, or of a scalar that it has. */
 export function withoutDeclarations(definitions: readonly Definition[]): Definition[] {
-  const builtIns = builtInScalars('appsync')
   return definitions.filter(({ kind, name: { value } }) => {
     if (kind === Kind.SCALAR_TYPE_DEFINITION)
-      return !builtIns.has(value) && !STANDARD_TYPES.has(value)
+      return !DEPLOYED_SCALARS.has(value) && !STANDARD_TYPES.has(value)
     return kind !== Kind.DIRECTIVE_DEFINITION
   })
 }

@@ -25,7 +25,7 @@ export function applyTarget(
 ): readonly Definition[] {
   if (settings.target === undefined) return valid
   if (settings.target === 'standalone')
-    return [...declareBuiltIns(valid, settings.target), ...valid]
+    return [...declareBuiltIns(valid, settings.isForAppSync), ...valid]
 
   const definitions = withoutDeclarations(valid)
   adaptDirectives(definitions, report)

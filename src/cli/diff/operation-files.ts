@@ -1,0 +1,35 @@
+import { Report } from '../../core/diagnostics/report'
+import { toArray } from '../../core/model/collections'
+import type { SourcedFragment } from '../../core/model/items'
+import { pluckedOperations } from '../../files/code/plucked-fragment'
+import { filesOf, partSources, toFiles, type SourceFile } from '../../files/find-files'
+import { ignoring } from '../../files/ignore'
+import { failedFragment, textFragment } from '../../files/load-files'
+import { kindOf } from '../../files/paths'
+import { readText } from '../../files/read-text'
+import type { Job } from '../job'
+
+/** Nothing, if neither the flags nor the config name any. What the schema ignores is not ignored here. */
+export function loadOperations({ flags, project }: Job): SourcedFragment[] | undefined {
+  const { values, folder } = project.config
+  const [sources, cwd] = flags.operations
+    ? [flags.operations, project.cwd]
+    : [values.operations, folder]
+  if (sources === undefined) return undefined
+  const { wanted, unwanted } = partSources(toArray(sources), cwd)
+  const search = { cwd, isIgnored: ignoring(unwanted, cwd), pluck: true, report: new Report() }
+  const paths = search.report.runOrThrow(() =>
+    wanted.flatMap((source) =>
+      filesOf(source, search).filter((path) => kindOf(path) !== 'json' || !source.endsWith('*')),
+    ),
+  )
+  return toFiles(paths, project.cwd, true).map(loadOperationFile)
+}
+
+function loadOperationFile(file: SourceFile): SourcedFragment {
+  try {
+    return file.isPlucked ? pluckedOperations(file) : textFragment(readText(file), file.name, false)
+  } catch (error) {
+    return failedFragment(file.name, error)
+  }
+}

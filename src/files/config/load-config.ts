@@ -1,0 +1,106 @@
+import { resolve } from 'node:path'
+import { FaultError, throwIfAny } from '../../core/diagnostics/report'
+import { list } from '../../core/diagnostics/wording'
+import type { SourcedFragment } from '../../core/model/items'
+import { STRING } from '../../core/options/check'
+import { checkOptions } from '../../core/options/settings'
+import { Schemax } from '../../schemax'
+import type { SourceFile } from '../find-files'
+import { loadFiles, loadFilesSync } from '../load-files'
+import { PATH } from '../loaders'
+import { unreadable } from '../paths'
+import { optionsOf } from './outputs'
+import {
+  fragmentsIn,
+  projectOf,
+  refuseOutputsAsSources,
+  sourceFilesOf,
+  type Project,
+} from './project'
+import {
+  CONFIG_NAMES,
+  findConfig,
+  readConfig,
+  readConfigSync,
+  type ReadConfig,
+} from './read-config'
+
+export interface LoadConfigOptions {
+  /** Where the config is sought, and what files are named relative to. */
+  cwd?: string | undefined
+}
+
+/** A config with its fragments, for a caller that chooses how to compose them. */
+export interface LoadedProject {
+  readonly config: ReadConfig
+  readonly fragments: SourcedFragment[]
+}
+
+/** A `Schemax` with a config's sources and options. */
+export async function loadConfig(file?: string, options?: LoadConfigOptions): Promise<Schemax> {
+  return toSchemax(await loadProject(file, options))
+}
+
+/** Cannot load a module with top-level `await`. */
+loadConfig.sync = (file?: string, options?: LoadConfigOptions): Schemax =>
+  toSchemax(loadProjectSync(file, options))
+
+export async function loadProject(
+  named?: string,
+  options: LoadConfigOptions = {},
+): Promise<LoadedProject> {
+  try {
+    const { file, cwd } = locateConfig(named, options)
+    const project = checkedProject(await readConfig(file), cwd)
+    return loaded(project, fragmentsIn(project, await loadFiles(sourceFilesOf(project))))
+  } catch (error) {
+    return rethrow(error)
+  }
+}
+
+export function loadProjectSync(named?: string, options: LoadConfigOptions = {}): LoadedProject {
+  try {
+    const { file, cwd } = locateConfig(named, options)
+    const project = checkedProject(readConfigSync(file), cwd)
+    return loaded(project, fragmentsIn(project, loadFilesSync(sourceFilesOf(project))))
+  } catch (error) {
+    return rethrow(error)
+  }
+}
+
+function locateConfig(
+  named: string | undefined,
+  options: LoadConfigOptions,
+): { file: SourceFile; cwd: string } {
+  checkOptions({ file: named }, { file: PATH })
+  checkOptions(options, { cwd: STRING })
+  const cwd = resolve(options.cwd ?? '')
+  const file = findConfig(named, cwd)
+  if (file) return { file, cwd }
+  throw unreadable(
+    '.',
+    `There is no config in ${cwd}.`,
+    `Name one, or write ${list(CONFIG_NAMES, Infinity, 'or')}.`,
+  )
+}
+
+function checkedProject(config: ReadConfig, cwd: string): Project {
+  const project = projectOf(config, cwd)
+  refuseOutputsAsSources(project)
+  return project
+}
+
+function loaded({ config }: Project, fragments: SourcedFragment[]): LoadedProject {
+  throwIfAny(fragments.flatMap(({ errors = [] }) => errors))
+  return { config, fragments }
+}
+
+function toSchemax({ config, fragments }: LoadedProject): Schemax {
+  return new Schemax({ ...optionsOf(config.values), defs: fragments })
+}
+
+/** A caller only ever meets `SchemaxError`. */
+function rethrow(error: unknown): never {
+  if (error instanceof FaultError) throwIfAny([error.fault])
+  throw error
+}

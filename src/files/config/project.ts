@@ -1,0 +1,123 @@
+import { resolve } from 'node:path'
+import { placeNamed } from '../../core/diagnostics/origin'
+import { FaultError, Report } from '../../core/diagnostics/report'
+import { toArray } from '../../core/model/collections'
+import { sourcedFragment, type SourcedFragment } from '../../core/model/items'
+import {
+  existingPath,
+  filesOf,
+  partSources,
+  toFiles,
+  type Search,
+  type SourceFile,
+} from '../find-files'
+import { ignoringAll, type Ignored } from '../ignore'
+import { followImports } from '../imports/follow-imports'
+import { fragmentsOf, type LoadedFile } from '../load-files'
+import { realPathOf } from '../paths'
+import { warnOfSkippedFiles } from '../skipped-files'
+import type { ReadConfig } from './read-config'
+
+/** What a caller adds to a config. Its paths start from the working directory. */
+export interface Overrides {
+  /** These replace the config's. */
+  readonly sources?: readonly string[] | undefined
+  readonly ignore?: readonly string[] | undefined
+  readonly pluck?: boolean | undefined
+  readonly onSearch?: Search['onSearch']
+  /** Files that no folder or glob may give, beside the config's outputs. */
+  readonly excluded?: readonly string[] | undefined
+}
+
+/** Where a config's fragments are. */
+export interface Project {
+  readonly config: ReadConfig
+  /** What files are named relative to. */
+  readonly cwd: string
+  readonly sources: readonly string[]
+  readonly ignored: readonly Ignored[]
+  readonly search: Search
+}
+
+export function projectOf(config: ReadConfig, cwd: string, overrides: Overrides = {}): Project {
+  const { values, file, folder, outputs } = config
+  const typed = partSources(overrides.sources ?? [], cwd)
+  const configured = partSources(typed.wanted.length > 0 ? [] : toArray(values.sources), folder)
+  const sources = [...typed.wanted, ...configured.wanted]
+  if (sources.length === 0 && values.defs === undefined)
+    throw wrongSources(
+      config,
+      'No sources. Name files, folders or globs, or set "sources" in a config.',
+    )
+
+  const ignored: Ignored[] = [
+    { globs: [...toArray(values.ignore), ...configured.unwanted], cwd: folder },
+    { globs: [...(overrides.ignore ?? []), ...typed.unwanted], cwd },
+  ]
+  const excluded = [file, ...outputs]
+    .flatMap((one) => one?.path ?? [])
+    .concat(overrides.excluded ?? [])
+  const search: Search = {
+    cwd: typed.wanted.length > 0 ? cwd : folder,
+    isIgnored: ignoringAll(ignored),
+    excluded: new Set(excluded.map(realPathOf)),
+    pluck: overrides.pluck ?? values.pluck,
+    skipped: [],
+    onSearch: overrides.onSearch,
+    report: new Report(),
+  }
+  return { config, cwd, sources, ignored, search }
+}
+
+export function refuseOutputsAsSources(
+  { config, sources, search }: Project,
+  more: readonly string[] = [],
+): void {
+  const outputs = [...config.outputs.flatMap(({ path }) => path ?? []), ...more].map(realPathOf)
+  const named = sources.find((source) =>
+    outputs.includes(realPathOf(existingPath(source, search.cwd) ?? resolve(search.cwd, source))),
+  )
+  if (named === undefined) return
+  throw wrongSources(
+    config,
+    `${named} is the output, so it cannot be a source: nothing could ever be removed from it. Name a folder, or put the glob in quotes.`,
+  )
+}
+
+/** `pathsOf` lets a caller know sources of its own. */
+export function sourceFilesOf({ sources, search, cwd }: Project, pathsOf = filesOf): SourceFile[] {
+  const find = (source: string): string[] => {
+    const paths = pathsOf(source, search)
+    search.onSearch?.(source, search.cwd, paths)
+    return paths
+  }
+  return toFiles(
+    search.report.runOrThrow(() => sources.flatMap(find)),
+    cwd,
+    search.pluck,
+  )
+}
+
+/** The loaded sources, what they import, and the config's `defs`. */
+export function fragmentsIn(
+  project: Project,
+  loaded: readonly LoadedFile[],
+  follow = followImports,
+): SourcedFragment[] {
+  const { config, cwd, search } = project
+  const fragments = fragmentsOf(
+    follow(warnOfSkippedFiles(loaded, { ...search, cwd }), { ...search, cwd }),
+  )
+  if (config.values.defs !== undefined)
+    fragments.push(sourcedFragment(config.file?.name ?? 'defs', toArray(config.values.defs)))
+  if (fragments.length === 0) throw wrongSources(config, 'Every file of the sources is ignored.')
+  return fragments
+}
+
+function wrongSources({ file }: ReadConfig, message: string): FaultError {
+  return new FaultError({
+    code: 'invalid-option',
+    message,
+    at: file ? [placeNamed(file.name)] : [],
+  })
+}
