@@ -11,8 +11,10 @@ export async function race(tasks, { runs = 15, warmUps = 3 } = {}) {
       if (round >= warmUps) times[index].push(performance.now() - start)
     }
   }
-  return times.map((all) => all.sort((a, b) => a - b)[all.length >> 1])
+  return times.map(median)
 }
+
+export const median = (all) => all.toSorted((a, b) => a - b)[all.length >> 1]
 
 /** A task. Counting the bytes flattens the text, as writing it anywhere would. */
 export const composing = (defs, options) => () =>

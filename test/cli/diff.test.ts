@@ -152,6 +152,11 @@ describe.concurrent('the settings', () => {
     ])
   })
 
+  test('give both sides the config’s own items', async () => {
+    const cwd = project({ 'schemax.config.json': '{ "defs": "scalar Own" }', 's/a.graphql': both })
+    expect(changesIn((await schemax(cwd, 'diff s s --json')).stdout)).toEqual([])
+  })
+
   test('show a change of the default mode', async () => {
     const cwd = project({ 'a.graphql': 'type Query { a: Int }' })
     const words = 'diff a.graphql a.graphql --default-auth api_key --before-default-auth iam --json'

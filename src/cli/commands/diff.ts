@@ -5,6 +5,7 @@ import { Report } from '../../core/diagnostics/report'
 import { toArray } from '../../core/model/collections'
 import { findChanges } from '../../diff/find-changes'
 import { composeSides } from '../../diff/sides'
+import { defsOf } from '../../files/config/project'
 import { existingPath } from '../../files/find-files'
 import { nameOf, realPathOf, statOf } from '../../files/paths'
 import { GIT, loadBefore, type Before } from '../diff/before'
@@ -78,7 +79,7 @@ function recipesOf(before: Before, job: Job): [Recipe, Recipe] {
     },
   }
   return [
-    { calls: [before.fragments], settings: former },
+    { calls: [before.fragments, isOutput ? [] : defsOf(project.config)], settings: former },
     { calls: [fragments], settings },
   ]
 }

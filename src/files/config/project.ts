@@ -105,13 +105,14 @@ export function fragmentsIn(
   follow = followImports,
 ): SourcedFragment[] {
   const { config, cwd, search } = project
-  const fragments = fragmentsOf(
-    follow(warnOfSkippedFiles(loaded, { ...search, cwd }), { ...search, cwd }),
-  )
-  if (config.values.defs !== undefined)
-    fragments.push(sourcedFragment(config.file?.name ?? 'defs', toArray(config.values.defs)))
+  const files = follow(warnOfSkippedFiles(loaded, { ...search, cwd }), { ...search, cwd })
+  const fragments = [...fragmentsOf(files), ...defsOf(config)]
   if (fragments.length === 0) throw wrongSources(config, 'Every file of the sources is ignored.')
   return fragments
+}
+
+export function defsOf({ values: { defs }, file }: ReadConfig): SourcedFragment[] {
+  return defs === undefined ? [] : [sourcedFragment(file?.name ?? 'defs', toArray(defs))]
 }
 
 function wrongSources({ file }: ReadConfig, message: string): FaultError {
