@@ -1,4 +1,5 @@
 import { dirname, join, relative, sep } from 'node:path'
+import css from '@eslint/css'
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
@@ -20,6 +21,7 @@ const LAYERS = [
   ['schemax'],
   ['index', 'resolvers'],
   ['files', 'server', 'diff'],
+  ['page'],
   ['cli'],
 ]
 const NODE_ONLY = ['files', 'cli']
@@ -60,7 +62,14 @@ const layers = {
 
 export default defineConfig(
   { ignores: ['dist', '**/node_modules'] },
-  js.configs.recommended,
+  { ...js.configs.recommended, ignores: ['**/*.css'] },
+  {
+    files: ['src/**/*.css'],
+    language: 'css/css',
+    extends: [css.configs.recommended],
+    // Where a browser lacks it, a printed heading may end a sheet, and no more.
+    rules: { 'css/use-baseline': ['error', { allowPropertyValues: { 'break-after': ['avoid'] } }] },
+  },
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/**/*.{ts,mts,cts}'], extends: [ts.configs.recommended] },
   {

@@ -77,6 +77,12 @@ for (const [nodeMajor, graphqlMajor] of [
         /^type Query \{\n\ta: Int\n\tb: Int\n\tc: Int\n\}/,
       ))
 
+    test('the access page, with its script and styles', () =>
+      assert.match(
+        run(folder, 'npx', '--no', 'schemax', 'access', 'services/*', '--html'),
+        /<style>[^]*prefers-color-scheme[^]*"Query\.c"[^]*beforeprint/,
+      ))
+
     test('strict TypeScript', () => {
       const flags =
         '--noEmit --strict --exactOptionalPropertyTypes --module nodenext --target esnext'

@@ -21,7 +21,8 @@ const MOST_STEPS_IN_JSON = 5_000_000
 
 export const run: Run = (job, terminal) => {
   const caller = callerOf(job)
-  return composing(({ definitions }, { flags, settings }) => {
+  return composing(async ({ definitions }, { flags, settings }) => {
+    if (flags.html) return (await import('../access-page/access-page')).accessPage(job, caller)
     const { defaultAuth } = settings.appsync
     if (caller !== undefined) {
       const reached = listReached(definitions, defaultAuth, caller)
