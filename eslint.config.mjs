@@ -22,9 +22,9 @@ const LAYERS = [
   ['index', 'resolvers'],
   ['files', 'server', 'diff'],
   ['page'],
-  ['cli'],
+  ['cli', 'integrations'],
 ]
-const NODE_ONLY = ['files', 'cli']
+const NODE_ONLY = ['files', 'cli', 'integrations']
 
 const SOURCE = join(import.meta.dirname, 'src')
 

@@ -18,6 +18,11 @@ export function renderErrors(errors: readonly Diagnostic[]): string {
   return `Invalid schema. ${blocks.join('\n\n')}`
 }
 
+/** One text for each cause, with the code that would silence it. */
+export function renderWarnings(warnings: readonly Diagnostic[]): string[] {
+  return causesOf(warnings).map((cause) => `warning[${cause.code}]: ${renderError(cause)}`)
+}
+
 function renderError({ message, locations, rest, hint }: Cause): string {
   const lines = [printable(message), ...locations.map((place) => `  at ${renderLocation(place)}`)]
   if (rest !== undefined) lines.push(`  ${rest}`)
