@@ -23,8 +23,9 @@ const LAYERS = [
   ['files', 'server', 'diff'],
   ['page'],
   ['cli', 'integrations'],
+  ['json-schemas'],
 ]
-const NODE_ONLY = ['files', 'cli', 'integrations']
+const NODE_ONLY = ['files', 'cli', 'integrations', 'json-schemas']
 
 const SOURCE = join(import.meta.dirname, 'src')
 

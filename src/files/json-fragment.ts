@@ -29,7 +29,7 @@ export function jsonFragment(text: string, name: string): SourcedFragment {
   const nodes = isItems
     ? children
     : isPairs
-      ? children.flatMap((property) => property.children ?? [])
+      ? children.flatMap((property) => (isForEditors(property) ? [] : (property.children ?? [])))
       : [root]
   const items = nodes.map((node) => json.valueOf(node))
   const errors = [
@@ -42,6 +42,10 @@ export function jsonFragment(text: string, name: string): SourcedFragment {
     isJson: true,
     relocate: relocateIn(json, nodes),
   })
+}
+
+function isForEditors(property: Node): boolean {
+  return keyOf(property) === '$schema' && property.children?.[1]?.type === 'string'
 }
 
 function isSchemaProperty(node: Node): boolean {

@@ -10,8 +10,10 @@ import { decode } from './read-text'
 import { startsWithDefinition } from './starts-with-definition'
 
 const JSON_SPACE = String.raw`(?:\s|//.*\n|/\*(?:[^*]|\*(?!/))*\*/)*`
+const JSON_STRING = String.raw`"(?:[^"\\\n]|\\.)*"`
+const FOR_EDITORS = [String.raw`"\$schema"`, ':', JSON_STRING, ',', ''].join(JSON_SPACE)
 const FIRST_STRING = new RegExp(
-  String.raw`^${JSON_SPACE}(?:\{${JSON_SPACE}|(?:\[${JSON_SPACE})+)("(?:[^"\\\n]|\\.)*")`,
+  String.raw`^${JSON_SPACE}(?:\{${JSON_SPACE}(?:${FOR_EDITORS})?|(?:\[${JSON_SPACE})+)(${JSON_STRING})`,
 )
 /** Configs have this key too, so it is only a head above a root. */
 const SCHEMA_BODY = /^\s*[:,]\s*\{\s*"(?:query|mutation|subscription)"/

@@ -22,9 +22,11 @@ const DIRECTIVE_NAME: Expectation = {
   accepts: (value) => typeof value === 'string' && isName(withoutAt(value)),
 }
 
+export const COORDINATE_PATTERN = /^[\w*]+(?:\.[\w*]+)?$/
+
 const COORDINATE: Expectation = {
   description: 'a type or a field, such as "Secret" or "Query.debug*"',
-  accepts: (value) => typeof value === 'string' && /^[\w*]+(?:\.[\w*]+)?$/.test(value),
+  accepts: (value) => typeof value === 'string' && COORDINATE_PATTERN.test(value),
 }
 
 export const CORE_OPTIONS: Record<keyof CoreOptions, Expectation> = {

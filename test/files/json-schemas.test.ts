@@ -1,0 +1,244 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import Ajv from 'ajv'
+import fc from 'fast-check'
+import { buildSchema, introspectionFromSchema, parse } from 'graphql'
+import { Schemax, SchemaxError } from 'schemax'
+import { loadFragments } from 'schemax/files'
+import { describe, expect, test } from 'vitest'
+import { blocksOf } from '../support/markdown'
+import { project } from '../support/projects'
+import { check, timeout } from '../support/properties'
+
+const require = createRequire(import.meta.url)
+const { readConfigSync } = require('../../dist/files/config/read-config')
+const { jsonFragment } = require('../../dist/files/json-fragment')
+const configSchema = require('schemax/config.schema.json')
+const fragmentSchema = require('schemax/fragment.schema.json')
+
+const ajv = new Ajv({ strictTypes: true, strictTuples: true })
+const isConfig = ajv.compile(configSchema)
+const isFragment = ajv.compile(fragmentSchema)
+
+const oneOf = (...values) => fc.constantFrom(...values)
+const few = (item) => fc.array(item, { maxLength: 2 })
+const mostly = (right, wrong, weight = 12) => fc.oneof({ arbitrary: right, weight }, wrong)
+const objectOf = (entries) =>
+  fc.array(fc.oneof(...entries), { maxLength: 3 }).map(Object.fromEntries)
+const entry = (keys, value) => fc.tuple(oneOf(...keys), value)
+
+/** Fails unless the two agree, and both verdicts were common. */
+function expectAgreement(values, bySchema, byReader) {
+  const verdicts: boolean[] = []
+  check(
+    fc.property(values, (value) => {
+      verdicts.push(byReader(value))
+      expect(bySchema(value)).toBe(verdicts.at(-1))
+    }),
+    2000,
+  )
+  const share = verdicts.filter(Boolean).length / verdicts.length
+  expect(Math.min(share, 1 - share)).toBeGreaterThan(0.1)
+}
+
+describe('of a config', () => {
+  const path = join(project(), 'schemax.config.json')
+  const faultsOf = (config) => {
+    writeFileSync(path, JSON.stringify(config))
+    try {
+      readConfigSync({ path, name: 'schemax.config.json' })
+      return []
+    } catch (error) {
+      if (error instanceof SchemaxError) return error.diagnostics
+      throw error
+    } finally {
+      // Writing over a file is many times slower than making one.
+      rmSync(path)
+    }
+  }
+  const isRead = (config) => faultsOf(config).length === 0
+  const { properties, definitions } = configSchema
+
+  // Each object of a config: its schema, a config that holds one, and its keys that JSON cannot spell.
+  const OBJECTS = [
+    ['the config', configSchema, (keys) => keys, []],
+    ['appsync', properties.appsync, (appsync) => ({ appsync }), []],
+    ['an output', properties.outputs.items, (keys) => ({ outputs: [{ file: 'f', ...keys }] }), []],
+    [
+      'a rule',
+      definitions.rule,
+      (keys) => ({ typeResolutions: [{ def: 'a', ...keys }] }),
+      ['reduce'],
+    ],
+  ]
+
+  test.each(OBJECTS)('%s has the keys that are read, all described', (_, schema, hold, unspelt) => {
+    const [{ hint }] = faultsOf(hold({ zzzzzzzzzzzz: 1 }))
+    const known = hint.slice('The known ones are '.length, -1).split(/, | and /)
+    expect([...Object.keys(schema.properties), ...unspelt].sort()).toEqual(known.sort())
+    for (const { description } of Object.values(schema.properties))
+      expect(description).toMatch(/\.$/)
+  })
+
+  const CHOICES = [...JSON.stringify(configSchema).matchAll(/"enum":(\[.*?\])/g)].flatMap(
+    ([, values]) => JSON.parse(values),
+  )
+  const WORDS = [...new Set(CHOICES), '', 'a', '@a', '@@a', '1a', 'A.b*', 'A.b.c', 'a b', 'a\n']
+  const OBJECT_VALUES = [{}, { regex: 'a' }, { regex: 1 }, { regex: 'a', b: 1 }, { def: 'a' }]
+  const ATOMS = [...WORDS, ...OBJECT_VALUES, { file: 'f' }, true, false, null, 0, 1]
+  const VALUES = [[], ...ATOMS.flatMap((atom) => [atom, [atom], [[atom]], { a: atom }])]
+  // Its items are only read when they are composed.
+  const keysOf = (schema) => Object.keys(schema.properties).filter((key) => key !== 'defs')
+
+  test.each(OBJECTS)('each key of %s takes the values that are read', (_, schema, hold) => {
+    const configs = keysOf(schema).flatMap((key) => VALUES.map((value) => hold({ [key]: value })))
+    expect(configs.filter((config) => isConfig(config) !== isRead(config))).toEqual([])
+  })
+
+  test('it agrees with the checks on keys together', { timeout }, () => {
+    const configs = OBJECTS.map(([, schema, hold]) =>
+      objectOf(
+        keysOf(schema).map((key) => {
+          const right = VALUES.filter((value) => isConfig(hold({ [key]: value })))
+          return entry([key], mostly(oneOf(...right), oneOf(...VALUES), 4))
+        }),
+      ).map(hold),
+    )
+    // No JSON Schema can tell that two outputs are one file.
+    const isTwice = ({ output, outputs }) => output === 'f' && outputs !== undefined
+    expectAgreement(
+      fc.oneof(...configs).filter((config) => !isTwice(config)),
+      isConfig,
+      isRead,
+    )
+  })
+
+  test('"defs" holds items', () => {
+    const verdicts = ['scalar A', ['type A', { a: 'Int' }], ['type A', { a: 1 }], 1]
+    expect(verdicts.map((defs) => isConfig({ defs }))).toEqual([true, true, false, false])
+  })
+})
+
+describe('of a fragment', () => {
+  const codesOf = (json) =>
+    new Schemax(jsonFragment(JSON.stringify(json), 'a.json')).check().map(({ code }) => code)
+  const isRead = (json) => !codesOf(json).some((code) => /^(invalid-fragment|syntax)$/.test(code))
+
+  // Every string is right for its place, so only a shape can be wrong. No marker stands beside its alias.
+  const junk = oneOf(1, true, [], [1], [null], [{}, {}], [['A'], 'B'], ['A', null])
+  const { body } = fc.letrec((tie) => ({
+    type: mostly(
+      fc.oneof(
+        { maxDepth: 4 },
+        oneOf('Int', ['A', 'B'], ['A', '__required']),
+        tie('body'),
+        tie('list'),
+        tie('field'),
+      ),
+      junk,
+    ),
+    list: fc.tuple(fc.oneof(oneOf(['A']), tie('body'), tie('list'))),
+    field: fc.tuple(tie('body'), tie('type')).map(([keys, type]) => ({ ...keys, ':': type })),
+    body: objectOf([
+      entry(['a', 'b'], tie('type')),
+      entry(['c', 'd'], tie('type')),
+      entry(['# note', '__other'], oneOf(null)),
+      entry(['__description'], mostly(oneOf('Text'), junk, 4)),
+      entry(['__directives'], mostly(oneOf('@deprecated'), junk, 4)),
+      fc.oneof(
+        entry(['__name'], mostly(oneOf('Named'), oneOf('a b', 1, null), 4)),
+        entry(['#'], mostly(oneOf('Named'), oneOf('a b', 1), 4)),
+        entry(['__required', '!', '__noempty', '!0'], mostly(oneOf(true), oneOf('yes', null), 4)),
+      ),
+    ]),
+  }))
+  const HEADS = [
+    'type A',
+    'extend type A',
+    'interface A',
+    'input A',
+    'enum A',
+    'scalar A',
+    'union A = B',
+  ]
+  const pair = fc.tuple(oneOf(...HEADS), mostly(body, fc.oneof(junk, oneOf('Int', ['A']))))
+
+  test('it agrees with the reader on an object', { timeout }, () => {
+    const editors = oneOf({}, {}, { $schema: 'a' }, { $schema: 'a' }, { $schema: 1 })
+    const objects = fc
+      .tuple(editors, pair)
+      .map(([keys, [head, body]]) => ({ ...keys, [head]: body }))
+    expectAgreement(objects, isFragment, isRead)
+  })
+
+  test('it passes every array that the reader does', { timeout }, () => {
+    const arrays = few(fc.oneof(pair, fc.tuple(pair))).map((pairs) => pairs.flat())
+    check(
+      fc.property(arrays.filter(isRead), (items) => isFragment(items)),
+      500,
+    )
+  })
+
+  test.each([
+    [['type A', { a: 1 }]],
+    [[['type A', { a: { ':': { __required: 'yes' } } }]]],
+    [[1]],
+    ['scalar A'],
+  ])('it refuses %j', (json) => expect([isFragment(json), isRead(json)]).toEqual([false, false]))
+
+  test('it passes an introspection result, a document and heads of other forms', () => {
+    const result = introspectionFromSchema(buildSchema('type Query { a: Int }'))
+    const document = parse('type Query { a: Int }', { noLocation: true })
+    const heads = {
+      schema: { query: 'Q' },
+      'type B': null,
+      '"Text" enum E': ['A'],
+      '"Text" input I': { a: {} },
+    }
+    for (const json of [result, { data: result }, document, [document], heads])
+      expect([isFragment(json), isRead(json)]).toEqual([true, true])
+  })
+
+  test('it passes the fixtures that the reader does', () => {
+    const unnamed = (item) =>
+      Array.isArray(item) ? item.map(unnamed) : item?.fragment ? unnamed(item.items) : item
+    const fixtures = readdirSync('test/fixtures')
+      .filter((name) => name.endsWith('.md'))
+      .flatMap((name) => blocksOf(`test/fixtures/${name}`))
+      .filter(({ info }) => info === 'json items')
+      .map(({ text }) => unnamed(JSON.parse(text)))
+      .filter(isRead)
+    expect(fixtures.length).toBeGreaterThan(50)
+    expect(fixtures.filter((items) => !isFragment(items))).toEqual([])
+  })
+
+  describe('"$schema"', () => {
+    const text = '{\n"$schema": "a",\n"type Query": { "a": "Nope" } }'
+
+    test('leaves the places of faults as they are', () => {
+      const fragments = loadFragments.sync('a.json', { cwd: project({ 'a.json': text }) })
+      expect(new Schemax(fragments).check()).toMatchObject([
+        { code: 'invalid-schema', locations: [{ source: 'a.json', line: 3, column: 22 }] },
+      ])
+    })
+
+    test('does not hide a fragment that a folder skips', () => {
+      const other = '{ "$schema": "a", "compilerOptions": {} }'
+      const cwd = project({ 'a.json': text, 'b.json': other, 'c.graphql': 'type Query { c: Int }' })
+      expect(new Schemax(loadFragments.sync('.', { cwd })).check()).toMatchObject([
+        { code: 'skipped-file', locations: [{ source: 'a.json' }] },
+      ])
+    })
+  })
+})
+
+test("the docs' JSON configs pass, and the paths that they give to editors exist", () => {
+  const configs = readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .flatMap((name) => blocksOf(`docs/${name}`))
+    .filter(({ info }) => info.endsWith('schemax.config.json'))
+  expect(new Set(configs.map(({ text }) => isConfig(JSON.parse(text))))).toEqual(new Set([true]))
+  const paths = readFileSync('docs/config.md', 'utf8').match(/(?<=node_modules\/schemax\/)[^"]+/g)
+  expect(new Set(paths?.map((path) => existsSync(path)))).toEqual(new Set([true]))
+})
