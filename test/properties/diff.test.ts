@@ -49,10 +49,12 @@ test('an operation that becomes invalid meets a breaking change that names it', 
   check(
     fc.property(histories, ({ texts, clients }) => {
       const breaks = breaksOf(texts).map(lineOf)
-      // Only operations can show these two: fields of one name that conflict once a result has gained
-      // "!", and a fragment on a union that no root reached.
+      // Only operations can show these: fields of one name that conflict once a result has gained "!",
+      // a nullable variable in a @oneOf input, which graphql 16 overlooks until the input loses its "!",
+      // and a fragment on a union that no root reached.
       const isExempt = (fault) =>
         fault.includes('conflicting types') ||
+        (fault.includes('used for OneOf') && texts[0].includes('@oneOf')) ||
         (fault.includes('"Hit') &&
           diff(...texts).some(({ message }) => message.includes('No root reached Hit')))
       for (const { operations, faults } of clients) {

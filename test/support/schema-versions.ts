@@ -36,7 +36,8 @@ export function twoVersions(build, pick) {
 
 const MOSTLY = [true, true, true, false]
 const FORMS = ['_', '_', '_', '_!', '[_]', '[_!]!']
-const LITERALS = { Int: '1', ID: '"x"', Kind: 'A', Json: '2' }
+/** `Json` may be a scalar or an enum, and J suits both. */
+const LITERALS = { Int: '1', ID: '"x"', Kind: 'A', Json: 'J' }
 
 /** The SDL of a schema that has every kind of type. Most are valid. */
 export function buildSdl(choose) {
