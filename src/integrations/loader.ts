@@ -7,8 +7,9 @@ import { throwIfAny } from '../core/diagnostics/report'
 import { quote } from '../core/diagnostics/wording'
 import { toArray } from '../core/model/collections'
 import type { Fragment } from '../core/model/items'
+import { checkOptions } from '../core/options/settings'
 import { toDocumentNode } from '../core/print/document'
-import type { Config } from '../files/config/config'
+import { CONFIG_KEYS, type Config } from '../files/config/config'
 import { loadProjectSync } from '../files/config/load-config'
 import { optionsOf } from '../files/config/outputs'
 import { loadFragments, type LoadOptions } from '../files/loaders'
@@ -26,7 +27,7 @@ interface Input {
   readonly options: ComposeOptions
 }
 
-const OWN_KEYS = [...Object.keys(COMPOSE_OPTIONS), 'ignore', 'pluck']
+const OWN_KEYS = { ...COMPOSE_OPTIONS, ignore: CONFIG_KEYS.ignore, pluck: CONFIG_KEYS.pluck }
 
 /** The standalone document of a config or a source, for graphql-codegen and graphql-config. */
 function loader(pointer: string, tool: ToolOptions = {}, entries: Entries = {}): DocumentNode {
@@ -43,7 +44,7 @@ function loader(pointer: string, tool: ToolOptions = {}, entries: Entries = {}):
 }
 
 function ownOptionsIn(entry: object = {}): Config {
-  return Object.fromEntries(Object.entries(entry).filter(([key]) => OWN_KEYS.includes(key)))
+  return Object.fromEntries(Object.entries(entry).filter(([key]) => Object.hasOwn(OWN_KEYS, key)))
 }
 
 function isConfig(pointer: string, cwd: string): boolean {
@@ -70,6 +71,7 @@ function readProject(file: string, own: Config, cwd: string): Input {
 }
 
 function readSource(source: string, own: Config, { cwd, ignore }: ToolOptions): Input {
+  checkOptions(own, OWN_KEYS)
   const ignored = [...toArray(ignore), ...toArray(own.ignore)]
   return {
     fragments: loadFragments.sync(source, { cwd, ignore: ignored, pluck: own.pluck }),
