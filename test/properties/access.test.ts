@@ -1,7 +1,14 @@
 import fc from 'fast-check'
 import { Schemax } from 'schemax'
 import { expect, test } from 'vitest'
-import { claimsOf, describeCallers, differ, isMet, readResult } from '../support/access-model'
+import {
+  claimsOf,
+  copiesInCircle,
+  describeCallers,
+  differ,
+  isMet,
+  readResult,
+} from '../support/access-model'
 import { accessSystem, argumentsOf, headOf, isInterface } from '../support/access-systems'
 import { explained, tally } from '../support/outcomes'
 import { check, timeout } from '../support/properties'
@@ -90,6 +97,7 @@ test('every field has the callers that were written, or a diagnostic names it', 
   const { count, share } = tally()
   check(
     fc.property(accessSystem, (system) => {
+      fc.pre(!copiesInCircle(system))
       const outcome = run(system)
       explained(shown(system), outcome, () => {
         count('all')

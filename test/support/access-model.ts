@@ -59,6 +59,10 @@ export function readResult(sdl) {
 
 /** Every visible block, once for each fragment that holds it, with the names that it ends with. */
 function placedBlocks({ fragments, rules, options }) {
+  const { mergedApi, sourceAuth = {} } = options.appsync
+  const namesAreLocal =
+    mergedApi || Object.keys(sourceAuth).length > 0 || rules.some((rule) => rule.in)
+  const firstHomeOf = (one) => fragments.find(({ blocks }) => blocks.includes(one)).name
   return fragments.flatMap(({ name: home, blocks }) => {
     const marked = (name, mark) => blocks.find((one) => one.name === name && one.mark === mark)
     const finalName = (name) =>
@@ -71,6 +75,8 @@ function placedBlocks({ fragments, rules, options }) {
       .map((one) => ({
         ...one,
         home,
+        // An object that several fragments share is read once, so it cannot also come last.
+        isRepeat: one.form === 'inline' && !namesAreLocal && firstHomeOf(one) !== home,
         name: finalName(one.name),
         nameBeforeRules: marked(one.name, 'renamed')?.to ?? one.name,
         parent: one.parent && finalName(one.parent),
@@ -80,6 +86,22 @@ function placedBlocks({ fragments, rules, options }) {
           .filter(({ mark }) => mark !== 'hidden')
           .map((own) => ({ ...own, name: own.mark === 'renamed' ? own.to : own.name })),
       }))
+  })
+}
+
+/** Renaming can make a type copy fields from itself, by way of others. The model has no answer for that. */
+export function copiesInCircle(system) {
+  const blocks = placedBlocks(system)
+  const sourcesOf = (name) =>
+    blocks
+      .filter((block) => block.name === name)
+      .flatMap(({ parent, interfaces }) =>
+        [parent ?? [], system.options.fill ? interfaces : []].flat(),
+      )
+  return blocks.some(({ name }) => {
+    const reached = new Set(sourcesOf(name))
+    for (const source of reached) for (const further of sourcesOf(source)) reached.add(further)
+    return reached.has(name)
   })
 }
 
@@ -110,7 +132,8 @@ function counted(copies) {
 }
 
 /** The copies that make up a field. One that loses a conflict of types takes its directives with it. */
-function winning(copies, fieldConflicts) {
+function winning(all, fieldConflicts) {
+  const copies = all.filter(({ block }) => !block.isRepeat)
   if (fieldConflicts !== 'last') return copies.filter(({ type }) => type === copies[0].type)
   return copies.slice(copies.findLastIndex(({ type }) => type !== copies.at(-1).type) + 1)
 }
