@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql'
 import type { Report } from './core/diagnostics/report'
-import { combineDialects } from './core/dialect'
+import { combineDialects, type Dialect } from './core/dialect'
 import { inherit } from './core/inherit/inherit'
 import { merge } from './core/merge/merge'
 import type { Nesting } from './core/model/items'
@@ -14,7 +14,7 @@ import { slowWay } from './core/validate/slow-way'
 import { validate } from './core/validate/validate'
 import { appSync } from './dialects/appsync/appsync'
 import { federation } from './dialects/federation/federation'
-import { areOptions, type Settings } from './options'
+import { areOptions, type ComposeOptions, type Settings } from './options'
 
 /** The outcome of one run. Its output only counts if its report holds no error. */
 export interface Composition extends Output {
@@ -34,12 +34,24 @@ export function recipeOf(value: unknown): Recipe | undefined {
   return (value as { [RECIPE]?: Recipe } | null | undefined)?.[RECIPE]
 }
 
+/** A tool that composes. It has a say in its own run, and in that of each `Schemax` among the items. */
+export interface Host {
+  readonly dialect: () => Partial<Dialect>
+  /** `asked` is what that `Schemax` was told, without the defaults. */
+  readonly settingsOfItem: (own: Settings, asked: ComposeOptions) => Settings
+}
+
+export interface HostedNesting extends Nesting {
+  readonly host?: Host
+}
+
 export function compose(
   calls: readonly Call[],
   settings: Settings,
-  nesting?: Nesting,
+  nesting?: HostedNesting,
 ): Composition {
-  const run = startRun(settings, combineDialects(federation(), appSync(settings)))
+  const dialects = combineDialects(federation(), appSync(settings))
+  const run = startRun(settings, combineDialects(nesting?.host?.dialect() ?? {}, dialects))
   const output = run.report.run(() => runStages(calls, run, nesting))
   return { ...(output ?? finish([], settings)), run, omitted: run.omitted }
 }
@@ -70,7 +82,7 @@ function runStages(calls: readonly Call[], run: Run, nesting?: Nesting): Output 
 export function composeOrThrow(
   calls: readonly Call[],
   settings: Settings,
-  nesting?: Nesting,
+  nesting?: HostedNesting,
 ): Composition {
   const composition = compose(calls, settings, nesting)
   composition.run.report.throwErrors()

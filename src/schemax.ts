@@ -1,17 +1,17 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
 import { asFragment } from './as-fragment'
-import { compose, composeOrThrow, composeSchema, RECIPE, type Recipe } from './compose'
+import {
+  compose,
+  composeOrThrow,
+  composeSchema,
+  RECIPE,
+  type HostedNesting,
+  type Recipe,
+} from './compose'
 import type { Diagnostic, IgnoreRule } from './core/diagnostics/diagnostic'
 import { isArray } from './core/model/collections'
-import {
-  COMPOSE_AS_ITEM,
-  isBody,
-  type Body,
-  type Composed,
-  type Item,
-  type Nesting,
-} from './core/model/items'
+import { COMPOSE_AS_ITEM, isBody, type Body, type Composed, type Item } from './core/model/items'
 import type { Definition } from './core/model/nodes'
 import { ANYTHING } from './core/options/check'
 import type { TypeResolution } from './core/options/options'
@@ -20,7 +20,7 @@ import { toDocumentNode } from './core/print/document'
 import { formatSdl } from './core/print/format'
 import type { Call } from './core/read/read'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/access'
-import { toSettings, type SchemaxOptions, type Settings } from './options'
+import { toSettings, type ComposeOptions, type SchemaxOptions, type Settings } from './options'
 
 /** A lone object is the options, so that an editor reports a misspelt one. */
 type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]
@@ -33,8 +33,8 @@ type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer On
 export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   readonly #calls: Call[] = []
   #settings: Settings
-  /** The style that was asked for, and not the one that its target implies. */
-  readonly #style: Settings['style']
+  /** The options as they were given, without defaults or what the target implies. */
+  readonly #asked: ComposeOptions
 
   constructor(...items: ItemsOnly<Items>)
   constructor(options: SchemaxOptions)
@@ -42,7 +42,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     const [first, ...rest] = items
     const options = isBody(first) ? first : undefined
     this.#settings = toSettings(options ?? {}, { defs: ANYTHING })
-    this.#style = options?.style === undefined ? 'default' : this.#settings.style
+    this.#asked = { ...options }
     if (options && 'defs' in options)
       this.#calls.push(isArray(options.defs) ? options.defs : [options.defs])
     this.#calls.push(options ? rest : items)
@@ -104,8 +104,10 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   }
 
   /** As an item it is part of a schema, so only the whole is validated and fitted. */
-  [COMPOSE_AS_ITEM](nesting: Nesting): Composed {
-    const settings = { ...this.#settings, validate: false, target: undefined, style: this.#style }
+  [COMPOSE_AS_ITEM](nesting: HostedNesting): Composed {
+    const { style = 'default' } = this.#asked
+    const own = { ...this.#settings, validate: false, target: undefined, style }
+    const settings = nesting.host?.settingsOfItem(own, this.#asked) ?? own
     return asFragment(compose(this.#calls, settings, nesting))
   }
 

@@ -46,9 +46,9 @@ export const PATH: Expectation = {
 }
 export const PATHS = oneOrMany(PATH)
 export const LOAD_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS }
-const LOADER_OPTIONS: Expectations = { ...LOAD_OPTIONS, pluck: BOOLEAN }
+export const LOADER_OPTIONS: Expectations = { ...LOAD_OPTIONS, pluck: BOOLEAN }
 
-const SOURCES: Expectation = {
+export const SOURCES: Expectation = {
   description: 'a path, a folder or a glob, or an array of at least one',
   accepts: (value) => PATHS.accepts(value) && !(isArray(value) && value.length === 0),
 }

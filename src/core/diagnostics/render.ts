@@ -12,7 +12,7 @@ export function renderLocation({ source, line, column, path }: DiagnosticLocatio
 
 export function renderErrors(errors: readonly Diagnostic[]): string {
   const causes = causesOf(errors)
-  const blocks = causes.slice(0, MOST_ERRORS).map(renderError)
+  const blocks = causes.slice(0, MOST_ERRORS).map(renderCause)
   const rest = causes.length - MOST_ERRORS
   if (rest > 0) blocks.push(`And ${rest} more, in this error's "diagnostics".`)
   return `Invalid schema. ${blocks.join('\n\n')}`
@@ -20,10 +20,10 @@ export function renderErrors(errors: readonly Diagnostic[]): string {
 
 /** One text for each cause, with the code that would silence it. */
 export function renderWarnings(warnings: readonly Diagnostic[]): string[] {
-  return causesOf(warnings).map((cause) => `warning[${cause.code}]: ${renderError(cause)}`)
+  return causesOf(warnings).map((cause) => `warning[${cause.code}]: ${renderCause(cause)}`)
 }
 
-function renderError({ message, locations, rest, hint }: Cause): string {
+export function renderCause({ message, locations, rest, hint }: Cause): string {
   const lines = [printable(message), ...locations.map((place) => `  at ${renderLocation(place)}`)]
   if (rest !== undefined) lines.push(`  ${rest}`)
   if (hint !== undefined) lines.push(`  hint: ${printable(hint)}`)

@@ -166,8 +166,8 @@ class ItemReader {
     checkDepth(depth + 1, { origin })
     const { document, errors, warnings } = getOrAdd(composed, instance, () =>
       instance[COMPOSE_AS_ITEM]({
+        ...this.nesting,
         depth: depth + 1,
-        composed,
         onBuiltSchema: (schema) => onBuiltSchema?.(schema, origin),
       }),
     )

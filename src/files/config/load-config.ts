@@ -15,6 +15,7 @@ import {
   projectOf,
   refuseOutputsAsSources,
   sourceFilesOf,
+  type Overrides,
   type Project,
 } from './project'
 import {
@@ -58,10 +59,14 @@ export async function loadProject(
   }
 }
 
-export function loadProjectSync(named?: string, options: LoadConfigOptions = {}): LoadedProject {
+export function loadProjectSync(
+  named?: string,
+  options: LoadConfigOptions = {},
+  overrides?: Overrides,
+): LoadedProject {
   try {
     const { file, cwd } = locateConfig(named, options)
-    const project = checkedProject(readConfigSync(file), cwd)
+    const project = checkedProject(readConfigSync(file), cwd, overrides)
     return loaded(project, fragmentsIn(project, loadFilesSync(sourceFilesOf(project))))
   } catch (error) {
     return rethrow(error)
@@ -84,8 +89,8 @@ function locateConfig(
   )
 }
 
-function checkedProject(config: ReadConfig, cwd: string): Project {
-  const project = projectOf(config, cwd)
+function checkedProject(config: ReadConfig, cwd: string, overrides?: Overrides): Project {
+  const project = projectOf(config, cwd, overrides)
   refuseOutputsAsSources(project)
   return project
 }

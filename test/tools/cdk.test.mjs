@@ -1,0 +1,416 @@
+import assert from 'node:assert/strict'
+import { execFileSync, spawnSync } from 'node:child_process'
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { after, describe, test } from 'node:test'
+import * as cdk from 'aws-cdk-lib'
+import * as appsync from 'aws-cdk-lib/aws-appsync'
+import { CfnUserPoolGroup, UserPool } from 'aws-cdk-lib/aws-cognito'
+import { Function as Lambda } from 'aws-cdk-lib/aws-lambda'
+import { Schemax } from 'schemax'
+import { definition } from 'schemax/cdk'
+
+const here = (path) => join(import.meta.dirname, path)
+const scratch = mkdtempSync(join(tmpdir(), 'schemax-cdk-'))
+after(() => rmSync(scratch, { recursive: true, force: true }))
+
+function folder(files = {}) {
+  const cwd = mkdtempSync(join(scratch, 'project-'))
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true })
+    writeFileSync(join(cwd, name), text)
+  }
+  return cwd
+}
+
+const MODES = {
+  api_key: () => ({ authorizationType: 'API_KEY' }),
+  iam: () => ({ authorizationType: 'AWS_IAM' }),
+  oidc: () => ({
+    authorizationType: 'OPENID_CONNECT',
+    openIdConnectConfig: { oidcProvider: 'https://example.com' },
+  }),
+  lambda: (stack) => ({
+    authorizationType: 'AWS_LAMBDA',
+    lambdaAuthorizerConfig: { handler: Lambda.fromFunctionName(stack, 'Authorizer', 'check') },
+  }),
+  cognito_user_pools: (stack) => ({
+    authorizationType: 'AMAZON_COGNITO_USER_POOLS',
+    userPoolConfig: { userPool: new UserPool(stack, `Pool${stack.node.children.length}`) },
+  }),
+}
+
+const newStack = (app = new cdk.App({ outdir: folder() }), id = 'Shop') => new cdk.Stack(app, id)
+
+function apiWith(options, modes = ['api_key'], stack = newStack(), id = 'Api') {
+  const [defaultAuthorization, ...additionalAuthorizationModes] = modes.map((mode) =>
+    MODES[mode](stack),
+  )
+  return new appsync.GraphqlApi(stack, id, {
+    name: 'shop',
+    definition: options.schema ? options : definition(options),
+    authorizationConfig: { defaultAuthorization, additionalAuthorizationModes },
+  })
+}
+
+const synth = (api) => api.node.root.synth().getStackArtifact(api.stack.artifactId)
+
+function deployed(api) {
+  const id = api.stack.getLogicalId(api.node.findChild('Schema'))
+  return synth(api).template.Resources[id].Properties.Definition
+}
+
+const warningsOf = (api) => synth(api).messages.map(({ entry }) => entry.data)
+
+function assertFails(work, ...parts) {
+  assert.throws(work, ({ message }) => {
+    for (const part of parts) assert.ok(message.includes(part), `${part} is not in: ${message}`)
+    return true
+  })
+}
+
+const OPEN = 'type Query { products: [String] }'
+const PAYROLL = 'type Query @aws_iam { salary: Int }'
+const FILES = { 'services/catalog.graphql': OPEN, 'services/payroll.graphql': PAYROLL }
+const COMPOSED =
+  'type Query {\n\tproducts: [String]\n\tsalary: Int @aws_iam\n}\n\nschema {\n\tquery: Query\n}\n'
+const BOTH = ['api_key', 'iam']
+
+describe('the input', () => {
+  test('sources, defs, a Schemax and a config give one schema, and no file is written', () => {
+    const cwd = folder({
+      ...FILES,
+      'schemax.config.ts': `export default { sources: 'services' as string, output: 'out.graphql' }`,
+    })
+    for (const options of [
+      { sources: 'services', cwd },
+      { defs: [OPEN, PAYROLL] },
+      { defs: new Schemax(OPEN, PAYROLL) },
+      { sources: 'services', ignore: '**/payroll.graphql', defs: PAYROLL, cwd },
+      { config: 'schemax.config.ts', cwd },
+      { config: 'schemax.config.ts', sources: 'services/catalog.graphql', defs: PAYROLL, cwd },
+    ])
+      assert.equal(deployed(apiWith(options, BOTH)).trim(), COMPOSED.trim())
+    assert.deepEqual(readdirSync(cwd), ['schemax.config.ts', 'services'])
+  })
+
+  test("a config's first output for AppSync holds, and the given options add to it", () => {
+    const outputs = [
+      { file: 'types.graphql', omit: ['Query.a'] },
+      { file: 'public.graphql', target: 'appsync', omit: ['Query.b'] },
+      { file: 'staff.graphql', target: 'appsync' },
+    ]
+    const defs = 'type Query { a: Long b: Int c: Int d: Int }'
+    const cwd = folder({
+      'several.json': JSON.stringify({ defs, target: 'standalone', omit: ['Query.c'], outputs }),
+      'none.json': JSON.stringify({ defs, target: 'standalone' }),
+    })
+    const text = deployed(apiWith({ config: 'several.json', cwd, omit: ['Query.d'] }))
+    assert.match(text, /^type Query {\n\ta: Long\n}/)
+    assert.doesNotMatch(deployed(apiWith({ config: 'none.json', cwd })), /scalar/)
+  })
+
+  test('access is preserved unless the options, the config or the Schemax say otherwise', () => {
+    const told = { defs: [OPEN, PAYROLL], directiveConflicts: 'error' }
+    const cwd = folder({ 'told.json': JSON.stringify(told) })
+    for (const options of [told, { config: 'told.json', cwd }, { defs: new Schemax(told) }])
+      assertFails(() => apiWith(options, BOTH), 'Query', '@aws_iam')
+  })
+
+  test('wrong options are named', () => {
+    assertFails(() => definition({}), 'no fragments')
+    assertFails(() => definition(), 'Expected an object')
+    assertFails(() => definition({ source: 'services' }), 'Did you mean "sources"?')
+    assertFails(() => definition({ sources: 'nowhere', cwd: folder() }), 'nowhere')
+    assertFails(() => apiWith({ defs: undefined }), 'misspelt or circular')
+  })
+})
+
+describe('modes', () => {
+  const names = Object.keys(MODES)
+
+  test('for each pair, a directive passes exactly if the API has its mode', () => {
+    for (const first of names)
+      for (const second of names.filter((name) => name !== first))
+        for (const used of names) {
+          const make = () =>
+            apiWith({ defs: `type Query { a: Int @aws_${used} }` }, [first, second])
+          if ([first, second].includes(used)) make()
+          else
+            assertFails(
+              make,
+              `@aws_${used} needs the mode`,
+              'fragment 1:1:21',
+              'authorizationConfig',
+            )
+        }
+  })
+
+  test('one definition gives each API its own default, also within a Schemax', () => {
+    const defs = ['type Query { a: A } type A { id: ID }', 'type A @aws_oidc { id: ID }']
+    for (const shared of [definition({ defs }), definition({ defs: [new Schemax(...defs)] })]) {
+      assertFails(() => apiWith(shared, ['iam', 'oidc']), 'A.id')
+      assert.match(deployed(apiWith(shared, ['oidc', 'iam'])), /type A/)
+    }
+  })
+
+  test('an API with no authorizationConfig has only its key', () => {
+    const props = { name: 'shop', definition: definition({ defs: PAYROLL }) }
+    assertFails(() => new appsync.GraphqlApi(newStack(), 'Api', props), 'needs the mode iam')
+  })
+
+  test('whether groups are enforced follows the API', () => {
+    const defs = 'type Query { a: Int @aws_cognito_user_pools(cognito_groups: ["hr"]) }'
+    const pool = 'cognito_user_pools'
+    assertFails(() => apiWith({ defs }, [pool]), 'Cognito is the only mode')
+    for (const other of ['iam', pool])
+      assert.match(deployed(apiWith({ defs }, [pool, other])), /"hr"/)
+  })
+
+  test("the options may repeat the API's modes, but not contradict them", () => {
+    const modes = ['api_key', 'iam', 'oidc']
+    const same = { defaultAuth: 'api_key', additionalAuth: ['oidc', 'iam'] }
+    assert.match(deployed(apiWith({ defs: OPEN, appsync: same }, modes)), /products/)
+    const other = { defs: OPEN, appsync: { defaultAuth: 'iam' } }
+    const cwd = folder({ 'other.json': JSON.stringify(other) })
+    for (const [options, source] of [
+      [other, 'the options'],
+      [{ config: 'other.json', cwd }, 'other.json'],
+      [{ defs: new Schemax(new Schemax(other)) }, 'a Schemax among the items'],
+    ])
+      assertFails(() => apiWith(options, modes), `'iam' in ${source}`, `Shop/Api has 'api_key'`)
+    assertFails(() => apiWith({ defs: OPEN, appsync: same }, BOTH), `Set additionalAuth: ['iam']`)
+  })
+})
+
+describe('diagnostics', () => {
+  test('an error has its places and its hint', () => {
+    const cwd = folder({
+      'a.graphql': 'type Query { a: Int }',
+      'b.graphql': '\ntype Query { a: ID }',
+    })
+    assertFails(() => apiWith({ sources: '.', cwd }), 'a.graphql:1:14', 'b.graphql:2:14', 'hint:')
+  })
+
+  const defs = 'type Query { a: Node } interface Node @aws_api_key { id: ID }'
+
+  test('a warning is an annotation, and strict makes it an error', () => {
+    const [warning, ...rest] = warningsOf(apiWith({ defs }))
+    assert.match(
+      warning,
+      /no effect.*\n {2}at fragment 1:1:39\n {2}hint: .* \[ack: schemax:ineffective-auth\]$/,
+    )
+    assert.deepEqual(rest, [])
+    assertFails(() => apiWith({ defs, strict: true }), 'no effect')
+  })
+
+  test('it can be acknowledged, before or after', () => {
+    const acknowledge = (scope) =>
+      cdk.Annotations.of(scope).acknowledgeWarning('schemax:ineffective-auth')
+    const stack = newStack()
+    acknowledge(stack)
+    assert.deepEqual(warningsOf(apiWith({ defs }, undefined, stack)), [])
+    const api = apiWith({ defs })
+    acknowledge(api)
+    assert.deepEqual(warningsOf(api), [])
+  })
+})
+
+describe('resolvers', () => {
+  const sibling = (api) => newStack(api.node.root, 'Other')
+  const low = (scope, apiId, names) => new appsync.CfnResolver(scope, 'R', { apiId, ...names })
+  const WAYS = {
+    createResolver: (api, names) => api.createResolver('R', names),
+    'a data source': (api, names) => api.addNoneDataSource('None').createResolver('R', names),
+    'another stack': (api, names) => new appsync.Resolver(sibling(api), 'R', { api, ...names }),
+    'a nested stack': (api, names) =>
+      low(new cdk.NestedStack(api.stack, 'Inner'), api.apiId, names),
+    CfnResolver: (api, names) => low(api.stack, api.apiId, names),
+    'a lazy id': (api, names) =>
+      low(sibling(api), cdk.Lazy.string({ produce: () => api.apiId }), names),
+    'a part of the ARN': (api, names) =>
+      low(sibling(api), cdk.Fn.select(1, cdk.Fn.split('/', api.arn)), names),
+    'the logical id': (api, names) =>
+      low(
+        api.stack,
+        cdk.Fn.getAtt(api.stack.getLogicalId(api.node.defaultChild), 'ApiId').toString(),
+        names,
+      ),
+    'an imported API': (api, names) =>
+      appsync.GraphqlApi.fromGraphqlApiAttributes(sibling(api), 'Api', {
+        graphqlApiId: api.apiId,
+      }).createResolver('R', names),
+    exportValue: (api, names) => low(sibling(api), api.stack.exportValue(api.apiId), names),
+    'a named export': (api, names) => {
+      new cdk.CfnOutput(api.stack, 'Id', { value: api.apiId, exportName: 'shop-api' })
+      low(sibling(api), cdk.Fn.importValue('shop-api'), names)
+    },
+    CfnResource: (api, { typeName, fieldName }) =>
+      new cdk.CfnResource(api.stack, 'R', {
+        type: 'AWS::AppSync::Resolver',
+        properties: { ApiId: api.apiId, TypeName: typeName, FieldName: fieldName },
+      }),
+    'an override': (api, { typeName, fieldName }) =>
+      low(api.stack, api.apiId, { typeName, fieldName: 'old' }).addPropertyOverride(
+        'FieldName',
+        fieldName,
+      ),
+  }
+
+  function synthWith(typeName, fieldName, options = { defs: OPEN }, attach = WAYS.createResolver) {
+    const api = apiWith(options)
+    attach(api, { typeName, fieldName })
+    synth(api)
+  }
+
+  for (const [way, attach] of Object.entries(WAYS))
+    test(`one through ${way} needs its field`, () => {
+      synthWith('Query', 'products', undefined, attach)
+      assertFails(
+        () => synthWith('Query', 'prodcuts', undefined, attach),
+        'Query.prodcuts',
+        'Did you mean "products"?',
+        '/R',
+      )
+    })
+
+  test('the hint knows types, other owners and omit, and an ignore rule holds', () => {
+    const defs = [OPEN, 'type Mutation { place(a: In): Int debug: Int } input In { id: ID }']
+    assertFails(() => synthWith('Qeury', 'products'), 'Did you mean "Query"?')
+    assertFails(() => synthWith('Query', 'place', { defs }), 'Did you mean "Mutation.place"?')
+    assertFails(() => synthWith('In', 'id', { defs }), 'no such object type')
+    assertFails(() => synthWith('Mutation', 'debug', { defs, omit: ['Mutation.debug'] }), '"omit"')
+    synthWith('Query', 'gone', { defs, ignoreRules: ['unknown-resolver'] })
+  })
+
+  test('names that are tokens are skipped', () => {
+    synthWith('Query', `get${cdk.Aws.REGION}`)
+    synthWith(cdk.Aws.STACK_NAME, 'gone')
+  })
+
+  test("another API's are its own, even under the same logical id", () => {
+    const first = apiWith({ defs: OPEN })
+    const twin = apiWith({ defs: 'type Query { b: Int }' }, undefined, sibling(first))
+    const beside = apiWith({ defs: 'type Query { c: Int }' }, undefined, first.stack, 'Second')
+    first.createResolver('R', { typeName: 'Query', fieldName: 'products' })
+    twin.createResolver('R', { typeName: 'Query', fieldName: 'b' })
+    beside.createResolver('R', { typeName: 'Query', fieldName: 'c' })
+    low(first.stack, 'an-id-from-elsewhere', { typeName: 'Query', fieldName: 'd' })
+    assert.match(deployed(twin), /b: Int/)
+  })
+
+  test('a source API keeps the directives of a Merged API, and its own names', () => {
+    const defs = 'type Query { list: Int @renamed(to: "products") debug: Int @hidden }'
+    const sourceApi = apiWith({ defs })
+    sourceApi.createResolver('R', { typeName: 'Query', fieldName: 'list' })
+    sourceApi.createResolver('Hidden', { typeName: 'Query', fieldName: 'debug' })
+    new appsync.GraphqlApi(sourceApi.stack, 'Merged', {
+      name: 'all',
+      definition: appsync.Definition.fromSourceApis({ sourceApis: [{ sourceApi }] }),
+    })
+    assert.match(deployed(sourceApi), /list: Int @renamed\(to: "products"\)\n\tdebug: Int @hidden/)
+  })
+})
+
+describe('tokens', () => {
+  const modes = ['cognito_user_pools', 'iam']
+  const guard = (group) => `@aws_cognito_user_pools(cognito_groups: ["${group}"])`
+  const REGION = cdk.Aws.REGION
+
+  /** The deployed text, with `<Name>` for each reference. */
+  function textOf(defsWith, options) {
+    const stack = newStack()
+    const group = new CfnUserPoolGroup(stack, 'Staff', { userPoolId: 'pool_1' }).ref
+    const size = new cdk.CfnParameter(stack, 'Size', { type: 'Number' }).valueAsNumber
+    const api = apiWith({ defs: defsWith(group, size), pedantic: true, ...options }, modes, stack)
+    const [, parts] = deployed(api)['Fn::Join']
+    return parts.map((part) => (part.Ref ? `<${part.Ref}>` : part)).join('')
+  }
+
+  test('they survive in groups, descriptions and defaults', () => {
+    const text = textOf((group, size) => [
+      `type Query ${guard(group)} { "In ${REGION}" a(first: Int = ${size}): Int }`,
+      PAYROLL,
+    ])
+    assert.ok(
+      text.includes(`\t# In <AWS::Region>\n\ta(first: Int = <Size>): Int ${guard('<Staff>')}\n`),
+      text,
+    )
+  })
+
+  test('one in a hashed type is an error, wherever it stands', () => {
+    for (const inlineWith of [
+      (group) => ({ id: `ID ${guard(group)}` }),
+      (group) => ({ id: 'ID', __directives: guard(group) }),
+      (group) => [{ inner: { ':': { id: `ID ${guard(group)}` } } }],
+      (_, size) => ({ list: { first: `Int = ${size}`, ':': 'ID' } }),
+      () => ({ id: 'ID', __description: REGION }),
+      () => ({ [`# ${REGION}`]: null, id: 'ID' }),
+      () => ['A', `B @deprecated(reason: "${REGION}")`],
+    ]) {
+      const pairs = (...tokens) => ['type Query', { me: { ':': inlineWith(...tokens) } }]
+      assertFails(() => textOf(pairs), 'token', 'Query.me', '__name')
+      assertFails(() => textOf((...tokens) => new Schemax(pairs(...tokens))), 'token', '__name')
+    }
+  })
+
+  test('a name of its own mends that, and so does naming by path', () => {
+    const me = (group) => ({ id: 'ID', pay: `Int ${guard(group)}` })
+    for (const text of [
+      textOf((group) => ['type Query', { all: [{ me: [{ __name: 'Me', ...me(group) }] }] }]),
+      textOf((group) => ['type Query', { me: [me(group)] }], { naming: 'path' }),
+      textOf((group) => [
+        `type Query ${guard(group)}`,
+        { me: [{ id: 'ID', __directives: '@aws_iam @aws_cognito_user_pools' }] },
+      ]),
+    ])
+      assert.ok(text.includes(guard('<Staff>')), text)
+  })
+
+  test('a warning that quotes one stays a text', () => {
+    const [warning] = warningsOf(apiWith({ defs: `type Query { a(b: Int = "${REGION}"): Int }` }))
+    assert.match(warning, /<token AWS.Region.*schemax:invalid-value/s)
+  })
+})
+
+test('the example in the docs fails as they say', () => {
+  const page = readFileSync(here('../../docs/cdk.md'), 'utf8')
+  const blocks = [...page.matchAll(/^```\w+ file=(\S+)\n(.*?)^```$/gms)]
+  const cwd = folder(Object.fromEntries(blocks.map(([, name, text]) => [name, text])))
+  symlinkSync(here('node_modules'), join(cwd, 'node_modules'))
+  const options = { cwd, encoding: 'utf8', env: { ...process.env, CDK_OUTDIR: folder() } }
+  const { stderr } = spawnSync(process.execPath, ['app.mjs'], options)
+  assert.ok(stderr.includes(/^```text\n(.*?)\n```$/ms.exec(page)[1]), stderr)
+})
+
+test('the types fit the real ones', () => {
+  const cwd = folder()
+  cpSync(here('fixtures/cdk-types'), cwd, { recursive: true })
+  symlinkSync(here('node_modules'), join(cwd, 'node_modules'))
+  const flags =
+    '--noEmit --strict --exactOptionalPropertyTypes --skipLibCheck --module nodenext stack.mts'
+  const { stdout, status } = spawnSync(here('node_modules/.bin/tsc'), flags.split(' '), {
+    cwd,
+    encoding: 'utf8',
+  })
+  assert.deepEqual({ stdout, status }, { stdout: '', status: 0 })
+})
+
+test('no entry point loads the library before there is an API', () => {
+  const script = `require('schemax'); require('schemax/cdk')
+    console.log(Object.keys(require.cache).some((path) => path.includes('aws-cdk-lib')))`
+  assert.equal(
+    execFileSync(process.execPath, ['-e', script], { cwd: here('.'), encoding: 'utf8' }),
+    'false\n',
+  )
+})
