@@ -1,4 +1,5 @@
 import type { Placed } from '../../../core/diagnostics/origin'
+import { throwIfAny, type Fault } from '../../../core/diagnostics/report'
 import { pairMembers, type Finding, type Pair } from '../../../core/model/changes'
 import { getOrAdd } from '../../../core/model/collections'
 import { isObject, membersOf, type Member } from '../../../core/model/nodes'
@@ -62,6 +63,9 @@ export function findAccessChanges({ stops, doorsOf }: AccessComparison): Finding
     })
 }
 
+/** Two circles of types that replace each other can meet in every combination. */
+const MOST_PAIRS = 200_000
+
 /** The field or root at which two types part. */
 interface Way {
   readonly name: string
@@ -88,6 +92,7 @@ export function findWidenedByOtherType({ graphs, stops, doorsOf }: AccessCompari
     const fresh = callers.filter((caller) => !seen.has(caller))
     for (const caller of fresh) seen.add(caller)
     if (fresh.length > 0) pending.push({ before, after, via, callers: fresh })
+    if (pending.length > MOST_PAIRS + stops.length) throwIfAny([tooManyPairs(via)])
   }
   const follow = ([old, now]: Pair<Door>, callers: Caller[], via?: Way): void => {
     if (!old.returns || successors.get(old.returns) === now.returns) return
@@ -120,6 +125,15 @@ export function findWidenedByOtherType({ graphs, stops, doorsOf }: AccessCompari
     message: `${via.name} now leads to ${coordinateOf(now)} in place of ${coordinateOf(old)}, which ${describeCallers(callers)} could not read.`,
     at: [now.field, via.at],
   }))
+}
+
+function tooManyPairs({ name, at }: Way): Fault {
+  return {
+    code: 'limit',
+    message: `${name} now leads to other types, and comparing who may read them takes over ${MOST_PAIRS} pairs of types.`,
+    at: [at],
+    hint: 'Compare the schemas in two steps, each of which replaces fewer types.',
+  }
 }
 
 function accessChange(
