@@ -2,7 +2,15 @@
 
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { after, before, describe, test } from 'node:test'
@@ -34,7 +42,8 @@ function consumer(name, ...packages) {
   mkdirSync(join(folder, 'services'))
   for (const [file, text] of Object.entries({
     'package.json': '{ "private": true }',
-    'required.cts': `import { Schemax } from 'schemax'\nimport { glue } from 'schemax/files'\nexport const sdl: string = new Schemax(glue('a').schema).toString()`,
+    'required.cts': `import { Schemax } from 'schemax'\nimport { glue } from 'schemax/files'\nimport loader = require('schemax/loader')\nexport const sdl: string = new Schemax(glue('a').schema, loader('a')).toString()`,
+    'all.config.ts': `import { defineConfig } from 'schemax/files'\nexport default defineConfig({ sources: 'services/*' })`,
     'services/a.graphql': 'type Query { a: Int }',
     'services/b.json': '{ "type Query": { "b": "Int" } }',
     'services/c.ts': `export default ['type Query', { c: 'Int' as string }]`,
@@ -71,6 +80,39 @@ for (const [nodeMajor, graphqlMajor] of [
 
     test('ES modules', () => assert.equal(node('use.mjs'), 'imported\n'))
 
+    test('installing it does not install CDK', () => {
+      for (const name of ['aws-cdk-lib', 'constructs'])
+        assert.equal(existsSync(join(folder, 'node_modules', name)), false)
+    })
+
+    // Release 0.1.0 loaded all of graphql, and nothing else that was not its own.
+    for (const [entry, unwanted] of [
+      ['schemax', /^schemax\/dist\/(?:diff|files|integrations|server|cli)\//],
+      ['schemax/diff', /^schemax\/dist\/(?:files|integrations|server|cli)\//],
+    ]) {
+      test(`${entry} loads nothing but itself and graphql`, () => {
+        const loaded = JSON.parse(node('loaded.cjs', entry))
+        const isOwn = (name) => name.startsWith('schemax/dist/') && !unwanted.test(name)
+        assert.ok(loaded.includes('schemax/dist/compose.js'))
+        assert.deepEqual(
+          loaded.filter((name) => !isOwn(name) && !name.startsWith('graphql/')),
+          [],
+        )
+      })
+    }
+
+    test('the documented Lambda bundle has one graphql, and no Prettier', () => {
+      const [, settings] = /file=bundle\.mjs\n([^]*?)```/.exec(
+        readFileSync(join(root, 'docs/toolchain.md'), 'utf8'),
+      )
+      const esbuild = JSON.stringify(import.meta.resolve('esbuild'))
+      writeFileSync(join(folder, 'bundle.mjs'), settings.replace("'esbuild'", esbuild))
+      node('bundle.mjs')
+      const bundle = readFileSync(join(folder, 'dist/handler.cjs'), 'utf8')
+      assert.equal(bundle.match(/Unexpected single quote character|prettier-ignore/g).length, 1)
+      assert.equal(node('dist/handler.cjs'), '{"data":{"total":3}}\n')
+    })
+
     test('the command', () =>
       assert.match(
         run(folder, 'npx', '--no', 'schemax', 'merge', 'services/*'),
@@ -86,7 +128,10 @@ for (const [nodeMajor, graphqlMajor] of [
     test('strict TypeScript', () => {
       const flags =
         '--noEmit --strict --exactOptionalPropertyTypes --module nodenext --target esnext'
-      assert.equal(run(folder, tool('tsc'), ...flags.split(' '), 'types.mts', 'required.cts'), '')
+      assert.equal(
+        run(folder, tool('tsc'), ...flags.split(' '), 'types.mts', 'tools.mts', 'required.cts'),
+        '',
+      )
     })
 
     test('a browser bundle, with no Node globals', async () => {
@@ -103,6 +148,7 @@ for (const [nodeMajor, graphqlMajor] of [
         'type Query {\n  a: Int\n  b: AWSURL\n}\n\nschema {\n  query: Query\n}\n',
         ['syntax', 'invalid-schema'],
         'Query',
+        ['Cart'],
       ])
     })
   })

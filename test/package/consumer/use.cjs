@@ -1,8 +1,18 @@
 // Runs in a consumer project. It tries each entry point, and each use of graphql's internals.
 const assert = require('node:assert/strict')
-const { buildSchema, graphql, parse, printSchema, subscribe, validateSchema } = require('graphql')
+const {
+  buildASTSchema,
+  buildSchema,
+  graphql,
+  parse,
+  printSchema,
+  subscribe,
+  validateSchema,
+} = require('graphql')
 const { fragment, Schemax, SchemaxError } = require('schemax')
-const { loadDocument, loadSchema } = require('schemax/files')
+const { diff } = require('schemax/diff')
+const { loadConfig, loadDocument, loadSchema } = require('schemax/files')
+const loader = require('schemax/loader')
 const { executableSchemaFromModules } = require('schemax/server')
 
 async function main() {
@@ -36,6 +46,17 @@ async function main() {
     'type Query {\n  a: Int\n  b: Int\n  c: Int\n}',
   )
   assert.equal(loadDocument.sync('services').definitions[0].loc.source.name, 'services/a.graphql')
+
+  assert.equal(
+    printSchema(buildASTSchema(loader('all.config.ts'))),
+    printSchema(await loadSchema('services/*')),
+  )
+  assert.deepEqual(
+    diff(loadConfig.sync('all.config.ts'), 'type Query { a: Int b: Int }').map(({ code }) => code),
+    ['field-removed'],
+  )
+  assert.equal(require('schemax/config.schema.json').title, 'A Schemax config')
+  assert.equal(require('schemax/fragment.schema.json').title, 'A Schemax fragment')
 
   const executable = await executableSchemaFromModules(
     {

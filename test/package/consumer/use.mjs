@@ -1,22 +1,25 @@
 import assert from 'node:assert/strict'
 import { createRequire } from 'node:module'
 import { isSchema, parse } from 'graphql'
-import { fragment, parseToAST, Schemax, SchemaxError } from 'schemax'
-import { combineDocuments, glue, loadDocument, loadFragments, loadSchema } from 'schemax/files'
-import { executableSchemaFromModules } from 'schemax/server'
+import { parseToAST, Schemax } from 'schemax'
+import { loadConfig, loadFragments } from 'schemax/files'
+import loader from 'schemax/loader'
 
 const require = createRequire(import.meta.url)
-const named = (entry) => ({ ...require(entry) })
 
-assert.deepEqual(named('schemax'), { fragment, parseToAST, Schemax, SchemaxError })
-assert.deepEqual(named('schemax/files'), {
-  combineDocuments,
-  glue,
-  loadDocument,
-  loadFragments,
-  loadSchema,
-})
-assert.deepEqual(named('schemax/server'), { executableSchemaFromModules })
+for (const [entry, names] of Object.entries({
+  schemax: 'Schemax SchemaxError fragment parseToAST',
+  'schemax/diff': 'diff',
+  'schemax/files':
+    'GraphQLLoaderError combineDocuments defineConfig glue loadConfig loadDocument loadFragments loadSchema',
+  'schemax/server': 'executableSchemaFromModules mergeResolvers',
+})) {
+  const [required, imported] = [require(entry), await import(entry)]
+  assert.equal(Object.keys(required).sort().join(' '), names)
+  for (const name of names.split(' ')) assert.equal(imported[name], required[name])
+}
+assert.equal(loader, require('schemax/loader'))
 assert.equal(parseToAST, parse)
 assert.ok(isSchema(new Schemax(await loadFragments('services')).toSchema()))
+assert.ok((await loadConfig('all.config.ts')) instanceof Schemax)
 console.log('imported')
