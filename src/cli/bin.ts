@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createProgram } from './program'
 import { WRONG_CALL } from './status'
-import { flushOutput, OUTPUT_STREAMS } from './streams'
+import { flushOutput, OUTPUT_STREAMS } from './terminal/streams'
 
 for (const stream of OUTPUT_STREAMS) {
   stream.on('error', (error: NodeJS.ErrnoException) => {

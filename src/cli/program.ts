@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Command, Option } from 'commander'
 import { printable } from '../core/diagnostics/wording'
-import type { Action } from './job'
+import type { Action } from './job/job'
 import {
   accessFlags,
   composeFlags,
@@ -123,7 +123,7 @@ async function start(spec: CommandSpec, sources: readonly string[], flags: Flags
   const { printsDiagnostics = false } = spec
   const call = { action: await spec.load(), sources, flags, printsDiagnostics }
   if (flags.watch) return (await import('./watch/child')).serveRuns(call)
-  const status = await (await import('./execute')).execute(call)
+  const status = await (await import('./job/execute')).execute(call)
   process.exitCode ??= status
 }
 

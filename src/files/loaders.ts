@@ -16,13 +16,13 @@ import {
 import { CHOICES } from '../core/options/options'
 import { checkOptions } from '../core/options/settings'
 import { toSettings, type ComposeOptions } from '../options'
-import { findFiles, partSources, type Search, type SourceFile } from './find-files'
-import { ignoring } from './ignore'
+import { findFiles, partSources, type Search, type SourceFile } from './find/find-files'
+import { ignoring } from './find/ignore'
 import { followImports } from './imports/follow-imports'
 import { joinDocument } from './join-document'
-import { fragmentsOf, loadFiles, loadFilesSync } from './load-files'
+import { fragmentsOf, loadFiles, loadFilesSync } from './read/load-files'
 import { unreadable } from './paths'
-import { warnOfSkippedFiles } from './skipped-files'
+import { warnOfSkippedFiles } from './find/skipped-files'
 
 /** A path, a folder or a glob, or a list of them. */
 export type Sources = string | readonly string[]

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { commandHint } from '../../src/cli/command-hint'
-import { wrap } from '../../src/cli/excerpt'
-import { firstDifference } from '../../src/cli/first-difference'
+import { commandHint } from '../../src/cli/terminal/command-hint'
+import { wrap } from '../../src/cli/terminal/excerpt'
+import { firstDifference } from '../../src/cli/output/first-difference'
 import { BIN, project, run, schemax } from '../support/projects'
 import { times } from '../support/schemas'
 

@@ -13,7 +13,7 @@ import { check, timeout } from '../support/properties'
 
 const require = createRequire(import.meta.url)
 const { readConfigSync } = require('../../dist/files/config/read-config')
-const { jsonFragment } = require('../../dist/files/json-fragment')
+const { jsonFragment } = require('../../dist/files/json/json-fragment')
 const configSchema = require('schemax/config.schema.json')
 const fragmentSchema = require('schemax/fragment.schema.json')
 

@@ -5,7 +5,7 @@ import { compose } from '../../compose'
 import { escapeCharacter } from '../../core/diagnostics/wording'
 import type { Caller } from '../../dialects/appsync/reach/callers'
 import type { PageData } from '../../page/data'
-import type { Job } from '../job'
+import type { Job } from '../job/job'
 import { pageDataOf } from './page-data'
 
 /** One file that needs no network, for sources that are known to compose. */

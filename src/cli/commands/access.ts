@@ -7,8 +7,8 @@ import {
   type Reached,
 } from '../../dialects/appsync/access'
 import { checkCaller, type Caller } from '../../dialects/appsync/reach/callers'
-import { composing } from '../composing'
-import type { Job, Run } from '../job'
+import { composing } from '../job/composing'
+import type { Job, Run } from '../job/job'
 import { CommandError } from '../status'
 
 const HEADINGS = ['FIELD', 'MODES', 'COGNITO GROUPS']

@@ -1,4 +1,4 @@
-import { composeEach } from '../composing'
-import type { Run } from '../job'
+import { composeEach } from '../job/composing'
+import type { Run } from '../job/job'
 
 export const run: Run = (job, terminal) => composeEach(job.products, job, terminal).status

@@ -2,8 +2,8 @@ import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
 import { FaultError } from '../../core/diagnostics/report'
 import { messageOf } from '../../core/diagnostics/wording'
 import { toSchema } from '../../core/validate/slow/to-schema'
-import { composing } from '../composing'
-import { introspectionOf } from '../introspection-of'
+import { composing } from '../job/composing'
+import { introspectionOf } from '../output/introspection-of'
 
 export const run = composing((composition) => {
   const schema = toSchema(composition.definitions, composition.run)

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path'
 import { messageOf } from '../../core/diagnostics/wording'
 import { formatSdl } from '../../core/print/format'
-import { composeEach } from '../composing'
-import type { Run } from '../job'
-import { deliver } from '../output'
-import { reindent } from '../reindent'
+import { composeEach } from '../job/composing'
+import type { Run } from '../job/job'
+import { deliver } from '../output/deliver'
+import { reindent } from '../output/reindent'
 import { CommandError, OK } from '../status'
 
 export const run: Run = async (job, terminal) => {

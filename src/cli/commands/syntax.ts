@@ -3,9 +3,9 @@ import { Report } from '../../core/diagnostics/report'
 import { printable } from '../../core/diagnostics/wording'
 import { Budget } from '../../core/model/limits'
 import { read } from '../../core/read/read'
-import type { Run } from '../job'
+import type { Run } from '../job/job'
 import { placeName } from '../reporters/summary'
-import { statusOf, type Terminal } from '../terminal'
+import { statusOf, type Terminal } from '../terminal/terminal'
 
 export const followsImports = false
 

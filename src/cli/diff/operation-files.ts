@@ -2,12 +2,12 @@ import { Report } from '../../core/diagnostics/report'
 import { toArray } from '../../core/model/collections'
 import type { SourcedFragment } from '../../core/model/items'
 import { pluckedOperations } from '../../files/code/plucked-fragment'
-import { filesOf, partSources, toFiles, type SourceFile } from '../../files/find-files'
-import { ignoring } from '../../files/ignore'
-import { failedFragment, textFragment } from '../../files/load-files'
+import { filesOf, partSources, toFiles, type SourceFile } from '../../files/find/find-files'
+import { ignoring } from '../../files/find/ignore'
+import { failedFragment, textFragment } from '../../files/read/load-files'
 import { kindOf } from '../../files/paths'
-import { readText } from '../../files/read-text'
-import type { Job } from '../job'
+import { readText } from '../../files/read/read-text'
+import type { Job } from '../job/job'
 
 /** Nothing, if neither the flags nor the config name any. What the schema ignores is not ignored here. */
 export function loadOperations({ flags, project }: Job): SourcedFragment[] | undefined {

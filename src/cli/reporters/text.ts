@@ -1,6 +1,6 @@
 import { list, printable } from '../../core/diagnostics/wording'
 import type { Level } from '../../core/model/changes'
-import { painterFor, type Colour } from '../colours'
+import { painterFor, type Colour } from '../terminal/colours'
 import type { Verdict } from '../diff/verdicts'
 import { countChanges, groupAlike, placeName } from './summary'
 

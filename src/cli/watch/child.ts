@@ -1,7 +1,7 @@
 import { kindOf } from '../../files/paths'
-import { execute } from '../execute'
-import type { Call, Observer } from '../job'
-import { flushOutput } from '../streams'
+import { execute } from '../job/execute'
+import type { Call, Observer } from '../job/job'
+import { flushOutput } from '../terminal/streams'
 import { CHILD_MARK, type Message, type Progress } from './messages'
 
 function tell(progress: Progress): void {

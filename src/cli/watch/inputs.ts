@@ -1,10 +1,10 @@
 import { dirname, relative, resolve } from 'node:path'
 import { isCode } from '../../files/code/code-files'
-import { existingPath } from '../../files/find-files'
-import { ignoringAll, type IsIgnored } from '../../files/ignore'
+import { existingPath } from '../../files/find/find-files'
+import { ignoringAll, type IsIgnored } from '../../files/find/ignore'
 import { picomatch } from '../../files/lazy'
 import { isWithin, kindOf, realPathOf, splitGlob, withSlashes } from '../../files/paths'
-import { forgiving } from '../../files/patterns'
+import { forgiving } from '../../files/find/patterns'
 import type { Filter, Sought } from './messages'
 
 /** What a run depends on. */

@@ -1,6 +1,6 @@
 // What a watcher and the process that does its runs say to each other.
 
-import type { Ignored } from '../../files/ignore'
+import type { Ignored } from '../../files/find/ignore'
 import type { Status } from '../status'
 
 export const CHILD_MARK = 'SCHEMAX_WATCH_CHILD'

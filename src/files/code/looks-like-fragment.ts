@@ -1,5 +1,5 @@
 import { SCHEMA_EXPORTS } from '../../resolvers/schema-exports'
-import { startsWithDefinition } from '../starts-with-definition'
+import { startsWithDefinition } from '../read/starts-with-definition'
 import { Literal } from './literal'
 import { mayExport, statementsOf } from './statements'
 import { tokenize } from './tokenize'

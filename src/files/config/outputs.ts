@@ -5,7 +5,7 @@ import { quote } from '../../core/diagnostics/wording'
 import { groupBy, toArray } from '../../core/model/collections'
 import { checkSettings } from '../../core/options/check'
 import { COMPOSE_OPTIONS, IS_FOR_APPSYNC, type ComposeOptions } from '../../options'
-import type { SourceFile } from '../find-files'
+import type { SourceFile } from '../find/find-files'
 import { realPathOf } from '../paths'
 import { OUTPUT_KEYS, type Config, type ConfigOutput } from './config'
 

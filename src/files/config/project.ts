@@ -10,12 +10,12 @@ import {
   toFiles,
   type Search,
   type SourceFile,
-} from '../find-files'
-import { ignoringAll, type Ignored } from '../ignore'
+} from '../find/find-files'
+import { ignoringAll, type Ignored } from '../find/ignore'
 import { followImports } from '../imports/follow-imports'
-import { fragmentsOf, type LoadedFile } from '../load-files'
+import { fragmentsOf, type LoadedFile } from '../read/load-files'
 import { realPathOf } from '../paths'
-import { warnOfSkippedFiles } from '../skipped-files'
+import { warnOfSkippedFiles } from '../find/skipped-files'
 import type { ReadConfig } from './read-config'
 
 /** What a caller adds to a config. Its paths start from the working directory. */

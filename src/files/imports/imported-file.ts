@@ -6,7 +6,7 @@ import { Budget, MAX_DEPTH } from '../../core/model/limits'
 import type { Definition } from '../../core/model/nodes'
 import { read } from '../../core/read/read'
 import { mayImport } from '../../core/read/sdl/import-lines'
-import type { LoadedFile } from '../load-files'
+import type { LoadedFile } from '../read/load-files'
 
 interface Contents {
   readonly lines: readonly ImportLine[]

@@ -4,7 +4,7 @@ import type { ImportLine } from '../../core/diagnostics/origin'
 import { Report, type Fault } from '../../core/diagnostics/report'
 import { list, quote } from '../../core/diagnostics/wording'
 import { hasSdlExtension, SDL_EXTENSIONS } from '../../core/read/sdl/import-lines'
-import { filesOf, type Search } from '../find-files'
+import { filesOf, type Search } from '../find/find-files'
 import { nameOf, realPathOf } from '../paths'
 
 export type ImportSearch = Omit<Search, 'report'>

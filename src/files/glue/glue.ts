@@ -1,0 +1,192 @@
+import { resolve } from 'node:path'
+import { placeNamed } from '../../core/diagnostics/origin'
+import { Report } from '../../core/diagnostics/report'
+import { toArray } from '../../core/model/collections'
+import { fragment, type SourcedFragment } from '../../core/model/items'
+import { ANYTHING, oneOrMany, STRING } from '../../core/options/check'
+import { checkOptions } from '../../core/options/settings'
+import { printDefinitions } from '../../core/print/print'
+import { toSettings, type ComposeOptions, type Settings } from '../../options'
+import { checkBuiltSchemas } from '../../resolvers/check-built-schemas'
+import { guessMaps } from '../../resolvers/guess-maps'
+import { inject } from '../../resolvers/inject'
+import { LOGGER, logWarnings } from '../../resolvers/logging'
+import { mergeResolverMaps, type Owned } from '../../resolvers/merge-maps'
+import { composeWithOutline } from '../../resolvers/outline'
+import { toResolverMap } from '../../resolvers/to-resolver-map'
+import type { Logger, ResolverMap } from '../../resolvers/types'
+import {
+  existingPath,
+  inPathOrder,
+  toFiles,
+  type Search,
+  type SourceFile,
+} from '../find/find-files'
+import { glueExportsOf } from './glue-exports'
+import { ignoring, type IsIgnored } from '../find/ignore'
+import { importModule, importModuleSync } from '../modules/import-module'
+import { followImports } from '../imports/follow-imports'
+import { fragmentsOf, loadFileSync } from '../read/load-files'
+import { LOAD_OPTIONS } from '../loaders'
+import { fragmentOfModule } from '../modules/module-fragment'
+import { extensionOf, kindOf, unreadable } from '../paths'
+import { Walker } from '../find/walk'
+
+export interface GlueOptions extends ComposeOptions {
+  /** Which modules are loaded: `'js'`, the default, `'ts'`, or a glob within the folder. */
+  mode?: 'js' | 'ts' | (string & {}) | undefined
+  /** schemaglue's spelling of `mode`. */
+  js?: GlueOptions['mode']
+  /** Globs to leave out, relative to the folder. */
+  ignore?: string | readonly string[] | undefined
+  /** More SDL. */
+  schemas?: string | readonly string[] | undefined
+  /** What each `resolver` that is a function is given. */
+  context?: unknown
+  /** Is told of warnings. */
+  logger?: Logger | undefined
+  cwd?: string | undefined
+}
+
+export interface Glued {
+  schema: string
+  resolver: ResolverMap
+}
+
+const GLUE_OPTIONS = {
+  ...LOAD_OPTIONS,
+  mode: STRING,
+  js: STRING,
+  logger: LOGGER,
+  schemas: oneOrMany(STRING),
+  context: ANYTHING,
+}
+const DEFAULT_FOLDER = 'schema'
+const NOT_A_SERVICE = /\.(?:test|spec)\.[^/\\]*$|\.d\.[cm]?ts$/i
+
+/** Composes the SDL files and modules of a folder, and merges their resolvers. It runs their code. */
+export function glue(folder: string = DEFAULT_FOLDER, options?: GlueOptions | null): Glued {
+  const gluing = start(folder, options ?? {})
+  for (const file of gluing.modules) {
+    gluing.report.attempt(() => {
+      for (const given of addModule(importModuleSync(file), file, gluing))
+        gluing.maps.push({ owner: file.name, value: inject(given, gluing.options.context ?? {}) })
+    })
+  }
+  return finish(gluing)
+}
+
+/** Loads as `import` does, so that the application shares the instances of its modules. */
+glue.async = async (
+  folder: string = DEFAULT_FOLDER,
+  options?: GlueOptions | null,
+): Promise<Glued> => {
+  const gluing = start(folder, options ?? {})
+  for (const file of gluing.modules) {
+    try {
+      for (const given of addModule(await importModule(file), file, gluing)) {
+        const value = await inject(given, gluing.options.context ?? {})
+        gluing.maps.push({ owner: file.name, value })
+      }
+    } catch (error) {
+      gluing.report.recover(error)
+    }
+  }
+  return finish(gluing)
+}
+
+/** What one call has gathered so far. */
+interface Gluing {
+  readonly options: GlueOptions
+  readonly settings: Settings
+  readonly report: Report
+  readonly search: Search
+  readonly files: readonly SourceFile[]
+  readonly modules: readonly SourceFile[]
+  readonly fragments: Map<SourceFile, SourcedFragment>
+  readonly maps: Owned[]
+  /** Default exports that only the schema can tell from helpers. */
+  readonly defaults: Owned[]
+}
+
+function start(folder: string, options: GlueOptions): Gluing {
+  checkOptions({ folder }, { folder: STRING })
+  const settings = toSettings(options, GLUE_OPTIONS)
+  const report = new Report(settings)
+  const { js, mode = js } = options
+  if (js !== undefined && js !== mode) {
+    report.error({
+      code: 'invalid-option',
+      message: '"js" and "mode" are one option, but have different values.',
+      at: [placeNamed('the options', 'js')],
+      hint: 'Remove "js".',
+    })
+  }
+  const { files, search } = report.runOrThrow(() => findInFolder(folder, options, report))
+  const modules = files.filter(({ path }) => kindOf(path) === 'module')
+  const gathered = { fragments: new Map<SourceFile, SourcedFragment>(), maps: [], defaults: [] }
+  return { options, settings, report, search, files, modules, ...gathered }
+}
+
+/** Returns its resolvers, which may still need their dependencies. */
+function addModule(module: unknown, file: SourceFile, gluing: Gluing): readonly unknown[] {
+  const { items, resolvers, otherDefault } = glueExportsOf(module, file)
+  gluing.fragments.set(file, fragmentOfModule(items, file))
+  if (otherDefault !== undefined) gluing.defaults.push({ owner: file.name, value: otherDefault })
+  return resolvers
+}
+
+function finish({ options, settings, report, search, files, ...gathered }: Gluing): Glued {
+  report.throwErrors()
+  const loaded = files.map((file) => ({
+    ...file,
+    fragment: gathered.fragments.get(file) ?? loadFileSync(file),
+  }))
+  const extras = toArray(options.schemas).map((sdl, index) => fragment(`schemas[${index}]`, sdl))
+  const fragments = fragmentsOf(followImports(loaded, search))
+  const { definitions, run, outline } = composeWithOutline([fragments, extras], settings)
+
+  const resolver = report.runOrThrow(() => {
+    const maps = [...gathered.maps, ...guessMaps(gathered.defaults, outline, report)]
+    const merged = mergeResolverMaps(maps, outline, report)
+    checkBuiltSchemas(merged, outline, report)
+    return toResolverMap(merged, report)
+  })
+  logWarnings(options.logger, run.report, report)
+  return { schema: printDefinitions(definitions), resolver }
+}
+
+function findInFolder(
+  folder: string,
+  { js = 'js', mode = js, ignore, ...options }: GlueOptions,
+  report: Report,
+): { files: SourceFile[]; search: Search } {
+  const cwd = resolve(options.cwd ?? '')
+  const base = existingPath(folder, cwd)
+  if (!base)
+    throw unreadable(folder, `The folder "${folder}" does not exist.`, `Paths start from ${cwd}.`)
+  const isIgnored = ignoring(toArray(ignore), base)
+  const isLanguage = mode === 'js' || mode === 'ts'
+  const search = (skips: IsIgnored, faults: Report): { paths: string[]; isEmpty: boolean } => {
+    const all = new Walker(cwd, skips, faults).filesUnder(base)
+    const modules = isLanguage
+      ? all.filter(
+          (path) =>
+            kindOf(path) === 'module' &&
+            extensionOf(path).endsWith(mode) &&
+            !NOT_A_SERVICE.test(path),
+        )
+      : new Walker(base, skips, faults).filesMatching(mode)
+    const paths = [...all.filter((path) => kindOf(path) === 'sdl'), ...modules]
+    return { paths, isEmpty: (isLanguage ? paths : modules).length === 0 }
+  }
+  const { paths, isEmpty } = search(isIgnored, report)
+  if (!report.hasFailed() && isEmpty && search(() => false, new Report()).isEmpty) {
+    throw unreadable(
+      folder,
+      `The folder "${folder}" has no ${isLanguage ? 'SDL file, and no ' : ''}module for the mode "${mode}".`,
+    )
+  }
+  const files = toFiles(inPathOrder(paths.filter((path) => !isIgnored(path))), cwd)
+  return { files, search: { cwd, isIgnored, report } }
+}
