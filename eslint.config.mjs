@@ -16,7 +16,7 @@ const LAYERS = [
   ['core/rules', 'core/merge', 'core/inherit', 'core/omit', 'core/validate'],
   ['dialects/appsync', 'dialects/federation'],
   ['options'],
-  ['compose'],
+  ['recipe', 'compose'],
   ['as-fragment'],
   ['schemax'],
   ['index', 'resolvers'],

@@ -9,7 +9,7 @@ import type { Composed } from './core/model/items'
 import type { Declaration, Definition } from './core/model/nodes'
 import { DEFAULT_ROOTS } from './core/model/roots'
 import { toDocumentNode } from './core/print/document'
-import { rememberExported } from './core/read/sdl/exported'
+import { rememberExported } from './core/read/document/exported'
 
 /** One composition as an item of another, with its diagnostics and its places. */
 export function asFragment({ definitions, omitted, run }: Composition): Composed {

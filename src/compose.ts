@@ -22,18 +22,6 @@ export interface Composition extends Output {
   readonly omitted: ReadonlySet<string>
 }
 
-/** All that a run needs. A `Schemax` shows its own to the other entry points. */
-export interface Recipe {
-  readonly calls: readonly Call[]
-  readonly settings: Settings
-}
-
-export const RECIPE = Symbol.for('schemax.recipe')
-
-export function recipeOf(value: unknown): Recipe | undefined {
-  return (value as { [RECIPE]?: Recipe } | null | undefined)?.[RECIPE]
-}
-
 /** A tool that composes. It has a say in its own run, and in that of each `Schemax` among the items. */
 export interface Host {
   readonly dialect: () => Partial<Dialect>

@@ -3,7 +3,7 @@ export { SchemaxError } from './core/diagnostics/schemax-error'
 export { fragment } from './core/model/items'
 export { Schemax } from './schemax'
 
-export type { AccessOptions, FieldAccess } from './dialects/appsync/access'
+export type { AccessOptions, FieldAccess } from './dialects/appsync/list-access'
 export type { Diagnostic, DiagnosticLocation, IgnoreRule } from './core/diagnostics/diagnostic'
 export type { Body, FieldValue, Fragment, InlineType, Item } from './core/model/items'
 export type { TypeResolution } from './core/options/options'

@@ -1,26 +1,20 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
 import { asFragment } from './as-fragment'
-import {
-  compose,
-  composeOrThrow,
-  composeSchema,
-  RECIPE,
-  type HostedNesting,
-  type Recipe,
-} from './compose'
+import { compose, composeOrThrow, composeSchema, type HostedNesting } from './compose'
 import type { Diagnostic, IgnoreRule } from './core/diagnostics/diagnostic'
 import { isArray } from './core/model/collections'
 import { COMPOSE_AS_ITEM, isBody, type Body, type Composed, type Item } from './core/model/items'
 import type { Definition } from './core/model/nodes'
-import { ANYTHING } from './core/options/check'
+import { ANYTHING, checkOptions } from './core/options/check'
 import type { TypeResolution } from './core/options/options'
-import { checkOptions, withRules } from './core/options/settings'
+import { withRules } from './core/options/settings'
 import { toDocumentNode } from './core/print/document'
 import { formatSdl } from './core/print/format'
 import type { Call } from './core/read/read'
-import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/access'
+import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
 import { toSettings, type ComposeOptions, type SchemaxOptions, type Settings } from './options'
+import { RECIPE, type Recipe } from './recipe'
 
 /** A lone object is the options, so that an editor reports a misspelt one. */
 type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]

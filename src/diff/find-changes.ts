@@ -2,11 +2,11 @@ import type { Pair } from '../core/model/changes'
 import { AppSyncChanges } from '../dialects/appsync/changes/changes'
 import { toChanges, type Change } from './change'
 import { compareDefinitions } from './compare/definitions'
+import { lowerUnused } from './lower-unused'
 import { readOperations } from './operations/read-operations'
 import { weighByOperations } from './operations/weigh'
-import { pairTypes } from './renames'
+import { pairTypes } from './pair-types'
 import type { Side } from './sides'
-import { lowerUnused } from './unused'
 
 /** The stages of a comparison, in order. */
 export function findChanges(sides: Pair<Side>, operations?: readonly unknown[]): Change[] {

@@ -1,6 +1,6 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import { composeOrThrow, type Composition, type Recipe } from '../compose'
+import { composeOrThrow, type Composition } from '../compose'
 import type { Pair } from '../core/model/changes'
 import {
   findArgument,
@@ -18,6 +18,8 @@ import { authUsesIn } from '../dialects/appsync/auth'
 import type { AuthMode } from '../dialects/appsync/options'
 import { unenforcedGroups } from '../dialects/appsync/target/check-groups'
 import { isFederation, linksOn } from '../dialects/federation/links'
+import type { Recipe } from '../recipe'
+import { clientLocationsOf } from './client-locations'
 
 /** One of the two schemas. */
 export interface Side {
@@ -39,23 +41,6 @@ const BEYOND_MENDING = {
   strict: false,
   pedantic: false,
   ignoreRules: [() => true],
-}
-
-const IN_OPERATIONS: ReadonlySet<string> = new Set([
-  'QUERY',
-  'MUTATION',
-  'SUBSCRIPTION',
-  'FIELD',
-  'FRAGMENT_DEFINITION',
-  'FRAGMENT_SPREAD',
-  'INLINE_FRAGMENT',
-  'VARIABLE_DEFINITION',
-  'FRAGMENT_VARIABLE_DEFINITION',
-])
-
-/** The locations of a directive that operations can use. */
-export function clientLocationsOf({ locations = NONE }: Definition): string[] {
-  return locations.map(({ value }) => value).filter((name) => IN_OPERATIONS.has(name))
 }
 
 /** Throws for any fault in `after`, and for one that leaves `before` with no schema at all. */

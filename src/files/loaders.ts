@@ -7,6 +7,7 @@ import { isArray, toArray } from '../core/model/collections'
 import type { Fragment, SourcedFragment } from '../core/model/items'
 import {
   BOOLEAN,
+  checkOptions,
   oneOf,
   oneOrMany,
   STRING,
@@ -14,7 +15,6 @@ import {
   type Expectations,
 } from '../core/options/check'
 import { CHOICES } from '../core/options/options'
-import { checkOptions } from '../core/options/settings'
 import { toSettings, type ComposeOptions } from '../options'
 import { findFiles, partSources, type Search, type SourceFile } from './find/find-files'
 import { ignoring } from './find/ignore'

@@ -11,8 +11,8 @@ import {
   type GraphQLSchema,
 } from 'graphql'
 import type { Code } from '../core/diagnostics/codes'
-import { Speller } from '../core/diagnostics/nearest'
 import type { Report } from '../core/diagnostics/report'
+import { Speller } from '../core/diagnostics/speller'
 import { describeValue } from '../core/diagnostics/wording'
 import { isRecord } from '../core/model/collections'
 import { DEFAULT_ROOTS } from '../core/model/roots'

@@ -1,6 +1,6 @@
 import { Report } from '../core/diagnostics/report'
 import { isArray } from '../core/model/collections'
-import { checkOptions } from '../core/options/settings'
+import { checkOptions } from '../core/options/check'
 import { LOGGER, logWarnings } from '../resolvers/logging'
 import { mergeResolverMaps } from '../resolvers/merge-maps'
 import { NO_OUTLINE } from '../resolvers/outline'

@@ -1,6 +1,6 @@
-import { suggest } from '../core/diagnostics/nearest'
 import { placeNamed } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
+import { suggest } from '../core/diagnostics/speller'
 import { describeValue } from '../core/diagnostics/wording'
 import { isArray } from '../core/model/collections'
 import { sourcedFragment, type Fragment, type Item } from '../core/model/items'

@@ -5,7 +5,7 @@ import {
   listReached,
   type FieldAccess,
   type Reached,
-} from '../../dialects/appsync/access'
+} from '../../dialects/appsync/list-access'
 import { checkCaller, type Caller } from '../../dialects/appsync/reach/callers'
 import { composing } from '../job/composing'
 import type { Job, Run } from '../job/job'

@@ -1,11 +1,11 @@
 import { Kind } from 'graphql/language/kinds'
-import { Speller } from '../diagnostics/nearest'
 import type { Report } from '../diagnostics/report'
+import { Speller } from '../diagnostics/speller'
 import { clip } from '../diagnostics/wording'
+import { dependenciesFirst } from '../model/dependencies-first'
 import type { Merged } from '../model/group'
 import { KEYWORDS, memberKindOf, NONE, type Definition, type NamedType } from '../model/nodes'
-import { dependenciesFirst } from '../model/walk'
-import type { Definitions } from './convert'
+import type { Definitions } from './convert-field'
 
 export function definitionsNamed(
   types: readonly NamedType[] | undefined,

@@ -1,6 +1,7 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../diagnostics/report'
 import { getOrAdd, memoize, uniqueByName } from '../model/collections'
+import { dependenciesFirst } from '../model/dependencies-first'
 import type { Merged } from '../model/group'
 import {
   hasOutputFields,
@@ -13,11 +14,10 @@ import {
   type NamedType,
 } from '../model/nodes'
 import { asksForFields } from '../model/part'
-import { dependenciesFirst } from '../model/walk'
 import { printBodyLine, printMember } from '../print/print'
 import type { Run } from '../run'
 import { checkParents, definitionsNamed } from './check-parents'
-import { convertField, type Definitions } from './convert'
+import { convertField, type Definitions } from './convert-field'
 import { FieldCopier, firstOfEachName, withoutMoved } from './field-copier'
 
 interface Inheriting extends Run {

@@ -4,7 +4,7 @@ import type { Fault } from '../diagnostics/report'
 import { isSameType } from '../model/equality'
 import { NONE, type Member } from '../model/nodes'
 import { printType } from '../print/print'
-import { clashFault, DirectiveUnion } from './directives'
+import { clashFault, DirectiveUnion } from './directive-union'
 import { mergeDocs } from './docs'
 import type { Merging } from './merging'
 

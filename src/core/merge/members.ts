@@ -1,6 +1,6 @@
 import { sourceOf } from '../diagnostics/origin'
 import type { Member } from '../model/nodes'
-import { clashFault, DirectiveUnion } from './directives'
+import { clashFault, DirectiveUnion } from './directive-union'
 import { argumentCoordinate, MemberCopies } from './member-copies'
 import type { Merging } from './merging'
 

@@ -55,11 +55,6 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
 }
 
 /** Works a value out when it is first asked for. */
-export function lazy<V>(compute: () => V): () => V {
-  let value: V | undefined
-  return () => (value ??= compute())
-}
-
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined
   return () => (result ??= { value: compute() }).value

@@ -92,6 +92,11 @@ export const KEYWORDS = {
 
 export type DefinitionKind = keyof typeof KEYWORDS
 
+/** The kind that each keyword starts. */
+export const KINDS: ReadonlyMap<string, DefinitionKind> = new Map(
+  Object.entries(KEYWORDS).map(([kind, keyword]) => [keyword, kind as DefinitionKind]),
+)
+
 /** Any definition. An extension has its definition's kind, and a `schema` block an empty name. */
 export interface Definition extends Declaration {
   kind: DefinitionKind
@@ -197,4 +202,8 @@ export function copiesOf(member: Member): readonly Member[] {
 export function itemsOf(value: Value | undefined): readonly Value[] {
   if (!value || value.kind === Kind.NULL) return NONE
   return value.kind === Kind.LIST ? value.values : [value]
+}
+
+export function isRequired({ type, defaultValue }: Member): boolean {
+  return type?.kind === Kind.NON_NULL_TYPE && !defaultValue
 }

@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds'
-import { Speller } from '../diagnostics/nearest'
 import { placeNamed } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
+import { Speller } from '../diagnostics/speller'
 import { quote } from '../diagnostics/wording'
 import { memoize, once } from '../model/collections'
 import type { Merged } from '../model/group'

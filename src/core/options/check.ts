@@ -1,7 +1,7 @@
 import type { Code } from '../diagnostics/codes'
-import { suggest } from '../diagnostics/nearest'
 import { placeNamed } from '../diagnostics/origin'
-import type { Report } from '../diagnostics/report'
+import { Report } from '../diagnostics/report'
+import { suggest } from '../diagnostics/speller'
 import { describeValue, list, quote } from '../diagnostics/wording'
 import { isArray, isRecord } from '../model/collections'
 
@@ -93,4 +93,10 @@ export function checkSettings(
     }
   }
   return true
+}
+
+/** Throws for every fault in options that have nothing to do with composing. */
+export function checkOptions(options: unknown, expectations: Expectations): void {
+  const report = new Report()
+  report.runOrThrow(() => checkSettings(options, expectations, { report, source: 'the options' }))
 }

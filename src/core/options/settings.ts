@@ -1,16 +1,7 @@
 import { Report } from '../diagnostics/report'
 import { toArray } from '../model/collections'
 import { isName } from '../model/names'
-import {
-  ANYTHING,
-  BOOLEAN,
-  checkSettings,
-  listOf,
-  oneOf,
-  orFunction,
-  type Expectation,
-  type Expectations,
-} from './check'
+import { ANYTHING, BOOLEAN, listOf, oneOf, orFunction, type Expectation } from './check'
 import { CHOICES, type CoreOptions } from './options'
 import { checkIgnoreRules, checkTypeResolutions } from './rules'
 
@@ -68,12 +59,6 @@ export function toCoreSettings(options: CoreOptions, report: Report): CoreSettin
 
 function withoutAt(name: string): string {
   return name.replace(/^@/, '')
-}
-
-/** Throws for every fault in options that have nothing to do with composing. */
-export function checkOptions(options: unknown, expectations: Expectations): void {
-  const report = new Report()
-  report.runOrThrow(() => checkSettings(options, expectations, { report, source: 'the options' }))
 }
 
 /** Throws for every malformed rule. */

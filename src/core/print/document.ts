@@ -1,7 +1,7 @@
 import type { DefinitionNode, DocumentNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import type { Definition } from '../model/nodes'
-import { extensionKindOf, SCALAR_PROPERTIES, SHAPES } from '../model/shapes'
+import { extensionKindOf, SCALAR_PROPERTIES, SLOTS } from '../model/slots'
 import { survivesAsBlock } from './strings'
 
 type Node = Record<string, unknown>
@@ -32,7 +32,7 @@ function copyNode(node: Node, role: string, annotate: Annotate | undefined): Nod
     // As the printer spells it.
     copy.block = role === 'description' && !!node.block && survivesAsBlock(node.value as string)
   }
-  for (const [key, { count }] of SHAPES.get(node.kind as string) ?? []) {
+  for (const [key, { count }] of SLOTS.get(node.kind as string) ?? []) {
     const child = node[key]
     if (count === 'many') {
       copy[key] = ((child ?? []) as Node[]).map((item) => copyNode(item, key, annotate))

@@ -1,8 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
+import { dependenciesFirst } from '../model/dependencies-first'
 import type { Merged, Ruling } from '../model/group'
 import type { Definition } from '../model/nodes'
 import type { Parts } from '../model/part'
-import { dependenciesFirst, forEachReference } from '../model/walk'
+import { forEachReference } from '../model/walk'
 
 /**
  * The printed order: what no rule touched, what the rules touched, inline types as those reach

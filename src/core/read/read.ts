@@ -16,12 +16,12 @@ import {
 import { checkDepth } from '../model/limits'
 import { freezeWritten, type Part } from '../model/part'
 import { builtSchemaToDocument } from './built/to-document'
+import { readDocument } from './document/read-document'
+import { isEnumHead } from './head-tokens'
 import { InlineTypes } from './pairs/inline-types'
 import { readPair, type PairBody } from './pairs/read-pair'
 import { invalidFragment, warnOfSkipped, type ReadContext } from './reading'
-import { readDocument } from './sdl/read-document'
 import { readSdl } from './sdl/read-sdl'
-import { isEnumHead } from './tokens'
 
 /** The arguments of the constructor, or of one call of `add`. */
 export type Call = readonly unknown[]

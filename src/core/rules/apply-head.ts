@@ -5,7 +5,8 @@ import { list } from '../diagnostics/wording'
 import { uniqueByName } from '../model/collections'
 import { memberKindOf, NONE, type Definition, type Member } from '../model/nodes'
 import { ruleName } from '../options/rules'
-import { cannotBecome, type Fold } from './fold'
+import type { Fold } from './fold'
+import { cannotBecome } from './invalid-rule'
 
 /** Fits each part to its rule's resulting head. Their names are already right. */
 export function applyHead(fold: Fold, report: Report): void {

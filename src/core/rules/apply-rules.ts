@@ -1,18 +1,18 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Dialect } from '../dialect'
-import { concatenate, groupBy, uniqueBy } from '../model/collections'
-import { groupByName, ownHeadOf, type Group, type Head, type Rule } from '../model/group'
-import { NONE, type Definition } from '../model/nodes'
-import { definersOf, isRenamed, type Part, type Parts } from '../model/part'
+import { groupBy } from '../model/collections'
+import { groupByName, type Group, type Rule } from '../model/group'
+import { NONE } from '../model/nodes'
+import { isRenamed, type Part } from '../model/part'
 import { STANDARD_TYPES } from '../model/standard'
-import { printDirective } from '../print/print'
 import type { Run } from '../run'
 import { applyHead } from './apply-head'
 import { foldOf, type Fold } from './fold'
+import { followRenames } from './follow-renames'
 import { matchRules } from './match'
 import { nameInlineTypes } from './name-inline-types'
-import { followRenames } from './renames'
-import { lendScopedDirectives, moveScopedDirectives, moveScopedIn } from './scoped-directives'
+import { withRuledHeads } from './ruled-heads'
+import { lendScopedDirectives, moveScopedDirectives } from './scoped-directives'
 import { warnOfUnusedRules } from './unused-rules'
 
 /** Settles heads and names while the fragments are still apart, and gathers the parts of each name. */
@@ -54,45 +54,4 @@ function isRenamedToBuiltIn(part: Part, dialect: Dialect): boolean {
   const { kind, name } = part.node
   if (kind !== Kind.SCALAR_TYPE_DEFINITION || !isRenamed(part)) return false
   return STANDARD_TYPES.has(name.value) || dialect.supplies(name.value)
-}
-
-/** A rule sets one head for all the blocks that it took. */
-function withRuledHeads(group: Group, folds: ReadonlyMap<Rule, Fold>, run: Run): Group {
-  const { parts, ruling } = group
-  const sharing = groupBy(parts, (part) => {
-    const rule = ruling.get(part)
-    return rule && !rule.preserveAccess ? rule : part
-  })
-  const heads = Array.from(sharing, ([setter, blocks]): Head => {
-    if ('node' in setter) return ownHeadOf(setter)
-    const fold = folds.get(setter)
-    const { directives, interfaces } = fold?.head ?? pooledHeadOf(blocks)
-    const parents =
-      (fold?.isSpelt ? fold.head.parents : undefined) ??
-      concatenate(blocks, ({ node }) => node.parents)
-    return { node: { ...definersOf(blocks)[0].node, directives, interfaces, parents }, blocks }
-  })
-  const ruled = { parts, heads, ruling }
-  if (mayDifferAnew(ruled, folds)) moveScopedIn(ruled, run)
-  return ruled
-}
-
-/** Whether rules joined two types, spelt a head, or renamed a directive on one. */
-function mayDifferAnew({ parts, ruling }: Group, folds: ReadonlyMap<Rule, Fold>): boolean {
-  return parts.some((part) => {
-    const { node, written } = part
-    const rule = ruling.get(part)
-    if (written.name.value !== parts[0].written.name.value) return true
-    if (rule && folds.get(rule)?.isSpelt) return true
-    const names = new Set(written.directives?.map(({ name }) => name.value))
-    return node.directives?.some(({ name }) => !names.has(name.value))
-  })
-}
-
-function pooledHeadOf(blocks: Parts): Pick<Definition, 'directives' | 'interfaces'> {
-  const directives = concatenate(blocks, ({ node }) => node.directives)
-  return {
-    directives: blocks.length === 1 ? directives : uniqueBy(directives, printDirective),
-    interfaces: concatenate(blocks, ({ node }) => node.interfaces),
-  }
 }

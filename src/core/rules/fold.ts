@@ -8,6 +8,7 @@ import type { Part } from '../model/part'
 import type { TypeResolution } from '../options/options'
 import { ruleName } from '../options/rules'
 import { SnippetParser } from '../read/pairs/snippet-parser'
+import { cannotBecome, invalidRule } from './invalid-rule'
 import { headOf, withoutExtend } from './match'
 
 /** A rule that gives all that it matches one head. */
@@ -33,21 +34,6 @@ export function foldOf(rule: Rule, parts: readonly Part[], report: Report): Fold
   checkNamespace(head, position, parts)
   if (!to || head !== to) warnOfFolding(head, position, parts, report)
   return { position, scope: rule.in, parts, head, isSpelt: spelt !== undefined }
-}
-
-export function invalidRule(
-  position: number,
-  message: string,
-  hint: string,
-  part?: Part,
-): FaultError {
-  const at = [placeNamed(ruleName(position)), ...(part ? [part.node] : [])]
-  return new FaultError({
-    code: 'invalid-rule',
-    message: `${ruleName(position)}: ${message}`,
-    at,
-    hint,
-  })
 }
 
 function chooseByLength(first: Part, parts: readonly Part[], direction: 1 | -1): Part {
@@ -121,16 +107,6 @@ function parseHead(
 function checkNamespace(head: Definition, position: number, parts: readonly Part[]): void {
   const stray = parts.find(({ node }) => node.kind !== head.kind && !(isType(node) && isType(head)))
   if (stray) throw cannotBecome(stray, head, position)
-}
-
-export function cannotBecome(part: Part, head: Definition, position: number): FaultError {
-  const message = `${quote(headOf(part))} cannot become "${KEYWORDS[head.kind]} ${keyOf(head)}" without losing what it holds.`
-  return invalidRule(
-    position,
-    message,
-    'Keep its kind, or narrow "def" so that it does not match.',
-    part,
-  )
 }
 
 function warnOfFolding(

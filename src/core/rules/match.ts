@@ -7,7 +7,7 @@ import type { Part } from '../model/part'
 import { DEFAULT_ROOTS } from '../model/roots'
 import type { TypeResolution } from '../options/options'
 import { printHead } from '../print/print'
-import { withoutSpacing } from '../read/tokens'
+import { withoutSpacing } from '../read/head-tokens'
 
 /** The rules for all fragments or for one, indexed so that many rules stay cheap. */
 interface RuleIndex {

@@ -1,9 +1,10 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../diagnostics/report'
 import { byCodeUnits, getOrAdd, groupBy } from '../model/collections'
+import { dependenciesFirst } from '../model/dependencies-first'
 import { isType, membersOf, NONE, type Definition } from '../model/nodes'
 import type { Inline, Part, Parts } from '../model/part'
-import { dependenciesFirst, forEachReference } from '../model/walk'
+import { forEachReference } from '../model/walk'
 import type { CoreSettings } from '../options/settings'
 import { printDirectives, printMember } from '../print/print'
 

@@ -1,6 +1,6 @@
-import { Speller } from '../diagnostics/nearest'
 import { placeNamed } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
+import { Speller } from '../diagnostics/speller'
 import { quote } from '../diagnostics/wording'
 import type { Rule } from '../model/group'
 import type { Part } from '../model/part'

@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Definition, Member, Type, Value } from '../model/nodes'
+import { isRequired, type Definition, type Member, type Type, type Value } from '../model/nodes'
 import { findDirective } from '../model/nodes'
-import { isRequired, type SchemaIndex } from './schema-index'
+import type { SchemaIndex } from './schema-index'
 
 /** The first part of a value that its type does not take. */
 export type Misfit = { readonly value: Value } & (

@@ -4,6 +4,7 @@ import type { Dialect } from '../dialect'
 import { memoize } from '../model/collections'
 import {
   declareScalar,
+  isRequired,
   isType,
   keyOf,
   membersOf,
@@ -14,10 +15,6 @@ import {
 } from '../model/nodes'
 import { DEFAULT_ROOTS } from '../model/roots'
 import { declareDirective, STANDARD_DIRECTIVES, STANDARD_SCALARS } from '../model/standard'
-
-export function isRequired({ type, defaultValue }: Member): boolean {
-  return type?.kind === Kind.NON_NULL_TYPE && !defaultValue
-}
 
 /** A merged schema by name, with what GraphQL and the dialect declare for it. */
 export class SchemaIndex {

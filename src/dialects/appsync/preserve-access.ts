@@ -4,8 +4,8 @@ import { isObjectGroup, isPreserving, type Group } from '../../core/model/group'
 import { NONE } from '../../core/model/nodes'
 import { differingCovers, type Cover } from '../../core/model/scope'
 import type { Run } from '../../core/run'
+import type { AccessComparer } from './access-comparer'
 import { writtenAuthLender, type SourceAuth } from './audit/claims'
-import type { AccessComparer } from './audit/compare'
 import { isAuth, type Auth } from './auth'
 
 /** Where that is asked for and the heads differ, moves their auth directives onto their fields. */

@@ -6,7 +6,7 @@ import { groupBy } from '../../core/model/collections'
 import { findArgument, NONE, type Declaration, type Directive } from '../../core/model/nodes'
 import { printDirectives } from '../../core/print/print'
 import type { Site } from './comparison'
-import { meaningOfEntries } from './values'
+import { meaningOfEntries } from './meaning'
 
 type Uses = Pair<readonly Directive[]>
 

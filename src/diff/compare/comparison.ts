@@ -1,7 +1,7 @@
 import type { Placed } from '../../core/diagnostics/origin'
 import type { ChangeCode, Finding, Level, Pair, Subject } from '../../core/model/changes'
 import type { Definition, Directive, Member } from '../../core/model/nodes'
-import type { PairedTypes } from '../renames'
+import type { PairedTypes } from '../pair-types'
 import type { Side } from '../sides'
 
 /** What a dialect adds to the plain comparison. */

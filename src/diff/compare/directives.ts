@@ -1,6 +1,6 @@
 import type { Pair } from '../../core/model/changes'
 import { NONE, type Definition } from '../../core/model/nodes'
-import { clientLocationsOf } from '../sides'
+import { clientLocationsOf } from '../client-locations'
 import { compareAnnotations } from './annotations'
 import type { Site } from './comparison'
 import { compareArguments } from './members'

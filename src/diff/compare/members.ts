@@ -3,6 +3,7 @@ import { clip } from '../../core/diagnostics/wording'
 import { pairMembers, type ChangeCode, type Pair } from '../../core/model/changes'
 import {
   findDirective,
+  isRequired,
   membersOf,
   NONE,
   unwrap,
@@ -11,11 +12,10 @@ import {
   type Type,
 } from '../../core/model/nodes'
 import { printType, printValue } from '../../core/print/print'
-import { isRequired } from '../../core/validate/schema-index'
 import { compareAnnotations } from './annotations'
 import { currentName, type Comparison, type Site } from './comparison'
 import { hintToKeepName } from './generated-names'
-import { meaningOf } from './values'
+import { meaningOf } from './meaning'
 
 export function compareFields([old, now]: Pair, site: Site): void {
   const { kept, removed, added } = pairMembers(membersOf(old), membersOf(now))

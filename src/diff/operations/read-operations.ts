@@ -6,10 +6,10 @@ import {
   type ExecutableDefinitionNode,
   type FragmentSpreadNode,
 } from 'graphql'
-import { Speller } from '../../core/diagnostics/nearest'
 import { locate, placeNamed, type Placed } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
+import { Speller } from '../../core/diagnostics/speller'
 import { groupBy, memoize, uniqueBy } from '../../core/model/collections'
 import { sourcedFragment } from '../../core/model/items'
 import { Budget } from '../../core/model/limits'

@@ -2,7 +2,7 @@ import type { Token } from 'graphql'
 import { Lexer } from 'graphql/language/lexer'
 import { Source } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { KINDS } from '../../core/read/sdl/parser'
+import { KINDS } from '../../core/model/nodes'
 import type { Tag } from './find-tags'
 import { blanked, type Hole } from './literal'
 

@@ -1,5 +1,5 @@
-import { Speller } from '../../core/diagnostics/nearest'
 import type { ImportLine } from '../../core/diagnostics/origin'
+import { Speller } from '../../core/diagnostics/speller'
 import { quote } from '../../core/diagnostics/wording'
 import { getOrAdd, memoize } from '../../core/model/collections'
 import { membersOf, NONE, unwrap, type Declaration, type Member } from '../../core/model/nodes'

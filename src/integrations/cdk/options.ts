@@ -1,4 +1,3 @@
-import type { Recipe } from '../../compose'
 import { placeNamed } from '../../core/diagnostics/origin'
 import { throwIfAny } from '../../core/diagnostics/report'
 import { toArray } from '../../core/model/collections'
@@ -22,6 +21,7 @@ import {
   type SchemaxOptions,
   type Settings,
 } from '../../options'
+import type { Recipe } from '../../recipe'
 
 export interface DefinitionOptions extends SchemaxOptions, LoadOptions {
   /** Paths, folders and globs. Beside `config`, they replace its own. */

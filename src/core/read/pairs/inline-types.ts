@@ -6,11 +6,11 @@ import { nameNode, type DefinitionKind, type Member, type Type } from '../../mod
 import type { Part } from '../../model/part'
 import { uniformDefinition } from '../../model/uniform'
 import { addPart, invalidFragment, type ReadContext } from '../reading'
+import { hashShape, type Shape } from './hash-shape'
 import { applyMarkers, readMarkers, type Markers } from './markers'
 import { listOf, nonNull, PlainTypes } from './plain'
 import { entriesOf, markersIn, readBody, type BodyContext, type BodyScope } from './read-body'
 import { readEnumArray } from './read-enum'
-import { hashShape, type Shape } from './shape'
 
 interface InlineType extends Shape {
   readonly markers: Markers

@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds'
-import { suggest } from '../../diagnostics/nearest'
 import { atValue, stepInto, type Origin } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
+import { suggest } from '../../diagnostics/speller'
 import { describeValue, quote } from '../../diagnostics/wording'
 import { isName, isSpellable } from '../../model/names'
 import { addDirectives, type Declaration } from '../../model/nodes'

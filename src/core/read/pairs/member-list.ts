@@ -1,6 +1,6 @@
-import { Speller } from '../../diagnostics/nearest'
 import type { Origin } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
+import { Speller } from '../../diagnostics/speller'
 import { quote } from '../../diagnostics/wording'
 import { getOrAdd } from '../../model/collections'
 import {

@@ -5,6 +5,7 @@ import { Kind } from 'graphql/language/kinds'
 import { valueOffset, type Origin } from '../../diagnostics/origin'
 import {
   hasOutputFields,
+  KINDS,
   namedType,
   nameNode,
   NONE,
@@ -15,7 +16,6 @@ import {
   type Type,
 } from '../../model/nodes'
 import { uniformDefinition, uniformMember, wrappingType } from '../../model/uniform'
-import { KINDS } from '../sdl/parser'
 
 const PLAIN_HEAD = /^(extend )?(type|interface|input|enum) ([_A-Za-z]\w*)$/
 const PLAIN_TYPE = /^(?:([_A-Za-z]\w*)|\[([_A-Za-z]\w*)!?\])!?$/

@@ -8,10 +8,10 @@ import type { Part } from '../../model/part'
 import { fitted } from '../../model/uniform'
 import { invalidFragment, type ReadContext } from '../reading'
 import { AIMED_DIRECTIVES, aimedSpelling, isDirectiveKey } from './directive-keys'
+import type { ShapeText } from './hash-shape'
 import { applyMarkers, isMarker, readMarkers } from './markers'
 import { MemberList } from './member-list'
 import { plainMember, type PlainTypes } from './plain'
-import type { ShapeText } from './shape'
 import { SnippetParser } from './snippet-parser'
 
 export type Entries = readonly (readonly [key: string, value: unknown])[]

@@ -1,10 +1,11 @@
 import type { Token } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { suggest } from '../../diagnostics/nearest'
+import { suggest } from '../../diagnostics/speller'
 import { clip } from '../../diagnostics/wording'
 import {
   hasOutputFields,
+  KINDS,
   nameNode,
   type Definition,
   type Description,
@@ -14,7 +15,7 @@ import {
   type RootOperation,
 } from '../../model/nodes'
 import { uniformDefinition } from '../../model/uniform'
-import { KINDS, SdlParser } from '../sdl/parser'
+import { SdlParser } from '../sdl/parser'
 
 /** What a key says when it is SDL by itself. */
 export interface LooseSdl {

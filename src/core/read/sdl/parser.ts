@@ -7,22 +7,18 @@ import type { Origin, Placed } from '../../diagnostics/origin'
 import { FaultError, type Report } from '../../diagnostics/report'
 import { checkDepth, MAX_TEXT_BYTES, textTooLarge, utf8Length } from '../../model/limits'
 import {
-  KEYWORDS,
+  KINDS,
   nameNode,
   NONE,
   type Declaration,
   type Definition,
   type DefinitionKind,
 } from '../../model/nodes'
-import { definitionKindOf } from '../../model/shapes'
+import { definitionKindOf } from '../../model/slots'
 import { takeComments } from './comments'
 import { noteImportLines } from './import-lines'
 import { placed } from './placed'
 import { hintForSlip } from './slips'
-
-export const KINDS: ReadonlyMap<string, DefinitionKind> = new Map(
-  Object.entries(KEYWORDS).map(([kind, keyword]) => [keyword, kind as DefinitionKind]),
-)
 
 type Operation = ast.ExecutableDefinitionNode & Placed
 

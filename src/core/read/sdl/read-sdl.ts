@@ -1,11 +1,11 @@
 import type { Token } from 'graphql'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { suggest } from '../../diagnostics/nearest'
 import type { Origin } from '../../diagnostics/origin'
 import { SourceText } from '../../diagnostics/source-text'
-import { titleOf } from '../../model/nodes'
+import { suggest } from '../../diagnostics/speller'
+import { KINDS, titleOf } from '../../model/nodes'
 import { addPart, skipOperation, type ReadContext } from '../reading'
-import { isOperation, KINDS, SdlParser } from './parser'
+import { isOperation, SdlParser } from './parser'
 
 /** `isAlone` says that the fragment holds nothing else, so that a line is enough to find a place. */
 export function readSdl(text: string, item: Origin, isAlone: boolean, context: ReadContext): void {

@@ -1,6 +1,13 @@
 import { Kind } from 'graphql/language/kinds'
-import { NONE, type Directive, type Member, type Name, type Value } from '../../model/nodes'
-import { isRequired, type SchemaIndex } from '../schema-index'
+import {
+  isRequired,
+  NONE,
+  type Directive,
+  type Member,
+  type Name,
+  type Value,
+} from '../../model/nodes'
+import type { SchemaIndex } from '../schema-index'
 
 /** Its directives are known and rightly used, and no value of its has one key twice. */
 export function hasSoundUses(

@@ -1,5 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
 import { memoize } from '../../model/collections'
+import { dependenciesFirst } from '../../model/dependencies-first'
 import {
   findDirective,
   membersOf,
@@ -8,7 +9,6 @@ import {
   type Type,
   type Value,
 } from '../../model/nodes'
-import { dependenciesFirst } from '../../model/walk'
 import type { SchemaIndex } from '../schema-index'
 
 /** graphql follows a chain by recursion, so it must try a longer one itself. */

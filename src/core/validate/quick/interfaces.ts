@@ -2,6 +2,7 @@ import { Kind } from 'graphql/language/kinds'
 import {
   findDirective,
   isObject,
+  isRequired,
   membersOf,
   NONE,
   type Definition,
@@ -9,7 +10,7 @@ import {
   type Type,
 } from '../../model/nodes'
 import { HAS_RULES_OF_17 } from '../graphql-version'
-import { isRequired, type SchemaIndex } from '../schema-index'
+import type { SchemaIndex } from '../schema-index'
 
 export function keepsItsInterfaces(node: Definition, schema: SchemaIndex): boolean {
   if (!node.interfaces?.length) return true

@@ -3,13 +3,14 @@ import { Kind } from 'graphql/language/kinds'
 import {
   findDirective,
   isOutputOnly,
+  isRequired,
   unwrap,
   type Declaration,
   type Member,
 } from '../../model/nodes'
 import { misfitOf } from '../misfit'
 import { isReadable } from '../readable-uses'
-import { isRequired, type SchemaIndex } from '../schema-index'
+import type { SchemaIndex } from '../schema-index'
 
 export function hasFreeName({ name }: Declaration): boolean {
   return !name.value.startsWith('__')

@@ -3,7 +3,7 @@ import type { Fault } from '../../diagnostics/report'
 import type { Dialect } from '../../dialect'
 import { getOrAdd } from '../../model/collections'
 import type { Definition } from '../../model/nodes'
-import { hintsFor } from '../hints'
+import { hintsFor } from './hints'
 
 /** What is used of a `GraphQLError`. */
 export interface Objection {

@@ -8,6 +8,7 @@ import {
 import { memoize } from '../../model/collections'
 import {
   isOutputOnly,
+  isRequired,
   keyOf,
   membersOf,
   unwrap,
@@ -19,7 +20,6 @@ import {
 } from '../../model/nodes'
 import { forEachDeclaration } from '../../model/walk'
 import { isReadByGraphql } from '../readable-uses'
-import { isRequired } from '../schema-index'
 
 /** A `@deprecated` or `@specifiedBy` that graphql cannot read. */
 export interface Unreadable {

@@ -1,7 +1,8 @@
 // The one check of the promise that no field's callers change unannounced. It compares what was
 // written with what came out, so no stage in between needs care of its own.
 
-import { concatenate, lazy, memoize, uniqueBy } from '../../../core/model/collections'
+import { concatenate, memoize, once, uniqueBy } from '../../../core/model/collections'
+import { dependenciesFirst } from '../../../core/model/dependencies-first'
 import { usesKey } from '../../../core/model/equality'
 import type { Merged } from '../../../core/model/group'
 import {
@@ -13,11 +14,10 @@ import {
   type Definition,
   type Member,
 } from '../../../core/model/nodes'
-import { dependenciesFirst } from '../../../core/model/walk'
 import type { Run } from '../../../core/run'
+import type { AccessComparer } from '../access-comparer'
 import { authOf, effectiveAuth, isAuth, useKey, type Auth } from '../auth'
 import { Claims, type Claim, type SourceAuth } from './claims'
-import type { AccessComparer } from './compare'
 import { Findings, type Kept, type Side } from './findings'
 
 /** Of the claims that a field hands down, one that differs is enough, and chains can be long. */
@@ -37,7 +37,7 @@ export function audit(
   const withAuth = new Set(merged.filter((type) => hasDirectives(type) && mentionsAuth(type)))
   if (withAuth.size === 0) return
   const auditor = new Auditor(run, access, sourceAuth)
-  const byNode = lazy(() => new Map(merged.map((type) => [type.node, type])))
+  const byNode = once(() => new Map(merged.map((type) => [type.node, type])))
   const parents = new Set<Merged>()
   const parentsOf = ({ node }: Merged): readonly Merged[] => {
     if (!hasCopiedFields(node)) return NONE

@@ -1,6 +1,6 @@
 // What the fragments said about who may read each field. Only what was written counts here.
 
-import { lazy, memoize, uniqueBy } from '../../../core/model/collections'
+import { memoize, once, uniqueBy } from '../../../core/model/collections'
 import { usesKey } from '../../../core/model/equality'
 import type { Group } from '../../../core/model/group'
 import { copiesOf, NONE, type Member } from '../../../core/model/nodes'
@@ -28,7 +28,7 @@ export class Claims {
     { parts }: Group,
     private readonly sourceAuth: SourceAuth,
   ) {
-    const lender = lazy(() => writtenAuthLender(parts))
+    const lender = once(() => writtenAuthLender(parts))
     this.#ofBlock = memoize((block) => {
       const answers =
         sourceAuth.get(block) ??

@@ -7,9 +7,9 @@ import type { Definition, Member } from '../../../core/model/nodes'
 import { isFieldlessExtension, type Copied, type Part } from '../../../core/model/part'
 import { printDirectives } from '../../../core/print/print'
 import type { Run } from '../../../core/run'
+import type { AccessComparer } from '../access-comparer'
 import { authOf, caveatOn, describeAuth, type Auth } from '../auth'
 import { takesDefinitions, type Claim, type Claims } from './claims'
-import type { AccessComparer } from './compare'
 
 /** One copy of a field, with the directives that now decide who may read it. */
 export interface Side {

@@ -1,5 +1,5 @@
 import { sourceOf } from '../../../core/diagnostics/origin'
-import type { Fault, Report } from '../../../core/diagnostics/report'
+import type { Report } from '../../../core/diagnostics/report'
 import { groupBy } from '../../../core/model/collections'
 import { usesKey } from '../../../core/model/equality'
 import { isOnlyExtended, isPreserving, type Group, type Head } from '../../../core/model/group'
@@ -38,38 +38,8 @@ export function applyCanonical(all: Group, run: Run): Group {
   return canonical.length > 0 ? { ...group, prevailing: new Set(canonical) } : group
 }
 
-function isCanonical({ written }: Part | Member): boolean {
+export function isCanonical({ written }: Part | Member): boolean {
   return written !== undefined && findDirective(written, 'canonical') !== undefined
-}
-
-/** Tells whether a conflict is among copies of which `mergedApi` would let one win. */
-export function canonicalConflictsIn(groups: readonly Group[]): (fault: Fault) => boolean {
-  let contested: Set<object> | undefined
-  return ({ at, copies = at }) => {
-    contested ??= new Set(groups.flatMap(contestedIn))
-    return (copies as readonly Member[]).some((side) =>
-      contested?.has(side.written && !side.written.copied ? side.name : side),
-    )
-  }
-}
-
-/** A field is known by the node of its name, which outlasts merging. */
-function contestedIn({ parts, heads }: Group): object[] {
-  const canonicalParts = new Set(parts.filter(isCanonical))
-  const fields = parts.flatMap(({ node }) => membersOf(node))
-  const ofFields = [...groupBy(fields, ({ name }) => name.value).values()]
-    .filter((copies) =>
-      copies.some(
-        (copy) => isCanonical(copy) || (copy.written && canonicalParts.has(copy.written.block)),
-      ),
-    )
-    .flat()
-    .flatMap((field) => [field.name, ...(field.directives ?? NONE), ...(field.arguments ?? NONE)])
-  if (parts.length === 1 || canonicalParts.size === 0) return ofFields
-  return [
-    ...ofFields,
-    ...[...parts, ...heads].flatMap(({ node }) => [node, ...(node.directives ?? NONE)]),
-  ]
 }
 
 function isEmptiedExtension(block: Part, { settings }: Run): boolean {

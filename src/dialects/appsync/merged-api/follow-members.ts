@@ -14,7 +14,7 @@ import {
 import type { Part } from '../../../core/model/part'
 import { DEFAULT_ROOTS } from '../../../core/model/roots'
 import { forEachDeclaration } from '../../../core/model/walk'
-import type { Reach } from './reach'
+import type { Marks } from './marks'
 
 /** The directives that name root fields in strings. */
 const ROOTS_NAMED: ReadonlyMap<string, string> = new Map([
@@ -23,7 +23,7 @@ const ROOTS_NAMED: ReadonlyMap<string, string> = new Map([
 ])
 
 /** Follows renamed members into the values that spell them. All still have their written names. */
-export function followMembers(parts: readonly Part[], renamed: Reach<string>): void {
+export function followMembers(parts: readonly Part[], renamed: Marks<string>): void {
   const follower = new ValueFollower(parts, renamed)
   for (const { source, node } of parts) {
     forEachDeclaration(node, (declaration: Partial<Member>) => {
@@ -84,7 +84,7 @@ class ValueFollower {
 
   constructor(
     parts: readonly Part[],
-    private readonly renamed: Reach<string>,
+    private readonly renamed: Marks<string>,
   ) {
     for (const { source, node } of parts) {
       for (const { name, type } of node.arguments ?? membersOf(node)) {

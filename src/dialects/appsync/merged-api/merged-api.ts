@@ -4,7 +4,7 @@ import { removeDirective } from '../../../core/model/nodes'
 import type { Part } from '../../../core/model/part'
 import { forEachDeclaration } from '../../../core/model/walk'
 import { removeHidden } from './hidden'
-import { reachOfTypes } from './reach'
+import { marksForTypes } from './marks'
 import { applyRenamed } from './renamed'
 
 const DIRECTIVES = ['canonical', 'hidden', 'renamed']
@@ -15,7 +15,7 @@ export function applyMergedApi(written: readonly Part[], report: Report): Part[]
     return node.kind !== Kind.DIRECTIVE_DEFINITION || !DIRECTIVES.includes(node.name.value)
   })
   // A fragment that hides its type of some name still does not mean another's by it.
-  applyRenamed(parts, reachOfTypes(written), report)
+  applyRenamed(parts, marksForTypes(written), report)
   for (const { node } of parts) {
     forEachDeclaration(node, (declaration) => {
       for (const name of DIRECTIVES) removeDirective(declaration, name)

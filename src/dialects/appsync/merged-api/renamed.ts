@@ -14,12 +14,12 @@ import type { Part } from '../../../core/model/part'
 import { rename, renamePart } from '../../../core/model/rename'
 import { printDirective } from '../../../core/print/print'
 import { followMembers } from './follow-members'
-import { Reach } from './reach'
+import { Marks } from './marks'
 
 /** Renames types and members, each with the references to it that are within its reach. */
-export function applyRenamed(parts: readonly Part[], types: Reach<string>, report: Report): void {
+export function applyRenamed(parts: readonly Part[], types: Marks<string>, report: Report): void {
   const newNames = new Map<Member, string | undefined>()
-  const members = new Reach<string>(
+  const members = new Marks<string>(
     parts.flatMap(({ source, node }) =>
       membersOf(node).map((member) => [source, coordinateOf(node, member)] as const),
     ),

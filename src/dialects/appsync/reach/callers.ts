@@ -1,6 +1,6 @@
 import { placeNamed } from '../../../core/diagnostics/origin'
-import { suggest } from '../../../core/diagnostics/nearest'
 import { throwIfAny } from '../../../core/diagnostics/report'
+import { suggest } from '../../../core/diagnostics/speller'
 import { describeValue, list } from '../../../core/diagnostics/wording'
 import { byCodeUnits } from '../../../core/model/collections'
 import { callersOf, COGNITO, type Auth } from '../auth'

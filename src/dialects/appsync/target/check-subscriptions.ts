@@ -1,7 +1,7 @@
 import { OperationTypeNode } from 'graphql/language/ast'
 import { Kind } from 'graphql/language/kinds'
-import { Speller } from '../../../core/diagnostics/nearest'
 import type { Report } from '../../../core/diagnostics/report'
+import { Speller } from '../../../core/diagnostics/speller'
 import { quote } from '../../../core/diagnostics/wording'
 import {
   findArgument,

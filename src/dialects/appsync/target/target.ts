@@ -1,21 +1,15 @@
-import type { Report } from '../../../core/diagnostics/report'
-import type { Dialect } from '../../../core/dialect'
+import { Kind } from 'graphql/language/kinds'
 import type { Definition } from '../../../core/model/nodes'
+import { STANDARD_TYPES } from '../../../core/model/standard'
 import type { Run } from '../../../core/run'
-import { SchemaIndex } from '../../../core/validate/schema-index'
-import { findFaults } from '../../../core/validate/validate'
-import { declareBuiltIns } from '../built-ins'
+import { declareBuiltIns, DEPLOYED_SCALARS } from '../built-ins'
 import type { AppSyncSettings } from '../options'
+import { adaptDirectives } from './adapt-directives'
 import { checkAuth } from './check-auth'
 import { checkResults } from './check-results'
 import { checkSubscriptions } from './check-subscriptions'
 import { checkTypes } from './check-types'
-import {
-  adaptDirectives,
-  dropInterfaceClause,
-  implementsAnother,
-  withoutDeclarations,
-} from './leave-out'
+import { dropInterfaceClauses } from './drop-interface-clauses'
 
 /** Fits a valid schema to its target. */
 export function applyTarget(
@@ -37,19 +31,11 @@ export function applyTarget(
   return definitions
 }
 
-function dropInterfaceClauses(
-  definitions: readonly Definition[],
-  dialect: Dialect,
-  report: Report,
-): void {
-  const interfaces = definitions.filter(implementsAnother)
-  if (interfaces.length === 0) return
-  const known = new Set(
-    findFaults(new SchemaIndex(definitions, dialect)).map(({ message }) => message),
-  )
-  for (const definition of interfaces) dropInterfaceClause(definition, report)
-  const hint =
-    'AppSync cannot read an interface that implements another, so neither is a subtype. Give both fields one type.'
-  for (const fault of findFaults(new SchemaIndex(definitions, dialect)))
-    if (!known.has(fault.message)) report.invalid({ ...fault, hint })
+/** AppSync rejects any declaration of a directive, or of a scalar that it has. */
+function withoutDeclarations(definitions: readonly Definition[]): Definition[] {
+  return definitions.filter(({ kind, name: { value } }) => {
+    if (kind === Kind.SCALAR_TYPE_DEFINITION)
+      return !DEPLOYED_SCALARS.has(value) && !STANDARD_TYPES.has(value)
+    return kind !== Kind.DIRECTIVE_DEFINITION
+  })
 }

@@ -1,7 +1,7 @@
-import { getOrAdd, groupBy, memoize } from '../../../core/model/collections'
-import { printDirectives } from '../../../core/print/print'
-import { callersOf, COGNITO, modeOf, type Auth, type Callers } from '../auth'
-import type { AuthMode } from '../options'
+import { getOrAdd, groupBy, memoize } from '../../core/model/collections'
+import { printDirectives } from '../../core/print/print'
+import { callersOf, COGNITO, modeOf, type Auth, type Callers } from './auth'
+import type { AuthMode } from './options'
 
 /** Compares who may read, whatever the spelling. */
 export class AccessComparer {

@@ -1,8 +1,8 @@
 import { Kind } from 'graphql/language/kinds'
-import { Speller } from '../diagnostics/nearest'
-import type { Report } from '../diagnostics/report'
-import { clip, list } from '../diagnostics/wording'
-import { memoize } from '../model/collections'
+import type { Report } from '../../diagnostics/report'
+import { Speller } from '../../diagnostics/speller'
+import { clip, list } from '../../diagnostics/wording'
+import { memoize } from '../../model/collections'
 import {
   membersOf,
   NONE,
@@ -11,13 +11,13 @@ import {
   type Definition,
   type Member,
   type Value,
-} from '../model/nodes'
-import { forEachDeclaration } from '../model/walk'
-import { printType, printValue } from '../print/print'
-import { HAS_RULES_OF_17 } from './graphql-version'
-import { misfitOf, type Misfit } from './misfit'
-import { isReadable } from './readable-uses'
-import type { SchemaIndex } from './schema-index'
+} from '../../model/nodes'
+import { forEachDeclaration } from '../../model/walk'
+import { printType, printValue } from '../../print/print'
+import { HAS_RULES_OF_17 } from '../graphql-version'
+import { misfitOf, type Misfit } from '../misfit'
+import { isReadable } from '../readable-uses'
+import type { SchemaIndex } from '../schema-index'
 
 const SHOWN_VALUES = 5
 

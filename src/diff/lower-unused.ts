@@ -3,7 +3,8 @@ import type { Finding } from '../core/model/changes'
 import { getOrAdd, once } from '../core/model/collections'
 import { isType, NONE, type Definition } from '../core/model/nodes'
 import { forEachReference } from '../core/model/walk'
-import { clientLocationsOf, type Side } from './sides'
+import { clientLocationsOf } from './client-locations'
+import type { Side } from './sides'
 
 /** No client can have used a type that no root reached. */
 export function lowerUnused(findings: readonly Finding[], before: Side): readonly Finding[] {

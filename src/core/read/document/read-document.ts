@@ -9,12 +9,12 @@ import { checkDepth } from '../../model/limits'
 import { isEnumValueName, isName, isSpellable } from '../../model/names'
 import { KEYWORDS, nameNode, type Definition } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
-import { definitionKindOf, SCALAR_PROPERTIES, SHAPES, type Slot } from '../../model/shapes'
+import { definitionKindOf, SCALAR_PROPERTIES, SLOTS, type Slot } from '../../model/slots'
 import { addPart, invalidFragment, skipOperation, type ReadContext } from '../reading'
-import { takeComments } from './comments'
+import { takeComments } from '../sdl/comments'
+import { noteImportLines } from '../sdl/import-lines'
+import { isOperation } from '../sdl/parser'
 import { restoreExported, warningsOf } from './exported'
-import { noteImportLines } from './import-lines'
-import { isOperation } from './parser'
 import { textOf, withLocations } from './stripped'
 
 type Node = Record<string, unknown> & Placed
@@ -119,7 +119,7 @@ class DocumentReader {
     const copy: Node = { kind, origin, offset }
     if (NESTING.has(kind)) checkDepth(++depth, copy)
     for (const key of SCALAR_PROPERTIES) if (written[key] !== undefined) copy[key] = written[key]
-    for (const [key, inner] of SHAPES.get(kind) ?? []) {
+    for (const [key, inner] of SLOTS.get(kind) ?? []) {
       const child = written[key] ?? (inner.count === 'many' ? [] : undefined)
       if (inner.count !== 'many') {
         const isAbsent = child === undefined && inner.count === 'optional'

@@ -1,9 +1,9 @@
-import { editDistance } from '../diagnostics/nearest'
-import type { Report } from '../diagnostics/report'
-import { isObject, membersOf, type Definition } from '../model/nodes'
-import { isRenamed } from '../model/part'
-import { DEFAULT_ROOTS } from '../model/roots'
-import { forEachReference } from '../model/walk'
+import type { Report } from '../../diagnostics/report'
+import { editDistance } from '../../diagnostics/speller'
+import { isObject, membersOf, type Definition } from '../../model/nodes'
+import { isRenamed } from '../../model/part'
+import { DEFAULT_ROOTS } from '../../model/roots'
+import { forEachReference } from '../../model/walk'
 
 const ROOTS = [...DEFAULT_ROOTS.values()]
 

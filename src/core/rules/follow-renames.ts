@@ -4,7 +4,8 @@ import { keyOf } from '../model/nodes'
 import type { Part } from '../model/part'
 import { renamePart, renameReferences, renameUses, type Renames } from '../model/rename'
 import type { Run } from '../run'
-import { invalidRule, type Fold } from './fold'
+import type { Fold } from './fold'
+import { invalidRule } from './invalid-rule'
 import { scopesOf } from './match'
 
 type RenamesByScope = Map<string | undefined, Map<string, string>>

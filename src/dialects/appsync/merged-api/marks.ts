@@ -4,11 +4,11 @@ import { isType } from '../../../core/model/nodes'
 import { definersOf, type Part } from '../../../core/model/part'
 
 /**
- * How far `@renamed` and `@hidden` reach: their own fragment, then each named one around it, for as
- * long as no other fragment in there defines the name. So a service may span files, and two services
- * in one outer fragment stay apart.
+ * What `@renamed` or `@hidden` says of each name. A mark reaches its own fragment, then each named one
+ * around it, for as long as no other fragment in there defines the name. So a service may span files,
+ * and two services in one outer fragment stay apart.
  */
-export class Reach<Mark> {
+export class Marks<Mark> {
   /** How many definitions of each name a fragment holds, however deep. */
   readonly #counts = new Map<Source, Map<string, number>>()
   readonly #marks = new Map<Source, Map<string, Mark>>()
@@ -54,8 +54,8 @@ export class Reach<Mark> {
   }
 }
 
-export function reachOfTypes<Mark>(parts: readonly Part[]): Reach<Mark> {
-  return new Reach(typeDefiners(parts).map(({ source, node }) => [source, node.name.value]))
+export function marksForTypes<Mark>(parts: readonly Part[]): Marks<Mark> {
+  return new Marks(typeDefiners(parts).map(({ source, node }) => [source, node.name.value]))
 }
 
 export function typeDefiners(parts: readonly Part[]): Part[] {

@@ -1,10 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
-import { Speller } from '../diagnostics/nearest'
-import type { Dialect } from '../dialect'
-import type { Definition } from '../model/nodes'
-import { STANDARD_DIRECTIVES } from '../model/standard'
-
-export const NO_QUERY_ROOT = 'Query root type must be provided.'
+import { Speller } from '../../diagnostics/speller'
+import type { Dialect } from '../../dialect'
+import type { Definition } from '../../model/nodes'
+import { STANDARD_DIRECTIVES } from '../../model/standard'
+import { unknownDirectiveIn } from '../graphql-messages'
 
 /** graphql's messages stay as they are, so that ignore rules match. The fixes are ours. */
 const HINTS: readonly (readonly [phrase: string, hint: string])[] = [
@@ -50,15 +49,6 @@ const HINTS: readonly (readonly [phrase: string, hint: string])[] = [
   ['Input Object', 'Make one of these fields nullable.'],
   ['root type must be Object type', 'Name an object type as the root.'],
 ]
-
-/** The directive that a message of graphql's calls unknown. */
-export function unknownDirectiveIn(message: string): string | undefined {
-  return /^Unknown directive "@(\w+)"/.exec(message)?.[1]
-}
-
-export function unknownTypeIn(message: string): string | undefined {
-  return /^Unknown type "(\w+)"/.exec(message)?.[1]
-}
 
 /** Finds the fix for each of graphql's messages about one schema. */
 export function hintsFor(

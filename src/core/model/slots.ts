@@ -26,7 +26,7 @@ const withFields = {
 }
 
 /** The children of each kind of SDL node, for copying documents in and out. */
-export const SHAPES: ReadonlyMap<string, readonly (readonly [string, Slot])[]> = new Map(
+export const SLOTS: ReadonlyMap<string, readonly (readonly [string, Slot])[]> = new Map(
   Object.entries<Record<string, Slot>>({
     [Kind.OBJECT_TYPE_DEFINITION]: withFields,
     [Kind.INTERFACE_TYPE_DEFINITION]: withFields,

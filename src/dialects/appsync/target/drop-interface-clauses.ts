@@ -1,0 +1,39 @@
+import { Kind } from 'graphql/language/kinds'
+import type { Report } from '../../../core/diagnostics/report'
+import { list } from '../../../core/diagnostics/wording'
+import type { Dialect } from '../../../core/dialect'
+import { NONE, type Definition } from '../../../core/model/nodes'
+import { SchemaIndex } from '../../../core/validate/schema-index'
+import { findFaults } from '../../../core/validate/validate'
+
+export function dropInterfaceClauses(
+  definitions: readonly Definition[],
+  dialect: Dialect,
+  report: Report,
+): void {
+  const interfaces = definitions.filter(implementsAnother)
+  if (interfaces.length === 0) return
+  const known = new Set(
+    findFaults(new SchemaIndex(definitions, dialect)).map(({ message }) => message),
+  )
+  for (const definition of interfaces) dropInterfaceClause(definition, report)
+  const hint =
+    'AppSync cannot read an interface that implements another, so neither is a subtype. Give both fields one type.'
+  for (const fault of findFaults(new SchemaIndex(definitions, dialect)))
+    if (!known.has(fault.message)) report.invalid({ ...fault, hint })
+}
+
+function implementsAnother({ kind, interfaces }: Definition): boolean {
+  return kind === Kind.INTERFACE_TYPE_DEFINITION && Boolean(interfaces?.length)
+}
+
+function dropInterfaceClause(definition: Definition, report: Report): void {
+  const clause = definition.interfaces ?? NONE
+  definition.interfaces = NONE
+  report.warn({
+    code: 'interface-clause-dropped',
+    message: `The interface ${definition.name.value} no longer implements ${list(clause.map(({ name }) => name.value))}, since AppSync cannot read that clause.`,
+    at: clause,
+    hint: 'Object types keep all their interfaces. Remove the clause to end this warning.',
+  })
+}
