@@ -24,7 +24,7 @@ export interface Composition extends Output {
 
 /** A tool that composes. It has a say in its own run, and in that of each `Schemax` among the items. */
 export interface Host {
-  readonly dialect: () => Partial<Dialect>
+  readonly dialect: Partial<Dialect>
   /** `asked` is what that `Schemax` was told, without the defaults. */
   readonly settingsOfItem: (own: Settings, asked: ComposeOptions) => Settings
 }
@@ -39,7 +39,7 @@ export function compose(
   nesting?: HostedNesting,
 ): Composition {
   const dialects = combineDialects(federation(), appSync(settings))
-  const run = startRun(settings, combineDialects(nesting?.host?.dialect() ?? {}, dialects))
+  const run = startRun(settings, combineDialects(nesting?.host?.dialect ?? {}, dialects))
   const output = run.report.run(() => runStages(calls, run, nesting))
   return { ...(output ?? finish([], settings)), run, omitted: run.omitted }
 }

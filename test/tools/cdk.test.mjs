@@ -332,6 +332,7 @@ describe('tokens', () => {
     const stack = newStack()
     const group = new CfnUserPoolGroup(stack, 'Staff', { userPoolId: 'pool_1' }).ref
     const size = new cdk.CfnParameter(stack, 'Size', { type: 'Number' }).valueAsNumber
+    new cdk.CfnOutput(stack, 'Used', { value: String(size) })
     const api = apiWith({ defs: defsWith(group, size), pedantic: true, ...options }, modes, stack)
     const [, parts] = deployed(api)['Fn::Join']
     return parts.map((part) => (part.Ref ? `<${part.Ref}>` : part)).join('')

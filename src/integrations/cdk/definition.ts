@@ -10,7 +10,7 @@ import { checkResolvers } from './check-resolvers'
 import { resolversOf } from './find-resolvers'
 import { contradictions, hintForModes, modesOf } from './modes'
 import { toRecipe, type DefinitionOptions } from './options'
-import { defuseTokens, MISFIT_OF_TOKEN, stableNames } from './tokens'
+import { defuseTokens, MISFIT_OF_TOKEN, refuseHashedTokens } from './tokens'
 
 /** What `GraphqlApi` takes as its `definition`. */
 export interface ApiDefinition {
@@ -42,7 +42,7 @@ function composeFor(api: Api, { calls, settings }: Recipe, source: string): Comp
   const modes = modesOf(api)
   const withModes = (own: Settings): Settings => ({ ...own, appsync: { ...own.appsync, ...modes } })
   const host: Host = {
-    dialect: () => ({ ...stableNames(), hintFor: hintForModes }),
+    dialect: { prepare: refuseHashedTokens, hintFor: hintForModes },
     settingsOfItem(own, { directiveConflicts = settings.directiveConflicts }) {
       // A part of the schema need not know all of the additional modes.
       const { defaultAuth } = own.appsync

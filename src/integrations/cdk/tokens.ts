@@ -1,7 +1,6 @@
-import type { Dialect } from '../../core/dialect'
-import { memoize } from '../../core/model/collections'
 import type { Part } from '../../core/model/part'
 import { printDefinitions } from '../../core/print/print'
+import type { Run } from '../../core/run'
 
 // CDK's own `Token.isUnresolved` does not find a number's token within a text.
 const NUMBER_TOKEN = String.raw`-1\.\d{10,16}e\+289`
@@ -20,33 +19,20 @@ export function defuseTokens(text: string): string {
 }
 
 /** A token's text differs from synth to synth, and so would a name that is hashed from it. */
-export function stableNames(): Partial<Dialect> {
-  let withTokens: readonly Part[] = []
-  // A rule may have renamed it, but the hash of a type around it still depends on its own.
-  const isInHashedName: (part: Part) => boolean = memoize(
-    ({ node, inline }: Part) =>
-      inline?.generatedName !== undefined &&
-      (inline.generatedName === node.name || inline.owners.some(isInHashedName)),
-  )
-  return {
-    prepare(parts, { settings }) {
-      if (settings.naming === 'hash')
-        withTokens = parts.filter(
-          ({ node, inline }) => inline?.generatedName && hasToken(printDefinitions([node])),
-        )
-      return parts
-    },
-    beforeMerge(groups, { report }) {
-      for (const { node } of withTokens.filter(isInHashedName)) {
-        report.error({
-          code: 'invalid-fragment',
-          message:
-            'This inline type holds a CloudFormation token, so its hashed name could change from synth to synth.',
-          at: [node],
-          hint: `Name it, with __name: '…' in an object or '__name:…' in an enum.`,
-        })
-      }
-      return groups
-    },
+export function refuseHashedTokens(
+  parts: readonly Part[],
+  { settings, report }: Run,
+): readonly Part[] {
+  if (settings.naming !== 'hash') return parts
+  for (const { node, inline } of parts) {
+    if (!inline?.generatedName || !hasToken(printDefinitions([node]))) continue
+    report.error({
+      code: 'invalid-fragment',
+      message:
+        'This inline type holds a CloudFormation token, so its hashed name could change from synth to synth.',
+      at: [node],
+      hint: `Name it, with __name: '…' in an object or '__name:…' in an enum.`,
+    })
   }
+  return parts
 }
