@@ -3,12 +3,23 @@ import { defineConfig } from 'vitest/config'
 
 const { resolve } = createRequire(import.meta.url)
 
+const SLOW = ['test/properties/*.test.ts', 'test/core/limits.test.ts', 'test/cli/watch.test.ts']
+
 // The tests run the built package, and share its one CommonJS copy of graphql.
 export default defineConfig({
   resolve: { alias: [{ find: /^graphql$/, replacement: resolve('graphql') }] },
   test: {
-    include: ['test/**/*.test.ts'],
-    exclude: ['**/node_modules/**'],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'quick',
+          include: ['test/**/*.test.ts'],
+          exclude: ['**/node_modules/**', ...SLOW],
+        },
+      },
+      { extends: true, test: { name: 'slow', include: SLOW } },
+    ],
     server: { deps: { external: [/\/dist\//] } },
     testTimeout: 120_000,
     hookTimeout: 120_000,
