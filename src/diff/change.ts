@@ -1,6 +1,6 @@
 import type { DiagnosticLocation } from '../core/diagnostics/diagnostic'
 import { locate } from '../core/diagnostics/origin'
-import { clip } from '../core/diagnostics/wording'
+import { clip, LONGEST_MESSAGE } from '../core/diagnostics/wording'
 import { LEVELS, type ChangeCode, type Finding, type Level } from '../core/model/changes'
 import { byCodeUnits, uniqueBy } from '../core/model/collections'
 
@@ -19,8 +19,6 @@ export interface Change {
 }
 
 export type Weighed = Finding & { readonly operations?: string[] }
-
-const LONGEST_MESSAGE = 4000
 
 /** The gravest first, and then by coordinate. */
 export function toChanges(findings: readonly Weighed[]): Change[] {

@@ -2,7 +2,7 @@ import { STRICT_WARNINGS, type Code } from './codes'
 import { isError, type Diagnostic, type IgnoreRule } from './diagnostic'
 import { locate, type Placed } from './origin'
 import { SchemaxError } from './schemax-error'
-import { clip } from './wording'
+import { clip, LONGEST_MESSAGE } from './wording'
 
 /** What a stage says about a fault. The report decides what becomes of it. */
 export interface Fault {
@@ -19,8 +19,6 @@ interface Policy {
   readonly pedantic?: boolean
   readonly ignoreRules?: readonly IgnoreRule[]
 }
-
-const LONGEST_MESSAGE = 4000
 
 /** Thrown for a fault that ends the work in hand. Whoever catches it reports it. */
 export class FaultError extends Error {
@@ -93,6 +91,7 @@ export class Report {
     return result as T
   }
 
+  /** Runs one step of a stage, which goes on after a fault in it. See `recover`. */
   attempt<T>(work: () => T): T | undefined {
     try {
       return work()
@@ -129,6 +128,10 @@ function loadersHintFor({ code, at }: Fault): string | undefined {
 /** For faults that were found outside a run. */
 export function throwIfAny(faults: readonly Fault[]): void {
   if (faults.length > 0) throw new SchemaxError(faults.map((fault) => toDiagnostic(fault, 'error')))
+}
+
+export function toError(fault: Fault): SchemaxError {
+  return new SchemaxError([toDiagnostic(fault, 'error')])
 }
 
 export function toDiagnostic(fault: Fault, severity: Diagnostic['severity']): Diagnostic {

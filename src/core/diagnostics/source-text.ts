@@ -3,6 +3,9 @@ export interface Position {
   column: number
 }
 
+/** What graphql calls a source that was given no name. */
+export const UNNAMED_SOURCE = 'GraphQL request'
+
 const LINE_END = /\r\n|\n|\r/g
 
 /** A text whose lines are only counted once a position in it is asked for. */

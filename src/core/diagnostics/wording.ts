@@ -1,6 +1,8 @@
 /** The hint for anything that is `undefined`. */
 export const BAD_IMPORT = 'This is usually an import that is misspelt or circular.'
 
+export const LONGEST_MESSAGE = 4000
+
 /** Shortens users' text, so that no input can flood a message. */
 export function clip(text: string, length = 120): string {
   return text.length > length ? `${text.slice(0, length)}…` : text

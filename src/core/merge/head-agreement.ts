@@ -10,12 +10,9 @@ import { isScoped } from '../run'
 import type { Merging } from './merging'
 
 /** One head for each opinion. Definitions must agree in directives, and extensions in access. */
-export function disagreeingHeads(
-  group: Group,
-  defining: readonly Head[],
-  merging: Merging,
-): Definition[] {
-  const definitions = isOnlyExtended(group) ? NONE : defining.map(({ node }) => node)
+export function disagreeingHeads(group: Group, merging: Merging): readonly Definition[] {
+  if (!mustAgree(group, merging)) return NONE
+  const definitions = isOnlyExtended(group) ? NONE : definingHeadsOf(group).map(({ node }) => node)
   const sides = uniqueBy(definitions, (node) =>
     usesKey(bindingUsesOf(node, merging), merging.keyOfUse),
   )
@@ -34,7 +31,7 @@ export function definingHeadsOf({ parts, heads }: Group): Head[] {
   return heads.filter(({ blocks }) => blocks.some((block) => definers.has(block)))
 }
 
-export function mustAgree(group: Group, { settings }: Merging): boolean {
+function mustAgree(group: Group, { settings }: Merging): boolean {
   const isBlock = group.parts[0].node.kind === Kind.SCHEMA_DEFINITION
   if (isBlock || group.heads.length === 1) return false
   return settings.directiveConflicts !== 'merge' && !isPreserving(group, settings)

@@ -4,9 +4,9 @@ import { accessScopeOf } from '../dialect'
 import { groupBy, uniqueBy } from '../model/collections'
 import { usesKey } from '../model/equality'
 import { isObjectGroup, type Group } from '../model/group'
-import { hasOutputFields, keyOf, KEYWORDS, NONE, titleOf, type Definition } from '../model/nodes'
+import { hasOutputFields, keyOf, KEYWORDS, titleOf, type Definition } from '../model/nodes'
 import { printHead } from '../print/print'
-import { bindingUsesOf, definingHeadsOf, disagreeingHeads, mustAgree } from './head-agreement'
+import { bindingUsesOf, disagreeingHeads } from './head-agreement'
 import type { Merging } from './merging'
 
 export function reportHeads(sides: readonly Definition[], group: Group, merging: Merging): void {
@@ -52,9 +52,7 @@ function differInAccess(sides: readonly Definition[], group: Group, merging: Mer
 /** The option that settles all of a run's conflicts of heads. `merge` would widen any that is about access. */
 function hintForAll(merging: Merging): string {
   const conflicts = merging.groups.flatMap((group) => {
-    const sides = mustAgree(group, merging)
-      ? disagreeingHeads(group, definingHeadsOf(group), merging)
-      : NONE
+    const sides = disagreeingHeads(group, merging)
     return sides.length > 1 ? [differInAccess(sides, group, merging)] : []
   })
   const option = conflicts.includes(true) ? 'preserve-access' : 'merge'

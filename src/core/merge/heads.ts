@@ -4,7 +4,7 @@ import { hasOutputFields, NONE, titleOf } from '../model/nodes'
 import type { Uses } from '../model/scope'
 import { isScoped } from '../run'
 import { clashFault, DirectiveUnion } from './directive-union'
-import { definingHeadsOf, disagreeingHeads, mustAgree } from './head-agreement'
+import { definingHeadsOf, disagreeingHeads } from './head-agreement'
 import { reportHeads, scopeHint } from './head-conflicts'
 import type { Merging } from './merging'
 
@@ -12,16 +12,14 @@ import type { Merging } from './merging'
 export function mergeHeadDirectives(group: Group, merging: Merging): Uses | undefined {
   const { parts, heads } = group
   if (heads.every(({ node }) => !node.directives?.length)) return NONE
-  const defining = definingHeadsOf(group)
-  const sides = mustAgree(group, merging) ? disagreeingHeads(group, defining, merging) : NONE
+  const sides = disagreeingHeads(group, merging)
   if (sides.length > 1) {
     reportHeads(sides, group, merging)
     return undefined
   }
   const union = new DirectiveUnion(merging)
-  const clashes = concatenate([...new Set([...defining, ...heads])], ({ node }) =>
-    union.add(node.directives ?? NONE),
-  )
+  const definingFirst = [...new Set([...definingHeadsOf(group), ...heads])]
+  const clashes = concatenate(definingFirst, ({ node }) => union.add(node.directives ?? NONE))
   for (const clash of clashes) {
     const [{ name }] = clash
     const mayScope =

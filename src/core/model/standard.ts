@@ -25,6 +25,9 @@ export const STANDARD_TYPES: ReadonlySet<string> = new Set([
   '__TypeKind',
 ])
 
+/** What `@deprecated` says with no `reason`. */
+export const DEFAULT_REASON = 'No longer supported'
+
 export interface Signature {
   readonly locations: readonly string[]
   readonly argument?: readonly [name: string, type: string]

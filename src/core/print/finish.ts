@@ -1,3 +1,4 @@
+import { once } from '../model/collections'
 import { membersOf, type Definition } from '../model/nodes'
 import type { CoreSettings } from '../options/settings'
 import { printDefinitions } from './print'
@@ -16,8 +17,7 @@ export function finish(all: readonly Definition[], { sort, style }: CoreSettings
   const printable = all.filter((definition) => !isEmptyExtension(definition))
   const definitions = sort ? sortDefinitions(printable) : printable
   applyStyle(definitions, style)
-  let text: string | undefined
-  return { definitions, text: () => (text ??= printDefinitions(definitions)) }
+  return { definitions, text: once(() => printDefinitions(definitions)) }
 }
 
 /** SDL cannot spell an extension that adds nothing. */

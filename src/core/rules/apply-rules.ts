@@ -33,9 +33,8 @@ export function applyRules(parts: readonly Part[], run: Run): Group[] {
   )
 
   const folds = new Map<Rule, Fold>()
-  for (const rule of rules.filter(
-    ({ preserveAccess, mergeDirectives }) => !preserveAccess && !mergeDirectives,
-  )) {
+  for (const rule of rules) {
+    if (rule.preserveAccess || rule.mergeDirectives) continue
     const fold = report.attempt(() => foldOf(rule, taken.get(rule) ?? NONE, report))
     if (fold) folds.set(rule, fold)
   }

@@ -5,7 +5,6 @@ import { uniqueBy } from '../model/collections'
 import type { Rule } from '../model/group'
 import { isType, keyOf, KEYWORDS, titleOf, type Definition } from '../model/nodes'
 import type { Part } from '../model/part'
-import type { TypeResolution } from '../options/options'
 import { ruleName } from '../options/rules'
 import { SnippetParser } from '../read/pairs/snippet-parser'
 import { cannotBecome, invalidRule } from './invalid-rule'
@@ -29,10 +28,10 @@ export function foldOf(rule: Rule, parts: readonly Part[], report: Report): Fold
   if (!first) return undefined
 
   let spelt: Definition | undefined
-  if (!rule.keepShortest) spelt = to ?? reduceHeads(rule, position, first, parts, report)
+  if (!rule.keepShortest) spelt = to ?? reduceHeads(rule, first, parts, report)
   const head = spelt ?? chooseByLength(first, parts, rule.keepShortest ? -1 : 1).node
   checkNamespace(head, position, parts)
-  if (!to || head !== to) warnOfFolding(head, position, parts, report)
+  if (head !== to) warnOfFolding(head, position, parts, report)
   return { position, scope: rule.in, parts, head, isSpelt: spelt !== undefined }
 }
 
@@ -44,13 +43,13 @@ function chooseByLength(first: Part, parts: readonly Part[], direction: 1 | -1):
 }
 
 function reduceHeads(
-  rule: TypeResolution,
-  position: number,
+  rule: Rule,
   first: Part,
   parts: readonly Part[],
   report: Report,
 ): Definition | undefined {
   if (!rule.reduce) return undefined
+  const { position } = rule
   const hint = `Return a head, such as 'type Query @cached', from every call.`
   const context = {}
   let current = headOf(first)

@@ -13,7 +13,7 @@ export type Misfit = { readonly value: Value } & (
 
 const isInt = (text: string): boolean => (Number(text) | 0) === Number(text)
 
-const STANDARD_SCALARS = new Map<string, (value: Value) => boolean>([
+const FITS_SCALAR = new Map<string, (value: Value) => boolean>([
   ['Int', (value) => value.kind === Kind.INT && isInt(value.value)],
   ['Float', ({ kind }) => kind === Kind.INT || kind === Kind.FLOAT],
   ['String', ({ kind }) => kind === Kind.STRING],
@@ -42,7 +42,7 @@ export function misfitOf(
     const isMember = value.kind === Kind.ENUM && schema.membersByName(named).has(value.value)
     return isMember ? undefined : { fault: 'enum', value, named }
   }
-  const fits = STANDARD_SCALARS.get(type.name.value)?.(value) ?? true
+  const fits = FITS_SCALAR.get(type.name.value)?.(value) ?? true
   return fits ? undefined : { fault: 'scalar', value, named }
 }
 

@@ -1,14 +1,15 @@
-import { OperationTypeNode } from 'graphql/language/ast'
-import { WHOLE_SCHEMA } from '../diagnostics/origin'
 import type { Fault } from '../diagnostics/report'
 import type { Definition } from '../model/nodes'
 import type { Run } from '../run'
 import { checkMisspeltRoots } from './checks/misspelt-roots'
+import { checkQueryRoot } from './checks/query-root'
 import { checkValues } from './checks/values'
-import { NO_QUERY_ROOT } from './graphql-messages'
 import { quickCheck } from './quick/quick-check'
 import { SchemaIndex } from './schema-index'
 import { slowWay } from './slow-way'
+
+/** Our own checks, in the order of their warnings. */
+const CHECKS = [checkQueryRoot, checkMisspeltRoots, checkValues]
 
 /** Reports what graphql would refuse, traced to its author, and then what graphql lets through. */
 export function validate(
@@ -18,16 +19,7 @@ export function validate(
   if (!settings.validate || definitions.length === 0) return
   const schema = new SchemaIndex(definitions, dialect)
   for (const fault of findFaults(schema)) report.invalid(fault)
-  if (schema.rootName(OperationTypeNode.QUERY) === undefined && !dialect.judgesQueryRoot()) {
-    report.warn({
-      code: 'no-query-root',
-      message: NO_QUERY_ROOT,
-      at: [schema.block?.origin ? schema.block : WHOLE_SCHEMA],
-      hint: `Add a "type Query". If this is one service of several, add the ignore rule 'no-query-root'.`,
-    })
-  }
-  checkMisspeltRoots(definitions, report)
-  checkValues(schema, report)
+  for (const check of CHECKS) check(schema, report)
 }
 
 /** graphql's objections, but for a missing query root. It is only asked if it might have some. */

@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { clip } from '../../core/diagnostics/wording'
+import { clip, LONGEST_MESSAGE } from '../../core/diagnostics/wording'
 import { directiveKey, valueKey } from '../../core/model/equality'
 import {
   findArgument,
@@ -24,9 +24,6 @@ export interface Callers {
 }
 
 export const COGNITO = 'cognito_user_pools'
-
-/** No message is longer, and thousands of them may quote one list of groups. */
-const LONGEST_AUTH = 4000
 
 const MODES: ReadonlyMap<string, AuthMode> = new Map([
   ['aws_api_key', 'api_key'],
@@ -75,7 +72,7 @@ export function namesGroups(directive: Directive): boolean {
   return value !== undefined && value.kind !== Kind.NULL
 }
 
-export function groupsOf(directive: Directive): string[] | undefined {
+function groupsOf(directive: Directive): string[] | undefined {
   return namesGroups(directive)
     ? itemsOf(findArgument(directive, 'cognito_groups')?.value).map(textOf)
     : undefined
@@ -84,7 +81,7 @@ export function groupsOf(directive: Directive): string[] | undefined {
 export function callersOf(auth: Auth, defaultAuth: AuthMode | undefined): Callers {
   if (auth.length === 0) return { modes: [defaultAuth ?? 'default'] }
   const modes = [...new Set(auth.flatMap((directive) => modeOf(directive) ?? []))]
-  const lists = auth.filter((directive) => modeOf(directive) === 'cognito_user_pools').map(groupsOf)
+  const lists = auth.filter((directive) => modeOf(directive) === COGNITO).map(groupsOf)
   if (lists.length === 0 || lists.includes(undefined)) return { modes }
   return { modes, groups: [...new Set(lists.flatMap((groups) => groups ?? []))] }
 }
@@ -103,8 +100,9 @@ export function useKey(directive: Directive): string {
   return `${directive.name.value}[${[...new Set(itemsOf(only.value).map(valueKey))].sort().join()}]`
 }
 
+/** It is clipped, as thousands of messages may quote one list of groups. */
 export function describeAuth(auth: Auth): string {
-  return auth.length > 0 ? clip(printDirectives(auth), LONGEST_AUTH) : 'the default mode'
+  return auth.length > 0 ? clip(printDirectives(auth), LONGEST_MESSAGE) : 'the default mode'
 }
 
 /** AppSync may only check `@aws_auth` where there is a resolver, so a hint that offers it says so. */

@@ -23,6 +23,12 @@ export function builtInScalars(isForAppSync: boolean): ReadonlySet<string> {
   return isForAppSync ? DEPLOYED_SCALARS : SCALARS
 }
 
+/** AppSync's own scalar for a name such as `DateTime`, in any case. */
+export function builtInScalarFor(name: string, scalars: ReadonlySet<string>): string | undefined {
+  const wanted = `aws${name.toLowerCase()}`
+  return [...scalars].find((scalar) => scalar.toLowerCase() === wanted)
+}
+
 const { OBJECT, INTERFACE, UNION, ENUM, INPUT_OBJECT, FIELD_DEFINITION, INPUT_FIELD_DEFINITION } =
   DirectiveLocation
 const FIELD = [FIELD_DEFINITION]

@@ -1,5 +1,6 @@
-import { isObject, membersOf, type Definition } from '../../core/model/nodes'
-import { authOf, callersOf, effectiveAuth } from './auth'
+import type { Definition } from '../../core/model/nodes'
+import { callersOf } from './auth'
+import { guardedFieldsOf } from './guarded-fields'
 import type { AuthMode } from './options'
 import { AccessGraph, coordinateOf, type Stop } from './reach/access-graph'
 import { allows, checkCaller, type Caller, type Permit } from './reach/callers'
@@ -39,13 +40,10 @@ export function listAccess(
 ): FieldAccess[] {
   if (caller !== undefined)
     return listReached(definitions, defaultAuth, checkCaller(caller, defaultAuth)).map(withPath)
-  return definitions.filter(isObject).flatMap((type) => {
-    const ofType = authOf(type)
-    return membersOf(type).map((field) => ({
-      coordinate: `${type.name.value}.${field.name.value}`,
-      ...callersOf(effectiveAuth(field, ofType), defaultAuth),
-    }))
-  })
+  return guardedFieldsOf(definitions).map(({ coordinate, auth }) => ({
+    coordinate,
+    ...callersOf(auth, defaultAuth),
+  }))
 }
 
 export function listReached(

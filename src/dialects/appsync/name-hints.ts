@@ -2,7 +2,7 @@ import type { Fault } from '../../core/diagnostics/report'
 import { NONE, type Name } from '../../core/model/nodes'
 import type { Part } from '../../core/model/part'
 import { forEachDeclaration, forEachReference } from '../../core/model/walk'
-import { builtInScalars } from './built-ins'
+import { builtInScalarFor, builtInScalars } from './built-ins'
 import type { AppSyncSettings } from './options'
 
 /** Whether the options or the fragments speak of AppSync. Nobody else is offered its names. */
@@ -29,8 +29,7 @@ export function hintForUnknownType(
   { message, hint }: Fault,
   isForAppSync: boolean,
 ): string | undefined {
-  const wanted = `aws${name.toLowerCase()}`
-  const own = [...builtInScalars(isForAppSync)].find((scalar) => scalar.toLowerCase() === wanted)
+  const own = builtInScalarFor(name, builtInScalars(isForAppSync))
   if (own !== undefined) {
     return message.includes(`"${own}"`)
       ? `Write AppSync's own scalar, or add the fragment that defines ${name}.`

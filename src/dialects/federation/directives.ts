@@ -7,7 +7,7 @@ const GUARDED = [...FIELD, ...ENTITY, 'SCALAR', 'ENUM']
 const INPUT_VALUE = ['ARGUMENT_DEFINITION', 'INPUT_FIELD_DEFINITION']
 const ELEMENT = [...GUARDED, ...INPUT_VALUE, 'UNION', 'ENUM_VALUE', 'INPUT_OBJECT']
 
-const once = (...locations: string[]): DirectiveTraits => ({ repeatable: false, locations })
+const single = (...locations: string[]): DirectiveTraits => ({ repeatable: false, locations })
 const repeatable = (...locations: string[]): DirectiveTraits => ({ repeatable: true, locations })
 
 /** Federation's directives, by the names that it gives them. */
@@ -15,20 +15,20 @@ export const FEDERATION_DIRECTIVES: ReadonlyMap<string, DirectiveTraits> = new M
   ['@key', { ...repeatable(...ENTITY), addsUp: true }],
   ['@tag', { ...repeatable(...ELEMENT, 'SCHEMA'), addsUp: true }],
   ['@shareable', { ...repeatable('OBJECT', ...FIELD), isScoped: true }],
-  ['@external', { ...once('OBJECT', ...FIELD), isScoped: true }],
+  ['@external', { ...single('OBJECT', ...FIELD), isScoped: true }],
   ['@composeDirective', repeatable('SCHEMA')],
   ['@context', repeatable(...COMPOSITE)],
   ['@cacheTag', repeatable(...FIELD, 'OBJECT')],
-  ['@requires', once(...FIELD)],
-  ['@provides', once(...FIELD)],
-  ['@extends', once(...ENTITY)],
-  ['@override', once(...FIELD)],
-  ['@inaccessible', once(...ELEMENT)],
-  ['@interfaceObject', once('OBJECT')],
-  ['@authenticated', once(...GUARDED)],
-  ['@requiresScopes', once(...GUARDED)],
-  ['@policy', once(...GUARDED)],
-  ['@fromContext', once('ARGUMENT_DEFINITION')],
-  ['@cost', once(...FIELD, ...INPUT_VALUE, 'OBJECT', 'SCALAR', 'ENUM')],
-  ['@listSize', once(...FIELD)],
+  ['@requires', single(...FIELD)],
+  ['@provides', single(...FIELD)],
+  ['@extends', single(...ENTITY)],
+  ['@override', single(...FIELD)],
+  ['@inaccessible', single(...ELEMENT)],
+  ['@interfaceObject', single('OBJECT')],
+  ['@authenticated', single(...GUARDED)],
+  ['@requiresScopes', single(...GUARDED)],
+  ['@policy', single(...GUARDED)],
+  ['@fromContext', single('ARGUMENT_DEFINITION')],
+  ['@cost', single(...FIELD, ...INPUT_VALUE, 'OBJECT', 'SCALAR', 'ENUM')],
+  ['@listSize', single(...FIELD)],
 ])

@@ -4,13 +4,12 @@ import { keyOfUseIn } from '../../core/dialect'
 import type { Pair } from '../../core/model/changes'
 import { groupBy } from '../../core/model/collections'
 import { findArgument, NONE, type Declaration, type Directive } from '../../core/model/nodes'
+import { DEFAULT_REASON } from '../../core/model/standard'
 import { printDirectives } from '../../core/print/print'
 import type { Site } from './comparison'
 import { meaningOfEntries } from './meaning'
 
 type Uses = Pair<readonly Directive[]>
-
-const DEFAULT_REASON = 'No longer supported'
 
 /** What any declaration may have: a description, a deprecation, and uses of directives. */
 export function compareAnnotations([old, now]: Pair<Declaration>, site: Site): void {

@@ -1,5 +1,5 @@
 import { Kind, validate, type GraphQLError, type GraphQLSchema } from 'graphql'
-import { throwIfAny } from '../../core/diagnostics/report'
+import { toError } from '../../core/diagnostics/report'
 import type { Pair } from '../../core/model/changes'
 import { memoize } from '../../core/model/collections'
 import type { Operation } from './read-operations'
@@ -28,7 +28,6 @@ function faultsOf({ name, nodes, at }: Operation, schema: GraphQLSchema): readon
   } catch (error) {
     if (!(error instanceof RangeError)) throw error
     const message = `The fragments of ${name} nest too deeply for graphql to validate it.`
-    throwIfAny([{ code: 'limit', message, at: [at], hint: 'Spread them in fewer steps.' }])
-    return []
+    throw toError({ code: 'limit', message, at: [at], hint: 'Spread them in fewer steps.' })
   }
 }

@@ -8,7 +8,7 @@ import {
 } from 'graphql'
 import { locate, placeNamed, type Placed } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
-import { SourceText } from '../../core/diagnostics/source-text'
+import { SourceText, UNNAMED_SOURCE } from '../../core/diagnostics/source-text'
 import { Speller } from '../../core/diagnostics/speller'
 import { groupBy, memoize, uniqueBy } from '../../core/model/collections'
 import { sourcedFragment } from '../../core/model/items'
@@ -111,7 +111,7 @@ function readItem(item: unknown, position: string, report: Report): Written[] {
     if (node.origin) return node
     if (!node.loc) return placeNamed(position)
     const { source, start } = node.loc
-    const name = source.name === 'GraphQL request' ? position : source.name
+    const name = source.name === UNNAMED_SOURCE ? position : source.name
     return { origin: { source: { name }, text: textOf(source) }, offset: start }
   }
   return operations.map((node) => {

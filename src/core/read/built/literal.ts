@@ -2,13 +2,12 @@ import type { GraphQLInputObjectType, GraphQLLeafType, GraphQLType } from 'graph
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord } from '../../model/collections'
 import { MAX_DEPTH } from '../../model/limits'
+import { nameNode } from '../../model/nodes'
 
 /** The name of its class. Unlike `instanceof`, this holds for any copy of graphql, and loads none. */
 export function classOf(value: object): string {
   return (value as { [Symbol.toStringTag]: string })[Symbol.toStringTag]
 }
-
-export const nameOf = (value: string): object => ({ kind: Kind.NAME, value })
 
 /**
  * A value as SDL spells it. An internal one is what resolvers get, and its type turns it into what
@@ -42,7 +41,7 @@ export function literalOf(
       .filter(([, item]) => item !== undefined)
       .map(([key, item]) => ({
         kind: Kind.OBJECT_FIELD,
-        name: nameOf(key),
+        name: nameNode(key),
         value: inner(item, known?.[key]?.type),
       }))
     return { kind: Kind.OBJECT, fields }

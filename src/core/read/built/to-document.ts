@@ -6,11 +6,12 @@ import { Kind } from 'graphql/language/kinds'
 import type { Placed } from '../../diagnostics/origin'
 import { messageOf } from '../../diagnostics/wording'
 import { groupBy } from '../../model/collections'
+import { nameNode } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
 import { extensionKindOf } from '../../model/slots'
 import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../../model/standard'
 import { invalidFragment } from '../reading'
-import { classOf, literalOf, nameOf } from './literal'
+import { classOf, literalOf } from './literal'
 import { usesOn, type Built } from './uses'
 
 type Node = Record<string, unknown>
@@ -67,7 +68,7 @@ class SchemaWriter {
       ...this.#declare(Kind.DIRECTIVE_DEFINITION, directive),
       arguments: directive.args.map((argument) => this.#input(argument)),
       repeatable: directive.isRepeatable,
-      locations: directive.locations.map(nameOf),
+      locations: directive.locations.map((location) => nameNode(location)),
     }
   }
 
@@ -160,7 +161,7 @@ class SchemaWriter {
     }
     return {
       kind,
-      name: nameOf(name),
+      name: nameNode(name),
       loc: astNode?.loc,
       description: isAsWritten ? astNode?.description : inCode || undefined,
       directives: this.#spelling(element, () => usesOn(element, this.schema)),
@@ -181,7 +182,7 @@ class SchemaWriter {
 }
 
 function referenceTo(type: graphql.GraphQLType): Node {
-  if (!('ofType' in type)) return { kind: Kind.NAMED_TYPE, name: nameOf(type.name) }
+  if (!('ofType' in type)) return { kind: Kind.NAMED_TYPE, name: nameNode(type.name) }
   const kind = classOf(type) === 'GraphQLList' ? Kind.LIST_TYPE : Kind.NON_NULL_TYPE
   return { kind, type: referenceTo(type.ofType) }
 }

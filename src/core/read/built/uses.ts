@@ -1,7 +1,9 @@
 import type { ConstDirectiveNode, GraphQLSchema } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord, toArray } from '../../model/collections'
-import { literalOf, nameOf } from './literal'
+import { nameNode } from '../../model/nodes'
+import { DEFAULT_REASON } from '../../model/standard'
+import { literalOf } from './literal'
 
 interface Written {
   readonly directives?: readonly ConstDirectiveNode[] | undefined
@@ -38,7 +40,7 @@ export function usesOn(built: Built, schema: GraphQLSchema): object[] {
 function standardUsesOn({ deprecationReason: reason, specifiedByURL: url, isOneOf }: Built): Use[] {
   const uses: Use[] = []
   if (typeof reason === 'string')
-    uses.push(['deprecated', reason === 'No longer supported' ? {} : { reason }])
+    uses.push(['deprecated', reason === DEFAULT_REASON ? {} : { reason }])
   if (typeof url === 'string') uses.push(['specifiedBy', { url }])
   if (isOneOf) uses.push(['oneOf', {}])
   return uses
@@ -58,12 +60,12 @@ function toNode([name, values]: Use, schema: GraphQLSchema): object {
   const given = Object.entries(isRecord(values) ? values : {})
   return {
     kind: Kind.DIRECTIVE,
-    name: nameOf(name),
+    name: nameNode(name),
     arguments: given
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => ({
         kind: Kind.ARGUMENT,
-        name: nameOf(key),
+        name: nameNode(key),
         value: literalOf(value, declared?.find((argument) => argument.name === key)?.type, true),
       })),
   }

@@ -2,7 +2,7 @@ import type { DocumentNode, Location, Source as GraphQLSource, Token } from 'gra
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
 import { stepInto, type Origin, type Placed, type Source } from '../../diagnostics/origin'
-import { SourceText } from '../../diagnostics/source-text'
+import { SourceText, UNNAMED_SOURCE } from '../../diagnostics/source-text'
 import { describeValue } from '../../diagnostics/wording'
 import { isArray, isRecord, memoize } from '../../model/collections'
 import { checkDepth } from '../../model/limits'
@@ -18,9 +18,6 @@ import { restoreExported, warningsOf } from './exported'
 import { textOf, withLocations } from './stripped'
 
 type Node = Record<string, unknown> & Placed
-
-/** What graphql calls a source that was given no name. */
-const UNNAMED = 'GraphQL request'
 const DEFINITION: Slot = { kinds: Object.keys(KEYWORDS), count: 'one' }
 const NESTING = new Set<unknown>([Kind.LIST_TYPE, Kind.LIST, Kind.OBJECT])
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/
@@ -69,7 +66,7 @@ class DocumentReader {
   readonly #originOf = memoize(({ name, body, locationOffset }: GraphQLSource): Origin => {
     const { source } = this.item
     const text = new SourceText(body, locationOffset)
-    return name === UNNAMED
+    return name === UNNAMED_SOURCE
       ? { ...this.item, label: undefined, text }
       : { source: { name, within: source }, text }
   })

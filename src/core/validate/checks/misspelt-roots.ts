@@ -4,11 +4,12 @@ import { isObject, membersOf, type Definition } from '../../model/nodes'
 import { isRenamed } from '../../model/part'
 import { DEFAULT_ROOTS } from '../../model/roots'
 import { forEachReference } from '../../model/walk'
+import type { SchemaIndex } from '../schema-index'
 
 const ROOTS = [...DEFAULT_ROOTS.values()]
 
 /** Warns of a type that nothing leads to, and that is one edit from a root's name. */
-export function checkMisspeltRoots(definitions: readonly Definition[], report: Report): void {
+export function checkMisspeltRoots({ definitions }: SchemaIndex, report: Report): void {
   const suspects = new Map<string, [type: Definition, root: string]>()
   for (const node of definitions) {
     const name = node.name.value

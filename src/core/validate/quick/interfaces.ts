@@ -1,4 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
+import { isSameType } from '../../model/equality'
 import {
   findDirective,
   isObject,
@@ -44,16 +45,14 @@ function keepsArguments(field: Member, promised: Member, schema: SchemaIndex): b
   let kept = 0
   for (const argument of field.arguments) {
     const other = expected.get(argument.name.value)
-    if (other ? !isSameType(argument.type, other.type) : isRequired(argument)) return false
-    if (other) kept++
+    if (!other) {
+      if (isRequired(argument)) return false
+      continue
+    }
+    if (!argument.type || !other.type || !isSameType(argument.type, other.type)) return false
+    kept++
   }
   return kept === expected.size
-}
-
-function isSameType(a: Type | undefined, b: Type | undefined): boolean {
-  if (!a || a.kind !== b?.kind) return false
-  if (a.kind !== Kind.NAMED_TYPE) return b.kind !== Kind.NAMED_TYPE && isSameType(a.type, b.type)
-  return b.kind === Kind.NAMED_TYPE && a.name.value === b.name.value
 }
 
 function isSubtype(sub: Type | undefined, wide: Type | undefined, schema: SchemaIndex): boolean {

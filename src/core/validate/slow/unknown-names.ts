@@ -51,6 +51,7 @@ export function unknownNameFaults(
       : (speller.suggest(at.name.value) ?? `Add ${fix}`)
     return { code: 'invalid-schema', message, at: [at], hint }
   }
+  // An orphan can only have a defined name where the dialect declares it.
   const builtIns = new Set(defined)
   return [
     ...unknown.map((type) => {

@@ -68,13 +68,19 @@ export class Claims {
   }
 }
 
+/** Whether a block is a definition, whose auth an extension or an inline type may take. */
+export function lendsAuth(block: Part): boolean {
+  return !block.written.extension && !takesDefinitions(block)
+}
+
+/** Whether a block has no auth of its own, and so takes that of its definitions. */
 export function takesDefinitions({ written, inline }: Part): boolean {
   return (written.extension === true || inline !== undefined) && authOf(written).length === 0
 }
 
 /** Tells a block the auth that its definitions among `parts` were written with. */
 export function writtenAuthLender(parts: readonly Part[]): (block: Part) => readonly Auth[] {
-  const definitions = parts.filter((part) => !part.written.extension && !takesDefinitions(part))
+  const definitions = parts.filter(lendsAuth)
   if (definitions.length === 0) return () => [NONE]
   return lenderOf(definitions, ({ written }) => authOf(written), useKey)
 }

@@ -9,7 +9,7 @@ import { printDirectives } from '../../../core/print/print'
 import type { Run } from '../../../core/run'
 import type { AccessComparer } from '../access-comparer'
 import { authOf, caveatOn, describeAuth, type Auth } from '../auth'
-import { takesDefinitions, type Claim, type Claims } from './claims'
+import { lendsAuth, type Claim, type Claims } from './claims'
 
 /** One copy of a field, with the directives that now decide who may read it. */
 export interface Side {
@@ -160,9 +160,7 @@ export class Findings {
   #unclear(names: string, block: Part): Omit<Fault, 'code'> {
     const { node, inline } = block
     const lentBy = (definition: Part): Auth => this.claims.lentTo(block, definition)
-    const definitions = this.type.parts.filter(
-      (part) => !part.written.extension && !takesDefinitions(part),
-    )
+    const definitions = this.type.parts.filter(lendsAuth)
     const sides = uniqueBy(definitions, (side) => this.access.keyOf(lentBy(side))).slice(0, 2)
     const described = sides.map((side) => `${describeAuth(lentBy(side))} in ${sourceOf(side.node)}`)
     return {

@@ -1,5 +1,5 @@
 import { placeNamed } from '../../../core/diagnostics/origin'
-import { throwIfAny } from '../../../core/diagnostics/report'
+import { toError } from '../../../core/diagnostics/report'
 import { suggest } from '../../../core/diagnostics/speller'
 import { describeValue, list } from '../../../core/diagnostics/wording'
 import { byCodeUnits } from '../../../core/model/collections'
@@ -51,15 +51,11 @@ export function checkCaller(caller: unknown, defaultAuth: AuthMode | undefined):
   if (caller === DEFAULT) return defaultAuth ?? DEFAULT
   const name = typeof caller === 'string' ? caller : ''
   if (known.includes(modeOfCaller(name)) && name !== `${COGNITO}:`) return name
-  throwIfAny([
-    {
-      code: 'invalid-option',
-      message: `${describeValue(caller)} is no caller.`,
-      at: [placeNamed('the options', 'caller')],
-      hint:
-        suggest(name, known) ??
-        `Name ${list(known, Infinity, 'or')}, or a group as ${COGNITO}:ops.`,
-    },
-  ])
-  return name
+  throw toError({
+    code: 'invalid-option',
+    message: `${describeValue(caller)} is no caller.`,
+    at: [placeNamed('the options', 'caller')],
+    hint:
+      suggest(name, known) ?? `Name ${list(known, Infinity, 'or')}, or a group as ${COGNITO}:ops.`,
+  })
 }

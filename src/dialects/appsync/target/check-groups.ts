@@ -1,32 +1,8 @@
 import type { Fault, Report } from '../../../core/diagnostics/report'
-import {
-  isObject,
-  membersOf,
-  NONE,
-  type Definition,
-  type Directive,
-  type Member,
-} from '../../../core/model/nodes'
-import { rootNamesOf } from '../../../core/model/roots'
-import {
-  authOf,
-  COGNITO,
-  effectiveAuth,
-  isLegacyGroupCheck,
-  modeOf,
-  namesGroups,
-  NEEDS_RESOLVER,
-  type Auth,
-} from '../auth'
+import { NONE, type Definition, type Directive } from '../../../core/model/nodes'
+import { authOf, COGNITO, isLegacyGroupCheck, modeOf, namesGroups, NEEDS_RESOLVER } from '../auth'
+import { guardedFieldsOf, type Guarded } from '../guarded-fields'
 import type { AppSyncOptions } from '../options'
-
-/** A field of an object type, with the directives that decide who may read it. */
-interface Guarded {
-  readonly coordinate: string
-  readonly field: Member
-  readonly isOfRoot: boolean
-  readonly auth: Auth
-}
 
 /** Reports the Cognito groups that AppSync would not check. */
 export function checkGroups(
@@ -59,19 +35,6 @@ export function unenforcedGroups(
   const byModes = unenforcedByModes(uses, settings)
   if (byModes.length > 0 || !uses.some(isLegacyGroupCheck)) return byModes
   return unenforcedByMixing(guardedFieldsOf(definitions))
-}
-
-function guardedFieldsOf(definitions: readonly Definition[]): Guarded[] {
-  const roots = rootNamesOf(definitions)
-  return definitions.filter(isObject).flatMap((type) => {
-    const ofType = authOf(type)
-    return membersOf(type).map((field) => ({
-      coordinate: `${type.name.value}.${field.name.value}`,
-      field,
-      isOfRoot: roots.has(type.name.value),
-      auth: effectiveAuth(field, ofType),
-    }))
-  })
 }
 
 /** An API enforces only one of the two Cognito directives, whichever modes it has. */

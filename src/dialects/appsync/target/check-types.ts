@@ -5,7 +5,8 @@ import type { Report } from '../../../core/diagnostics/report'
 import { isObject, isType, KEYWORDS, type Definition } from '../../../core/model/nodes'
 import { rootNameOf } from '../../../core/model/roots'
 import { rulesToRename } from '../../../core/merge/rename-hint'
-import { DEPLOYED_SCALARS } from '../built-ins'
+import { NO_QUERY_ROOT } from '../../../core/validate/graphql-messages'
+import { builtInScalarFor, DEPLOYED_SCALARS } from '../built-ins'
 
 export function checkTypes(definitions: readonly Definition[], report: Report): void {
   for (const definition of definitions) {
@@ -24,7 +25,7 @@ export function checkTypes(definitions: readonly Definition[], report: Report): 
         code: 'custom-scalar',
         message: `AppSync does not support the custom scalar ${name}.`,
         at,
-        hint: `Map it to a built-in one, with a rule such as { def: /^scalar ${name}\\b/, to: 'scalar ${builtInFor(name)}' }.`,
+        hint: `Map it to a built-in one, with a rule such as { def: /^scalar ${name}\\b/, to: 'scalar ${builtInScalarFor(name, DEPLOYED_SCALARS) ?? 'AWSJSON'}' }.`,
       })
     }
     if (isObject(definition) && name.startsWith('AWS')) {
@@ -40,16 +41,11 @@ export function checkTypes(definitions: readonly Definition[], report: Report): 
     const hint = 'AppSync rejects a schema without one. Add a "type Query" with at least one field.'
     report.invalid({
       code: 'no-query-root',
-      message: 'Query root type must be provided.',
+      message: NO_QUERY_ROOT,
       at: [WHOLE_SCHEMA],
       hint,
     })
   }
-}
-
-function builtInFor(scalar: string): string {
-  const wanted = `AWS${scalar}`.toLowerCase()
-  return [...DEPLOYED_SCALARS].find((name) => name.toLowerCase() === wanted) ?? 'AWSJSON'
 }
 
 /** A field's directives may have come from a head, and a rule that set the merged head would drop them. */
