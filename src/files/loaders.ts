@@ -5,53 +5,20 @@ import { composeSchema } from '../compose'
 import { Report, throwIfAny } from '../core/diagnostics/report'
 import { isArray, toArray } from '../core/model/collections'
 import type { Fragment, SourcedFragment } from '../core/model/items'
-import {
-  BOOLEAN,
-  checkOptions,
-  oneOf,
-  oneOrMany,
-  STRING,
-  type Expectation,
-  type Expectations,
-} from '../core/options/check'
+import { checkOptions, oneOf } from '../core/options/check'
 import { CHOICES } from '../core/options/options'
 import { toSettings, type ComposeOptions } from '../options'
-import { findFiles, partSources, type Search, type SourceFile } from './find/find-files'
+import { partSources } from './find/find-files'
 import { ignoring } from './find/ignore'
-import { followImports } from './imports/follow-imports'
+import { gather, gatherSync, type SourceSet } from './gather'
 import { joinDocument } from './join-document'
-import { fragmentsOf, loadFiles, loadFilesSync } from './read/load-files'
+import { LOADER_OPTIONS, SOURCES, type LoadOptions, type Sources } from './load-options'
 import { unreadable } from './paths'
-import { warnOfSkippedFiles } from './find/skipped-files'
-
-/** A path, a folder or a glob, or a list of them. */
-export type Sources = string | readonly string[]
-
-export interface LoadOptions {
-  /** Where sources start from, and what files are named relative to. */
-  cwd?: string | undefined
-  /** Paths and globs to leave out. */
-  ignore?: string | readonly string[] | undefined
-  /** Reads the `gql` tags of code files, and never runs them. Folders then give their code too. */
-  pluck?: boolean | undefined
-}
+import { throwIfAnyFailed } from './read/load-files'
 
 export type LoadDocumentOptions = LoadOptions & Pick<ComposeOptions, 'naming'>
 export type LoadSchemaOptions = LoadOptions & ComposeOptions
 export type SchemaCallback = (error: Error | null, schema?: GraphQLSchema) => void
-
-export const PATH: Expectation = {
-  description: 'a path or a glob',
-  accepts: (value) => typeof value === 'string' && value !== '',
-}
-export const PATHS = oneOrMany(PATH)
-export const LOAD_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS }
-export const LOADER_OPTIONS: Expectations = { ...LOAD_OPTIONS, pluck: BOOLEAN }
-
-export const SOURCES: Expectation = {
-  description: 'a path, a folder or a glob, or an array of at least one',
-  accepts: (value) => PATHS.accepts(value) && !(isArray(value) && value.length === 0),
-}
 
 /** Checks a loader's options, and returns what turns its fragments into its result. */
 type Prepare<Options, Result> = (options: Options) => (fragments: SourcedFragment[]) => Result
@@ -67,25 +34,16 @@ function loader<Options extends LoadOptions, Result>(
 ): Loader<Options, Result> {
   const load = async (sources: Sources, options = {} as Options): Promise<Result> => {
     const finish = prepare(options)
-    const { files, search } = find(sources, options)
-    return finish(
-      fragmentsOf(followImports(warnOfSkippedFiles(await loadFiles(files), search), search)),
-    )
+    return finish(await gather(sourceSetOf(sources, options)))
   }
   const sync = (sources: Sources, options = {} as Options): Result => {
     const finish = prepare(options)
-    const { files, search } = find(sources, options)
-    return finish(
-      fragmentsOf(followImports(warnOfSkippedFiles(loadFilesSync(files), search), search)),
-    )
+    return finish(gatherSync(sourceSetOf(sources, options)))
   }
   return Object.assign(load, { sync })
 }
 
-function find(
-  sources: Sources | undefined,
-  options: LoadOptions,
-): { files: SourceFile[]; search: Search } {
+function sourceSetOf(sources: Sources | undefined, options: LoadOptions): SourceSet {
   checkOptions({ sources: sources ?? null }, { sources: SOURCES })
   const cwd = resolve(options.cwd ?? '')
   const { wanted, unwanted } = partSources(toArray(sources), cwd)
@@ -96,14 +54,14 @@ function find(
   }
   const isIgnored = ignoring([...toArray(options.ignore), ...unwanted], cwd)
   const search = { cwd, isIgnored, pluck: options.pluck, skipped: [], report: new Report() }
-  return { files: search.report.runOrThrow(() => findFiles(wanted, search)), search }
+  return { sources: wanted, search, cwd }
 }
 
 /** Items for `new Schemax(…)`: one fragment for each file, named by its path. */
 export const loadFragments: Loader<LoadOptions, Fragment[]> = loader((options) => {
   checkOptions(options, LOADER_OPTIONS)
   return (fragments) => {
-    throwIfAny(fragments.flatMap(({ errors = [] }) => errors))
+    throwIfAnyFailed(fragments)
     return fragments
   }
 })

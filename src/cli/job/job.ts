@@ -4,15 +4,14 @@ import { APPSYNC_OPTIONS } from '../../dialects/appsync/options'
 import type { ConfigOutput } from '../../files/config/config'
 import { optionsOf, outputPathOf } from '../../files/config/outputs'
 import {
-  fragmentsIn,
   projectOf,
   refuseOutputsAsSources,
-  sourceFilesOf,
+  withDefs,
   type Project,
 } from '../../files/config/project'
 import { findConfig, noConfig, readConfig, type ReadConfig } from '../../files/config/read-config'
 import { filesOf, type Search, type SourceFile } from '../../files/find/find-files'
-import { withoutImportWarnings } from '../../files/imports/follow-imports'
+import { findFiles, fragmentsIn } from '../../files/gather'
 import { loadFile, loadFiles, type LoadedFile } from '../../files/read/load-files'
 import { realPathOf } from '../../files/paths'
 import { COMPOSE_OPTIONS, toSettings, type Settings } from '../../options'
@@ -100,9 +99,7 @@ export async function prepareJob(
   observer?.onProject(project)
   if (!comparedWith) refuseOutputsAsSources(project, excluded)
   const files = await loadSources(project, terminal, observer)
-  const fragments = followsImports
-    ? fragmentsIn(project, files)
-    : fragmentsIn(project, files, (loaded) => [...loaded]).map(withoutImportWarnings)
+  const fragments = withDefs(fragmentsIn(project, files, { followsImports }), config)
   observer?.onPrepared()
   return { flags, project, files, fragments, settings, output, products }
 }
@@ -135,7 +132,7 @@ export function loadSources(
   observer?: Observer,
 ): Promise<LoadedFile[]> {
   // Paths that are found are absolute, so none can be taken for this one.
-  const files = sourceFilesOf(project, (source, search) =>
+  const files = findFiles(project, (source, search) =>
     source === '-' ? [STDIN] : filesOf(source, search),
   )
   for (const file of files) observer?.onLoad(file)

@@ -8,7 +8,7 @@ import {
   type Expectation,
 } from '../../core/options/check'
 import { COMPOSE_OPTIONS, type ComposeOptions, type SchemaxOptions } from '../../options'
-import { PATH, PATHS, type LoadOptions, type Sources } from '../loaders'
+import { PATH, PATHS, type LoadOptions, type Sources } from '../load-options'
 
 /** One of several files that are written from the same sources. Its `omit` adds to the config's. */
 export interface ConfigOutput extends Pick<ComposeOptions, 'target' | 'style' | 'sort' | 'omit'> {

@@ -5,15 +5,15 @@ import type { SourcedFragment } from '../../core/model/items'
 import { checkOptions, STRING } from '../../core/options/check'
 import { Schemax } from '../../schemax'
 import type { SourceFile } from '../find/find-files'
-import { loadFiles, loadFilesSync } from '../read/load-files'
-import { PATH } from '../loaders'
+import { gather, gatherSync } from '../gather'
+import { PATH } from '../load-options'
 import { unreadable } from '../paths'
+import { throwIfAnyFailed } from '../read/load-files'
 import { optionsOf } from './outputs'
 import {
-  fragmentsIn,
   projectOf,
   refuseOutputsAsSources,
-  sourceFilesOf,
+  withDefs,
   type Overrides,
   type Project,
 } from './project'
@@ -45,14 +45,14 @@ export async function loadConfig(file?: string, options?: LoadConfigOptions): Pr
 loadConfig.sync = (file?: string, options?: LoadConfigOptions): Schemax =>
   toSchemax(loadProjectSync(file, options))
 
-export async function loadProject(
+async function loadProject(
   named?: string,
   options: LoadConfigOptions = {},
 ): Promise<LoadedProject> {
   try {
     const { file, cwd } = locateConfig(named, options)
     const project = checkedProject(await readConfig(file), cwd)
-    return loaded(project, fragmentsIn(project, await loadFiles(sourceFilesOf(project))))
+    return loaded(project, await gather(project))
   } catch (error) {
     return rethrow(error)
   }
@@ -66,7 +66,7 @@ export function loadProjectSync(
   try {
     const { file, cwd } = locateConfig(named, options)
     const project = checkedProject(readConfigSync(file), cwd, overrides)
-    return loaded(project, fragmentsIn(project, loadFilesSync(sourceFilesOf(project))))
+    return loaded(project, gatherSync(project))
   } catch (error) {
     return rethrow(error)
   }
@@ -94,9 +94,9 @@ function checkedProject(config: ReadConfig, cwd: string, overrides?: Overrides):
   return project
 }
 
-function loaded({ config }: Project, fragments: SourcedFragment[]): LoadedProject {
-  throwIfAny(fragments.flatMap(({ errors = [] }) => errors))
-  return { config, fragments }
+function loaded({ config }: Project, gathered: SourcedFragment[]): LoadedProject {
+  throwIfAnyFailed(gathered)
+  return { config, fragments: withDefs(gathered, config) }
 }
 
 function toSchemax({ config, fragments }: LoadedProject): Schemax {

@@ -3,19 +3,10 @@ import { placeNamed } from '../../core/diagnostics/origin'
 import { FaultError, Report } from '../../core/diagnostics/report'
 import { toArray } from '../../core/model/collections'
 import { sourcedFragment, type SourcedFragment } from '../../core/model/items'
-import {
-  existingPath,
-  filesOf,
-  partSources,
-  toFiles,
-  type Search,
-  type SourceFile,
-} from '../find/find-files'
+import { existingPath, partSources, type Search } from '../find/find-files'
 import { ignoringAll, type Ignored } from '../find/ignore'
-import { followImports } from '../imports/follow-imports'
-import { fragmentsOf, type LoadedFile } from '../read/load-files'
+import type { SourceSet } from '../gather'
 import { realPathOf } from '../paths'
-import { warnOfSkippedFiles } from '../find/skipped-files'
 import type { ReadConfig } from './read-config'
 
 /** What a caller adds to a config. Its paths start from the working directory. */
@@ -30,13 +21,9 @@ export interface Overrides {
 }
 
 /** Where a config's fragments are. */
-export interface Project {
+export interface Project extends SourceSet {
   readonly config: ReadConfig
-  /** What files are named relative to. */
-  readonly cwd: string
-  readonly sources: readonly string[]
   readonly ignored: readonly Ignored[]
-  readonly search: Search
 }
 
 export function projectOf(config: ReadConfig, cwd: string, overrides: Overrides = {}): Project {
@@ -84,29 +71,12 @@ export function refuseOutputsAsSources(
   )
 }
 
-/** `pathsOf` lets a caller know sources of its own. */
-export function sourceFilesOf({ sources, search, cwd }: Project, pathsOf = filesOf): SourceFile[] {
-  const find = (source: string): string[] => {
-    const paths = pathsOf(source, search)
-    search.onSearch?.(source, search.cwd, paths)
-    return paths
-  }
-  return toFiles(
-    search.report.runOrThrow(() => sources.flatMap(find)),
-    cwd,
-    search.pluck,
-  )
-}
-
-/** The loaded sources, what they import, and the config's `defs`. */
-export function fragmentsIn(
-  project: Project,
-  loaded: readonly LoadedFile[],
-  follow = followImports,
+/** What was gathered from a project's sources, and then its config's `defs`. */
+export function withDefs(
+  gathered: readonly SourcedFragment[],
+  config: ReadConfig,
 ): SourcedFragment[] {
-  const { config, cwd, search } = project
-  const files = follow(warnOfSkippedFiles(loaded, { ...search, cwd }), { ...search, cwd })
-  const fragments = [...fragmentsOf(files), ...defsOf(config)]
+  const fragments = [...gathered, ...defsOf(config)]
   if (fragments.length === 0) throw wrongSources(config, 'Every file of the sources is ignored.')
   return fragments
 }

@@ -28,15 +28,6 @@ export interface Search {
   readonly report: Report
 }
 
-/** The files of some paths, folders and globs, in an order that every machine agrees on. */
-export function findFiles(sources: readonly string[], search: Search): SourceFile[] {
-  return toFiles(
-    sources.flatMap((source) => filesOf(source, search)),
-    search.cwd,
-    search.pluck,
-  )
-}
-
 export function inPathOrder(paths: readonly string[]): string[] {
   return paths.toSorted((a, b) => byCodeUnits(withSlashes(a), withSlashes(b)))
 }

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path'
 import { placeNamed } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
 import { toArray } from '../../core/model/collections'
@@ -14,37 +13,23 @@ import { mergeResolverMaps, type Owned } from '../../resolvers/merge-maps'
 import { composeWithOutline } from '../../resolvers/outline'
 import { toResolverMap } from '../../resolvers/to-resolver-map'
 import type { Logger, ResolverMap } from '../../resolvers/types'
-import {
-  existingPath,
-  inPathOrder,
-  toFiles,
-  type Search,
-  type SourceFile,
-} from '../find/find-files'
-import { glueExportsOf } from './glue-exports'
-import { ignoring, type IsIgnored } from '../find/ignore'
-import { importModule, importModuleSync } from '../modules/import-module'
+import type { Search, SourceFile } from '../find/find-files'
 import { followImports } from '../imports/follow-imports'
-import { fragmentsOf, loadFileSync } from '../read/load-files'
-import { LOAD_OPTIONS } from '../loaders'
+import { PATHS } from '../load-options'
+import { importModule, importModuleSync } from '../modules/import-module'
 import { fragmentOfModule } from '../modules/module-fragment'
-import { extensionOf, kindOf, unreadable } from '../paths'
-import { Walker } from '../find/walk'
+import { kindOf } from '../paths'
+import { fragmentsOf, loadFileSync } from '../read/load-files'
+import { findInFolder, type FolderOptions } from './find-in-folder'
+import { glueExportsOf } from './glue-exports'
 
-export interface GlueOptions extends ComposeOptions {
-  /** Which modules are loaded: `'js'`, the default, `'ts'`, or a glob within the folder. */
-  mode?: 'js' | 'ts' | (string & {}) | undefined
-  /** schemaglue's spelling of `mode`. */
-  js?: GlueOptions['mode']
-  /** Globs to leave out, relative to the folder. */
-  ignore?: string | readonly string[] | undefined
+export interface GlueOptions extends ComposeOptions, FolderOptions {
   /** More SDL. */
   schemas?: string | readonly string[] | undefined
   /** What each `resolver` that is a function is given. */
   context?: unknown
   /** Is told of warnings. */
   logger?: Logger | undefined
-  cwd?: string | undefined
 }
 
 export interface Glued {
@@ -53,7 +38,8 @@ export interface Glued {
 }
 
 const GLUE_OPTIONS = {
-  ...LOAD_OPTIONS,
+  cwd: STRING,
+  ignore: PATHS,
   mode: STRING,
   js: STRING,
   logger: LOGGER,
@@ -61,7 +47,6 @@ const GLUE_OPTIONS = {
   context: ANYTHING,
 }
 const DEFAULT_FOLDER = 'schema'
-const NOT_A_SERVICE = /\.(?:test|spec)\.[^/\\]*$|\.d\.[cm]?ts$/i
 
 /** Composes the SDL files and modules of a folder, and merges their resolvers. It runs their code. */
 export function glue(folder: string = DEFAULT_FOLDER, options?: GlueOptions | null): Glued {
@@ -153,39 +138,4 @@ function finish({ options, settings, report, search, files, ...gathered }: Gluin
   })
   logWarnings(options.logger, run.report, report)
   return { schema: printDefinitions(definitions), resolver }
-}
-
-function findInFolder(
-  folder: string,
-  { js = 'js', mode = js, ignore, ...options }: GlueOptions,
-  report: Report,
-): { files: SourceFile[]; search: Search } {
-  const cwd = resolve(options.cwd ?? '')
-  const base = existingPath(folder, cwd)
-  if (!base)
-    throw unreadable(folder, `The folder "${folder}" does not exist.`, `Paths start from ${cwd}.`)
-  const isIgnored = ignoring(toArray(ignore), base)
-  const isLanguage = mode === 'js' || mode === 'ts'
-  const search = (skips: IsIgnored, faults: Report): { paths: string[]; isEmpty: boolean } => {
-    const all = new Walker(cwd, skips, faults).filesUnder(base)
-    const modules = isLanguage
-      ? all.filter(
-          (path) =>
-            kindOf(path) === 'module' &&
-            extensionOf(path).endsWith(mode) &&
-            !NOT_A_SERVICE.test(path),
-        )
-      : new Walker(base, skips, faults).filesMatching(mode)
-    const paths = [...all.filter((path) => kindOf(path) === 'sdl'), ...modules]
-    return { paths, isEmpty: (isLanguage ? paths : modules).length === 0 }
-  }
-  const { paths, isEmpty } = search(isIgnored, report)
-  if (!report.hasFailed() && isEmpty && search(() => false, new Report()).isEmpty) {
-    throw unreadable(
-      folder,
-      `The folder "${folder}" has no ${isLanguage ? 'SDL file, and no ' : ''}module for the mode "${mode}".`,
-    )
-  }
-  const files = toFiles(inPathOrder(paths.filter((path) => !isIgnored(path))), cwd)
-  return { files, search: { cwd, isIgnored, report } }
 }

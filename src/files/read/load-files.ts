@@ -1,4 +1,4 @@
-import { FaultError } from '../../core/diagnostics/report'
+import { FaultError, throwIfAny } from '../../core/diagnostics/report'
 import { sourcedFragment, type SourcedFragment } from '../../core/model/items'
 import { pluckedFragment } from '../code/plucked-fragment'
 import type { SourceFile } from '../find/find-files'
@@ -58,4 +58,8 @@ export function textFragment(text: string, name: string, isJson: boolean): Sourc
 export function failedFragment(name: string, error: unknown): SourcedFragment {
   if (!(error instanceof FaultError)) throw error
   return sourcedFragment(name, [], { errors: [error.fault] })
+}
+
+export function throwIfAnyFailed(fragments: readonly SourcedFragment[]): void {
+  throwIfAny(fragments.flatMap(({ errors = [] }) => errors))
 }

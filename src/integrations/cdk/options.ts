@@ -8,12 +8,12 @@ import { optionsOf } from '../../files/config/outputs'
 import type { ReadConfig } from '../../files/config/read-config'
 import {
   LOADER_OPTIONS,
-  loadFragments,
   PATH,
   SOURCES,
   type LoadOptions,
   type Sources,
-} from '../../files/loaders'
+} from '../../files/load-options'
+import { loadFragments } from '../../files/loaders'
 import {
   COMPOSE_OPTIONS,
   toSettings,
