@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { fragment } from 'schemax'
+import { ruleKind } from './properties'
 
 // A system is { fragments, rules, options }, and a fragment is { name, blocks }. A block is
 //
@@ -75,15 +76,7 @@ const block = fc.record({
   secondHome: fc.nat(2),
 })
 const rule = fc.record({
-  kind: fc.constantFrom(
-    'to',
-    'rename',
-    'keepLongest',
-    'keepShortest',
-    'reduce',
-    'mergeDirectives',
-    'preserveAccess',
-  ),
+  kind: ruleKind,
   target: fc.nat(),
   reach: fc.constantFrom('definitions', 'all', 'all', 'iam'),
   isLocal: oneIn(3),

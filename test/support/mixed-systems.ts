@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { fragment } from 'schemax'
+import { ruleKind } from './properties'
 
 // A system is { fragments, rules, options, dialect, shareable }, and a fragment is { name, blocks }.
 // A block is { form, kind, name, description, directives, interfaces, parent, types, members }, where
@@ -81,15 +82,7 @@ const block = fc.record({
   home: fc.nat(2),
 })
 const rule = fc.record({
-  kind: fc.constantFrom(
-    'to',
-    'rename',
-    'keepLongest',
-    'keepShortest',
-    'reduce',
-    'mergeDirectives',
-    'preserveAccess',
-  ),
+  kind: ruleKind,
   pick: fc.nat(),
   isLocal: oneOf(3, true),
   joins: fc.boolean(),

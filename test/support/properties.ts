@@ -46,3 +46,13 @@ export function deepFreeze(value) {
   Object.values(Object.freeze(value)).forEach(deepFreeze)
   return value
 }
+
+export const ruleKind = fc.constantFrom(
+  'to',
+  'rename',
+  'keepLongest',
+  'keepShortest',
+  'reduce',
+  'mergeDirectives',
+  'preserveAccess',
+)
