@@ -17,6 +17,8 @@ describe("a field's callers", () => {
     [`${IAM} ${KEY}`, IAM, [NARROWER]],
     [POOL, groups('a'), [NARROWER]],
     [groups('a'), `${POOL}(cognito_groups: null)`, [WIDER]],
+    [groups('a'), groups(), [WIDER]],
+    [POOL, groups(), []],
     [groups('a'), groups('a', 'b'), [WIDER]],
     [groups('a,b'), groups('a', 'b'), [WIDER, NARROWER]],
     [IAM, '', [WIDER, NARROWER]],

@@ -70,6 +70,10 @@ const EXTENSIONS = {
   'extend union Hit = User': [{ 'Query.hit': 'User' }, ['User']],
   'extend type User implements Node': [{ 'Query.node': 'User' }, ['Home', 'User']],
   'extend type Query { place: Home }': [{ 'Query.place': 'Home' }, ['Home']],
+  'extend type Query { staff: User @aws_cognito_user_pools(cognito_groups: []) }': [
+    { 'Query.staff': 'User' },
+    ['Home', 'User'],
+  ],
   'extend type Query { place: Home @aws_api_key }': [{ 'Query.place': 'Home' }, []],
 }
 
