@@ -245,6 +245,7 @@ describe.concurrent('operations', () => {
     [{ 'app/a.ts': 'gql`query A { a ${more} }`' }, 1, 'app/a.ts:1:17: error[invalid-fragment]'],
     [{ 'app/a.graphql': 'query A { a' }, 1, 'error[syntax]'],
     [{ 'app/a.graphql': 'type A { a: Int }' }, 1, 'No operation was found'],
+    [{ 'app/a.graphql': '{ ...Gone }' }, 1, 'Add the text that defines it to --operations.'],
     [{}, 2, 'matches no file'],
   ])('that are not whole lower no break: %j', async (files, status, message) => {
     const result = await diff(files)

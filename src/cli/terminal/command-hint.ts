@@ -1,5 +1,5 @@
 import type { Option } from 'commander'
-import { composeFlags, sourceFlags } from '../flags'
+import { composeFlags, diffFlags, sourceFlags } from '../flags'
 
 const STRING = String.raw`'(?:[^'\\]|\\.)*'`
 const PATTERN = String.raw`/(?:[^/\\]|\\.)+/[a-z]*`
@@ -51,7 +51,7 @@ let flags: Option[] | undefined
 
 /** A flag that repeats is named for one item of its option's list. */
 function flagFor(option: string | undefined): Option | undefined {
-  flags ??= [...composeFlags(), ...sourceFlags()]
+  flags ??= [...composeFlags(), ...sourceFlags(), ...diffFlags()]
   return flags.find((flag) =>
     [flag.attributeName(), `${flag.attributeName()}s`].includes(option ?? ''),
   )
