@@ -63,7 +63,7 @@ function placesOf(locations: readonly DiagnosticLocation[]): string {
 }
 
 const WORD = /(?:"(?:[^"\\]|\\.){0,600}"|\S)+/g
-const PLAIN = /^\(?[\p{L}\p{N}'→…]*\)?$/u
+const PLAIN = /^\(?[\p{L}\p{N}'\u2192\u2026]*\)?$/u
 
 /** Any word that Markdown or a code host could act on, as on `@name` or `#1`, becomes code. */
 function asProse(text: string): string {
