@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config'
 
 const { resolve } = createRequire(import.meta.url)
 
-const SLOW = ['test/properties/*.test.ts', 'test/core/limits.test.ts', 'test/cli/watch.test.ts']
+const SLOW = ['test/properties/*.test.ts', 'test/*/{bulk,limits}.test.ts', 'test/cli/watch.test.ts']
 
 // The tests run the built package, and share its one CommonJS copy of graphql.
 export default defineConfig({
@@ -21,6 +21,7 @@ export default defineConfig({
       { extends: true, test: { name: 'slow', include: SLOW } },
     ],
     server: { deps: { external: [/\/dist\//] } },
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
