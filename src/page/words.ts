@@ -9,7 +9,7 @@ export interface CallerWords {
   readonly isGroup?: boolean
 }
 
-export const ANY_USER = 'cognito_user_pools'
+const ANY_USER = 'cognito_user_pools'
 
 const MODES: Readonly<Record<string, CallerWords>> = {
   api_key: { name: 'API key', meaning: 'Anyone who has the key, which apps often make public' },

@@ -5,7 +5,7 @@ import { isInstance } from './members'
 const unbound = new WeakMap<object, unknown>()
 
 /** Whether a function may need the object that holds it. A proxy's source cannot be seen. */
-export function usesThis(value: unknown, holder: object): value is () => unknown {
+function usesThis(value: unknown, holder: object): value is () => unknown {
   if (typeof value !== 'function' || unbound.has(value)) return false
   const source = Function.prototype.toString.call(value)
   if (/^class[\s{]/.test(source) && Object.hasOwn(value, 'prototype')) return false

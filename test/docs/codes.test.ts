@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { buildSchema, introspectionFromSchema } from 'graphql'
 import { Schemax } from 'schemax'
 import { diff } from 'schemax/diff'
@@ -5,6 +6,7 @@ import { loadFragments, loadSchema } from 'schemax/files'
 import { executableSchemaFromModules } from 'schemax/server'
 import { expect, test } from 'vitest'
 import { CODES } from '../../dist/core/diagnostics/codes.js'
+import { CHANGE_CODES } from '../../dist/core/model/changes.js'
 import { blocksOf } from '../support/markdown'
 import { BIN, project, run } from '../support/projects'
 
@@ -55,4 +57,9 @@ test('the docs list every code, and no other', () => {
 
 test.each(causes)('the input under $heading causes it', async (cause) => {
   expect(await codesOf(cause)).toContain(cause.heading)
+})
+
+test('the docs describe every code of a change', () => {
+  const page = readFileSync('docs/changes.md', 'utf8')
+  expect(CHANGE_CODES.filter((code) => !page.includes(`\`${code}\``))).toEqual([])
 })
