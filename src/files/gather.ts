@@ -1,7 +1,7 @@
 import type { SourcedFragment } from '../core/model/items'
 import { filesOf, toFiles, type Search, type SourceFile } from './find/find-files'
 import { warnOfSkippedFiles } from './find/skipped-files'
-import { followImports, withoutImportWarnings } from './imports/follow-imports'
+import { followImports } from './imports/follow-imports'
 import { fragmentsOf, loadFiles, loadFilesSync, type LoadedFile } from './read/load-files'
 
 /** Some sources, and how to seek their files. */
@@ -40,7 +40,5 @@ export function fragmentsIn(
 ): SourcedFragment[] {
   const search = { ...set.search, cwd: set.cwd }
   const files = warnOfSkippedFiles(loaded, search)
-  return followsImports
-    ? fragmentsOf(followImports(files, search))
-    : fragmentsOf(files).map(withoutImportWarnings)
+  return fragmentsOf(followsImports ? followImports(files, search) : files)
 }

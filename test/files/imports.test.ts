@@ -256,6 +256,16 @@ describe('what is not imported', () => {
       stdout: '- main.graphql: OK\n',
     })
   })
+
+  test("a config's defs under syntax", async () => {
+    const defs = ['#import "./gone.graphql"\ntype Query { me: ID }']
+    const cwd = project({ 'schemax.config.json': JSON.stringify({ defs }) })
+    expect(await schemax(cwd, 'syntax --pedantic')).toEqual({
+      status: 0,
+      stdout: '- schemax.config.json: OK\n',
+      stderr: '',
+    })
+  })
 })
 
 describe("graphql-tools' loader gives the same schema", () => {

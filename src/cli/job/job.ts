@@ -12,6 +12,7 @@ import {
 import { findConfig, noConfig, readConfig, type ReadConfig } from '../../files/config/read-config'
 import { filesOf, type Search, type SourceFile } from '../../files/find/find-files'
 import { findFiles, fragmentsIn } from '../../files/gather'
+import { withoutImportWarnings } from '../../files/imports/follow-imports'
 import { loadFile, loadFiles, type LoadedFile } from '../../files/read/load-files'
 import { realPathOf } from '../../files/paths'
 import { COMPOSE_OPTIONS, toSettings, type Settings } from '../../options'
@@ -99,7 +100,8 @@ export async function prepareJob(
   observer?.onProject(project)
   if (!comparedWith) refuseOutputsAsSources(project, excluded)
   const files = await loadSources(project, terminal, observer)
-  const fragments = withDefs(fragmentsIn(project, files, { followsImports }), config)
+  const all = withDefs(fragmentsIn(project, files, { followsImports }), config)
+  const fragments = followsImports ? all : all.map(withoutImportWarnings)
   observer?.onPrepared()
   return { flags, project, files, fragments, settings, output, products }
 }
