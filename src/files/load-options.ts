@@ -24,7 +24,8 @@ export const PATH: Expectation = {
   accepts: (value) => typeof value === 'string' && value !== '',
 }
 export const PATHS = oneOrMany(PATH)
-export const LOADER_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS, pluck: BOOLEAN }
+export const LOAD_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS }
+export const LOADER_OPTIONS: Expectations = { ...LOAD_OPTIONS, pluck: BOOLEAN }
 
 export const SOURCES: Expectation = {
   description: 'a path, a folder or a glob, or an array of at least one',

@@ -23,10 +23,7 @@ describe('a long cycle of types', () => {
 
 test('two cycles that replace each other end at a limit, and do not fill the memory', () => {
   const ring = (name, length) =>
-    Array.from(
-      { length },
-      (_, n) => `type ${name}${n} @aws_iam { next: ${name}${(n + 1) % length} }`,
-    )
+    times(length, (n) => `type ${name}${n} @aws_iam { next: ${name}${(n + 1) % length} }`)
   const from = (start) => [`type Query @aws_iam { a: ${start} }`, ring('A', 500), ring('B', 501)]
   expect(() => diff(from('A0'), from('B0'))).toThrow('over 200000 pairs of types')
 })

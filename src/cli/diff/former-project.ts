@@ -21,10 +21,9 @@ export function formerProject(
   cwd: string,
   checkout?: Checkout,
 ): Project {
-  const named = existingPath(source, cwd)
-  const isOneFile = named !== undefined && statOf(named)?.isDirectory() === false
+  const named = fileOf(source, cwd)
   const isIgnored = (path: string): boolean =>
-    !(isOneFile && path === named) && search.isIgnored(checkout?.todayOf(path) ?? path)
+    path !== named && search.isIgnored(checkout?.todayOf(path) ?? path)
   const excluded = new Set(
     Array.from(search.excluded ?? [], (path) => checkout?.thenOf(path) ?? path),
   )
@@ -38,10 +37,11 @@ export function formerProject(
 }
 
 export function beforeOf(former: Project, loaded: readonly LoadedFile[]): Before {
-  return { fragments: withDefs(fragmentsIn(former, loaded), former.config), file: fileOf(former) }
+  const fragments = withDefs(fragmentsIn(former, loaded), former.config)
+  return { fragments, file: fileOf(former.sources[0] ?? '', former.cwd) }
 }
 
-function fileOf({ sources: [source = ''], cwd }: Project): string | undefined {
+function fileOf(source: string, cwd: string): string | undefined {
   const path = existingPath(source, cwd)
   return path !== undefined && !statOf(path)?.isDirectory() ? path : undefined
 }

@@ -2,8 +2,9 @@ import { Report } from '../../core/diagnostics/report'
 import { toArray } from '../../core/model/collections'
 import type { SourcedFragment } from '../../core/model/items'
 import { pluckedOperations } from '../../files/code/plucked-fragment'
-import { filesOf, partSources, toFiles, type SourceFile } from '../../files/find/find-files'
+import { filesOf, partSources, type SourceFile } from '../../files/find/find-files'
 import { ignoring } from '../../files/find/ignore'
+import { findFiles } from '../../files/gather'
 import { failedFragment, textFragment } from '../../files/read/load-files'
 import { kindOf } from '../../files/paths'
 import { readText } from '../../files/read/read-text'
@@ -18,12 +19,10 @@ export function loadOperations({ flags, project }: Job): SourcedFragment[] | und
   if (sources === undefined) return undefined
   const { wanted, unwanted } = partSources(toArray(sources), cwd)
   const search = { cwd, isIgnored: ignoring(unwanted, cwd), pluck: true, report: new Report() }
-  const paths = search.report.runOrThrow(() =>
-    wanted.flatMap((source) =>
-      filesOf(source, search).filter((path) => kindOf(path) !== 'json' || !source.endsWith('*')),
-    ),
+  const files = findFiles({ sources: wanted, search, cwd: project.cwd }, (source) =>
+    filesOf(source, search).filter((path) => kindOf(path) !== 'json' || !source.endsWith('*')),
   )
-  return toFiles(paths, project.cwd, true).map(loadOperationFile)
+  return files.map(loadOperationFile)
 }
 
 function loadOperationFile(file: SourceFile): SourcedFragment {

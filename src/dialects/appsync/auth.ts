@@ -82,9 +82,9 @@ export function callersOf(auth: Auth, defaultAuth: AuthMode | undefined): Caller
   if (auth.length === 0) return { modes: [defaultAuth ?? 'default'] }
   const modes = [...new Set(auth.flatMap((directive) => modeOf(directive) ?? []))]
   const lists = auth.filter((directive) => modeOf(directive) === COGNITO).map(groupsOf)
-  const groups = [...new Set(lists.flatMap((named) => named ?? []))]
   // With no group to check, Amplify's simulator lets every Cognito user in.
-  return groups.length === 0 || lists.includes(undefined) ? { modes } : { modes, groups }
+  if (lists.includes(undefined) || lists.every((groups) => groups?.length === 0)) return { modes }
+  return { modes, groups: [...new Set(lists.flatMap((groups) => groups ?? []))] }
 }
 
 /** Like `directiveKey`, but Cognito groups are equal in any order. */

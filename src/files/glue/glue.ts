@@ -15,7 +15,7 @@ import { toResolverMap } from '../../resolvers/to-resolver-map'
 import type { Logger, ResolverMap } from '../../resolvers/types'
 import type { Search, SourceFile } from '../find/find-files'
 import { followImports } from '../imports/follow-imports'
-import { PATHS } from '../load-options'
+import { LOAD_OPTIONS } from '../load-options'
 import { importModule, importModuleSync } from '../modules/import-module'
 import { fragmentOfModule } from '../modules/module-fragment'
 import { kindOf } from '../paths'
@@ -38,8 +38,7 @@ export interface Glued {
 }
 
 const GLUE_OPTIONS = {
-  cwd: STRING,
-  ignore: PATHS,
+  ...LOAD_OPTIONS,
   mode: STRING,
   js: STRING,
   logger: LOGGER,
