@@ -8,4 +8,4 @@ export type { Diagnostic, DiagnosticLocation, IgnoreRule } from './core/diagnost
 export type { Body, FieldValue, Fragment, InlineType, Item } from './core/model/items'
 export type { TypeResolution } from './core/options/options'
 export type { AppSyncOptions, AuthMode } from './dialects/appsync/options'
-export type { ComposeOptions, SchemaxOptions } from './options'
+export type { ComposeOptions, SchemaxOptions } from './compose/options'

@@ -1,9 +1,9 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
-import { asFragment } from './as-fragment'
-import { compose, composeOrThrow, composeSchema, type HostedNesting } from './compose'
+import { asFragment } from './compose/nested'
+import { compose, composeOrThrow, composeSchema, type HostedNesting } from './compose/compose'
 import type { Diagnostic, IgnoreRule } from './core/diagnostics/diagnostic'
-import { isArray } from './core/model/collections'
+import { isArray } from './util/collections'
 import { COMPOSE_AS_ITEM, isBody, type Body, type Composed, type Item } from './core/model/items'
 import type { Definition } from './core/model/nodes'
 import { ANYTHING, checkOptions } from './core/options/check'
@@ -13,8 +13,13 @@ import { toDocumentNode } from './core/print/document'
 import { formatSdl } from './core/print/format'
 import type { Call } from './core/read/read'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
-import { toSettings, type ComposeOptions, type SchemaxOptions, type Settings } from './options'
-import { RECIPE, type Recipe } from './recipe'
+import {
+  toSettings,
+  type ComposeOptions,
+  type SchemaxOptions,
+  type Settings,
+} from './compose/options'
+import { RECIPE, type Recipe } from './compose/inputs'
 
 /** A lone object is the options, so that an editor reports a misspelt one. */
 type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]

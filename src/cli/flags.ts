@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander'
 import type { IgnoreRule } from '../core/diagnostics/diagnostic'
-import { messageOf } from '../core/diagnostics/wording'
-import { LEVELS, type Level } from '../core/model/changes'
+import { messageOf } from '../util/text'
+import { LEVELS, type Level } from '../diff/finding'
 import { CHOICES } from '../core/options/options'
 import {
   AUTH_MODES,
@@ -9,7 +9,7 @@ import {
   type AppSyncOptions,
   type AuthMode,
 } from '../dialects/appsync/options'
-import type { ComposeOptions } from '../options'
+import type { ComposeOptions } from '../compose/options'
 
 const REPORTERS = ['text', 'json', 'markdown', 'github'] as const
 

@@ -4,7 +4,7 @@ import type { EventEmitter } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Command, Option } from 'commander'
-import { printable } from '../core/diagnostics/wording'
+import { printable } from '../util/text'
 import type { Action } from './job/job'
 import {
   accessFlags,

@@ -1,9 +1,9 @@
 import type { Fault } from './diagnostics/report'
 import { directiveKey, type KeyOfUse } from './model/equality'
-import { isOnlyExtended, type Group, type Merged } from './model/group'
+import { isOnlyExtended, type Group, type Merged } from './model/block-group'
 import { NONE, type Definition } from './model/nodes'
-import { isFieldlessExtension, type Part } from './model/part'
-import type { Scope } from './model/scope'
+import { isFieldlessExtension, type Part } from './model/block'
+import type { Scope } from './directives/scope'
 import type { Output } from './print/finish'
 import type { Run } from './run'
 

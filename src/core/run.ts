@@ -1,7 +1,7 @@
 import { Report } from './diagnostics/report'
 import type { Dialect } from './dialect'
 import { Budget } from './model/limits'
-import { Moves } from './model/moves'
+import { Moves } from './directives/moves'
 import type { CoreSettings } from './options/settings'
 
 /** What the stages of one composition share. */

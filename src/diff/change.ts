@@ -1,8 +1,8 @@
 import type { DiagnosticLocation } from '../core/diagnostics/diagnostic'
 import { locate } from '../core/diagnostics/origin'
-import { clip, LONGEST_MESSAGE } from '../core/diagnostics/wording'
-import { LEVELS, type ChangeCode, type Finding, type Level } from '../core/model/changes'
-import { byCodeUnits, uniqueBy } from '../core/model/collections'
+import { clip, LONGEST_MESSAGE } from '../util/text'
+import { LEVELS, type ChangeCode, type Finding, type Level } from './finding'
+import { byCodeUnits, uniqueBy } from '../util/collections'
 
 export interface Change {
   level: Level

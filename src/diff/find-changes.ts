@@ -1,5 +1,5 @@
-import type { Pair } from '../core/model/changes'
-import { AppSyncChanges } from '../dialects/appsync/changes/changes'
+import type { Pair } from './finding'
+import { AppSyncChanges } from './access/changes'
 import { toChanges, type Change } from './change'
 import { compareDefinitions } from './compare/definitions'
 import { lowerUnused } from './lower-unused'

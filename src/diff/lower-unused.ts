@@ -1,6 +1,6 @@
 import { OperationTypeNode } from 'graphql/language/ast'
-import type { Finding } from '../core/model/changes'
-import { getOrAdd, once } from '../core/model/collections'
+import type { Finding } from './finding'
+import { getOrAdd, once } from '../util/collections'
 import { isType, NONE, type Definition } from '../core/model/nodes'
 import { forEachReference } from '../core/model/walk'
 import { clientLocationsOf } from './client-locations'

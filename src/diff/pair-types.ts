@@ -1,4 +1,4 @@
-import { pairMembers, type Pair } from '../core/model/changes'
+import { pairMembers, type Pair } from './finding'
 import { isType, NONE, unwrap, type Definition, type Member } from '../core/model/nodes'
 import type { Side } from './sides'
 

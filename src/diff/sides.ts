@@ -1,7 +1,7 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import { composeOrThrow, type Composition } from '../compose'
-import type { Pair } from '../core/model/changes'
+import { composeOrThrow, type Composition } from '../compose/compose'
+import type { Pair } from './finding'
 import {
   findArgument,
   findDirective,
@@ -18,7 +18,7 @@ import { authUsesIn } from '../dialects/appsync/auth'
 import type { AuthMode } from '../dialects/appsync/options'
 import { unenforcedGroups } from '../dialects/appsync/target/check-groups'
 import { isFederation, linksOn } from '../dialects/federation/links'
-import type { Recipe } from '../recipe'
+import type { Recipe } from '../compose/inputs'
 import { clientLocationsOf } from './client-locations'
 
 /** One of the two schemas. */

@@ -1,17 +1,17 @@
 import type { DefinitionNode, DocumentNode, Location } from 'graphql'
 import { sourceOf } from '../core/diagnostics/origin'
 import { Report, type Fault } from '../core/diagnostics/report'
-import { groupBy, isArray, uniqueBy } from '../core/model/collections'
+import { groupBy, isArray, uniqueBy } from '../util/collections'
 import type { Fragment } from '../core/model/items'
 import { Budget } from '../core/model/limits'
 import { keyOf } from '../core/model/nodes'
-import { isHeadless, type Part } from '../core/model/part'
+import { isHeadless, type Part } from '../core/model/block'
 import { toDocumentNode } from '../core/print/document'
 import { printDefinitions } from '../core/print/print'
 import { rememberExported, rememberWarnings } from '../core/read/document/exported'
 import { read } from '../core/read/read'
 import { nameInlineTypes } from '../core/rules/name-inline-types'
-import type { Settings } from '../options'
+import type { Settings } from '../compose/options'
 
 /** Keeps warnings for the run that composes the document, since its options decide what they become. */
 class DeferringReport extends Report {

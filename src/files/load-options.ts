@@ -1,4 +1,4 @@
-import { isArray } from '../core/model/collections'
+import { isArray } from '../util/collections'
 import {
   BOOLEAN,
   oneOrMany,

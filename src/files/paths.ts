@@ -2,7 +2,7 @@ import { realpathSync, statSync, type Stats } from 'node:fs'
 import { extname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { placeNamed } from '../core/diagnostics/origin'
 import { FaultError } from '../core/diagnostics/report'
-import { messageOf } from '../core/diagnostics/wording'
+import { messageOf } from '../util/text'
 import { SDL_EXTENSIONS } from '../core/read/sdl/import-lines'
 
 export type FileKind = 'sdl' | 'json' | 'module'

@@ -1,11 +1,11 @@
 import { basename, resolve } from 'node:path'
 import type { DocumentNode } from 'graphql'
-import { composeOrThrow } from '../compose'
+import { composeOrThrow } from '../compose/compose'
 import { placeNamed } from '../core/diagnostics/origin'
 import { renderWarnings } from '../core/diagnostics/render'
 import { throwIfAny } from '../core/diagnostics/report'
-import { quote } from '../core/diagnostics/wording'
-import { toArray } from '../core/model/collections'
+import { quote } from '../util/text'
+import { toArray } from '../util/collections'
 import type { Fragment } from '../core/model/items'
 import { checkOptions } from '../core/options/check'
 import { toDocumentNode } from '../core/print/document'
@@ -15,7 +15,7 @@ import { optionsOf } from '../files/config/outputs'
 import type { LoadOptions } from '../files/load-options'
 import { loadFragments } from '../files/loaders'
 import { kindOf, statOf } from '../files/paths'
-import { COMPOSE_OPTIONS, toSettings, type ComposeOptions } from '../options'
+import { COMPOSE_OPTIONS, toSettings, type ComposeOptions } from '../compose/options'
 
 /** What we read of the tool's settings. They are mixed with its plugins', so `sort` there is not ours. */
 type ToolOptions = Pick<LoadOptions, 'cwd' | 'ignore'>

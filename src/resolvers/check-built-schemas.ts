@@ -6,7 +6,7 @@ import {
 } from 'graphql'
 import { placeNamed } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
-import { list } from '../core/diagnostics/wording'
+import { list } from '../util/text'
 import { STANDARD_TYPES } from '../core/model/standard'
 import type { MergedResolvers } from './merge-maps'
 import type { Outline } from './outline'

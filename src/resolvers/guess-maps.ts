@@ -1,7 +1,7 @@
 import { isEnumType, isScalarType } from 'graphql'
 import { placeNamed } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
-import { toArray } from '../core/model/collections'
+import { toArray } from '../util/collections'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { hasEntries, isInstance, memberNamesOf } from './members'
 import type { GivenMap, Owned } from './merge-maps'

@@ -1,5 +1,5 @@
 import type { Report } from '../core/diagnostics/report'
-import { messageOf, printable } from '../core/diagnostics/wording'
+import { messageOf, printable } from '../util/text'
 import type { Expectation } from '../core/options/check'
 import type { Logger } from './types'
 import { isThenable } from './hooks'

@@ -1,4 +1,4 @@
-import { isArray } from '../core/model/collections'
+import { isArray } from '../util/collections'
 
 /** An object with keys, which may also be a module's namespace. */
 export function hasEntries(value: unknown): value is Record<string, unknown> {

@@ -1,9 +1,9 @@
 import type { GraphQLSchema } from 'graphql'
-import { composeOrThrow, type Composition } from '../compose'
+import { composeOrThrow, type Composition } from '../compose/compose'
 import type { Composed } from '../core/model/items'
 import { isType, KEYWORDS, membersOf, type DefinitionKind } from '../core/model/nodes'
 import type { Call } from '../core/read/read'
-import type { Settings } from '../options'
+import type { Settings } from '../compose/options'
 
 export interface TypeOutline {
   readonly keyword: (typeof KEYWORDS)[DefinitionKind]

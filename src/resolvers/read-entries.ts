@@ -1,5 +1,5 @@
 import { isEnumType } from 'graphql'
-import { isRecord } from '../core/model/collections'
+import { isRecord } from '../util/collections'
 import { hasEntries, isInstance, memberNamesOf } from './members'
 import type { Outline } from './outline'
 import { boundTo, possibleHelpers, withoutGuard } from './stand-ins'

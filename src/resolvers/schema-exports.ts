@@ -1,4 +1,4 @@
-import { isArray } from '../core/model/collections'
+import { isArray } from '../util/collections'
 import { isBuiltSchema, isItem } from '../core/model/items'
 import { MAX_DEPTH } from '../core/model/limits'
 

@@ -12,9 +12,9 @@ import {
 } from 'graphql'
 import type { Code } from '../core/diagnostics/codes'
 import type { Report } from '../core/diagnostics/report'
-import { Speller } from '../core/diagnostics/speller'
-import { describeValue } from '../core/diagnostics/wording'
-import { isRecord } from '../core/model/collections'
+import { Speller } from '../util/suggest'
+import { describeValue } from '../util/text'
+import { isRecord } from '../util/collections'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { STANDARD_TYPES } from '../core/model/standard'
 import {

@@ -1,5 +1,5 @@
 import { Report } from '../core/diagnostics/report'
-import { isArray } from '../core/model/collections'
+import { isArray } from '../util/collections'
 import { checkOptions } from '../core/options/check'
 import { LOGGER, logWarnings } from '../resolvers/logging'
 import { mergeResolverMaps } from '../resolvers/merge-maps'

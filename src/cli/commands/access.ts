@@ -1,4 +1,4 @@
-import { printable, printableJson } from '../../core/diagnostics/wording'
+import { printable, printableJson } from '../../util/text'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
 import {
   listAccess,
@@ -22,7 +22,7 @@ const MOST_STEPS_IN_JSON = 5_000_000
 export const run: Run = (job, terminal) => {
   const caller = callerOf(job)
   return composing(async ({ definitions }, { flags, settings }) => {
-    if (flags.html) return (await import('../access-page/access-page')).accessPage(job, caller)
+    if (flags.html) return (await import('../../access-page/render-page')).accessPage(job, caller)
     const { defaultAuth } = settings.appsync
     if (caller !== undefined) {
       const reached = listReached(definitions, defaultAuth, caller)

@@ -1,6 +1,6 @@
 import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
 import { FaultError } from '../../core/diagnostics/report'
-import { messageOf } from '../../core/diagnostics/wording'
+import { messageOf } from '../../util/text'
 import { toSchema } from '../../core/validate/slow/to-schema'
 import { composing } from '../job/composing'
 import { introspectionOf } from '../output/introspection-of'

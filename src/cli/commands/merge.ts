@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { messageOf } from '../../core/diagnostics/wording'
+import { messageOf } from '../../util/text'
 import { formatSdl } from '../../core/print/format'
 import { composeEach } from '../job/composing'
 import type { Run } from '../job/job'

@@ -1,6 +1,6 @@
 import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic'
 import { Report } from '../../core/diagnostics/report'
-import { printable } from '../../core/diagnostics/wording'
+import { printable } from '../../util/text'
 import { Budget } from '../../core/model/limits'
 import { read } from '../../core/read/read'
 import type { Run } from '../job/job'

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { quote } from '../../core/diagnostics/wording'
+import { quote } from '../../util/text'
 import { codeOf } from '../../files/paths'
 import { CommandError } from '../status'
 

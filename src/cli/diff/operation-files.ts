@@ -1,5 +1,5 @@
 import { Report } from '../../core/diagnostics/report'
-import { toArray } from '../../core/model/collections'
+import { toArray } from '../../util/collections'
 import type { SourcedFragment } from '../../core/model/items'
 import { pluckedOperations } from '../../files/code/plucked-fragment'
 import { filesOf, partSources, type SourceFile } from '../../files/find/find-files'

@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
-import { quote } from '../../core/diagnostics/wording'
+import { quote } from '../../util/text'
 import type { Project } from '../../files/config/project'
 import { existingPath, filesOf } from '../../files/find/find-files'
 import { findFiles } from '../../files/gather'

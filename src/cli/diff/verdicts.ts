@@ -1,7 +1,7 @@
 import { placeNamed } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
-import { quote } from '../../core/diagnostics/wording'
-import { LEVELS, type Level } from '../../core/model/changes'
+import { quote } from '../../util/text'
+import { LEVELS, type Level } from '../../diff/finding'
 import type { Change } from '../../diff/change'
 
 /** A change, and what it means for this run. */

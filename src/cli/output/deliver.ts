@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { list } from '../../core/diagnostics/wording'
+import { list } from '../../util/text'
 import { nameOf, reasonOf, statOf } from '../../files/paths'
 import { firstDifference } from './first-difference'
 import type { Flags } from '../flags'

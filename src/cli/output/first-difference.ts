@@ -1,4 +1,4 @@
-import { printable } from '../../core/diagnostics/wording'
+import { printable } from '../../util/text'
 
 const MOST_LINES = 5
 const WIDEST = 140

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { Diagnostic, DiagnosticLocation } from '../../core/diagnostics/diagnostic'
-import { list, printable } from '../../core/diagnostics/wording'
+import { list, printable } from '../../util/text'
 import { nameOf, realPathOf, statOf } from '../../files/paths'
 import type { Verdict } from '../diff/verdicts'
 import { countChanges, placeName } from './summary'

@@ -4,8 +4,8 @@ import {
   type Diagnostic,
   type DiagnosticLocation,
 } from '../../core/diagnostics/diagnostic'
-import { list, printable } from '../../core/diagnostics/wording'
-import { groupBy } from '../../core/model/collections'
+import { list, printable } from '../../util/text'
+import { groupBy } from '../../util/collections'
 import type { Verdict } from '../diff/verdicts'
 import { countChanges, countDiagnostics, groupAlike, placeName, type Alike } from './summary'
 

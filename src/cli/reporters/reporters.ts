@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../core/diagnostics/diagnostic'
-import { printableJson } from '../../core/diagnostics/wording'
+import { printableJson } from '../../util/text'
 import type { Verdict } from '../diff/verdicts'
 import type { ReporterName } from '../flags'
 import type { Terminal } from '../terminal/terminal'

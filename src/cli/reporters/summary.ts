@@ -4,8 +4,8 @@ import {
   type DiagnosticLocation,
 } from '../../core/diagnostics/diagnostic'
 import { renderLocation } from '../../core/diagnostics/render'
-import { LEVELS } from '../../core/model/changes'
-import { groupBy } from '../../core/model/collections'
+import { LEVELS } from '../../diff/finding'
+import { groupBy } from '../../util/collections'
 import type { Verdict } from '../diff/verdicts'
 
 /** Changes that differ in nothing but where they are. */

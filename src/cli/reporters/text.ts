@@ -1,5 +1,5 @@
-import { list, printable } from '../../core/diagnostics/wording'
-import type { Level } from '../../core/model/changes'
+import { list, printable } from '../../util/text'
+import type { Level } from '../../diff/finding'
 import { painterFor, type Colour } from '../terminal/colours'
 import type { Verdict } from '../diff/verdicts'
 import { countChanges, groupAlike, placeName } from './summary'

@@ -1,4 +1,4 @@
-import { printable } from '../../core/diagnostics/wording'
+import { printable } from '../../util/text'
 
 const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff00-\uff60]/u

@@ -6,8 +6,8 @@ import {
   type DiagnosticLocation,
 } from '../../core/diagnostics/diagnostic'
 import { SourceText } from '../../core/diagnostics/source-text'
-import { printable } from '../../core/diagnostics/wording'
-import { getOrAdd } from '../../core/model/collections'
+import { printable } from '../../util/text'
+import { getOrAdd } from '../../util/collections'
 import { statOf } from '../../files/paths'
 import { readText } from '../../files/read/read-text'
 import { painterFor, type Colour } from './colours'

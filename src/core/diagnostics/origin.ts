@@ -1,6 +1,6 @@
 import type { DiagnosticLocation } from './diagnostic'
 import type { SourceText } from './source-text'
-import { clip } from './wording'
+import { clip } from '../../util/text'
 
 export type Key = string | number
 

@@ -1,6 +1,6 @@
 import { causesOf, type Cause } from './causes'
 import type { Diagnostic, DiagnosticLocation } from './diagnostic'
-import { printable } from './wording'
+import { printable } from '../../util/text'
 
 const MOST_ERRORS = 20
 

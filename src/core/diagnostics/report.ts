@@ -2,7 +2,7 @@ import { STRICT_WARNINGS, type Code } from './codes'
 import { isError, type Diagnostic, type IgnoreRule } from './diagnostic'
 import { locate, type Placed } from './origin'
 import { SchemaxError } from './schemax-error'
-import { clip, LONGEST_MESSAGE } from './wording'
+import { clip, LONGEST_MESSAGE } from '../../util/text'
 
 /** What a stage says about a fault. The report decides what becomes of it. */
 export interface Fault {

@@ -1,9 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../diagnostics/report'
-import { Speller } from '../diagnostics/speller'
-import { clip } from '../diagnostics/wording'
-import { dependenciesFirst } from '../model/dependencies-first'
-import type { Merged } from '../model/group'
+import { Speller } from '../../util/suggest'
+import { clip } from '../../util/text'
+import { dependenciesFirst } from '../../util/topological-sort'
+import type { Merged } from '../model/block-group'
 import { KEYWORDS, memberKindOf, NONE, type Definition, type NamedType } from '../model/nodes'
 import type { Definitions } from './convert-field'
 

@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Dialect } from '../dialect'
-import type { Merged } from '../model/group'
+import type { Merged } from '../model/block-group'
 import {
   hasOutputFields,
   isOutputOnly,

@@ -1,6 +1,6 @@
-import { getOrAdd, groupBy, memoize, uniqueBy } from '../model/collections'
+import { getOrAdd, groupBy, memoize, uniqueBy } from '../../util/collections'
 import { directiveKey } from '../model/equality'
-import type { Merged } from '../model/group'
+import type { Merged } from '../model/block-group'
 import {
   addDirectives,
   copiesOf,
@@ -10,7 +10,7 @@ import {
   type Member,
   type NamedType,
 } from '../model/nodes'
-import { hadMembers, type Copied, type Part } from '../model/part'
+import { hadMembers, type Copied, type Part } from '../model/block'
 import { printDirectives } from '../print/print'
 import type { Run } from '../run'
 

@@ -1,8 +1,8 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../diagnostics/report'
-import { getOrAdd, memoize, uniqueByName } from '../model/collections'
-import { dependenciesFirst } from '../model/dependencies-first'
-import type { Merged } from '../model/group'
+import { getOrAdd, memoize, uniqueByName } from '../../util/collections'
+import { dependenciesFirst } from '../../util/topological-sort'
+import type { Merged } from '../model/block-group'
 import {
   hasOutputFields,
   keyOf,
@@ -13,7 +13,7 @@ import {
   type Member,
   type NamedType,
 } from '../model/nodes'
-import { asksForFields } from '../model/part'
+import { asksForFields } from '../model/block'
 import { printBodyLine, printMember } from '../print/print'
 import type { Run } from '../run'
 import { checkParents, definitionsNamed } from './check-parents'

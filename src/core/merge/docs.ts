@@ -1,6 +1,6 @@
 import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
-import { quote } from '../diagnostics/wording'
+import { quote } from '../../util/text'
 import { NONE, type Declaration } from '../model/nodes'
 
 /** The first description of several copies, and each comment that they have. */

@@ -1,11 +1,17 @@
 import { Kind } from 'graphql/language/kinds'
 import { accessScopeOf } from '../dialect'
-import { uniqueBy } from '../model/collections'
+import { uniqueBy } from '../../util/collections'
 import { usesKey } from '../model/equality'
-import { isObjectGroup, isOnlyExtended, isPreserving, type Group, type Head } from '../model/group'
+import {
+  isObjectGroup,
+  isOnlyExtended,
+  isPreserving,
+  type Group,
+  type Head,
+} from '../model/block-group'
 import { hasOutputFields, NONE, type Definition } from '../model/nodes'
-import { definersOf } from '../model/part'
-import { differingCovers, type Uses } from '../model/scope'
+import { definersOf } from '../model/block'
+import { differingCovers, type Uses } from '../directives/scope'
 import { isScoped } from '../run'
 import type { Merging } from './merging'
 

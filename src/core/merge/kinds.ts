@@ -1,10 +1,10 @@
 import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
-import { list } from '../diagnostics/wording'
-import { uniqueBy } from '../model/collections'
+import { list } from '../../util/text'
+import { uniqueBy } from '../../util/collections'
 import { keyOf, KEYWORDS } from '../model/nodes'
-import type { Parts } from '../model/part'
+import type { Parts } from '../model/block'
 import { STANDARD_SCALARS } from '../model/standard'
 import { rulesToRename, writtenHeadsOf } from './rename-hint'
 

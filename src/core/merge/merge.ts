@@ -1,8 +1,8 @@
 import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
-import { concatenate, uniqueBy, uniqueByName } from '../model/collections'
-import type { Group, Merged } from '../model/group'
+import { concatenate, uniqueBy, uniqueByName } from '../../util/collections'
+import type { Group, Merged } from '../model/block-group'
 import {
   membersOf,
   NONE,
@@ -11,7 +11,7 @@ import {
   type Definition,
   type NamedType,
 } from '../model/nodes'
-import { definersOf, type Parts } from '../model/part'
+import { definersOf, type Parts } from '../model/block'
 import type { Run } from '../run'
 import { mergeDocs } from './docs'
 import { mergeHeadDirectives } from './heads'

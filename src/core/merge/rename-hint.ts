@@ -1,7 +1,7 @@
-import { list, literal } from '../diagnostics/wording'
-import { uniqueBy } from '../model/collections'
+import { list, literal } from '../../util/text'
+import { uniqueBy } from '../../util/collections'
 import { KEYWORDS, nameNode, type Definition } from '../model/nodes'
-import type { Part } from '../model/part'
+import type { Part } from '../model/block'
 import { printHead } from '../print/print'
 
 /** The heads that a rule must match. Extensions follow their definition's new name. */

@@ -2,8 +2,8 @@ import { OperationTypeNode } from 'graphql/language/ast'
 import { Kind } from 'graphql/language/kinds'
 import { sourceOf } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
-import { getOrAdd, uniqueByName } from '../model/collections'
-import { ownHeadOf, type Merged } from '../model/group'
+import { getOrAdd, uniqueByName } from '../../util/collections'
+import { ownHeadOf, type Merged } from '../model/block-group'
 import {
   hasOutputFields,
   isObject,

@@ -1,7 +1,7 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Loaded, Origin } from '../diagnostics/origin'
 import type { Fault } from '../diagnostics/report'
-import { isArray, isRecord } from './collections'
+import { isArray, isRecord } from '../../util/collections'
 import type { Definition } from './nodes'
 
 /** An object, an array of enum values, or a list of either, in place of a type's name. */

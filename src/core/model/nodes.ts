@@ -4,7 +4,7 @@
 import type { ConstValueNode, OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import type { Origin, Placed } from '../diagnostics/origin'
-import type { WrittenMember } from './part'
+import type { WrittenMember } from './block'
 
 export interface Name extends Placed {
   kind: Kind.NAME

@@ -1,5 +1,5 @@
 import { keyOf, type Declaration, type Definition, type Directive, type Name } from './nodes'
-import type { Part } from './part'
+import type { Part } from './block'
 import { forEachDeclaration, forEachReference } from './walk'
 
 /** The new name for a type's name, or for a directive's with its `@`. */

@@ -1,9 +1,9 @@
 import type { Code } from '../diagnostics/codes'
 import { placeNamed } from '../diagnostics/origin'
 import { Report } from '../diagnostics/report'
-import { suggest } from '../diagnostics/speller'
-import { describeValue, list, quote } from '../diagnostics/wording'
-import { isArray, isRecord } from '../model/collections'
+import { suggest } from '../../util/suggest'
+import { describeValue, list, quote } from '../../util/text'
+import { isArray, isRecord } from '../../util/collections'
 
 /** What one setting may be. */
 export interface Expectation {

@@ -1,8 +1,8 @@
 import type { IgnoreRule } from '../diagnostics/diagnostic'
 import { placeNamed } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
-import { describeValue } from '../diagnostics/wording'
-import { toArray } from '../model/collections'
+import { describeValue } from '../../util/text'
+import { toArray } from '../../util/collections'
 import { BOOLEAN, checkSettings, FUNCTION, isRegExp, STRING, type Expectations } from './check'
 import type { TypeResolution } from './options'
 

@@ -1,4 +1,4 @@
-import { once } from '../model/collections'
+import { once } from '../../util/collections'
 import { membersOf, type Definition } from '../model/nodes'
 import type { CoreSettings } from '../options/settings'
 import { printDefinitions } from './print'

@@ -1,8 +1,8 @@
 import { Kind } from 'graphql/language/kinds'
-import { dependenciesFirst } from '../model/dependencies-first'
-import type { Merged, Ruling } from '../model/group'
+import { dependenciesFirst } from '../../util/topological-sort'
+import type { Merged, Ruling } from '../model/block-group'
 import type { Definition } from '../model/nodes'
-import type { Parts } from '../model/part'
+import type { Parts } from '../model/block'
 import { forEachReference } from '../model/walk'
 
 /**

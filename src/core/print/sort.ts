@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { byCodeUnits } from '../model/collections'
+import { byCodeUnits } from '../../util/collections'
 import { membersOf, setMembers, type Definition, type Member, type Value } from '../model/nodes'
 import { forEachDeclaration } from '../model/walk'
 

@@ -1,4 +1,4 @@
-import { escapeCharacter } from '../diagnostics/wording'
+import { escapeCharacter } from '../../util/text'
 import type { Description } from '../model/nodes'
 
 /* eslint-disable no-control-regex -- these patterns exist to find control characters */

@@ -1,7 +1,7 @@
 import { stepInto, type Origin } from '../diagnostics/origin'
 import { FaultError } from '../diagnostics/report'
-import { BAD_IMPORT, clip, describeValue } from '../diagnostics/wording'
-import { getOrAdd, isArray } from '../model/collections'
+import { BAD_IMPORT, clip, describeValue } from '../../util/text'
+import { getOrAdd, isArray } from '../../util/collections'
 import {
   COMPOSE_AS_ITEM,
   isBody,
@@ -14,7 +14,7 @@ import {
   type SourcedFragment,
 } from '../model/items'
 import { checkDepth } from '../model/limits'
-import { freezeWritten, type Part } from '../model/part'
+import { freezeWritten, type Part } from '../model/block'
 import { builtSchemaToDocument } from './built/to-document'
 import { readDocument } from './document/read-document'
 import { isEnumHead } from './head-tokens'

@@ -1,8 +1,8 @@
 import type { Placed } from '../diagnostics/origin'
 import { FaultError, type Report } from '../diagnostics/report'
-import { groupBy } from '../model/collections'
+import { groupBy } from '../../util/collections'
 import type { Budget } from '../model/limits'
-import type { Part } from '../model/part'
+import type { Part } from '../model/block'
 
 /** What every reader of one run shares. */
 export interface ReadContext {

@@ -1,8 +1,8 @@
 import { placeNamed } from '../diagnostics/origin'
 import { FaultError } from '../diagnostics/report'
-import { quote } from '../diagnostics/wording'
+import { quote } from '../../util/text'
 import { keyOf, KEYWORDS, type Definition } from '../model/nodes'
-import type { Part } from '../model/part'
+import type { Part } from '../model/block'
 import { ruleName } from '../options/rules'
 import { headOf } from './match'
 

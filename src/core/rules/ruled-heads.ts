@@ -1,11 +1,11 @@
-import { concatenate, groupBy, uniqueBy } from '../model/collections'
-import { ownHeadOf, type Group, type Head, type Rule } from '../model/group'
+import { concatenate, groupBy, uniqueBy } from '../../util/collections'
+import { ownHeadOf, type Group, type Head, type Rule } from '../model/block-group'
 import type { Definition } from '../model/nodes'
-import { definersOf, type Parts } from '../model/part'
+import { definersOf, type Parts } from '../model/block'
 import { printDirective } from '../print/print'
 import type { Run } from '../run'
 import type { Fold } from './fold'
-import { moveScopedIn } from './scoped-directives'
+import { moveScopedIn } from '../directives/scoped-directives'
 
 /** A rule sets one head for all the blocks that it took. */
 export function withRuledHeads(group: Group, folds: ReadonlyMap<Rule, Fold>, run: Run): Group {

@@ -1,9 +1,9 @@
 import { placeNamed } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
-import { Speller } from '../diagnostics/speller'
-import { quote } from '../diagnostics/wording'
-import type { Rule } from '../model/group'
-import type { Part } from '../model/part'
+import { Speller } from '../../util/suggest'
+import { quote } from '../../util/text'
+import type { Rule } from '../model/block-group'
+import type { Part } from '../model/block'
 import { ruleName } from '../options/rules'
 import { headOf, scopesOf } from './match'
 

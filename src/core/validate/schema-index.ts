@@ -1,7 +1,7 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import type { Dialect } from '../dialect'
-import { memoize } from '../model/collections'
+import { memoize } from '../../util/collections'
 import {
   declareScalar,
   isRequired,

@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy, memoize } from '../../core/model/collections'
+import { getOrAdd, groupBy, memoize } from '../../util/collections'
 import { printDirectives } from '../../core/print/print'
 import { callersOf, COGNITO, modeOf, type Auth, type Callers } from './auth'
 import type { AuthMode } from './options'

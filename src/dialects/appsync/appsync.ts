@@ -1,5 +1,5 @@
 import type { Dialect, DirectiveTraits } from '../../core/dialect'
-import { once } from '../../core/model/collections'
+import { once } from '../../util/collections'
 import { nameNode, NONE } from '../../core/model/nodes'
 import { unknownTypeIn } from '../../core/validate/graphql-messages'
 import { AccessComparer } from './access-comparer'

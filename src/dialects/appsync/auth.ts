@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { clip, LONGEST_MESSAGE } from '../../core/diagnostics/wording'
+import { clip, LONGEST_MESSAGE } from '../../util/text'
 import { directiveKey, valueKey } from '../../core/model/equality'
 import {
   findArgument,

@@ -1,5 +1,5 @@
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
-import { getOrAdd } from '../../core/model/collections'
+import { getOrAdd } from '../../util/collections'
 import { declareScalar, keyOf, type Definition } from '../../core/model/nodes'
 import { declareDirective, type Signature } from '../../core/model/standard'
 import { forEachDeclaration, forEachReference } from '../../core/model/walk'

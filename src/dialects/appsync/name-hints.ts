@@ -1,6 +1,6 @@
 import type { Fault } from '../../core/diagnostics/report'
 import { NONE, type Name } from '../../core/model/nodes'
-import type { Part } from '../../core/model/part'
+import type { Part } from '../../core/model/block'
 import { forEachDeclaration, forEachReference } from '../../core/model/walk'
 import { builtInScalarFor, builtInScalars } from './built-ins'
 import type { AppSyncSettings } from './options'

@@ -1,7 +1,7 @@
 import { sourceOf } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
-import { clip } from '../../core/diagnostics/wording'
-import { groupBy } from '../../core/model/collections'
+import { clip } from '../../util/text'
+import { groupBy } from '../../util/collections'
 import { isApollos, type Import, type Link } from './links'
 
 interface Imported extends Import {

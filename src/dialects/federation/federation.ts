@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Fault } from '../../core/diagnostics/report'
 import type { Dialect } from '../../core/dialect'
-import { concatenate } from '../../core/model/collections'
+import { concatenate } from '../../util/collections'
 import { NONE } from '../../core/model/nodes'
 import { unknownDirectiveIn } from '../../core/validate/graphql-messages'
 import { checkImports } from './check-imports'

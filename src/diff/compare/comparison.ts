@@ -1,5 +1,5 @@
 import type { Placed } from '../../core/diagnostics/origin'
-import type { ChangeCode, Finding, Level, Pair, Subject } from '../../core/model/changes'
+import type { ChangeCode, Finding, Level, Pair, Subject } from '../finding'
 import type { Definition, Directive, Member } from '../../core/model/nodes'
 import type { PairedTypes } from '../pair-types'
 import type { Side } from '../sides'

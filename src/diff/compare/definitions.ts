@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Finding, Pair } from '../../core/model/changes'
-import { once } from '../../core/model/collections'
+import type { Finding, Pair } from '../finding'
+import { once } from '../../util/collections'
 import {
   hasOutputFields,
   isType,

@@ -1,4 +1,4 @@
-import type { Pair } from '../../core/model/changes'
+import type { Pair } from '../finding'
 import { NONE, type Definition } from '../../core/model/nodes'
 import { clientLocationsOf } from '../client-locations'
 import { compareAnnotations } from './annotations'

@@ -1,4 +1,4 @@
-import { literal } from '../../core/diagnostics/wording'
+import { literal } from '../../util/text'
 import { membersOf, type Definition } from '../../core/model/nodes'
 
 /** A committed output no longer shows which types were inline, but a hashed name does. */

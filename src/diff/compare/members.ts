@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
-import { clip } from '../../core/diagnostics/wording'
-import { pairMembers, type ChangeCode, type Pair } from '../../core/model/changes'
+import { clip } from '../../util/text'
+import { pairMembers, type ChangeCode, type Pair } from '../finding'
 import {
   findDirective,
   isRequired,

@@ -1,4 +1,4 @@
-import type { Pair } from '../../core/model/changes'
+import type { Pair } from '../finding'
 import { NONE } from '../../core/model/nodes'
 import { currentName, type Site } from './comparison'
 

@@ -1,4 +1,4 @@
-import type { Finding } from '../../core/model/changes'
+import type { Finding } from '../finding'
 import { DEFAULT_ROOTS } from '../../core/model/roots'
 import { currentName, type Comparison } from './comparison'
 

@@ -1,7 +1,7 @@
 import { Kind, validate, type GraphQLError, type GraphQLSchema } from 'graphql'
 import { toError } from '../../core/diagnostics/report'
-import type { Pair } from '../../core/model/changes'
-import { memoize } from '../../core/model/collections'
+import type { Pair } from '../finding'
+import { memoize } from '../../util/collections'
 import type { Operation } from './read-operations'
 
 /** What graphql finds wrong with an operation now, and did not before. */

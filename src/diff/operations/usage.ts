@@ -8,7 +8,7 @@ import {
   type GraphQLNamedType,
   type GraphQLSchema,
 } from 'graphql'
-import type { Finding } from '../../core/model/changes'
+import type { Finding } from '../finding'
 import { isType, keyOf, NONE } from '../../core/model/nodes'
 
 // What an operation uses is a set of keys. Most are coordinates, and these are the others.

@@ -1,6 +1,6 @@
 import type { GraphQLError, GraphQLSchema } from 'graphql'
-import type { Finding, Pair } from '../../core/model/changes'
-import { byCodeUnits, getOrAdd, memoize } from '../../core/model/collections'
+import type { Finding, Pair } from '../finding'
+import { byCodeUnits, getOrAdd, memoize } from '../../util/collections'
 import { buildRegardless } from '../../core/validate/slow/to-schema'
 import type { Weighed } from '../change'
 import type { Side } from '../sides'

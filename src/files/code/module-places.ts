@@ -1,5 +1,5 @@
 import type { Key } from '../../core/diagnostics/origin'
-import { getOrAdd, groupBy, isArray, isRecord, memoize } from '../../core/model/collections'
+import { getOrAdd, groupBy, isArray, isRecord, memoize } from '../../util/collections'
 import { isBody, isDocument } from '../../core/model/items'
 import { MAX_DEPTH } from '../../core/model/limits'
 import { textOf } from '../../core/read/document/stripped'

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../core/model/collections'
+import { getOrAdd } from '../../util/collections'
 import { after, type CodeToken } from './tokenize'
 
 /** A statement at the top of a module, as the range of its tokens. */

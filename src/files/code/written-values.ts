@@ -1,4 +1,4 @@
-import { getOrAdd, isArray, isRecord, memoize } from '../../core/model/collections'
+import { getOrAdd, isArray, isRecord, memoize } from '../../util/collections'
 import { MAX_DEPTH } from '../../core/model/limits'
 import { Literal } from './literal'
 import type { Statement } from './statements'

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { FaultError, throwIfAny } from '../../core/diagnostics/report'
-import { list } from '../../core/diagnostics/wording'
+import { list } from '../../util/text'
 import type { SourcedFragment } from '../../core/model/items'
 import { checkOptions, STRING } from '../../core/options/check'
 import { Schemax } from '../../schemax'

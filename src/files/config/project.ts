@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { placeNamed } from '../../core/diagnostics/origin'
 import { FaultError, Report } from '../../core/diagnostics/report'
-import { toArray } from '../../core/model/collections'
+import { toArray } from '../../util/collections'
 import { sourcedFragment, type SourcedFragment } from '../../core/model/items'
 import { existingPath, partSources, type Search } from '../find/find-files'
 import { ignoringAll, type Ignored } from '../find/ignore'

@@ -1,5 +1,5 @@
 import { extname } from 'node:path'
-import { list } from '../../core/diagnostics/wording'
+import { list } from '../../util/text'
 import { SDL_EXTENSIONS } from '../../core/read/sdl/import-lines'
 import { isCode } from '../code/code-files'
 import { kindOf, withSlashes } from '../paths'

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
-import { byCodeUnits, uniqueBy } from '../../core/model/collections'
+import { byCodeUnits, uniqueBy } from '../../util/collections'
 import { isCode, isTest, isWorthPlucking } from '../code/code-files'
 import { hintForEmptyFolder } from './empty-folder'
 import type { IsIgnored } from './ignore'

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { placeNamed } from '../../core/diagnostics/origin'
 import type { Fault } from '../../core/diagnostics/report'
-import { once, uniqueBy } from '../../core/model/collections'
+import { once, uniqueBy } from '../../util/collections'
 import { looksLikeFragment, MOST_BYTES } from '../code/looks-like-fragment'
 import type { Search } from './find-files'
 import type { LoadedFile } from '../read/load-files'

@@ -1,7 +1,7 @@
 import { readdirSync, type Dirent } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import type { Report } from '../../core/diagnostics/report'
-import { byCodeUnits } from '../../core/model/collections'
+import { byCodeUnits } from '../../util/collections'
 import type { IsIgnored } from './ignore'
 import { tinyglobby } from '../lazy'
 import {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
-import { toArray } from '../../core/model/collections'
+import { toArray } from '../../util/collections'
 import {
   existingPath,
   inPathOrder,

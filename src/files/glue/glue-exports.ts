@@ -1,6 +1,6 @@
 import { placeNamed } from '../../core/diagnostics/origin'
-import { describeValue } from '../../core/diagnostics/wording'
-import { toArray } from '../../core/model/collections'
+import { describeValue } from '../../util/text'
+import { toArray } from '../../util/collections'
 import { isItem } from '../../core/model/items'
 import { DEFAULT_ROOTS } from '../../core/model/roots'
 import { invalidFragment } from '../../core/read/reading'

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path'
 import type { Fault } from '../../core/diagnostics/report'
-import { list, quote } from '../../core/diagnostics/wording'
+import { list, quote } from '../../util/text'
 import type { SourcedFragment } from '../../core/model/items'
 import type { LoadedFile } from '../read/load-files'
 import { ImportGraph } from './import-graph'

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path'
 import type { ImportLine } from '../../core/diagnostics/origin'
 import type { Fault } from '../../core/diagnostics/report'
-import { getOrAdd } from '../../core/model/collections'
+import { getOrAdd } from '../../util/collections'
 import { loadFileSync } from '../read/load-files'
 import { nameOf, realPathOf } from '../paths'
 import { ImportedFile } from './imported-file'

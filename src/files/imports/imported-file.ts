@@ -1,6 +1,6 @@
 import type { ImportLine } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
-import { isArray, once } from '../../core/model/collections'
+import { isArray, once } from '../../util/collections'
 import { isDocument, isFragment, type SourcedFragment } from '../../core/model/items'
 import { Budget, MAX_DEPTH } from '../../core/model/limits'
 import type { Definition } from '../../core/model/nodes'

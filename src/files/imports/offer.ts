@@ -1,5 +1,5 @@
 import type { ImportLine } from '../../core/diagnostics/origin'
-import { getOrAdd } from '../../core/model/collections'
+import { getOrAdd } from '../../util/collections'
 import { keyOf, membersOf, NONE, type Definition, type Member } from '../../core/model/nodes'
 import { importsWhole } from './import-graph'
 import type { ImportedFile } from './imported-file'

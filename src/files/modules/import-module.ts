@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/diagnostics/wording'
+import { messageOf } from '../../util/text'
 import type { SourceFile } from '../find/find-files'
 import { muteLoaderWarnings } from './node-warnings'
 import { unreadable } from '../paths'

@@ -1,7 +1,7 @@
 import { placeNamed, type Relocate } from '../../core/diagnostics/origin'
 import { FaultError } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
-import { isArray, once, toArray } from '../../core/model/collections'
+import { isArray, once, toArray } from '../../util/collections'
 import { isItem, sourcedFragment, type SourcedFragment } from '../../core/model/items'
 import { invalidFragment } from '../../core/read/reading'
 import { chooseSchemaExports, SCHEMA_EXPORTS } from '../../resolvers/schema-exports'

@@ -3,7 +3,7 @@ import { Lexer } from 'graphql/language/lexer'
 import { isTypeSystemDefinitionNode, isTypeSystemExtensionNode } from 'graphql/language/predicates'
 import { Source } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { isArray } from '../../core/model/collections'
+import { isArray } from '../../util/collections'
 import { isBody, isDocument, isFragment } from '../../core/model/items'
 import { MAX_DEPTH } from '../../core/model/limits'
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { isRecord } from '../../core/model/collections'
+import { isRecord } from '../../util/collections'
 import { cdkLib, type Api, type Construct } from './cdk-lib'
 import { hasToken } from './tokens'
 

@@ -1,7 +1,7 @@
 import { placeNamed } from '../../core/diagnostics/origin'
 import { toDiagnostic, type Fault } from '../../core/diagnostics/report'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
-import { list, literal, quote } from '../../core/diagnostics/wording'
+import { list, literal, quote } from '../../util/text'
 import { NEEDS_RESOLVER } from '../../dialects/appsync/auth'
 import type { AppSyncOptions, AuthMode } from '../../dialects/appsync/options'
 import type { Api } from './cdk-lib'

@@ -1,6 +1,6 @@
 import { placeNamed } from '../../core/diagnostics/origin'
 import { throwIfAny } from '../../core/diagnostics/report'
-import { toArray } from '../../core/model/collections'
+import { toArray } from '../../util/collections'
 import { ANYTHING, type Expectations } from '../../core/options/check'
 import type { Call } from '../../core/read/read'
 import { loadProjectSync } from '../../files/config/load-config'
@@ -20,8 +20,8 @@ import {
   type ComposeOptions,
   type SchemaxOptions,
   type Settings,
-} from '../../options'
-import type { Recipe } from '../../recipe'
+} from '../../compose/options'
+import type { Recipe } from '../../compose/inputs'
 
 export interface DefinitionOptions extends SchemaxOptions, LoadOptions {
   /** Paths, folders and globs. Beside `config`, they replace its own. */

@@ -1,4 +1,4 @@
-import type { Part } from '../../core/model/part'
+import type { Part } from '../../core/model/block'
 import { printDefinitions } from '../../core/print/print'
 import type { Run } from '../../core/run'
 

@@ -1,6 +1,6 @@
 import type { GraphQLInputObjectType, GraphQLLeafType, GraphQLType } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import { isArray, isRecord } from '../../model/collections'
+import { isArray, isRecord } from '../../../util/collections'
 import { MAX_DEPTH } from '../../model/limits'
 import { nameNode } from '../../model/nodes'
 

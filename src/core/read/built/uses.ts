@@ -1,6 +1,6 @@
 import type { ConstDirectiveNode, GraphQLSchema } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import { isArray, isRecord, toArray } from '../../model/collections'
+import { isArray, isRecord, toArray } from '../../../util/collections'
 import { nameNode } from '../../model/nodes'
 import { DEFAULT_REASON } from '../../model/standard'
 import { literalOf } from './literal'

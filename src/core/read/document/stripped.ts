@@ -1,6 +1,6 @@
 import type { DefinitionNode, DocumentNode, Location } from 'graphql'
 import { parse } from 'graphql/language/parser'
-import { groupBy, isArray, isRecord } from '../../model/collections'
+import { groupBy, isArray, isRecord } from '../../../util/collections'
 
 /**
  * A `gql` tag keeps a document's text, but takes the locations, and so the comments, off its nodes.

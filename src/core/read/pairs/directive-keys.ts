@@ -1,4 +1,4 @@
-import { clip } from '../../diagnostics/wording'
+import { clip } from '../../../util/text'
 
 /** The start of a key such as `'pay:@aws_iam'`, which names the field of its directives. */
 export const AIMED_DIRECTIVES = /^\s*([_A-Za-z]\w*)\s*:\s*(?=@)/

@@ -1,8 +1,8 @@
 import type { Origin } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
-import { Speller } from '../../diagnostics/speller'
-import { quote } from '../../diagnostics/wording'
-import { getOrAdd } from '../../model/collections'
+import { Speller } from '../../../util/suggest'
+import { quote } from '../../../util/text'
+import { getOrAdd } from '../../../util/collections'
 import {
   addDirectives,
   NONE,

@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds'
 import { atValue, stepInto, type Origin } from '../../diagnostics/origin'
-import { describeValue, quote } from '../../diagnostics/wording'
-import { isArray } from '../../model/collections'
+import { describeValue, quote } from '../../../util/text'
+import { isArray } from '../../../util/collections'
 import {
   KEYWORDS,
   memberKindOf,
@@ -10,7 +10,7 @@ import {
   type Definition,
   type RootOperation,
 } from '../../model/nodes'
-import type { Part } from '../../model/part'
+import type { Part } from '../../model/block'
 import { addPart, invalidFragment } from '../reading'
 import { applyMarkers, isMarker, readMarkers } from './markers'
 import { plainHead } from './plain'

@@ -1,8 +1,8 @@
 import type { Token } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { suggest } from '../../diagnostics/speller'
-import { clip } from '../../diagnostics/wording'
+import { suggest } from '../../../util/suggest'
+import { clip } from '../../../util/text'
 import {
   hasOutputFields,
   KINDS,

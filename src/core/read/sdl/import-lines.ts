@@ -6,7 +6,7 @@ import { Source as GraphQLSource } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
 import { outwardFrom, type ImportLine, type Origin } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
-import { quote } from '../../diagnostics/wording'
+import { quote } from '../../../util/text'
 
 export const SDL_EXTENSIONS: readonly string[] = ['.graphql', '.graphqls', '.gql', '.gqls']
 

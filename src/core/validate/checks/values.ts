@@ -1,8 +1,8 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../diagnostics/report'
-import { Speller } from '../../diagnostics/speller'
-import { clip, list } from '../../diagnostics/wording'
-import { memoize } from '../../model/collections'
+import { Speller } from '../../../util/suggest'
+import { clip, list } from '../../../util/text'
+import { memoize } from '../../../util/collections'
 import {
   membersOf,
   NONE,

@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
-import { memoize } from '../../model/collections'
-import { dependenciesFirst } from '../../model/dependencies-first'
+import { memoize } from '../../../util/collections'
+import { dependenciesFirst } from '../../../util/topological-sort'
 import {
   findDirective,
   membersOf,

@@ -1,6 +1,6 @@
 import { buildASTSchema, Kind, type DocumentNode, type GraphQLSchema } from 'graphql'
 import type { Dialect } from '../../dialect'
-import { uniqueByName } from '../../model/collections'
+import { uniqueByName } from '../../../util/collections'
 import {
   declareScalar,
   isType,

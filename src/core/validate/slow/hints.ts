@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { Speller } from '../../diagnostics/speller'
+import { Speller } from '../../../util/suggest'
 import type { Dialect } from '../../dialect'
 import type { Definition } from '../../model/nodes'
 import { STANDARD_DIRECTIVES } from '../../model/standard'

@@ -1,7 +1,7 @@
 import { WHOLE_SCHEMA, type Placed } from '../../diagnostics/origin'
 import type { Fault } from '../../diagnostics/report'
 import type { Dialect } from '../../dialect'
-import { getOrAdd } from '../../model/collections'
+import { getOrAdd } from '../../../util/collections'
 import type { Definition } from '../../model/nodes'
 import { hintsFor } from './hints'
 

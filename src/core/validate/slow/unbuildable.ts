@@ -5,7 +5,7 @@ import {
   GraphQLSpecifiedByDirective,
   Kind,
 } from 'graphql'
-import { memoize } from '../../model/collections'
+import { memoize } from '../../../util/collections'
 import {
   isOutputOnly,
   isRequired,

@@ -1,10 +1,10 @@
 // The one check of the promise that no field's callers change unannounced. It compares what was
 // written with what came out, so no stage in between needs care of its own.
 
-import { concatenate, memoize, once, uniqueBy } from '../../../core/model/collections'
-import { dependenciesFirst } from '../../../core/model/dependencies-first'
+import { concatenate, memoize, once, uniqueBy } from '../../../util/collections'
+import { dependenciesFirst } from '../../../util/topological-sort'
 import { usesKey } from '../../../core/model/equality'
-import type { Merged } from '../../../core/model/group'
+import type { Merged } from '../../../core/model/block-group'
 import {
   copiesOf,
   hasOutputFields,

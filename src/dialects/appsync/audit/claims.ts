@@ -1,11 +1,11 @@
 // What the fragments said about who may read each field. Only what was written counts here.
 
-import { memoize, once, uniqueBy } from '../../../core/model/collections'
+import { memoize, once, uniqueBy } from '../../../util/collections'
 import { usesKey } from '../../../core/model/equality'
-import type { Group } from '../../../core/model/group'
+import type { Group } from '../../../core/model/block-group'
 import { copiesOf, NONE, type Member } from '../../../core/model/nodes'
-import { hadMembers, type Part } from '../../../core/model/part'
-import { lenderOf } from '../../../core/model/scope'
+import { hadMembers, type Part } from '../../../core/model/block'
+import { lenderOf } from '../../../core/directives/scope'
 import { authOf, useKey, type Auth } from '../auth'
 
 export interface Claim {

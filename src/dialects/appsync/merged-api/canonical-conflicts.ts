@@ -1,6 +1,6 @@
 import type { Fault } from '../../../core/diagnostics/report'
-import { groupBy } from '../../../core/model/collections'
-import type { Group } from '../../../core/model/group'
+import { groupBy } from '../../../util/collections'
+import type { Group } from '../../../core/model/block-group'
 import { membersOf, NONE, type Member } from '../../../core/model/nodes'
 import { isCanonical } from './canonical'
 

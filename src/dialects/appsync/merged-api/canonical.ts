@@ -1,8 +1,13 @@
 import { sourceOf } from '../../../core/diagnostics/origin'
 import type { Report } from '../../../core/diagnostics/report'
-import { groupBy } from '../../../core/model/collections'
+import { groupBy } from '../../../util/collections'
 import { usesKey } from '../../../core/model/equality'
-import { isOnlyExtended, isPreserving, type Group, type Head } from '../../../core/model/group'
+import {
+  isOnlyExtended,
+  isPreserving,
+  type Group,
+  type Head,
+} from '../../../core/model/block-group'
 import {
   findDirective,
   membersOf,
@@ -19,8 +24,8 @@ import {
   isHeadless,
   type Part,
   type Parts,
-} from '../../../core/model/part'
-import type { Uses } from '../../../core/model/scope'
+} from '../../../core/model/block'
+import type { Uses } from '../../../core/directives/scope'
 import type { Run } from '../../../core/run'
 import { authOf, isAuth, useKey } from '../auth'
 

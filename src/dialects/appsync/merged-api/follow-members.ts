@@ -1,7 +1,7 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { outwardFrom, type Source } from '../../../core/diagnostics/origin'
-import { getOrAdd, memoize } from '../../../core/model/collections'
+import { getOrAdd, memoize } from '../../../util/collections'
 import {
   keyOf,
   membersOf,
@@ -11,7 +11,7 @@ import {
   type Type,
   type Value,
 } from '../../../core/model/nodes'
-import type { Part } from '../../../core/model/part'
+import type { Part } from '../../../core/model/block'
 import { DEFAULT_ROOTS } from '../../../core/model/roots'
 import { forEachDeclaration } from '../../../core/model/walk'
 import type { Marks } from './marks'

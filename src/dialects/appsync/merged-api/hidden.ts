@@ -1,4 +1,4 @@
-import { groupBy } from '../../../core/model/collections'
+import { groupBy } from '../../../util/collections'
 import {
   findDirective,
   isType,
@@ -10,7 +10,7 @@ import {
   type Member,
   type NamedType,
 } from '../../../core/model/nodes'
-import { isFieldlessExtension, isHeadless, type Part } from '../../../core/model/part'
+import { isFieldlessExtension, isHeadless, type Part } from '../../../core/model/block'
 import { marksForTypes, typeDefiners, type Marks } from './marks'
 
 export function isHidden(declaration: Pick<Declaration, 'directives'>): boolean {

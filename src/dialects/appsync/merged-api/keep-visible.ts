@@ -1,6 +1,6 @@
-import { groupBy } from '../../../core/model/collections'
-import { isOnlyExtended, type Group } from '../../../core/model/group'
-import type { Moves } from '../../../core/model/moves'
+import { groupBy } from '../../../util/collections'
+import { isOnlyExtended, type Group } from '../../../core/model/block-group'
+import type { Moves } from '../../../core/directives/moves'
 import {
   findDirective,
   keyOf,
@@ -8,7 +8,7 @@ import {
   removeDirective,
   type Directive,
 } from '../../../core/model/nodes'
-import { isFieldlessExtension, type Part } from '../../../core/model/part'
+import { isFieldlessExtension, type Part } from '../../../core/model/block'
 import { isDefinition, isHidden } from './hidden'
 
 /** Where `@hidden` passes through, it must not hide what another fragment shows. */

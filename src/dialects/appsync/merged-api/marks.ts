@@ -1,7 +1,7 @@
 import { outwardFrom, type Source } from '../../../core/diagnostics/origin'
-import { getOrAdd, groupBy } from '../../../core/model/collections'
+import { getOrAdd, groupBy } from '../../../util/collections'
 import { isType } from '../../../core/model/nodes'
-import { definersOf, type Part } from '../../../core/model/part'
+import { definersOf, type Part } from '../../../core/model/block'
 
 /**
  * What `@renamed` or `@hidden` says of each name. A mark reaches its own fragment, then each named one

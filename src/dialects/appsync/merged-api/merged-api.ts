@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
 import { removeDirective } from '../../../core/model/nodes'
-import type { Part } from '../../../core/model/part'
+import type { Part } from '../../../core/model/block'
 import { forEachDeclaration } from '../../../core/model/walk'
 import { removeHidden } from './hidden'
 import { marksForTypes } from './marks'

@@ -10,7 +10,7 @@ import {
   type Definition,
   type Member,
 } from '../../../core/model/nodes'
-import type { Part } from '../../../core/model/part'
+import type { Part } from '../../../core/model/block'
 import { rename, renamePart } from '../../../core/model/rename'
 import { printDirective } from '../../../core/print/print'
 import { followMembers } from './follow-members'

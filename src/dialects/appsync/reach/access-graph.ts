@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { getOrAdd, memoize } from '../../../core/model/collections'
+import { getOrAdd, memoize } from '../../../util/collections'
 import {
   isObject,
   isOutputOnly,

@@ -1,8 +1,8 @@
 import { placeNamed } from '../../../core/diagnostics/origin'
 import { toError } from '../../../core/diagnostics/report'
-import { suggest } from '../../../core/diagnostics/speller'
-import { describeValue, list } from '../../../core/diagnostics/wording'
-import { byCodeUnits } from '../../../core/model/collections'
+import { suggest } from '../../../util/suggest'
+import { describeValue, list } from '../../../util/text'
+import { byCodeUnits } from '../../../util/collections'
 import { callersOf, COGNITO, type Auth } from '../auth'
 import { AUTH_MODES, type AuthMode } from '../options'
 

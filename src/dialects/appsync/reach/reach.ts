@@ -1,4 +1,4 @@
-import { memoize } from '../../../core/model/collections'
+import { memoize } from '../../../util/collections'
 import { coordinateOf, type AccessGraph, type Step, type Stop } from './access-graph'
 import type { Permit } from './callers'
 

@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
-import { getOrAdd } from '../../../core/model/collections'
+import { getOrAdd } from '../../../util/collections'
 import { NONE, type Definition, type Directive } from '../../../core/model/nodes'
 import { forEachDeclaration } from '../../../core/model/walk'
 import { BUILT_IN_DIRECTIVES } from '../built-ins'

@@ -1,6 +1,6 @@
 import type { Report } from '../../../core/diagnostics/report'
-import { list, quote } from '../../../core/diagnostics/wording'
-import { getOrAdd, memoize } from '../../../core/model/collections'
+import { list, quote } from '../../../util/text'
+import { getOrAdd, memoize } from '../../../util/collections'
 import { isObject, membersOf, NONE, unwrap, type Definition } from '../../../core/model/nodes'
 import { rootNamesOf } from '../../../core/model/roots'
 import {

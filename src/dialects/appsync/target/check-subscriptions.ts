@@ -1,8 +1,8 @@
 import { OperationTypeNode } from 'graphql/language/ast'
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
-import { Speller } from '../../../core/diagnostics/speller'
-import { quote } from '../../../core/diagnostics/wording'
+import { Speller } from '../../../util/suggest'
+import { quote } from '../../../util/text'
 import {
   findArgument,
   findDirective,

@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
-import { list } from '../../../core/diagnostics/wording'
+import { list } from '../../../util/text'
 import type { Dialect } from '../../../core/dialect'
 import { NONE, type Definition } from '../../../core/model/nodes'
 import { SchemaIndex } from '../../../core/validate/schema-index'

@@ -1,4 +1,4 @@
-import type { FieldData, LastStep, PageData, TypeData } from './data'
+import type { FieldData, LastStep, PageData, TypeData } from '../page-data'
 import { nameCaller, type CallerWords } from './words'
 
 export type Verdict = 'reaches' | 'allowed' | 'denied'

@@ -1,6 +1,6 @@
-import type { Budget } from './limits'
-import { addDirectives, membersOf, NONE, type Directive, type Member } from './nodes'
-import type { Part } from './part'
+import type { Budget } from '../model/limits'
+import { addDirectives, membersOf, NONE, type Directive, type Member } from '../model/nodes'
+import type { Part } from '../model/block'
 import type { Cover, Scope, Uses } from './scope'
 
 /** Directives that went onto the fields of one block. */

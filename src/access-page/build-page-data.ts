@@ -1,34 +1,34 @@
-import { locate, sourceOf } from '../../core/diagnostics/origin'
-import { renderLocation } from '../../core/diagnostics/render'
-import { list, printable } from '../../core/diagnostics/wording'
-import { byCodeUnits, getOrAdd } from '../../core/model/collections'
+import { locate, sourceOf } from '../core/diagnostics/origin'
+import { renderLocation } from '../core/diagnostics/render'
+import { list, printable } from '../util/text'
+import { byCodeUnits, getOrAdd } from '../util/collections'
 import {
   copiesOf,
   isObject,
   type Declaration,
   type Definition,
   type Member,
-} from '../../core/model/nodes'
-import { DEFAULT_ROOTS, rootNameOf } from '../../core/model/roots'
-import { printType } from '../../core/print/print'
-import { authUsesIn, COGNITO } from '../../dialects/appsync/auth'
-import { AUTH_MODES, type AppSyncOptions } from '../../dialects/appsync/options'
+} from '../core/model/nodes'
+import { DEFAULT_ROOTS, rootNameOf } from '../core/model/roots'
+import { printType } from '../core/print/print'
+import { authUsesIn, COGNITO } from '../dialects/appsync/auth'
+import { AUTH_MODES, type AppSyncOptions } from '../dialects/appsync/options'
 import {
   AccessGraph,
   coordinateOf,
   type Door,
   type Stop,
-} from '../../dialects/appsync/reach/access-graph'
+} from '../dialects/appsync/reach/access-graph'
 import {
   allows,
   DEFAULT,
   isGroup,
   type Caller,
   type Permit,
-} from '../../dialects/appsync/reach/callers'
-import { reachOf, type Reach } from '../../dialects/appsync/reach/reach'
-import { unenforcedGroups } from '../../dialects/appsync/target/check-groups'
-import type { LastStep, PageData } from '../../page/data'
+} from '../dialects/appsync/reach/callers'
+import { reachOf, type Reach } from '../dialects/appsync/reach/reach'
+import { unenforcedGroups } from '../dialects/appsync/target/check-groups'
+import type { LastStep, PageData } from './page-data'
 
 export function pageDataOf(
   definitions: readonly Definition[],

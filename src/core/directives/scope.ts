@@ -2,11 +2,11 @@
 // in them, joining the heads would change what they cover, so they move onto the fields instead.
 
 import { outwardFrom, type Source } from '../diagnostics/origin'
-import { getOrAdd, memoize, once, uniqueBy } from './collections'
-import { usesKey, type KeyOfUse } from './equality'
-import type { Group, Head } from './group'
-import { NONE, type Directive } from './nodes'
-import { fragmentsOf, type Part } from './part'
+import { getOrAdd, memoize, once, uniqueBy } from '../../util/collections'
+import { usesKey, type KeyOfUse } from '../model/equality'
+import type { Group, Head } from '../model/block-group'
+import { NONE, type Directive } from '../model/nodes'
+import { fragmentsOf, type Part } from '../model/block'
 
 export type Uses = readonly Directive[]
 

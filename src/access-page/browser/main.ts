@@ -1,4 +1,4 @@
-import type { PageData } from './data'
+import type { PageData } from '../page-data'
 import { element, type Child } from './dom'
 import { fieldsOf } from './fields'
 import { modelOf } from './model'

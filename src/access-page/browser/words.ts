@@ -1,6 +1,6 @@
 // Plain words, for a reader who knows neither SDL nor AppSync's names.
 
-import type { TypeData } from './data'
+import type { TypeData } from '../page-data'
 import type { Caller, Verdict } from './model'
 
 export interface CallerWords {

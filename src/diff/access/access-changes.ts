@@ -1,10 +1,21 @@
-import type { Placed } from '../../../core/diagnostics/origin'
-import { throwIfAny, type Fault } from '../../../core/diagnostics/report'
-import { pairMembers, type Finding, type Pair } from '../../../core/model/changes'
-import { getOrAdd } from '../../../core/model/collections'
-import { isObject, membersOf, type Member } from '../../../core/model/nodes'
-import { coordinateOf, type AccessGraph, type Door, type Stop } from '../reach/access-graph'
-import { allows, DEFAULT, describeCallers, type Caller, type Permit } from '../reach/callers'
+import type { Placed } from '../../core/diagnostics/origin'
+import { throwIfAny, type Fault } from '../../core/diagnostics/report'
+import { pairMembers, type Finding, type Pair } from '../finding'
+import { getOrAdd } from '../../util/collections'
+import { isObject, membersOf, type Member } from '../../core/model/nodes'
+import {
+  coordinateOf,
+  type AccessGraph,
+  type Door,
+  type Stop,
+} from '../../dialects/appsync/reach/access-graph'
+import {
+  allows,
+  DEFAULT,
+  describeCallers,
+  type Caller,
+  type Permit,
+} from '../../dialects/appsync/reach/callers'
 
 export const SET_DEFAULT_AUTH = `"default" is the API's default mode, which may be any of them. To compare it exactly, set the option "defaultAuth".`
 

@@ -1,22 +1,22 @@
-import { Report } from './core/diagnostics/report'
-import { isRecord } from './core/model/collections'
-import type { Item } from './core/model/items'
+import { Report } from '../core/diagnostics/report'
+import { isRecord } from '../util/collections'
+import type { Item } from '../core/model/items'
 import {
   checkSettings,
   OBJECT,
   oneOf,
   type Expectation,
   type Expectations,
-} from './core/options/check'
-import type { CoreOptions } from './core/options/options'
-import { CORE_OPTIONS, toCoreSettings, type CoreSettings } from './core/options/settings'
+} from '../core/options/check'
+import type { CoreOptions } from '../core/options/options'
+import { CORE_OPTIONS, toCoreSettings, type CoreSettings } from '../core/options/settings'
 import {
   APPSYNC_OPTIONS,
   TARGETS,
   type AppSyncOptions,
   type AppSyncSettings,
   type Target,
-} from './dialects/appsync/options'
+} from '../dialects/appsync/options'
 
 /** How fragments are composed. The loaders and the server take these too. */
 export interface ComposeOptions extends CoreOptions {

@@ -1,7 +1,7 @@
 import type { CoreOptions, TypeResolution } from '../options/options'
-import { groupBy } from './collections'
+import { groupBy } from '../../util/collections'
 import { isObject, keyOf, type Definition } from './nodes'
-import type { Part, Parts } from './part'
+import type { Part, Parts } from './block'
 
 /** A type resolution, with its place in the list. */
 export type Rule = TypeResolution & { readonly position: number }

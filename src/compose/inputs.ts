@@ -1,4 +1,4 @@
-import type { Call } from './core/read/read'
+import type { Call } from '../core/read/read'
 import type { Settings } from './options'
 
 /** All that a run needs. A `Schemax` shows its own to the other entry points. */

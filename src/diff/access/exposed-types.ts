@@ -1,7 +1,7 @@
-import { list } from '../../../core/diagnostics/wording'
-import type { Finding, Pair } from '../../../core/model/changes'
-import { getOrAdd, memoize } from '../../../core/model/collections'
-import type { AccessGraph, Step, Stop } from '../reach/access-graph'
+import { list } from '../../util/text'
+import type { Finding, Pair } from '../finding'
+import { getOrAdd, memoize } from '../../util/collections'
+import type { AccessGraph, Step, Stop } from '../../dialects/appsync/reach/access-graph'
 import {
   allows,
   DEFAULT,
@@ -10,8 +10,8 @@ import {
   modeOfCaller,
   type Caller,
   type Permit,
-} from '../reach/callers'
-import { reachOf, wayTo, type Reach } from '../reach/reach'
+} from '../../dialects/appsync/reach/callers'
+import { reachOf, wayTo, type Reach } from '../../dialects/appsync/reach/reach'
 import { SET_DEFAULT_AUTH, type AccessComparison } from './access-changes'
 
 const LONGEST_WAY = 12

@@ -1,7 +1,7 @@
 // What the comparison of two schemas shares with a dialect that adds to it.
 
-import type { Placed } from '../diagnostics/origin'
-import type { Definition, Member } from './nodes'
+import type { Placed } from '../core/diagnostics/origin'
+import type { Definition, Member } from '../core/model/nodes'
 
 /** From the gravest down. */
 export const LEVELS = ['exposing', 'breaking', 'dangerous', 'safe'] as const

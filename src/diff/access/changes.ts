@@ -1,6 +1,6 @@
-import { list, quote } from '../../../core/diagnostics/wording'
-import type { Finding, Pair } from '../../../core/model/changes'
-import { once } from '../../../core/model/collections'
+import { list, quote } from '../../util/text'
+import type { Finding, Pair } from '../finding'
+import { once } from '../../util/collections'
 import {
   findArgument,
   isObject,
@@ -9,11 +9,11 @@ import {
   type Definition,
   type Directive,
   type Member,
-} from '../../../core/model/nodes'
-import { authOf, effectiveAuth, isAuth, textOf } from '../auth'
-import type { AuthMode } from '../options'
-import { AccessGraph } from '../reach/access-graph'
-import { describeCallers, permitOf } from '../reach/callers'
+} from '../../core/model/nodes'
+import { authOf, effectiveAuth, isAuth, textOf } from '../../dialects/appsync/auth'
+import type { AuthMode } from '../../dialects/appsync/options'
+import { AccessGraph } from '../../dialects/appsync/reach/access-graph'
+import { describeCallers, permitOf } from '../../dialects/appsync/reach/callers'
 import { compareGraphs, findAccessChanges, findWidenedByOtherType } from './access-changes'
 import { findExposedTypes } from './exposed-types'
 
