@@ -1,10 +1,22 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
-import { asFragment } from './compose/nested'
 import { compose, composeOrThrow, composeSchema, type HostedNesting } from './compose/compose'
+import { COMPOSE_INPUTS, type ComposeInputs } from './compose/inputs'
+import { asFragment } from './compose/nested'
+import {
+  toSettings,
+  type ComposeOptions,
+  type SchemaxOptions,
+  type Settings,
+} from './compose/options'
 import type { Diagnostic, IgnoreRule } from './core/diagnostics/diagnostic'
-import { isArray } from './util/collections'
-import { COMPOSE_AS_ITEM, isBody, type Body, type Composed, type Item } from './core/model/items'
+import {
+  COMPOSE_AS_ITEM,
+  isBody,
+  type Body,
+  type Item,
+  type NestedResult,
+} from './core/model/items'
 import type { Definition } from './core/model/nodes'
 import { ANYTHING, checkOptions } from './core/options/check'
 import type { TypeResolution } from './core/options/options'
@@ -13,13 +25,7 @@ import { toDocumentNode } from './core/print/document'
 import { formatSdl } from './core/print/format'
 import type { Call } from './core/read/read'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
-import {
-  toSettings,
-  type ComposeOptions,
-  type SchemaxOptions,
-  type Settings,
-} from './compose/options'
-import { RECIPE, type Recipe } from './compose/inputs'
+import { isArray } from './util/collections'
 
 /** A lone object is the options, so that an editor reports a misspelt one. */
 type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]
@@ -98,12 +104,12 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     return 'Schemax'
   }
 
-  get [RECIPE](): Recipe {
+  get [COMPOSE_INPUTS](): ComposeInputs {
     return { calls: this.#calls, settings: this.#settings }
   }
 
   /** As an item it is part of a schema, so only the whole is validated and fitted. */
-  [COMPOSE_AS_ITEM](nesting: HostedNesting): Composed {
+  [COMPOSE_AS_ITEM](nesting: HostedNesting): NestedResult {
     const { style = 'default' } = this.#asked
     const own = { ...this.#settings, validate: false, target: undefined, style }
     const settings = nesting.host?.settingsOfItem(own, this.#asked) ?? own

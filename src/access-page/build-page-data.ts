@@ -1,17 +1,15 @@
-import { locate, sourceOf } from '../core/diagnostics/origin'
+import { getSourceName, toDiagnosticLocation } from '../core/diagnostics/origin'
 import { renderLocation } from '../core/diagnostics/render'
-import { list, printable } from '../util/text'
-import { byCodeUnits, getOrAdd } from '../util/collections'
 import {
-  copiesOf,
-  isObject,
+  getCopies,
+  isObjectType,
   type Declaration,
   type Definition,
   type Member,
 } from '../core/model/nodes'
-import { DEFAULT_ROOTS, rootNameOf } from '../core/model/roots'
+import { DEFAULT_ROOTS, getRootName } from '../core/model/roots'
 import { printType } from '../core/print/print'
-import { authUsesIn, COGNITO } from '../dialects/appsync/auth'
+import { COGNITO, collectAuthDirectives } from '../dialects/appsync/auth'
 import { AUTH_MODES, type AppSyncOptions } from '../dialects/appsync/options'
 import {
   AccessGraph,
@@ -28,6 +26,8 @@ import {
 } from '../dialects/appsync/reach/callers'
 import { reachOf, type Reach } from '../dialects/appsync/reach/reach'
 import { unenforcedGroups } from '../dialects/appsync/target/check-groups'
+import { compareStrings, getOrAdd } from '../util/collections'
+import { escapeControlCharacters, formatList } from '../util/text'
 import type { LastStep, PageData } from './page-data'
 
 export function pageDataOf(
@@ -38,13 +38,13 @@ export function pageDataOf(
   const graph = new AccessGraph(definitions, settings.defaultAuth)
   const callers = callersOf(graph, settings, chosen)
   const types = [...new Set([...graph.roots.values(), ...graph.stops.values()])].filter(
-    ({ definition }) => isObject(definition),
+    ({ definition }) => isObjectType(definition),
   )
   const positions = new Map(types.flatMap(({ doors }) => doors).map((door, index) => [door, index]))
   const roots = new Map(
-    Array.from(DEFAULT_ROOTS.keys(), (root) => [rootNameOf(definitions, root), root]),
+    Array.from(DEFAULT_ROOTS.keys(), (root) => [getRootName(definitions, root), root]),
   )
-  const sources = new Set(Array.from(positions.keys(), ({ field }) => sourceOf(field)))
+  const sources = new Set(Array.from(positions.keys(), ({ field }) => getSourceName(field)))
   const permits = new Map<Permit, number>()
   const fields = types.flatMap(({ doors }, owner) =>
     doors.map((door) => ({
@@ -58,8 +58,8 @@ export function pageDataOf(
   )
   return {
     chosen: chosen === undefined ? undefined : callers.indexOf(chosen),
-    sources: printable(list([...sources], 5)),
-    warnings: unenforcedGroups(definitions, authUsesIn(definitions), settings).map(
+    sources: escapeControlCharacters(formatList([...sources], 5)),
+    warnings: unenforcedGroups(definitions, collectAuthDirectives(definitions), settings).map(
       ({ message }) => message,
     ),
     fields,
@@ -74,7 +74,7 @@ export function pageDataOf(
     callers: callers.map((caller) => {
       const reach = reachOf(graph, (permit) => allows(permit, caller))
       const lastSteps = types.map((type) => lastStepTo(type, reach, positions))
-      return { id: printable(caller), lastSteps }
+      return { id: escapeControlCharacters(caller), lastSteps }
     }),
   }
 }
@@ -89,7 +89,7 @@ function callersOf(
   const groups = [...named].filter((caller) => caller !== undefined).filter(isGroup)
   if (groups.length > 0) named.add(COGNITO)
   const modes = [DEFAULT, ...AUTH_MODES].filter((mode) => named.has(mode))
-  return [...modes, ...groups.sort((a, b) => byCodeUnits(sortKeyOf(a), sortKeyOf(b)))]
+  return [...modes, ...groups.sort((a, b) => compareStrings(sortKeyOf(a), sortKeyOf(b)))]
 }
 
 /** Puts `team2` before `team10`, alike on every machine. */
@@ -107,16 +107,20 @@ function lastStepTo(type: Stop, reach: Reach, positions: ReadonlyMap<Door, numbe
 function descriptionOf({ description }: Declaration): string | undefined {
   return description?.value
     .split(/\r\n?|\n/)
-    .map(printable)
+    .map(escapeControlCharacters)
     .join('\n')
 }
 
 function placesOf(field: Member): string[] {
-  const places = copiesOf(field).flatMap((copy) => {
-    const location = copy.hasLost ? undefined : (locate(copy.name) ?? locate(copy))
+  const places = getCopies(field).flatMap((copy) => {
+    const location = copy.hasLost
+      ? undefined
+      : (toDiagnosticLocation(copy.name) ?? toDiagnosticLocation(copy))
     if (!location) return []
     const { source, line } = location
-    return printable(line === undefined ? renderLocation(location) : `${source}:${line}`)
+    return escapeControlCharacters(
+      line === undefined ? renderLocation(location) : `${source}:${line}`,
+    )
   })
   return [...new Set(places)]
 }

@@ -2,14 +2,17 @@ import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { compose } from '../compose/compose'
-import { escapeCharacter } from '../util/text'
-import type { Caller } from '../dialects/appsync/reach/callers'
-import type { PageData } from './page-data'
 import type { Settings } from '../compose/options'
+import type { Caller } from '../dialects/appsync/reach/callers'
+import { escapeCharacter } from '../util/text'
 import { pageDataOf } from './build-page-data'
+import type { PageData } from './page-data'
 
 /** One file that needs no network, for sources that are known to compose. */
-export function accessPage({ fragments, settings }: { fragments: readonly unknown[]; settings: Settings }, chosen: Caller | undefined): string {
+export function accessPage(
+  { fragments, settings }: { fragments: readonly unknown[]; settings: Settings },
+  chosen: Caller | undefined,
+): string {
   // The job's own style may have dropped the descriptions, or mixed them with the comments.
   const { definitions } = compose([fragments], { ...settings, style: 'descriptions' })
   const [script, styles] = [built('main.js'), built('main.css')]

@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander'
+import type { ComposeOptions } from '../compose/options'
 import type { IgnoreRule } from '../core/diagnostics/diagnostic'
-import { messageOf } from '../util/text'
-import { LEVELS, type Level } from '../diff/finding'
 import { CHOICES } from '../core/options/options'
 import {
   AUTH_MODES,
@@ -9,7 +8,8 @@ import {
   type AppSyncOptions,
   type AuthMode,
 } from '../dialects/appsync/options'
-import type { ComposeOptions } from '../compose/options'
+import { LEVELS, type Level } from '../diff/finding'
+import { getErrorMessage } from '../util/text'
 
 const REPORTERS = ['text', 'json', 'markdown', 'github'] as const
 
@@ -48,7 +48,7 @@ function toIgnoreRule(text: string): IgnoreRule {
   try {
     return pattern === undefined ? text : new RegExp(pattern, flags)
   } catch (error) {
-    throw new InvalidArgumentError(`${messageOf(error)}.`)
+    throw new InvalidArgumentError(`${getErrorMessage(error)}.`)
   }
 }
 

@@ -1,11 +1,10 @@
 // Nothing here may import graphql or Prettier, so that --help and --version answer at once.
 
+import { Command, Option } from 'commander'
 import type { EventEmitter } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { Command, Option } from 'commander'
-import { printable } from '../util/text'
-import type { Action } from './job/job'
+import { escapeControlCharacters } from '../util/text'
 import {
   accessFlags,
   composeFlags,
@@ -19,6 +18,7 @@ import {
   watchFlag,
   type Flags,
 } from './flags'
+import type { Action } from './job/job'
 import { OK, WRONG_CALL } from './status'
 import { isWatchersChild } from './watch/messages'
 
@@ -136,7 +136,7 @@ export function createProgram(): Command {
     .enablePositionalOptions()
     .configureOutput({
       outputError(text, write) {
-        write(text.split(OWN_LINE_END).map(printable).join('\n'))
+        write(text.split(OWN_LINE_END).map(escapeControlCharacters).join('\n'))
       },
     })
     .configureHelp({ minWidthToWrap: 16, subcommandTerm: (command) => command.name() })

@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql'
 import type { Report } from '../core/diagnostics/report'
-import { combineDialects, type Dialect } from '../core/dialect'
+import { combinePlugins, type DialectHooks, type DialectPlugin } from '../core/dialect-hooks'
 import { inherit } from '../core/inherit/inherit'
 import { merge } from '../core/merge/merge'
 import type { Nesting } from '../core/model/items'
@@ -9,8 +9,8 @@ import { finish, type Output } from '../core/print/finish'
 import { inPrintedOrder } from '../core/print/order'
 import { read, type Call } from '../core/read/read'
 import { applyRules } from '../core/rules/apply-rules'
-import { namesAreLocalIn, startRun, type Run } from '../core/run'
-import { slowWay } from '../core/validate/slow-way'
+import { hasFragmentLocalNames, startRun, type Run } from '../core/run'
+import { loadFullValidator } from '../core/validate/slow-way'
 import { validate } from '../core/validate/validate'
 import { appSync } from '../dialects/appsync/appsync'
 import { federation } from '../dialects/federation/federation'
@@ -24,7 +24,7 @@ export interface Composition extends Output {
 
 /** A tool that composes. It has a say in its own run, and in that of each `Schemax` among the items. */
 export interface Host {
-  readonly dialect: Partial<Dialect>
+  readonly dialect: DialectPlugin
   /** `asked` is what that `Schemax` was told, without the defaults. */
   readonly settingsOfItem: (own: Settings, asked: ComposeOptions) => Settings
 }
@@ -38,32 +38,43 @@ export function compose(
   settings: Settings,
   nesting?: HostedNesting,
 ): Composition {
-  const dialects = combineDialects(federation(), appSync(settings))
-  const run = startRun(settings, combineDialects(nesting?.host?.dialect ?? {}, dialects))
-  const output = run.report.run(() => runStages(calls, run, nesting))
+  const builtIn = combinePlugins(federation(), appSync(settings))
+  const dialect = combinePlugins(nesting?.host?.dialect ?? {}, builtIn)
+  const run = startRun(settings, dialect)
+  const output = run.report.run(() => runStages(calls, run, dialect, nesting))
   return { ...(output ?? finish([], settings)), run, omitted: run.omitted }
 }
 
 /** Each stage reports all that it finds, and an error keeps the next kind from being sought. */
-function runStages(calls: readonly Call[], run: Run, nesting?: Nesting): Output | undefined {
-  const { dialect, report } = run
+function runStages(
+  calls: readonly Call[],
+  run: Run,
+  hooks: DialectHooks,
+  nesting?: Nesting,
+): Output | undefined {
+  const { report } = run
 
-  const parts = read(calls, { ...run, namesAreLocal: namesAreLocalIn(run), areOptions, nesting })
+  const blocks = read(calls, {
+    ...run,
+    namesAreLocal: hasFragmentLocalNames(run),
+    areOptions,
+    nesting,
+  })
   if (report.hasFailed()) return
 
-  const groups = applyRules(dialect.prepare(parts, run), run)
+  const groups = applyRules(hooks.prepare(blocks, run), run)
   if (report.hasFailed()) return
 
-  const merged = merge(dialect.beforeMerge(groups, run), run)
+  const merged = merge(hooks.beforeMerge(groups, run), run)
   if (!report.hasFailed()) inherit(merged, run)
-  dialect.audit(merged, run)
+  hooks.audit(merged, run)
   if (report.hasFailed()) return
 
   const definitions = inPrintedOrder(omit(merged, run))
   if (!report.hasFailed()) validate(definitions, run)
   if (report.hasFailed()) return
 
-  return dialect.emit(definitions, run, (emitted) => finish(emitted, run.settings))
+  return hooks.emit(definitions, run, (emitted) => finish(emitted, run.settings))
 }
 
 /** Throws `SchemaxError` if the run found an error. */
@@ -82,5 +93,5 @@ export function composeSchema(
   settings: Settings,
 ): { schema: GraphQLSchema; report: Report } {
   const { definitions, run } = composeOrThrow(calls, settings)
-  return { schema: slowWay().toSchema(definitions, run), report: run.report }
+  return { schema: loadFullValidator().toSchema(definitions, run), report: run.report }
 }

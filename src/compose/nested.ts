@@ -1,20 +1,24 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Composition } from './compose'
-import { isError, type Diagnostic } from '../core/diagnostics/diagnostic'
-import type { Origin, Source } from '../core/diagnostics/origin'
 import type { Code } from '../core/diagnostics/codes'
-import type { Fault } from '../core/diagnostics/report'
-import { memoize, uniqueBy } from '../util/collections'
-import type { Composed } from '../core/model/items'
+import { isError, type Diagnostic } from '../core/diagnostics/diagnostic'
+import { recallHint } from '../core/diagnostics/hint'
+import type { FragmentSource, Origin } from '../core/diagnostics/origin'
+import type { Problem } from '../core/diagnostics/report'
+import type { NestedResult } from '../core/model/items'
 import type { Declaration, Definition } from '../core/model/nodes'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { toDocumentNode } from '../core/print/document'
 import { rememberExported } from '../core/read/document/exported'
+import { memoize, uniqueBy } from '../util/collections'
+import type { Composition } from './compose'
 
 /** One composition as an item of another, with its diagnostics and its places. */
-export function asFragment({ definitions, omitted, run }: Composition): Composed {
+export function asFragment({ definitions, omitted, run }: Composition): NestedResult {
   // Its own fragments still name places, but no rule of the outer schema can tell them apart.
-  const flatten = memoize((source: Source): Source => ({ ...source, within: undefined }))
+  const flatten = memoize((source: FragmentSource): FragmentSource => ({
+    ...source,
+    parent: undefined,
+  }))
   const placeOf = memoize((origin: Origin): Origin => ({
     ...origin,
     source: flatten(origin.source),
@@ -30,8 +34,8 @@ export function asFragment({ definitions, omitted, run }: Composition): Composed
   return {
     document,
     omitted,
-    errors: diagnostics.filter(isError).map(toFault),
-    warnings: diagnostics.filter((found) => !isError(found)).map(toFault),
+    errors: diagnostics.filter(isError).map(toProblem),
+    warnings: diagnostics.filter((found) => !isError(found)).map(toProblem),
   }
 }
 
@@ -44,9 +48,10 @@ function isImplied({ kind, origin, operationTypes = [] }: Definition): boolean {
   )
 }
 
-function toFault({ code, message, hint, locations }: Diagnostic): Fault {
+function toProblem(diagnostic: Diagnostic): Problem {
+  const { code, message, locations } = diagnostic
   const at = locations.map((location) => ({
     origin: { source: { name: location.source, relocate: () => location } },
   }))
-  return { code: code as Code, message, hint, at }
+  return { code: code as Code, message, hint: recallHint(diagnostic), at }
 }

@@ -1,5 +1,4 @@
 import { Report } from '../core/diagnostics/report'
-import { isRecord } from '../util/collections'
 import type { Item } from '../core/model/items'
 import {
   checkSettings,
@@ -17,6 +16,7 @@ import {
   type AppSyncSettings,
   type Target,
 } from '../dialects/appsync/options'
+import { isRecord } from '../util/collections'
 
 /** How fragments are composed. The loaders and the server take these too. */
 export interface ComposeOptions extends CoreOptions {

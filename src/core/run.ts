@@ -1,7 +1,7 @@
 import { Report } from './diagnostics/report'
 import type { Dialect } from './dialect'
-import { Budget } from './model/limits'
-import { Moves } from './directives/moves'
+import { DirectiveMoves } from './directives/moves'
+import { LimitTracker } from './model/limits'
 import type { CoreSettings } from './options/settings'
 
 /** What the stages of one composition share. */
@@ -9,25 +9,33 @@ export interface Run {
   readonly settings: CoreSettings
   readonly dialect: Dialect
   readonly report: Report
-  readonly budget: Budget
-  readonly moves: Moves
+  readonly limits: LimitTracker
+  readonly directiveMoves: DirectiveMoves
   /** The types and members that `omit` left out, as `Type` and `Type.field`. */
   readonly omitted: Set<string>
 }
 
 export function startRun(settings: CoreSettings, dialect: Dialect): Run {
-  const report = new Report(settings, dialect.hintFor)
-  const budget = new Budget()
-  return { settings, dialect, report, budget, moves: new Moves(budget), omitted: new Set() }
+  const report = new Report(settings, dialect.getHint)
+  const limits = new LimitTracker()
+  return {
+    settings,
+    dialect,
+    report,
+    limits,
+    directiveMoves: new DirectiveMoves(limits),
+    omitted: new Set(),
+  }
 }
 
-export function isScoped(directive: string, { settings, dialect }: Run): boolean {
+export function isScopedDirective(directive: string, { settings, dialect }: Run): boolean {
   return (
-    settings.scopedDirectives.includes(directive) || dialect.traitsOf(directive)?.isScoped === true
+    settings.scopedDirectives.includes(directive) ||
+    dialect.getDirectiveTraits(directive)?.isScoped === true
   )
 }
 
 /** Whether one name can mean different types in different fragments. */
-export function namesAreLocalIn({ settings, dialect }: Run): boolean {
+export function hasFragmentLocalNames({ settings, dialect }: Run): boolean {
   return dialect.hasLocalNames || settings.typeResolutions.some((rule) => rule.in !== undefined)
 }

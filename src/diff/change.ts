@@ -1,8 +1,10 @@
 import type { DiagnosticLocation } from '../core/diagnostics/diagnostic'
-import { locate } from '../core/diagnostics/origin'
-import { clip, LONGEST_MESSAGE } from '../util/text'
+import { MAX_MESSAGE_LENGTH } from '../core/diagnostics/diagnostic'
+import { rememberHint, renderHint } from '../core/diagnostics/hint'
+import { toDiagnosticLocation } from '../core/diagnostics/origin'
+import { compareStrings, uniqueBy } from '../util/collections'
+import { truncate } from '../util/text'
 import { LEVELS, type ChangeCode, type Finding, type Level } from './finding'
-import { byCodeUnits, uniqueBy } from '../util/collections'
 
 export interface Change {
   level: Level
@@ -29,17 +31,22 @@ export function toChanges(findings: readonly Weighed[]): Change[] {
     .sort(
       (a, b) =>
         LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
-        byCodeUnits(a.coordinate, b.coordinate) ||
-        byCodeUnits(a.code, b.code) ||
-        byCodeUnits(a.message, b.message),
+        compareStrings(a.coordinate, b.coordinate) ||
+        compareStrings(a.code, b.code) ||
+        compareStrings(a.message, b.message),
     )
-    .map(({ level, code, coordinate, message, hint, at, operations }) => ({
-      level,
-      code,
-      coordinate,
-      message: clip(message, LONGEST_MESSAGE),
-      ...(hint !== undefined && { hint }),
-      locations: at.flatMap((node) => locate(node) ?? []),
-      ...(operations && { operations }),
-    }))
+    .map(({ level, code, coordinate, message, hint, at, operations }) =>
+      rememberHint(
+        {
+          level,
+          code,
+          coordinate,
+          message: truncate(message, MAX_MESSAGE_LENGTH),
+          ...(hint !== undefined && { hint: renderHint(hint) }),
+          locations: at.flatMap((node) => toDiagnosticLocation(node) ?? []),
+          ...(operations && { operations }),
+        },
+        hint,
+      ),
+    )
 }

@@ -1,4 +1,4 @@
-import { NONE, type Definition } from '../core/model/nodes'
+import { EMPTY, type Definition } from '../core/model/nodes'
 
 const IN_OPERATIONS: ReadonlySet<string> = new Set([
   'QUERY',
@@ -13,6 +13,6 @@ const IN_OPERATIONS: ReadonlySet<string> = new Set([
 ])
 
 /** The locations of a directive that operations can use. */
-export function clientLocationsOf({ locations = NONE }: Definition): string[] {
+export function clientLocationsOf({ locations = EMPTY }: Definition): string[] {
   return locations.map(({ value }) => value).filter((name) => IN_OPERATIONS.has(name))
 }

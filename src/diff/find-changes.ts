@@ -1,7 +1,7 @@
-import type { Pair } from './finding'
 import { AppSyncChanges } from './access/changes'
 import { toChanges, type Change } from './change'
 import { compareDefinitions } from './compare/definitions'
+import type { Pair } from './finding'
 import { lowerUnused } from './lower-unused'
 import { readOperations } from './operations/read-operations'
 import { weighByOperations } from './operations/weigh'

@@ -1,6 +1,7 @@
 // What the comparison of two schemas shares with a dialect that adds to it.
 
-import type { Placed } from '../core/diagnostics/origin'
+import { type Hint } from '../core/diagnostics/hint'
+import type { Located } from '../core/diagnostics/origin'
 import type { Definition, Member } from '../core/model/nodes'
 
 /** From the gravest down. */
@@ -57,8 +58,8 @@ export interface Finding {
   readonly code: ChangeCode
   readonly coordinate: string
   readonly message: string
-  readonly hint?: string | undefined
-  readonly at: readonly Placed[]
+  readonly hint?: Hint | undefined
+  readonly at: readonly Located[]
   readonly subject: Subject
 }
 

@@ -1,9 +1,9 @@
 import { OperationTypeNode } from 'graphql/language/ast'
-import type { Finding } from './finding'
+import { EMPTY, isTypeDefinition, type Definition } from '../core/model/nodes'
+import { forEachTypeReference } from '../core/model/walk'
 import { getOrAdd, once } from '../util/collections'
-import { isType, NONE, type Definition } from '../core/model/nodes'
-import { forEachReference } from '../core/model/walk'
 import { clientLocationsOf } from './client-locations'
+import type { Finding } from './finding'
 import type { Side } from './sides'
 
 /** No client can have used a type that no root reached. */
@@ -13,7 +13,13 @@ export function lowerUnused(findings: readonly Finding[], before: Side): readonl
   return findings.map((finding) => {
     const { level, message, subject } = finding
     const type = subject.definition
-    if (level === 'exposing' || level === 'safe' || !type || !isType(type) || reached().has(type))
+    if (
+      level === 'exposing' ||
+      level === 'safe' ||
+      !type ||
+      !isTypeDefinition(type) ||
+      reached().has(type)
+    )
       return finding
     return { ...finding, level: 'safe', message: `${message} No root reached ${type.name.value}.` }
   })
@@ -24,16 +30,16 @@ function reachedIn({ byKey, block }: Side): Set<Definition> {
   const implementers = new Map<string, Definition[]>()
   for (const definition of byKey.values()) {
     if (clientLocationsOf(definition).length > 0) reached.add(definition)
-    for (const { name } of definition.interfaces ?? NONE)
+    for (const { name } of definition.interfaces ?? EMPTY)
       getOrAdd(implementers, name.value, () => []).push(definition)
   }
   for (const definition of reached) {
-    forEachReference(definition, ({ name }) => {
+    forEachTypeReference(definition, ({ name }) => {
       const type = byKey.get(name.value)
       if (type) reached.add(type)
     })
-    if (!isType(definition)) continue
-    for (const type of implementers.get(definition.name.value) ?? NONE) reached.add(type)
+    if (!isTypeDefinition(definition)) continue
+    for (const type of implementers.get(definition.name.value) ?? EMPTY) reached.add(type)
   }
   return reached
 }

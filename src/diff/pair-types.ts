@@ -1,5 +1,11 @@
+import {
+  EMPTY,
+  getNamedType,
+  isTypeDefinition,
+  type Definition,
+  type Member,
+} from '../core/model/nodes'
 import { pairMembers, type Pair } from './finding'
-import { isType, NONE, unwrap, type Definition, type Member } from '../core/model/nodes'
 import type { Side } from './sides'
 
 export interface PairedTypes {
@@ -18,7 +24,7 @@ export function pairTypes(before: Side, after: Side): PairedTypes {
   const hasLostAny = kept.length < before.byKey.size
   const renamed = hasLostAny ? findRenames(kept, before, after) : new Map<Definition, Definition>()
   return {
-    pairs: [...kept.filter(([old]) => isType(old)), ...renamed],
+    pairs: [...kept.filter(([old]) => isTypeDefinition(old)), ...renamed],
     renamed: new Map(Array.from(renamed, ([old, now]) => [old.name.value, now])),
   }
 }
@@ -57,11 +63,11 @@ type Holder = Pick<Definition, 'fields' | 'arguments'>
 
 /** Visits the type of each field and argument that both have. */
 function visitPlaces([old, now]: Pair<Holder>, visit: (old: string, now: string) => void): void {
-  const placesOf = (holder: Holder): readonly Member[] => holder.fields ?? holder.arguments ?? NONE
+  const placesOf = (holder: Holder): readonly Member[] => holder.fields ?? holder.arguments ?? EMPTY
   if (placesOf(old).length === 0) return
   for (const pair of pairMembers(placesOf(old), placesOf(now)).kept) {
     const [{ type: was }, { type: is }] = pair
-    if (was && is) visit(unwrap(was).name.value, unwrap(is).name.value)
+    if (was && is) visit(getNamedType(was).name.value, getNamedType(is).name.value)
     visitPlaces(pair, visit)
   }
 }

@@ -1,25 +1,25 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { composeOrThrow, type Composition } from '../compose/compose'
-import type { Pair } from './finding'
+import type { ComposeInputs } from '../compose/inputs'
 import {
+  createName,
+  EMPTY,
   findArgument,
   findDirective,
-  keyOf,
-  nameNode,
-  NONE,
+  getDefinitionKey,
   type Definition,
   type NamedType,
 } from '../core/model/nodes'
 import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../core/model/standard'
 import { forEachDeclaration } from '../core/model/walk'
 import type { Run } from '../core/run'
-import { authUsesIn } from '../dialects/appsync/auth'
+import { collectAuthDirectives } from '../dialects/appsync/auth'
 import type { AuthMode } from '../dialects/appsync/options'
 import { unenforcedGroups } from '../dialects/appsync/target/check-groups'
 import { isFederation, linksOn } from '../dialects/federation/links'
-import type { Recipe } from '../compose/inputs'
 import { clientLocationsOf } from './client-locations'
+import type { Pair } from './finding'
 
 /** One of the two schemas. */
 export interface Side {
@@ -35,7 +35,7 @@ export interface Side {
   readonly knowsUses: boolean
 }
 
-const NO_BLOCK: Definition = { kind: Kind.SCHEMA_DEFINITION, name: nameNode('') }
+const NO_BLOCK: Definition = { kind: Kind.SCHEMA_DEFINITION, name: createName('') }
 const BEYOND_MENDING = {
   validate: false,
   strict: false,
@@ -44,19 +44,19 @@ const BEYOND_MENDING = {
 }
 
 /** Throws for any fault in `after`, and for one that leaves `before` with no schema at all. */
-export function composeSides([before, after]: Pair<Recipe>): Pair<Side> {
+export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
   const now = composeOrThrow(after.calls, after.settings)
   // Groups that nothing enforces would make a field look closed that is open.
-  const uses = authUsesIn(now.definitions)
-  for (const fault of unenforcedGroups(now.definitions, uses, after.settings.appsync))
-    now.run.report.invalid(fault)
+  const uses = collectAuthDirectives(now.definitions)
+  for (const problem of unenforcedGroups(now.definitions, uses, after.settings.appsync))
+    now.run.report.ignorableError(problem)
   now.run.report.throwErrors()
   const old = composeOrThrow(before.calls, { ...before.settings, ...BEYOND_MENDING })
 
   const isBuiltIn = (definition: Definition): boolean => {
     const { kind, name } = definition
     const isSupplied = (): boolean =>
-      [old, now].some(({ run }) => run.dialect.supplies(keyOf(definition)))
+      [old, now].some(({ run }) => run.dialect.isBuiltIn(getDefinitionKey(definition)))
     if (kind !== Kind.DIRECTIVE_DEFINITION)
       return (
         STANDARD_TYPES.has(name.value) || (kind === Kind.SCALAR_TYPE_DEFINITION && isSupplied())
@@ -69,7 +69,7 @@ export function composeSides([before, after]: Pair<Recipe>): Pair<Side> {
 
 function toSide(
   { definitions, run }: Composition,
-  { settings }: Recipe,
+  { settings }: ComposeInputs,
   isBuiltIn: (definition: Definition) => boolean,
 ): Side {
   const block = definitions.findLast(({ kind }) => kind === Kind.SCHEMA_DEFINITION) ?? NO_BLOCK
@@ -77,12 +77,12 @@ function toSide(
   return {
     run,
     definitions,
-    byKey: new Map(own.map((definition) => [keyOf(definition), definition])),
+    byKey: new Map(own.map((definition) => [getDefinitionKey(definition), definition])),
     block,
     roots: new Map(block.operationTypes?.map(({ operation, type }) => [operation, type])),
     defaultAuth: settings.appsync.defaultAuth,
     isSubgraph: linksOn(block).some(isFederation) || own.some(isEntity),
-    knowsUses: !run.report.warned.has('introspection-source') || definitions.some(hasOwnUses),
+    knowsUses: !run.report.warningCodes.has('introspection-source') || definitions.some(hasOwnUses),
   }
 }
 
@@ -95,7 +95,7 @@ function isEntity(definition: Definition): boolean {
 /** Such a use shows that an introspection result is only one of a schema's sources. */
 function hasOwnUses(definition: Definition): boolean {
   let found = false
-  forEachDeclaration(definition, ({ directives = NONE }) => {
+  forEachDeclaration(definition, ({ directives = EMPTY }) => {
     found ||= directives.some(({ name }) => !STANDARD_DIRECTIVES.has(name.value))
   })
   return found

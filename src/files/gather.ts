@@ -1,7 +1,8 @@
-import type { SourcedFragment } from '../core/model/items'
-import { filesOf, toFiles, type Search, type SourceFile } from './find/find-files'
+import type { LoadedFragment } from '../core/model/items'
+import { filesOf, toFiles, type Search } from './find/find-files'
 import { warnOfSkippedFiles } from './find/skipped-files'
 import { followImports } from './imports/follow-imports'
+import type { SourceFile } from './paths'
 import { fragmentsOf, loadFiles, loadFilesSync, type LoadedFile } from './read/load-files'
 
 /** Some sources, and how to seek their files. */
@@ -13,11 +14,11 @@ export interface SourceSet {
 }
 
 /** Finds the files, loads them, and follows their imports. */
-export async function gather(set: SourceSet): Promise<SourcedFragment[]> {
+export async function gather(set: SourceSet): Promise<LoadedFragment[]> {
   return fragmentsIn(set, await loadFiles(findFiles(set)))
 }
 
-export function gatherSync(set: SourceSet): SourcedFragment[] {
+export function gatherSync(set: SourceSet): LoadedFragment[] {
   return fragmentsIn(set, loadFilesSync(findFiles(set)))
 }
 
@@ -37,7 +38,7 @@ export function fragmentsIn(
   set: SourceSet,
   loaded: readonly LoadedFile[],
   { followsImports = true }: { followsImports?: boolean } = {},
-): SourcedFragment[] {
+): LoadedFragment[] {
   const search = { ...set.search, cwd: set.cwd }
   const files = warnOfSkippedFiles(loaded, search)
   return fragmentsOf(followsImports ? followImports(files, search) : files)

@@ -6,6 +6,6 @@ export { combineDocuments, loadDocument, loadFragments, loadSchema } from './loa
 
 export type { Config, ConfigOutput } from './config/config'
 export type { LoadConfigOptions } from './config/load-config'
-export type { Glued, GlueOptions } from './glue/glue'
+export type { GlueOptions, Glued } from './glue/glue'
 export type { LoadOptions, Sources } from './load-options'
 export type { LoadDocumentOptions, LoadSchemaOptions, SchemaCallback } from './loaders'

@@ -1,25 +1,25 @@
 import type { DefinitionNode, DocumentNode, Location } from 'graphql'
-import { sourceOf } from '../core/diagnostics/origin'
-import { Report, type Fault } from '../core/diagnostics/report'
-import { groupBy, isArray, uniqueBy } from '../util/collections'
+import type { Settings } from '../compose/options'
+import { getSourceName } from '../core/diagnostics/origin'
+import { Report, type Problem } from '../core/diagnostics/report'
+import { isInlineWithoutDirectives } from '../core/model/block'
 import type { Fragment } from '../core/model/items'
-import { Budget } from '../core/model/limits'
-import { keyOf } from '../core/model/nodes'
-import { isHeadless, type Part } from '../core/model/block'
+import { LimitTracker } from '../core/model/limits'
+import { getDefinitionKey, type Block } from '../core/model/nodes'
 import { toDocumentNode } from '../core/print/document'
 import { printDefinitions } from '../core/print/print'
 import { rememberExported, rememberWarnings } from '../core/read/document/exported'
 import { read } from '../core/read/read'
 import { nameInlineTypes } from '../core/rules/name-inline-types'
-import type { Settings } from '../compose/options'
+import { groupBy, isArray, uniqueBy } from '../util/collections'
 
 /** Keeps warnings for the run that composes the document, since its options decide what they become. */
 class DeferringReport extends Report {
-  readonly deferred: Fault[] = []
+  readonly deferred: Problem[] = []
 
-  override warn(fault: Fault): void {
+  override warn(problem: Problem): void {
     // An old spelling is mended in the document, and nothing of it is lost.
-    if (fault.code !== 'legacy-syntax') this.deferred.push(fault)
+    if (problem.code !== 'legacy-syntax') this.deferred.push(problem)
   }
 }
 
@@ -30,7 +30,7 @@ export function joinDocument(fragments: readonly Fragment[], settings: Settings)
   const parts = report.runOrThrow(() =>
     read([fragments], {
       report,
-      budget: new Budget(),
+      limits: new LimitTracker(),
       namesAreLocal: false,
       keepLocations: true,
       operations,
@@ -39,12 +39,12 @@ export function joinDocument(fragments: readonly Fragment[], settings: Settings)
   report.runOrThrow(() => {
     nameInlineTypes(parts, settings, report)
   })
-  const byFile = groupBy(report.deferred, ({ at }) => sourceOf(at[0] ?? {}))
+  const byFile = groupBy(report.deferred, ({ at }) => getSourceName(at[0] ?? {}))
   const { kind, definitions } = toDocumentNode(
     spellOutInlineTypes(parts).map(({ node }) => node),
     (copy, original) => {
       rememberExported(copy, original)
-      const warnings = byFile.get(sourceOf(original))
+      const warnings = byFile.get(getSourceName(original))
       if (warnings) rememberWarnings(copy, warnings)
       const { loc } = original as { loc?: Location }
       if (loc) Object.assign(copy, { loc })
@@ -59,14 +59,15 @@ export function joinDocument(fragments: readonly Fragment[], settings: Settings)
 }
 
 /** Equal inline types are one, and one that takes another's head is what SDL calls an extension. */
-function spellOutInlineTypes(parts: readonly Part[]): Part[] {
+function spellOutInlineTypes(parts: readonly Block[]): Block[] {
   const headed = new Set(
     parts
-      .filter((part) => !part.node.extension && !isHeadless(part))
-      .map(({ node }) => keyOf(node)),
+      .filter((part) => !part.node.extension && !isInlineWithoutDirectives(part))
+      .map(({ node }) => getDefinitionKey(node)),
   )
   for (const part of parts) {
-    if (isHeadless(part) && headed.has(keyOf(part.node))) part.node.extension = true
+    if (isInlineWithoutDirectives(part) && headed.has(getDefinitionKey(part.node)))
+      part.node.extension = true
   }
   return uniqueBy(parts, (part) => (part.inline ? printDefinitions([part.node]) : part))
 }

@@ -8,7 +8,5 @@ export const picomatch = (): typeof import('picomatch') =>
   require('picomatch') as typeof import('picomatch')
 export const tinyglobby = (): typeof import('tinyglobby') =>
   require('tinyglobby') as typeof import('tinyglobby')
-export const introspection = (): typeof import('./json/introspection') =>
-  require('./json/introspection') as typeof import('./json/introspection')
 export const jsTokens = (): typeof import('js-tokens') =>
   require('js-tokens') as typeof import('js-tokens')

@@ -1,4 +1,3 @@
-import { isArray } from '../util/collections'
 import {
   BOOLEAN,
   oneOrMany,
@@ -6,6 +5,7 @@ import {
   type Expectation,
   type Expectations,
 } from '../core/options/check'
+import { isArray } from '../util/collections'
 
 /** A path, a folder or a glob, or a list of them. */
 export type Sources = string | readonly string[]

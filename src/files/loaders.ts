@@ -1,13 +1,13 @@
+import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { resolve } from 'node:path'
 import { callbackify } from 'node:util'
-import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { composeSchema } from '../compose/compose'
+import { toSettings, type ComposeOptions } from '../compose/options'
 import { Report, throwIfAny } from '../core/diagnostics/report'
-import { isArray, toArray } from '../util/collections'
-import type { Fragment, SourcedFragment } from '../core/model/items'
+import type { Fragment, LoadedFragment } from '../core/model/items'
 import { checkOptions, oneOf } from '../core/options/check'
 import { CHOICES } from '../core/options/options'
-import { toSettings, type ComposeOptions } from '../compose/options'
+import { isArray, toArray } from '../util/collections'
 import { partSources } from './find/find-files'
 import { ignoring } from './find/ignore'
 import { gather, gatherSync, type SourceSet } from './gather'
@@ -21,7 +21,7 @@ export type LoadSchemaOptions = LoadOptions & ComposeOptions
 export type SchemaCallback = (error: Error | null, schema?: GraphQLSchema) => void
 
 /** Checks a loader's options, and returns what turns its fragments into its result. */
-type Prepare<Options, Result> = (options: Options) => (fragments: SourcedFragment[]) => Result
+type Prepare<Options, Result> = (options: Options) => (fragments: LoadedFragment[]) => Result
 
 export interface Loader<Options, Result> {
   (sources: Sources, options?: Options): Promise<Result>
@@ -50,7 +50,7 @@ function sourceSetOf(sources: Sources | undefined, options: LoadOptions): Source
   if (wanted.length === 0) {
     const name = `!${unwanted[0] ?? ''}`
     const message = `The source "${name}" only leaves files out, and no other gives any.`
-    throwIfAny([unreadable(name, message, 'Add a path, a folder or a glob.').fault])
+    throwIfAny([unreadable(name, message, 'Add a path, a folder or a glob.').problem])
   }
   const isIgnored = ignoring([...toArray(options.ignore), ...unwanted], cwd)
   const search = { cwd, isIgnored, pluck: options.pluck, skipped: [], report: new Report() }

@@ -1,9 +1,10 @@
 import { realpathSync, statSync, type Stats } from 'node:fs'
 import { extname, isAbsolute, relative, resolve, sep } from 'node:path'
-import { placeNamed } from '../core/diagnostics/origin'
-import { FaultError } from '../core/diagnostics/report'
-import { messageOf } from '../util/text'
+import { type Hint } from '../core/diagnostics/hint'
+import { createNamedLocation } from '../core/diagnostics/origin'
+import { ProblemError } from '../core/diagnostics/report'
 import { SDL_EXTENSIONS } from '../core/read/sdl/import-lines'
+import { getErrorMessage } from '../util/text'
 
 export type FileKind = 'sdl' | 'json' | 'module'
 
@@ -72,15 +73,28 @@ export function codeOf(error: unknown): string {
 }
 
 export function reasonOf(error: unknown): string {
-  return REASONS[codeOf(error)] ?? messageOf(error)
+  return REASONS[codeOf(error)] ?? getErrorMessage(error)
 }
 
-export function unreadable(name: string, message: string, hint?: string): FaultError {
-  return new FaultError({ code: 'unreadable-source', message, at: [placeNamed(name)], hint })
+export function unreadable(name: string, message: string, hint?: Hint): ProblemError {
+  return new ProblemError({
+    code: 'unreadable-source',
+    message,
+    at: [createNamedLocation(name)],
+    hint,
+  })
 }
 
 /** Whether a path is a folder, or lies in it. */
 export function isWithin(folder: string, path: string): boolean {
   const inner = relative(folder, path)
   return inner !== '..' && !inner.startsWith(`..${sep}`) && !isAbsolute(inner)
+}
+
+export interface SourceFile {
+  readonly path: string
+  /** Its path from the working directory, with `/`. */
+  readonly name: string
+  /** Whether it is code that is read for its tags, and never run. */
+  readonly isPlucked?: boolean
 }

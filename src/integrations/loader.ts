@@ -1,11 +1,10 @@
-import { basename, resolve } from 'node:path'
 import type { DocumentNode } from 'graphql'
+import { basename, resolve } from 'node:path'
 import { composeOrThrow } from '../compose/compose'
-import { placeNamed } from '../core/diagnostics/origin'
+import { COMPOSE_OPTIONS, toSettings, type ComposeOptions } from '../compose/options'
+import { createNamedLocation } from '../core/diagnostics/origin'
 import { renderWarnings } from '../core/diagnostics/render'
 import { throwIfAny } from '../core/diagnostics/report'
-import { quote } from '../util/text'
-import { toArray } from '../util/collections'
 import type { Fragment } from '../core/model/items'
 import { checkOptions } from '../core/options/check'
 import { toDocumentNode } from '../core/print/document'
@@ -15,7 +14,8 @@ import { optionsOf } from '../files/config/outputs'
 import type { LoadOptions } from '../files/load-options'
 import { loadFragments } from '../files/loaders'
 import { kindOf, statOf } from '../files/paths'
-import { COMPOSE_OPTIONS, toSettings, type ComposeOptions } from '../compose/options'
+import { toArray } from '../util/collections'
+import { quote } from '../util/text'
 
 /** What we read of the tool's settings. They are mixed with its plugins', so `sort` there is not ours. */
 type ToolOptions = Pick<LoadOptions, 'cwd' | 'ignore'>
@@ -61,7 +61,7 @@ function readProject(file: string, own: Config, cwd: string): Input {
     Object.keys(own).map((key) => ({
       code: 'invalid-option',
       message: `${quote(key)} stands beside the loader, which takes its options from ${file}.`,
-      at: [placeNamed('the options', key)],
+      at: [createNamedLocation('the options', key)],
       hint: 'Move it into that config.',
     })),
   )

@@ -4,10 +4,10 @@ import {
   type GraphQLField,
   type GraphQLNamedType,
 } from 'graphql'
-import { placeNamed } from '../core/diagnostics/origin'
+import { createNamedLocation } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
-import { list } from '../util/text'
 import { STANDARD_TYPES } from '../core/model/standard'
+import { formatList } from '../util/text'
 import type { MergedResolvers } from './merge-maps'
 import type { Outline } from './outline'
 
@@ -27,8 +27,8 @@ export function checkBuiltSchemas(
     if (lost.length === 0) continue
     report.error({
       code: 'invalid-module',
-      message: `${owner} gives a built schema, whose resolvers for ${list(lost, 3)} would be lost.`,
-      at: [placeNamed(owner)],
+      message: `${owner} gives a built schema, whose resolvers for ${formatList(lost, 3)} would be lost.`,
+      at: [createNamedLocation(owner)],
       hint: 'Give the definitions as "typeDefs", and the resolver map as "resolvers".',
     })
   }

@@ -1,8 +1,8 @@
 import { isEnumType, isScalarType } from 'graphql'
-import { placeNamed } from '../core/diagnostics/origin'
+import { createNamedLocation } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
-import { toArray } from '../util/collections'
 import { DEFAULT_ROOTS } from '../core/model/roots'
+import { toArray } from '../util/collections'
 import { hasEntries, isInstance, memberNamesOf } from './members'
 import type { GivenMap, Owned } from './merge-maps'
 import type { Outline } from './outline'
@@ -26,7 +26,7 @@ export function warnIfResolvers({ owner, value }: Owned, outline: Outline, repor
     report.warn({
       code: 'unused-resolver',
       message: `The default export of ${owner} has resolvers for ${type}, but is not taken as a resolver map.`,
-      at: [placeNamed(owner, type)],
+      at: [createNamedLocation(owner, type)],
       hint: 'Export it as "resolvers".',
     })
   }

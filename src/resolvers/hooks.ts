@@ -1,10 +1,10 @@
 import type { OperationTypeNode } from 'graphql'
-import { placeNamed, type Placed } from '../core/diagnostics/origin'
+import { UNDEFINED_IMPORT_HINT } from '../core/diagnostics/diagnostic'
+import { createNamedLocation, type Located } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
-import { BAD_IMPORT } from '../util/text'
-import { isRecord, toArray } from '../util/collections'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../core/options/check'
+import { isRecord, toArray } from '../util/collections'
 import { isInstance, memberNamesOf } from './members'
 import { boundTo } from './stand-ins'
 import type { Call, Hooks, PostHook, PreHook } from './types'
@@ -30,8 +30,8 @@ export function checkHooks(given: unknown, source: string, report: Report): Hook
     report.error({
       code: 'invalid-hook',
       message: `"${point}" in ${source} is undefined.`,
-      at: [placeNamed(source, point)],
-      hint: `${BAD_IMPORT} For no hooks, write [].`,
+      at: [createNamedLocation(source, point)],
+      hint: `${UNDEFINED_IMPORT_HINT} For no hooks, write [].`,
     })
   }
   return hooks
@@ -50,7 +50,7 @@ export function warnOfUndefined(
   holder: object,
   keys: readonly string[],
   source: string,
-  at: Placed,
+  at: Located,
   report: Report,
 ): void {
   for (const key of keys) {
@@ -59,7 +59,7 @@ export function warnOfUndefined(
       code: 'undefined-hook',
       message: `"${key}" in ${source} is undefined.`,
       at: [at],
-      hint: `${BAD_IMPORT} If there is none, leave the key out.`,
+      hint: `${UNDEFINED_IMPORT_HINT} If there is none, leave the key out.`,
     })
   }
 }

@@ -1,8 +1,8 @@
 import type { Report } from '../core/diagnostics/report'
-import { messageOf, printable } from '../util/text'
 import type { Expectation } from '../core/options/check'
-import type { Logger } from './types'
+import { escapeControlCharacters, getErrorMessage } from '../util/text'
 import { isThenable } from './hooks'
+import type { Logger } from './types'
 
 const LEVELS = ['error', 'warn', 'info', 'debug'] as const
 
@@ -14,7 +14,7 @@ export const LOGGER: Expectation = {
 
 export function logWarnings(logger: Logger | undefined, ...reports: Report[]): void {
   for (const { message } of reports.flatMap(({ diagnostics }) => diagnostics))
-    logger?.warn(printable(message))
+    logger?.warn(escapeControlCharacters(message))
 }
 
 const ignore = (): void => undefined
@@ -33,7 +33,7 @@ export function loggedAs(label: string, logger: Logger | undefined): Logged {
   if (!logger) return (work) => work()
   const logAndThrow = (error: unknown): never => {
     try {
-      logger.error(`[${label}] ${printable(messageOf(error))}`, error)
+      logger.error(`[${label}] ${escapeControlCharacters(getErrorMessage(error))}`, error)
     } catch {
       // A broken logger must not take the place of the error that it was given.
     }

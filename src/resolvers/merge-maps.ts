@@ -1,8 +1,8 @@
 import { isScalarType, type GraphQLScalarType } from 'graphql'
-import { placeNamed, type Placed } from '../core/diagnostics/origin'
+import { createNamedLocation, type Located } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
-import { describeValue } from '../util/text'
 import { getOrAdd, isArray } from '../util/collections'
+import { describeValue } from '../util/text'
 import { warnOfUndefined } from './hooks'
 import { hasEntries, isInstance, memberNamesOf } from './members'
 import type { Outline } from './outline'
@@ -34,8 +34,8 @@ export interface TypeResolvers {
 
 export type MergedResolvers = Map<string, TypeResolvers>
 
-export function placeOf({ owner }: { owner: string }, ...path: string[]): Placed {
-  return placeNamed(owner, path.join('.'))
+export function placeOf({ owner }: { owner: string }, ...path: string[]): Located {
+  return createNamedLocation(owner, path.join('.'))
 }
 
 /** Merges resolver maps, and changes none. Two different resolvers for one field are an error. */
@@ -49,7 +49,7 @@ export function mergeResolverMaps(
     const { owner, value } = given
     for (const map of isArray(value) ? value : [value]) {
       if (!hasEntries(map)) {
-        reportShape(`The resolvers of ${owner}`, map, placeNamed(owner), report)
+        reportShape(`The resolvers of ${owner}`, map, createNamedLocation(owner), report)
         continue
       }
       for (const name of typeNamesIn(map, outline)) {
@@ -161,7 +161,7 @@ function warnOfUnused(
   })
 }
 
-function reportShape(what: string, value: unknown, at: Placed, report: Report): void {
+function reportShape(what: string, value: unknown, at: Located, report: Report): void {
   report.error({
     code: 'invalid-resolver',
     message: `${what} must be an object, not ${describeValue(value)}.`,

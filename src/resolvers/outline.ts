@@ -1,12 +1,17 @@
 import type { GraphQLSchema } from 'graphql'
 import { composeOrThrow, type Composition } from '../compose/compose'
-import type { Composed } from '../core/model/items'
-import { isType, KEYWORDS, membersOf, type DefinitionKind } from '../core/model/nodes'
-import type { Call } from '../core/read/read'
 import type { Settings } from '../compose/options'
+import type { NestedResult } from '../core/model/items'
+import {
+  getMembers,
+  isTypeDefinition,
+  KEYWORD_BY_KIND,
+  type DefinitionKind,
+} from '../core/model/nodes'
+import type { Call } from '../core/read/read'
 
 export interface TypeOutline {
-  readonly keyword: (typeof KEYWORDS)[DefinitionKind]
+  readonly keyword: (typeof KEYWORD_BY_KIND)[DefinitionKind]
   /** Its fields, or an enum's values. */
   readonly members: ReadonlySet<string>
 }
@@ -26,7 +31,7 @@ export function composeWithOutline(
   settings: Settings,
 ): Composition & { outline: Outline } {
   const built = new Map<GraphQLSchema, string>()
-  const composed = new Map<object, Composed>()
+  const composed = new Map<object, NestedResult>()
   const composition = composeOrThrow(calls, settings, {
     depth: 0,
     composed,
@@ -46,10 +51,10 @@ export function composeWithOutline(
 
 function typesOf({ definitions }: Composition): Outline['types'] {
   const types = new Map<string, TypeOutline>()
-  for (const definition of definitions.filter(isType)) {
+  for (const definition of definitions.filter(isTypeDefinition)) {
     const members = new Set(types.get(definition.name.value)?.members)
-    for (const { name } of membersOf(definition)) members.add(name.value)
-    types.set(definition.name.value, { keyword: KEYWORDS[definition.kind], members })
+    for (const { name } of getMembers(definition)) members.add(name.value)
+    types.set(definition.name.value, { keyword: KEYWORD_BY_KIND[definition.kind], members })
   }
   return types
 }

@@ -1,6 +1,6 @@
-import { isArray } from '../util/collections'
 import { isBuiltSchema, isItem } from '../core/model/items'
 import { MAX_DEPTH } from '../core/model/limits'
+import { isArray } from '../util/collections'
 
 export const SCHEMA_EXPORTS: readonly string[] = ['schema', 'typeDefs', 'defs']
 

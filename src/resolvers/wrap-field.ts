@@ -1,8 +1,8 @@
 import { defaultFieldResolver, type GraphQLResolveInfo } from 'graphql'
-import type { Call, Logger, Meta, Resolver } from './types'
 import { eventStream, isAsyncIterable } from './event-stream'
 import { runPostHooks, runPreHooks, then, type HookChain } from './hooks'
 import { loggedAs, SILENT, type Logged } from './logging'
+import type { Call, Logger, Meta, Resolver } from './types'
 
 /** All that decides how one field runs. */
 export interface FieldPlan extends HookChain {

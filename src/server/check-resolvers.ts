@@ -12,9 +12,6 @@ import {
 } from 'graphql'
 import type { Code } from '../core/diagnostics/codes'
 import type { Report } from '../core/diagnostics/report'
-import { Speller } from '../util/suggest'
-import { describeValue } from '../util/text'
-import { isRecord } from '../util/collections'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { STANDARD_TYPES } from '../core/model/standard'
 import {
@@ -25,6 +22,7 @@ import {
   STRING,
   type Expectations,
 } from '../core/options/check'
+import { checkHooks, isHookPoint, pointsOf } from '../resolvers/hooks'
 import {
   placeOf,
   type MergedResolvers,
@@ -32,7 +30,9 @@ import {
   type TypeResolvers,
 } from '../resolvers/merge-maps'
 import { SCALAR_FUNCTIONS, SCALAR_PROPERTIES } from '../resolvers/read-entries'
-import { checkHooks, isHookPoint, pointsOf } from '../resolvers/hooks'
+import { isRecord } from '../util/collections'
+import { NameSuggester } from '../util/suggest'
+import { describeValue } from '../util/text'
 
 const FIELD_KEYS: Expectations = {
   resolve: FUNCTION,
@@ -59,7 +59,7 @@ export function checkResolvers(
   schema: GraphQLSchema,
   report: Report,
 ): void {
-  const speller = new Speller(Object.keys(schema.getTypeMap()))
+  const speller = new NameSuggester(Object.keys(schema.getTypeMap()))
   for (const [name, given] of resolvers) {
     const type = schema.getType(name)
     const fail = (code: Code, problem: string, hint: string): void => {
@@ -74,7 +74,7 @@ export function checkResolvers(
       fail(
         'unknown-resolver',
         'which the schema does not have',
-        speller.suggest(name) ?? 'Add the type, or remove its resolvers.',
+        speller.suggestName(name) ?? 'Add the type, or remove its resolvers.',
       )
     } else if (STANDARD_TYPES.has(name)) {
       if (given.scalar?.value !== type)
@@ -104,7 +104,7 @@ function checkEntries(
   report: Report,
 ): void {
   const known = new Set(keysOf(type))
-  const speller = new Speller(known)
+  const speller = new NameSuggester(known)
   for (const [key, entry] of entries) {
     const coordinate = `${type.name}.${key}`
     const at = [placeOf(entry, coordinate)]
@@ -120,7 +120,7 @@ function checkEntries(
         hint:
           key === '__resolveReference'
             ? SUBGRAPH_HINT
-            : (speller.suggest(key) ?? 'Add it to the schema, or remove the resolver.'),
+            : (speller.suggestName(key) ?? 'Add it to the schema, or remove the resolver.'),
       })
     } else if (isField && isRecord(entry.value)) {
       checkFieldObject(

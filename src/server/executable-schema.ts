@@ -1,9 +1,9 @@
 import { OperationTypeNode, type GraphQLSchema } from 'graphql'
-import { placeNamed } from '../core/diagnostics/origin'
+import { toSettings, type ComposeOptions } from '../compose/options'
+import { createNamedLocation } from '../core/diagnostics/origin'
 import { Report } from '../core/diagnostics/report'
 import { ANYTHING } from '../core/options/check'
-import { slowWay } from '../core/validate/slow-way'
-import { toSettings, type ComposeOptions } from '../compose/options'
+import { loadFullValidator } from '../core/validate/slow-way'
 import { checkBuiltSchemas } from '../resolvers/check-built-schemas'
 import { warnIfResolvers } from '../resolvers/guess-maps'
 import { chainOf, checkHooks, warnOfUndefined } from '../resolvers/hooks'
@@ -33,12 +33,18 @@ export async function executableSchemaFromModules<Context = unknown, Dependencie
   const { context = {}, logger } = options
   const report = new Report(settings)
   const hooks = checkHooks(options.hooks, 'the hooks', report)
-  warnOfUndefined(options, ['hooks'], 'the options', placeNamed('the options', 'hooks'), report)
+  warnOfUndefined(
+    options,
+    ['hooks'],
+    'the options',
+    createNamedLocation('the options', 'hooks'),
+    report,
+  )
   const loaded = await loadModules(modules, context, report)
   report.throwErrors()
 
   const { definitions, run, outline } = composeWithOutline([loaded.fragments], settings)
-  const schema = slowWay().toSchema(definitions, run)
+  const schema = loadFullValidator().toSchema(definitions, run)
 
   const resolvers = mergeResolverMaps(loaded.resolvers, outline, report)
   for (const other of loaded.defaults) warnIfResolvers(other, outline, report)

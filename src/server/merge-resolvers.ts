@@ -1,11 +1,11 @@
 import { Report } from '../core/diagnostics/report'
-import { isArray } from '../util/collections'
 import { checkOptions } from '../core/options/check'
 import { LOGGER, logWarnings } from '../resolvers/logging'
 import { mergeResolverMaps } from '../resolvers/merge-maps'
 import { NO_OUTLINE } from '../resolvers/outline'
 import { toResolverMap } from '../resolvers/to-resolver-map'
 import type { Logger, ResolverMap, Untyped } from '../resolvers/types'
+import { isArray } from '../util/collections'
 
 /** One resolver map for another server. Two different resolvers for one field are an error. */
 export function mergeResolvers<Context = unknown>(

@@ -1,9 +1,6 @@
-import { placeNamed } from '../core/diagnostics/origin'
+import { createNamedLocation } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
-import { suggest } from '../util/suggest'
-import { describeValue } from '../util/text'
-import { isArray } from '../util/collections'
-import { sourcedFragment, type Fragment, type Item } from '../core/model/items'
+import { createLoadedFragment, type Fragment, type Item } from '../core/model/items'
 import { MAX_DEPTH } from '../core/model/limits'
 import type { WithHooks } from '../resolvers/generated-types'
 import { isThenable } from '../resolvers/hooks'
@@ -12,6 +9,9 @@ import { hasEntries } from '../resolvers/members'
 import type { Owned } from '../resolvers/merge-maps'
 import { chooseSchemaExports, SCHEMA_EXPORTS } from '../resolvers/schema-exports'
 import type { ResolverMap, Untyped } from '../resolvers/types'
+import { isArray } from '../util/collections'
+import { suggestName } from '../util/suggest'
+import { describeValue } from '../util/text'
 
 type Awaitable<T> = T | PromiseLike<T>
 
@@ -72,7 +72,7 @@ export async function loadModules(
     report.error({
       code: 'invalid-module',
       message: `${name} ${problem}.`,
-      at: [placeNamed(name)],
+      at: [createNamedLocation(name)],
       hint,
     })
   }
@@ -83,7 +83,7 @@ export async function loadModules(
       report.error({
         code: 'limit',
         message: `${name} is nested more than ${MAX_DEPTH} levels deep.`,
-        at: [placeNamed(name)],
+        at: [createNamedLocation(name)],
         hint: 'Look for a function that returns itself.',
       })
       report.throwErrors()
@@ -124,7 +124,7 @@ export async function loadModules(
       SCHEMA_KEYS.filter((key) => key in holder).map((key) => [key, holder[key]] as const),
     )
     for (const items of chooseSchemaExports(exported))
-      loaded.fragments.push(sourcedFragment(name, isArray(items) ? items : [items]))
+      loaded.fragments.push(createLoadedFragment(name, isArray(items) ? items : [items]))
     for (const given of valuesOf(RESOLVER_KEYS)) {
       if (given !== undefined)
         loaded.resolvers.push({ owner: name, value: await inject(given, dependencies) })
@@ -162,7 +162,7 @@ function problemOf(holders: readonly object[]): [problem: string, hint: string] 
   const missing = [SCHEMA_KEYS, RESOLVER_KEYS].filter((keys) => !keys.some(has))
   const meant = missing.flat().filter((key) => key !== 'defs')
   for (const key of holders.flatMap((holder) => Object.keys(holder))) {
-    const hint = suggest(key, meant)
+    const hint = suggestName(key, meant)
     if (hint) return [`has the unknown key "${key}"`, hint]
   }
   return missing.length === 2

@@ -11,7 +11,7 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 }
 
 /** A plain loop in place of `flatMap`, for the merge's long lists. */
-export function concatenate<T, U>(
+export function flatMapFast<T, U>(
   items: readonly T[],
   listOf: (item: T) => readonly U[] | undefined,
 ): U[] {
@@ -61,7 +61,7 @@ export function once<T>(compute: () => T): () => T {
 }
 
 /** Unlike `localeCompare`, this orders alike on every machine. */
-export function byCodeUnits(a: string, b: string): number {
+export function compareStrings(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0
 }
 

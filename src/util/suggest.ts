@@ -3,7 +3,7 @@ const LONGEST_NAME = 100
 const CELL_BUDGET = 100_000_000
 
 /** Finds what a misspelt name was meant to be. */
-export class Speller {
+export class NameSuggester {
   readonly #names: string[]
   readonly #folded: string[]
   readonly #found = new Map<string, string | undefined>()
@@ -15,7 +15,7 @@ export class Speller {
   }
 
   /** `Did you mean "User"?`, or nothing when no name is near. */
-  suggest(name: string, prefix = ''): string | undefined {
+  suggestName(name: string, prefix = ''): string | undefined {
     if (!this.#found.has(name)) this.#found.set(name, this.#nearest(name))
     const nearest = this.#found.get(name)
     return nearest === undefined ? undefined : `Did you mean "${prefix}${nearest}"?`
@@ -39,8 +39,8 @@ export class Speller {
   }
 }
 
-export function suggest(name: string, names: Iterable<string>): string | undefined {
-  return new Speller(names).suggest(name)
+export function suggestName(name: string, names: Iterable<string>): string | undefined {
+  return new NameSuggester(names).suggestName(name)
 }
 
 /** Counts insertions, deletions, changes and swaps of neighbours. It gives up past `most`. */

@@ -1,28 +1,36 @@
-/** The hint for anything that is `undefined`. */
-export const BAD_IMPORT = 'This is usually an import that is misspelt or circular.'
-
-export const LONGEST_MESSAGE = 4000
-
 /** Shortens users' text, so that no input can flood a message. */
-export function clip(text: string, length = 120): string {
+export function truncate(text: string, length = 120): string {
   return text.length > length ? `${text.slice(0, length)}…` : text
 }
 
 export function quote(text: string): string {
-  return JSON.stringify(clip(text))
+  return JSON.stringify(truncate(text))
 }
 
 /** A string as a hint spells it, so that it can be pasted into a program. */
-export function literal(text: string): string {
+export function toStringLiteral(text: string): string {
   return `'${text.replace(/['\\]/g, '\\$&')}'`
 }
 
 /** `a, b and c`, or `a, b and 7 more`. */
-export function list(items: readonly string[], most = 10, word = 'and'): string {
+export function formatList(items: readonly string[], maxItems = 10, conjunction = 'and'): string {
+  return toListParts(items, maxItems, conjunction).join('')
+}
+
+/** Like `formatList`, but returns the items and the words between them without joining them. */
+export function toListParts<T>(
+  items: readonly T[],
+  maxItems = 10,
+  conjunction = 'and',
+): (T | string)[] {
   const shown =
-    items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items
-  if (shown.length < 2) return shown.join('')
-  return `${shown.slice(0, -1).join(', ')} ${word} ${shown.slice(-1).join('')}`
+    items.length > maxItems
+      ? [...items.slice(0, maxItems), `${items.length - maxItems} more`]
+      : items
+  return shown.flatMap((item, index) => {
+    if (index === 0) return [item]
+    return [index < shown.length - 1 ? ', ' : ` ${conjunction} `, item]
+  })
 }
 
 /** Names a value of the wrong type, without running any of its code. */
@@ -35,7 +43,7 @@ export function describeValue(value: unknown): string {
   return tag === 'Object' ? 'an object' : `a ${tag} object`
 }
 
-export function messageOf(error: unknown): string {
+export function getErrorMessage(error: unknown): string {
   const message: unknown = (error as { message?: unknown } | null | undefined)?.message
   return typeof message === 'string' ? message : describeValue(error)
 }
@@ -49,14 +57,14 @@ export function escapeCharacter(character: string): string {
 }
 
 /** Makes a text safe to show as one line. */
-export function printable(text: string): string {
+export function escapeControlCharacters(text: string): string {
   return text.replace(NOT_TEXT, (character) =>
     character === '\n' ? '\\n' : escapeCharacter(character),
   )
 }
 
 /** Indented JSON that is safe to show. `JSON.stringify` leaves some control characters as they are. */
-export function printableJson(value: unknown): string {
+export function toSafeJson(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(NOT_TEXT, (character) =>
     character === '\n' ? character : escapeCharacter(character),
   )

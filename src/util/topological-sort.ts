@@ -1,5 +1,5 @@
 /** Lists each node after all that it depends on. It keeps its own stack, as chains can be long. */
-export function dependenciesFirst<T>(
+export function sortDependenciesFirst<T>(
   starts: Iterable<T>,
   dependenciesOf: (node: T) => readonly T[],
   onCycle?: (path: readonly T[], repeated: T) => void,

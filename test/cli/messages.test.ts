@@ -1,7 +1,14 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { commandHint } from '../../src/cli/terminal/command-hint'
+import {
+  createHint,
+  ignoreRule,
+  optionName,
+  optionValue,
+  setOption,
+} from '../../src/core/diagnostics/hint'
+import { renderCommandHint } from '../../src/cli/terminal/command-hint'
 import { wrap } from '../../src/cli/terminal/excerpt'
 import { firstDifference } from '../../src/cli/output/first-difference'
 import { BIN, project, run, schemax } from '../support/projects'
@@ -9,21 +16,28 @@ import { times } from '../support/schemas'
 
 describe('hints', () => {
   test.each([
-    [`win with fieldConflicts: 'first' or 'last'.`, 'win with --field-conflicts first or last.'],
-    [`or set scopedDirectives: ['a', 'b'].`, 'or pass --scoped-directive a --scoped-directive b.'],
-    ['set appsync: { mergedApi: true }.', 'pass --merged-api.'],
-    ['Set validate: false.', 'Pass --no-validate.'],
-    ['The option "fill" copies', '--fill copies'],
-    ['add the ignore rule /one or more/.', `add --ignore-rule '/one or more/'.`],
-    [String.raw`add the ignore rule 'it\'s $1'`, String.raw`add --ignore-rule 'it'\''s $1'`],
-  ])('%s', (hint, expected) => {
-    expect(commandHint(hint, undefined)).toBe(expected)
+    [
+      createHint`win with ${optionValue('fieldConflicts', 'first', 'last')}.`,
+      'win with --field-conflicts first or last.',
+    ],
+    [
+      createHint`or ${setOption('scopedDirectives', ['a', 'b'])}.`,
+      'or pass --scoped-directive a --scoped-directive b.',
+    ],
+    [createHint`or ${setOption('mergedApi', true, 'appsync')}.`, 'or pass --merged-api.'],
+    [createHint`${setOption('validate', false)}.`, 'Pass --no-validate.'],
+    [createHint`${optionName('fill')} copies`, '--fill copies'],
+    [createHint`add ${ignoreRule(/one or more/)}.`, `add --ignore-rule '/one or more/'.`],
+    [createHint`add ${ignoreRule("it's $1")}`, String.raw`add --ignore-rule 'it'\''s $1'`],
+    [createHint`or ${setOption('sort', false)}`, 'or set sort: false'],
+  ])('the command writes a suggested option as a flag, if it has one: %#', (hint, expected) => {
+    expect(renderCommandHint(hint, undefined)).toBe(expected)
   })
 
-  test.each(["reads as `style: 'bare'`", `write __directives: '@aws_iam'`, 'set sort: false'])(
-    'leaves alone: %s',
-    (hint) => {
-      expect(commandHint(hint, undefined)).toBe(hint)
+  test.each(["reads as `style: 'bare'`", `write __directives: '@aws_iam'`, 'set sort: true'])(
+    'plain text is not changed: %s',
+    (text) => {
+      expect(renderCommandHint(createHint`${text}`, undefined)).toBe(text)
     },
   )
 

@@ -20,7 +20,7 @@ const way = require('../../dist/core/validate/slow-way')
 let wasSlow = false
 require.cache[require.resolve('../../dist/core/validate/slow/index')] = {
   loaded: true,
-  exports: new Proxy(way.slowWay(), {
+  exports: new Proxy(way.loadFullValidator(), {
     get: (slow, name) => ((wasSlow ||= name === 'askGraphql'), slow[name]),
   }),
 }

@@ -1,5 +1,5 @@
-import type { Layout } from './columns'
 import type { TypeData } from '../page-data'
+import type { Layout } from './columns'
 import { detailsOf } from './details'
 import { element } from './dom'
 import type { Field, Model } from './model'

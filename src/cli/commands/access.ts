@@ -1,4 +1,3 @@
-import { printable, printableJson } from '../../util/text'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
 import {
   listAccess,
@@ -7,6 +6,7 @@ import {
   type Reached,
 } from '../../dialects/appsync/list-access'
 import { checkCaller, type Caller } from '../../dialects/appsync/reach/callers'
+import { escapeControlCharacters, toSafeJson } from '../../util/text'
 import { composing } from '../job/composing'
 import type { Job, Run } from '../job/job'
 import { CommandError } from '../status'
@@ -29,7 +29,7 @@ export const run: Run = (job, terminal) => {
       return `${flags.json ? jsonOfReached(reached) : tableOfReached(reached)}\n`
     }
     const access = listAccess(definitions, defaultAuth)
-    return `${flags.json ? printableJson(access) : tableOf([HEADINGS, ...access.map(cellsOf)])}\n`
+    return `${flags.json ? toSafeJson(access) : tableOf([HEADINGS, ...access.map(cellsOf)])}\n`
   })(job, terminal)
 }
 
@@ -45,7 +45,7 @@ function callerOf({ flags: { caller }, settings }: Job): Caller | undefined {
 
 function jsonOfReached(reached: readonly Reached[]): string {
   let steps = 0
-  return printableJson(
+  return toSafeJson(
     reached.map(({ access, pathTo }) => {
       const path = pathTo()
       steps += path.length
@@ -67,7 +67,7 @@ function tableOfReached(reached: readonly Reached[]): string {
 }
 
 function cellsOf({ coordinate, modes, groups = [] }: FieldAccess): string[] {
-  return [coordinate, modes.join(', '), printable(groups.join(', '))]
+  return [coordinate, modes.join(', '), escapeControlCharacters(groups.join(', '))]
 }
 
 function tableOf(rows: readonly (readonly string[])[]): string {

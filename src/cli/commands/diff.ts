@@ -1,22 +1,22 @@
 import { resolve } from 'node:path'
+import type { ComposeInputs } from '../../compose/inputs'
 import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
-import { toArray } from '../../util/collections'
 import { findChanges } from '../../diff/find-changes'
 import { composeSides } from '../../diff/sides'
 import { defsOf } from '../../files/config/project'
 import { existingPath } from '../../files/find/find-files'
 import { nameOf, realPathOf, statOf } from '../../files/paths'
-import type { Recipe } from '../../compose/inputs'
+import { toArray } from '../../util/collections'
 import { loadBefore } from '../diff/before'
 import type { Before } from '../diff/former-project'
-import { GIT } from '../diff/revision'
 import { loadOperations } from '../diff/operation-files'
+import { GIT } from '../diff/revision'
 import { judge } from '../diff/verdicts'
 import type { Flags } from '../flags'
 import { settingsOf, type Job, type Run } from '../job/job'
 import { printChanges } from '../reporters/reporters'
-import { CommandError, FAULT, OK } from '../status'
+import { CommandError, OK, PROBLEM } from '../status'
 import { statusOf } from '../terminal/terminal'
 
 /** A former output that lies among the sources would bring back all that was removed. */
@@ -34,8 +34,8 @@ export const run: Run = async (job, terminal) => {
   const report = new Report({ pedantic: settings.pedantic, ignoreRules: settings.ignoreRules })
   // What the former side left out cannot be mended, but it does limit the comparison.
   const limits = new Report({ ignoreRules: settings.ignoreRules })
-  for (const fault of before.fragments.flatMap(({ warnings = [] }) => warnings))
-    if (fault.code !== 'introspection-source' || sides[0].knowsUses) limits.warn(fault)
+  for (const problem of before.fragments.flatMap(({ warnings = [] }) => warnings))
+    if (problem.code !== 'introspection-source' || sides[0].knowsUses) limits.warn(problem)
   if (sides.some(({ knowsUses }) => !knowsUses)) {
     limits.warn({
       code: 'introspection-source',
@@ -50,7 +50,7 @@ export const run: Run = async (job, terminal) => {
   const diagnostics = [sides[1].run.report, limits, report].flatMap((one) => one.diagnostics)
   terminal.report(diagnostics)
   printChanges(verdicts, terminal)
-  return statusOf(diagnostics) === OK && !verdicts.some(({ fails }) => fails) ? OK : FAULT
+  return statusOf(diagnostics) === OK && !verdicts.some(({ fails }) => fails) ? OK : PROBLEM
 }
 
 function sourceOfBefore({ flags, project }: Job): string {
@@ -66,7 +66,7 @@ function sourceOfBefore({ flags, project }: Job): string {
 }
 
 /** Both sides use today's settings, but an output has already been through its rules. */
-function recipesOf(before: Before, job: Job): [Recipe, Recipe] {
+function recipesOf(before: Before, job: Job): [ComposeInputs, ComposeInputs] {
   const { flags, project, fragments } = job
   const file = before.file && realPathOf(before.file)
   const output = project.config.outputs.find(({ path }) => path && realPathOf(path) === file)

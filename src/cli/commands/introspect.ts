@@ -1,7 +1,7 @@
 import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
-import { FaultError } from '../../core/diagnostics/report'
-import { messageOf } from '../../util/text'
+import { ProblemError } from '../../core/diagnostics/report'
 import { toSchema } from '../../core/validate/slow/to-schema'
+import { getErrorMessage } from '../../util/text'
 import { composing } from '../job/composing'
 import { introspectionOf } from '../output/introspection-of'
 
@@ -12,11 +12,11 @@ export const run = composing((composition) => {
   try {
     return `${JSON.stringify({ data: introspectionOf(schema) }, null, 2)}\n`
   } catch (error) {
-    throw cannotIntrospect(messageOf(error).replace(/\s+/g, ' '))
+    throw cannotIntrospect(getErrorMessage(error).replace(/\s+/g, ' '))
   }
 })
 
-function cannotIntrospect(reason: string, hint?: string): FaultError {
+function cannotIntrospect(reason: string, hint?: string): ProblemError {
   const message = `graphql cannot introspect this schema. ${reason}`
-  return new FaultError({ code: 'not-introspectable', message, at: [WHOLE_SCHEMA], hint })
+  return new ProblemError({ code: 'not-introspectable', message, at: [WHOLE_SCHEMA], hint })
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import { messageOf } from '../../util/text'
 import { formatSdl } from '../../core/print/format'
+import { getErrorMessage } from '../../util/text'
 import { composeEach } from '../job/composing'
 import type { Run } from '../job/job'
 import { deliver } from '../output/deliver'
@@ -31,7 +31,7 @@ async function formatAsProject(sdl: string, path: string, indent?: string): Prom
     })
   } catch (error) {
     throw new CommandError(
-      `Prettier cannot work with this project's settings: ${messageOf(error).replace(/\s+/g, ' ')}`,
+      `Prettier cannot work with this project's settings: ${getErrorMessage(error).replace(/\s+/g, ' ')}`,
     )
   }
 }

@@ -1,5 +1,5 @@
 import { Report } from '../../core/diagnostics/report'
-import type { SourcedFragment } from '../../core/model/items'
+import type { LoadedFragment } from '../../core/model/items'
 import { withDefs, type Project } from '../../files/config/project'
 import { existingPath } from '../../files/find/find-files'
 import { fragmentsIn } from '../../files/gather'
@@ -9,7 +9,7 @@ import type { Checkout } from './checkout'
 
 /** The former schema's fragments. */
 export interface Before {
-  readonly fragments: readonly SourcedFragment[]
+  readonly fragments: readonly LoadedFragment[]
   /** Its path in the working tree, if it is one file. */
   readonly file: string | undefined
 }

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import { quote } from '../../util/text'
 import { codeOf } from '../../files/paths'
+import { quote } from '../../util/text'
 import { CommandError } from '../status'
 
 /** A file, link or submodule of a revision. Its path starts at the top of the repository. */

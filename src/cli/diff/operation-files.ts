@@ -1,17 +1,18 @@
 import { Report } from '../../core/diagnostics/report'
-import { toArray } from '../../util/collections'
-import type { SourcedFragment } from '../../core/model/items'
+import type { LoadedFragment } from '../../core/model/items'
 import { pluckedOperations } from '../../files/code/plucked-fragment'
-import { filesOf, partSources, type SourceFile } from '../../files/find/find-files'
+import { filesOf, partSources } from '../../files/find/find-files'
 import { ignoring } from '../../files/find/ignore'
 import { findFiles } from '../../files/gather'
-import { failedFragment, textFragment } from '../../files/read/load-files'
+import type { SourceFile } from '../../files/paths'
 import { kindOf } from '../../files/paths'
+import { failedFragment, textFragment } from '../../files/read/load-files'
 import { readText } from '../../files/read/read-text'
+import { toArray } from '../../util/collections'
 import type { Job } from '../job/job'
 
 /** Nothing, if neither the flags nor the config name any. What the schema ignores is not ignored here. */
-export function loadOperations({ flags, project }: Job): SourcedFragment[] | undefined {
+export function loadOperations({ flags, project }: Job): LoadedFragment[] | undefined {
   const { values, folder } = project.config
   const [sources, cwd] = flags.operations
     ? [flags.operations, project.cwd]
@@ -25,7 +26,7 @@ export function loadOperations({ flags, project }: Job): SourcedFragment[] | und
   return files.map(loadOperationFile)
 }
 
-function loadOperationFile(file: SourceFile): SourcedFragment {
+function loadOperationFile(file: SourceFile): LoadedFragment {
   try {
     return file.isPlucked ? pluckedOperations(file) : textFragment(readText(file), file.name, false)
   } catch (error) {

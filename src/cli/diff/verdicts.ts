@@ -1,8 +1,8 @@
-import { placeNamed } from '../../core/diagnostics/origin'
+import { createNamedLocation } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
-import { quote } from '../../util/text'
-import { LEVELS, type Level } from '../../diff/finding'
 import type { Change } from '../../diff/change'
+import { LEVELS, type Level } from '../../diff/finding'
+import { quote } from '../../util/text'
 
 /** A change, and what it means for this run. */
 export interface Verdict {
@@ -38,7 +38,7 @@ export function judge(
     report.warn({
       code: 'unused-rule',
       message: `${quote(entry)} is allowed, but that matches no change.`,
-      at: [placeNamed('the options', 'allow')],
+      at: [createNamedLocation('the options', 'allow')],
       hint: within
         ? `An exposing change needs its exact coordinate, such as ${within.coordinate}.`
         : 'Correct it, or remove it once the change is released.',

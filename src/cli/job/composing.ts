@@ -1,10 +1,10 @@
 import { compose, type Composition } from '../../compose/compose'
-import { uniqueBy } from '../../util/collections'
 import type { Settings } from '../../compose/options'
-import type { Job, Run } from './job'
+import { uniqueBy } from '../../util/collections'
 import { deliver } from '../output/deliver'
 import { OK, type Status } from '../status'
 import { statusOf, type Terminal } from '../terminal/terminal'
+import type { Job, Run } from './job'
 
 /** Composes the sources with each of some settings, and reports what any of those runs finds. */
 export function composeEach<Wish extends { readonly settings: Settings }>(

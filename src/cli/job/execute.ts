@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../../core/diagnostics/diagnostic'
-import { FaultError, toDiagnostic } from '../../core/diagnostics/report'
+import { ProblemError, toDiagnostic } from '../../core/diagnostics/report'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
-import { prepareJob, type Call, type Job, type Observer } from './job'
 import { CommandError, WRONG_CALL, type Status } from '../status'
 import { statusOf, Terminal } from '../terminal/terminal'
+import { prepareJob, type Call, type Job, type Observer } from './job'
 
 /** Runs a command, and turns every expected failure into a message and a status. */
 export async function execute(call: Call, observer?: Observer): Promise<Status> {
@@ -26,6 +26,6 @@ export async function execute(call: Call, observer?: Observer): Promise<Status> 
 
 function diagnosticsOf(error: unknown): Diagnostic[] {
   if (error instanceof SchemaxError) return error.diagnostics
-  if (!(error instanceof FaultError)) throw error
-  return [toDiagnostic(error.fault, 'error')]
+  if (!(error instanceof ProblemError)) throw error
+  return [toDiagnostic(error.problem, 'error')]
 }

@@ -1,5 +1,5 @@
-import { toArray } from '../../util/collections'
-import type { SourcedFragment } from '../../core/model/items'
+import { COMPOSE_OPTIONS, toSettings, type Settings } from '../../compose/options'
+import type { LoadedFragment } from '../../core/model/items'
 import { APPSYNC_OPTIONS } from '../../dialects/appsync/options'
 import type { ConfigOutput } from '../../files/config/config'
 import { optionsOf, outputPathOf } from '../../files/config/outputs'
@@ -10,23 +10,24 @@ import {
   type Project,
 } from '../../files/config/project'
 import { findConfig, noConfig, readConfig, type ReadConfig } from '../../files/config/read-config'
-import { filesOf, type Search, type SourceFile } from '../../files/find/find-files'
+import { filesOf, type Search } from '../../files/find/find-files'
 import { findFiles, fragmentsIn } from '../../files/gather'
 import { withoutImportWarnings } from '../../files/imports/follow-imports'
-import { loadFile, loadFiles, type LoadedFile } from '../../files/read/load-files'
+import type { SourceFile } from '../../files/paths'
 import { realPathOf } from '../../files/paths'
-import { COMPOSE_OPTIONS, toSettings, type Settings } from '../../compose/options'
+import { loadFile, loadFiles, type LoadedFile } from '../../files/read/load-files'
+import { toArray } from '../../util/collections'
 import type { Flags } from '../flags'
-import { loadStandardInput, STDIN } from './standard-input'
 import { CommandError, type Status } from '../status'
 import type { Terminal } from '../terminal/terminal'
+import { loadStandardInput, STDIN } from './standard-input'
 
 /** One call of a command, with its config applied and its sources loaded. */
 export interface Job {
   readonly flags: Flags
   readonly project: Project
   readonly files: readonly LoadedFile[]
-  readonly fragments: readonly SourcedFragment[]
+  readonly fragments: readonly LoadedFragment[]
   readonly settings: Settings
   /** The file that `-o` names. */
   readonly output: string | undefined

@@ -1,4 +1,4 @@
-import type { SourcedFragment } from '../../core/model/items'
+import type { LoadedFragment } from '../../core/model/items'
 import { MAX_TEXT_BYTES } from '../../core/model/limits'
 import { failedFragment, textFragment } from '../../files/read/load-files'
 import { decode } from '../../files/read/read-text'
@@ -9,7 +9,7 @@ export const STDIN = '<stdin>'
 /** No SDL definition starts with a bracket, a brace or a slash. */
 const JSON_START = /^\s*[[{/]/
 
-export async function loadStandardInput(terminal: Terminal): Promise<SourcedFragment> {
+export async function loadStandardInput(terminal: Terminal): Promise<LoadedFragment> {
   try {
     const text = await readStandardInput()
     terminal.remember(STDIN, text)

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
-import { list } from '../../util/text'
 import { nameOf, reasonOf, statOf } from '../../files/paths'
-import { firstDifference } from './first-difference'
+import { formatList } from '../../util/text'
 import type { Flags } from '../flags'
-import { CommandError, FAULT, OK, type Status } from '../status'
+import { CommandError, OK, PROBLEM, type Status } from '../status'
+import { firstDifference } from './first-difference'
 import { writeAll, type Write } from './write-files'
 
 /** With no path, it goes to standard output. */
@@ -50,8 +50,8 @@ function staleError(stale: readonly Write[]): CommandError {
   )
   const differing = stale.find(({ old }) => old)
   return new CommandError(
-    `${list(states, Infinity)}. Run the same command without --check.`,
-    FAULT,
+    `${formatList(states, Infinity)}. Run the same command without --check.`,
+    PROBLEM,
     differing && firstDifference(String(differing.old), differing.text),
   )
 }

@@ -1,4 +1,4 @@
-import { printable } from '../../util/text'
+import { escapeControlCharacters } from '../../util/text'
 
 const MOST_LINES = 5
 const WIDEST = 140
@@ -41,5 +41,5 @@ function show(line: string, from: number): string {
   const text = line.replace(/\r?\n$/, '')
   const end = line.endsWith('\r\n') ? ' (ends in CRLF)' : text === line ? ' (no line end)' : ''
   const cut = `${from > 0 ? '…' : ''}${text.slice(from, from + WIDEST)}${text.length > from + WIDEST ? '…' : ''}`
-  return printable(cut) + end
+  return escapeControlCharacters(cut) + end
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import type { Diagnostic, DiagnosticLocation } from '../../core/diagnostics/diagnostic'
-import { list, printable } from '../../util/text'
 import { nameOf, realPathOf, statOf } from '../../files/paths'
+import { escapeControlCharacters, formatList } from '../../util/text'
 import type { Verdict } from '../diff/verdicts'
 import { countChanges, placeName } from './summary'
 
@@ -16,7 +16,7 @@ export function changesAsAnnotations(verdicts: readonly Verdict[]): string {
       kind,
       title,
       change,
-      operations.length > 0 ? [`Operations: ${list(operations, 20)}`] : [],
+      operations.length > 0 ? [`Operations: ${formatList(operations, 20)}`] : [],
     )
   })
   return [...lines, countChanges(verdicts)].join('\n')
@@ -42,7 +42,7 @@ function annotation(
   )
   const lines = [
     message,
-    ...(others.length > 0 ? [`${here ? 'Also at' : 'At'} ${list(others)}`] : []),
+    ...(others.length > 0 ? [`${here ? 'Also at' : 'At'} ${formatList(others)}`] : []),
     ...details,
     ...(hint === undefined ? [] : [`Hint: ${hint}`]),
   ]
@@ -60,5 +60,5 @@ function propertiesOf({ source, line, column }: DiagnosticLocation): Record<stri
 }
 
 function escape(text: string): string {
-  return printable(text).replaceAll('%', '%25')
+  return escapeControlCharacters(text).replaceAll('%', '%25')
 }

@@ -1,11 +1,11 @@
-import { causesOf } from '../../core/diagnostics/causes'
+import { groupDiagnostics } from '../../core/diagnostics/causes'
 import {
   isError,
   type Diagnostic,
   type DiagnosticLocation,
 } from '../../core/diagnostics/diagnostic'
-import { list, printable } from '../../util/text'
 import { groupBy } from '../../util/collections'
+import { escapeControlCharacters, formatList } from '../../util/text'
 import type { Verdict } from '../diff/verdicts'
 import { countChanges, countDiagnostics, groupAlike, placeName, type Alike } from './summary'
 
@@ -25,13 +25,14 @@ export function changesAsMarkdown(verdicts: readonly Verdict[]): string {
 
 export function diagnosticsAsMarkdown(diagnostics: readonly Diagnostic[]): string {
   const errorsFirst = diagnostics.toSorted((a, b) => Number(isError(b)) - Number(isError(a)))
-  const items = causesOf(errorsFirst).map(({ severity, code, message, hint, locations, rest }) =>
-    item(
-      `**${severity} ${code}**`,
-      message,
-      [[placesOf(locations), rest].filter(Boolean).join(' ')],
-      hint,
-    ),
+  const items = groupDiagnostics(errorsFirst).map(
+    ({ severity, code, message, hint, locations, rest }) =>
+      item(
+        `**${severity} ${code}**`,
+        message,
+        [[placesOf(locations), rest].filter(Boolean).join(' ')],
+        hint,
+      ),
   )
   return `${['### Schema check', countDiagnostics(diagnostics), items.join('\n')].join('\n\n').trimEnd()}\n`
 }
@@ -43,7 +44,7 @@ function changeItem({ first, message, several }: Alike): string {
   )
   const details = [
     ...(several.length > 0 ? places : [placesOf(locations)]),
-    operations.length > 0 ? `Operations: ${list(operations.map(asCode), 20)}` : '',
+    operations.length > 0 ? `Operations: ${formatList(operations.map(asCode), 20)}` : '',
   ]
   return item(`**${code}**${first.isAllowed ? ' (allowed)' : ''}`, message, details, hint)
 }
@@ -67,7 +68,7 @@ const PLAIN = /^\(?[\p{L}\p{N}'\u2192\u2026]*\)?$/u
 
 /** Any word that Markdown or a code host could act on, as on `@name` or `#1`, becomes code. */
 function asProse(text: string): string {
-  return printable(text).replace(WORD, (word) => {
+  return escapeControlCharacters(text).replace(WORD, (word) => {
     const end = /[.,:;]$/.test(word) ? word.slice(-1) : ''
     const body = word.slice(0, word.length - end.length)
     return PLAIN.test(body) ? word : asCode(body) + end
@@ -76,7 +77,7 @@ function asProse(text: string): string {
 
 /** What could end a span, or be taken for markup outside one, is spelt as entities. */
 function asCode(text: string): string {
-  const shown = printable(text)
+  const shown = escapeControlCharacters(text)
   if (!/[`<>|]|\]\(/.test(shown)) return `\`${shown}\``
   return `<code>${shown.replace(/[!-/:-@[-`{-~]/g, (mark) => `&#${mark.charCodeAt(0)};`)}</code>`
 }

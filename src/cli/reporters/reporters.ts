@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../core/diagnostics/diagnostic'
-import { printableJson } from '../../util/text'
+import { toSafeJson } from '../../util/text'
 import type { Verdict } from '../diff/verdicts'
 import type { ReporterName } from '../flags'
 import type { Terminal } from '../terminal/terminal'
@@ -10,7 +10,7 @@ import { changesAsText } from './text'
 const OF_CHANGES: Record<ReporterName, (verdicts: readonly Verdict[]) => string> = {
   text: changesAsText,
   json: (verdicts) =>
-    printableJson(
+    toSafeJson(
       verdicts.map(({ change, isAllowed }) => ({ ...change, ...(isAllowed && { allowed: true }) })),
     ),
   markdown: changesAsMarkdown,
@@ -22,7 +22,7 @@ export const OF_DIAGNOSTICS: Record<
   Exclude<ReporterName, 'text'>,
   (diagnostics: readonly Diagnostic[]) => string
 > = {
-  json: printableJson,
+  json: toSafeJson,
   markdown: diagnosticsAsMarkdown,
   github: diagnosticsAsAnnotations,
 }

@@ -1,7 +1,7 @@
-import { list, printable } from '../../util/text'
 import type { Level } from '../../diff/finding'
-import { painterFor, type Colour } from '../terminal/colours'
+import { escapeControlCharacters, formatList } from '../../util/text'
 import type { Verdict } from '../diff/verdicts'
+import { painterFor, type Colour } from '../terminal/colours'
 import { countChanges, groupAlike, placeName } from './summary'
 
 const COLOURS: Record<Level, Colour> = {
@@ -19,13 +19,17 @@ export function changesAsText(verdicts: readonly Verdict[]): string {
     const { level, code, hint, operations = [] } = first.change
     const places =
       several.length > 0
-        ? several.map((one) => `${printable(one.change.coordinate)}  ${placesOf(one)}`)
+        ? several.map(
+            (one) => `${escapeControlCharacters(one.change.coordinate)}  ${placesOf(one)}`,
+          )
         : [placesOf(first)]
     return [
-      `${paint(`${level}[${code}]`, COLOURS[level])}${first.isAllowed ? ' (allowed)' : ''}: ${printable(message)}`,
+      `${paint(`${level}[${code}]`, COLOURS[level])}${first.isAllowed ? ' (allowed)' : ''}: ${escapeControlCharacters(message)}`,
       ...places,
-      ...(operations.length > 0 ? [`operations: ${printable(list(operations, 20))}`] : []),
-      ...(hint === undefined ? [] : [`${paint('hint', 'hint')}: ${printable(hint)}`]),
+      ...(operations.length > 0
+        ? [`operations: ${escapeControlCharacters(formatList(operations, 20))}`]
+        : []),
+      ...(hint === undefined ? [] : [`${paint('hint', 'hint')}: ${escapeControlCharacters(hint)}`]),
     ].join('\n  ')
   })
   return [...blocks, countChanges(verdicts)].join('\n\n')

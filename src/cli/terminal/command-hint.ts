@@ -1,89 +1,73 @@
+// Writes a hint's suggestions so that a user of the command can paste them: options become flags,
+// and type resolutions follow the syntax of the config file.
+
 import type { Option } from 'commander'
+import {
+  renderForLibrary,
+  renderHint,
+  type Hint,
+  type OptionSuggestion,
+  type OptionValue,
+  type SuggestedRule,
+  type Suggestion,
+} from '../../core/diagnostics/hint'
+import { once, toArray } from '../../util/collections'
 import { composeFlags, diffFlags, sourceFlags } from '../flags'
 
-const STRING = String.raw`'(?:[^'\\]|\\.)*'`
-const PATTERN = String.raw`/(?:[^/\\]|\\.)+/[a-z]*`
-const SCALAR = `(?:${STRING}|${PATTERN}|true|false)`
-const VALUE = String.raw`(?:${SCALAR}|\[${SCALAR}(?:, ${SCALAR})*\])`
-
-/** The ways in which a hint spells a setting for the library. Users' text stands in backticks. */
-const SETTING = new RegExp(
-  [
-    '`[^`]*`',
-    String.raw`(?<rule>\{ def: ${SCALAR}(?:, \w+: ${SCALAR})* \})`,
-    `the ignore rule (?<ignored>${SCALAR})`,
-    String.raw`[Tt]he option "(?<named>\w+)"`,
-    String.raw`(?<verb>\b[Ss]et )?(?<nested>appsync: \{ )?\b(?<name>\w+): (?<value>${VALUE})(?: or (?<other>${STRING}))?(?: \})?`,
-  ].join('|'),
-  'g',
-)
-
-/**
- * A hint as the command's user can paste it: options as flags, and rules as the config spells them.
- * `config` is the name of the config file, if there is one.
- */
-export function commandHint(hint: string, config: string | undefined): string {
-  const rules: string[] = []
-  const respelt = hint.replace(SETTING, (text: string, ...rest: unknown[]) => {
-    const { rule, ignored, named, verb, nested, name, value, other } = rest.at(-1) as Partial<
-      Record<string, string>
-    >
-    if (rule !== undefined) {
-      rules.push(rule)
-      return config?.toLowerCase().endsWith('.json') ? toJson(rule) : rule
-    }
-    const flag = flagFor(ignored === undefined ? (named ?? name) : 'ignoreRules')
-    if (!flag) return text
-    const words = wordsFor(flag, ignored ?? value)
-    if (words === undefined) return text
-    return [
-      verb?.replace('set', 'pass').replace('Set', 'Pass'),
-      words,
-      other && ` or ${toWord(other)}`,
-      !nested && text.endsWith(' }') ? ' }' : '',
-    ].join('')
-  })
-  if (rules.length === 0) return respelt
-  return `${respelt} A rule goes in the list "typeResolutions" of ${config ?? 'a config, such as schemax.config.mjs'}.`
+/** `configName` is the name of the config file, if there is one. */
+export function renderCommandHint(hint: Hint, configName: string | undefined): string {
+  if (typeof hint === 'string') return hint
+  const text = renderHint(hint, (suggestion) => renderForCommand(suggestion, configName))
+  if (!hint.some((part) => typeof part !== 'string' && part.kind === 'type-resolution')) return text
+  return `${text} A rule goes in the list "typeResolutions" of ${configName ?? 'a config, such as schemax.config.mjs'}.`
 }
 
-let flags: Option[] | undefined
+function renderForCommand(suggestion: Suggestion, configName: string | undefined): string {
+  switch (suggestion.kind) {
+    case 'ignore-rule':
+      return `--ignore-rule ${quoteForShell(String(suggestion.rule))}`
+    case 'option':
+      return renderAsFlag(suggestion) ?? renderForLibrary(suggestion)
+    case 'type-resolution':
+      return configName?.toLowerCase().endsWith('.json')
+        ? renderAsJson(suggestion.rule)
+        : renderForLibrary(suggestion)
+  }
+}
 
-/** A flag that repeats is named for one item of its option's list. */
-function flagFor(option: string | undefined): Option | undefined {
-  flags ??= [...composeFlags(), ...sourceFlags(), ...diffFlags()]
-  return flags.find((flag) =>
-    [flag.attributeName(), `${flag.attributeName()}s`].includes(option ?? ''),
+const getFlags = once(() => [...composeFlags(), ...sourceFlags(), ...diffFlags()])
+
+/** Returns `undefined` if no flag can give the option that value, as for `sort: false`. */
+function renderAsFlag({ name, values, hasVerb }: OptionSuggestion): string | undefined {
+  // A flag that repeats has a singular name: --scoped-directive fills `scopedDirectives`.
+  const flag = getFlags().find((each) =>
+    [each.attributeName(), `${each.attributeName()}s`].includes(name),
   )
+  const [value, ...alternatives] = values
+  if (!flag || value === undefined) return flag?.long
+  const words = renderFlagWithValue(flag, value)
+  if (words === undefined) return undefined
+  const choices = [words, ...alternatives.map((other) => quoteForShell(String(other)))]
+  return `${hasVerb ? 'pass ' : ''}${choices.join(' or ')}`
 }
 
-/** Nothing, for a value that the flag cannot give. */
-function wordsFor({ long, required, negate }: Option, value?: string): string | undefined {
-  if (value === undefined) return long
-  if (!required) return value === String(!negate) ? long : undefined
-  return Array.from(
-    value.matchAll(new RegExp(SCALAR, 'g')),
-    ([item]) => `${long} ${toWord(item)}`,
-  ).join(' ')
+function renderFlagWithValue({ long, negate }: Option, value: OptionValue): string | undefined {
+  if (typeof value === 'boolean') return value === negate ? undefined : long
+  return toArray(value)
+    .map((item) => `${long} ${quoteForShell(item)}`)
+    .join(' ')
 }
 
-function textOf(literal: string): string {
-  return literal.startsWith("'") ? literal.slice(1, -1).replace(/\\(.)/g, '$1') : literal
-}
-
-/** One word for a shell. */
-function toWord(literal: string): string {
-  const text = textOf(literal)
+function quoteForShell(text: string): string {
   return /^[\w-]+$/.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`
 }
 
-function toJson(rule: string): string {
-  return rule.replace(
-    new RegExp(String.raw`(\w+): (${SCALAR})`, 'g'),
-    (_, key: string, value: string) => {
-      if (value.startsWith('/'))
-        return `"${key}": { "regex": ${JSON.stringify(value.slice(1, -1))} }`
-      return `"${key}": ${value.startsWith("'") ? JSON.stringify(textOf(value)) : value}`
-    },
-  )
+function renderAsJson(rule: SuggestedRule): string {
+  const entries = Object.entries(rule).flatMap(([key, value]) => {
+    if (value === undefined) return []
+    return value instanceof RegExp
+      ? `"${key}": { "regex": ${JSON.stringify(value.source)} }`
+      : `"${key}": ${JSON.stringify(value)}`
+  })
+  return `{ ${entries.join(', ')} }`
 }

@@ -1,4 +1,4 @@
-import { printable } from '../../util/text'
+import { escapeControlCharacters } from '../../util/text'
 
 const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff00-\uff60]/u
@@ -28,7 +28,7 @@ export function excerpt(
   room: number,
 ): { text: string; marks: string } {
   const charactersOf = (text: string): string[] =>
-    Array.from(printable(text.replaceAll('\t', '  ')))
+    Array.from(escapeControlCharacters(text.replaceAll('\t', '  ')))
   const at = column - 1
   const left = charactersOf(line.slice(Math.max(0, at - room), at))
   const right = charactersOf(line.slice(at, at + room + 1))

@@ -1,22 +1,24 @@
-import { causesOf, type Cause } from '../../core/diagnostics/causes'
+import { groupDiagnostics, type GroupedDiagnostic } from '../../core/diagnostics/causes'
 import type { Code } from '../../core/diagnostics/codes'
 import {
   isError,
+  MAX_MESSAGE_LENGTH,
   type Diagnostic,
   type DiagnosticLocation,
 } from '../../core/diagnostics/diagnostic'
+import { recallHint } from '../../core/diagnostics/hint'
 import { SourceText } from '../../core/diagnostics/source-text'
-import { printable } from '../../util/text'
-import { getOrAdd } from '../../util/collections'
 import { statOf } from '../../files/paths'
 import { readText } from '../../files/read/read-text'
-import { painterFor, type Colour } from './colours'
-import { commandHint } from './command-hint'
-import { excerpt, wrap } from './excerpt'
+import { getOrAdd } from '../../util/collections'
+import { escapeControlCharacters, truncate } from '../../util/text'
 import type { ReporterName } from '../flags'
 import { OF_DIAGNOSTICS } from '../reporters/reporters'
 import { count, countDiagnostics, placeName } from '../reporters/summary'
-import { FAULT, OK, WRONG_CALL, type CommandError, type Status } from '../status'
+import { OK, PROBLEM, WRONG_CALL, type CommandError, type Status } from '../status'
+import { painterFor, type Colour } from './colours'
+import { renderCommandHint } from './command-hint'
+import { excerpt, wrap } from './excerpt'
 
 const MOST_CAUSES = 50
 const WIDEST_EXCERPT = 160
@@ -24,7 +26,7 @@ const UNREADABLE: readonly string[] = ['unreadable-source', 'invalid-encoding'] 
 
 export function statusOf(diagnostics: readonly Diagnostic[]): Status {
   if (diagnostics.some(({ code }) => UNREADABLE.includes(code))) return WRONG_CALL
-  return diagnostics.some(isError) ? FAULT : OK
+  return diagnostics.some(isError) ? PROBLEM : OK
 }
 
 /** Tells the user what is wrong, on standard error. */
@@ -65,8 +67,8 @@ export class Terminal {
     if (diagnostics.length === 0) return
     const errors = diagnostics.filter(isError)
     const warnings = diagnostics.filter((diagnostic) => !isError(diagnostic))
-    const causes = causesOf([...errors, ...warnings])
-    const blocks = causes.slice(0, MOST_CAUSES).map((cause) => this.#render(this.respelt(cause)))
+    const causes = groupDiagnostics([...errors, ...warnings].map((one) => this.respelt(one)))
+    const blocks = causes.slice(0, MOST_CAUSES).map((cause) => this.#render(cause))
     if (diagnostics.length > 1) {
       const summary = [countDiagnostics(diagnostics)]
       if (causes.length < diagnostics.length)
@@ -80,8 +82,10 @@ export class Terminal {
 
   /** With a hint that fits the command. */
   respelt<T extends Pick<Diagnostic, 'hint'>>(diagnostic: T): T {
-    const { hint } = diagnostic
-    return hint === undefined ? diagnostic : { ...diagnostic, hint: commandHint(hint, this.config) }
+    const hint = recallHint(diagnostic)
+    return hint === undefined
+      ? diagnostic
+      : { ...diagnostic, hint: truncate(renderCommandHint(hint, this.config), MAX_MESSAGE_LENGTH) }
   }
 
   /** A place's line of source with marks under it, or nothing if it has no line. */
@@ -104,7 +108,7 @@ export class Terminal {
     ]
   }
 
-  #render({ code, severity, message, hint, locations, rest }: Cause): string {
+  #render({ code, severity, message, hint, locations, rest }: GroupedDiagnostic): string {
     const [first] = locations
     const lines = [
       this.#labelled(
@@ -126,7 +130,10 @@ export class Terminal {
 
   #labelled(prefix: string, label: string, colour: Colour, text: string): string {
     const start = `${prefix.trim() ? this.#paint(prefix, 'place') : prefix}${this.#paint(label, colour)}:`
-    return start + wrap(printable(text), this.#width, prefix.length + label.length + 1, '    ')
+    return (
+      start +
+      wrap(escapeControlCharacters(text), this.#width, prefix.length + label.length + 1, '    ')
+    )
   }
 }
 

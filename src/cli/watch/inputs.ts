@@ -2,9 +2,9 @@ import { dirname, relative, resolve } from 'node:path'
 import { isCode } from '../../files/code/code-files'
 import { existingPath } from '../../files/find/find-files'
 import { ignoringAll, type IsIgnored } from '../../files/find/ignore'
+import { forgiving } from '../../files/find/patterns'
 import { picomatch } from '../../files/lazy'
 import { isWithin, kindOf, realPathOf, splitGlob, withSlashes } from '../../files/paths'
-import { forgiving } from '../../files/find/patterns'
 import type { Filter, Sought } from './messages'
 
 /** What a run depends on. */

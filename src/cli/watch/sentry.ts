@@ -1,6 +1,6 @@
+import { watch, type FSWatcher } from 'chokidar'
 import { fstatSync, lstatSync, type Stats } from 'node:fs'
 import { resolve } from 'node:path'
-import { watch, type FSWatcher } from 'chokidar'
 import { statOf } from '../../files/paths'
 import type { Inputs } from './inputs'
 

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { messageOf, printable } from '../../util/text'
-import { uniqueBy } from '../../util/collections'
 import { CONFIG_NAMES } from '../../files/config/read-config'
+import { uniqueBy } from '../../util/collections'
+import { escapeControlCharacters, getErrorMessage } from '../../util/text'
 import type { Flags } from '../flags'
 import { OK } from '../status'
 import { Bursts } from './bursts'
@@ -19,7 +19,7 @@ export async function watch({ config }: Flags): Promise<never> {
   const runner = new Runner()
   const bursts = new Bursts()
   const sentry = new Sentry(bursts.touch, (error) => {
-    say(`warning: Some files cannot be watched: ${messageOf(error)}`)
+    say(`warning: Some files cannot be watched: ${getErrorMessage(error)}`)
   })
   endWithSignals(runner)
 
@@ -74,7 +74,7 @@ function verdictOn({ status }: RunState): string {
 }
 
 function say(text: string): void {
-  process.stderr.write(`${printable(text)}\n`)
+  process.stderr.write(`${escapeControlCharacters(text)}\n`)
 }
 
 /** Ends the other process first, and then this one by the same signal. */

@@ -4,13 +4,13 @@ const MOST_SIDES = 10
 const MOST_REPEATS = 3
 
 /** What one or more diagnostics say, to be shown once. Its locations are only the first few. */
-export interface Cause extends Diagnostic {
+export interface GroupedDiagnostic extends Diagnostic {
   /** The line that counts the places which are not shown. */
   readonly rest: string | undefined
 }
 
 /** Joins the diagnostics that differ in nothing but their places. */
-export function causesOf(diagnostics: readonly Diagnostic[]): Cause[] {
+export function groupDiagnostics(diagnostics: readonly Diagnostic[]): GroupedDiagnostic[] {
   const alike = new Map<string, { first: Diagnostic; seen: Map<string, DiagnosticLocation> }>()
   for (const diagnostic of diagnostics) {
     const { severity, code, message, hint, locations } = diagnostic

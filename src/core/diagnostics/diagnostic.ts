@@ -27,3 +27,8 @@ export function isError({ severity }: Diagnostic): boolean {
 
 /** The start of a message or a whole code, a pattern, or a test of the message. */
 export type IgnoreRule = string | RegExp | ((message: string) => unknown)
+
+/** The hint for anything that is `undefined`. */
+export const UNDEFINED_IMPORT_HINT = 'This is usually an import that is misspelt or circular.'
+
+export const MAX_MESSAGE_LENGTH = 4000

@@ -1,6 +1,6 @@
+import { truncate } from '../../util/text'
 import type { DiagnosticLocation } from './diagnostic'
 import type { SourceText } from './source-text'
-import { clip } from '../../util/text'
 
 export type Key = string | number
 
@@ -14,11 +14,11 @@ export type Relocate = (
 export interface ImportLine {
   readonly path: string
   readonly names: readonly string[] | undefined
-  readonly at: Placed
+  readonly at: Located
 }
 
 /** What a loader adds to a fragment. */
-export interface Loaded {
+export interface LoaderInfo {
   readonly relocate?: Relocate | undefined
   /** Is told of each import line in it. Without this, nobody follows them. */
   readonly onImport?: ((line: ImportLine) => void) | undefined
@@ -29,22 +29,22 @@ export interface Loaded {
 }
 
 /** One fragment, as diagnostics and rules know it. */
-export interface Source extends Loaded {
+export interface FragmentSource extends LoaderInfo {
   readonly name: string
   /** The named fragment that holds this one. */
-  readonly within?: Source | undefined
+  readonly parent?: FragmentSource | undefined
 }
 
 /** A fragment, then each one around it. The last is an argument of a call, which has no name. */
-export function outwardFrom(source: Source): Source[] {
-  const sources: Source[] = []
-  for (let at: Source | undefined = source; at; at = at.within) sources.push(at)
+export function getEnclosingFragments(source: FragmentSource): FragmentSource[] {
+  const sources: FragmentSource[] = []
+  for (let at: FragmentSource | undefined = source; at; at = at.parent) sources.push(at)
   return sources
 }
 
 /** A step on the way from a fragment to one of its SDL texts or entries. */
 export interface Origin {
-  readonly source: Source
+  readonly source: FragmentSource
   readonly parent?: Origin | undefined
   /** The index or key that leads here from the parent. */
   readonly key?: Key | undefined
@@ -57,43 +57,46 @@ export interface Origin {
  * All that a node keeps of its place. graphql's own locations keep every token alive, so lines,
  * columns and paths are only worked out for a fault.
  */
-export interface Placed {
+export interface Located {
   origin?: Origin | undefined
   offset?: number | undefined
 }
 
-export function stepInto(parent: Origin, key: Key | undefined, label?: string): Origin {
+export function createChildOrigin(parent: Origin, key: Key | undefined, label?: string): Origin {
   return { source: parent.source, parent, key, label, text: undefined }
 }
 
 /** An entry reads as `key: value`, and offsets count in that text even where it is never made. */
-export function valueOffset(key: Key = ''): number {
+export function getValueOffset(key: Key = ''): number {
   return `${key}: `.length
 }
 
-export function atValue(origin: Origin): Placed {
-  return { origin, offset: valueOffset(origin.key) }
+export function locateValue(origin: Origin): Located {
+  return { origin, offset: getValueOffset(origin.key) }
 }
 
 /** A place outside any fragment, such as an option or a module. */
-export function placeNamed(name: string, label?: string): { origin: Origin } {
+export function createNamedLocation(name: string, label?: string): { origin: Origin } {
   return { origin: { source: { name }, label } }
 }
 
 /** For a fault that no one fragment is to blame for. */
-export const WHOLE_SCHEMA = placeNamed('the composed schema')
+export const WHOLE_SCHEMA = createNamedLocation('the composed schema')
 
-export function sourceOf(node: Placed): string {
+export function getSourceName(node: Located): string {
   return node.origin?.source.name ?? 'the built-ins'
 }
 
-export function locate({ origin, offset = 0 }: Placed): DiagnosticLocation | undefined {
+export function toDiagnosticLocation({
+  origin,
+  offset = 0,
+}: Located): DiagnosticLocation | undefined {
   if (!origin) return undefined
   const keys: Key[] = []
   const labels: string[] = []
   for (let step: Origin | undefined = origin; step; step = step.parent) {
     if (step.key !== undefined) keys.unshift(step.key)
-    if (step.label) labels.unshift(clip(step.label))
+    if (step.label) labels.unshift(truncate(step.label))
   }
   const { source, text } = origin
   const location: DiagnosticLocation = { source: source.name, ...text?.positionOf(offset) }

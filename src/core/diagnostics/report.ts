@@ -1,17 +1,18 @@
+import { truncate } from '../../util/text'
 import { STRICT_WARNINGS, type Code } from './codes'
-import { isError, type Diagnostic, type IgnoreRule } from './diagnostic'
-import { locate, type Placed } from './origin'
+import { isError, MAX_MESSAGE_LENGTH, type Diagnostic, type IgnoreRule } from './diagnostic'
+import { rememberHint, renderHint, type Hint } from './hint'
+import { toDiagnosticLocation, type Located } from './origin'
 import { SchemaxError } from './schemax-error'
-import { clip, LONGEST_MESSAGE } from '../../util/text'
 
 /** What a stage says about a fault. The report decides what becomes of it. */
-export interface Fault {
+export interface Problem {
   code: Code
   message: string
-  at: readonly Placed[]
-  hint?: string | undefined
+  at: readonly Located[]
+  hint?: Hint | undefined
   /** For a conflict within two copies of a member: those copies. */
-  copies?: readonly Placed[] | undefined
+  copies?: readonly Located[] | undefined
 }
 
 interface Policy {
@@ -21,9 +22,9 @@ interface Policy {
 }
 
 /** Thrown for a fault that ends the work in hand. Whoever catches it reports it. */
-export class FaultError extends Error {
-  constructor(readonly fault: Fault) {
-    super(fault.message)
+export class ProblemError extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message)
   }
 }
 
@@ -32,14 +33,14 @@ export class Report {
   readonly diagnostics: Diagnostic[] = []
   #failed = false
   /** Whether an ignore rule silenced an error. */
-  tolerated = false
+  hasIgnoredErrors = false
   /** The code of each warning, ignored or not. */
-  readonly warned = new Set<Code>()
+  readonly warningCodes = new Set<Code>()
 
   constructor(
     private readonly policy: Policy = {},
     /** A better hint than the stage could know. */
-    private readonly hintFor?: (fault: Fault) => string | undefined,
+    private readonly hintFor?: (problem: Problem) => Hint | undefined,
   ) {}
 
   /** Whether an error keeps the next stage from running. A strict warning does not. */
@@ -48,29 +49,29 @@ export class Report {
   }
 
   /** An error that leaves no output, so no ignore rule can silence it. */
-  error(fault: Fault): void {
+  error(problem: Problem): void {
     this.#failed = true
-    this.#add(fault, 'error')
+    this.#add(problem, 'error')
   }
 
   /** An error in an output that could still be printed. */
-  invalid(fault: Fault): void {
-    if (this.#ignores(fault)) this.tolerated = true
-    else this.error(fault)
+  ignorableError(problem: Problem): void {
+    if (this.#ignores(problem)) this.hasIgnoredErrors = true
+    else this.error(problem)
   }
 
-  warn(fault: Fault): void {
-    this.warned.add(fault.code)
-    if (this.#ignores(fault)) return
+  warn(problem: Problem): void {
+    this.warningCodes.add(problem.code)
+    if (this.#ignores(problem)) return
     const { strict, pedantic } = this.policy
-    const fails = pedantic === true || (strict === true && STRICT_WARNINGS.has(fault.code))
-    this.#add(fault, fails ? 'error' : 'warning')
+    const fails = pedantic === true || (strict === true && STRICT_WARNINGS.has(problem.code))
+    this.#add(problem, fails ? 'error' : 'warning')
   }
 
   /** Reports a fault that was thrown, so that the stage can go on. A limit, or a bug, is thrown again. */
   recover(error: unknown): void {
-    if (!(error instanceof FaultError) || error.fault.code === 'limit') throw error
-    this.error(error.fault)
+    if (!(error instanceof ProblemError) || error.problem.code === 'limit') throw error
+    this.error(error.problem)
   }
 
   /** Runs all of a piece of work, which a limit may end early. */
@@ -78,8 +79,8 @@ export class Report {
     try {
       return work()
     } catch (error) {
-      if (!(error instanceof FaultError)) throw error
-      this.error(error.fault)
+      if (!(error instanceof ProblemError)) throw error
+      this.error(error.problem)
       return undefined
     }
   }
@@ -106,12 +107,12 @@ export class Report {
     if (errors.length > 0) throw new SchemaxError(errors)
   }
 
-  #add(fault: Fault, severity: Diagnostic['severity']): void {
-    const hint = loadersHintFor(fault) ?? this.hintFor?.(fault) ?? fault.hint
-    this.diagnostics.push(toDiagnostic({ ...fault, hint }, severity))
+  #add(problem: Problem, severity: Diagnostic['severity']): void {
+    const hint = loadersHintFor(problem) ?? this.hintFor?.(problem) ?? problem.hint
+    this.diagnostics.push(toDiagnostic({ ...problem, hint }, severity))
   }
 
-  #ignores({ code, message }: Fault): boolean {
+  #ignores({ code, message }: Problem): boolean {
     return (this.policy.ignoreRules ?? []).some((rule) => {
       if (typeof rule === 'string') return rule === code || message.startsWith(rule)
       return typeof rule === 'function' ? rule(message) : message.search(rule) >= 0
@@ -119,27 +120,31 @@ export class Report {
   }
 }
 
-function loadersHintFor({ code, at }: Fault): string | undefined {
+function loadersHintFor({ code, at }: Problem): string | undefined {
   if (!code.endsWith('-conflict')) return undefined
   const hints = new Set(at.map(({ origin }) => origin?.source.conflictHint))
   return hints.size > 1 ? [...hints].findLast((hint) => hint !== undefined) : undefined
 }
 
 /** For faults that were found outside a run. */
-export function throwIfAny(faults: readonly Fault[]): void {
-  if (faults.length > 0) throw new SchemaxError(faults.map((fault) => toDiagnostic(fault, 'error')))
+export function throwIfAny(problems: readonly Problem[]): void {
+  if (problems.length > 0)
+    throw new SchemaxError(problems.map((problem) => toDiagnostic(problem, 'error')))
 }
 
-export function toError(fault: Fault): SchemaxError {
-  return new SchemaxError([toDiagnostic(fault, 'error')])
+export function toSchemaxError(problem: Problem): SchemaxError {
+  return new SchemaxError([toDiagnostic(problem, 'error')])
 }
 
-export function toDiagnostic(fault: Fault, severity: Diagnostic['severity']): Diagnostic {
-  return {
-    code: fault.code,
+export function toDiagnostic(problem: Problem, severity: Diagnostic['severity']): Diagnostic {
+  const diagnostic = {
+    code: problem.code,
     severity,
-    message: clip(fault.message, LONGEST_MESSAGE),
-    ...(fault.hint !== undefined && { hint: clip(fault.hint, LONGEST_MESSAGE) }),
-    locations: fault.at.flatMap((node) => locate(node) ?? []),
+    message: truncate(problem.message, MAX_MESSAGE_LENGTH),
+    ...(problem.hint !== undefined && {
+      hint: truncate(renderHint(problem.hint), MAX_MESSAGE_LENGTH),
+    }),
+    locations: problem.at.flatMap((node) => toDiagnosticLocation(node) ?? []),
   }
+  return rememberHint(diagnostic, problem.hint)
 }

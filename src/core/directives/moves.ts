@@ -1,13 +1,13 @@
-import type { Budget } from '../model/limits'
-import { addDirectives, membersOf, NONE, type Directive, type Member } from '../model/nodes'
-import type { Part } from '../model/block'
-import type { Cover, Scope, Uses } from './scope'
+import type { LimitTracker } from '../model/limits'
+import type { Block } from '../model/nodes'
+import { EMPTY, addDirectives, getMembers, type Directive, type Member } from '../model/nodes'
+import type { BlockDirectives, DirectiveScope, Directives } from './scope'
 
 /** Directives that went onto the fields of one block. */
-export interface Move {
-  directives: Uses
+export interface DirectiveMove {
+  directives: Directives
   /** Which of a field's own directives keep these off it. By default, those of the same name. */
-  readonly yieldsTo?: ((own: Directive) => boolean) | undefined
+  readonly isOverriddenBy?: ((own: Directive) => boolean) | undefined
   /** Whether they go back to the head if the block turns out to have no fields. */
   readonly needsFields?: boolean | undefined
 }
@@ -16,23 +16,23 @@ export interface Move {
 const FREE_USES = 16
 
 /** The moves of one run. Fields that are copied into a block later get what its own got. */
-export class Moves {
-  readonly #moves = new Map<Part, Move[]>()
+export class DirectiveMoves {
+  readonly #moves = new Map<Block, DirectiveMove[]>()
   /** The blocks that got nothing, because their definitions disagree. */
-  readonly unclear = new Set<Part>()
+  readonly ambiguousBlocks = new Set<Block>()
 
-  constructor(private readonly budget: Budget) {}
+  constructor(private readonly limits: LimitTracker) {}
 
   /** Takes a scope's directives off their heads, and gives them to the fields. */
-  lower(
-    covers: readonly Cover[],
-    scope: Scope,
-    { yieldsTo, needsFields }: Omit<Move, 'directives'>,
+  moveToFields(
+    covers: readonly BlockDirectives[],
+    scope: DirectiveScope,
+    { isOverriddenBy: yieldsTo, needsFields }: Omit<DirectiveMove, 'directives'>,
   ): void {
-    for (const { block, answers } of covers) {
-      if (answers.length > 1) this.unclear.add(block)
+    for (const { block, candidates: answers } of covers) {
+      if (answers.length > 1) this.ambiguousBlocks.add(block)
       else if (answers[0]?.length)
-        this.give(block, { directives: answers[0], yieldsTo, needsFields })
+        this.addToFields(block, { directives: answers[0], isOverriddenBy: yieldsTo, needsFields })
     }
     for (const head of new Set(covers.map((cover) => cover.head))) {
       if (head?.node.directives?.some(scope.includes))
@@ -40,18 +40,25 @@ export class Moves {
     }
   }
 
-  give(block: Part, { directives, yieldsTo, needsFields }: Move): void {
-    const move: Move = { directives: directives.map(asFromHead), yieldsTo, needsFields }
-    this.#moves.set(block, this.of(block).concat(move))
-    for (const field of membersOf(block.node)) this.apply(move, field)
+  addToFields(
+    block: Block,
+    { directives, isOverriddenBy: yieldsTo, needsFields }: DirectiveMove,
+  ): void {
+    const move: DirectiveMove = {
+      directives: directives.map(asFromHead),
+      isOverriddenBy: yieldsTo,
+      needsFields,
+    }
+    this.#moves.set(block, this.getMoves(block).concat(move))
+    for (const field of getMembers(block.node)) this.apply(move, field)
   }
 
-  apply({ directives, yieldsTo }: Move, field: Member): void {
+  apply({ directives, isOverriddenBy: yieldsTo }: DirectiveMove, field: Member): void {
     const isSameName = ({ name }: Directive): boolean => name.value === directives[0]?.name.value
     if (field.directives?.some(yieldsTo ?? isSameName)) return
     if (directives.length > FREE_USES) {
       const lengths = directives.map(({ name }) => name.value.length)
-      this.budget.addCopies(
+      this.limits.addCopies(
         lengths,
         field,
         'Put fewer directives on its head: each moves onto every field.',
@@ -60,12 +67,12 @@ export class Moves {
     addDirectives(field, directives)
   }
 
-  of(block: Part): readonly Move[] {
-    return this.#moves.get(block) ?? NONE
+  getMoves(block: Block): readonly DirectiveMove[] {
+    return this.#moves.get(block) ?? EMPTY
   }
 
   /** If not, a search for directives can pass over the members that were written in a block. */
-  mayHaveMemberDirectives(block: Part): boolean {
+  mayHaveMemberDirectives(block: Block): boolean {
     return block.written.hasMemberDirectives === true || this.#moves.has(block)
   }
 }

@@ -1,23 +1,23 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Dialect } from '../dialect'
-import type { Merged } from '../model/block-group'
+import type { MergedGroup } from '../model/block-group'
 import {
+  getMemberKind,
+  getNamedType,
   hasOutputFields,
   isOutputOnly,
-  KEYWORDS,
-  memberKindOf,
-  unwrap,
+  KEYWORD_BY_KIND,
   type Definition,
   type Directive,
   type Member,
   type NamedType,
 } from '../model/nodes'
 import { STANDARD_DIRECTIVES } from '../model/standard'
-import { memberLocationOf } from '../model/walk'
+import { getMemberDirectiveLocation } from '../model/walk'
 import type { Run } from '../run'
 
 /** Every definition, by its key. */
-export type Definitions = ReadonlyMap<string, Merged>
+export type Definitions = ReadonlyMap<string, MergedGroup>
 
 /** Fits a copied field to a definition of another kind. One that cannot fit is reported. */
 export function convertField(
@@ -27,19 +27,19 @@ export function convertField(
   definitions: Definitions,
   { dialect, report }: Run,
 ): Member | undefined {
-  const kind = memberKindOf(child)
+  const kind = getMemberKind(child)
   if (!kind || kind === field.kind) return field
   const obstacle = obstacleTo(field, child, definitions)
   if (obstacle) {
     report.error({
       code: 'invalid-extends',
-      message: `The ${KEYWORDS[child.kind]} ${child.name.value} cannot copy ${clause.name.value}.${field.name.value}, which ${obstacle}.`,
+      message: `The ${KEYWORD_BY_KIND[child.kind]} ${child.name.value} cannot copy ${clause.name.value}.${field.name.value}, which ${obstacle}.`,
       at: [clause, field],
       hint: `Override it, with a field ${field.name.value} in ${child.name.value} itself.`,
     })
     return undefined
   }
-  const location = memberLocationOf(child)
+  const location = getMemberDirectiveLocation(child)
   const isRequiredInput =
     kind === Kind.INPUT_VALUE_DEFINITION && field.type?.kind === Kind.NON_NULL_TYPE
   const directives = field.directives?.filter((directive) => {
@@ -55,7 +55,7 @@ function obstacleTo(
   definitions: Definitions,
 ): string | undefined {
   if (field.arguments?.length) return 'has arguments'
-  const type = field.type && definitions.get(unwrap(field.type).name.value)?.node
+  const type = field.type && definitions.get(getNamedType(field.type).name.value)?.node
   if (!type) return undefined
   if (hasOutputFields(child)) {
     return type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION
@@ -71,5 +71,5 @@ function locationsOf(
   dialect: Dialect,
 ): readonly string[] | undefined {
   const declared = definitions.get(`@${name}`)?.node.locations?.map(({ value }) => value)
-  return declared ?? (dialect.traitsOf(name) ?? STANDARD_DIRECTIVES.get(name))?.locations
+  return declared ?? (dialect.getDirectiveTraits(name) ?? STANDARD_DIRECTIVES.get(name))?.locations
 }

@@ -1,19 +1,19 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Report } from '../diagnostics/report'
 import { getOrAdd, memoize, uniqueByName } from '../../util/collections'
-import { dependenciesFirst } from '../../util/topological-sort'
-import type { Merged } from '../model/block-group'
+import { sortDependenciesFirst } from '../../util/topological-sort'
+import type { Report } from '../diagnostics/report'
+import { mayReceiveCopiedFields } from '../model/block'
+import type { MergedGroup } from '../model/block-group'
 import {
+  EMPTY,
+  getDefinitionKey,
+  getMembers,
   hasOutputFields,
-  keyOf,
-  membersOf,
-  NONE,
   setMembers,
   type Definition,
   type Member,
   type NamedType,
 } from '../model/nodes'
-import { asksForFields } from '../model/block'
 import { printBodyLine, printMember } from '../print/print'
 import type { Run } from '../run'
 import { checkParents, definitionsNamed } from './check-parents'
@@ -31,31 +31,31 @@ interface Inheriting extends Run {
 }
 
 /** Copies fields for `extends` and `fill`, each from a type that is already complete. */
-export function inherit(merged: readonly Merged[], run: Run): void {
+export function inherit(merged: readonly MergedGroup[], run: Run): void {
   const {
     settings: { fill },
-    budget,
+    limits,
     report,
   } = run
-  const heirs = merged.filter(({ node }) => asksForFields(node, fill))
+  const heirs = merged.filter(({ node }) => mayReceiveCopiedFields(node, fill))
   if (heirs.length === 0) return
-  const definitions = new Map(merged.map((entry) => [keyOf(entry.node), entry]))
+  const definitions = new Map(merged.map((entry) => [getDefinitionKey(entry.node), entry]))
   checkParents(heirs, definitions, report)
   if (report.hasFailed()) return
 
   const lengthOf = memoize((field: Member) => printBodyLine(field).length)
   const charge: Inheriting['charge'] = (fields, interfaces, at) => {
-    budget.addCopies(
+    limits.addCopies(
       [...fields.map(lengthOf), ...interfaces.map(({ name }) => name.value.length)],
       at,
     )
   }
   const inheriting = { ...run, definitions, charge }
-  const sourcesOf = ({ node }: Merged): Merged[] => [
+  const sourcesOf = ({ node }: MergedGroup): MergedGroup[] => [
     ...definitionsNamed(node.parents, definitions),
-    ...definitionsNamed(fill ? node.interfaces : NONE, definitions),
+    ...definitionsNamed(fill ? node.interfaces : EMPTY, definitions),
   ]
-  for (const heir of dependenciesFirst(heirs, sourcesOf)) {
+  for (const heir of sortDependenciesFirst(heirs, sourcesOf)) {
     const copier = new FieldCopier(heir, run)
     if (heir.node.parents) copyFromParents(heir, copier, inheriting)
     if (fill) fillFromInterfaces(heir, copier, inheriting)
@@ -63,17 +63,17 @@ export function inherit(merged: readonly Merged[], run: Run): void {
   }
 }
 
-function copyFromParents(heir: Merged, copier: FieldCopier, inheriting: Inheriting): void {
+function copyFromParents(heir: MergedGroup, copier: FieldCopier, inheriting: Inheriting): void {
   const { node } = heir
   const { definitions, charge, report } = inheriting
   const own = namesOfMembers(node)
   const offered = new Map<string, Member>()
   const copies: Member[] = []
-  let interfaces: readonly NamedType[] = NONE
-  for (const clause of node.parents ?? NONE) {
+  let interfaces: readonly NamedType[] = EMPTY
+  for (const clause of node.parents ?? EMPTY) {
     const from = definitions.get(clause.name.value)?.node
     if (!from) continue
-    for (const field of membersOf(from).filter(({ name }) => !own.has(name.value))) {
+    for (const field of getMembers(from).filter(({ name }) => !own.has(name.value))) {
       const fitted = convertField(withoutMoved(field), node, clause, definitions, inheriting)
       if (!fitted) continue
       checkParentsAgree(
@@ -85,13 +85,13 @@ function copyFromParents(heir: Merged, copier: FieldCopier, inheriting: Inheriti
       for (const copy of copier.copy(fitted, { by: 'extends', clause, from, field }))
         copies.push(copy)
     }
-    charge(membersOf(from), from.interfaces ?? NONE, clause)
-    interfaces = interfaces.concat(from.interfaces ?? NONE)
+    charge(getMembers(from), from.interfaces ?? EMPTY, clause)
+    interfaces = interfaces.concat(from.interfaces ?? EMPTY)
   }
-  setMembers(node, [...firstOfEachName(copies, heir), ...membersOf(node)])
+  setMembers(node, [...firstOfEachName(copies, heir), ...getMembers(node)])
   if (hasOutputFields(node)) {
     const inherited = interfaces.filter(({ name }) => name.value !== node.name.value)
-    node.interfaces = uniqueByName([...inherited, ...(node.interfaces ?? NONE)])
+    node.interfaces = uniqueByName([...inherited, ...(node.interfaces ?? EMPTY)])
   }
   node.parents = undefined
 }
@@ -113,7 +113,7 @@ function checkParentsAgree(
 }
 
 function fillFromInterfaces(
-  heir: Merged,
+  heir: MergedGroup,
   copier: FieldCopier,
   { definitions, charge }: Inheriting,
 ): void {
@@ -122,16 +122,16 @@ function fillFromInterfaces(
   const own = namesOfMembers(node)
   const copies = node.interfaces.flatMap((clause): readonly Member[] => {
     const from = definitions.get(clause.name.value)?.node
-    if (from?.kind !== Kind.INTERFACE_TYPE_DEFINITION) return NONE
-    const fields = membersOf(from).filter(({ name }) => !own.has(name.value))
-    charge(fields, NONE, clause)
+    if (from?.kind !== Kind.INTERFACE_TYPE_DEFINITION) return EMPTY
+    const fields = getMembers(from).filter(({ name }) => !own.has(name.value))
+    charge(fields, EMPTY, clause)
     return fields.flatMap((field) =>
       copier.copy(withoutMoved(field), { by: 'fill', clause, from, field }),
     )
   })
-  node.fields = [...membersOf(node), ...firstOfEachName(copies, heir)]
+  node.fields = [...getMembers(node), ...firstOfEachName(copies, heir)]
 }
 
 function namesOfMembers(node: Definition): Set<string> {
-  return new Set(membersOf(node).map(({ name }) => name.value))
+  return new Set(getMembers(node).map(({ name }) => name.value))
 }

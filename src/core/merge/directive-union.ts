@@ -1,5 +1,6 @@
-import { sourceOf } from '../diagnostics/origin'
-import type { Fault } from '../diagnostics/report'
+import { createHint, type Hint } from '../diagnostics/hint'
+import { getSourceName } from '../diagnostics/origin'
+import type { Problem } from '../diagnostics/report'
 import type { Directive } from '../model/nodes'
 import { STANDARD_DIRECTIVES } from '../model/standard'
 import type { Merging } from './merging'
@@ -41,7 +42,7 @@ export class DirectiveUnion {
         clashes.push([
           earlier,
           directive,
-          own.has(earlier) && sourceOf(earlier) === sourceOf(directive),
+          own.has(earlier) && getSourceName(earlier) === getSourceName(directive),
         ])
         continue
       }
@@ -56,21 +57,22 @@ export class DirectiveUnion {
   }
 }
 
-export function clashFault(
+export function clashProblem(
   coordinate: string,
   [first, second, isInOneCopy]: Clash,
   { dialect, excerptOf }: Merging,
-  otherFix = '',
-): Fault {
+  otherFix: Hint = '',
+): Problem {
   const name = first.name.value
-  const isBuiltIn = STANDARD_DIRECTIVES.has(name) || dialect.traitsOf(name) !== undefined
-  const side = (directive: Directive): string => `${excerptOf(directive)} in ${sourceOf(directive)}`
+  const isBuiltIn = STANDARD_DIRECTIVES.has(name) || dialect.getDirectiveTraits(name) !== undefined
+  const side = (directive: Directive): string =>
+    `${excerptOf(directive)} in ${getSourceName(directive)}`
   return {
     code: 'directive-conflict',
     message: `${coordinate} has ${side(first)}, but ${side(second)}, and @${name} is not repeatable.`,
     at: [first, second],
     hint: isInOneCopy
       ? `Remove one${isBuiltIn ? '' : ', or declare it repeatable'}.`
-      : `Write the same arguments in both${otherFix}.`,
+      : createHint`Write the same arguments in both${otherFix}.`,
   }
 }

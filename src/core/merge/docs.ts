@@ -1,7 +1,7 @@
-import { sourceOf } from '../diagnostics/origin'
-import type { Report } from '../diagnostics/report'
 import { quote } from '../../util/text'
-import { NONE, type Declaration } from '../model/nodes'
+import { getSourceName } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
+import { EMPTY, type Declaration } from '../model/nodes'
 
 /** The first description of several copies, and each comment that they have. */
 export function mergeDocs(
@@ -13,14 +13,14 @@ export function mergeDocs(
   let described: Declaration | undefined
   let comments: Set<string> | undefined
   for (const copy of copies) {
-    for (const block of copy.comments ?? NONE) (comments ??= new Set()).add(block)
+    for (const block of copy.comments ?? EMPTY) (comments ??= new Set()).add(block)
     if (!copy.description) continue
     described ??= copy
     const kept = described.description?.value ?? ''
     if (copy.description.value === kept) continue
     report.warn({
       code: 'description-conflict',
-      message: `${coordinate} has two descriptions. ${quote(kept)} in ${sourceOf(described)} is kept, and ${quote(copy.description.value)} in ${sourceOf(copy)} is not.`,
+      message: `${coordinate} has two descriptions. ${quote(kept)} in ${getSourceName(described)} is kept, and ${quote(copy.description.value)} in ${getSourceName(copy)} is not.`,
       at: [described, copy],
       hint: 'Make them equal, or remove one.',
     })

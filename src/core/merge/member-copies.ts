@@ -1,14 +1,15 @@
 import { Kind } from 'graphql/language/kinds'
-import { sourceOf } from '../diagnostics/origin'
-import type { Fault } from '../diagnostics/report'
+import { createHint, optionValue } from '../diagnostics/hint'
+import { getSourceName } from '../diagnostics/origin'
+import type { Problem } from '../diagnostics/report'
 import { isSameType } from '../model/equality'
-import { NONE, type Member } from '../model/nodes'
+import { EMPTY, type Member } from '../model/nodes'
 import { printType } from '../print/print'
-import { clashFault, DirectiveUnion } from './directive-union'
+import { clashProblem, DirectiveUnion } from './directive-union'
 import { mergeDocs } from './docs'
 import type { Merging } from './merging'
 
-const OR_CHOOSE = `, or let one win with fieldConflicts: 'first' or 'last'`
+const OR_CHOOSE = createHint`, or let one win with ${optionValue('fieldConflicts', 'first', 'last')}`
 
 /** The copies of one field, argument or enum value that have agreed so far. */
 export class MemberCopies {
@@ -28,16 +29,16 @@ export class MemberCopies {
   }
 
   /** How another copy disagrees with these. Who may read a field is left to the audit. */
-  conflictsWith(copy: Member): Fault[] {
+  conflictsWith(copy: Member): Problem[] {
     const { first, coordinate } = this
     const { keyOfValue, excerptOf } = this.merging
-    const faults: Fault[] = []
+    const problems: Problem[] = []
     if (first.type && copy.type && !isSameType(first.type, copy.type)) {
-      faults.push({
+      problems.push({
         code: 'type-conflict',
-        message: `${coordinate} is ${printType(first.type)} in ${sourceOf(first)}, but ${printType(copy.type)} in ${sourceOf(copy)}.`,
+        message: `${coordinate} is ${printType(first.type)} in ${getSourceName(first)}, but ${printType(copy.type)} in ${getSourceName(copy)}.`,
         at: [first, copy],
-        hint: `Give it one type in both${OR_CHOOSE}.`,
+        hint: createHint`Give it one type in both${OR_CHOOSE}.`,
       })
     }
     const earlier = this.#withDefault
@@ -46,22 +47,24 @@ export class MemberCopies {
       copy.defaultValue &&
       keyOfValue(earlier.defaultValue) !== keyOfValue(copy.defaultValue)
     ) {
-      faults.push({
+      problems.push({
         code: 'default-conflict',
-        message: `${coordinate} defaults to ${excerptOf(earlier.defaultValue)} in ${sourceOf(earlier)}, but to ${excerptOf(copy.defaultValue)} in ${sourceOf(copy)}.`,
+        message: `${coordinate} defaults to ${excerptOf(earlier.defaultValue)} in ${getSourceName(earlier)}, but to ${excerptOf(copy.defaultValue)} in ${getSourceName(copy)}.`,
         at: [earlier, copy],
-        hint: `Keep one default${OR_CHOOSE}.`,
+        hint: createHint`Keep one default${OR_CHOOSE}.`,
       })
     }
-    for (const clash of this.#directives?.clashesWith(copy.directives ?? NONE) ?? NONE) {
-      const traits = this.merging.dialect.traitsOf(clash[0].name.value)
+    for (const clash of this.#directives?.clashesWith(copy.directives ?? EMPTY) ?? EMPTY) {
+      const traits = this.merging.dialect.getDirectiveTraits(clash[0].name.value)
       if (copy.kind !== Kind.FIELD_DEFINITION || !traits?.decidesAccess)
-        faults.push(clashFault(coordinate, clash, this.merging, OR_CHOOSE))
+        problems.push(clashProblem(coordinate, clash, this.merging, OR_CHOOSE))
     }
-    for (const argument of copy.arguments ?? NONE) {
-      faults.push(...(this.#arguments?.get(argument.name.value)?.conflictsWith(argument) ?? NONE))
+    for (const argument of copy.arguments ?? EMPTY) {
+      problems.push(
+        ...(this.#arguments?.get(argument.name.value)?.conflictsWith(argument) ?? EMPTY),
+      )
     }
-    return faults
+    return problems
   }
 
   add(copy: Member): void {
@@ -69,7 +72,7 @@ export class MemberCopies {
     if (copy.defaultValue) this.#withDefault ??= copy
     if (copy.directives?.length)
       (this.#directives ??= new DirectiveUnion(this.merging)).add(copy.directives)
-    for (const argument of copy.arguments ?? NONE) {
+    for (const argument of copy.arguments ?? EMPTY) {
       const name = argument.name.value
       const copies = (this.#arguments ??= new Map<string, MemberCopies>()).get(name)
       if (copies) copies.add(argument)

@@ -1,6 +1,6 @@
-import { sourceOf } from '../diagnostics/origin'
+import { getSourceName } from '../diagnostics/origin'
 import type { Member } from '../model/nodes'
-import { clashFault, DirectiveUnion } from './directive-union'
+import { clashProblem, DirectiveUnion } from './directive-union'
 import { argumentCoordinate, MemberCopies } from './member-copies'
 import type { Merging } from './merging'
 
@@ -85,7 +85,7 @@ function collapseRepeats(member: Member, coordinate: string, merging: Merging): 
   const union = new DirectiveUnion(merging)
   for (const clash of union.add(member.directives)) {
     if (!merging.clashing.has(clash[1]))
-      merging.report.error(clashFault(coordinate, clash, merging))
+      merging.report.error(clashProblem(coordinate, clash, merging))
     merging.clashing.add(clash[1])
   }
   member.directives = union.uses
@@ -101,7 +101,7 @@ function addCopy(copies: MemberCopies, copy: Member, merging: Merging): MemberCo
     return copies
   }
   const isLast = winner === 'last'
-  const outcome = `${copies.coordinate} is taken whole from ${sourceOf(isLast ? copy : copies.first)}.`
+  const outcome = `${copies.coordinate} is taken whole from ${getSourceName(isLast ? copy : copies.first)}.`
   for (const conflict of conflicts) {
     report.warn({
       ...conflict,

@@ -1,17 +1,18 @@
 import { Kind } from 'graphql/language/kinds'
-import { sourceOf } from '../diagnostics/origin'
+import { flatMapFast, uniqueBy, uniqueByName } from '../../util/collections'
+import { getSourceName } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
-import { concatenate, uniqueBy, uniqueByName } from '../../util/collections'
-import type { Group, Merged } from '../model/block-group'
+import { getDefiningBlocks } from '../model/block'
+import type { BlockGroup, MergedGroup } from '../model/block-group'
+import type { Blocks } from '../model/nodes'
 import {
-  membersOf,
-  NONE,
+  EMPTY,
+  getDisplayName,
+  getMembers,
   setMembers,
-  titleOf,
   type Definition,
   type NamedType,
 } from '../model/nodes'
-import { definersOf, type Parts } from '../model/block'
 import type { Run } from '../run'
 import { mergeDocs } from './docs'
 import { mergeHeadDirectives } from './heads'
@@ -21,41 +22,48 @@ import { startMerging, type Merging } from './merging'
 import { settleRoots } from './roots'
 
 /** Makes one definition of each name. What disagrees is reported. */
-export function merge(groups: readonly Group[], run: Run): Merged[] {
+export function merge(groups: readonly BlockGroup[], run: Run): MergedGroup[] {
   const merging = startMerging(groups, run)
-  const merged: Merged[] = []
+  const merged: MergedGroup[] = []
   for (const group of groups) {
-    if (haveOneKind(group.parts, run.report)) merged.push(mergeGroup(group, merging))
+    if (haveOneKind(group.blocks, run.report)) merged.push(mergeGroup(group, merging))
   }
   return settleRoots(merged, run.report)
 }
 
-function mergeGroup(group: Group, merging: Merging): Merged {
-  const { parts, heads, ruling, prevailing } = group
+function mergeGroup(group: BlockGroup, merging: Merging): MergedGroup {
+  const { blocks, heads, matchedRules, preferredBlocks: prevailing } = group
   const directives = mergeHeadDirectives(group, merging)
-  const interfaces = concatenate(heads, ({ node }) => node.interfaces)
-  const parents = concatenate(heads, ({ node }) => node.parents)
-  const node = mergeBodies(parts, merging)
-  node.directives = directives ?? NONE
+  const interfaces = flatMapFast(heads, ({ node }) => node.interfaces)
+  const parents = flatMapFast(heads, ({ node }) => node.parents)
+  const node = mergeBodies(blocks, merging)
+  node.directives = directives ?? EMPTY
   if (node.interfaces ?? interfaces[0]) node.interfaces = withoutRepeats(interfaces)
   if (parents.length > 0) node.parents = withoutRepeats(parents)
-  return { parts, heads, ruling, prevailing, node, headsConflict: !directives }
+  return {
+    blocks,
+    heads,
+    matchedRules,
+    preferredBlocks: prevailing,
+    node,
+    headsConflict: !directives,
+  }
 }
 
 function withoutRepeats(types: readonly NamedType[]): readonly NamedType[] {
   return types.length < 2 ? types : uniqueByName(types)
 }
 
-function mergeBodies(parts: Parts, merging: Merging): Definition {
-  const title = titleOf(parts[0].node)
-  const nodes = parts.map(({ node }) => node)
-  const merged = parts.length === 1 ? parts[0].node : { ...definersOf(parts)[0].node }
+function mergeBodies(blocks: Blocks, merging: Merging): Definition {
+  const title = getDisplayName(blocks[0].node)
+  const nodes = blocks.map(({ node }) => node)
+  const merged = blocks.length === 1 ? blocks[0].node : { ...getDefiningBlocks(blocks)[0].node }
   const gather = <T>(listOf: (node: Definition) => readonly T[] | undefined): readonly T[] => {
-    return parts.length === 1 ? (listOf(merged) ?? NONE) : concatenate(nodes, listOf)
+    return blocks.length === 1 ? (listOf(merged) ?? EMPTY) : flatMapFast(nodes, listOf)
   }
 
-  if (parts.length > 1) mergeDocs(merged, nodes, title, merging.report)
-  setMembers(merged, mergeFields(gather(membersOf), title, merging))
+  if (blocks.length > 1) mergeDocs(merged, nodes, title, merging.report)
+  setMembers(merged, mergeFields(gather(getMembers), title, merging))
   if (merged.kind === Kind.UNION_TYPE_DEFINITION)
     merged.types = withoutRepeats(gather((node) => node.types))
   if (merged.kind === Kind.SCHEMA_DEFINITION)
@@ -81,7 +89,7 @@ function checkRepeatable(nodes: readonly Definition[], report: Report): void {
   if (!repeatable || !single) return
   report.error({
     code: 'directive-conflict',
-    message: `${titleOf(single)} is repeatable in ${sourceOf(repeatable)}, but not in ${sourceOf(single)}.`,
+    message: `${getDisplayName(single)} is repeatable in ${getSourceName(repeatable)}, but not in ${getSourceName(single)}.`,
     at: nodes.filter((node) => node === repeatable || node === single),
     hint: 'Write "repeatable" in both, or in neither.',
   })

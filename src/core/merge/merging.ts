@@ -1,10 +1,11 @@
 import { Kind } from 'graphql/language/kinds'
-import { placeNamed } from '../diagnostics/origin'
-import { clip, describeValue, messageOf } from '../../util/text'
-import { keyOfUseIn } from '../dialect'
 import { memoize } from '../../util/collections'
-import { valueKey, type KeyOfUse } from '../model/equality'
-import type { Group } from '../model/block-group'
+import { describeValue, getErrorMessage, truncate } from '../../util/text'
+import { type Hint } from '../diagnostics/hint'
+import { createNamedLocation } from '../diagnostics/origin'
+import { createDirectiveKeyFn } from '../dialect'
+import type { BlockGroup } from '../model/block-group'
+import { getValueKey, type DirectiveKeyFn } from '../model/equality'
 import type { Directive, Value } from '../model/nodes'
 import { STANDARD_DIRECTIVES } from '../model/standard'
 import { CHOICES } from '../options/options'
@@ -13,9 +14,9 @@ import type { Run } from '../run'
 
 /** A run, with what its merge knows of directives. */
 export interface Merging extends Run {
-  readonly groups: readonly Group[]
+  readonly groups: readonly BlockGroup[]
   /** These three remember their answers, as one large value may meet thousands of rivals. */
-  readonly keyOfUse: KeyOfUse
+  readonly keyOfUse: DirectiveKeyFn
   readonly keyOfValue: (value: Value) => string
   readonly excerptOf: (node: Directive | Value) => string
   /** The uses that were told to clash within a member. One from a head stands on many. */
@@ -25,30 +26,30 @@ export interface Merging extends Run {
   /** Which copy of a member wins its conflicts. */
   readonly winnerAt: (coordinate: string) => string
   /** Worked out at the first conflict of heads. */
-  hintForAllHeads?: string
+  hintForAllHeads?: Hint
 }
 
-export function startMerging(groups: readonly Group[], run: Run): Merging {
+export function startMerging(groups: readonly BlockGroup[], run: Run): Merging {
   const declared = new Map(Array.from(STANDARD_DIRECTIVES.keys(), (name) => [name, false]))
-  for (const { parts } of groups) {
-    const { kind, name } = parts[0].node
+  for (const { blocks } of groups) {
+    const { kind, name } = blocks[0].node
     if (kind === Kind.DIRECTIVE_DEFINITION)
       declared.set(
         name.value,
-        parts.some(({ node }) => node.repeatable),
+        blocks.some(({ node }) => node.repeatable),
       )
   }
   return {
     ...run,
     groups,
-    keyOfUse: memoize(keyOfUseIn(run.dialect)),
-    keyOfValue: memoize(valueKey),
+    keyOfUse: memoize(createDirectiveKeyFn(run.dialect)),
+    keyOfValue: memoize(getValueKey),
     excerptOf: memoize((node) =>
-      clip(node.kind === Kind.DIRECTIVE ? printDirective(node) : printValue(node)),
+      truncate(node.kind === Kind.DIRECTIVE ? printDirective(node) : printValue(node)),
     ),
     clashing: new Set(),
     winnerAt: memoize((coordinate: string) => winnerAt(coordinate, run)),
-    isRepeatable: (name) => declared.get(name) ?? run.dialect.traitsOf(name)?.repeatable,
+    isRepeatable: (name) => declared.get(name) ?? run.dialect.getDirectiveTraits(name)?.repeatable,
   }
 }
 
@@ -60,12 +61,12 @@ function winnerAt(coordinate: string, { settings: { fieldConflicts }, report }: 
     if (CHOICES.fieldConflicts.includes(answer)) return answer
     outcome = `returned ${describeValue(answer)}`
   } catch (error) {
-    outcome = `threw "${messageOf(error)}"`
+    outcome = `threw "${getErrorMessage(error)}"`
   }
   report.error({
     code: 'invalid-option',
     message: `The function "fieldConflicts" ${outcome} for ${coordinate}.`,
-    at: [placeNamed('the options', 'fieldConflicts')],
+    at: [createNamedLocation('the options', 'fieldConflicts')],
     hint: `Return 'first', 'last' or 'error'.`,
   })
   return 'error'

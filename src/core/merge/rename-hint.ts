@@ -1,12 +1,13 @@
-import { list, literal } from '../../util/text'
 import { uniqueBy } from '../../util/collections'
-import { KEYWORDS, nameNode, type Definition } from '../model/nodes'
-import type { Part } from '../model/block'
+import { toListParts } from '../../util/text'
+import { createHint, typeResolution, type Hint } from '../diagnostics/hint'
+import type { Block } from '../model/nodes'
+import { KEYWORD_BY_KIND, createName, type Definition } from '../model/nodes'
 import { printHead } from '../print/print'
 
 /** The heads that a rule must match. Extensions follow their definition's new name. */
-export function writtenHeadsOf(parts: readonly Part[]): Definition[] {
-  const heads = parts.map(({ node, written: { name, extension, directives } }) => ({
+export function writtenHeadsOf(blocks: readonly Block[]): Definition[] {
+  const heads = blocks.map(({ node, written: { name, extension, directives } }) => ({
     ...node,
     name,
     extension,
@@ -20,13 +21,13 @@ export function writtenHeadsOf(parts: readonly Part[]): Definition[] {
  * The type resolutions that rename a type, for a hint. A rule's `to` is a whole head, so each one
  * repeats all else that its head says: a bare name would drop auth directives and interfaces.
  */
-export function rulesToRename(heads: readonly Definition[], name: string, scope?: string): string {
+export function rulesToRename(heads: readonly Definition[], name: string, scope?: string): Hint {
   const distinct = uniqueBy(heads, (head) => printHead(head))
   const rules = distinct.map((head) => {
-    const start = `${head.extension ? 'extend ' : ''}${KEYWORDS[head.kind]} ${head.name.value}`
-    const def = distinct.length === 1 ? `/^${start}\\b/` : literal(printHead(head))
-    const to = literal(printHead({ ...head, name: nameNode(name) }))
-    return `{ def: ${def}, to: ${to}${scope === undefined ? '' : `, in: ${literal(scope)}`} }`
+    const start = `${head.extension ? 'extend ' : ''}${KEYWORD_BY_KIND[head.kind]} ${head.name.value}`
+    const def = distinct.length === 1 ? new RegExp(`^${start}\\b`) : printHead(head)
+    const to = printHead({ ...head, name: createName(name) })
+    return typeResolution({ def, to, in: scope })
   })
-  return `the type resolution${rules.length > 1 ? 's' : ''} ${list(rules)}`
+  return createHint`the type resolution${rules.length > 1 ? 's' : ''} ${toListParts(rules)}`
 }

@@ -1,34 +1,35 @@
 import { OperationTypeNode } from 'graphql/language/ast'
 import { Kind } from 'graphql/language/kinds'
-import { sourceOf } from '../diagnostics/origin'
-import type { Report } from '../diagnostics/report'
 import { getOrAdd, uniqueByName } from '../../util/collections'
-import { ownHeadOf, type Merged } from '../model/block-group'
+import { createHint, type Hint } from '../diagnostics/hint'
+import { getSourceName } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
+import { getOwnHead, type MergedGroup } from '../model/block-group'
 import {
+  createName,
+  createNamedType,
+  EMPTY,
+  getDefinitionKey,
+  getMembers,
+  getNamedType,
   hasOutputFields,
-  isObject,
-  keyOf,
-  KEYWORDS,
-  membersOf,
-  namedType,
-  nameNode,
-  NONE,
-  unwrap,
+  isObjectType,
+  KEYWORD_BY_KIND,
   type Definition,
   type NamedType,
   type RootOperation,
 } from '../model/nodes'
 import { DEFAULT_ROOTS } from '../model/roots'
-import { forEachReference } from '../model/walk'
+import { forEachTypeReference } from '../model/walk'
 import { rulesToRename, writtenHeadsOf } from './rename-hint'
 
 /** Decides the roots, and gives the schema one block that names them. */
-export function settleRoots(merged: readonly Merged[], report: Report): Merged[] {
+export function settleRoots(merged: readonly MergedGroup[], report: Report): MergedGroup[] {
   const block = merged.find(({ node }) => node.kind === Kind.SCHEMA_DEFINITION)
-  const named = block?.node.operationTypes ?? NONE
+  const named = block?.node.operationTypes ?? EMPTY
   const finder = new RootFinder(merged, named, report)
   const roots: RootOperation[] = []
-  let firstRoot: Merged | undefined
+  let firstRoot: MergedGroup | undefined
   for (const [operation, conventionalName] of DEFAULT_ROOTS) {
     const type = finder.rootOf(operation, conventionalName)
     if (!type) continue
@@ -51,11 +52,11 @@ export function settleRoots(merged: readonly Merged[], report: Report): Merged[]
   if (!firstRoot) return [...merged]
   const node: Definition = {
     kind: Kind.SCHEMA_DEFINITION,
-    name: nameNode(''),
+    name: createName(''),
     operationTypes: roots,
   }
-  const part = { node, source: firstRoot.parts[0].source, written: node }
-  return [...merged, { ...firstRoot, node, parts: [part], heads: [ownHeadOf(part)] }]
+  const part = { node, source: firstRoot.blocks[0].source, written: node }
+  return [...merged, { ...firstRoot, node, blocks: [part], heads: [getOwnHead(part)] }]
 }
 
 class RootFinder {
@@ -63,7 +64,7 @@ class RootFinder {
   #returners: Map<string, Set<Definition>> | undefined
 
   constructor(
-    private readonly merged: readonly Merged[],
+    private readonly merged: readonly MergedGroup[],
     private readonly named: readonly RootOperation[],
     private readonly report: Report,
   ) {}
@@ -92,7 +93,7 @@ class RootFinder {
     )
     // One that another type returns was renamed to lie beneath the root.
     const outermost =
-      candidates.length > 1 ? candidates.filter((type) => !this.#isReturnedByAnother(type)) : NONE
+      candidates.length > 1 ? candidates.filter((type) => !this.#isReturnedByAnother(type)) : EMPTY
     const [root, ...others] = (outermost.length > 0 ? outermost : candidates).map(referenceTo)
     if (!root) return undefined
     for (const other of others) {
@@ -102,8 +103,8 @@ class RootFinder {
     return root
   }
 
-  objectNamed(name: string): Merged | undefined {
-    return this.merged.find(({ node }) => node.name.value === name && isObject(node))
+  objectNamed(name: string): MergedGroup | undefined {
+    return this.merged.find(({ node }) => node.name.value === name && isObjectType(node))
   }
 
   /** A root that was one by its name alone stays one under a new name. */
@@ -111,8 +112,8 @@ class RootFinder {
     const conventional = new Set(DEFAULT_ROOTS.values())
     return this.merged
       .filter(
-        ({ node, parts }) =>
-          parts.some(({ written }) => written.name.value === name) && isObject(node),
+        ({ node, blocks }) =>
+          blocks.some(({ written }) => written.name.value === name) && isObjectType(node),
       )
       .map(({ node }) => node)
       .filter((node) => !conventional.has(node.name.value))
@@ -123,7 +124,7 @@ class RootFinder {
   }
 
   #isReturnedByAnother(type: Definition): boolean {
-    return [...(this.#returnersOf(type) ?? NONE)].some((returner) => returner !== type)
+    return [...(this.#returnersOf(type) ?? EMPTY)].some((returner) => returner !== type)
   }
 
   #returnersOf({ name }: Definition): Set<Definition> | undefined {
@@ -131,27 +132,27 @@ class RootFinder {
       const returners = (this.#returners = new Map<string, Set<Definition>>())
       for (const { node } of this.merged) {
         const results = hasOutputFields(node)
-          ? membersOf(node).flatMap(({ type }) => type ?? NONE)
+          ? getMembers(node).flatMap(({ type }) => type ?? EMPTY)
           : node.types
-        for (const type of results ?? NONE)
-          getOrAdd(returners, unwrap(type).name.value, () => new Set()).add(node)
+        for (const type of results ?? EMPTY)
+          getOrAdd(returners, getNamedType(type).name.value, () => new Set()).add(node)
       }
     }
     return this.#returners.get(name.value)
   }
 
   #warnOfOtherKind(operation: OperationTypeNode, name: string): void {
-    const named = this.merged.find(({ node }) => keyOf(node) === name)?.node
+    const named = this.merged.find(({ node }) => getDefinitionKey(node) === name)?.node
     if (!named) return
     const referred = new Set<string>()
     for (const { node } of this.merged)
-      forEachReference(node, (type) => referred.add(type.name.value))
+      forEachTypeReference(node, (type) => referred.add(type.name.value))
     if (referred.has(name)) return
     this.report.warn({
       code: 'unreachable-root',
       message: `No client can reach ${name}: nothing refers to it, and only an object type can be the ${operation} root.`,
       at: [named],
-      hint: `Write "type ${name}" in place of "${KEYWORDS[named.kind]} ${name}", or give it another name.`,
+      hint: `Write "type ${name}" in place of "${KEYWORD_BY_KIND[named.kind]} ${name}", or give it another name.`,
     })
   }
 
@@ -159,11 +160,11 @@ class RootFinder {
     operation: OperationTypeNode,
     first: NamedType,
     second: NamedType,
-    hint: string,
+    hint: Hint,
   ): void {
     this.report.error({
       code: 'root-conflict',
-      message: `The ${operation} root is ${first.name.value} in ${sourceOf(first)}, but ${second.name.value} in ${sourceOf(second)}.`,
+      message: `The ${operation} root is ${first.name.value} in ${getSourceName(first)}, but ${second.name.value} in ${getSourceName(second)}.`,
       at: [first, second],
       hint,
     })
@@ -178,14 +179,14 @@ class RootFinder {
     })
   }
 
-  #joinHint({ name }: NamedType, other: NamedType): string {
-    const parts = this.objectNamed(other.name.value)?.parts
-    return parts
-      ? `Join the two with ${rulesToRename(writtenHeadsOf(parts), name.value)}.`
+  #joinHint({ name }: NamedType, other: NamedType): Hint {
+    const blocks = this.objectNamed(other.name.value)?.blocks
+    return blocks
+      ? createHint`Join the two with ${rulesToRename(writtenHeadsOf(blocks), name.value)}.`
       : `Name ${name.value} in both, since no type ${other.name.value} is defined.`
   }
 }
 
 function referenceTo({ name, origin, offset }: Definition): NamedType {
-  return { ...namedType(name, origin), offset }
+  return { ...createNamedType(name, origin), offset }
 }

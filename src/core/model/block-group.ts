@@ -1,63 +1,66 @@
-import type { CoreOptions, TypeResolution } from '../options/options'
 import { groupBy } from '../../util/collections'
-import { isObject, keyOf, type Definition } from './nodes'
-import type { Part, Parts } from './block'
+import type { CoreOptions, TypeResolution } from '../options/options'
+import type { Block, Blocks } from './nodes'
+import { getDefinitionKey, isObjectType, type Definition } from './nodes'
 
 /** A type resolution, with its place in the list. */
 export type Rule = TypeResolution & { readonly position: number }
 
 /** The rule that took each part's head, for those that one took. */
-export type Ruling = ReadonlyMap<Part, Rule>
+export type MatchedRules = ReadonlyMap<Block, Rule>
 
 /** A block's own head, or the one that a rule set for several. */
 export interface Head {
   /** Its directives, interfaces and parents count, in place of those of its blocks. */
   readonly node: Definition
-  readonly blocks: readonly Part[]
+  readonly blocks: readonly Block[]
 }
 
 /** All the parts of one name, in written order. */
-export interface Group {
-  readonly parts: Parts
+export interface BlockGroup {
+  readonly blocks: Blocks
   readonly heads: readonly Head[]
-  readonly ruling: Ruling
+  readonly matchedRules: MatchedRules
   /** Where several blocks ask for a copy of one field, only these count. */
-  readonly prevailing?: ReadonlySet<Part> | undefined
+  readonly preferredBlocks?: ReadonlySet<Block> | undefined
 }
 
 /** A finished definition, with what it came from. */
-export interface Merged extends Group {
+export interface MergedGroup extends BlockGroup {
   readonly node: Definition
   /** If so, the node's directives mean nothing. */
   readonly headsConflict: boolean
 }
 
-export function groupByName(parts: readonly Part[], ruling: Ruling = new Map()): Group[] {
-  return Array.from(groupBy(parts, ({ node }) => keyOf(node)).values(), (named) => ({
-    parts: named,
-    heads: named.map(ownHeadOf),
-    ruling,
+export function groupBlocksByName(
+  blocks: readonly Block[],
+  matchedRules: MatchedRules = new Map(),
+): BlockGroup[] {
+  return Array.from(groupBy(blocks, ({ node }) => getDefinitionKey(node)).values(), (named) => ({
+    blocks: named,
+    heads: named.map(getOwnHead),
+    matchedRules,
   }))
 }
 
-export function ownHeadOf(part: Part): Head {
-  return { node: part.node, blocks: [part] }
+export function getOwnHead(block: Block): Head {
+  return { node: block.node, blocks: [block] }
 }
 
-export function isObjectGroup({ parts }: Group): boolean {
-  return parts.every(({ node }) => isObject(node))
+export function isObjectGroup({ blocks }: BlockGroup): boolean {
+  return blocks.every(({ node }) => isObjectType(node))
 }
 
-export function isOnlyExtended({ parts }: Group): boolean {
-  return parts.every(({ node }) => node.extension)
+export function isOnlyExtended({ blocks }: BlockGroup): boolean {
+  return blocks.every(({ node }) => node.extension)
 }
 
-export function isPreserving(
-  { parts, ruling }: Group,
+export function shouldPreserveAccess(
+  { blocks, matchedRules }: BlockGroup,
   settings: Pick<CoreOptions, 'directiveConflicts'>,
 ): boolean {
   return (
     settings.directiveConflicts === 'preserve-access' ||
-    (ruling.size > 0 && parts.some((part) => ruling.get(part)?.preserveAccess))
+    (matchedRules.size > 0 && blocks.some((block) => matchedRules.get(block)?.preserveAccess))
   )
 }

@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { NONE, type Directive, type Type, type Value } from './nodes'
+import { EMPTY, type Directive, type Type, type Value } from './nodes'
 
 export function isSameType(a: Type, b: Type): boolean {
   if (a.kind === Kind.NAMED_TYPE) return b.kind === Kind.NAMED_TYPE && a.name.value === b.name.value
@@ -7,10 +7,10 @@ export function isSameType(a: Type, b: Type): boolean {
 }
 
 /** The same for two values that mean the same, however they are spelt. */
-export function valueKey(value: Value): string {
+export function getValueKey(value: Value): string {
   switch (value.kind) {
     case Kind.LIST: {
-      const items = value.values.map(valueKey).join()
+      const items = value.values.map(getValueKey).join()
       // graphql reads 7 as [7] and [[7]], but neither null as [null] nor [1, 2] as [[1, 2]].
       const isBare = value.values.length === 1 && items !== 'null' && !items.startsWith('[')
       return isBare ? items : `[${items}]`
@@ -29,21 +29,24 @@ export function valueKey(value: Value): string {
 }
 
 /** Gives the same for two uses of a directive that mean the same. */
-export type KeyOfUse = (directive: Directive) => string
+export type DirectiveKeyFn = (directive: Directive) => string
 
-export function directiveKey({ name, arguments: given = NONE }: Directive): string {
+export function getDirectiveKey({ name, arguments: given = EMPTY }: Directive): string {
   return given.length === 0 ? name.value : `${name.value}(${entriesKey(given)})`
 }
 
 function entriesKey(entries: readonly { name: { value: string }; value: Value }[]): string {
   return entries
-    .map(({ name, value }) => `${name.value}:${valueKey(value)}`)
+    .map(({ name, value }) => `${name.value}:${getValueKey(value)}`)
     .sort()
     .join()
 }
 
 /** The same for two lists of equal directives, in any order. */
-export function usesKey(directives: readonly Directive[], keyOfUse: KeyOfUse): string {
+export function getDirectiveListKey(
+  directives: readonly Directive[],
+  keyOfUse: DirectiveKeyFn,
+): string {
   if (directives.length < 2) return directives[0] ? keyOfUse(directives[0]) : ''
   return [...new Set(directives.map(keyOfUse))].sort().join(' ')
 }

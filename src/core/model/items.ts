@@ -1,7 +1,7 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
-import type { Loaded, Origin } from '../diagnostics/origin'
-import type { Fault } from '../diagnostics/report'
 import { isArray, isRecord } from '../../util/collections'
+import type { LoaderInfo, Origin } from '../diagnostics/origin'
+import type { Problem } from '../diagnostics/report'
 import type { Definition } from './nodes'
 
 /** An object, an array of enum values, or a list of either, in place of a type's name. */
@@ -49,23 +49,23 @@ const FRAGMENT = Symbol.for('schemax.fragment')
 export const COMPOSE_AS_ITEM = Symbol.for('schemax.composeAsItem')
 
 /** What a `Schemax` gives as an item of another. */
-export interface Composed {
+export interface NestedResult {
   readonly document: DocumentNode
   readonly omitted: ReadonlySet<string>
-  readonly errors: readonly Fault[]
-  readonly warnings: readonly Fault[]
+  readonly errors: readonly Problem[]
+  readonly warnings: readonly Problem[]
 }
 
 /** How deep a run lies within others, and the instances that any of them has composed. */
 export interface Nesting {
   readonly depth: number
-  readonly composed: Map<object, Composed>
+  readonly composed: Map<object, NestedResult>
   /** Is told of each built schema, and of the outermost run's item that holds it. */
   readonly onBuiltSchema?: (schema: GraphQLSchema, origin: Origin) => void
 }
 
 export interface Composable {
-  [COMPOSE_AS_ITEM](nesting: Nesting): Composed
+  [COMPOSE_AS_ITEM](nesting: Nesting): NestedResult
 }
 
 /** A named group of items, from `fragment()` or a loader. */
@@ -75,25 +75,25 @@ export interface Fragment {
   readonly items: readonly Item[]
 }
 
-export interface SourcedFragment extends Fragment, Loaded {
+export interface LoadedFragment extends Fragment, LoaderInfo {
   readonly [FRAGMENT]: true
   /** If only a part of it is wanted: cuts each block down, and says whether it stays. */
   readonly select?: ((block: Definition) => boolean) | undefined
   /** What went wrong in loading it, which is reported with the other faults of reading. */
-  readonly errors?: readonly Fault[]
-  readonly warnings?: readonly Fault[]
+  readonly errors?: readonly Problem[]
+  readonly warnings?: readonly Problem[]
 }
 
 /** Names a fragment. Diagnostics show the name, and a rule's `in` refers to it. */
 export function fragment(name: string, ...items: Item[]): Fragment {
-  return sourcedFragment(name, items)
+  return createLoadedFragment(name, items)
 }
 
-export function sourcedFragment(
+export function createLoadedFragment(
   name: string,
   items: readonly unknown[],
-  loaded?: Omit<SourcedFragment, keyof Fragment | typeof FRAGMENT>,
-): SourcedFragment {
+  loaded?: Omit<LoadedFragment, keyof Fragment | typeof FRAGMENT>,
+): LoadedFragment {
   return {
     [Symbol.toStringTag]: 'Fragment',
     [FRAGMENT]: true,
@@ -103,7 +103,7 @@ export function sourcedFragment(
   }
 }
 
-export function isFragment(value: unknown): value is SourcedFragment {
+export function isFragment(value: unknown): value is LoadedFragment {
   return typeof value === 'object' && value !== null && FRAGMENT in value
 }
 

@@ -1,5 +1,6 @@
-import type { Placed } from '../diagnostics/origin'
-import { FaultError } from '../diagnostics/report'
+import type { Hint } from '../diagnostics/hint'
+import type { Located } from '../diagnostics/origin'
+import { ProblemError } from '../diagnostics/report'
 
 export const MAX_DEPTH = 100
 export const MAX_TEXT_BYTES = 64 * 1024 * 1024
@@ -11,21 +12,21 @@ const SHORTEN_REUSE =
 const BEYOND_ASCII = /[\x80-\uffff]/
 
 /** Ends the run at once. */
-export function limitError(message: string, at: Placed, hint: string): FaultError {
-  return new FaultError({ code: 'limit', message, at: [at], hint })
+export function createLimitError(message: string, at: Located, hint: Hint): ProblemError {
+  return new ProblemError({ code: 'limit', message, at: [at], hint })
 }
 
-export function checkDepth(depth: number, at: Placed): void {
+export function checkDepth(depth: number, at: Located): void {
   if (depth <= MAX_DEPTH) return
-  throw limitError(
+  throw createLimitError(
     `This is nested more than ${MAX_DEPTH} levels deep, or contains itself.`,
     at,
     'Define the inner part by itself, and refer to it by name.',
   )
 }
 
-export function textTooLarge(at: Placed): FaultError {
-  return limitError('This text is larger than 64 MB.', at, 'Split it into several fragments.')
+export function createTextTooLargeError(at: Located): ProblemError {
+  return createLimitError('This text is larger than 64 MB.', at, 'Split it into several fragments.')
 }
 
 export function utf8Length(text: string): number {
@@ -39,15 +40,15 @@ export function utf8Length(text: string): number {
 }
 
 /** Counts what one run makes, against the limits. */
-export class Budget {
+export class LimitTracker {
   #definitions = 0
   #copies = 0
   #copiedText = 0
   readonly #seen = new Set<object>()
 
-  addDefinition(at: Placed): void {
+  addDefinition(at: Located): void {
     if (++this.#definitions <= MAX_DEFINITIONS) return
-    throw limitError(
+    throw createLimitError(
       `The fragments hold more than ${MAX_DEFINITIONS.toLocaleString('en')} definitions.`,
       at,
       'Check that no fragment is added many times over.',
@@ -55,11 +56,11 @@ export class Budget {
   }
 
   /** Takes the printed length of each field or value that is copied. */
-  addCopies(lengths: readonly number[], at: Placed, hint = SHORTEN_REUSE): void {
+  addCopies(lengths: readonly number[], at: Located, hint = SHORTEN_REUSE): void {
     this.#copies += lengths.length
     for (const length of lengths) this.#copiedText += length
     if (this.#copies <= MAX_COPIES && this.#copiedText <= MAX_TEXT_BYTES) return
-    throw limitError(
+    throw createLimitError(
       `Reuse would copy more than ${MAX_COPIES.toLocaleString('en')} fields and values, or 64 MB of text.`,
       at,
       hint,
@@ -67,7 +68,7 @@ export class Budget {
   }
 
   /** Counts an object's entries, or an array's items, as copies from its second use on. */
-  addUse(written: object, contents: readonly unknown[], at: Placed): void {
+  addUse(written: object, contents: readonly unknown[], at: Located): void {
     if (this.#seen.has(written)) this.addCopies(contents.map(lengthOfEntry), at)
     else this.#seen.add(written)
   }

@@ -10,6 +10,6 @@ export function isEnumValueName(text: unknown): boolean {
 }
 
 /** SDL has no spelling for half of a surrogate pair. */
-export function isSpellable(text: unknown): text is string {
+export function isWellFormedString(text: unknown): text is string {
   return typeof text === 'string' && !LONE_SURROGATE.test(text)
 }

@@ -3,37 +3,36 @@
 
 import type { ConstValueNode, OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import type { Origin, Placed } from '../diagnostics/origin'
-import type { WrittenMember } from './block'
+import type { FragmentSource, Located, Origin } from '../diagnostics/origin'
 
-export interface Name extends Placed {
+export interface Name extends Located {
   kind: Kind.NAME
   value: string
 }
 
-export interface NamedType extends Placed {
+export interface NamedType extends Located {
   kind: Kind.NAMED_TYPE
   name: Name
   /** Whether an inline type was written here. */
   inline?: boolean
 }
 
-export interface WrappingType extends Placed {
+export interface WrappingType extends Located {
   kind: Kind.LIST_TYPE | Kind.NON_NULL_TYPE
   type: Type
 }
 
 export type Type = NamedType | WrappingType
 
-export type Value = ConstValueNode & Placed
+export type Value = ConstValueNode & Located
 
-export interface Argument extends Placed {
+export interface Argument extends Located {
   kind: Kind.ARGUMENT
   name: Name
   value: Value
 }
 
-export interface Directive extends Placed {
+export interface Directive extends Located {
   kind: Kind.DIRECTIVE
   name: Name
   arguments?: readonly Argument[] | undefined
@@ -41,14 +40,14 @@ export interface Directive extends Placed {
   fromHead?: boolean | undefined
 }
 
-export interface Description extends Placed {
+export interface Description extends Located {
   kind: Kind.STRING
   value: string
   block?: boolean | undefined
 }
 
 /** What definitions and their members have in common. */
-export interface Declaration extends Placed {
+export interface Declaration extends Located {
   name: Name
   description?: Description | undefined
   /** One block of `#` lines for each copy that had one, without the marks. */
@@ -73,13 +72,13 @@ export interface Member extends Declaration {
   hasLost?: boolean | undefined
 }
 
-export interface RootOperation extends Placed {
+export interface RootOperation extends Located {
   kind: Kind.OPERATION_TYPE_DEFINITION
   operation: OperationTypeNode
   type: NamedType
 }
 
-export const KEYWORDS = {
+export const KEYWORD_BY_KIND = {
   [Kind.OBJECT_TYPE_DEFINITION]: 'type',
   [Kind.INTERFACE_TYPE_DEFINITION]: 'interface',
   [Kind.INPUT_OBJECT_TYPE_DEFINITION]: 'input',
@@ -90,11 +89,11 @@ export const KEYWORDS = {
   [Kind.SCHEMA_DEFINITION]: 'schema',
 } as const
 
-export type DefinitionKind = keyof typeof KEYWORDS
+export type DefinitionKind = keyof typeof KEYWORD_BY_KIND
 
 /** The kind that each keyword starts. */
-export const KINDS: ReadonlyMap<string, DefinitionKind> = new Map(
-  Object.entries(KEYWORDS).map(([kind, keyword]) => [keyword, kind as DefinitionKind]),
+export const KIND_BY_KEYWORD: ReadonlyMap<string, DefinitionKind> = new Map(
+  Object.entries(KEYWORD_BY_KIND).map(([kind, keyword]) => [keyword, kind as DefinitionKind]),
 )
 
 /** Any definition. An extension has its definition's kind, and a `schema` block an empty name. */
@@ -112,40 +111,40 @@ export interface Definition extends Declaration {
   operationTypes?: readonly RootOperation[] | undefined
 }
 
-export const NONE: readonly never[] = []
+export const EMPTY: readonly never[] = []
 
-export function nameNode(value: string, origin?: Origin): Name {
+export function createName(value: string, origin?: Origin): Name {
   return { kind: Kind.NAME, value, origin, offset: 0 }
 }
 
-export function namedType(name: Name, origin?: Origin): NamedType {
+export function createNamedType(name: Name, origin?: Origin): NamedType {
   return { kind: Kind.NAMED_TYPE, name, origin, offset: 0 }
 }
 
-export function declareScalar(name: string): Definition {
-  return { kind: Kind.SCALAR_TYPE_DEFINITION, name: nameNode(name) }
+export function createScalarDefinition(name: string): Definition {
+  return { kind: Kind.SCALAR_TYPE_DEFINITION, name: createName(name) }
 }
 
-export function unwrap(type: Type): NamedType {
+export function getNamedType(type: Type): NamedType {
   while (type.kind !== Kind.NAMED_TYPE) type = type.type
   return type
 }
 
 /** Types and directives have separate names, so a directive's key starts with `@`. */
-export function keyOf({ kind, name }: Definition): string {
+export function getDefinitionKey({ kind, name }: Definition): string {
   return kind === Kind.DIRECTIVE_DEFINITION ? `@${name.value}` : name.value
 }
 
 /** What messages call a definition. */
-export function titleOf(definition: Definition): string {
-  return keyOf(definition) || 'schema'
+export function getDisplayName(definition: Definition): string {
+  return getDefinitionKey(definition) || 'schema'
 }
 
-export function isType({ kind }: Definition): boolean {
+export function isTypeDefinition({ kind }: Definition): boolean {
   return kind !== Kind.DIRECTIVE_DEFINITION && kind !== Kind.SCHEMA_DEFINITION
 }
 
-export function isObject({ kind }: Definition): boolean {
+export function isObjectType({ kind }: Definition): boolean {
   return kind === Kind.OBJECT_TYPE_DEFINITION
 }
 
@@ -159,19 +158,19 @@ export function isOutputOnly(definition: Definition): boolean {
 }
 
 /** The kind of what stands between a definition's braces, for those that have members. */
-export function memberKindOf(definition: Definition): MemberKind | undefined {
+export function getMemberKind(definition: Definition): MemberKind | undefined {
   if (hasOutputFields(definition)) return Kind.FIELD_DEFINITION
   if (definition.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) return Kind.INPUT_VALUE_DEFINITION
   return definition.kind === Kind.ENUM_TYPE_DEFINITION ? Kind.ENUM_VALUE_DEFINITION : undefined
 }
 
-export function membersOf(definition: Definition): readonly Member[] {
-  return definition.fields ?? definition.values ?? NONE
+export function getMembers(definition: Definition): readonly Member[] {
+  return definition.fields ?? definition.values ?? EMPTY
 }
 
 export function setMembers(definition: Definition, members: readonly Member[]): void {
   if (definition.kind === Kind.ENUM_TYPE_DEFINITION) definition.values = members
-  else if (memberKindOf(definition)) definition.fields = members
+  else if (getMemberKind(definition)) definition.fields = members
 }
 
 export function findDirective(
@@ -194,16 +193,65 @@ export function addDirectives(holder: Declaration, directives: readonly Directiv
   holder.directives = holder.directives?.length ? holder.directives.concat(directives) : directives
 }
 
-export function copiesOf(member: Member): readonly Member[] {
+export function getCopies(member: Member): readonly Member[] {
   return member.copies ?? [member]
 }
 
 /** The items of a list, where a bare value counts as a list of one. */
-export function itemsOf(value: Value | undefined): readonly Value[] {
-  if (!value || value.kind === Kind.NULL) return NONE
+export function getListItems(value: Value | undefined): readonly Value[] {
+  if (!value || value.kind === Kind.NULL) return EMPTY
   return value.kind === Kind.LIST ? value.values : [value]
 }
 
 export function isRequired({ type, defaultValue }: Member): boolean {
   return type?.kind === Kind.NON_NULL_TYPE && !defaultValue
 }
+/** One block of a fragment: a definition, an extension or an inline type. */
+
+export interface Block {
+  /** What the stages work on. */
+  readonly node: Definition
+  readonly source: FragmentSource
+  /** What its author wrote, which no stage changes. Until reading ends, it is the node itself. */
+  written: WrittenHead
+  /** A pair's head. */
+  readonly text?: string | undefined
+  readonly inline?: InlineTypeInfo | undefined
+}
+export type WrittenHead = Readonly<
+  Pick<Definition, 'name' | 'extension' | 'directives' | 'fields' | 'values'> & {
+    hasMemberDirectives?: boolean
+  }
+>
+/** The members of a block that have no directives share one. */
+
+export interface WrittenMember {
+  /** The block that holds it or, for a field that is copied, asked for it. */
+  readonly block: Block
+  readonly directives: readonly Directive[] | undefined
+  readonly copied?: CopiedFrom | undefined
+}
+/** Where `extends` or `fill` took a field from. */
+
+export interface CopiedFrom {
+  readonly by: 'extends' | 'fill'
+  /** The name of `from` in the head that asked. */
+  readonly clause: NamedType
+  readonly from: Definition
+  readonly field: Member
+}
+
+/** What is known of a type that was written in place of a name. */
+export interface InlineTypeInfo {
+  /** Without `__name`: the node that all references share, so that one write names them all. */
+  readonly generatedName: Name | undefined
+  /** The object or array that the author wrote. */
+  readonly value: object
+  /** The type of each place where it stands. */
+  readonly owners: Blocks
+  /** The field of the first place and, if it stood under one, the argument. */
+  readonly field: Name
+  readonly argument: Name | undefined
+}
+
+export type Blocks = [Block, ...Block[]]

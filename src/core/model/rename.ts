@@ -1,26 +1,32 @@
-import { keyOf, type Declaration, type Definition, type Directive, type Name } from './nodes'
-import type { Part } from './block'
-import { forEachDeclaration, forEachReference } from './walk'
+import type { Block } from './nodes'
+import {
+  getDefinitionKey,
+  type Declaration,
+  type Definition,
+  type Directive,
+  type Name,
+} from './nodes'
+import { forEachDeclaration, forEachTypeReference } from './walk'
 
 /** The new name for a type's name, or for a directive's with its `@`. */
 export type Renames = (key: string) => string | undefined
 
-export function renamePart({ node }: Part, renames: Renames): void {
-  rename(node, renames(keyOf(node)))
+export function renameBlock({ node }: Block, renames: Renames): void {
+  rename(node, renames(getDefinitionKey(node)))
   renameReferences(node, renames)
 }
 
 export function renameReferences(definition: Definition, renames: Renames): void {
-  forEachReference(definition, (type) => {
+  forEachTypeReference(definition, (type) => {
     rename(type, renames(type.name.value))
   })
   forEachDeclaration(definition, (declaration) => {
-    renameUses(declaration, renames)
+    renameDirectives(declaration, renames)
   })
 }
 
 /** Replaces the list, which may also be the record of what was written. */
-export function renameUses(holder: Pick<Declaration, 'directives'>, renames: Renames): void {
+export function renameDirectives(holder: Pick<Declaration, 'directives'>, renames: Renames): void {
   const newNameOf = ({ name }: Directive): string | undefined => renames(`@${name.value}`)
   if (!holder.directives?.some(newNameOf)) return
   holder.directives = holder.directives.map((use) => ({

@@ -10,7 +10,7 @@ export const DEFAULT_ROOTS: ReadonlyMap<OperationTypeNode, string> = new Map([
 ])
 
 /** The name of an operation's root in a merged schema. */
-export function rootNameOf(
+export function getRootName(
   definitions: readonly Definition[],
   operation: OperationTypeNode,
 ): string | undefined {
@@ -18,8 +18,8 @@ export function rootNameOf(
   return block?.operationTypes?.find((root) => root.operation === operation)?.type.name.value
 }
 
-export function rootNamesOf(definitions: readonly Definition[]): Set<string> {
+export function getRootNames(definitions: readonly Definition[]): Set<string> {
   return new Set(
-    [...DEFAULT_ROOTS.keys()].flatMap((operation) => rootNameOf(definitions, operation) ?? []),
+    [...DEFAULT_ROOTS.keys()].flatMap((operation) => getRootName(definitions, operation) ?? []),
   )
 }

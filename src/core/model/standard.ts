@@ -3,7 +3,7 @@
 import { Kind } from 'graphql/language/kinds'
 import { parseType } from 'graphql/language/parser'
 import { versionInfo } from 'graphql/version'
-import { nameNode, type Definition } from './nodes'
+import { createName, type Definition } from './nodes'
 
 export const STANDARD_SCALARS: ReadonlySet<string> = new Set([
   'String',
@@ -62,13 +62,13 @@ export const STANDARD_DIRECTIVES: ReadonlyMap<string, Signature> = new Map<strin
 export function declareDirective(name: string, { locations, argument }: Signature): Definition {
   return {
     kind: Kind.DIRECTIVE_DEFINITION,
-    name: nameNode(name),
+    name: createName(name),
     arguments: (argument ? [argument] : []).map(([key, type]) => ({
       kind: Kind.INPUT_VALUE_DEFINITION,
-      name: nameNode(key),
+      name: createName(key),
       type: parseType(type, { noLocation: true }),
     })),
     repeatable: false,
-    locations: locations.map((location) => nameNode(location)),
+    locations: locations.map((location) => createName(location)),
   }
 }

@@ -2,7 +2,7 @@
 // So the readers make each node whole, with a place for what most nodes come to hold.
 
 import type { Origin } from '../diagnostics/origin'
-import { NONE, type Definition, type Member, type Type, type WrappingType } from './nodes'
+import { EMPTY, type Definition, type Member, type Type, type WrappingType } from './nodes'
 
 /** Holds what a type can have. What only a directive or a `schema` block has is not copied. */
 export function uniformDefinition(
@@ -51,5 +51,5 @@ export function wrappingType(
 
 /** A list that was pushed to has room for 17 items at least, and most hold a few. */
 export function fitted<T>(list: readonly T[]): readonly T[] {
-  return list.length === 0 ? NONE : list.slice()
+  return list.length === 0 ? EMPTY : list.slice()
 }

@@ -4,8 +4,8 @@
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
 import {
-  membersOf,
-  unwrap,
+  getMembers,
+  getNamedType,
   type Declaration,
   type Definition,
   type DefinitionKind,
@@ -26,7 +26,7 @@ const LOCATIONS: Record<DefinitionKind, string> = {
 }
 
 /** The location of a directive on one of this definition's members. */
-export function memberLocationOf({ kind }: Definition): string {
+export function getMemberDirectiveLocation({ kind }: Definition): string {
   if (kind === Kind.ENUM_TYPE_DEFINITION) return DirectiveLocation.ENUM_VALUE
   if (kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) return DirectiveLocation.INPUT_FIELD_DEFINITION
   return DirectiveLocation.FIELD_DEFINITION
@@ -38,20 +38,23 @@ export function forEachDeclaration(
   visit: (declaration: Declaration, location: string) => void,
 ): void {
   const argumentLocation = DirectiveLocation.ARGUMENT_DEFINITION
-  const memberLocation = memberLocationOf(definition)
+  const memberLocation = getMemberDirectiveLocation(definition)
   visit(definition, LOCATIONS[definition.kind])
   const visitArguments = ({ arguments: members }: Declaration): void => {
     if (members?.length) for (const argument of members) visit(argument, argumentLocation)
   }
   visitArguments(definition)
-  for (const member of membersOf(definition)) {
+  for (const member of getMembers(definition)) {
     visit(member, memberLocation)
     visitArguments(member)
   }
 }
 
 /** Visits every type that a definition names. A field's arguments come before its result. */
-export function forEachReference(definition: Definition, visit: (type: NamedType) => void): void {
+export function forEachTypeReference(
+  definition: Definition,
+  visit: (type: NamedType) => void,
+): void {
   const { parents, interfaces, types, operationTypes } = definition
   if (parents) for (const type of parents) visit(type)
   if (interfaces) for (const type of interfaces) visit(type)
@@ -67,6 +70,6 @@ function forEachTypeOf(
   if (!members?.length) return
   for (const { arguments: inner, type } of members) {
     forEachTypeOf(inner, visit)
-    if (type) visit(unwrap(type))
+    if (type) visit(getNamedType(type))
   }
 }

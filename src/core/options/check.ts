@@ -1,9 +1,9 @@
-import type { Code } from '../diagnostics/codes'
-import { placeNamed } from '../diagnostics/origin'
-import { Report } from '../diagnostics/report'
-import { suggest } from '../../util/suggest'
-import { describeValue, list, quote } from '../../util/text'
 import { isArray, isRecord } from '../../util/collections'
+import { suggestName } from '../../util/suggest'
+import { describeValue, formatList, quote } from '../../util/text'
+import type { Code } from '../diagnostics/codes'
+import { createNamedLocation } from '../diagnostics/origin'
+import { Report } from '../diagnostics/report'
 
 /** What one setting may be. */
 export interface Expectation {
@@ -27,7 +27,7 @@ export const ANYTHING: Expectation = { description: 'anything', accepts: () => t
 
 export function oneOf(choices: readonly string[]): Expectation {
   return {
-    description: list(choices.map(quote), Infinity, 'or'),
+    description: formatList(choices.map(quote), Infinity, 'or'),
     accepts: (value) => choices.includes(value as string),
     choices,
   }
@@ -74,7 +74,7 @@ export function checkSettings(
   { report, source, code = 'invalid-option' }: { report: Report; source: string; code?: Code },
 ): settings is Record<string, unknown> {
   const fail = (message: string, key?: string, hint?: string): void => {
-    report.error({ code, message, at: [placeNamed(source, key)], hint })
+    report.error({ code, message, at: [createNamedLocation(source, key)], hint })
   }
   if (!isRecord(settings)) {
     fail(`Expected an object for ${source}, but got ${describeValue(settings)}.`)
@@ -84,11 +84,14 @@ export function checkSettings(
   for (const [key, value] of Object.entries(settings)) {
     const expected = Object.hasOwn(expectations, key) ? expectations[key] : undefined
     if (!expected) {
-      const hint = suggest(key, known) ?? `The known ones are ${list(known, Infinity)}.`
+      const hint = suggestName(key, known) ?? `The known ones are ${formatList(known, Infinity)}.`
       fail(`Unknown option ${quote(key)} in ${source}.`, key, hint)
     } else if (value !== undefined && !expected.accepts(value)) {
-      const shown = isArray(value) ? `[${list(value.map(describeValue))}]` : describeValue(value)
-      const hint = typeof value === 'string' ? suggest(value, expected.choices ?? []) : undefined
+      const shown = isArray(value)
+        ? `[${formatList(value.map(describeValue))}]`
+        : describeValue(value)
+      const hint =
+        typeof value === 'string' ? suggestName(value, expected.choices ?? []) : undefined
       fail(`${quote(key)} in ${source} must be ${expected.description}, not ${shown}.`, key, hint)
     }
   }

@@ -1,8 +1,9 @@
-import type { IgnoreRule } from '../diagnostics/diagnostic'
-import { placeNamed } from '../diagnostics/origin'
-import type { Report } from '../diagnostics/report'
-import { describeValue } from '../../util/text'
 import { toArray } from '../../util/collections'
+import { describeValue } from '../../util/text'
+import type { IgnoreRule } from '../diagnostics/diagnostic'
+import { createHint, optionName, typeResolution, type Hint } from '../diagnostics/hint'
+import { createNamedLocation } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
 import { BOOLEAN, checkSettings, FUNCTION, isRegExp, STRING, type Expectations } from './check'
 import type { TypeResolution } from './options'
 
@@ -33,18 +34,21 @@ export function checkTypeResolutions(
   return Array.from(toArray(rules)).flatMap((rule, index) => {
     const source = ruleName(start + index)
     if (!checkSettings(rule, RULE, { report, source, code: 'invalid-rule' })) return []
-    const fail = (message: string, hint: string): void => {
-      report.error({ code: 'invalid-rule', message, at: [placeNamed(source)], hint })
+    const fail = (message: string, hint: Hint): void => {
+      report.error({ code: 'invalid-rule', message, at: [createNamedLocation(source)], hint })
     }
     if (rule.def === undefined) {
-      fail(`${source} has no "def".`, `Say which heads it settles, as in { def: 'type Query' }.`)
+      fail(
+        `${source} has no "def".`,
+        createHint`Say which heads it settles, as in ${typeResolution({ def: 'type Query' })}.`,
+      )
     }
     const keepsAll = ['preserveAccess', 'mergeDirectives'].find((key) => rule[key])
     const keepsOne = ['to', 'reduce', 'keepLongest', 'keepShortest'].find((key) => rule[key])
     if (keepsAll && keepsOne) {
       fail(
         `${source} has "${keepsAll}", which keeps what every head says, and "${keepsOne}", which keeps one head.`,
-        'Remove one of the two. The option "directiveConflicts" settles what a rename brings together.',
+        createHint`Remove one of the two. ${optionName('directiveConflicts')} settles what a rename brings together.`,
       )
     }
     return [{ ...rule, def: stateless(rule.def) } as TypeResolution]
@@ -58,7 +62,7 @@ export function checkIgnoreRules(rules: unknown, report: Report): IgnoreRule[] {
       report.error({
         code: 'invalid-rule',
         message: `ignoreRules[${index}] is ${describeValue(rule)}.`,
-        at: [placeNamed(`ignoreRules[${index}]`)],
+        at: [createNamedLocation(`ignoreRules[${index}]`)],
         hint: 'Give a code, the start of a message, a regular expression or a function.',
       })
     }

@@ -1,5 +1,5 @@
-import { Report } from '../diagnostics/report'
 import { toArray } from '../../util/collections'
+import { Report } from '../diagnostics/report'
 import { isName } from '../model/names'
 import { ANYTHING, BOOLEAN, listOf, oneOf, orFunction, type Expectation } from './check'
 import { CHOICES, type CoreOptions } from './options'

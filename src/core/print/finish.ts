@@ -1,5 +1,5 @@
 import { once } from '../../util/collections'
-import { membersOf, type Definition } from '../model/nodes'
+import { getMembers, type Definition } from '../model/nodes'
 import type { CoreSettings } from '../options/settings'
 import { printDefinitions } from './print'
 import { sortDefinitions } from './sort'
@@ -24,5 +24,5 @@ export function finish(all: readonly Definition[], { sort, style }: CoreSettings
 function isEmptyExtension(definition: Definition): boolean {
   if (!definition.extension) return false
   const { directives, interfaces, types } = definition
-  return [directives, interfaces, types, membersOf(definition)].every((added) => !added?.length)
+  return [directives, interfaces, types, getMembers(definition)].every((added) => !added?.length)
 }

@@ -1,31 +1,30 @@
 import { Kind } from 'graphql/language/kinds'
-import { dependenciesFirst } from '../../util/topological-sort'
-import type { Merged, Ruling } from '../model/block-group'
-import type { Definition } from '../model/nodes'
-import type { Parts } from '../model/block'
-import { forEachReference } from '../model/walk'
+import { sortDependenciesFirst } from '../../util/topological-sort'
+import type { MatchedRules, MergedGroup } from '../model/block-group'
+import type { Blocks, Definition } from '../model/nodes'
+import { forEachTypeReference } from '../model/walk'
 
 /**
  * The printed order: what no rule touched, what the rules touched, inline types as those reach
  * them, and the `schema` block. An inline type that lost its field is left out.
  */
-export function inPrintedOrder(merged: readonly Merged[]): Definition[] {
+export function inPrintedOrder(merged: readonly MergedGroup[]): Definition[] {
   const written: { node: Definition; rank: number }[] = []
   const inline = new Map<string, Definition>()
   const blocks: Definition[] = []
-  for (const { node, parts, ruling } of merged) {
+  for (const { node, blocks: parts, matchedRules } of merged) {
     if (node.kind === Kind.SCHEMA_DEFINITION) blocks.push(node)
-    else if (parts.every((part) => part.inline)) inline.set(node.name.value, node)
-    else written.push({ node, rank: firstRuleOf(parts, ruling) })
+    else if (parts.every((block) => block.inline)) inline.set(node.name.value, node)
+    else written.push({ node, rank: firstRuleOf(parts, matchedRules) })
   }
   const top = written.sort((a, b) => a.rank - b.rank).map(({ node }) => node)
   return top.concat(inline.size > 0 ? reachedInlineTypes([...top, ...blocks], inline) : [], blocks)
 }
 
-function firstRuleOf(parts: Parts, ruling: Ruling): number {
-  if (ruling.size === 0) return -1
+function firstRuleOf(blocks: Blocks, matchedRules: MatchedRules): number {
+  if (matchedRules.size === 0) return -1
   let first = Infinity
-  for (const part of parts) first = Math.min(first, ruling.get(part)?.position ?? Infinity)
+  for (const block of blocks) first = Math.min(first, matchedRules.get(block)?.position ?? Infinity)
   return first === Infinity ? -1 : first
 }
 
@@ -37,7 +36,7 @@ function reachedInlineTypes(
   const byName: Definition[] = []
   const writtenIn = (definition: Definition): Definition[] => {
     const found: Definition[] = []
-    forEachReference(definition, (reference) => {
+    forEachTypeReference(definition, (reference) => {
       const type = inline.get(reference.name.value)
       if (type) (reference.inline ? found : byName).push(type)
     })
@@ -47,5 +46,5 @@ function reachedInlineTypes(
     for (const definition of top) yield* writtenIn(definition)
     yield* byName
   }
-  return dependenciesFirst(starts(), writtenIn)
+  return sortDependenciesFirst(starts(), writtenIn)
 }

@@ -1,9 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
 import {
-  keyOf,
-  KEYWORDS,
-  membersOf,
-  NONE,
+  EMPTY,
+  getDefinitionKey,
+  getMembers,
+  KEYWORD_BY_KIND,
   type Declaration,
   type Definition,
   type Directive,
@@ -22,8 +22,8 @@ function printDefinition(definition: Definition): string {
   let text = printDocs(definition, '') + printHead(definition, '')
   if (definition.types?.length) text += ` = ${printNames(definition.types, ' | ')}`
   // Joining here keeps the pieces of one definition from outliving it.
-  let body = membersOf(definition).map(printBodyLine).join('')
-  for (const { operation, type } of definition.operationTypes ?? NONE) {
+  let body = getMembers(definition).map(printBodyLine).join('')
+  for (const { operation, type } of definition.operationTypes ?? EMPTY) {
     body += `\t${operation}: ${type.name.value}\n`
   }
   return body === '' ? text : `${text} {\n${body}}`
@@ -36,8 +36,8 @@ export function printBodyLine(member: Member): string {
 /** Without `indent` it takes one line, and leaves out what describes its arguments. */
 export function printHead(definition: Definition, indent?: string): string {
   const { kind, parents, interfaces, locations } = definition
-  let text = definition.extension ? `extend ${KEYWORDS[kind]}` : KEYWORDS[kind]
-  if (kind !== Kind.SCHEMA_DEFINITION) text += ` ${keyOf(definition)}`
+  let text = definition.extension ? `extend ${KEYWORD_BY_KIND[kind]}` : KEYWORD_BY_KIND[kind]
+  if (kind !== Kind.SCHEMA_DEFINITION) text += ` ${getDefinitionKey(definition)}`
   if (parents?.length) text += ` extends ${printNames(parents, ' & ')}`
   if (interfaces?.length) text += ` implements ${printNames(interfaces, ' & ')}`
   text += printArguments(definition, indent) + printUses(definition)

@@ -1,18 +1,20 @@
 import { Kind } from 'graphql/language/kinds'
-import { byCodeUnits } from '../../util/collections'
-import { membersOf, setMembers, type Definition, type Member, type Value } from '../model/nodes'
+import { compareStrings } from '../../util/collections'
+import { getMembers, setMembers, type Definition, type Member, type Value } from '../model/nodes'
 import { forEachDeclaration } from '../model/walk'
 
 /** Orders everything by name, except uses of directives, whose order can carry meaning. */
 export function sortDefinitions(definitions: readonly Definition[]): Definition[] {
   for (const definition of definitions) {
-    setMembers(definition, byName(membersOf(definition)))
+    setMembers(definition, byName(getMembers(definition)))
     definition.interfaces &&= byName(definition.interfaces)
     definition.types &&= byName(definition.types)
-    definition.locations &&= definition.locations.toSorted((a, b) => byCodeUnits(a.value, b.value))
+    definition.locations &&= definition.locations.toSorted((a, b) =>
+      compareStrings(a.value, b.value),
+    )
     forEachDeclaration(definition, (declaration: Partial<Member>) => {
       declaration.arguments &&= byName(declaration.arguments)
-      declaration.comments &&= declaration.comments.toSorted(byCodeUnits)
+      declaration.comments &&= declaration.comments.toSorted(compareStrings)
       declaration.defaultValue &&= sortValue(declaration.defaultValue)
     })
   }
@@ -20,13 +22,13 @@ export function sortDefinitions(definitions: readonly Definition[]): Definition[
   return definitions.toSorted(
     (a, b) =>
       isBlock(a) - isBlock(b) ||
-      byCodeUnits(a.name.value, b.name.value) ||
-      byCodeUnits(a.kind, b.kind),
+      compareStrings(a.name.value, b.name.value) ||
+      compareStrings(a.kind, b.kind),
   )
 }
 
 function byName<T extends { name: { value: string } }>(nodes: readonly T[]): T[] {
-  return nodes.toSorted((a, b) => byCodeUnits(a.name.value, b.name.value))
+  return nodes.toSorted((a, b) => compareStrings(a.name.value, b.name.value))
 }
 
 function sortValue(value: Value): Value {

@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { NONE, type Declaration, type Definition } from '../model/nodes'
+import { EMPTY, type Declaration, type Definition } from '../model/nodes'
 import { forEachDeclaration } from '../model/walk'
 import type { Style } from '../options/options'
 import { linesOf } from './strings'
@@ -42,6 +42,6 @@ function commentsToDescription(declaration: Declaration): void {
 function descriptionToComment(declaration: Declaration): void {
   if (!declaration.description) return
   const lines = linesOf(declaration.description.value).map((line) => line && ` ${line}`)
-  declaration.comments = [...(declaration.comments ?? NONE), lines.join('\n')]
+  declaration.comments = [...(declaration.comments ?? EMPTY), lines.join('\n')]
   declaration.description = undefined
 }

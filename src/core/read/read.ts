@@ -1,20 +1,22 @@
-import { stepInto, type Origin } from '../diagnostics/origin'
-import { FaultError } from '../diagnostics/report'
-import { BAD_IMPORT, clip, describeValue } from '../../util/text'
 import { getOrAdd, isArray } from '../../util/collections'
+import { describeValue, truncate } from '../../util/text'
+import { UNDEFINED_IMPORT_HINT } from '../diagnostics/diagnostic'
+import { createChildOrigin, type Origin } from '../diagnostics/origin'
+import { ProblemError } from '../diagnostics/report'
+import { recordWritten } from '../model/block'
 import {
   COMPOSE_AS_ITEM,
   isBody,
   isBuiltSchema,
   isComposable,
-  type Composable,
-  type Nesting,
   isDocument,
   isFragment,
-  type SourcedFragment,
+  type Composable,
+  type LoadedFragment,
+  type Nesting,
 } from '../model/items'
 import { checkDepth } from '../model/limits'
-import { freezeWritten, type Part } from '../model/block'
+import { type Block } from '../model/nodes'
 import { builtSchemaToDocument } from './built/to-document'
 import { readDocument } from './document/read-document'
 import { isEnumHead } from './head-tokens'
@@ -26,7 +28,7 @@ import { readSdl } from './sdl/read-sdl'
 /** The arguments of the constructor, or of one call of `add`. */
 export type Call = readonly unknown[]
 
-export interface ReadOptions extends Omit<ReadContext, 'parts' | 'skipped'> {
+export interface ReadOptions extends Omit<ReadContext, 'blocks' | 'skipped'> {
   /** Whether one name can mean different types in different fragments. */
   namesAreLocal: boolean
   /** Whether an object would do as the options, which a caller may have put last. */
@@ -43,15 +45,15 @@ export function read(
     nesting = { depth: 0, composed: new Map() },
     ...options
   }: ReadOptions,
-): Part[] {
-  const context: ReadContext = { ...options, parts: [], skipped: [] }
+): Block[] {
+  const context: ReadContext = { ...options, blocks: [], skipped: [] }
   const inlineTypes = new InlineTypes(context, namesAreLocal)
   const reader = new ItemReader(inlineTypes, areOptions, nesting)
   for (const call of calls) reader.readCall(call)
   warnOfSkipped(context)
   inlineTypes.hashAll()
-  context.parts.forEach(freezeWritten)
-  return context.parts
+  context.blocks.forEach(recordWritten)
+  return context.blocks
 }
 
 /** A list of items, with what is needed to read on in it. */
@@ -103,7 +105,8 @@ class ItemReader {
     const item = items[index]
     const body = items[index + 1]
     const width = widthAt(items, index)
-    const place = (label = `item ${index + 1}`): Origin => stepInto(list.origin, index, label)
+    const place = (label = `item ${index + 1}`): Origin =>
+      createChildOrigin(list.origin, index, label)
     try {
       if (typeof item !== 'string') {
         this.#readOther(item, place(), list)
@@ -113,11 +116,11 @@ class ItemReader {
         readPair(item, body as PairBody, list.origin, index, context)
       } else {
         const origin = place(item.trim())
-        const message = `The item after "${clip(item.trim())}" is ${describeValue(body)}.`
+        const message = `The item after "${truncate(item.trim())}" is ${describeValue(body)}.`
         throw invalidFragment(
           message,
           { origin },
-          body === undefined ? BAD_IMPORT : 'Follow a head with its body.',
+          body === undefined ? UNDEFINED_IMPORT_HINT : 'Follow a head with its body.',
         )
       }
     } catch (error) {
@@ -171,12 +174,12 @@ class ItemReader {
         onBuiltSchema: (schema) => onBuiltSchema?.(schema, origin),
       }),
     )
-    for (const fault of errors) context.report.error(fault)
-    for (const fault of warnings) context.report.warn(fault)
+    for (const problem of errors) context.report.error(problem)
+    for (const problem of warnings) context.report.warn(problem)
     readDocument(document, origin, context)
   }
 
-  #readNamed(fragment: SourcedFragment, outer: Origin, depth: number): void {
+  #readNamed(fragment: LoadedFragment, outer: Origin, depth: number): void {
     const {
       name,
       items,
@@ -192,14 +195,14 @@ class ItemReader {
       const message = `A fragment's name must be a string that is not empty, but got ${describeValue(name)}.`
       throw invalidFragment(message, { origin: outer }, `Write fragment('billing', …items).`)
     }
-    const { report, budget, parts } = this.inlineTypes.context
-    budget.addUse(fragment, items, { origin: outer })
-    for (const fault of errors) report.error(fault)
-    for (const fault of warnings) report.warn(fault)
-    const source = { name, within: outer.source, relocate, onImport, conflictHint, isJson }
-    const start = parts.length
+    const { report, limits, blocks } = this.inlineTypes.context
+    limits.addUse(fragment, items, { origin: outer })
+    for (const problem of errors) report.error(problem)
+    for (const problem of warnings) report.warn(problem)
+    const source = { name, parent: outer.source, relocate, onImport, conflictHint, isJson }
+    const start = blocks.length
     this.#readList(newList(items, { source }, depth))
-    if (select) for (const part of parts.splice(start)) if (select(part.node)) parts.push(part)
+    if (select) for (const block of blocks.splice(start)) if (select(block.node)) blocks.push(block)
   }
 }
 
@@ -220,10 +223,10 @@ function widthAt(items: readonly unknown[], index: number): 1 | 2 {
 
 /** What is wrong with such a pair is beside the point. */
 function asMisplacedOptions(error: unknown, options: object): unknown {
-  if (!(error instanceof FaultError) || error.fault.code === 'limit') return error
+  if (!(error instanceof ProblemError) || error.problem.code === 'limit') return error
   const settings = Object.keys(options).map((key) => `${key}: …`)
-  return new FaultError({
-    ...error.fault,
+  return new ProblemError({
+    ...error.problem,
     message:
       'Options follow this text, so it was read as the head of a pair, and they as its body.',
     hint: `Options go first, with "defs": new Schemax({ defs: sdl, ${settings.join(', ')} }).`,
@@ -231,7 +234,7 @@ function asMisplacedOptions(error: unknown, options: object): unknown {
 }
 
 function hintForStray(item: unknown, { source }: Origin): string | undefined {
-  if (item === undefined) return BAD_IMPORT
+  if (item === undefined) return UNDEFINED_IMPORT_HINT
   if (item instanceof Promise) return 'Await it first.'
   if (!isBody(item)) return undefined
   if (source.isJson)

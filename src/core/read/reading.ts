@@ -1,34 +1,34 @@
-import type { Placed } from '../diagnostics/origin'
-import { FaultError, type Report } from '../diagnostics/report'
 import { groupBy } from '../../util/collections'
-import type { Budget } from '../model/limits'
-import type { Part } from '../model/block'
+import type { Located } from '../diagnostics/origin'
+import { ProblemError, type Report } from '../diagnostics/report'
+import type { LimitTracker } from '../model/limits'
+import type { Block } from '../model/nodes'
 
 /** What every reader of one run shares. */
 export interface ReadContext {
   readonly report: Report
-  readonly budget: Budget
-  readonly parts: Part[]
+  readonly limits: LimitTracker
+  readonly blocks: Block[]
   /** The places of the operations that were left out. */
-  readonly skipped: Placed[]
+  readonly skipped: Located[]
   /** Whether SDL nodes also get graphql's own `loc`, which is slow. */
   readonly keepLocations?: boolean | undefined
   /** Where operations go, if they are not to be skipped. */
   readonly operations?: object[] | undefined
 }
 
-export function addPart(context: ReadContext, part: Part): void {
-  context.budget.addDefinition(part.node)
-  context.parts.push(part)
+export function addBlock(context: ReadContext, block: Block): void {
+  context.limits.addDefinition(block.node)
+  context.blocks.push(block)
 }
 
-export function invalidFragment(message: string, at: Placed, hint?: string): FaultError {
-  return new FaultError({ code: 'invalid-fragment', message, at: [at], hint })
+export function invalidFragment(message: string, at: Located, hint?: string): ProblemError {
+  return new ProblemError({ code: 'invalid-fragment', message, at: [at], hint })
 }
 
 export function skipOperation(
   node: object,
-  at: Placed,
+  at: Located,
   { operations, skipped }: ReadContext,
 ): void {
   if (operations) operations.push(node)

@@ -1,9 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
-import { placeNamed } from '../diagnostics/origin'
-import type { Report } from '../diagnostics/report'
-import { list } from '../../util/text'
 import { uniqueByName } from '../../util/collections'
-import { memberKindOf, NONE, type Definition, type Member } from '../model/nodes'
+import { formatList } from '../../util/text'
+import { createNamedLocation } from '../diagnostics/origin'
+import type { Report } from '../diagnostics/report'
+import { EMPTY, getMemberKind, type Definition, type Member } from '../model/nodes'
 import { ruleName } from '../options/rules'
 import type { Fold } from './fold'
 import { cannotBecome } from './invalid-rule'
@@ -13,13 +13,13 @@ export function applyHead(fold: Fold, report: Report): void {
   warnOfDroppedInterfaces(fold, report)
   // A chosen head is also one of the parts, which are about to change.
   const head = { ...fold.head }
-  for (const part of fold.parts) {
-    if (fold.isSpelt && part.node.kind !== head.kind && !changeKind(part.node, head)) {
-      report.error(cannotBecome(part, head, fold.position).fault)
+  for (const block of fold.blocks) {
+    if (fold.isSpelt && block.node.kind !== head.kind && !changeKind(block.node, head)) {
+      report.error(cannotBecome(block, head, fold.position).problem)
       return
     }
-    if (fold.isSpelt) applySpelling(part.node, head)
-    if (head.locations) applySignature(part.node, head)
+    if (fold.isSpelt) applySpelling(block.node, head)
+    if (head.locations) applySignature(block.node, head)
   }
 }
 
@@ -32,10 +32,10 @@ function applySpelling(node: Definition, head: Definition): void {
 
 /** Types, interfaces and inputs can become each other, where their fields fit. */
 function changeKind(node: Definition, head: Definition): boolean {
-  const kind = memberKindOf(head)
+  const kind = getMemberKind(head)
   const fits = (field: Member): boolean =>
     field.kind === kind || !(field.arguments?.length || field.defaultValue)
-  const hadFields = memberKindOf(node) !== undefined && node.kind !== Kind.ENUM_TYPE_DEFINITION
+  const hadFields = getMemberKind(node) !== undefined && node.kind !== Kind.ENUM_TYPE_DEFINITION
   if (
     !hadFields ||
     !kind ||
@@ -44,7 +44,7 @@ function changeKind(node: Definition, head: Definition): boolean {
   )
     return false
   node.kind = head.kind
-  for (const field of node.fields ?? NONE) field.kind = kind
+  for (const field of node.fields ?? EMPTY) field.kind = kind
   return true
 }
 
@@ -59,17 +59,17 @@ function applySignature(node: Definition, head: Definition): void {
   node.locations = head.locations
 }
 
-function warnOfDroppedInterfaces({ head, parts, position }: Fold, report: Report): void {
+function warnOfDroppedInterfaces({ head, blocks, position }: Fold, report: Report): void {
   const kept = new Set(head.interfaces?.map(({ name }) => name.value))
-  const dropped = uniqueByName(parts.flatMap(({ node }) => node.interfaces ?? NONE)).filter(
+  const dropped = uniqueByName(blocks.flatMap(({ node }) => node.interfaces ?? EMPTY)).filter(
     ({ name }) => !kept.has(name.value),
   )
   if (dropped.length === 0) return
   const names = dropped.map(({ name }) => name.value)
   report.warn({
     code: 'interface-dropped',
-    message: `${head.name.value} no longer implements ${list(names)}, because of ${ruleName(position)}.`,
-    at: [...dropped, placeNamed(ruleName(position))],
+    message: `${head.name.value} no longer implements ${formatList(names)}, because of ${ruleName(position)}.`,
+    at: [...dropped, createNamedLocation(ruleName(position))],
     hint: `Give the rule mergeDirectives: true in place of its head, or a "to" with "implements ${[...kept, ...names].join(' & ')}".`,
   })
 }

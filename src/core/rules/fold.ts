@@ -1,10 +1,16 @@
-import { placeNamed } from '../diagnostics/origin'
-import { FaultError, type Report } from '../diagnostics/report'
-import { describeValue, list, messageOf, quote } from '../../util/text'
 import { uniqueBy } from '../../util/collections'
+import { describeValue, formatList, getErrorMessage, quote } from '../../util/text'
+import { createNamedLocation } from '../diagnostics/origin'
+import { ProblemError, type Report } from '../diagnostics/report'
 import type { Rule } from '../model/block-group'
-import { isType, keyOf, KEYWORDS, titleOf, type Definition } from '../model/nodes'
-import type { Part } from '../model/block'
+import type { Block } from '../model/nodes'
+import {
+  getDefinitionKey,
+  getDisplayName,
+  isTypeDefinition,
+  KEYWORD_BY_KIND,
+  type Definition,
+} from '../model/nodes'
 import { ruleName } from '../options/rules'
 import { SnippetParser } from '../read/pairs/snippet-parser'
 import { cannotBecome, invalidRule } from './invalid-rule'
@@ -14,38 +20,39 @@ import { headOf, withoutExtend } from './match'
 export interface Fold {
   readonly position: number
   readonly scope: string | undefined
-  readonly parts: readonly Part[]
+  readonly blocks: readonly Block[]
   readonly head: Definition
   /** Whether the rule spelt the head out, rather than choosing one of the fragments'. */
   readonly isSpelt: boolean
 }
 
 /** Works out a rule's resulting head. A malformed one is thrown, even if nothing matches. */
-export function foldOf(rule: Rule, parts: readonly Part[], report: Report): Fold | undefined {
+export function foldOf(rule: Rule, blocks: readonly Block[], report: Report): Fold | undefined {
   const { position } = rule
   const to = rule.to === undefined ? undefined : parseHead(rule.to, 'to', position, report)
-  const [first] = parts
+  const [first] = blocks
   if (!first) return undefined
 
   let spelt: Definition | undefined
-  if (!rule.keepShortest) spelt = to ?? reduceHeads(rule, first, parts, report)
-  const head = spelt ?? chooseByLength(first, parts, rule.keepShortest ? -1 : 1).node
-  checkNamespace(head, position, parts)
-  if (head !== to) warnOfFolding(head, position, parts, report)
-  return { position, scope: rule.in, parts, head, isSpelt: spelt !== undefined }
+  if (!rule.keepShortest) spelt = to ?? reduceHeads(rule, first, blocks, report)
+  const head = spelt ?? chooseByLength(first, blocks, rule.keepShortest ? -1 : 1).node
+  checkNamespace(head, position, blocks)
+  if (head !== to) warnOfFolding(head, position, blocks, report)
+  return { position, scope: rule.in, blocks, head, isSpelt: spelt !== undefined }
 }
 
-function chooseByLength(first: Part, parts: readonly Part[], direction: 1 | -1): Part {
-  const score = (part: Part): number => withoutExtend(headOf(part)).length * direction
+function chooseByLength(first: Block, blocks: readonly Block[], direction: 1 | -1): Block {
+  const score = (block: Block): number => withoutExtend(headOf(block)).length * direction
   let best = { part: first, score: score(first) }
-  for (const part of parts) if (score(part) > best.score) best = { part, score: score(part) }
+  for (const block of blocks)
+    if (score(block) > best.score) best = { part: block, score: score(block) }
   return best.part
 }
 
 function reduceHeads(
   rule: Rule,
-  first: Part,
-  parts: readonly Part[],
+  first: Block,
+  blocks: readonly Block[],
   report: Report,
 ): Definition | undefined {
   if (!rule.reduce) return undefined
@@ -53,31 +60,31 @@ function reduceHeads(
   const hint = `Return a head, such as 'type Query @cached', from every call.`
   const context = {}
   let current = headOf(first)
-  for (const part of parts) {
+  for (const block of blocks) {
     let result: unknown
     try {
-      result = rule.reduce(current, headOf(part), context)
+      result = rule.reduce(current, headOf(block), context)
     } catch (error) {
       throw invalidRule(
         position,
-        `"reduce" threw on ${quote(headOf(part))}: ${messageOf(error)}`,
+        `"reduce" threw on ${quote(headOf(block))}: ${getErrorMessage(error)}`,
         hint,
-        part,
+        block,
       )
     }
     if (typeof result !== 'string') {
       throw invalidRule(
         position,
-        `"reduce" returned ${describeValue(result)} for ${quote(headOf(part))}.`,
+        `"reduce" returned ${describeValue(result)} for ${quote(headOf(block))}.`,
         hint,
-        part,
+        block,
       )
     }
     current = result
   }
   const head = parseHead(current, 'reduce', position, report)
   // Choosing one written head drops no other block's fields, so each block keeps its own parent.
-  return parts.some((part) => headOf(part) === current) ? { ...head, parents: undefined } : head
+  return blocks.some((block) => headOf(block) === current) ? { ...head, parents: undefined } : head
 }
 
 function parseHead(
@@ -89,11 +96,11 @@ function parseHead(
   try {
     return new SnippetParser(
       text,
-      placeNamed(ruleName(position), key).origin,
+      createNamedLocation(ruleName(position), key).origin,
       report,
     ).resultingHead()
   } catch (error) {
-    if (!(error instanceof FaultError) || error.fault.code !== 'syntax') throw error
+    if (!(error instanceof ProblemError) || error.problem.code !== 'syntax') throw error
     const message = `"${key}" gives ${quote(text)}, which is not a head. ${error.message}`
     throw invalidRule(
       position,
@@ -103,26 +110,28 @@ function parseHead(
   }
 }
 
-function checkNamespace(head: Definition, position: number, parts: readonly Part[]): void {
-  const stray = parts.find(({ node }) => node.kind !== head.kind && !(isType(node) && isType(head)))
+function checkNamespace(head: Definition, position: number, blocks: readonly Block[]): void {
+  const stray = blocks.find(
+    ({ node }) => node.kind !== head.kind && !(isTypeDefinition(node) && isTypeDefinition(head)),
+  )
   if (stray) throw cannotBecome(stray, head, position)
 }
 
 function warnOfFolding(
   head: Definition,
   position: number,
-  parts: readonly Part[],
+  blocks: readonly Block[],
   report: Report,
 ): void {
   const types = uniqueBy(
-    parts.map(({ node }) => node),
-    keyOf,
+    blocks.map(({ node }) => node),
+    getDefinitionKey,
   )
   if (types.length < 2) return
   report.warn({
     code: 'types-folded',
-    message: `${ruleName(position)} folds ${list(types.map(titleOf))} into one type, ${titleOf(head)}.`,
+    message: `${ruleName(position)} folds ${formatList(types.map(getDisplayName))} into one type, ${getDisplayName(head)}.`,
     at: types,
-    hint: `If that is not meant, end the name in the pattern: /^${KEYWORDS[head.kind]} ${keyOf(head)}\\b/. If it is, say so with "to".`,
+    hint: `If that is not meant, end the name in the pattern: /^${KEYWORD_BY_KIND[head.kind]} ${getDefinitionKey(head)}\\b/. If it is, say so with "to".`,
   })
 }

@@ -1,8 +1,8 @@
-import type { Report } from '../diagnostics/report'
 import { getOrAdd } from '../../util/collections'
-import { keyOf } from '../model/nodes'
-import type { Part } from '../model/block'
-import { renamePart, renameReferences, renameUses, type Renames } from '../model/rename'
+import type { Report } from '../diagnostics/report'
+import type { Block } from '../model/nodes'
+import { getDefinitionKey } from '../model/nodes'
+import { renameBlock, renameDirectives, renameReferences, type Renames } from '../model/rename'
 import type { Run } from '../run'
 import type { Fold } from './fold'
 import { invalidRule } from './invalid-rule'
@@ -12,17 +12,17 @@ type RenamesByScope = Map<string | undefined, Map<string, string>>
 
 /** Follows every new name through all parts. Renames happen at once, so two types can swap names. */
 export function followRenames(
-  parts: readonly Part[],
+  blocks: readonly Block[],
   folds: readonly Fold[],
-  { moves, report }: Run,
+  { directiveMoves: moves, report }: Run,
 ): void {
   const byScope = collectRenames(folds, report)
   if (byScope.size === 0) return
-  for (const part of parts) {
-    const renames = renamesIn(scopesOf(part.source), byScope)
+  for (const block of blocks) {
+    const renames = renamesIn(scopesOf(block.source), byScope)
     if (!renames) continue
-    renamePart(part, renames)
-    for (const move of moves.of(part)) renameUses(move, renames)
+    renameBlock(block, renames)
+    for (const move of moves.getMoves(block)) renameDirectives(move, renames)
   }
   for (const { head, isSpelt, scope } of folds) {
     const renames = renamesIn([scope, undefined], byScope)
@@ -32,12 +32,12 @@ export function followRenames(
 
 function collectRenames(folds: readonly Fold[], report: Report): RenamesByScope {
   const byScope: RenamesByScope = new Map()
-  for (const { head, parts, scope, position } of folds) {
+  for (const { head, blocks, scope, position } of folds) {
     const name = head.name.value
-    for (const part of parts) {
-      if (part.node.name.value === name) continue
+    for (const block of blocks) {
+      if (block.node.name.value === name) continue
       const renames = getOrAdd(byScope, scope, () => new Map<string, string>())
-      const key = keyOf(part.node)
+      const key = getDefinitionKey(block.node)
       const earlier = getOrAdd(renames, key, () => name)
       if (earlier === name) continue
       const message = `${key} is renamed to ${name} here, and to ${earlier} by an earlier rule.`
@@ -46,8 +46,8 @@ function collectRenames(folds: readonly Fold[], report: Report): RenamesByScope 
           position,
           message,
           `Limit each rule to its own fragment, with in: 'name'.`,
-          part,
-        ).fault,
+          block,
+        ).problem,
       )
     }
   }

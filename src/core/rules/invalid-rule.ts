@@ -1,8 +1,8 @@
-import { placeNamed } from '../diagnostics/origin'
-import { FaultError } from '../diagnostics/report'
 import { quote } from '../../util/text'
-import { keyOf, KEYWORDS, type Definition } from '../model/nodes'
-import type { Part } from '../model/block'
+import { createNamedLocation } from '../diagnostics/origin'
+import { ProblemError } from '../diagnostics/report'
+import type { Block } from '../model/nodes'
+import { getDefinitionKey, KEYWORD_BY_KIND, type Definition } from '../model/nodes'
 import { ruleName } from '../options/rules'
 import { headOf } from './match'
 
@@ -10,10 +10,10 @@ export function invalidRule(
   position: number,
   message: string,
   hint: string,
-  part?: Part,
-): FaultError {
-  const at = [placeNamed(ruleName(position)), ...(part ? [part.node] : [])]
-  return new FaultError({
+  block?: Block,
+): ProblemError {
+  const at = [createNamedLocation(ruleName(position)), ...(block ? [block.node] : [])]
+  return new ProblemError({
     code: 'invalid-rule',
     message: `${ruleName(position)}: ${message}`,
     at,
@@ -21,12 +21,12 @@ export function invalidRule(
   })
 }
 
-export function cannotBecome(part: Part, head: Definition, position: number): FaultError {
-  const message = `${quote(headOf(part))} cannot become "${KEYWORDS[head.kind]} ${keyOf(head)}" without losing what it holds.`
+export function cannotBecome(block: Block, head: Definition, position: number): ProblemError {
+  const message = `${quote(headOf(block))} cannot become "${KEYWORD_BY_KIND[head.kind]} ${getDefinitionKey(head)}" without losing what it holds.`
   return invalidRule(
     position,
     message,
     'Keep its kind, or narrow "def" so that it does not match.',
-    part,
+    block,
   )
 }

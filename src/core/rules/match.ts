@@ -1,9 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
-import { outwardFrom, type Source } from '../diagnostics/origin'
 import { getOrAdd, memoize } from '../../util/collections'
+import { getEnclosingFragments, type FragmentSource } from '../diagnostics/origin'
 import type { Rule } from '../model/block-group'
-import { NONE } from '../model/nodes'
-import type { Part } from '../model/block'
+import type { Block } from '../model/nodes'
+import { EMPTY } from '../model/nodes'
 import { DEFAULT_ROOTS } from '../model/roots'
 import type { TypeResolution } from '../options/options'
 import { printHead } from '../print/print'
@@ -16,7 +16,7 @@ interface RuleIndex {
 }
 
 /** A pair's own string, for as long as that is still its head. */
-export function headOf({ node, written, text }: Part): string {
+export function headOf({ node, written, text }: Block): string {
   const isAsWritten = node.name === written.name && node.directives === written.directives
   return text !== undefined && isAsWritten ? text : printHead(node)
 }
@@ -26,19 +26,19 @@ export function withoutExtend(head: string): string {
 }
 
 /** A fragment's name, then those of the fragments around it, then `undefined` for all of them. */
-export function scopesOf(source: Source): (string | undefined)[] {
-  return [...outwardFrom(source).map(({ name }) => name), undefined]
+export function scopesOf(source: FragmentSource): (string | undefined)[] {
+  return [...getEnclosingFragments(source).map(({ name }) => name), undefined]
 }
 
 /** The first rule that matches each head. */
-export function matchRules(parts: readonly Part[], rules: readonly Rule[]): Map<Part, Rule> {
-  const ruling = new Map<Part, Rule>()
-  if (rules.length === 0) return ruling
+export function matchRules(blocks: readonly Block[], rules: readonly Rule[]): Map<Block, Rule> {
+  const matchedRules = new Map<Block, Rule>()
+  if (rules.length === 0) return matchedRules
   const indexes = indexRules(rules)
   const normalise = memoize(withoutSpacing)
-  const onlyExtended = rootsOnlyExtended(parts)
+  const onlyExtended = rootsOnlyExtended(blocks)
 
-  const firstMatch = (head: string, source: Source): number => {
+  const firstMatch = (head: string, source: FragmentSource): number => {
     let first = Infinity
     for (const scope of scopesOf(source)) {
       const index = indexes.get(scope)
@@ -50,17 +50,17 @@ export function matchRules(parts: readonly Part[], rules: readonly Rule[]): Map<
     return first
   }
 
-  for (const part of parts) {
-    if (part.inline) continue
-    const head = headOf(part)
-    let position = firstMatch(head, part.source)
-    if (part.node.extension && onlyExtended.has(part.node.name.value)) {
-      position = Math.min(position, firstMatch(withoutExtend(head), part.source))
+  for (const block of blocks) {
+    if (block.inline) continue
+    const head = headOf(block)
+    let position = firstMatch(head, block.source)
+    if (block.node.extension && onlyExtended.has(block.node.name.value)) {
+      position = Math.min(position, firstMatch(withoutExtend(head), block.source))
     }
     const rule = rules[position]
-    if (rule) ruling.set(part, rule)
+    if (rule) matchedRules.set(block, rule)
   }
-  return ruling
+  return matchedRules
 }
 
 function indexRules(rules: readonly TypeResolution[]): Map<string | undefined, RuleIndex> {
@@ -74,12 +74,12 @@ function indexRules(rules: readonly TypeResolution[]): Map<string | undefined, R
 }
 
 /** Each extension of such a root counts as its definition, so `type Query` matches it too. */
-function rootsOnlyExtended(parts: readonly Part[]): Set<string> {
+function rootsOnlyExtended(blocks: readonly Block[]): Set<string> {
   const roots = new Set(DEFAULT_ROOTS.values())
-  for (const { node } of parts) {
-    for (const { type } of node.operationTypes ?? NONE) roots.add(type.name.value)
+  for (const { node } of blocks) {
+    for (const { type } of node.operationTypes ?? EMPTY) roots.add(type.name.value)
   }
-  for (const { node } of parts) {
+  for (const { node } of blocks) {
     if (!node.extension && node.kind === Kind.OBJECT_TYPE_DEFINITION) roots.delete(node.name.value)
   }
   return roots

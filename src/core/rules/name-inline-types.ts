@@ -1,58 +1,58 @@
 import { Kind } from 'graphql/language/kinds'
+import { compareStrings, getOrAdd, groupBy } from '../../util/collections'
+import { sortDependenciesFirst } from '../../util/topological-sort'
 import type { Report } from '../diagnostics/report'
-import { byCodeUnits, getOrAdd, groupBy } from '../../util/collections'
-import { dependenciesFirst } from '../../util/topological-sort'
-import { isType, membersOf, NONE, type Definition } from '../model/nodes'
-import type { Inline, Part, Parts } from '../model/block'
-import { forEachReference } from '../model/walk'
+import type { Block, Blocks, InlineTypeInfo } from '../model/nodes'
+import { EMPTY, getMembers, isTypeDefinition, type Definition } from '../model/nodes'
+import { forEachTypeReference } from '../model/walk'
 import type { CoreSettings } from '../options/settings'
 import { printDirectives, printMember } from '../print/print'
 
-type Unnamed = Part & { inline: Inline }
+type Unnamed = Block & { inline: InlineTypeInfo }
 
 /** Settles generated names. It follows the rules, since a rename can part two equal shapes. */
 export function nameInlineTypes(
-  parts: readonly Part[],
+  blocks: readonly Block[],
   { naming }: CoreSettings,
   report: Report,
 ): void {
-  const unnamed = parts.filter(isUnnamed)
+  const unnamed = blocks.filter(isUnnamed)
   if (unnamed.length === 0) return
-  if (naming === 'path') nameAfterPlaces(unnamed, parts, report)
+  if (naming === 'path') nameAfterPlaces(unnamed, blocks, report)
   else separateEqualHashes(unnamed)
 }
 
-function isUnnamed(part: Part): part is Unnamed {
-  return part.inline?.generatedName === part.node.name
+function isUnnamed(block: Block): block is Unnamed {
+  return block.inline?.generatedName === block.node.name
 }
 
-function separateEqualHashes(unnamed: readonly Part[]): void {
+function separateEqualHashes(unnamed: readonly Block[]): void {
   const byHash = groupBy(unnamed, ({ node }) => node.name.value)
   const shared = [...byHash.values()].filter((group) => group.length > 1)
-  const sharedWithin = (group: Parts): Parts[] => {
-    const inner: Parts[] = []
+  const sharedWithin = (group: Blocks): Blocks[] => {
+    const inner: Blocks[] = []
     for (const { node } of group) {
-      forEachReference(node, ({ name }) => {
-        const parts = byHash.get(name.value)
-        if (parts && parts.length > 1) inner.push(parts)
+      forEachTypeReference(node, ({ name }) => {
+        const blocks = byHash.get(name.value)
+        if (blocks && blocks.length > 1) inner.push(blocks)
       })
     }
     return inner
   }
-  for (const group of dependenciesFirst(shared, sharedWithin)) {
+  for (const group of sortDependenciesFirst(shared, sharedWithin)) {
     const shapes = [...groupBy(group, ({ node }) => printShape(node))].sort(([a], [b]) =>
-      byCodeUnits(a, b),
+      compareStrings(a, b),
     )
-    for (const [index, [, parts]] of shapes.entries()) {
-      if (index > 0) for (const { node } of parts) node.name.value += `_${index + 1}`
+    for (const [index, [, blocks]] of shapes.entries()) {
+      if (index > 0) for (const { node } of blocks) node.name.value += `_${index + 1}`
     }
   }
 }
 
 function printShape(node: Definition): string {
   let body = ''
-  for (const member of membersOf(node)) body += `\t${printMember(member)}\n`
-  return `${body}}${printDirectives(node.directives ?? NONE)}`
+  for (const member of getMembers(node)) body += `\t${printMember(member)}\n`
+  return `${body}}${printDirectives(node.directives ?? EMPTY)}`
 }
 
 interface Place {
@@ -65,20 +65,21 @@ interface Place {
 
 function nameAfterPlaces(
   unnamed: readonly Unnamed[],
-  parts: readonly Part[],
+  blocks: readonly Block[],
   report: Report,
 ): void {
   const owners = new Map<string, { id?: string; node: Definition }>()
-  for (const part of parts) {
-    if (!isUnnamed(part) && isType(part.node)) getOrAdd(owners, part.node.name.value, () => part)
+  for (const block of blocks) {
+    if (!isUnnamed(block) && isTypeDefinition(block.node))
+      getOrAdd(owners, block.node.name.value, () => block)
   }
-  const places = new Map<Part, Place>()
+  const places = new Map<Block, Place>()
   const firstPlaces = new Map<object, Map<string, Place>>()
-  for (const part of unnamed) {
-    const { node, inline } = part
-    const byKind = getOrAdd(firstPlaces, inline.written, () => new Map<string, Place>())
-    const place = getOrAdd(byKind, node.kind, () => placeOf(part, places.get(inline.owners[0])))
-    places.set(part, place)
+  for (const block of unnamed) {
+    const { node, inline } = block
+    const byKind = getOrAdd(firstPlaces, inline.value, () => new Map<string, Place>())
+    const place = getOrAdd(byKind, node.kind, () => placeOf(block, places.get(inline.owners[0])))
+    places.set(block, place)
     node.name.value = place.name
     const owner = getOrAdd(owners, place.name, () => ({ id: place.id, node }))
     if (owner.id === place.id) continue

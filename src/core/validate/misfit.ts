@@ -1,14 +1,20 @@
 import { Kind } from 'graphql/language/kinds'
-import { isRequired, type Definition, type Member, type Type, type Value } from '../model/nodes'
-import { findDirective } from '../model/nodes'
+import {
+  findDirective,
+  isRequired,
+  type Definition,
+  type Member,
+  type Type,
+  type Value,
+} from '../model/nodes'
 import type { SchemaIndex } from './schema-index'
 
 /** The first part of a value that its type does not take. */
 export type Misfit = { readonly value: Value } & (
-  | { readonly fault: 'null'; readonly type: Type }
-  | { readonly fault: 'scalar' | 'enum' | 'input' | 'one-of'; readonly named: Definition }
-  | { readonly fault: 'unknown-key'; readonly named: Definition; readonly key: string }
-  | { readonly fault: 'missing-key'; readonly named: Definition; readonly field: Member }
+  | { readonly problem: 'null'; readonly type: Type }
+  | { readonly problem: 'scalar' | 'enum' | 'input' | 'one-of'; readonly named: Definition }
+  | { readonly problem: 'unknown-key'; readonly named: Definition; readonly key: string }
+  | { readonly problem: 'missing-key'; readonly named: Definition; readonly field: Member }
 )
 
 const isInt = (text: string): boolean => (Number(text) | 0) === Number(text)
@@ -29,7 +35,7 @@ export function misfitOf(
 ): Misfit | undefined {
   if (!type) return undefined
   if (value.kind === Kind.NULL)
-    return type.kind === Kind.NON_NULL_TYPE ? { fault: 'null', value, type } : undefined
+    return type.kind === Kind.NON_NULL_TYPE ? { problem: 'null', value, type } : undefined
   if (type.kind !== Kind.NAMED_TYPE) {
     const isList = type.kind === Kind.LIST_TYPE && value.kind === Kind.LIST
     return firstOf(isList ? value.values : [value], (item) => misfitOf(item, type.type, schema))
@@ -40,28 +46,28 @@ export function misfitOf(
   if (named.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) return misfitOfInput(value, named, schema)
   if (named.kind === Kind.ENUM_TYPE_DEFINITION) {
     const isMember = value.kind === Kind.ENUM && schema.membersByName(named).has(value.value)
-    return isMember ? undefined : { fault: 'enum', value, named }
+    return isMember ? undefined : { problem: 'enum', value, named }
   }
   const fits = FITS_SCALAR.get(type.name.value)?.(value) ?? true
-  return fits ? undefined : { fault: 'scalar', value, named }
+  return fits ? undefined : { problem: 'scalar', value, named }
 }
 
 function misfitOfInput(value: Value, named: Definition, schema: SchemaIndex): Misfit | undefined {
-  if (value.kind !== Kind.OBJECT) return { fault: 'input', value, named }
+  if (value.kind !== Kind.OBJECT) return { problem: 'input', value, named }
   const fields = schema.membersByName(named)
   const required = new Set<Member>()
   for (const entry of value.fields) {
     const field = fields.get(entry.name.value)
-    if (!field) return { fault: 'unknown-key', value, named, key: entry.name.value }
+    if (!field) return { problem: 'unknown-key', value, named, key: entry.name.value }
     const inner = misfitOf(entry.value, field.type, schema)
     if (inner) return inner
     if (isRequired(field)) required.add(field)
   }
   const field = schema.requiredIn(named).find((member) => !required.has(member))
-  if (field) return { fault: 'missing-key', value, named, field }
+  if (field) return { problem: 'missing-key', value, named, field }
 
   const isOne = value.fields.length === 1 && value.fields[0]?.value.kind !== Kind.NULL
-  return isOne || !findDirective(named, 'oneOf') ? undefined : { fault: 'one-of', value, named }
+  return isOne || !findDirective(named, 'oneOf') ? undefined : { problem: 'one-of', value, named }
 }
 
 function firstOf<T, U>(items: readonly T[], find: (item: T) => U | undefined): U | undefined {

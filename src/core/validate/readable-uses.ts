@@ -2,7 +2,7 @@
 
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
-import { NONE, type Directive } from '../model/nodes'
+import { EMPTY, type Directive } from '../model/nodes'
 import { STANDARD_DIRECTIVES } from '../model/standard'
 import { HAS_RULES_OF_17 } from './graphql-version'
 
@@ -14,7 +14,7 @@ export function isReadByGraphql({ name: { value: name } }: Directive, location: 
 export function isReadable(use: Directive, location: string): boolean {
   if (!isReadByGraphql(use, location)) return true
   const isReason = use.name.value === 'deprecated'
-  const given = (use.arguments ?? NONE).filter(
+  const given = (use.arguments ?? EMPTY).filter(
     ({ name }) => name.value === (isReason ? 'reason' : 'url'),
   )
   const takesNull = isReason && !HAS_RULES_OF_17

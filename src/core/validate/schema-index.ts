@@ -1,14 +1,14 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import type { Dialect } from '../dialect'
 import { memoize } from '../../util/collections'
+import type { Dialect } from '../dialect'
 import {
-  declareScalar,
+  createScalarDefinition,
+  EMPTY,
+  getDefinitionKey,
+  getMembers,
   isRequired,
-  isType,
-  keyOf,
-  membersOf,
-  NONE,
+  isTypeDefinition,
   type Declaration,
   type Definition,
   type Member,
@@ -30,11 +30,11 @@ export class SchemaIndex {
     for (const [name, signature] of STANDARD_DIRECTIVES)
       this.#directives.set(name, declareDirective(name, signature))
     for (const node of definitions) {
-      if (isType(node)) this.#types.set(node.name.value, node)
+      if (isTypeDefinition(node)) this.#types.set(node.name.value, node)
       else if (node.kind === Kind.SCHEMA_DEFINITION) this.#block = node
       else this.#directives.set(node.name.value, node)
     }
-    for (const name of STANDARD_SCALARS) this.#types.set(name, declareScalar(name))
+    for (const name of STANDARD_SCALARS) this.#types.set(name, createScalarDefinition(name))
   }
 
   type(name: string): Definition | undefined {
@@ -48,7 +48,7 @@ export class SchemaIndex {
   /** The dialect's declaration. Finding those takes a walk, which a plain schema is spared. */
   builtIn(key: string): Definition | undefined {
     this.#builtIns ??= new Map(
-      this.dialect.declare(this.definitions).map((node) => [keyOf(node), node]),
+      this.dialect.declareBuiltIns(this.definitions).map((node) => [getDefinitionKey(node), node]),
     )
     return this.#builtIns.get(key)
   }
@@ -79,10 +79,10 @@ export class SchemaIndex {
   /** The interfaces of a type, or the members of a union. */
   readonly listedBy = memoize(
     ({ interfaces, types }: Definition): ReadonlySet<string> =>
-      new Set((types?.length ? types : (interfaces ?? NONE)).map(({ name }) => name.value)),
+      new Set((types?.length ? types : (interfaces ?? EMPTY)).map(({ name }) => name.value)),
   )
 }
 
 function membersIn(holder: Declaration): readonly Member[] {
-  return holder.arguments?.length ? holder.arguments : membersOf(holder as Definition)
+  return holder.arguments?.length ? holder.arguments : getMembers(holder as Definition)
 }

@@ -3,6 +3,6 @@
 type SlowWay = typeof import('./slow/index')
 
 /** All that needs graphql's type system, which a valid schema never loads. */
-export function slowWay(): SlowWay {
+export function loadFullValidator(): SlowWay {
   return require('./slow/index') as SlowWay
 }

@@ -1,4 +1,4 @@
-import type { Fault } from '../diagnostics/report'
+import type { Problem } from '../diagnostics/report'
 import type { Definition } from '../model/nodes'
 import type { Run } from '../run'
 import { checkMisspeltRoots } from './checks/misspelt-roots'
@@ -6,7 +6,7 @@ import { checkQueryRoot } from './checks/query-root'
 import { checkValues } from './checks/values'
 import { quickCheck } from './quick/quick-check'
 import { SchemaIndex } from './schema-index'
-import { slowWay } from './slow-way'
+import { loadFullValidator } from './slow-way'
 
 /** Our own checks, in the order of their warnings. */
 const CHECKS = [checkQueryRoot, checkMisspeltRoots, checkValues]
@@ -18,12 +18,12 @@ export function validate(
 ): void {
   if (!settings.validate || definitions.length === 0) return
   const schema = new SchemaIndex(definitions, dialect)
-  for (const fault of findFaults(schema)) report.invalid(fault)
+  for (const problem of findProblems(schema)) report.ignorableError(problem)
   for (const check of CHECKS) check(schema, report)
 }
 
 /** graphql's objections, but for a missing query root. It is only asked if it might have some. */
-export function findFaults(schema: SchemaIndex): Fault[] {
+export function findProblems(schema: SchemaIndex): Problem[] {
   const doubts = quickCheck(schema)
-  return doubts.uses || doubts.types ? slowWay().askGraphql(schema, doubts) : []
+  return doubts.uses || doubts.types ? loadFullValidator().askGraphql(schema, doubts) : []
 }

@@ -1,11 +1,11 @@
-import { getOrAdd, groupBy, memoize } from '../../util/collections'
 import { printDirectives } from '../../core/print/print'
-import { callersOf, COGNITO, modeOf, type Auth, type Callers } from './auth'
+import { getOrAdd, groupBy, memoize } from '../../util/collections'
+import { COGNITO, getAuthMode, getCallers, type AuthDirectives, type Callers } from './auth'
 import type { AuthMode } from './options'
 
 /** Compares who may read, whatever the spelling. */
 export class AccessComparer {
-  readonly #summaryOf: (auth: Auth) => Summary
+  readonly #summaryOf: (auth: AuthDirectives) => Summary
 
   constructor(defaultAuth: AuthMode | undefined) {
     const bySpelling = new Map<string, Summary>()
@@ -15,12 +15,12 @@ export class AccessComparer {
   }
 
   /** The same for two lists that let the same callers in. */
-  keyOf(auth: Auth): string {
+  keyOf(auth: AuthDirectives): string {
     return this.#summaryOf(auth).key
   }
 
   /** AppSync enforces one of the two Cognito directives, so each must keep its groups too. */
-  differ(a: Auth, b: Auth): boolean {
+  differ(a: AuthDirectives, b: AuthDirectives): boolean {
     if (areSameUses(a, b)) return false
     const [first, second] = [this.#summaryOf(a), this.#summaryOf(b)]
     if (first.key !== second.key) return true
@@ -30,7 +30,7 @@ export class AccessComparer {
   }
 
   /** Whether everyone whom `some` lets in is let in by `all`. */
-  isAmong(some: Auth, all: Auth): boolean {
+  isAmong(some: AuthDirectives, all: AuthDirectives): boolean {
     const [inner, outer] = [this.#summaryOf(some).callers, this.#summaryOf(all).callers]
     if (!inner.modes.every((mode) => outer.modes.includes(mode))) return false
     if (!inner.modes.includes(COGNITO) || !outer.groups) return true
@@ -40,7 +40,7 @@ export class AccessComparer {
 }
 
 /** A use that moves onto a field keeps its nodes, so most comparisons end here. */
-function areSameUses(a: Auth, b: Auth): boolean {
+function areSameUses(a: AuthDirectives, b: AuthDirectives): boolean {
   if (a === b) return true
   return (
     a.length === b.length &&
@@ -54,10 +54,10 @@ interface Summary {
   readonly groupsByName: readonly (readonly [directive: string, groups: string])[]
 }
 
-function summarise(auth: Auth, defaultAuth: AuthMode | undefined): Summary {
-  const callers = callersOf(auth, defaultAuth)
+function summarise(auth: AuthDirectives, defaultAuth: AuthMode | undefined): Summary {
+  const callers = getCallers(auth, defaultAuth)
   const cognito = groupBy(
-    auth.filter((use) => modeOf(use) === COGNITO),
+    auth.filter((use) => getAuthMode(use) === COGNITO),
     ({ name }) => name.value,
   )
   return {
@@ -65,7 +65,7 @@ function summarise(auth: Auth, defaultAuth: AuthMode | undefined): Summary {
     key: callers.modes.toSorted().join() + groupsKey(callers),
     groupsByName: Array.from(cognito, ([name, uses]) => [
       name,
-      groupsKey(callersOf(uses, defaultAuth)),
+      groupsKey(getCallers(uses, defaultAuth)),
     ]),
   }
 }

@@ -1,11 +1,13 @@
-import type { Dialect, DirectiveTraits } from '../../core/dialect'
-import { once } from '../../util/collections'
-import { nameNode, NONE } from '../../core/model/nodes'
+import { createHint, setOption } from '../../core/diagnostics/hint'
+import type { DirectiveTraits } from '../../core/dialect'
+import { type DialectPlugin } from '../../core/dialect-hooks'
+import { createName, EMPTY } from '../../core/model/nodes'
 import { unknownTypeIn } from '../../core/validate/graphql-messages'
+import { once } from '../../util/collections'
 import { AccessComparer } from './access-comparer'
 import { audit } from './audit/audit'
 import type { SourceAuth } from './audit/claims'
-import { isAuth, useKey } from './auth'
+import { getAuthDirectiveKey, isAuthDirective } from './auth'
 import { BUILT_IN_DIRECTIVES, builtInScalars, declareBuiltIns } from './built-ins'
 import { applyCanonical } from './merged-api/canonical'
 import { canonicalConflictsIn } from './merged-api/canonical-conflicts'
@@ -24,17 +26,16 @@ const TRAITS: ReadonlyMap<string, DirectiveTraits> = new Map(
     {
       repeatable: false,
       locations,
-      keyOfUse: useKey,
-      decidesAccess: isAuth({ name: nameNode(name) }),
+      getKey: getAuthDirectiveKey,
+      decidesAccess: isAuthDirective({ name: createName(name) }),
     },
   ]),
 )
 
-const APPLY_CANONICAL =
-  'One side is @canonical. To let it win, as in a Merged API, set appsync: { mergedApi: true }.'
+const APPLY_CANONICAL = createHint`One side is @canonical. To let it win, as in a Merged API, ${setOption('mergedApi', true, 'appsync')}.`
 
 /** AWS AppSync: its built-ins, who may read what, Merged APIs, and the targets. */
-export function appSync(settings: AppSyncSettings): Partial<Dialect> {
+export function appSync(settings: AppSyncSettings): DialectPlugin {
   const {
     target,
     isForAppSync,
@@ -49,32 +50,32 @@ export function appSync(settings: AppSyncSettings): Partial<Dialect> {
 
   return {
     hasLocalNames: mergedApi || sourceApis.length > 0,
-    traitsOf: (name) => TRAITS.get(name),
-    supplies: (key) => (key.startsWith('@') ? TRAITS.has(key.slice(1)) : scalars.has(key)),
-    keysToSuggest: () =>
-      isInUse() ? [...scalars, ...Array.from(TRAITS.keys(), (name) => `@${name}`)] : NONE,
-    declare: (definitions) => declareBuiltIns(definitions, isForAppSync),
-    judgesQueryRoot: () => target === 'appsync',
-    hintFor(fault) {
-      const unknown = unknownTypeIn(fault.message)
+    getDirectiveTraits: (name) => TRAITS.get(name),
+    isBuiltIn: (key) => (key.startsWith('@') ? TRAITS.has(key.slice(1)) : scalars.has(key)),
+    getSuggestedNames: () =>
+      isInUse() ? [...scalars, ...Array.from(TRAITS.keys(), (name) => `@${name}`)] : EMPTY,
+    declareBuiltIns: (definitions) => declareBuiltIns(definitions, isForAppSync),
+    checksQueryRoot: () => target === 'appsync',
+    getHint(problem) {
+      const unknown = unknownTypeIn(problem.message)
       if (unknown !== undefined && isInUse())
-        return hintForUnknownType(unknown, fault, isForAppSync)
-      return !mergedApi && fault.code.endsWith('-conflict') && involvesCanonical(fault)
+        return hintForUnknownType(unknown, problem, isForAppSync)
+      return !mergedApi && problem.code.endsWith('-conflict') && involvesCanonical(problem)
         ? APPLY_CANONICAL
         : undefined
     },
 
     prepare(written, run) {
       isInUse = once(() => isAppSyncInUse(written, settings))
-      const parts = mergedApi ? applyMergedApi(written, run.report) : written
-      if (sourceApis.length === 0) return parts
+      const blocks = mergedApi ? applyMergedApi(written, run.report) : written
+      if (sourceApis.length === 0) return blocks
       checkSourceNames(written, sourceApis, run.report)
-      sourceAuth = applySourceAuth(parts, modes, run, access)
-      return parts
+      sourceAuth = applySourceAuth(blocks, modes, run, access)
+      return blocks
     },
     beforeMerge(ruled, run) {
       const groups = mergedApi ? ruled.map((group) => applyCanonical(group, run)) : ruled
-      if (!mergedApi) keepVisibleCopies(groups, run.moves)
+      if (!mergedApi) keepVisibleCopies(groups, run.directiveMoves)
       preserveAccess(groups, run, access, sourceAuth)
       involvesCanonical = canonicalConflictsIn(groups)
       return groups

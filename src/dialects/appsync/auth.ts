@@ -1,10 +1,10 @@
 import { Kind } from 'graphql/language/kinds'
-import { clip, LONGEST_MESSAGE } from '../../util/text'
-import { directiveKey, valueKey } from '../../core/model/equality'
+import { MAX_MESSAGE_LENGTH } from '../../core/diagnostics/diagnostic'
+import { getDirectiveKey, getValueKey } from '../../core/model/equality'
 import {
+  EMPTY,
   findArgument,
-  itemsOf,
-  NONE,
+  getListItems,
   type Declaration,
   type Definition,
   type Directive,
@@ -12,10 +12,11 @@ import {
 } from '../../core/model/nodes'
 import { forEachDeclaration } from '../../core/model/walk'
 import { printDirectives, printValue } from '../../core/print/print'
+import { truncate } from '../../util/text'
 import type { AuthMode } from './options'
 
 /** The auth directives of one type or field. */
-export type Auth = readonly Directive[]
+export type AuthDirectives = readonly Directive[]
 
 /** Who may read a field. Any one mode is enough, and for Cognito any one group. */
 export interface Callers {
@@ -34,32 +35,35 @@ const MODES: ReadonlyMap<string, AuthMode> = new Map([
   ['aws_auth', 'cognito_user_pools'],
 ] as const)
 
-export function modeOf({ name }: Directive): AuthMode | undefined {
+export function getAuthMode({ name }: Directive): AuthMode | undefined {
   return MODES.get(name.value)
 }
 
-export function isAuth({ name }: Pick<Directive, 'name'>): boolean {
+export function isAuthDirective({ name }: Pick<Directive, 'name'>): boolean {
   return MODES.has(name.value)
 }
 
-export function authOf({ directives }: Pick<Declaration, 'directives'>): Auth {
-  if (!directives?.length) return NONE
-  return directives.every(isAuth) ? directives : directives.filter(isAuth)
+export function getAuthDirectives({ directives }: Pick<Declaration, 'directives'>): AuthDirectives {
+  if (!directives?.length) return EMPTY
+  return directives.every(isAuthDirective) ? directives : directives.filter(isAuthDirective)
 }
 
 /** Each written use once, wherever it stands. */
-export function authUsesIn(definitions: readonly Definition[]): Directive[] {
+export function collectAuthDirectives(definitions: readonly Definition[]): Directive[] {
   const uses = new Set<Directive>()
   const add = (declaration: Declaration): void => {
-    for (const use of authOf(declaration)) uses.add(use)
+    for (const use of getAuthDirectives(declaration)) uses.add(use)
   }
   for (const definition of definitions) forEachDeclaration(definition, add)
   return [...uses]
 }
 
 /** A field's own directives replace its type's. */
-export function effectiveAuth(field: Pick<Declaration, 'directives'>, ofType: Auth): Auth {
-  const own = authOf(field)
+export function getEffectiveAuth(
+  field: Pick<Declaration, 'directives'>,
+  ofType: AuthDirectives,
+): AuthDirectives {
+  const own = getAuthDirectives(field)
   return own.length > 0 ? own : ofType
 }
 
@@ -74,40 +78,40 @@ export function namesGroups(directive: Directive): boolean {
 
 function groupsOf(directive: Directive): string[] | undefined {
   return namesGroups(directive)
-    ? itemsOf(findArgument(directive, 'cognito_groups')?.value).map(textOf)
+    ? getListItems(findArgument(directive, 'cognito_groups')?.value).map(textOf)
     : undefined
 }
 
-export function callersOf(auth: Auth, defaultAuth: AuthMode | undefined): Callers {
+export function getCallers(auth: AuthDirectives, defaultAuth: AuthMode | undefined): Callers {
   if (auth.length === 0) return { modes: [defaultAuth ?? 'default'] }
-  const modes = [...new Set(auth.flatMap((directive) => modeOf(directive) ?? []))]
-  const lists = auth.filter((directive) => modeOf(directive) === COGNITO).map(groupsOf)
+  const modes = [...new Set(auth.flatMap((directive) => getAuthMode(directive) ?? []))]
+  const lists = auth.filter((directive) => getAuthMode(directive) === COGNITO).map(groupsOf)
   // With no group to check, Amplify's simulator lets every Cognito user in.
   if (lists.includes(undefined) || lists.every((groups) => groups?.length === 0)) return { modes }
   return { modes, groups: [...new Set(lists.flatMap((groups) => groups ?? []))] }
 }
 
 /** Like `directiveKey`, but Cognito groups are equal in any order. */
-export function useKey(directive: Directive): string {
-  const [only, second] = directive.arguments ?? NONE
+export function getAuthDirectiveKey(directive: Directive): string {
+  const [only, second] = directive.arguments ?? EMPTY
   if (
     only?.name.value !== 'cognito_groups' ||
     only.value.kind === Kind.NULL ||
     second ||
-    !isAuth(directive)
+    !isAuthDirective(directive)
   ) {
-    return directiveKey(directive)
+    return getDirectiveKey(directive)
   }
-  return `${directive.name.value}[${[...new Set(itemsOf(only.value).map(valueKey))].sort().join()}]`
+  return `${directive.name.value}[${[...new Set(getListItems(only.value).map(getValueKey))].sort().join()}]`
 }
 
 /** It is clipped, as thousands of messages may quote one list of groups. */
-export function describeAuth(auth: Auth): string {
-  return auth.length > 0 ? clip(printDirectives(auth), LONGEST_MESSAGE) : 'the default mode'
+export function describeAuth(auth: AuthDirectives): string {
+  return auth.length > 0 ? truncate(printDirectives(auth), MAX_MESSAGE_LENGTH) : 'the default mode'
 }
 
 /** AppSync may only check `@aws_auth` where there is a resolver, so a hint that offers it says so. */
-export function caveatOn(auth: Auth): string {
+export function caveatOn(auth: AuthDirectives): string {
   return auth.some(isLegacyGroupCheck) ? ` ${NEEDS_RESOLVER}` : ''
 }
 

@@ -1,8 +1,8 @@
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
-import { getOrAdd } from '../../util/collections'
-import { declareScalar, keyOf, type Definition } from '../../core/model/nodes'
+import { createScalarDefinition, getDefinitionKey, type Definition } from '../../core/model/nodes'
 import { declareDirective, type Signature } from '../../core/model/standard'
-import { forEachDeclaration, forEachReference } from '../../core/model/walk'
+import { forEachDeclaration, forEachTypeReference } from '../../core/model/walk'
+import { getOrAdd } from '../../util/collections'
 
 const SCALARS: ReadonlySet<string> = new Set([
   'AWSDate',
@@ -68,7 +68,7 @@ export function declareBuiltIns(
   const usedScalars = new Set<string>()
   const usedAt = new Map<string, Set<string>>()
   for (const definition of definitions) {
-    forEachReference(definition, ({ name: { value } }) => {
+    forEachTypeReference(definition, ({ name: { value } }) => {
       if (scalars.has(value)) usedScalars.add(value)
     })
     forEachDeclaration(definition, ({ directives }, location) => {
@@ -80,13 +80,13 @@ export function declareBuiltIns(
     })
   }
   const declarations = [
-    ...[...scalars].filter((name) => usedScalars.has(name)).map(declareScalar),
+    ...[...scalars].filter((name) => usedScalars.has(name)).map(createScalarDefinition),
     ...[...BUILT_IN_DIRECTIVES].flatMap(([name, builtIn]) => {
       const locations = usedAt.get(name)
       return locations ? declareDirective(name, { ...builtIn, locations: [...locations] }) : []
     }),
   ]
   if (declarations.length === 0) return declarations
-  const declared = new Set(definitions.filter(({ extension }) => !extension).map(keyOf))
-  return declarations.filter((declaration) => !declared.has(keyOf(declaration)))
+  const declared = new Set(definitions.filter(({ extension }) => !extension).map(getDefinitionKey))
+  return declarations.filter((declaration) => !declared.has(getDefinitionKey(declaration)))
 }

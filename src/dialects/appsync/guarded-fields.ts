@@ -1,24 +1,24 @@
-import { isObject, membersOf, type Definition, type Member } from '../../core/model/nodes'
-import { rootNamesOf } from '../../core/model/roots'
-import { authOf, effectiveAuth, type Auth } from './auth'
+import { getMembers, isObjectType, type Definition, type Member } from '../../core/model/nodes'
+import { getRootNames } from '../../core/model/roots'
+import { getAuthDirectives, getEffectiveAuth, type AuthDirectives } from './auth'
 
 /** A field of an object type, with the directives that decide who may read it. */
 export interface Guarded {
   readonly coordinate: string
   readonly field: Member
   readonly isOfRoot: boolean
-  readonly auth: Auth
+  readonly auth: AuthDirectives
 }
 
 export function guardedFieldsOf(definitions: readonly Definition[]): Guarded[] {
-  const roots = rootNamesOf(definitions)
-  return definitions.filter(isObject).flatMap((type) => {
-    const ofType = authOf(type)
-    return membersOf(type).map((field) => ({
+  const roots = getRootNames(definitions)
+  return definitions.filter(isObjectType).flatMap((type) => {
+    const ofType = getAuthDirectives(type)
+    return getMembers(type).map((field) => ({
       coordinate: `${type.name.value}.${field.name.value}`,
       field,
       isOfRoot: roots.has(type.name.value),
-      auth: effectiveAuth(field, ofType),
+      auth: getEffectiveAuth(field, ofType),
     }))
   })
 }

@@ -1,5 +1,5 @@
 import type { Definition } from '../../core/model/nodes'
-import { callersOf } from './auth'
+import { getCallers } from './auth'
 import { guardedFieldsOf } from './guarded-fields'
 import type { AuthMode } from './options'
 import { AccessGraph, coordinateOf, type Stop } from './reach/access-graph'
@@ -42,7 +42,7 @@ export function listAccess(
     return listReached(definitions, defaultAuth, checkCaller(caller, defaultAuth)).map(withPath)
   return guardedFieldsOf(definitions).map(({ coordinate, auth }) => ({
     coordinate,
-    ...callersOf(auth, defaultAuth),
+    ...getCallers(auth, defaultAuth),
   }))
 }
 

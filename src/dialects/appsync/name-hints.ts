@@ -1,22 +1,23 @@
-import type { Fault } from '../../core/diagnostics/report'
-import { NONE, type Name } from '../../core/model/nodes'
-import type { Part } from '../../core/model/block'
-import { forEachDeclaration, forEachReference } from '../../core/model/walk'
+import { renderHint } from '../../core/diagnostics/hint'
+import type { Problem } from '../../core/diagnostics/report'
+import type { Block } from '../../core/model/nodes'
+import { EMPTY, type Name } from '../../core/model/nodes'
+import { forEachDeclaration, forEachTypeReference } from '../../core/model/walk'
 import { builtInScalarFor, builtInScalars } from './built-ins'
 import type { AppSyncSettings } from './options'
 
 /** Whether the options or the fragments speak of AppSync. Nobody else is offered its names. */
 export function isAppSyncInUse(
-  parts: readonly Part[],
+  blocks: readonly Block[],
   { target, appsync }: AppSyncSettings,
 ): boolean {
   let isInUse = target === 'appsync' || Object.values(appsync).some(Boolean)
   const look = ({ name }: { name: Name }): void => {
     isInUse ||= /^aws/i.test(name.value)
   }
-  for (const { node } of parts) {
-    forEachReference(node, look)
-    forEachDeclaration(node, ({ directives = NONE }) => {
+  for (const { node } of blocks) {
+    forEachTypeReference(node, look)
+    forEachDeclaration(node, ({ directives = EMPTY }) => {
       directives.forEach(look)
     })
   }
@@ -26,7 +27,7 @@ export function isAppSyncInUse(
 /** For an unknown type where AppSync is in use: its own scalar of that name. */
 export function hintForUnknownType(
   name: string,
-  { message, hint }: Fault,
+  { message, hint }: Problem,
   isForAppSync: boolean,
 ): string | undefined {
   const own = builtInScalarFor(name, builtInScalars(isForAppSync))
@@ -35,7 +36,7 @@ export function hintForUnknownType(
       ? `Write AppSync's own scalar, or add the fragment that defines ${name}.`
       : `Write ${own}, which is AppSync's own scalar, or add the fragment that defines ${name}.`
   }
-  return isForAppSync && hint?.includes(`'scalar ${name}'`)
+  return isForAppSync && renderHint(hint ?? '').includes(`'scalar ${name}'`)
     ? 'Correct the name, or add the fragment that defines it. AppSync takes no custom scalar: AWSJSON holds any value.'
     : undefined
 }

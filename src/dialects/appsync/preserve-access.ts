@@ -1,45 +1,51 @@
-import { accessScopeOf } from '../../core/dialect'
-import { memoize } from '../../util/collections'
-import { isObjectGroup, isPreserving, type Group } from '../../core/model/block-group'
-import { NONE } from '../../core/model/nodes'
-import { differingCovers, type Cover } from '../../core/directives/scope'
+import {
+  createAccessScope,
+  findDifferingBlockDirectives,
+  type BlockDirectives,
+} from '../../core/directives/scope'
+import { isObjectGroup, shouldPreserveAccess, type BlockGroup } from '../../core/model/block-group'
+import { EMPTY } from '../../core/model/nodes'
 import type { Run } from '../../core/run'
+import { memoize } from '../../util/collections'
 import type { AccessComparer } from './access-comparer'
 import { writtenAuthLender, type SourceAuth } from './audit/claims'
-import { isAuth, type Auth } from './auth'
+import { isAuthDirective, type AuthDirectives } from './auth'
 
 /** Where that is asked for and the heads differ, moves their auth directives onto their fields. */
 export function preserveAccess(
-  groups: readonly Group[],
-  { settings, dialect, moves }: Run,
+  groups: readonly BlockGroup[],
+  { settings, dialect, directiveMoves: moves }: Run,
   access: AccessComparer,
   sourceAuth: SourceAuth,
 ): void {
   for (const group of groups) {
-    if (group.heads.length < 2 || !isPreserving(group, settings) || !isObjectGroup(group)) continue
-    const scope = accessScopeOf(group, dialect)
-    const covers = differingCovers(group, scope)
+    if (group.heads.length < 2 || !shouldPreserveAccess(group, settings) || !isObjectGroup(group))
+      continue
+    const scope = createAccessScope(group, dialect)
+    const covers = findDifferingBlockDirectives(group, scope)
     if (covers)
-      moves.lower(clarified(covers, group, access, sourceAuth), scope, { yieldsTo: isAuth })
+      moves.moveToFields(clarified(covers, group, access, sourceAuth), scope, {
+        isOverriddenBy: isAuthDirective,
+      })
   }
 }
 
 /** Definitions that a rule set apart, or that spell the same callers differently, give one answer. */
 function clarified(
-  covers: readonly Cover[],
-  { parts }: Group,
+  covers: readonly BlockDirectives[],
+  { blocks }: BlockGroup,
   access: AccessComparer,
   sourceAuth: SourceAuth,
-): readonly Cover[] {
-  if (covers.every(({ answers }) => answers.length === 1)) return covers
-  const asWritten = writtenAuthLender(parts)
-  const settle = memoize((answers: readonly Auth[]) => {
-    const [first = NONE] = answers
+): readonly BlockDirectives[] {
+  if (covers.every(({ candidates: answers }) => answers.length === 1)) return covers
+  const asWritten = writtenAuthLender(blocks)
+  const settle = memoize((answers: readonly AuthDirectives[]) => {
+    const [first = EMPTY] = answers
     return answers.some((other) => access.differ(first, other)) ? answers : [first]
   })
   return covers.map((cover) =>
-    cover.answers.length > 1
-      ? { ...cover, answers: settle(sourceAuth.get(cover.block) ?? asWritten(cover.block)) }
+    cover.candidates.length > 1
+      ? { ...cover, candidates: settle(sourceAuth.get(cover.block) ?? asWritten(cover.block)) }
       : cover,
   )
 }

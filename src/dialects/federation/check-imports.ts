@@ -1,7 +1,7 @@
-import { sourceOf } from '../../core/diagnostics/origin'
+import { getSourceName } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
-import { clip } from '../../util/text'
 import { groupBy } from '../../util/collections'
+import { truncate } from '../../util/text'
 import { isApollos, type Import, type Link } from './links'
 
 interface Imported extends Import {
@@ -20,7 +20,7 @@ export function checkImports(links: readonly Link[], report: Report): void {
   )) {
     report.error({
       code: 'directive-conflict',
-      message: `${clip(first.key)} is imported as ${clip(first.localKey)} in ${sourceOf(first.value)}, but as ${clip(second.localKey)} in ${sourceOf(second.value)}.`,
+      message: `${truncate(first.key)} is imported as ${truncate(first.localKey)} in ${getSourceName(first.value)}, but as ${truncate(second.localKey)} in ${getSourceName(second.value)}.`,
       at: [first.value, second.value],
       hint: 'Give it one name in all the fragments of this subgraph.',
     })
@@ -28,9 +28,9 @@ export function checkImports(links: readonly Link[], report: Report): void {
   for (const [first, second] of rivalsIn(imports, nameOf, meaningOf)) {
     report.error({
       code: 'directive-conflict',
-      message: `${clip(first.localKey)} stands for ${describe(first)}, but for ${describe(second)}.`,
+      message: `${truncate(first.localKey)} stands for ${describe(first)}, but for ${describe(second)}.`,
       at: [first.value, second.value],
-      hint: `Import one of them under another name, as in { name: "${clip(second.key)}", as: "${clip(second.localKey)}2" }.`,
+      hint: `Import one of them under another name, as in { name: "${truncate(second.key)}", as: "${truncate(second.localKey)}2" }.`,
     })
   }
 }
@@ -53,5 +53,5 @@ function meaningOf({ link, key }: Imported): string {
 }
 
 function describe({ key, link, value }: Imported): string {
-  return `${clip(key)} of ${clip(link.spec)} in ${sourceOf(value)}`
+  return `${truncate(key)} of ${truncate(link.spec)} in ${getSourceName(value)}`
 }

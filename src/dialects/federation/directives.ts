@@ -12,8 +12,8 @@ const repeatable = (...locations: string[]): DirectiveTraits => ({ repeatable: t
 
 /** Federation's directives, by the names that it gives them. */
 export const FEDERATION_DIRECTIVES: ReadonlyMap<string, DirectiveTraits> = new Map([
-  ['@key', { ...repeatable(...ENTITY), addsUp: true }],
-  ['@tag', { ...repeatable(...ELEMENT, 'SCHEMA'), addsUp: true }],
+  ['@key', { ...repeatable(...ENTITY), isAdditive: true }],
+  ['@tag', { ...repeatable(...ELEMENT, 'SCHEMA'), isAdditive: true }],
   ['@shareable', { ...repeatable('OBJECT', ...FIELD), isScoped: true }],
   ['@external', { ...single('OBJECT', ...FIELD), isScoped: true }],
   ['@composeDirective', repeatable('SCHEMA')],

@@ -1,9 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Fault } from '../../core/diagnostics/report'
-import type { Dialect } from '../../core/dialect'
-import { concatenate } from '../../util/collections'
-import { NONE } from '../../core/model/nodes'
+import type { Problem } from '../../core/diagnostics/report'
+import { type DialectPlugin } from '../../core/dialect-hooks'
+import { EMPTY } from '../../core/model/nodes'
 import { unknownDirectiveIn } from '../../core/validate/graphql-messages'
+import { flatMapFast } from '../../util/collections'
 import { checkImports } from './check-imports'
 import { FEDERATION_DIRECTIVES } from './directives'
 import { joinLinks } from './join-links'
@@ -11,28 +11,28 @@ import { LinkedNames } from './linked-names'
 import { isFederation, linksOn } from './links'
 
 /** Apollo Federation. It says nothing unless the schema links its spec, and so is a subgraph. */
-export function federation(): Partial<Dialect> {
+export function federation(): DialectPlugin {
   let names: LinkedNames | undefined
 
   return {
-    traitsOf: (directive) => names?.traitsOf(directive),
-    supplies: (key) => names?.has(key) ?? false,
-    keysToSuggest: () => names?.importedKeys ?? NONE,
-    allowsOrphan: ({ directives = NONE }) =>
+    getDirectiveTraits: (directive) => names?.traitsOf(directive),
+    isBuiltIn: (key) => names?.has(key) ?? false,
+    getSuggestedNames: () => names?.importedKeys ?? EMPTY,
+    allowsOrphanExtension: ({ directives = EMPTY }) =>
       directives.some(({ name }) => names?.federationKeyOf(name.value) === '@key'),
-    judgesQueryRoot: () => names !== undefined,
-    hintFor: (fault) => names && (hintToImport(fault, names) ?? hintForOrphan(fault, names)),
+    checksQueryRoot: () => names !== undefined,
+    getHint: (problem) => names && (hintToImport(problem, names) ?? hintForOrphan(problem, names)),
 
-    prepare(parts) {
-      const links = concatenate(parts, ({ node }) =>
+    prepare(blocks) {
+      const links = flatMapFast(blocks, ({ node }) =>
         node.kind === Kind.SCHEMA_DEFINITION ? linksOn(node) : undefined,
       )
       if (links.some(isFederation)) names = new LinkedNames(links)
-      return parts
+      return blocks
     },
     beforeMerge(groups, { report }) {
       const block =
-        names && groups.find(({ parts }) => parts[0].node.kind === Kind.SCHEMA_DEFINITION)
+        names && groups.find(({ blocks }) => blocks[0].node.kind === Kind.SCHEMA_DEFINITION)
       if (!block) return groups
       const links = block.heads.flatMap(({ node }) => linksOn(node))
       checkImports(links, report)
@@ -42,12 +42,12 @@ export function federation(): Partial<Dialect> {
   }
 }
 
-function hintForOrphan({ message, hint }: Fault, names: LinkedNames): string | undefined {
+function hintForOrphan({ message, hint }: Problem, names: LinkedNames): string | undefined {
   if (hint === undefined || !message.startsWith('Cannot extend type')) return undefined
   return `${hint} An extension of another subgraph's entity needs only its ${names.localKeyOf('@key') ?? '@key'}.`
 }
 
-function hintToImport({ message }: Fault, names: LinkedNames): string | undefined {
+function hintToImport({ message }: Problem, names: LinkedNames): string | undefined {
   const name = unknownDirectiveIn(message)
   const key = `@${name}`
   if (name === undefined || !FEDERATION_DIRECTIVES.has(key)) return undefined

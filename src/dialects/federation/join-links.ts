@@ -1,16 +1,16 @@
 import { Kind } from 'graphql/language/kinds'
-import { sourceOf } from '../../core/diagnostics/origin'
+import { getSourceName } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
-import { clip } from '../../util/text'
-import { groupBy, uniqueBy } from '../../util/collections'
-import { valueKey } from '../../core/model/equality'
-import type { Group } from '../../core/model/block-group'
-import { NONE, type Argument, type Directive } from '../../core/model/nodes'
+import type { BlockGroup } from '../../core/model/block-group'
+import { getValueKey } from '../../core/model/equality'
+import { EMPTY, type Argument, type Directive } from '../../core/model/nodes'
 import { printDirective } from '../../core/print/print'
+import { groupBy, uniqueBy } from '../../util/collections'
+import { truncate } from '../../util/text'
 import type { Link } from './links'
 
 /** Makes one link of all those to a spec, since composers refuse a spec that is linked twice. */
-export function joinLinks({ heads }: Group, links: readonly Link[], report: Report): void {
+export function joinLinks({ heads }: BlockGroup, links: readonly Link[], report: Report): void {
   const joined = new Map<Directive, readonly Directive[]>()
   for (const [first, ...others] of groupBy(links, ({ spec }) => spec).values()) {
     if (others.length === 0) continue
@@ -18,7 +18,7 @@ export function joinLinks({ heads }: Group, links: readonly Link[], report: Repo
       ({ version, prefix }) => version !== first.version || prefix !== first.prefix,
     )
     if (rival) reportLinks(first, rival, report)
-    for (const { use } of others) joined.set(use, NONE)
+    for (const { use } of others) joined.set(use, EMPTY)
     joined.set(first.use, [rival ? first.use : join([first, ...others], report)])
   }
   for (const { node } of heads)
@@ -30,7 +30,7 @@ function join(links: readonly [Link, ...Link[]], report: Report): Directive {
   const imports = links.flatMap((link) => link.imports)
   const values = uniqueBy(imports, ({ key }) => key).map(({ value }) => value)
   const given = links.flatMap((link) =>
-    (link.use.arguments ?? NONE).map((argument) => ({ link, argument })),
+    (link.use.arguments ?? EMPTY).map((argument) => ({ link, argument })),
   )
   const joined = Array.from(
     groupBy(given, ({ argument }) => argument.name.value),
@@ -38,7 +38,7 @@ function join(links: readonly [Link, ...Link[]], report: Report): Directive {
       const { argument } = kept
       if (name === 'import') return { ...argument, value: { kind: Kind.LIST, values } }
       const rival = later.find(
-        (other) => valueKey(other.argument.value) !== valueKey(argument.value),
+        (other) => getValueKey(other.argument.value) !== getValueKey(argument.value),
       )
       if (rival && name !== 'url') reportLinks(kept.link, rival.link, report)
       return argument
@@ -53,11 +53,11 @@ function reportLinks(first: Link, second: Link, report: Report): void {
       ...use,
       arguments: use.arguments?.filter(({ name }) => name.value !== 'import'),
     }
-    return `${clip(printDirective(shown))} in ${sourceOf(use)}`
+    return `${truncate(printDirective(shown))} in ${getSourceName(use)}`
   }
   report.error({
     code: 'directive-conflict',
-    message: `A subgraph may link ${clip(first.spec)} only once, but it has ${side(first)}, and ${side(second)}.`,
+    message: `A subgraph may link ${truncate(first.spec)} only once, but it has ${side(first)}, and ${side(second)}.`,
     at: [first.use, second.use],
     hint:
       first.version === second.version

@@ -2,7 +2,7 @@ import type { DirectiveTraits } from '../../core/dialect'
 import { FEDERATION_DIRECTIVES } from './directives'
 import { isApollos, linkKey, type Link } from './links'
 
-const LINK: DirectiveTraits = { repeatable: true, keyOfUse: linkKey }
+const LINK: DirectiveTraits = { repeatable: true, getKey: linkKey }
 
 /** What a name here stands for: a spec, and its own name there. */
 interface Meaning {

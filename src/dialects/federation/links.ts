@@ -1,9 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
-import { directiveKey, valueKey } from '../../core/model/equality'
+import { getDirectiveKey, getValueKey } from '../../core/model/equality'
 import {
+  EMPTY,
   findArgument,
-  itemsOf,
-  NONE,
+  getListItems,
   type Definition,
   type Directive,
   type Value,
@@ -42,14 +42,14 @@ export function isFederation(link: Link): boolean {
 }
 
 export function linksOn({ directives }: Definition): Link[] {
-  return (directives ?? NONE).flatMap((use) => {
+  return (directives ?? EMPTY).flatMap((use) => {
     const url = use.name.value === 'link' ? stringIn(use.arguments, 'url') : undefined
-    if (url === undefined) return NONE
+    if (url === undefined) return EMPTY
     const steps = (url.split(/[?#]/)[0] ?? '').split('/')
     while (steps.at(-1) === '') steps.pop()
     const version = VERSION.test(steps.at(-1) ?? '') ? steps.pop() : undefined
     const name = steps.at(-1) ?? ''
-    const imports = itemsOf(findArgument(use, 'import')?.value).map(toImport)
+    const imports = getListItems(findArgument(use, 'import')?.value).map(toImport)
     return {
       use,
       spec: steps.join('/'),
@@ -64,8 +64,8 @@ export function linksOn({ directives }: Definition): Link[] {
 /** Like `directiveKey`, but imports are equal in any order. */
 export function linkKey(use: Directive): string {
   const others = use.arguments?.filter(({ name }) => name.value !== 'import')
-  const imports = itemsOf(findArgument(use, 'import')?.value).map(valueKey)
-  return `${directiveKey({ ...use, arguments: others })}[${imports.sort().join()}]`
+  const imports = getListItems(findArgument(use, 'import')?.value).map(getValueKey)
+  return `${getDirectiveKey({ ...use, arguments: others })}[${imports.sort().join()}]`
 }
 
 function toImport(value: Value): Import {

@@ -1,8 +1,7 @@
-import type { Placed } from '../../core/diagnostics/origin'
-import { throwIfAny, type Fault } from '../../core/diagnostics/report'
-import { pairMembers, type Finding, type Pair } from '../finding'
-import { getOrAdd } from '../../util/collections'
-import { isObject, membersOf, type Member } from '../../core/model/nodes'
+import { createHint, optionName } from '../../core/diagnostics/hint'
+import type { Located } from '../../core/diagnostics/origin'
+import { throwIfAny, type Problem } from '../../core/diagnostics/report'
+import { getMembers, isObjectType, type Member } from '../../core/model/nodes'
 import {
   coordinateOf,
   type AccessGraph,
@@ -16,8 +15,10 @@ import {
   type Caller,
   type Permit,
 } from '../../dialects/appsync/reach/callers'
+import { getOrAdd } from '../../util/collections'
+import { pairMembers, type Finding, type Pair } from '../finding'
 
-export const SET_DEFAULT_AUTH = `"default" is the API's default mode, which may be any of them. To compare it exactly, set the option "defaultAuth".`
+export const SET_DEFAULT_AUTH = createHint`"default" is the API's default mode, which may be any of them. To compare it exactly, set ${optionName('defaultAuth')}.`
 
 /** Two schemas' graphs, and the stops that are one type in both. */
 export interface AccessComparison {
@@ -49,7 +50,7 @@ function pairDoors(before: Stop, after: Stop): Pair<Door>[] {
   const doors = new Map<Member, Door>(
     [...before.doors, ...after.doors].map((door) => [door.field, door]),
   )
-  return pairMembers(membersOf(before.definition), membersOf(after.definition)).kept.flatMap(
+  return pairMembers(getMembers(before.definition), getMembers(after.definition)).kept.flatMap(
     ([old, now]): Pair<Door>[] => {
       const [a, b] = [doors.get(old), doors.get(now)]
       return a && b ? [[a, b]] : []
@@ -80,7 +81,7 @@ const MOST_PAIRS = 200_000
 /** The field or root at which two types part. */
 interface Way {
   readonly name: string
-  readonly at: Placed
+  readonly at: Located
 }
 
 /** Where a field or a root has another object type, its callers may read what the former one kept from them. */
@@ -94,7 +95,7 @@ export function findWidenedByOtherType({ graphs, stops, doorsOf }: AccessCompari
 
   const meet = ([before, after]: Pair<Stop | undefined>, callers: Caller[], via: Way): void => {
     if (!before || !after || successors.get(before) === after) return
-    if (!isObject(before.definition) || !isObject(after.definition)) return
+    if (!isObjectType(before.definition) || !isObjectType(after.definition)) return
     const seen = getOrAdd(
       getOrAdd(met, before, () => new Map<Stop, Set<Caller>>()),
       after,
@@ -138,7 +139,7 @@ export function findWidenedByOtherType({ graphs, stops, doorsOf }: AccessCompari
   }))
 }
 
-function tooManyPairs({ name, at }: Way): Fault {
+function tooManyPairs({ name, at }: Way): Problem {
   return {
     code: 'limit',
     message: `${name} now leads to other types, and comparing who may read them takes over ${MOST_PAIRS} pairs of types.`,

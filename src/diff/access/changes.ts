@@ -1,19 +1,24 @@
-import { list, quote } from '../../util/text'
-import type { Finding, Pair } from '../finding'
-import { once } from '../../util/collections'
 import {
   findArgument,
-  isObject,
-  itemsOf,
-  membersOf,
+  getListItems,
+  getMembers,
+  isObjectType,
   type Definition,
   type Directive,
   type Member,
 } from '../../core/model/nodes'
-import { authOf, effectiveAuth, isAuth, textOf } from '../../dialects/appsync/auth'
+import {
+  getAuthDirectives,
+  getEffectiveAuth,
+  isAuthDirective,
+  textOf,
+} from '../../dialects/appsync/auth'
 import type { AuthMode } from '../../dialects/appsync/options'
 import { AccessGraph } from '../../dialects/appsync/reach/access-graph'
 import { describeCallers, permitOf } from '../../dialects/appsync/reach/callers'
+import { once } from '../../util/collections'
+import { formatList, quote } from '../../util/text'
+import type { Finding, Pair } from '../finding'
 import { compareGraphs, findAccessChanges, findWidenedByOtherType } from './access-changes'
 import { findExposedTypes } from './exposed-types'
 
@@ -47,10 +52,10 @@ export class AppSyncChanges {
 
   /** A sentence on who may read something new, where the schema says so at all. */
   noteOn(type: Definition, field?: Member): string {
-    if (!isObject(type) || !this.#afterHasAuth()) return ''
-    const ofType = authOf(type)
+    if (!isObjectType(type) || !this.#afterHasAuth()) return ''
+    const ofType = getAuthDirectives(type)
     const auths = new Set(
-      (field ? [field] : membersOf(type)).map((one) => effectiveAuth(one, ofType)),
+      (field ? [field] : getMembers(type)).map((one) => getEffectiveAuth(one, ofType)),
     )
     const callers = [...auths].flatMap((auth) => [...permitOf(auth, this.after.defaultAuth)])
     return ` ${field ? 'It is' : 'Its fields are'} open to ${describeCallers(callers)}.`
@@ -59,23 +64,25 @@ export class AppSyncChanges {
   /** For the uses of one directive that differ: whether that is no change, or why it breaks clients. */
   judgeUses([old, now]: Pair<readonly Directive[]>): 'same' | { breaks: string } | undefined {
     const [use] = [...old, ...now]
-    if (use && isAuth(use)) return 'same'
+    if (use && isAuthDirective(use)) return 'same'
     if (use?.name.value !== 'aws_subscribe') return undefined
     const [had, has] = [mutationsIn(old), mutationsIn(now)]
     const lost = [...had].filter((name) => !has.has(name))
     if (lost.length > 0)
-      return { breaks: `Subscribers no longer hear of ${list(lost.map(quote))}.` }
+      return { breaks: `Subscribers no longer hear of ${formatList(lost.map(quote))}.` }
     return had.size === has.size && old.length === now.length ? 'same' : undefined
   }
 }
 
 function hasAuth({ definitions }: Api): boolean {
-  const isGuarded = (node: Definition | Member): boolean => authOf(node).length > 0
+  const isGuarded = (node: Definition | Member): boolean => getAuthDirectives(node).length > 0
   return definitions.some(
-    (node) => isObject(node) && (isGuarded(node) || membersOf(node).some(isGuarded)),
+    (node) => isObjectType(node) && (isGuarded(node) || getMembers(node).some(isGuarded)),
   )
 }
 
 function mutationsIn(uses: readonly Directive[]): Set<string> {
-  return new Set(uses.flatMap((use) => itemsOf(findArgument(use, 'mutations')?.value).map(textOf)))
+  return new Set(
+    uses.flatMap((use) => getListItems(findArgument(use, 'mutations')?.value).map(textOf)),
+  )
 }

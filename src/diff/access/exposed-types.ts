@@ -1,6 +1,3 @@
-import { list } from '../../util/text'
-import type { Finding, Pair } from '../finding'
-import { getOrAdd, memoize } from '../../util/collections'
 import type { AccessGraph, Step, Stop } from '../../dialects/appsync/reach/access-graph'
 import {
   allows,
@@ -12,6 +9,9 @@ import {
   type Permit,
 } from '../../dialects/appsync/reach/callers'
 import { reachOf, wayTo, type Reach } from '../../dialects/appsync/reach/reach'
+import { getOrAdd, memoize } from '../../util/collections'
+import { formatList } from '../../util/text'
+import type { Finding, Pair } from '../finding'
 import { SET_DEFAULT_AUTH, type AccessComparison } from './access-changes'
 
 const LONGEST_WAY = 12
@@ -141,7 +141,7 @@ function toFinding(
     level: 'exposing',
     code: 'type-exposed',
     coordinate: name,
-    message: `${name} is now reached by ${who}, who may read its ${list([...fields], 5)} but had no way to it. ${how}`,
+    message: `${name} is now reached by ${who}, who may read its ${formatList([...fields], 5)} but had no way to it. ${how}`,
     hint:
       unsure.length > 0 || visitors.some(({ caller }) => caller === DEFAULT)
         ? SET_DEFAULT_AUTH

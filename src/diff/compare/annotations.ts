@@ -1,11 +1,11 @@
 import { Kind } from 'graphql/language/kinds'
-import { clip, quote } from '../../util/text'
-import { keyOfUseIn } from '../../core/dialect'
-import type { Pair } from '../finding'
-import { groupBy } from '../../util/collections'
-import { findArgument, NONE, type Declaration, type Directive } from '../../core/model/nodes'
+import { createDirectiveKeyFn } from '../../core/dialect'
+import { EMPTY, findArgument, type Declaration, type Directive } from '../../core/model/nodes'
 import { DEFAULT_REASON } from '../../core/model/standard'
 import { printDirectives } from '../../core/print/print'
+import { groupBy } from '../../util/collections'
+import { quote, truncate } from '../../util/text'
+import type { Pair } from '../finding'
 import type { Site } from './comparison'
 import { meaningOfEntries } from './meaning'
 
@@ -20,11 +20,11 @@ export function compareAnnotations([old, now]: Pair<Declaration>, site: Site): v
     site.note('safe', 'description-changed', message, [now.origin ? now : old])
   }
   if (!old.directives?.length && !now.directives?.length) return
-  const usesOf = ({ directives = NONE }: Declaration): Map<string, Directive[]> =>
+  const usesOf = ({ directives = EMPTY }: Declaration): Map<string, Directive[]> =>
     groupBy(directives, ({ name }) => name.value)
   const [had, has] = [usesOf(old), usesOf(now)]
   for (const name of new Set([...had.keys(), ...has.keys()])) {
-    const uses: Uses = [had.get(name) ?? NONE, has.get(name) ?? NONE]
+    const uses: Uses = [had.get(name) ?? EMPTY, has.get(name) ?? EMPTY]
     if (name === 'deprecated') compareDeprecation(uses, now, site)
     else if (site.comparison.comparesUses) compareUses(name, uses, site)
   }
@@ -58,8 +58,8 @@ function compareUses(name: string, uses: Uses, site: Site): void {
   const { after, dialect } = site.comparison
   const declared = after.byKey.get(`@${name}`)?.arguments
   const keyOfUse = declared
-    ? (use: Directive) => meaningOfEntries(use.arguments ?? NONE, declared, after)
-    : keyOfUseIn(after.run.dialect)
+    ? (use: Directive) => meaningOfEntries(use.arguments ?? EMPTY, declared, after)
+    : createDirectiveKeyFn(after.run.dialect)
   const [was, is] = uses.map((list) => list.map(keyOfUse).sort().join(' '))
   const verdict = was === is ? 'same' : dialect.judgeUses(uses)
   if (verdict === 'same') return
@@ -67,7 +67,7 @@ function compareUses(name: string, uses: Uses, site: Site): void {
   const [old, now] = uses
   const breaks =
     name === 'oneOf' && old.length === 0 ? 'It now takes exactly one field.' : verdict?.breaks
-  const [had, has] = uses.map((list) => clip(printDirectives(list), 500))
+  const [had, has] = uses.map((list) => truncate(printDirectives(list), 500))
   const what = !had ? `now has ${has}` : has ? `had ${had}, and has ${has}` : `no longer has ${had}`
   const message = `${site.coordinate} ${what}.${breaks ? ` ${breaks}` : ''}`
   site.note(breaks ? 'breaking' : 'dangerous', 'use-changed', message, now.length > 0 ? now : old)

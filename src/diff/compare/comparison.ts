@@ -1,6 +1,6 @@
-import type { Placed } from '../../core/diagnostics/origin'
-import type { ChangeCode, Finding, Level, Pair, Subject } from '../finding'
+import type { Located } from '../../core/diagnostics/origin'
 import type { Definition, Directive, Member } from '../../core/model/nodes'
+import type { ChangeCode, Finding, Level, Pair, Subject } from '../finding'
 import type { PairedTypes } from '../pair-types'
 import type { Side } from '../sides'
 
@@ -34,7 +34,7 @@ export class Site {
     level: Level,
     code: ChangeCode,
     message: string,
-    at: readonly Placed[],
+    at: readonly Located[],
     hint?: string,
   ): void {
     const { coordinate, subject } = this

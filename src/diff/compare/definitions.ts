@@ -1,15 +1,15 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Finding, Pair } from '../finding'
-import { once } from '../../util/collections'
 import {
+  getDisplayName,
+  getMembers,
+  getNamedType,
   hasOutputFields,
-  isType,
-  KEYWORDS,
-  membersOf,
-  titleOf,
-  unwrap,
+  isTypeDefinition,
+  KEYWORD_BY_KIND,
   type Definition,
 } from '../../core/model/nodes'
+import { once } from '../../util/collections'
+import type { Finding, Pair } from '../finding'
 import { compareAnnotations } from './annotations'
 import { Site, type Comparison } from './comparison'
 import { compareDirective, noteRemovedDirective } from './directives'
@@ -23,22 +23,25 @@ export function compareDefinitions(comparison: Comparison): Finding[] {
   const { before, after, pairs, renamed, dialect } = comparison
   const findings: Finding[] = []
   const siteOf = (old: Definition, now = old): Site =>
-    new Site(comparison, findings, titleOf(now), { definition: old })
+    new Site(comparison, findings, getDisplayName(now), { definition: old })
 
   compareRoots(comparison, findings)
   compareAnnotations([before.block, after.block], siteOf(before.block))
 
   for (const [key, old] of before.byKey) {
     const now = after.byKey.get(key)
-    if (!isType(old)) {
+    if (!isTypeDefinition(old)) {
       if (now) compareDirective([old, now], siteOf(old))
       else noteRemovedDirective(old, siteOf(old))
     } else if (!now && !renamed.has(key)) {
-      siteOf(old).note('breaking', 'type-removed', `The ${KEYWORDS[old.kind]} ${key} is removed.`, [
-        old,
-      ])
+      siteOf(old).note(
+        'breaking',
+        'type-removed',
+        `The ${KEYWORD_BY_KIND[old.kind]} ${key} is removed.`,
+        [old],
+      )
     } else if (now && now.kind !== old.kind) {
-      const message = `${key} was "${KEYWORDS[old.kind]} ${key}", and is "${KEYWORDS[now.kind]} ${key}".`
+      const message = `${key} was "${KEYWORD_BY_KIND[old.kind]} ${key}", and is "${KEYWORD_BY_KIND[now.kind]} ${key}".`
       siteOf(old).note('breaking', 'kind-changed', message, [now])
     }
   }
@@ -46,8 +49,10 @@ export function compareDefinitions(comparison: Comparison): Finding[] {
   const successors = new Set(renamed.values())
   for (const [key, now] of after.byKey) {
     if (before.byKey.has(key) || successors.has(now)) continue
-    const message = `The ${KEYWORDS[now.kind]} ${key} is added.${dialect.noteOn(now)}`
-    siteOf(now).note('safe', isType(now) ? 'type-added' : 'directive-added', message, [now])
+    const message = `The ${KEYWORD_BY_KIND[now.kind]} ${key} is added.${dialect.noteOn(now)}`
+    siteOf(now).note('safe', isTypeDefinition(now) ? 'type-added' : 'directive-added', message, [
+      now,
+    ])
   }
 
   const results = once(() => resultNamesOf(after.definitions))
@@ -71,6 +76,7 @@ function compareType(pair: Pair, site: Site, results: () => ReadonlySet<string>)
 function resultNamesOf(definitions: readonly Definition[]): Set<string> {
   const names = new Set<string>()
   for (const definition of definitions.filter(hasOutputFields))
-    for (const { type } of membersOf(definition)) if (type) names.add(unwrap(type).name.value)
+    for (const { type } of getMembers(definition))
+      if (type) names.add(getNamedType(type).name.value)
   return names
 }

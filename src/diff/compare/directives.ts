@@ -1,6 +1,6 @@
-import type { Pair } from '../finding'
-import { NONE, type Definition } from '../../core/model/nodes'
+import { EMPTY, type Definition } from '../../core/model/nodes'
 import { clientLocationsOf } from '../client-locations'
+import type { Pair } from '../finding'
 import { compareAnnotations } from './annotations'
 import type { Site } from './comparison'
 import { compareArguments } from './members'
@@ -26,7 +26,7 @@ export function compareDirective(pair: Pair, site: Site): void {
   compareAnnotations(pair, site)
 }
 
-function describeReach({ repeatable, locations = NONE }: Definition): string {
+function describeReach({ repeatable, locations = EMPTY }: Definition): string {
   const names = [...new Set(locations.map(({ value }) => value))].sort()
   return `${repeatable ? 'repeatable ' : ''}on ${names.join(' | ')}`
 }

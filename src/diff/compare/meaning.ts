@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
-import { valueKey } from '../../core/model/equality'
-import { itemsOf, NONE, type Member, type Type, type Value } from '../../core/model/nodes'
+import { getValueKey } from '../../core/model/equality'
+import { EMPTY, getListItems, type Member, type Type, type Value } from '../../core/model/nodes'
 import type { Side } from '../sides'
 
 /**
@@ -11,16 +11,16 @@ export function meaningOf(value: Value, type: Type | undefined, side: Side): str
   if (type?.kind === Kind.NON_NULL_TYPE) return meaningOf(value, type.type, side)
   if (value.kind === Kind.LIST || (type?.kind === Kind.LIST_TYPE && value.kind !== Kind.NULL)) {
     const inner = type?.kind === Kind.LIST_TYPE ? type.type : undefined
-    return `[${itemsOf(value)
+    return `[${getListItems(value)
       .map((item) => meaningOf(item, inner, side))
       .join()}]`
   }
   const name = type?.kind === Kind.NAMED_TYPE ? type.name.value : ''
   if (value.kind === Kind.OBJECT) {
-    const declared = side.byKey.get(name)?.fields ?? NONE
+    const declared = side.byKey.get(name)?.fields ?? EMPTY
     return meaningOfEntries(value.fields, declared, side, (field) => defaultOf(field, side))
   }
-  return name === 'ID' && value.kind === Kind.INT ? JSON.stringify(value.value) : valueKey(value)
+  return name === 'ID' && value.kind === Kind.INT ? JSON.stringify(value.value) : getValueKey(value)
 }
 
 const membersByName = new WeakMap<readonly Member[], Map<string, Member>>()

@@ -1,24 +1,24 @@
 import { Kind } from 'graphql/language/kinds'
-import { clip } from '../../util/text'
-import { pairMembers, type ChangeCode, type Pair } from '../finding'
 import {
+  EMPTY,
   findDirective,
+  getMembers,
+  getNamedType,
   isRequired,
-  membersOf,
-  NONE,
-  unwrap,
   type Declaration,
   type Member,
   type Type,
 } from '../../core/model/nodes'
 import { printType, printValue } from '../../core/print/print'
+import { truncate } from '../../util/text'
+import { pairMembers, type ChangeCode, type Pair } from '../finding'
 import { compareAnnotations } from './annotations'
 import { currentName, type Comparison, type Site } from './comparison'
 import { hintToKeepName } from './generated-names'
 import { meaningOf } from './meaning'
 
 export function compareFields([old, now]: Pair, site: Site): void {
-  const { kept, removed, added } = pairMembers(membersOf(old), membersOf(now))
+  const { kept, removed, added } = pairMembers(getMembers(old), getMembers(now))
   for (const field of removed) noteRemoved('field-removed', field, site.member(field))
   for (const field of added)
     noteAdded('field-added', field, site.member(field), site.comparison.dialect.noteOn(now, field))
@@ -26,7 +26,7 @@ export function compareFields([old, now]: Pair, site: Site): void {
 }
 
 export function compareValues([old, now]: Pair, site: Site, isReturned: () => boolean): void {
-  const { kept, removed, added } = pairMembers(membersOf(old), membersOf(now))
+  const { kept, removed, added } = pairMembers(getMembers(old), getMembers(now))
   for (const value of removed) noteRemoved('value-removed', value, site.member(value))
   for (const value of added) {
     const at = site.member(value)
@@ -42,7 +42,7 @@ export function compareArguments(
   concernsClients = true,
 ): void {
   if (!old.arguments?.length && !now.arguments?.length) return
-  const { kept, removed, added } = pairMembers(old.arguments ?? NONE, now.arguments ?? NONE)
+  const { kept, removed, added } = pairMembers(old.arguments ?? EMPTY, now.arguments ?? EMPTY)
   const siteOf = (argument: Member): Site => site.argument(argument, concernsClients)
   for (const argument of removed) noteRemoved('argument-removed', argument, siteOf(argument))
   for (const argument of added) noteAdded('argument-added', argument, siteOf(argument))
@@ -83,8 +83,8 @@ function compareResultOrInput([{ type: old }, member]: Pair<Member>, site: Site)
   if (!old || !now) return
   const shift = shiftOf(old, now, comparison)
   if (shift === 'none') return
-  const oldName = unwrap(old).name.value
-  const isReplaced = currentName(oldName, comparison) !== unwrap(now).name.value
+  const oldName = getNamedType(old).name.value
+  const isReplaced = currentName(oldName, comparison) !== getNamedType(now).name.value
   site.note(
     shift === (isInput(member) ? 'looser' : 'stricter') ? 'safe' : 'breaking',
     'type-changed',
@@ -114,7 +114,7 @@ function compareDefaults([{ defaultValue: old }, member]: Pair<Member>, site: Si
   const { after } = site.comparison
   if (old && now ? meaningOf(old, type, after) === meaningOf(now, type, after) : old === now) return
   const [was, is] = [old, now].map((value) =>
-    value ? `the default ${clip(printValue(value), 500)}` : 'no default',
+    value ? `the default ${truncate(printValue(value), 500)}` : 'no default',
   )
   const level = old && isRequired(member) ? 'breaking' : 'dangerous'
   site.note(level, 'default-changed', `${site.coordinate} had ${was}, and has ${is}.`, [member])

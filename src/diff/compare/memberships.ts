@@ -1,11 +1,11 @@
+import { EMPTY } from '../../core/model/nodes'
 import type { Pair } from '../finding'
-import { NONE } from '../../core/model/nodes'
 import { currentName, type Site } from './comparison'
 
 /** The members of a union, or the interfaces of a type. */
 export function compareMemberships([old, now]: Pair, site: Site): void {
-  const had = old.types ?? old.interfaces ?? NONE
-  const has = now.types ?? now.interfaces ?? NONE
+  const had = old.types ?? old.interfaces ?? EMPTY
+  const has = now.types ?? now.interfaces ?? EMPTY
   if (had.length === 0 && has.length === 0) return
   const relation = (old.types ?? now.types) ? 'holds' : 'implements'
   const gone = new Map(had.map((type) => [currentName(type.name.value, site.comparison), type]))

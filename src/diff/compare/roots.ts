@@ -1,5 +1,5 @@
-import type { Finding } from '../finding'
 import { DEFAULT_ROOTS } from '../../core/model/roots'
+import type { Finding } from '../finding'
 import { currentName, type Comparison } from './comparison'
 
 export function compareRoots(comparison: Comparison, findings: Finding[]): void {

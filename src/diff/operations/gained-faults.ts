@@ -1,26 +1,29 @@
 import { Kind, validate, type GraphQLError, type GraphQLSchema } from 'graphql'
-import { toError } from '../../core/diagnostics/report'
-import type { Pair } from '../finding'
+import { toSchemaxError } from '../../core/diagnostics/report'
 import { memoize } from '../../util/collections'
+import type { Pair } from '../finding'
 import type { Operation } from './read-operations'
 
 /** What graphql finds wrong with an operation now, and did not before. */
-export function gainedFaults(
+export function gainedProblems(
   operation: Operation,
   [before, after]: Pair<GraphQLSchema>,
 ): GraphQLError[] {
-  const faults = faultsOf(operation, after)
-  if (faults.length === 0) return []
+  const problems = problemsOf(operation, after)
+  if (problems.length === 0) return []
   let count = 0
   const idOf = memoize<object, number>(() => count++)
   // A fault stays the same one when only the names in its message change.
   const keyOf = ({ message, nodes = [] }: GraphQLError): string =>
     `${nodes.map(idOf).join()} ${message.replace(/ Did you mean [^]*/, '').replace(/"[^"]*"/g, '')}`
-  const known = new Set(faultsOf(operation, before).map(keyOf))
-  return faults.filter((fault) => !known.has(keyOf(fault)))
+  const known = new Set(problemsOf(operation, before).map(keyOf))
+  return problems.filter((problem) => !known.has(keyOf(problem)))
 }
 
-function faultsOf({ name, nodes, at }: Operation, schema: GraphQLSchema): readonly GraphQLError[] {
+function problemsOf(
+  { name, nodes, at }: Operation,
+  schema: GraphQLSchema,
+): readonly GraphQLError[] {
   try {
     return validate(schema, { kind: Kind.DOCUMENT, definitions: nodes }, undefined, {
       maxErrors: Infinity,
@@ -28,6 +31,6 @@ function faultsOf({ name, nodes, at }: Operation, schema: GraphQLSchema): readon
   } catch (error) {
     if (!(error instanceof RangeError)) throw error
     const message = `The fragments of ${name} nest too deeply for graphql to validate it.`
-    throw toError({ code: 'limit', message, at: [at], hint: 'Spread them in fewer steps.' })
+    throw toSchemaxError({ code: 'limit', message, at: [at], hint: 'Spread them in fewer steps.' })
   }
 }

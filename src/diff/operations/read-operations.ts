@@ -6,26 +6,31 @@ import {
   type ExecutableDefinitionNode,
   type FragmentSpreadNode,
 } from 'graphql'
-import { locate, placeNamed, type Placed } from '../../core/diagnostics/origin'
+import { createHint, optionName } from '../../core/diagnostics/hint'
+import {
+  createNamedLocation,
+  toDiagnosticLocation,
+  type Located,
+} from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
 import { SourceText, UNNAMED_SOURCE } from '../../core/diagnostics/source-text'
-import { Speller } from '../../util/suggest'
-import { groupBy, memoize, uniqueBy } from '../../util/collections'
-import { sourcedFragment } from '../../core/model/items'
-import { Budget } from '../../core/model/limits'
+import { createLoadedFragment } from '../../core/model/items'
+import { LimitTracker } from '../../core/model/limits'
 import { read } from '../../core/read/read'
+import { groupBy, memoize, uniqueBy } from '../../util/collections'
+import { NameSuggester } from '../../util/suggest'
 
 /** An operation, or a fragment that nothing spreads. */
 export interface Operation {
   readonly name: string
-  readonly at: Placed
+  readonly at: Located
   /** Itself, and every fragment that it spreads. */
   readonly nodes: readonly ExecutableDefinitionNode[]
 }
 
 interface Written {
   readonly node: ExecutableDefinitionNode
-  readonly placeOf: (node: ASTNode) => Placed
+  readonly placeOf: (node: ASTNode) => Located
   readonly spreads: readonly FragmentSpreadNode[]
   /** Which of the given texts or documents holds it. */
   readonly position: string
@@ -97,9 +102,9 @@ function isFragment({ node }: Written): boolean {
 /** Definitions of types are passed over, since clients have some of their own. */
 function readItem(item: unknown, position: string, report: Report): Written[] {
   const operations: ExecutableDefinitionNode[] = []
-  read([[sourcedFragment(position, [item])]], {
+  read([[createLoadedFragment(position, [item])]], {
     report,
-    budget: new Budget(),
+    limits: new LimitTracker(),
     operations,
     namesAreLocal: false,
   })
@@ -107,9 +112,9 @@ function readItem(item: unknown, position: string, report: Report): Written[] {
     ({ body, locationOffset }: NonNullable<ASTNode['loc']>['source']) =>
       new SourceText(body, locationOffset),
   )
-  const placeOf = (node: ASTNode & Placed): Placed => {
+  const placeOf = (node: ASTNode & Located): Located => {
     if (node.origin) return node
-    if (!node.loc) return placeNamed(position)
+    if (!node.loc) return createNamedLocation(position)
     const { source, start } = node.loc
     const name = source.name === UNNAMED_SOURCE ? position : source.name
     return { origin: { source: { name }, text: textOf(source) }, offset: start }
@@ -126,11 +131,11 @@ function checkComplete(all: readonly Written[], known: ReadonlySet<string>, repo
     report.error({
       code: 'invalid-operation',
       message: 'No operation was found, so no change would seem to touch a client.',
-      at: [placeNamed('the options', 'operations')],
-      hint: `Give your clients' operations in the option "operations", or leave it out.`,
+      at: [createNamedLocation('the options', 'operations')],
+      hint: createHint`Give your clients' operations in ${optionName('operations')}, or leave it out.`,
     })
   }
-  const speller = new Speller(known)
+  const speller = new NameSuggester(known)
   const unknown = all.flatMap(({ spreads, placeOf }) =>
     spreads
       .filter(({ name }) => !known.has(name.value))
@@ -141,14 +146,17 @@ function checkComplete(all: readonly Written[], known: ReadonlySet<string>, repo
       code: 'invalid-operation',
       message: `The fragment ${name} is spread, but none of the operations' texts defines it.`,
       at: uses.map(({ at }) => at),
-      hint: speller.suggest(name) ?? 'Add the text that defines it to the option "operations".',
+      hint:
+        speller.suggestName(name) ??
+        createHint`Add the text that defines it to ${optionName('operations')}.`,
     })
   }
 }
 
 /** An operation with no name goes by its source and, if that has several such, its line. */
 function namer(all: readonly Written[]): (written: Written) => string {
-  const placeOf = ({ node, placeOf }: Written): ReturnType<typeof locate> => locate(placeOf(node))
+  const placeOf = ({ node, placeOf }: Written): ReturnType<typeof toDiagnosticLocation> =>
+    toDiagnosticLocation(placeOf(node))
   const unnamed = groupBy(
     all.filter(({ node }) => !node.name),
     (one) => placeOf(one)?.source,

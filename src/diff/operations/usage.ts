@@ -8,8 +8,8 @@ import {
   type GraphQLNamedType,
   type GraphQLSchema,
 } from 'graphql'
+import { EMPTY, getDefinitionKey, isTypeDefinition } from '../../core/model/nodes'
 import type { Finding } from '../finding'
-import { isType, keyOf, NONE } from '../../core/model/nodes'
 
 // What an operation uses is a set of keys. Most are coordinates, and these are the others.
 const startsAt = (operation: string): string => `starts ${operation}`
@@ -67,13 +67,13 @@ export function usageOf(node: ExecutableDefinitionNode, schema: GraphQLSchema): 
 export function keysThatTouch({ code, subject }: Finding): string[] {
   const { definition, member, argument, related, operation } = subject
   if (!definition) return operation ? [startsAt(operation)] : []
-  const name = keyOf(definition)
+  const name = getDefinitionKey(definition)
   const isRemoval = code.endsWith('-removed')
-  if (member === undefined && isType(definition))
+  if (member === undefined && isTypeDefinition(definition))
     return [name, holds(name), ...(related ? [related] : [])]
   if (!name) return []
 
-  const owners = [name, ...(definition.interfaces ?? NONE).map((type) => type.name.value)]
+  const owners = [name, ...(definition.interfaces ?? EMPTY).map((type) => type.name.value)]
   const members = member === undefined ? [name] : owners.map((owner) => `${owner}.${member}`)
   if (argument === undefined) return [...members, holds(name), ...(isRemoval ? [] : [fills(name)])]
   const passed = members.map((coordinate) => `${coordinate}(${argument}:)`)

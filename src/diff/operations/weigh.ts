@@ -1,10 +1,10 @@
 import type { GraphQLError, GraphQLSchema } from 'graphql'
-import type { Finding, Pair } from '../finding'
-import { byCodeUnits, getOrAdd, memoize } from '../../util/collections'
 import { buildRegardless } from '../../core/validate/slow/to-schema'
+import { compareStrings, getOrAdd, memoize } from '../../util/collections'
 import type { Weighed } from '../change'
+import type { Finding, Pair } from '../finding'
 import type { Side } from '../sides'
-import { gainedFaults } from './gained-faults'
+import { gainedProblems } from './gained-faults'
 import type { Operation } from './read-operations'
 import { keysThatTouch, usageOf } from './usage'
 
@@ -21,14 +21,14 @@ export function weighByOperations(
   const named = new Set<Operation>()
   const weighed = findings.map((finding): Weighed => {
     const touched = new Set(keysThatTouch(finding).flatMap((key) => usersOf.get(key) ?? []))
-    const names = [...new Set(Array.from(touched, ({ name }) => name))].sort(byCodeUnits)
+    const names = [...new Set(Array.from(touched, ({ name }) => name))].sort(compareStrings)
     if (finding.level !== 'breaking') return { ...finding, operations: names }
     for (const operation of touched) named.add(operation)
     return { ...finding, level: touched.size > 0 ? 'breaking' : 'dangerous', operations: names }
   })
   const broken = operations.flatMap((operation) => {
-    const faults = named.has(operation) ? [] : gainedFaults(operation, schemas)
-    return faults.length > 0 ? toBroken(operation, faults) : []
+    const problems = named.has(operation) ? [] : gainedProblems(operation, schemas)
+    return problems.length > 0 ? toBroken(operation, problems) : []
   })
   return [...weighed, ...broken]
 }
@@ -48,12 +48,12 @@ function indexUsers(
   return users
 }
 
-function toBroken({ name, at }: Operation, faults: readonly GraphQLError[]): Weighed {
+function toBroken({ name, at }: Operation, problems: readonly GraphQLError[]): Weighed {
   return {
     level: 'breaking',
     code: 'operation-broken',
     coordinate: name,
-    message: `${name} is no longer valid. ${faults
+    message: `${name} is no longer valid. ${problems
       .slice(0, 3)
       .map(({ message }) => message)
       .join(' ')}`,

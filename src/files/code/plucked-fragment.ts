@@ -1,9 +1,10 @@
-import type { Relocate, Source } from '../../core/diagnostics/origin'
-import type { Fault } from '../../core/diagnostics/report'
-import { sourcedFragment, type SourcedFragment } from '../../core/model/items'
-import type { SourceFile } from '../find/find-files'
-import { readText } from '../read/read-text'
+import { createHint, optionName, type Hint } from '../../core/diagnostics/hint'
+import type { FragmentSource, Relocate } from '../../core/diagnostics/origin'
+import type { Problem } from '../../core/diagnostics/report'
+import { createLoadedFragment, type LoadedFragment } from '../../core/model/items'
 import { skippedFile } from '../find/skipped-files'
+import type { SourceFile } from '../paths'
+import { readText } from '../read/read-text'
 import { findTags, type Tag } from './find-tags'
 import type { Hole } from './literal'
 import { looksLikeFragment } from './looks-like-fragment'
@@ -17,7 +18,7 @@ interface Plucked {
 }
 
 /** The SDL in the tags of a code file, which is never run. */
-export function pluckedFragment(file: SourceFile): SourcedFragment {
+export function pluckedFragment(file: SourceFile): LoadedFragment {
   const { name } = file
   const code = readText(file)
   const fragment = toFragment(
@@ -26,7 +27,7 @@ export function pluckedFragment(file: SourceFile): SourcedFragment {
       const { sdl, holes } = sdlOfTag(tag)
       return { tag, text: sdl, holes }
     }),
-    'Write the text in its place, or load the file as a module, without the option "pluck".',
+    createHint`Write the text in its place, or load the file as a module, without ${optionName('pluck')}.`,
   )
   const isEmpty = fragment.items.length === 0 && !fragment.errors?.length
   return isEmpty && looksLikeFragment(name, code)
@@ -35,7 +36,7 @@ export function pluckedFragment(file: SourceFile): SourcedFragment {
 }
 
 /** The tags of a client's code file, for their operations. */
-export function pluckedOperations(file: SourceFile): SourcedFragment {
+export function pluckedOperations(file: SourceFile): LoadedFragment {
   return toFragment(
     file.name,
     findTags(file.name, readText(file)).map((tag) => ({
@@ -47,7 +48,7 @@ export function pluckedOperations(file: SourceFile): SourcedFragment {
   )
 }
 
-function toFragment(name: string, all: readonly Plucked[], hintForHole: string): SourcedFragment {
+function toFragment(name: string, all: readonly Plucked[], hintForHole: Hint): LoadedFragment {
   const read = all.filter(({ text, holes }) => holes.length === 0 && text.trim() !== '')
   const relocate: Relocate = ({ source }, { keys: [index], offset }) => ({
     source,
@@ -56,15 +57,18 @@ function toFragment(name: string, all: readonly Plucked[], hintForHole: string):
   const errors = all.flatMap(({ tag, holes }) =>
     holes.map(({ start }) => ({ ...holeInDefinition(name, tag, start), hint: hintForHole })),
   )
-  return sourcedFragment(
+  return createLoadedFragment(
     name,
     read.map(({ text }) => text),
     { errors, relocate },
   )
 }
 
-function holeInDefinition(name: string, tag: Tag, offset: number): Fault {
-  const source: Source = { name, relocate: () => ({ source: name, ...tag.positionOf(offset) }) }
+function holeInDefinition(name: string, tag: Tag, offset: number): Problem {
+  const source: FragmentSource = {
+    name,
+    relocate: () => ({ source: name, ...tag.positionOf(offset) }),
+  }
   return {
     code: 'invalid-fragment',
     message: 'This `${…}` is inside a definition, and only running the code would tell its text.',

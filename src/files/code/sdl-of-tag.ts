@@ -2,7 +2,7 @@ import type { Token } from 'graphql'
 import { Lexer } from 'graphql/language/lexer'
 import { Source } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { KINDS } from '../../core/model/nodes'
+import { KIND_BY_KEYWORD } from '../../core/model/nodes'
 import type { Tag } from './find-tags'
 import { blanked, type Hole } from './literal'
 
@@ -62,7 +62,7 @@ function spansOf(text: string): Span[] {
     for (let token = lexer.advance(); token.kind !== TokenKind.EOF; token = lexer.advance()) {
       const word = wordOf(token)
       const isDescription = token.kind === TokenKind.STRING || token.kind === TokenKind.BLOCK_STRING
-      const isKeyword = KINDS.has(word) || word === 'extend'
+      const isKeyword = KIND_BY_KEYWORD.has(word) || word === 'extend'
       const followsBody = !span || wordOf(lexer.lastToken) === '}'
       // An operation goes on to its selections, whatever words come before them.
       const mayStart = depth === 0 && !span?.isUnfinished && (followsBody || !span?.isOperation)

@@ -1,7 +1,7 @@
-import { textTooLarge } from '../../core/model/limits'
-import { placeNamed } from '../../core/diagnostics/origin'
-import { extensionOf } from '../paths'
+import { createNamedLocation } from '../../core/diagnostics/origin'
+import { createTextTooLargeError } from '../../core/model/limits'
 import { jsTokens } from '../lazy'
+import { extensionOf } from '../paths'
 
 /** `text` is a string, or a template with no `${…}`. One that has some is a `head`, `middle`s and a `tail`. */
 type TokenKind = 'name' | 'punctuator' | 'text' | 'head' | 'middle' | 'tail' | 'other'
@@ -41,7 +41,7 @@ export function tokenize(path: string, code: string): CodeToken[] {
     return (without.flaws < withJsx.flaws ? without : withJsx).tokens
   } catch (error) {
     // One token of many megabytes is too much for js-tokens' regular expressions.
-    throw error instanceof RangeError ? textTooLarge(placeNamed(path)) : error
+    throw error instanceof RangeError ? createTextTooLargeError(createNamedLocation(path)) : error
   }
 }
 

@@ -1,5 +1,5 @@
-import { getOrAdd, isArray, isRecord, memoize } from '../../util/collections'
 import { MAX_DEPTH } from '../../core/model/limits'
+import { getOrAdd, isArray, isRecord, memoize } from '../../util/collections'
 import { Literal } from './literal'
 import type { Statement } from './statements'
 import { after, type CodeToken } from './tokenize'

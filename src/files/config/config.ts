@@ -1,3 +1,4 @@
+import { COMPOSE_OPTIONS, type ComposeOptions, type SchemaxOptions } from '../../compose/options'
 import {
   ANYTHING,
   BOOLEAN,
@@ -7,7 +8,6 @@ import {
   STRING,
   type Expectation,
 } from '../../core/options/check'
-import { COMPOSE_OPTIONS, type ComposeOptions, type SchemaxOptions } from '../../compose/options'
 import { PATH, PATHS, type LoadOptions, type Sources } from '../load-options'
 
 /** One of several files that are written from the same sources. Its `omit` adds to the config's. */

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
-import { FaultError, throwIfAny } from '../../core/diagnostics/report'
-import { list } from '../../util/text'
-import type { SourcedFragment } from '../../core/model/items'
+import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
+import type { LoadedFragment } from '../../core/model/items'
 import { checkOptions, STRING } from '../../core/options/check'
 import { Schemax } from '../../schemax'
-import type { SourceFile } from '../find/find-files'
+import { formatList } from '../../util/text'
 import { gather, gatherSync } from '../gather'
 import { PATH } from '../load-options'
+import type { SourceFile } from '../paths'
 import { unreadable } from '../paths'
 import { throwIfAnyFailed } from '../read/load-files'
 import { optionsOf } from './outputs'
@@ -33,7 +33,7 @@ export interface LoadConfigOptions {
 /** A config with its fragments, for a caller that chooses how to compose them. */
 export interface LoadedProject {
   readonly config: ReadConfig
-  readonly fragments: SourcedFragment[]
+  readonly fragments: LoadedFragment[]
 }
 
 /** A `Schemax` with a config's sources and options. */
@@ -84,7 +84,7 @@ function locateConfig(
   throw unreadable(
     '.',
     `There is no config in ${cwd}.`,
-    `Name one, or write ${list(CONFIG_NAMES, Infinity, 'or')}.`,
+    `Name one, or write ${formatList(CONFIG_NAMES, Infinity, 'or')}.`,
   )
 }
 
@@ -94,7 +94,7 @@ function checkedProject(config: ReadConfig, cwd: string, overrides?: Overrides):
   return project
 }
 
-function loaded({ config }: Project, gathered: SourcedFragment[]): LoadedProject {
+function loaded({ config }: Project, gathered: LoadedFragment[]): LoadedProject {
   throwIfAnyFailed(gathered)
   return { config, fragments: withDefs(gathered, config) }
 }
@@ -105,6 +105,6 @@ function toSchemax({ config, fragments }: LoadedProject): Schemax {
 
 /** A caller only ever meets `SchemaxError`. */
 function rethrow(error: unknown): never {
-  if (error instanceof FaultError) throwIfAny([error.fault])
+  if (error instanceof ProblemError) throwIfAny([error.problem])
   throw error
 }

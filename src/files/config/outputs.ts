@@ -1,11 +1,11 @@
 import { basename, dirname, join, resolve } from 'node:path'
-import { placeNamed } from '../../core/diagnostics/origin'
-import { Report } from '../../core/diagnostics/report'
-import { quote } from '../../util/text'
-import { groupBy, toArray } from '../../util/collections'
-import { checkSettings } from '../../core/options/check'
 import { COMPOSE_OPTIONS, IS_FOR_APPSYNC, type ComposeOptions } from '../../compose/options'
-import type { SourceFile } from '../find/find-files'
+import { createNamedLocation } from '../../core/diagnostics/origin'
+import { Report } from '../../core/diagnostics/report'
+import { checkSettings } from '../../core/options/check'
+import { groupBy, toArray } from '../../util/collections'
+import { quote } from '../../util/text'
+import type { SourceFile } from '../paths'
 import { realPathOf } from '../paths'
 import { OUTPUT_KEYS, type Config, type ConfigOutput } from './config'
 
@@ -25,7 +25,7 @@ export function outputsOf({ output, outputs = [] }: Config, config: SourceFile):
     report.error({
       code: 'invalid-option',
       message,
-      at: [placeNamed(config.name, 'outputs')],
+      at: [createNamedLocation(config.name, 'outputs')],
       hint,
     })
   }

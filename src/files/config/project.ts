@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
-import { placeNamed } from '../../core/diagnostics/origin'
-import { FaultError, Report } from '../../core/diagnostics/report'
+import { createNamedLocation } from '../../core/diagnostics/origin'
+import { ProblemError, Report } from '../../core/diagnostics/report'
+import { createLoadedFragment, type LoadedFragment } from '../../core/model/items'
 import { toArray } from '../../util/collections'
-import { sourcedFragment, type SourcedFragment } from '../../core/model/items'
 import { existingPath, partSources, type Search } from '../find/find-files'
 import { ignoringAll, type Ignored } from '../find/ignore'
 import type { SourceSet } from '../gather'
@@ -73,22 +73,22 @@ export function refuseOutputsAsSources(
 
 /** What was gathered from a project's sources, and then its config's `defs`. */
 export function withDefs(
-  gathered: readonly SourcedFragment[],
+  gathered: readonly LoadedFragment[],
   config: ReadConfig,
-): SourcedFragment[] {
+): LoadedFragment[] {
   const fragments = [...gathered, ...defsOf(config)]
   if (fragments.length === 0) throw wrongSources(config, 'Every file of the sources is ignored.')
   return fragments
 }
 
-export function defsOf({ values: { defs }, file }: ReadConfig): SourcedFragment[] {
-  return defs === undefined ? [] : [sourcedFragment(file?.name ?? 'defs', toArray(defs))]
+export function defsOf({ values: { defs }, file }: ReadConfig): LoadedFragment[] {
+  return defs === undefined ? [] : [createLoadedFragment(file?.name ?? 'defs', toArray(defs))]
 }
 
-function wrongSources({ file }: ReadConfig, message: string): FaultError {
-  return new FaultError({
+function wrongSources({ file }: ReadConfig, message: string): ProblemError {
+  return new ProblemError({
     code: 'invalid-option',
     message,
-    at: file ? [placeNamed(file.name)] : [],
+    at: file ? [createNamedLocation(file.name)] : [],
   })
 }

@@ -1,12 +1,12 @@
 import { dirname, resolve } from 'node:path'
-import { placeNamed } from '../../core/diagnostics/origin'
-import { FaultError, throwIfAny } from '../../core/diagnostics/report'
-import { messageOf } from '../../util/text'
-import { isArray, isRecord } from '../../util/collections'
 import { toSettings } from '../../compose/options'
-import type { SourceFile } from '../find/find-files'
-import { defaultExportOf, importModule, importModuleSync } from '../modules/import-module'
+import { createNamedLocation } from '../../core/diagnostics/origin'
+import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
+import { isArray, isRecord } from '../../util/collections'
+import { getErrorMessage } from '../../util/text'
 import { JsonFile } from '../json/parse-json'
+import { defaultExportOf, importModule, importModuleSync } from '../modules/import-module'
+import type { SourceFile } from '../paths'
 import { kindOf, nameOf, statOf, unreadable } from '../paths'
 import { readText } from '../read/read-text'
 import { CONFIG_KEYS, type Config } from './config'
@@ -64,10 +64,10 @@ function exportedValues(module: unknown): unknown {
 function jsonValues(file: SourceFile): unknown {
   const json = new JsonFile(readText(file), file.name)
   if (!json.root) {
-    throw new FaultError({
+    throw new ProblemError({
       code: 'invalid-option',
       message: `The config ${file.name} is empty.`,
-      at: [placeNamed(file.name)],
+      at: [createNamedLocation(file.name)],
       hint: 'Write an object in it, such as { "sources": ["schema"] }.',
     })
   }
@@ -94,10 +94,10 @@ function withPattern(value: unknown, name: string): unknown {
   try {
     return new RegExp(value.regex)
   } catch (error) {
-    throw new FaultError({
+    throw new ProblemError({
       code: 'invalid-rule',
-      message: `${messageOf(error)}.`,
-      at: [placeNamed(name)],
+      message: `${getErrorMessage(error)}.`,
+      at: [createNamedLocation(name)],
       hint: 'In JSON, each backslash is written twice.',
     })
   }

@@ -1,18 +1,15 @@
 import { extname } from 'node:path'
-import { list } from '../../util/text'
+import { createHint, setOption, type Hint } from '../../core/diagnostics/hint'
 import { SDL_EXTENSIONS } from '../../core/read/sdl/import-lines'
+import { formatList } from '../../util/text'
 import { isCode } from '../code/code-files'
 import { kindOf, withSlashes } from '../paths'
 
 const MOST_EXTENSIONS = 4
 
 /** What to do about a folder that gives nothing, though it may hold other `files`. */
-export function hintForEmptyFolder(
-  source: string,
-  files: readonly string[],
-  pluck = false,
-): string {
-  const rule = `A folder gives its ${list(SDL_EXTENSIONS, 4)} files`
+export function hintForEmptyFolder(source: string, files: readonly string[], pluck = false): Hint {
+  const rule = `A folder gives its ${formatList(SDL_EXTENSIONS, 4)} files`
   if (files.length === 0)
     return `${rule}, and this one has no file outside node_modules and dot-folders.`
   if (files.some((path) => kindOf(path) === 'sdl'))
@@ -32,10 +29,11 @@ export function hintForEmptyFolder(
   const others = files.filter((path) => extname(path) !== '')
   const ways = [
     modules.length > 0 && `To run its modules, use the glob ${globOf(modules)}.`,
-    files.some(isCode) && 'To read the gql tags in its code, set pluck: true.',
+    files.some(isCode) &&
+      createHint`To read the gql tags in its code, ${setOption('pluck', true)}.`,
     json.length > 0 && `For its JSON, use the glob ${globOf(json)}.`,
   ].filter((way) => way !== false)
   if (ways.length === 0 && others.length > 0)
     ways.push(`If its files are SDL, use a glob such as ${globOf(others)}.`)
-  return [`${rule}.`, ...ways].join(' ')
+  return ways.reduce<Hint>((text, way) => createHint`${text} ${way}`, `${rule}.`)
 }

@@ -1,19 +1,12 @@
 import { resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
-import { byCodeUnits, uniqueBy } from '../../util/collections'
+import { compareStrings, uniqueBy } from '../../util/collections'
 import { isCode, isTest, isWorthPlucking } from '../code/code-files'
+import type { SourceFile } from '../paths'
+import { kindOf, nameOf, realPathOf, statOf, unreadable, withSlashes } from '../paths'
 import { hintForEmptyFolder } from './empty-folder'
 import type { IsIgnored } from './ignore'
-import { kindOf, nameOf, realPathOf, statOf, unreadable, withSlashes } from '../paths'
 import { Walker } from './walk'
-
-export interface SourceFile {
-  readonly path: string
-  /** Its path from the working directory, with `/`. */
-  readonly name: string
-  /** Whether it is code that is read for its tags, and never run. */
-  readonly isPlucked?: boolean
-}
 
 export interface Search {
   readonly cwd: string
@@ -29,7 +22,7 @@ export interface Search {
 }
 
 export function inPathOrder(paths: readonly string[]): string[] {
-  return paths.toSorted((a, b) => byCodeUnits(withSlashes(a), withSlashes(b)))
+  return paths.toSorted((a, b) => compareStrings(withSlashes(a), withSlashes(b)))
 }
 
 /** A file that matches twice is read once. */
@@ -95,7 +88,7 @@ export function filesOf(
       const hint = existing
         ? hintForEmptyFolder(source, result.seen, pluck)
         : `Paths and globs start from ${cwd}.`
-      report.error(unreadable(source, `The source "${source}" matches no file.`, hint).fault)
+      report.error(unreadable(source, `The source "${source}" matches no file.`, hint).problem)
     }
   }
   for (const path of existing ? result.seen : []) {

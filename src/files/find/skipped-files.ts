@@ -1,13 +1,14 @@
 import { closeSync, openSync, readSync } from 'node:fs'
-import { placeNamed } from '../../core/diagnostics/origin'
-import type { Fault } from '../../core/diagnostics/report'
+import { createHint, optionName } from '../../core/diagnostics/hint'
+import { createNamedLocation } from '../../core/diagnostics/origin'
+import type { Problem } from '../../core/diagnostics/report'
 import { once, uniqueBy } from '../../util/collections'
 import { looksLikeFragment, MOST_BYTES } from '../code/looks-like-fragment'
-import type { Search } from './find-files'
-import type { LoadedFile } from '../read/load-files'
 import { kindOf, nameOf, realPathOf } from '../paths'
+import type { LoadedFile } from '../read/load-files'
 import { decode } from '../read/read-text'
 import { startsWithDefinition } from '../read/starts-with-definition'
+import type { Search } from './find-files'
 
 const JSON_SPACE = String.raw`(?:\s|//.*\n|/\*(?:[^*]|\*(?!/))*\*/)*`
 const JSON_STRING = String.raw`"(?:[^"\\\n]|\\.)*"`
@@ -24,13 +25,13 @@ const WORDS = {
   untagged: ['it has no SDL in a tag, and is not run', 'Put /* GraphQL */ before its SDL'],
 } as const
 
-export function skippedFile(name: string, why: keyof typeof WORDS): Fault {
+export function skippedFile(name: string, why: keyof typeof WORDS): Problem {
   const [reason, fix] = WORDS[why]
   return {
     code: 'skipped-file',
     message: `${name} looks like a fragment, but is left out: ${reason}.`,
-    at: [placeNamed(name)],
-    hint: `${fix}, or leave it out with the option "ignore".`,
+    at: [createNamedLocation(name)],
+    hint: createHint`${fix}, or leave it out with ${optionName('ignore')}.`,
   }
 }
 
@@ -46,11 +47,11 @@ export function warnOfSkippedFiles(
   const missed = skipped.filter(
     (path) => isFragment(path, buffer) && !taken().has(realPathOf(path)),
   )
-  const faults = uniqueBy(missed, realPathOf).map((path) =>
+  const problems = uniqueBy(missed, realPathOf).map((path) =>
     skippedFile(nameOf(path, cwd), kindOf(path) === 'json' ? 'json' : 'module'),
   )
   const { fragment } = first
-  const warnings = [...(fragment.warnings ?? []), ...faults]
+  const warnings = [...(fragment.warnings ?? []), ...problems]
   return [{ ...first, fragment: { ...fragment, warnings } }, ...others]
 }
 

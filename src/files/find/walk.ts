@@ -1,8 +1,7 @@
 import { readdirSync, type Dirent } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import type { Report } from '../../core/diagnostics/report'
-import { byCodeUnits } from '../../util/collections'
-import type { IsIgnored } from './ignore'
+import { compareStrings } from '../../util/collections'
 import { tinyglobby } from '../lazy'
 import {
   codeOf,
@@ -15,6 +14,7 @@ import {
   unreadable,
   withSlashes,
 } from '../paths'
+import type { IsIgnored } from './ignore'
 import { forgiving, progressIn } from './patterns'
 
 /** What macOS and Emacs leave beside a file, under its extension. */
@@ -75,13 +75,13 @@ export class Walker {
         .filter(({ name }) => !LITTER.test(name) && (wantsPackages || name !== 'node_modules'))
         .map((entry) => (entry.isSymbolicLink() ? followed(entry.name, folder) : entry))
         .filter((entry) => entry.isFile() || entry.isDirectory())
-        .sort((a, b) => byCodeUnits(a.name, b.name))
+        .sort((a, b) => compareStrings(a.name, b.name))
     } catch (error) {
       // tinyglobby starts at the first folders of a pattern, whether or not they exist.
       if (['ENOENT', 'ENOTDIR'].includes(codeOf(error))) return []
       const name = nameOf(folder, this.cwd)
       this.report.error(
-        unreadable(name, `The folder ${name} cannot be read: ${reasonOf(error)}.`).fault,
+        unreadable(name, `The folder ${name} cannot be read: ${reasonOf(error)}.`).problem,
       )
       return []
     }

@@ -1,15 +1,10 @@
 import { resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
 import { toArray } from '../../util/collections'
-import {
-  existingPath,
-  inPathOrder,
-  toFiles,
-  type Search,
-  type SourceFile,
-} from '../find/find-files'
+import { existingPath, inPathOrder, toFiles, type Search } from '../find/find-files'
 import { ignoring, type IsIgnored } from '../find/ignore'
 import { Walker } from '../find/walk'
+import type { SourceFile } from '../paths'
 import { extensionOf, kindOf, unreadable } from '../paths'
 
 export interface FolderOptions {
@@ -36,8 +31,8 @@ export function findInFolder(
     throw unreadable(folder, `The folder "${folder}" does not exist.`, `Paths start from ${cwd}.`)
   const isIgnored = ignoring(toArray(ignore), base)
   const isLanguage = mode === 'js' || mode === 'ts'
-  const search = (skips: IsIgnored, faults: Report): { paths: string[]; isEmpty: boolean } => {
-    const all = new Walker(cwd, skips, faults).filesUnder(base)
+  const search = (skips: IsIgnored, problems: Report): { paths: string[]; isEmpty: boolean } => {
+    const all = new Walker(cwd, skips, problems).filesUnder(base)
     const modules = isLanguage
       ? all.filter(
           (path) =>
@@ -45,7 +40,7 @@ export function findInFolder(
             extensionOf(path).endsWith(mode) &&
             !NOT_A_SERVICE.test(path),
         )
-      : new Walker(base, skips, faults).filesMatching(mode)
+      : new Walker(base, skips, problems).filesMatching(mode)
     const paths = [...all.filter((path) => kindOf(path) === 'sdl'), ...modules]
     return { paths, isEmpty: (isLanguage ? paths : modules).length === 0 }
   }

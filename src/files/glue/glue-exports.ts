@@ -1,14 +1,14 @@
-import { placeNamed } from '../../core/diagnostics/origin'
-import { describeValue } from '../../util/text'
-import { toArray } from '../../util/collections'
+import { createNamedLocation } from '../../core/diagnostics/origin'
 import { isItem } from '../../core/model/items'
 import { DEFAULT_ROOTS } from '../../core/model/roots'
 import { invalidFragment } from '../../core/read/reading'
 import { hasEntries, isInstance } from '../../resolvers/members'
 import { SCHEMA_EXPORTS } from '../../resolvers/schema-exports'
-import type { SourceFile } from '../find/find-files'
+import { toArray } from '../../util/collections'
+import { describeValue } from '../../util/text'
 import { defaultExportOf } from '../modules/import-module'
 import { schemaExportOf } from '../modules/module-fragment'
+import type { SourceFile } from '../paths'
 import { startsWithDefinition } from '../read/starts-with-definition'
 
 type Exports = Record<string, unknown>
@@ -83,7 +83,11 @@ function hasModuleKeys(value: unknown): value is Exports {
 function rootItems(fields: unknown, key: string, root: string, { name }: SourceFile): unknown[] {
   if (typeof fields !== 'string') {
     const message = `"${key}" in ${name} must be a string of fields, not ${describeValue(fields)}.`
-    throw invalidFragment(message, placeNamed(name, key), `Write it as in 'user(id: ID!): User'.`)
+    throw invalidFragment(
+      message,
+      createNamedLocation(name, key),
+      `Write it as in 'user(id: ID!): User'.`,
+    )
   }
   // As a key, the text can hold nothing but fields. The comma keeps it from reading as a special one.
   return fields.trim() === '' ? [] : [`extend type ${root}`, { [`,\n${fields}`]: null }]

@@ -1,10 +1,9 @@
-import { placeNamed } from '../../core/diagnostics/origin'
+import { toSettings, type ComposeOptions, type Settings } from '../../compose/options'
+import { createNamedLocation } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
-import { toArray } from '../../util/collections'
-import { fragment, type SourcedFragment } from '../../core/model/items'
+import { fragment, type LoadedFragment } from '../../core/model/items'
 import { ANYTHING, checkOptions, oneOrMany, STRING } from '../../core/options/check'
 import { printDefinitions } from '../../core/print/print'
-import { toSettings, type ComposeOptions, type Settings } from '../../compose/options'
 import { checkBuiltSchemas } from '../../resolvers/check-built-schemas'
 import { guessMaps } from '../../resolvers/guess-maps'
 import { inject } from '../../resolvers/inject'
@@ -13,11 +12,13 @@ import { mergeResolverMaps, type Owned } from '../../resolvers/merge-maps'
 import { composeWithOutline } from '../../resolvers/outline'
 import { toResolverMap } from '../../resolvers/to-resolver-map'
 import type { Logger, ResolverMap } from '../../resolvers/types'
-import type { Search, SourceFile } from '../find/find-files'
+import { toArray } from '../../util/collections'
+import type { Search } from '../find/find-files'
 import { followImports } from '../imports/follow-imports'
 import { LOAD_OPTIONS } from '../load-options'
 import { importModule, importModuleSync } from '../modules/import-module'
 import { fragmentOfModule } from '../modules/module-fragment'
+import type { SourceFile } from '../paths'
 import { kindOf } from '../paths'
 import { fragmentsOf, loadFileSync } from '../read/load-files'
 import { findInFolder, type FolderOptions } from './find-in-folder'
@@ -86,7 +87,7 @@ interface Gluing {
   readonly search: Search
   readonly files: readonly SourceFile[]
   readonly modules: readonly SourceFile[]
-  readonly fragments: Map<SourceFile, SourcedFragment>
+  readonly fragments: Map<SourceFile, LoadedFragment>
   readonly maps: Owned[]
   /** Default exports that only the schema can tell from helpers. */
   readonly defaults: Owned[]
@@ -101,13 +102,13 @@ function start(folder: string, options: GlueOptions): Gluing {
     report.error({
       code: 'invalid-option',
       message: '"js" and "mode" are one option, but have different values.',
-      at: [placeNamed('the options', 'js')],
+      at: [createNamedLocation('the options', 'js')],
       hint: 'Remove "js".',
     })
   }
   const { files, search } = report.runOrThrow(() => findInFolder(folder, options, report))
   const modules = files.filter(({ path }) => kindOf(path) === 'module')
-  const gathered = { fragments: new Map<SourceFile, SourcedFragment>(), maps: [], defaults: [] }
+  const gathered = { fragments: new Map<SourceFile, LoadedFragment>(), maps: [], defaults: [] }
   return { options, settings, report, search, files, modules, ...gathered }
 }
 

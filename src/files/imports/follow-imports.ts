@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path'
-import type { Fault } from '../../core/diagnostics/report'
-import { list, quote } from '../../util/text'
-import type { SourcedFragment } from '../../core/model/items'
+import type { Problem } from '../../core/diagnostics/report'
+import type { LoadedFragment } from '../../core/model/items'
+import { formatList, quote } from '../../util/text'
 import type { LoadedFile } from '../read/load-files'
 import { ImportGraph } from './import-graph'
 import { ImportedFile } from './imported-file'
@@ -36,7 +36,7 @@ export function followImports(sources: readonly LoadedFile[], search: ImportSear
       ...(graph.warnings.get(file) ?? []),
       ...(part && isWhole && !importedWhole.has(file) ? usedWhole(file, part) : []),
     ]
-    const followed: SourcedFragment = {
+    const followed: LoadedFragment = {
       ...(file.mayImport && isOnDisk(file) ? withoutImportWarnings(fragment) : fragment),
       warnings,
       conflictHint: conflictHints.get(file),
@@ -47,7 +47,7 @@ export function followImports(sources: readonly LoadedFile[], search: ImportSear
 }
 
 /** For a reader that has followed a fragment's import lines, or has no use for them. */
-export function withoutImportWarnings(fragment: SourcedFragment): SourcedFragment {
+export function withoutImportWarnings(fragment: LoadedFragment): LoadedFragment {
   return { ...fragment, onImport: () => undefined }
 }
 
@@ -61,14 +61,14 @@ function hintToImportByName(path: string, isSource: boolean): string {
   return `"import *" brings in all of ${quote(path)}, its roots too. Import what you need by name, as in # import User, Query.me from ${quote(path)}${andSources}.`
 }
 
-function usedWhole({ loaded, definitions }: ImportedFile, { selection, lines }: InPart): Fault[] {
+function usedWhole({ loaded, definitions }: ImportedFile, { selection, lines }: InPart): Problem[] {
   const leftOut = selection.leftOutOf(definitions)
   if (leftOut.length === 0) return []
   const at = [...lines].slice(0, SHOWN_PLACES).map((line) => line.at)
   return [
     {
       code: 'imported-in-part',
-      message: `${loaded.name} is imported in part, but it is also a source, so it is used whole. That adds ${list(leftOut, 20)}.`,
+      message: `${loaded.name} is imported in part, but it is also a source, so it is used whole. That adds ${formatList(leftOut, 20)}.`,
       at: at.length > 0 ? at : definitions.slice(0, 1),
       hint: 'To publish only what is imported, name only the importing files as sources. To publish it all, import the whole file.',
     },

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path'
 import type { ImportLine } from '../../core/diagnostics/origin'
-import type { Fault } from '../../core/diagnostics/report'
+import type { Problem } from '../../core/diagnostics/report'
 import { getOrAdd } from '../../util/collections'
-import { loadFileSync } from '../read/load-files'
 import { nameOf, realPathOf } from '../paths'
+import { loadFileSync } from '../read/load-files'
 import { ImportedFile } from './imported-file'
 import { fileNotFound, resolveImport, type ImportSearch } from './resolve-import'
 
@@ -14,7 +14,7 @@ export function importsWhole({ names }: ImportLine): boolean {
 /** The files that import lines lead to. Each is read once, when a line first asks for it. */
 export class ImportGraph {
   readonly sources: ReadonlySet<ImportedFile>
-  readonly warnings = new Map<ImportedFile, Fault[]>()
+  readonly warnings = new Map<ImportedFile, Problem[]>()
   readonly #byRealPath = new Map<string, ImportedFile>()
   readonly #byImport = new Map<string, readonly ImportedFile[] | undefined>()
   readonly #byLine = new Map<ImportLine, readonly ImportedFile[]>()
@@ -63,8 +63,8 @@ export class ImportGraph {
     return reached
   }
 
-  warn(file: ImportedFile, fault: Fault): void {
-    getOrAdd(this.warnings, file, () => []).push(fault)
+  warn(file: ImportedFile, problem: Problem): void {
+    getOrAdd(this.warnings, file, () => []).push(problem)
   }
 
   #fileAt(path: string): ImportedFile {

@@ -1,11 +1,11 @@
 import type { ImportLine } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
-import { isArray, once } from '../../util/collections'
-import { isDocument, isFragment, type SourcedFragment } from '../../core/model/items'
-import { Budget, MAX_DEPTH } from '../../core/model/limits'
+import { isDocument, isFragment, type LoadedFragment } from '../../core/model/items'
+import { LimitTracker, MAX_DEPTH } from '../../core/model/limits'
 import type { Definition } from '../../core/model/nodes'
 import { read } from '../../core/read/read'
 import { mayImport } from '../../core/read/sdl/import-lines'
+import { isArray, once } from '../../util/collections'
 import type { LoadedFile } from '../read/load-files'
 
 interface Contents {
@@ -32,12 +32,12 @@ export class ImportedFile {
 }
 
 /** Its faults are left to the reading that composes it. */
-function contentsOf(fragment: SourcedFragment): Contents {
+function contentsOf(fragment: LoadedFragment): Contents {
   const lines: ImportLine[] = []
   const operations: object[] = []
   const report = new Report()
   const listening = { ...fragment, onImport: (line: ImportLine) => lines.push(line) }
-  const options = { report, budget: new Budget(), namesAreLocal: false, operations }
+  const options = { report, limits: new LimitTracker(), namesAreLocal: false, operations }
   const parts = report.run(() => read([[listening]], options)) ?? []
   // A file of operations imports query fragments, which are no part of a schema.
   const isOfOperations = operations.length > 0 && parts.length === 0

@@ -1,6 +1,12 @@
 import type { ImportLine } from '../../core/diagnostics/origin'
+import {
+  EMPTY,
+  getDefinitionKey,
+  getMembers,
+  type Definition,
+  type Member,
+} from '../../core/model/nodes'
 import { getOrAdd } from '../../util/collections'
-import { keyOf, membersOf, NONE, type Definition, type Member } from '../../core/model/nodes'
 import { importsWhole } from './import-graph'
 import type { ImportedFile } from './imported-file'
 
@@ -25,7 +31,7 @@ export function relaysOf(importer: ImportedFile): Relay[] {
   return importer.lines
     .filter((line) => !importsWhole(line))
     .flatMap((line) =>
-      (line.names ?? NONE).map((name) => {
+      (line.names ?? EMPTY).map((name) => {
         const [key = '', member] = name.split('.')
         return { importer, line, key, member: member === '*' ? undefined : member }
       }),
@@ -42,9 +48,9 @@ export class Offer {
   constructor(readonly files: ReadonlySet<ImportedFile>) {
     for (const file of files) {
       for (const node of file.definitions) {
-        getOrAdd(this.#blocks, keyOf(node), () => []).push({ file, node })
-        for (const { name } of node.interfaces ?? NONE)
-          getOrAdd(this.#implementers, name.value, () => []).push(keyOf(node))
+        getOrAdd(this.#blocks, getDefinitionKey(node), () => []).push({ file, node })
+        for (const { name } of node.interfaces ?? EMPTY)
+          getOrAdd(this.#implementers, name.value, () => []).push(getDefinitionKey(node))
       }
       for (const relay of relaysOf(file)) getOrAdd(this.#relays, relay.key, () => []).push(relay)
     }
@@ -60,25 +66,25 @@ export class Offer {
   }
 
   blocksOf(key: string): readonly Block[] {
-    return this.#blocks.get(key) ?? NONE
+    return this.#blocks.get(key) ?? EMPTY
   }
 
   membersIn(key: string): ReadonlyMap<string, readonly Member[]> {
     return getOrAdd(this.#members, key, () => {
       const byName = new Map<string, Member[]>()
-      for (const member of this.blocksOf(key).flatMap(({ node }) => membersOf(node)))
+      for (const member of this.blocksOf(key).flatMap(({ node }) => getMembers(node)))
         getOrAdd(byName, member.name.value, () => []).push(member)
       return byName
     })
   }
 
   implementersOf(key: string): readonly string[] {
-    return this.#implementers.get(key) ?? NONE
+    return this.#implementers.get(key) ?? EMPTY
   }
 
   relaysFor({ key, member }: Wanted): Relay[] {
     const bare = key.startsWith('@') ? this.#relays.get(key.slice(1)) : undefined
-    return [...(this.#relays.get(key) ?? NONE), ...(bare ?? NONE)].filter(
+    return [...(this.#relays.get(key) ?? EMPTY), ...(bare ?? EMPTY)].filter(
       (relay) => member === undefined || relay.member === undefined || relay.member === member,
     )
   }

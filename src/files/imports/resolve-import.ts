@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module'
 import { dirname, isAbsolute, join, resolve } from 'node:path'
 import type { ImportLine } from '../../core/diagnostics/origin'
-import { Report, type Fault } from '../../core/diagnostics/report'
-import { list, quote } from '../../util/text'
+import { Report, type Problem } from '../../core/diagnostics/report'
 import { hasSdlExtension, SDL_EXTENSIONS } from '../../core/read/sdl/import-lines'
+import { formatList, quote } from '../../util/text'
 import { filesOf, type Search } from '../find/find-files'
 import { nameOf, realPathOf } from '../paths'
 
@@ -49,7 +49,7 @@ function exportedFile(path: string, importer: string): string | undefined {
   }
 }
 
-export function fileNotFound({ path, at }: ImportLine, importer: string, cwd: string): Fault {
+export function fileNotFound({ path, at }: ImportLine, importer: string, cwd: string): Problem {
   const [message, hint] = hasSdlExtension(path)
     ? [
         `The import ${quote(path)} matches no file.`,
@@ -57,7 +57,7 @@ export function fileNotFound({ path, at }: ImportLine, importer: string, cwd: st
       ]
     : [
         `${quote(path)} is not imported, since it is no SDL file, and an import never runs code.`,
-        `End the path in ${list(SDL_EXTENSIONS, 4, 'or')}, or name that file as a source.`,
+        `End the path in ${formatList(SDL_EXTENSIONS, 4, 'or')}, or name that file as a source.`,
       ]
   return { code: 'unresolved-import', message, at: [at], hint }
 }

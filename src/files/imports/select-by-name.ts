@@ -1,8 +1,14 @@
 import type { ImportLine } from '../../core/diagnostics/origin'
-import { Speller } from '../../util/suggest'
-import { quote } from '../../util/text'
+import {
+  EMPTY,
+  getMembers,
+  getNamedType,
+  type Declaration,
+  type Member,
+} from '../../core/model/nodes'
 import { getOrAdd, memoize } from '../../util/collections'
-import { membersOf, NONE, unwrap, type Declaration, type Member } from '../../core/model/nodes'
+import { NameSuggester } from '../../util/suggest'
+import { quote } from '../../util/text'
 import type { ImportGraph } from './import-graph'
 import type { ImportedFile } from './imported-file'
 import { Offer, relaysOf, type Relay, type Wanted } from './offer'
@@ -82,8 +88,8 @@ class Selector {
       this.#need({ offer, key: name, withImplementers: implementers })
     }
     const referFrom = (node: Declaration & Partial<Pick<Member, 'type'>>): void => {
-      if (node.type) refer(unwrap(node.type).name.value, true)
-      for (const { name } of node.directives ?? NONE) refer(`@${name.value}`)
+      if (node.type) refer(getNamedType(node.type).name.value, true)
+      for (const { name } of node.directives ?? EMPTY) refer(`@${name.value}`)
       node.arguments?.forEach(referFrom)
     }
 
@@ -97,9 +103,9 @@ class Selector {
       this.#partOf(file).selection.add(key, member)
       referFrom(node)
       if (member !== undefined) continue
-      for (const { name } of [...(node.interfaces ?? NONE), ...(node.types ?? NONE)])
+      for (const { name } of [...(node.interfaces ?? EMPTY), ...(node.types ?? EMPTY)])
         refer(name.value)
-      membersOf(node).forEach(referFrom)
+      getMembers(node).forEach(referFrom)
     }
     if (member !== undefined) offer.membersIn(key).get(member)?.forEach(referFrom)
   }
@@ -109,7 +115,7 @@ class Selector {
   }
 
   #warnOfUnknownNames(): void {
-    const spellerOf = memoize((offer: Offer) => new Speller(offer.keys))
+    const spellerOf = memoize((offer: Offer) => new NameSuggester(offer.keys))
     for (const [{ line, importer }, [offer, wanted]] of this.#followed) {
       const name = spell(wanted)
       // Lines in a circle may each pass on a name that no file defines.
@@ -119,8 +125,11 @@ class Selector {
       if (offer.defines(wanted) || (isPassedOn && isKnown)) continue
       const suggestion =
         wanted.member !== undefined && offer.defines({ key: wanted.key })
-          ? new Speller(offer.membersIn(wanted.key).keys()).suggest(wanted.member, `${wanted.key}.`)
-          : spellerOf(offer).suggest(wanted.key)
+          ? new NameSuggester(offer.membersIn(wanted.key).keys()).suggestName(
+              wanted.member,
+              `${wanted.key}.`,
+            )
+          : spellerOf(offer).suggestName(wanted.key)
       this.graph.warn(importer, {
         code: 'unresolved-import',
         message: `${quote(line.path)} has no ${name} to import.`,

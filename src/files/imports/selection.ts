@@ -1,4 +1,10 @@
-import { keyOf, membersOf, setMembers, titleOf, type Definition } from '../../core/model/nodes'
+import {
+  getDefinitionKey,
+  getDisplayName,
+  getMembers,
+  setMembers,
+  type Definition,
+} from '../../core/model/nodes'
 
 /** What is imported of one file: whole definitions, and single fields or values of others. */
 export class Selection {
@@ -15,10 +21,10 @@ export class Selection {
    * since they may say who can read them. A type that loses fields cannot keep its interfaces.
    */
   readonly select = (node: Definition): boolean => {
-    if (this.#whole.has(keyOf(node))) return true
-    const names = this.#members.get(keyOf(node))
+    if (this.#whole.has(getDefinitionKey(node))) return true
+    const names = this.#members.get(getDefinitionKey(node))
     if (!names) return false
-    const members = membersOf(node)
+    const members = getMembers(node)
     const kept = members.filter(({ name }) => names.has(name.value))
     if (node.extension && kept.length === 0 && (members.length > 0 || !node.directives?.length))
       return false
@@ -30,11 +36,11 @@ export class Selection {
   /** The names of what it leaves out of some definitions. */
   leftOutOf(definitions: readonly Definition[]): string[] {
     const names = definitions.flatMap((node) => {
-      if (this.#whole.has(keyOf(node))) return []
-      const kept = this.#members.get(keyOf(node))
-      if (!kept) return titleOf(node)
-      return membersOf(node).flatMap(({ name: { value } }) =>
-        kept.has(value) ? [] : `${titleOf(node)}.${value}`,
+      if (this.#whole.has(getDefinitionKey(node))) return []
+      const kept = this.#members.get(getDefinitionKey(node))
+      if (!kept) return getDisplayName(node)
+      return getMembers(node).flatMap(({ name: { value } }) =>
+        kept.has(value) ? [] : `${getDisplayName(node)}.${value}`,
       )
     })
     return [...new Set(names)]

@@ -11,12 +11,12 @@ import {
 } from 'graphql'
 import type { Node } from 'jsonc-parser'
 import type { Relocate } from '../../core/diagnostics/origin'
-import type { Fault } from '../../core/diagnostics/report'
-import { messageOf, quote } from '../../util/text'
-import { isArray, isRecord, memoize } from '../../util/collections'
-import { sourcedFragment, type SourcedFragment } from '../../core/model/items'
+import type { Problem } from '../../core/diagnostics/report'
+import { createLoadedFragment, type LoadedFragment } from '../../core/model/items'
 import { DEFAULT_ROOTS } from '../../core/model/roots'
 import { invalidFragment } from '../../core/read/reading'
+import { isArray, isRecord, memoize } from '../../util/collections'
+import { getErrorMessage, quote } from '../../util/text'
 import type { JsonFile } from './parse-json'
 
 const NAMED_LISTS = ['types', 'directives', 'fields', 'inputFields', 'enumValues', 'args']
@@ -26,9 +26,9 @@ export function introspectionFragment(
   json: JsonFile,
   property: Node,
   name: string,
-): SourcedFragment {
+): LoadedFragment {
   const place = json.placeOf(property)
-  const warning: Fault = {
+  const warning: Problem = {
     code: 'introspection-source',
     message: `${name} is an introspection result, and those hold no uses of directives, auth included.`,
     at: [place],
@@ -40,13 +40,13 @@ export function introspectionFragment(
     takeDefaults(result.__schema, [], defaults)
     const bare = parse(sdlOf(buildClientSchema(result)), { noLocation: true })
     const document = withDefaults(bare, defaults)
-    return sourcedFragment(name, [document], {
+    return createLoadedFragment(name, [document], {
       errors: json.duplicates,
       warnings: [warning],
       relocate: relocateByName(json, property),
     })
   } catch (error) {
-    const message = `This introspection result cannot be read. ${messageOf(error)}`
+    const message = `This introspection result cannot be read. ${getErrorMessage(error)}`
     throw invalidFragment(
       message,
       place,

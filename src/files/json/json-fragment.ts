@@ -1,19 +1,18 @@
 import type { Node } from 'jsonc-parser'
-import { valueOffset, type Relocate } from '../../core/diagnostics/origin'
-import type { Fault } from '../../core/diagnostics/report'
-import { describeValue } from '../../util/text'
-import { isArray, isRecord } from '../../util/collections'
-import { isDocument, sourcedFragment, type SourcedFragment } from '../../core/model/items'
+import { getValueOffset, type Relocate } from '../../core/diagnostics/origin'
+import type { Problem } from '../../core/diagnostics/report'
+import { createLoadedFragment, isDocument, type LoadedFragment } from '../../core/model/items'
 import { isEnumHead } from '../../core/read/head-tokens'
-import { introspection } from '../lazy'
+import { isArray, isRecord } from '../../util/collections'
+import { describeValue } from '../../util/text'
 import { JsonFile, keyOf } from './parse-json'
 import { sortedKeyWarnings } from './sorted-keys'
 
 /** Reads an array of items, an object of heads and bodies, or an introspection result. */
-export function jsonFragment(text: string, name: string): SourcedFragment {
+export function jsonFragment(text: string, name: string): LoadedFragment {
   const json = new JsonFile(text, name)
   const { root } = json
-  if (!root) return sourcedFragment(name, [])
+  if (!root) return createLoadedFragment(name, [])
 
   const schema = [['__schema'], ['data', '__schema']]
     .map((keys) => json.nodeAt(root, keys))
@@ -34,9 +33,9 @@ export function jsonFragment(text: string, name: string): SourcedFragment {
   const items = nodes.map((node) => json.valueOf(node))
   const errors = [
     ...json.duplicates,
-    ...(isItems || isDocument(items[0]) ? [] : shapeFaults(json, nodes, items)),
+    ...(isItems || isDocument(items[0]) ? [] : shapeProblems(json, nodes, items)),
   ]
-  return sourcedFragment(name, errors.length > 0 ? [] : items, {
+  return createLoadedFragment(name, errors.length > 0 ? [] : items, {
     errors,
     warnings: nodes.flatMap((node) => sortedKeyWarnings(json, node)),
     isJson: true,
@@ -53,10 +52,14 @@ function isSchemaProperty(node: Node): boolean {
 }
 
 /** In an object, each value must be the body of its key, and not an item by itself. */
-function shapeFaults(json: JsonFile, nodes: readonly Node[], items: readonly unknown[]): Fault[] {
+function shapeProblems(
+  json: JsonFile,
+  nodes: readonly Node[],
+  items: readonly unknown[],
+): Problem[] {
   const hint =
     'A JSON fragment is an array of items, or an object such as { "type Query": { "a": "Int" }, "scalar Date": null }.'
-  return nodes.flatMap((node, index): Fault[] => {
+  return nodes.flatMap((node, index): Problem[] => {
     if (index % 2 === 1) return []
     const [head, body] = items.slice(index, index + 2)
     const isEnum = isArray(body) && isEnumHead(String(head))
@@ -95,8 +98,14 @@ function offsetIn(json: JsonFile, node: Node, sdl: string | undefined, offset: n
   // The value of `__directives` is parsed without its key.
   if (name === '__directives' || (sdl !== undefined && sdl === value.value))
     return within(value, offset)
-  if (offset < valueOffset(name)) return within(key, offset)
+  if (offset < getValueOffset(name)) return within(key, offset)
   // The type of a field with arguments stands among them.
   const result = json.nodeAt(node, [':']).children?.[1] ?? value
-  return within(result, offset - valueOffset(name))
+  return within(result, offset - getValueOffset(name))
+}
+
+/** Reading an introspection result needs graphql's type system, which most runs never load. */
+function introspection(): typeof import('./introspection') {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading is synchronous
+  return require('./introspection') as typeof import('./introspection')
 }

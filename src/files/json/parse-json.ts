@@ -1,10 +1,10 @@
 import type { Node, ParseError } from 'jsonc-parser'
-import type { Key, Origin, Placed } from '../../core/diagnostics/origin'
-import { FaultError, type Fault } from '../../core/diagnostics/report'
+import type { Key, Located, Origin } from '../../core/diagnostics/origin'
+import { ProblemError, type Problem } from '../../core/diagnostics/report'
 import { SourceText, type Position } from '../../core/diagnostics/source-text'
-import { quote } from '../../util/text'
-import { getOrAdd, memoize } from '../../util/collections'
 import { checkDepth } from '../../core/model/limits'
+import { getOrAdd, memoize } from '../../util/collections'
+import { quote } from '../../util/text'
 import { jsonc } from '../lazy'
 
 /** One level of the notation can take several of JSON, so this only stops what is far too deep. */
@@ -14,7 +14,7 @@ const LEVELS_OF_JSON = 3
 export class JsonFile {
   readonly root: Node | undefined
   /** Keys that repeat in one object, where `JSON.parse` would drop all but the last. */
-  readonly duplicates: Fault[] = []
+  readonly duplicates: Problem[] = []
   readonly #origin: Origin & { text: SourceText }
   readonly #properties = memoize(
     (node: Node) => new Map(node.children?.map((property) => [keyOf(property), property])),
@@ -33,7 +33,7 @@ export class JsonFile {
     const problem = jsonc()
       .printParseErrorCode(first.error)
       .replace(/(?<=.)[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    throw new FaultError({
+    throw new ProblemError({
       code: 'syntax',
       message: `Syntax Error: ${problem} in JSON.`,
       at: [this.placeOf(first)],
@@ -52,7 +52,7 @@ export class JsonFile {
     }
   }
 
-  placeOf({ offset }: { offset: number }): Placed {
+  placeOf({ offset }: { offset: number }): Located {
     return { origin: this.#origin, offset }
   }
 

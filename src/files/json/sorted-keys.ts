@@ -1,14 +1,14 @@
 import type { Node } from 'jsonc-parser'
-import type { Fault } from '../../core/diagnostics/report'
-import { quote } from '../../util/text'
-import { byCodeUnits, once } from '../../util/collections'
-import { isMarker } from '../../core/read/pairs/markers'
+import type { Problem } from '../../core/diagnostics/report'
 import { aimedSpelling, isAimedKey, isDirectiveKey } from '../../core/read/pairs/directive-keys'
+import { isMarker } from '../../core/read/pairs/markers'
+import { compareStrings, once } from '../../util/collections'
+import { quote } from '../../util/text'
 import { keyOf, type JsonFile } from './parse-json'
 
 /** How formatters sort. The locale is fixed, so that every machine warns alike. */
 const orders = once(() => [
-  byCodeUnits,
+  compareStrings,
   ...[false, true].map((numeric) => {
     const collator = new Intl.Collator('en', { numeric, sensitivity: 'accent' })
     return (a: string, b: string) => collator.compare(a, b)
@@ -16,7 +16,7 @@ const orders = once(() => [
 ])
 
 /** Warns of each directive key within a node that sorting may have taken from its field. */
-export function sortedKeyWarnings(json: JsonFile, node: Node): Fault[] {
+export function sortedKeyWarnings(json: JsonFile, node: Node): Problem[] {
   const children = node.children ?? []
   const own = node.type === 'object' ? movedIn(children).map((key) => warningFor(json, key)) : []
   return [...own, ...children.flatMap((child) => sortedKeyWarnings(json, child))]
@@ -48,7 +48,7 @@ function isField(property: Node): boolean {
   return /^\s*[_A-Za-z]/.test(key) && !isMarker(key, true) && !isAimedKey(key)
 }
 
-function warningFor(json: JsonFile, property: Node): Fault {
+function warningFor(json: JsonFile, property: Node): Problem {
   const key = keyOf(property)
   return {
     code: 'sorted-keys',

@@ -1,7 +1,8 @@
-import { messageOf } from '../../util/text'
-import type { SourceFile } from '../find/find-files'
-import { muteLoaderWarnings } from './node-warnings'
+import { createHint, setOption } from '../../core/diagnostics/hint'
+import { getErrorMessage } from '../../util/text'
+import type { SourceFile } from '../paths'
 import { unreadable } from '../paths'
+import { muteLoaderWarnings } from './node-warnings'
 import { runModule } from './run-module'
 
 const UNDEFINED_TAG = /^(?:gql|graphql) is not defined/
@@ -22,7 +23,7 @@ export function importModuleSync(file: SourceFile): unknown {
   try {
     return runModule(file, false)
   } catch (error) {
-    if (!/await is only valid|top-level await/.test(messageOf(error)))
+    if (!/await is only valid|top-level await/.test(getErrorMessage(error)))
       throw loadingFailed(file, error)
     const message = `The module ${file.name} uses top-level await, which a synchronous call cannot wait for.`
     throw unreadable(
@@ -36,14 +37,14 @@ export function importModuleSync(file: SourceFile): unknown {
 }
 
 function loadingFailed({ name }: SourceFile, error: unknown): Error {
-  const reason = messageOf(error)
+  const reason = getErrorMessage(error)
     .replace(/\nRequire stack:.*/s, '')
     .replace(/\s+/g, ' ')
   return unreadable(
     name,
     `The module ${name} failed to load: ${reason}`,
     UNDEFINED_TAG.test(reason)
-      ? 'Import the tag there. Or, to read its tags without running it, set pluck: true.'
+      ? createHint`Import the tag there. Or, to read its tags without running it, ${setOption('pluck', true)}.`
       : 'Loading a module runs its code. Mend it, or ignore the file.',
   )
 }

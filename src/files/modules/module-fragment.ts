@@ -1,14 +1,14 @@
-import { placeNamed, type Relocate } from '../../core/diagnostics/origin'
-import { FaultError } from '../../core/diagnostics/report'
+import { createNamedLocation, type Relocate } from '../../core/diagnostics/origin'
+import { ProblemError } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
-import { isArray, once, toArray } from '../../util/collections'
-import { isItem, sourcedFragment, type SourcedFragment } from '../../core/model/items'
+import { createLoadedFragment, isItem, type LoadedFragment } from '../../core/model/items'
 import { invalidFragment } from '../../core/read/reading'
 import { chooseSchemaExports, SCHEMA_EXPORTS } from '../../resolvers/schema-exports'
+import { isArray, once, toArray } from '../../util/collections'
 import { ModulePlaces } from '../code/module-places'
-import type { SourceFile } from '../find/find-files'
-import { defaultExportOf, exportOf } from './import-module'
+import type { SourceFile } from '../paths'
 import { readText } from '../read/read-text'
+import { defaultExportOf, exportOf } from './import-module'
 
 /** The items that a module exports by name, if it has such an export. */
 export function schemaExportOf(module: unknown): unknown {
@@ -21,21 +21,21 @@ export function schemaExportOf(module: unknown): unknown {
   return chosen.length > 1 ? chosen.map(toArray) : chosen[0]
 }
 
-export function moduleFragment(module: unknown, file: SourceFile): SourcedFragment {
+export function moduleFragment(module: unknown, file: SourceFile): LoadedFragment {
   const named = schemaExportOf(module)
   const items = named ?? defaultExportOf(module)
   if (named === undefined && !isItem(items)) {
     throw invalidFragment(
       `The module ${file.name} exports no fragment.`,
-      placeNamed(file.name),
+      createNamedLocation(file.name),
       'Export its items as "schema", "typeDefs", "defs" or the default, or ignore the file.',
     )
   }
   return fragmentOfModule(isArray(items) ? items : [items], file)
 }
 
-export function fragmentOfModule(items: readonly unknown[], file: SourceFile): SourcedFragment {
-  return sourcedFragment(file.name, items, { relocate: relocateIn(file, items) })
+export function fragmentOfModule(items: readonly unknown[], file: SourceFile): LoadedFragment {
+  return createLoadedFragment(file.name, items, { relocate: relocateIn(file, items) })
 }
 
 /** The file is only searched for a fault. A line within a string is never passed off as the file's. */
@@ -46,7 +46,7 @@ function relocateIn(file: SourceFile, items: readonly unknown[]): Relocate {
       const exported = [...SCHEMA_EXPORTS, 'default']
       return { code, places: new ModulePlaces(file.path, code.body, items, exported) }
     } catch (error) {
-      if (error instanceof FaultError) return undefined
+      if (error instanceof ProblemError) return undefined
       throw error
     }
   })

@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module'
 import { extname } from 'node:path'
-import { messageOf } from '../../util/text'
 import { once } from '../../util/collections'
+import { getErrorMessage } from '../../util/text'
 import { Literal } from '../code/literal'
 import { tokenize } from '../code/tokenize'
-import type { SourceFile } from '../find/find-files'
 import { jiti } from '../lazy'
+import type { SourceFile } from '../paths'
 import { codeOf, extensionOf, realPathOf } from '../paths'
 import { readText } from '../read/read-text'
 
@@ -130,10 +130,10 @@ function canResolve(id: string, from: string, compiler: () => Jiti): boolean {
 function isBeyondNode(error: unknown, compiler: () => Jiti): boolean {
   const { name, stack, requireStack } = Object(error) as Error & { requireStack?: string[] }
   if (codeOf(error) === 'MODULE_NOT_FOUND') {
-    const [, id] = /'(.*)'/.exec(messageOf(error)) ?? []
+    const [, id] = /'(.*)'/.exec(getErrorMessage(error)) ?? []
     return id !== undefined && canResolve(id, requireStack?.[0] ?? __filename, compiler)
   }
-  if (name === 'ReferenceError') return messageOf(error).includes('in ES module scope')
+  if (name === 'ReferenceError') return getErrorMessage(error).includes('in ES module scope')
   if (name !== 'SyntaxError') return NODE_CANNOT.test(codeOf(error))
   const [thrower] = /^ +at .*/m.exec(String(stack)) ?? ['node:']
   return /node:|node_modules.jest/.test(thrower)

@@ -1,17 +1,17 @@
-import { FaultError, throwIfAny } from '../../core/diagnostics/report'
-import { sourcedFragment, type SourcedFragment } from '../../core/model/items'
+import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
+import { createLoadedFragment, type LoadedFragment } from '../../core/model/items'
 import { pluckedFragment } from '../code/plucked-fragment'
-import type { SourceFile } from '../find/find-files'
-import { importModule, importModuleSync } from '../modules/import-module'
 import { jsonFragment } from '../json/json-fragment'
+import { importModule, importModuleSync } from '../modules/import-module'
 import { moduleFragment } from '../modules/module-fragment'
+import type { SourceFile } from '../paths'
 import { kindOf } from '../paths'
 import { readText } from './read-text'
 
 // Files are read one at a time, so that no number of them can use up the file handles. A file that
 // fails becomes a fragment that holds its fault, and one run then reports those of all files.
 
-export function loadFileSync(file: SourceFile): SourcedFragment {
+export function loadFileSync(file: SourceFile): LoadedFragment {
   try {
     if (file.isPlucked) return pluckedFragment(file)
     if (kindOf(file.path) === 'module') return moduleFragment(importModuleSync(file), file)
@@ -21,7 +21,7 @@ export function loadFileSync(file: SourceFile): SourcedFragment {
   }
 }
 
-export async function loadFile(file: SourceFile): Promise<SourcedFragment> {
+export async function loadFile(file: SourceFile): Promise<LoadedFragment> {
   if (file.isPlucked || kindOf(file.path) !== 'module') return loadFileSync(file)
   try {
     return moduleFragment(await importModule(file), file)
@@ -31,7 +31,7 @@ export async function loadFile(file: SourceFile): Promise<SourcedFragment> {
 }
 
 export interface LoadedFile extends SourceFile {
-  readonly fragment: SourcedFragment
+  readonly fragment: LoadedFragment
 }
 
 export function loadFilesSync(files: readonly SourceFile[]): LoadedFile[] {
@@ -47,19 +47,19 @@ export async function loadFiles(
   return loaded
 }
 
-export function fragmentsOf(files: readonly LoadedFile[]): SourcedFragment[] {
+export function fragmentsOf(files: readonly LoadedFile[]): LoadedFragment[] {
   return files.map(({ fragment }) => fragment)
 }
 
-export function textFragment(text: string, name: string, isJson: boolean): SourcedFragment {
-  return isJson ? jsonFragment(text, name) : sourcedFragment(name, [text])
+export function textFragment(text: string, name: string, isJson: boolean): LoadedFragment {
+  return isJson ? jsonFragment(text, name) : createLoadedFragment(name, [text])
 }
 
-export function failedFragment(name: string, error: unknown): SourcedFragment {
-  if (!(error instanceof FaultError)) throw error
-  return sourcedFragment(name, [], { errors: [error.fault] })
+export function failedFragment(name: string, error: unknown): LoadedFragment {
+  if (!(error instanceof ProblemError)) throw error
+  return createLoadedFragment(name, [], { errors: [error.problem] })
 }
 
-export function throwIfAnyFailed(fragments: readonly SourcedFragment[]): void {
+export function throwIfAnyFailed(fragments: readonly LoadedFragment[]): void {
   throwIfAny(fragments.flatMap(({ errors = [] }) => errors))
 }

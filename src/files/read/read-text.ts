@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer'
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
-import { placeNamed } from '../../core/diagnostics/origin'
-import { FaultError } from '../../core/diagnostics/report'
+import { createNamedLocation } from '../../core/diagnostics/origin'
+import { ProblemError } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
-import { MAX_TEXT_BYTES, textTooLarge } from '../../core/model/limits'
-import type { SourceFile } from '../find/find-files'
+import { MAX_TEXT_BYTES, createTextTooLargeError } from '../../core/model/limits'
+import type { SourceFile } from '../paths'
 import { reasonOf, unreadable } from '../paths'
 
 const CHUNK_BYTES = 4096
@@ -39,7 +39,7 @@ function readBytes({ path, name }: SourceFile): Buffer {
 
 /** Reads UTF-8, and UTF-16 of either order. Nothing is ever replaced with U+FFFD. */
 export function decode(bytes: Buffer, name: string): string {
-  if (bytes.length > MAX_TEXT_BYTES) throw textTooLarge(placeNamed(name))
+  if (bytes.length > MAX_TEXT_BYTES) throw createTextTooLargeError(createNamedLocation(name))
   const order = utf16OrderOf(bytes)
   const { text, isWhole } = order ? decodeUtf16(bytes, order) : decodeUtf8(bytes)
   const body = text.replace(/^\uFEFF+/, '')
@@ -50,7 +50,7 @@ export function decode(bytes: Buffer, name: string): string {
   const offset = stray < 0 ? body.length : stray
   const { line } = source.positionOf(offset)
   const isNul = body[offset] === '\0'
-  throw new FaultError({
+  throw new ProblemError({
     code: 'invalid-encoding',
     message: isNul
       ? `${name} has a NUL character at line ${line}, so it is damaged or has another encoding.`

@@ -3,9 +3,9 @@ import { Lexer } from 'graphql/language/lexer'
 import { isTypeSystemDefinitionNode, isTypeSystemExtensionNode } from 'graphql/language/predicates'
 import { Source } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { isArray } from '../../util/collections'
 import { isBody, isDocument, isFragment } from '../../core/model/items'
 import { MAX_DEPTH } from '../../core/model/limits'
+import { isArray } from '../../util/collections'
 
 const CLAUSES = ['{', '@', 'implements', 'extends']
 

@@ -1,10 +1,10 @@
 import { composeOrThrow, type Composition, type Host } from '../../compose/compose'
-import { causesOf } from '../../core/diagnostics/causes'
-import { renderCause } from '../../core/diagnostics/render'
-import { FaultError, throwIfAny } from '../../core/diagnostics/report'
-import { withRules } from '../../core/options/settings'
+import type { ComposeInputs } from '../../compose/inputs'
 import type { Settings } from '../../compose/options'
-import type { Recipe } from '../../compose/inputs'
+import { groupDiagnostics } from '../../core/diagnostics/causes'
+import { renderCause } from '../../core/diagnostics/render'
+import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
+import { withRules } from '../../core/options/settings'
 import { cdkLib, type Api } from './cdk-lib'
 import { checkResolvers } from './check-resolvers'
 import { resolversOf } from './find-resolvers'
@@ -26,28 +26,33 @@ export function definition(options: DefinitionOptions): ApiDefinition {
   return { schema: { bind: (api) => bind(api as Api, recipe, source) } }
 }
 
-function bind(api: Api, recipe: Recipe, source: string): { apiId: string; definition: string } {
+function bind(
+  api: Api,
+  recipe: ComposeInputs,
+  source: string,
+): { apiId: string; definition: string } {
   const composition = composeFor(api, recipe, source)
   const annotations = cdkLib().Annotations.of(api)
-  for (const warning of causesOf(composition.run.report.diagnostics))
+  for (const warning of groupDiagnostics(composition.run.report.diagnostics))
     annotations.addWarningV2(`schemax:${warning.code}`, defuseTokens(renderCause(warning)))
   // Resolvers come after the API, so they are sought at the synth.
   api.node.addValidation({
-    validate: () => causesOf(checkResolvers(resolversOf(api), composition)).map(renderCause),
+    validate: () =>
+      groupDiagnostics(checkResolvers(resolversOf(api), composition)).map(renderCause),
   })
   return { apiId: api.apiId, definition: composition.text() }
 }
 
-function composeFor(api: Api, { calls, settings }: Recipe, source: string): Composition {
+function composeFor(api: Api, { calls, settings }: ComposeInputs, source: string): Composition {
   const modes = modesOf(api)
   const withModes = (own: Settings): Settings => ({ ...own, appsync: { ...own.appsync, ...modes } })
   const host: Host = {
-    dialect: { prepare: refuseHashedTokens, hintFor: hintForModes },
+    dialect: { prepare: refuseHashedTokens, getHint: hintForModes },
     settingsOfItem(own, { directiveConflicts = settings.directiveConflicts }) {
       // A part of the schema need not know all of the additional modes.
       const { defaultAuth } = own.appsync
-      const [fault] = contradictions({ defaultAuth }, 'a Schemax among the items', modes, api)
-      if (fault) throw new FaultError(fault)
+      const [problem] = contradictions({ defaultAuth }, 'a Schemax among the items', modes, api)
+      if (problem) throw new ProblemError(problem)
       return withModes({ ...own, directiveConflicts })
     },
   }

@@ -1,9 +1,9 @@
-import { placeNamed } from '../../core/diagnostics/origin'
-import { toDiagnostic, type Fault } from '../../core/diagnostics/report'
+import { createNamedLocation } from '../../core/diagnostics/origin'
+import { toDiagnostic, type Problem } from '../../core/diagnostics/report'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
-import { list, literal, quote } from '../../util/text'
 import { NEEDS_RESOLVER } from '../../dialects/appsync/auth'
 import type { AppSyncOptions, AuthMode } from '../../dialects/appsync/options'
+import { formatList, quote, toStringLiteral } from '../../util/text'
 import type { Api } from './cdk-lib'
 
 export interface Modes {
@@ -23,14 +23,14 @@ export function modesOf({ modes, node }: Api): Modes {
   const unknown = modes.filter((mode) => !MODES.has(mode))
   const [defaultAuth, ...additionalAuth] = modes.flatMap((mode) => MODES.get(mode) ?? [])
   if (defaultAuth && unknown.length === 0) return { defaultAuth, additionalAuth }
-  const has = unknown.length > 0 ? `the unknown mode ${list(unknown.map(quote))}` : 'no mode'
-  const fault: Fault = {
+  const has = unknown.length > 0 ? `the unknown mode ${formatList(unknown.map(quote))}` : 'no mode'
+  const problem: Problem = {
     code: 'invalid-option',
     message: `The API ${node.path} has ${has}, so who may read a field cannot be told.`,
-    at: [placeNamed(node.path, 'authorizationConfig')],
+    at: [createNamedLocation(node.path, 'authorizationConfig')],
     hint: 'Give each mode as a member of AuthorizationType, and not as a token.',
   }
-  throw new SchemaxError([toDiagnostic(fault, 'error')])
+  throw new SchemaxError([toDiagnostic(problem, 'error')])
 }
 
 /** The options may repeat the API's modes, as a config must for `diff`, but not differ from them. */
@@ -39,15 +39,18 @@ export function contradictions(
   source: string,
   actual: Modes,
   { node }: Api,
-): Fault[] {
-  return (['defaultAuth', 'additionalAuth'] as const).flatMap((key): Fault[] => {
+): Problem[] {
+  return (['defaultAuth', 'additionalAuth'] as const).flatMap((key): Problem[] => {
     const value = stated[key]
     if (value === undefined || spell(value) === spell(actual[key])) return []
     return [
       {
         code: 'invalid-option',
         message: `"${key}" is ${spell(value)} in ${source}, but the API ${node.path} has ${spell(actual[key])}.`,
-        at: [placeNamed(source, `appsync.${key}`), placeNamed(node.path, 'authorizationConfig')],
+        at: [
+          createNamedLocation(source, `appsync.${key}`),
+          createNamedLocation(node.path, 'authorizationConfig'),
+        ],
         hint: `Set ${key}: ${spell(actual[key])}, or change the API's authorizationConfig.`,
       },
     ]
@@ -55,12 +58,12 @@ export function contradictions(
 }
 
 function spell(modes: AuthMode | readonly AuthMode[]): string {
-  if (typeof modes === 'string') return literal(modes)
-  return `[${[...new Set(modes)].sort().map(literal).join(', ')}]`
+  if (typeof modes === 'string') return toStringLiteral(modes)
+  return `[${[...new Set(modes)].sort().map(toStringLiteral).join(', ')}]`
 }
 
 /** The library's own hints for these name options, which here cannot change the modes. */
-export function hintForModes({ code, hint }: Fault): string | undefined {
+export function hintForModes({ code, hint }: Problem): string | undefined {
   if (code === 'auth-mode-disabled')
     return "Add that mode to the API's authorizationConfig, or use another directive."
   if (code === 'groups-not-enforced' && hint?.includes('"additionalAuth"'))

@@ -1,6 +1,13 @@
-import { placeNamed } from '../../core/diagnostics/origin'
+import type { ComposeInputs } from '../../compose/inputs'
+import {
+  COMPOSE_OPTIONS,
+  toSettings,
+  type ComposeOptions,
+  type SchemaxOptions,
+  type Settings,
+} from '../../compose/options'
+import { createNamedLocation } from '../../core/diagnostics/origin'
 import { throwIfAny } from '../../core/diagnostics/report'
-import { toArray } from '../../util/collections'
 import { ANYTHING, type Expectations } from '../../core/options/check'
 import type { Call } from '../../core/read/read'
 import { loadProjectSync } from '../../files/config/load-config'
@@ -14,14 +21,7 @@ import {
   type Sources,
 } from '../../files/load-options'
 import { loadFragments } from '../../files/loaders'
-import {
-  COMPOSE_OPTIONS,
-  toSettings,
-  type ComposeOptions,
-  type SchemaxOptions,
-  type Settings,
-} from '../../compose/options'
-import type { Recipe } from '../../compose/inputs'
+import { toArray } from '../../util/collections'
 
 export interface DefinitionOptions extends SchemaxOptions, LoadOptions {
   /** Paths, folders and globs. Beside `config`, they replace its own. */
@@ -33,7 +33,7 @@ export interface DefinitionOptions extends SchemaxOptions, LoadOptions {
 const OTHERS: Expectations = { ...LOADER_OPTIONS, sources: SOURCES, config: PATH, defs: ANYTHING }
 
 /** Checks the options, and loads the files that they name. */
-export function toRecipe(options: DefinitionOptions): Recipe {
+export function toRecipe(options: DefinitionOptions): ComposeInputs {
   toSettings(options, OTHERS)
   const { config, sources, cwd, ignore, pluck } = options
   const calls: Call[] = 'defs' in options ? [itemsOf(options.defs)] : []
@@ -49,7 +49,7 @@ export function toRecipe(options: DefinitionOptions): Recipe {
       {
         code: 'invalid-option',
         message: 'The options name no fragments.',
-        at: [placeNamed('the options')],
+        at: [createNamedLocation('the options')],
         hint: `Give sources: 'services', config: 'schemax.config.ts' or defs: items.`,
       },
     ])

@@ -1,4 +1,4 @@
-import type { Part } from '../../core/model/block'
+import type { Block } from '../../core/model/nodes'
 import { printDefinitions } from '../../core/print/print'
 import type { Run } from '../../core/run'
 
@@ -20,9 +20,9 @@ export function defuseTokens(text: string): string {
 
 /** A token's text differs from synth to synth, and so would a name that is hashed from it. */
 export function refuseHashedTokens(
-  parts: readonly Part[],
+  parts: readonly Block[],
   { settings, report }: Run,
-): readonly Part[] {
+): readonly Block[] {
   if (settings.naming !== 'hash') return parts
   for (const { node, inline } of parts) {
     if (!inline?.generatedName || !hasToken(printDefinitions([node]))) continue

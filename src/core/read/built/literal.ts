@@ -2,7 +2,7 @@ import type { GraphQLInputObjectType, GraphQLLeafType, GraphQLType } from 'graph
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord } from '../../../util/collections'
 import { MAX_DEPTH } from '../../model/limits'
-import { nameNode } from '../../model/nodes'
+import { createName } from '../../model/nodes'
 
 /** The name of its class. Unlike `instanceof`, this holds for any copy of graphql, and loads none. */
 export function classOf(value: object): string {
@@ -41,7 +41,7 @@ export function literalOf(
       .filter(([, item]) => item !== undefined)
       .map(([key, item]) => ({
         kind: Kind.OBJECT_FIELD,
-        name: nameNode(key),
+        name: createName(key),
         value: inner(item, known?.[key]?.type),
       }))
     return { kind: Kind.OBJECT, fields }

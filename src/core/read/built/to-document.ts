@@ -3,10 +3,10 @@
 
 import type * as graphql from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import type { Placed } from '../../diagnostics/origin'
-import { messageOf } from '../../../util/text'
 import { groupBy } from '../../../util/collections'
-import { nameNode } from '../../model/nodes'
+import { getErrorMessage } from '../../../util/text'
+import type { Located } from '../../diagnostics/origin'
+import { createName } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
 import { extensionKindOf } from '../../model/slots'
 import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../../model/standard'
@@ -41,7 +41,7 @@ const KINDS: Readonly<Record<string, string>> = {
 
 export function builtSchemaToDocument(
   schema: graphql.GraphQLSchema,
-  at: Placed,
+  at: Located,
 ): graphql.DocumentNode {
   const writer = new SchemaWriter(schema, at)
   const definitions = [
@@ -60,7 +60,7 @@ export function builtSchemaToDocument(
 class SchemaWriter {
   constructor(
     private readonly schema: graphql.GraphQLSchema,
-    private readonly at: Placed,
+    private readonly at: Located,
   ) {}
 
   directive(directive: graphql.GraphQLDirective): Node {
@@ -68,7 +68,7 @@ class SchemaWriter {
       ...this.#declare(Kind.DIRECTIVE_DEFINITION, directive),
       arguments: directive.args.map((argument) => this.#input(argument)),
       repeatable: directive.isRepeatable,
-      locations: directive.locations.map((location) => nameNode(location)),
+      locations: directive.locations.map((location) => createName(location)),
     }
   }
 
@@ -161,7 +161,7 @@ class SchemaWriter {
     }
     return {
       kind,
-      name: nameNode(name),
+      name: createName(name),
       loc: astNode?.loc,
       description: isAsWritten ? astNode?.description : inCode || undefined,
       directives: this.#spelling(element, () => usesOn(element, this.schema)),
@@ -173,7 +173,7 @@ class SchemaWriter {
       return spell()
     } catch (error) {
       throw invalidFragment(
-        `SDL cannot spell a value of "${name}" in this built schema: ${messageOf(error)}`,
+        `SDL cannot spell a value of "${name}" in this built schema: ${getErrorMessage(error)}`,
         this.at,
         'Give it a value that its type can serialize.',
       )
@@ -182,7 +182,7 @@ class SchemaWriter {
 }
 
 function referenceTo(type: graphql.GraphQLType): Node {
-  if (!('ofType' in type)) return { kind: Kind.NAMED_TYPE, name: nameNode(type.name) }
+  if (!('ofType' in type)) return { kind: Kind.NAMED_TYPE, name: createName(type.name) }
   const kind = classOf(type) === 'GraphQLList' ? Kind.LIST_TYPE : Kind.NON_NULL_TYPE
   return { kind, type: referenceTo(type.ofType) }
 }

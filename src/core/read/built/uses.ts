@@ -1,7 +1,7 @@
 import type { ConstDirectiveNode, GraphQLSchema } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord, toArray } from '../../../util/collections'
-import { nameNode } from '../../model/nodes'
+import { createName } from '../../model/nodes'
 import { DEFAULT_REASON } from '../../model/standard'
 import { literalOf } from './literal'
 
@@ -60,12 +60,12 @@ function toNode([name, values]: Use, schema: GraphQLSchema): object {
   const given = Object.entries(isRecord(values) ? values : {})
   return {
     kind: Kind.DIRECTIVE,
-    name: nameNode(name),
+    name: createName(name),
     arguments: given
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => ({
         kind: Kind.ARGUMENT,
-        name: nameNode(key),
+        name: createName(key),
         value: literalOf(value, declared?.find((argument) => argument.name === key)?.type, true),
       })),
   }

@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Fault } from '../../diagnostics/report'
-import { nameNode, removeDirective, type Definition } from '../../model/nodes'
+import type { Problem } from '../../diagnostics/report'
+import { createName, removeDirective, type Definition } from '../../model/nodes'
 
 type Extras = Pick<Definition, 'origin' | 'offset' | 'comments' | 'parents'>
 
@@ -11,15 +11,15 @@ const NEEDS_COMPOSING = 'schemax_extends'
 const extras = new WeakMap<object, Extras>()
 
 /** What the loader said of the files, by their document, and by each definition for when it is regrouped. */
-const warnings = new WeakMap<object, readonly Fault[]>()
+const warnings = new WeakMap<object, readonly Problem[]>()
 
-export function rememberWarnings(plain: object, faults: readonly Fault[]): void {
-  warnings.set(plain, faults)
+export function rememberWarnings(plain: object, problems: readonly Problem[]): void {
+  warnings.set(plain, problems)
 }
 
-export function warningsOf(document: { definitions: readonly object[] }): Set<Fault> {
+export function warningsOf(document: { definitions: readonly object[] }): Set<Problem> {
   const lists = new Set([document, ...document.definitions].map((plain) => warnings.get(plain)))
-  return new Set([...lists].flatMap((faults) => faults ?? []))
+  return new Set([...lists].flatMap((problems) => problems ?? []))
 }
 
 export function rememberExported(plain: object, original: object): void {
@@ -27,7 +27,7 @@ export function rememberExported(plain: object, original: object): void {
   extras.set(plain, { origin, offset, comments, parents })
   if (!parents) return
   const { directives } = plain as { directives: unknown[] }
-  directives.push({ kind: Kind.DIRECTIVE, name: nameNode(NEEDS_COMPOSING), arguments: [] })
+  directives.push({ kind: Kind.DIRECTIVE, name: createName(NEEDS_COMPOSING), arguments: [] })
 }
 
 export function restoreExported(plain: object, copy: object): void {

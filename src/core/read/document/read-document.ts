@@ -1,24 +1,29 @@
-import type { DocumentNode, Location, Source as GraphQLSource, Token } from 'graphql'
+import type { DocumentNode, Source as GraphQLSource, Location, Token } from 'graphql'
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
-import { stepInto, type Origin, type Placed, type Source } from '../../diagnostics/origin'
-import { SourceText, UNNAMED_SOURCE } from '../../diagnostics/source-text'
-import { describeValue } from '../../../util/text'
 import { isArray, isRecord, memoize } from '../../../util/collections'
+import { describeValue } from '../../../util/text'
+import {
+  createChildOrigin,
+  type FragmentSource,
+  type Located,
+  type Origin,
+} from '../../diagnostics/origin'
+import { SourceText, UNNAMED_SOURCE } from '../../diagnostics/source-text'
 import { checkDepth } from '../../model/limits'
-import { isEnumValueName, isName, isSpellable } from '../../model/names'
-import { KEYWORDS, nameNode, type Definition } from '../../model/nodes'
+import { isEnumValueName, isName, isWellFormedString } from '../../model/names'
+import { createName, KEYWORD_BY_KIND, type Definition } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
 import { definitionKindOf, SCALAR_PROPERTIES, SLOTS, type Slot } from '../../model/slots'
-import { addPart, invalidFragment, skipOperation, type ReadContext } from '../reading'
+import { addBlock, invalidFragment, skipOperation, type ReadContext } from '../reading'
 import { takeComments } from '../sdl/comments'
 import { noteImportLines } from '../sdl/import-lines'
 import { isOperation } from '../sdl/parser'
 import { restoreExported, warningsOf } from './exported'
 import { textOf, withLocations } from './stripped'
 
-type Node = Record<string, unknown> & Placed
-const DEFINITION: Slot = { kinds: Object.keys(KEYWORDS), count: 'one' }
+type Node = Record<string, unknown> & Located
+const DEFINITION: Slot = { kinds: Object.keys(KEYWORD_BY_KIND), count: 'one' }
 const NESTING = new Set<unknown>([Kind.LIST_TYPE, Kind.LIST, Kind.OBJECT])
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/
 
@@ -30,7 +35,7 @@ const IS_SOUND: Readonly<Record<string, (node: Node) => boolean>> = {
   [Kind.ENUM]: ({ value }) => isEnumValueName(value),
   [Kind.INT]: ({ value }) => isNumber(value),
   [Kind.FLOAT]: ({ value }) => isNumber(value),
-  [Kind.STRING]: ({ value }) => isSpellable(value),
+  [Kind.STRING]: ({ value }) => isWellFormedString(value),
   [Kind.BOOLEAN]: ({ value }) => typeof value === 'boolean',
   [Kind.ENUM_VALUE_DEFINITION]: ({ name }) => isEnumValueName((name as Node).value),
   [Kind.OPERATION_TYPE_DEFINITION]: ({ operation }) => DEFAULT_ROOTS.has(operation as never),
@@ -43,7 +48,7 @@ const IS_SOUND: Readonly<Record<string, (node: Node) => boolean>> = {
 export function readDocument(document: DocumentNode, item: Origin, context: ReadContext): void {
   const reader = new DocumentReader(item, context)
   reader.noteImports(document)
-  for (const fault of warningsOf(document)) context.report.warn(fault)
+  for (const problem of warningsOf(document)) context.report.warn(problem)
   // Parsing again only pays where there are comments to keep, or a file to find lines in.
   const hasComments = textOf(document)?.includes('#')
   const definitions =
@@ -68,14 +73,16 @@ class DocumentReader {
     const text = new SourceText(body, locationOffset)
     return name === UNNAMED_SOURCE
       ? { ...this.item, label: undefined, text }
-      : { source: { name, within: source }, text }
+      : { source: { name, parent: source }, text }
   })
 
   /** A loaded document's nodes name the fragments of an earlier run, which now lie inside this one. */
-  readonly #fragmentFor: (source: Source) => Source = memoize((source: Source): Source => {
-    if (!source.within || source === this.item.source) return this.item.source
-    return { ...source, within: this.#fragmentFor(source.within) }
-  })
+  readonly #fragmentFor: (source: FragmentSource) => FragmentSource = memoize(
+    (source: FragmentSource): FragmentSource => {
+      if (!source.parent || source === this.item.source) return this.item.source
+      return { ...source, parent: this.#fragmentFor(source.parent) }
+    },
+  )
 
   constructor(
     private readonly item: Origin,
@@ -98,12 +105,12 @@ class DocumentReader {
     }
     const node = this.#copy(written, DEFINITION, outer, 0) as unknown as Definition
     node.extension = node.kind !== kind
-    if (node.kind === Kind.SCHEMA_DEFINITION) node.name = nameNode('')
+    if (node.kind === Kind.SCHEMA_DEFINITION) node.name = createName('')
     const source = this.#fragmentFor((node.origin ?? this.item).source)
-    addPart(this.context, { node, source, written: node })
+    addBlock(this.context, { node, source, written: node })
   }
 
-  #copy(written: unknown, slot: Slot, outer: Placed, depth: number): Node {
+  #copy(written: unknown, slot: Slot, outer: Located, depth: number): Node {
     const writtenKind = isRecord(written) && typeof written.kind === 'string' ? written.kind : ''
     const kind = slot === DEFINITION ? definitionKindOf(writtenKind) : writtenKind
     if (!isRecord(written) || !slot.kinds.includes(kind)) {
@@ -122,7 +129,7 @@ class DocumentReader {
         const isAbsent = child === undefined && inner.count === 'optional'
         copy[key] = isAbsent ? undefined : this.#copy(child, inner, copy, depth)
       } else if (isArray(child)) {
-        if (child.length > 0) this.context.budget.addUse(child, child, copy)
+        if (child.length > 0) this.context.limits.addUse(child, child, copy)
         copy[key] = Array.from(child, (item) => this.#copy(item, inner, copy, depth))
       } else {
         throw malformed(`${describeValue(child)} where a list of ${key} belongs`, copy)
@@ -138,7 +145,7 @@ class DocumentReader {
   }
 
   /** A node with no location, as a `gql` tag leaves it, gets a path instead. */
-  #placeOf(written: Node, outer: Placed): Placed {
+  #placeOf(written: Node, outer: Located): Located {
     const { loc, description } = written as { loc?: Partial<Location>; description?: Node }
     if (typeof loc?.source?.body !== 'string') return this.#pathOf(written, outer)
     const described = (description?.loc as Partial<Location> | undefined)?.endToken?.next
@@ -150,12 +157,12 @@ class DocumentReader {
     return { origin: { ...path.origin, text: origin.text }, offset }
   }
 
-  #pathOf(written: Node, outer: Placed): Placed {
+  #pathOf(written: Node, outer: Located): Located {
     const { name } = written as { name?: Node }
     const isStep =
       String(written.kind).endsWith('Definition') || String(written.kind).endsWith('Extension')
     if (!isStep || !outer.origin || typeof name?.value !== 'string') return outer
-    return { origin: stepInto(outer.origin, undefined, name.value) }
+    return { origin: createChildOrigin(outer.origin, undefined, name.value) }
   }
 
   #addComments(written: Node, copy: Node): void {
@@ -165,6 +172,6 @@ class DocumentReader {
   }
 }
 
-function malformed(what: string, at: Placed): Error {
+function malformed(what: string, at: Located): Error {
   return invalidFragment(`This document has ${what}.`, at, `Make documents with graphql's "parse".`)
 }

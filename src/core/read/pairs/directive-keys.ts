@@ -1,4 +1,4 @@
-import { clip } from '../../../util/text'
+import { truncate } from '../../../util/text'
 
 /** The start of a key such as `'pay:@aws_iam'`, which names the field of its directives. */
 export const AIMED_DIRECTIVES = /^\s*([_A-Za-z]\w*)\s*:\s*(?=@)/
@@ -14,5 +14,5 @@ export function isDirectiveKey(key: string): boolean {
 
 /** Such a key as JSON, in the form that no sorting can take from its field. */
 export function aimedSpelling(key: string): string {
-  return `${JSON.stringify(`field:${clip(key.trim())}`)}: null`
+  return `${JSON.stringify(`field:${truncate(key.trim())}`)}: null`
 }

@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { checkDepth, limitError } from '../../model/limits'
+import { checkDepth, createLimitError } from '../../model/limits'
 import type { Definition } from '../../model/nodes'
 
 /**
@@ -28,7 +28,7 @@ export function hashShape(shape: Shape, depth = 1): number {
   if (shape.isNamed) return 0
   if (typeof shape.height === 'number') return shape.height
   if (shape.height === 'hashing') {
-    throw limitError(
+    throw createLimitError(
       'This inline type contains itself, and has no name.',
       shape.node,
       `Give it one with __name: '…'.`,

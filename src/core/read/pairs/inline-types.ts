@@ -1,11 +1,16 @@
 import { Kind } from 'graphql/language/kinds'
-import { atValue, stepInto, type Origin, type Source } from '../../diagnostics/origin'
 import { getOrAdd, isArray, isRecord } from '../../../util/collections'
+import {
+  createChildOrigin,
+  locateValue,
+  type FragmentSource,
+  type Origin,
+} from '../../diagnostics/origin'
 import { checkDepth } from '../../model/limits'
-import { nameNode, type DefinitionKind, type Member, type Type } from '../../model/nodes'
-import type { Part } from '../../model/block'
+import type { Block } from '../../model/nodes'
+import { createName, type DefinitionKind, type Member, type Type } from '../../model/nodes'
 import { uniformDefinition } from '../../model/uniform'
-import { addPart, invalidFragment, type ReadContext } from '../reading'
+import { addBlock, invalidFragment, type ReadContext } from '../reading'
 import { hashShape, type Shape } from './hash-shape'
 import { applyMarkers, readMarkers, type Markers } from './markers'
 import { listOf, nonNull, PlainTypes } from './plain'
@@ -14,7 +19,7 @@ import { readEnumArray } from './read-enum'
 
 interface InlineType extends Shape {
   readonly markers: Markers
-  readonly part: Part
+  readonly block: Block
 }
 
 /** Where an inline type is being read. */
@@ -29,7 +34,10 @@ interface Place {
 export class InlineTypes {
   readonly context: BodyContext
   readonly #shapes: Shape[] = []
-  readonly #read = new Map<Source | undefined, Map<DefinitionKind, Map<object, InlineType>>>()
+  readonly #read = new Map<
+    FragmentSource | undefined,
+    Map<DefinitionKind, Map<object, InlineType>>
+  >()
 
   /** `perFragment` reads an object again in each fragment, for when its names can mean other types there. */
   constructor(
@@ -62,7 +70,7 @@ export class InlineTypes {
         )
       }
       written = written[0] as object
-      origin = stepInto(origin, 0)
+      origin = createChildOrigin(origin, 0)
     }
     const inline = this.#inlineType(written, {
       member,
@@ -91,7 +99,7 @@ export class InlineTypes {
     const objectKind = isOutput ? Kind.OBJECT_TYPE_DEFINITION : Kind.INPUT_OBJECT_TYPE_DEFINITION
     const kind = isArray(written) ? Kind.ENUM_TYPE_DEFINITION : objectKind
     const known = this.#readIn(place.origin.source, kind).get(written)
-    known?.part.inline?.owners.push(place.scope.owner)
+    known?.block.inline?.owners.push(place.scope.owner)
     if (known) return known
     checkDepth(place.depth, place)
     return isArray(written)
@@ -104,7 +112,7 @@ export class InlineTypes {
     if (written.length === 0) {
       throw invalidFragment(
         'An empty array names no type.',
-        atValue(origin),
+        locateValue(origin),
         `Write ['A', 'B'] for an enum, or '[String]' for a list.`,
       )
     }
@@ -129,7 +137,7 @@ export class InlineTypes {
     const text = inline.isNamed ? undefined : inline.text
     inline.node.fields = readBody(
       entries,
-      { kind: place.scope.kind, origin, owner: inline.part, field: undefined, depth, text },
+      { kind: place.scope.kind, origin, owner: inline.block, field: undefined, depth, text },
       this.context,
     )
     applyMarkers(inline.node, markers, origin, report)
@@ -145,28 +153,32 @@ export class InlineTypes {
     { member, origin, scope }: Place,
   ): InlineType {
     const isNamed = markers.name !== undefined
-    const node = uniformDefinition({ kind, name: nameNode(markers.name ?? '', origin) }, origin, 0)
-    const part: Part = {
+    const node = uniformDefinition(
+      { kind, name: createName(markers.name ?? '', origin) },
+      origin,
+      0,
+    )
+    const block: Block = {
       node,
       source: origin.source,
       written: node,
       text: undefined,
       inline: {
         generatedName: isNamed ? undefined : node.name,
-        written,
+        value: written,
         owners: [scope.owner],
         field: scope.field ?? member.name,
         argument: scope.field && member.name,
       },
     }
-    const inline: InlineType = { node, isNamed, text: [], markers, part, height: undefined }
-    addPart(this.context, part)
+    const inline: InlineType = { node, isNamed, text: [], markers, block, height: undefined }
+    addBlock(this.context, block)
     if (!isNamed) this.#shapes.push(inline)
     this.#readIn(origin.source, kind).set(written, inline)
     return inline
   }
 
-  #readIn(source: Source, kind: DefinitionKind): Map<object, InlineType> {
+  #readIn(source: FragmentSource, kind: DefinitionKind): Map<object, InlineType> {
     const byKind = getOrAdd(
       this.#read,
       this.perFragment ? source : undefined,

@@ -1,9 +1,9 @@
 import { Kind } from 'graphql/language/kinds'
-import { atValue, stepInto, type Origin } from '../../diagnostics/origin'
-import type { Report } from '../../diagnostics/report'
-import { suggest } from '../../../util/suggest'
+import { suggestName } from '../../../util/suggest'
 import { describeValue, quote } from '../../../util/text'
-import { isName, isSpellable } from '../../model/names'
+import { createChildOrigin, locateValue, type Origin } from '../../diagnostics/origin'
+import type { Report } from '../../diagnostics/report'
+import { isName, isWellFormedString } from '../../model/names'
 import { addDirectives, type Declaration } from '../../model/nodes'
 import { invalidFragment } from '../reading'
 import { SnippetParser } from './snippet-parser'
@@ -52,7 +52,7 @@ export function readMarkers(
   for (const [key, value] of entries) {
     if (value === undefined) continue
     const marker = MARKERS.get(key)
-    const origin = stepInto(owner, key, key)
+    const origin = createChildOrigin(owner, key, key)
     if (!marker || !(isInline || marker === 'description' || marker === 'directives')) {
       warnOfIgnored(key, marker !== undefined, origin, report)
       continue
@@ -79,7 +79,7 @@ function warnOfIgnored(key: string, isKnown: boolean, origin: Origin, report: Re
     code: 'ignored-key',
     message: `${quote(key)} is left out: ${isKnown ? 'it only has a meaning in an inline type' : 'names that start with "__" are reserved'}.`,
     at: [{ origin }],
-    hint: (isKnown ? undefined : suggest(key, MARKERS.keys())) ?? 'Remove it.',
+    hint: (isKnown ? undefined : suggestName(key, MARKERS.keys())) ?? 'Remove it.',
   })
 }
 
@@ -88,13 +88,13 @@ function checkMarker(key: string, marker: keyof Markers, value: unknown, origin:
     if (!isRight)
       throw invalidFragment(
         `${quote(key)} must be ${expected}, not ${describeValue(value)}.`,
-        atValue(origin),
+        locateValue(origin),
       )
   }
   if (marker === 'name') expect(isName(value), 'the name of a type')
   else if (marker === 'required' || marker === 'noempty')
     expect(typeof value === 'boolean', 'true or false')
-  else expect(isSpellable(value), 'a string of whole Unicode characters')
+  else expect(isWellFormedString(value), 'a string of whole Unicode characters')
 }
 
 /** Puts `__description` and `__directives` on a type or a field. */
@@ -105,12 +105,12 @@ export function applyMarkers(
   report: Report,
 ): void {
   if (markers.directives !== undefined) {
-    const origin = stepInto(owner, '__directives', '__directives')
+    const origin = createChildOrigin(owner, '__directives', '__directives')
     const directives = new SnippetParser(markers.directives, origin, report).directives()
     addDirectives(target, directives)
   }
   if (markers.description !== undefined) {
-    const origin = stepInto(owner, '__description', '__description')
+    const origin = createChildOrigin(owner, '__description', '__description')
     if (target.description) throw twoDescriptions(origin)
     target.description = { kind: Kind.STRING, value: markers.description, block: true, origin }
   }

@@ -1,11 +1,11 @@
+import { getOrAdd } from '../../../util/collections'
+import { NameSuggester } from '../../../util/suggest'
+import { quote } from '../../../util/text'
 import type { Origin } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
-import { Speller } from '../../../util/suggest'
-import { quote } from '../../../util/text'
-import { getOrAdd } from '../../../util/collections'
 import {
   addDirectives,
-  NONE,
+  EMPTY,
   type Description,
   type Directive,
   type Member,
@@ -36,7 +36,7 @@ export class MemberList {
   add(member: Member): void {
     this.members.push(member)
     if (this.comments) {
-      member.comments = [[...this.comments, ...(member.comments ?? NONE)].join('\n')]
+      member.comments = [[...this.comments, ...(member.comments ?? EMPTY)].join('\n')]
       this.comments = undefined
     }
     const description = this.#description
@@ -98,7 +98,7 @@ export class MemberList {
 
   #deliver(aimed: readonly Aimed[], report: Report): void {
     const byName = new Map(this.members.map((member) => [member.name.value, member]))
-    const speller = new Speller(byName.keys())
+    const speller = new NameSuggester(byName.keys())
     for (const { name, directives, origin } of aimed) {
       const member = byName.get(name)
       if (member) {
@@ -109,7 +109,7 @@ export class MemberList {
         code: 'invalid-fragment',
         message: `These directives are for the field ${quote(name)}, which this body does not have.`,
         at: [{ origin }],
-        hint: speller.suggest(name) ?? 'Add the field to this body.',
+        hint: speller.suggestName(name) ?? 'Add the field to this body.',
       })
     }
   }

@@ -2,13 +2,13 @@
 // several times faster than starting a parser for each. Anything else goes to the parser.
 
 import { Kind } from 'graphql/language/kinds'
-import { valueOffset, type Origin } from '../../diagnostics/origin'
+import { getValueOffset, type Origin } from '../../diagnostics/origin'
 import {
+  createName,
+  createNamedType,
+  EMPTY,
   hasOutputFields,
-  KINDS,
-  namedType,
-  nameNode,
-  NONE,
+  KIND_BY_KEYWORD,
   type Definition,
   type Member,
   type MemberKind,
@@ -22,13 +22,13 @@ const PLAIN_TYPE = /^(?:([_A-Za-z]\w*)|\[([_A-Za-z]\w*)!?\])!?$/
 
 /** The node for a keyword and a name, or nothing for any other text. */
 export function plainHead(text: string, origin: Origin): Definition | undefined {
-  const [, extend, keyword = '', value = ''] = PLAIN_HEAD.exec(text) ?? NONE
-  const kind = KINDS.get(keyword)
+  const [, extend, keyword = '', value = ''] = PLAIN_HEAD.exec(text) ?? EMPTY
+  const kind = KIND_BY_KEYWORD.get(keyword)
   if (!kind) return undefined
-  const name = nameNode(value, origin)
+  const name = createName(value, origin)
   const extension = extend !== undefined
-  const head = uniformDefinition({ kind, name, extension, directives: NONE }, origin, 0)
-  if (hasOutputFields(head)) head.interfaces = NONE
+  const head = uniformDefinition({ kind, name, extension, directives: EMPTY }, origin, 0)
+  if (hasOutputFields(head)) head.interfaces = EMPTY
   return head
 }
 
@@ -38,7 +38,7 @@ export function plainMember(
   type: Type | undefined,
   origin: Origin,
 ): Member {
-  return uniformMember({ kind, name: nameNode(name, origin), type, directives: NONE }, origin, 0)
+  return uniformMember({ kind, name: createName(name, origin), type, directives: EMPTY }, origin, 0)
 }
 
 /** Reads `T`, `T!`, `[T]` and the like. */
@@ -50,8 +50,8 @@ export class PlainTypes {
   read(text: string, origin: Origin): Type | undefined {
     const name = this.#names.get(text) ?? this.#nameIn(text)
     if (!name) return undefined
-    let type: Type = namedType(name, origin)
-    type.offset = valueOffset(origin.key)
+    let type: Type = createNamedType(name, origin)
+    type.offset = getValueOffset(origin.key)
     for (let at = name.value.length + (text.startsWith('[') ? 1 : 0); at < text.length; at++)
       type = text[at] === '!' ? nonNull(type) : listOf(type)
     return type
@@ -60,7 +60,7 @@ export class PlainTypes {
   #nameIn(text: string): Name | undefined {
     const match = PLAIN_TYPE.exec(text)
     if (!match) return undefined
-    const name = nameNode(match[1] ?? match[2] ?? '')
+    const name = createName(match[1] ?? match[2] ?? '')
     this.#names.set(text, name)
     return name
   }

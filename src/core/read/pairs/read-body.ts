@@ -1,10 +1,11 @@
 import { Kind } from 'graphql/language/kinds'
-import { atValue, stepInto, type Origin } from '../../diagnostics/origin'
-import { BAD_IMPORT, describeValue, quote } from '../../../util/text'
 import { isArray, isRecord } from '../../../util/collections'
+import { describeValue, quote } from '../../../util/text'
+import { UNDEFINED_IMPORT_HINT } from '../../diagnostics/diagnostic'
+import { createChildOrigin, locateValue, type Origin } from '../../diagnostics/origin'
 import { isName } from '../../model/names'
-import { NONE, type Member, type MemberKind, type Name, type Type } from '../../model/nodes'
-import type { Part } from '../../model/block'
+import type { Block } from '../../model/nodes'
+import { EMPTY, type Member, type MemberKind, type Name, type Type } from '../../model/nodes'
 import { fitted } from '../../model/uniform'
 import { invalidFragment, type ReadContext } from '../reading'
 import { AIMED_DIRECTIVES, aimedSpelling, isDirectiveKey } from './directive-keys'
@@ -21,7 +22,7 @@ export interface BodyScope {
   readonly kind: MemberKind
   readonly origin: Origin
   /** The type that holds it. */
-  readonly owner: Part
+  readonly owner: Block
   /** The field, if these are its arguments. */
   readonly field?: Name | undefined
   /** How many inline objects and arrays are around it. */
@@ -51,10 +52,10 @@ export function readBody(
 export function entriesOf(
   body: Record<string, unknown>,
   origin: Origin,
-  { budget }: ReadContext,
+  { limits }: ReadContext,
 ): Entries {
   const entries = Object.entries(body)
-  budget.addUse(body, entries, { origin })
+  limits.addUse(body, entries, { origin })
   return entries
 }
 
@@ -66,7 +67,7 @@ function readEntries(entries: Entries, scope: BodyScope, context: BodyContext): 
   const list = new MemberList()
   for (const [key, value] of entries) {
     if (isMarker(key, value)) continue
-    const origin = stepInto(scope.origin, key, key)
+    const origin = createChildOrigin(scope.origin, key, key)
     try {
       if (key === RESULT) throw misplacedResult(scope)
       if (value === null) readLooseKey(key, origin, list, scope, context)
@@ -117,7 +118,7 @@ function readMember(
 ): Member {
   if (scope.kind === Kind.ENUM_VALUE_DEFINITION) {
     const message = `The enum value ${quote(key)} is followed by ${describeValue(value)}.`
-    throw invalidFragment(message, atValue(origin), `Write ${quote(key)}: null.`)
+    throw invalidFragment(message, locateValue(origin), `Write ${quote(key)}: null.`)
   }
   scope.text?.push(`\t${key}`)
   const isFieldObject = scope.kind === Kind.FIELD_DEFINITION && isRecord(value)
@@ -148,8 +149,10 @@ function startMember(
   if (typeof type !== 'string' && !isInline) {
     throw invalidFragment(
       `The type of ${quote(key)} is ${describeValue(type)}.`,
-      atValue(origin),
-      type === undefined ? BAD_IMPORT : `Give a string such as 'Int', an object or an array.`,
+      locateValue(origin),
+      type === undefined
+        ? UNDEFINED_IMPORT_HINT
+        : `Give a string such as 'Int', an object or an array.`,
     )
   }
   if (isName(key)) {
@@ -212,7 +215,7 @@ function readFieldWithArguments(
     text,
   } as const
   const list = readEntries(entries.toSpliced(resultAt, 1), argumentScope, context)
-  field.arguments = (field.arguments ?? NONE).concat(list.finish(context.report))
+  field.arguments = (field.arguments ?? EMPTY).concat(list.finish(context.report))
   if (list.comments) field.comments = [list.comments.join('\n')]
 
   const markers = readMarkers(markersIn(entries), false, origin, context.report)
@@ -221,7 +224,7 @@ function readFieldWithArguments(
   return setType(
     field,
     result,
-    typeof result === 'string' ? origin : stepInto(origin, RESULT),
+    typeof result === 'string' ? origin : createChildOrigin(origin, RESULT),
     scope,
     context,
   )
@@ -234,7 +237,7 @@ function checkAfterResult(entries: Entries, origin: Origin): void {
     if (key === undefined) return
     throw invalidFragment(
       `${quote(key)} follows ':', so it could be meant for the field or for an argument.`,
-      { origin: stepInto(origin, key) },
+      { origin: createChildOrigin(origin, key) },
       `Name its field or argument, as in ${aimedSpelling(key)} beside that one's key. The field's directives may also go in __directives.`,
     )
   }

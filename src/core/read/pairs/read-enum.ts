@@ -1,8 +1,8 @@
 import { Kind } from 'graphql/language/kinds'
-import { stepInto, type Origin } from '../../diagnostics/origin'
-import { FaultError, type Report } from '../../diagnostics/report'
+import { compareStrings } from '../../../util/collections'
 import { describeValue } from '../../../util/text'
-import { byCodeUnits } from '../../../util/collections'
+import { createChildOrigin, type Origin } from '../../diagnostics/origin'
+import { ProblemError, type Report } from '../../diagnostics/report'
 import { isEnumValueName } from '../../model/names'
 import type { Member } from '../../model/nodes'
 import type { ReadContext } from '../reading'
@@ -21,9 +21,9 @@ export interface EnumArray {
 export function readEnumArray(
   written: readonly unknown[],
   origin: Origin,
-  { report, budget }: ReadContext,
+  { report, limits }: ReadContext,
 ): EnumArray {
-  budget.addUse(written, written, { origin })
+  limits.addUse(written, written, { origin })
   const markers: Entries[number][] = []
   const read: { line: string; value: Member }[] = []
   for (const [index, line] of written.entries()) {
@@ -32,7 +32,7 @@ export function readEnumArray(
       markers.push(marker)
       continue
     }
-    const place = stepInto(origin, index, typeof line === 'string' ? line : undefined)
+    const place = createChildOrigin(origin, index, typeof line === 'string' ? line : undefined)
     const value = typeof line === 'string' ? readValue(line, place, report) : undefined
     if (value) {
       read.push({ line: line as string, value })
@@ -45,7 +45,7 @@ export function readEnumArray(
       hint: `An array of strings is an enum. Each value is a name such as 'ADMIN', other than true, false and null. For a list type, write one string: '[String!]'.`,
     })
   }
-  read.sort((a, b) => byCodeUnits(a.line, b.line))
+  read.sort((a, b) => compareStrings(a.line, b.line))
   return { markers, values: read.map(({ value }) => value), lines: read.map(({ line }) => line) }
 }
 
@@ -54,7 +54,7 @@ function readValue(line: string, origin: Origin, report: Report): Member | undef
   try {
     return new SnippetParser(line, origin, report).member(Kind.ENUM_VALUE_DEFINITION)
   } catch (error) {
-    if (error instanceof FaultError && error.fault.code === 'syntax') return undefined
+    if (error instanceof ProblemError && error.problem.code === 'syntax') return undefined
     throw error
   }
 }

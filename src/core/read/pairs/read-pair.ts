@@ -1,17 +1,17 @@
 import { Kind } from 'graphql/language/kinds'
-import { atValue, stepInto, type Origin } from '../../diagnostics/origin'
-import { describeValue, quote } from '../../../util/text'
 import { isArray } from '../../../util/collections'
+import { describeValue, quote } from '../../../util/text'
+import { createChildOrigin, locateValue, type Origin } from '../../diagnostics/origin'
+import type { Block } from '../../model/nodes'
 import {
-  KEYWORDS,
-  memberKindOf,
+  KEYWORD_BY_KIND,
+  getDisplayName,
+  getMemberKind,
   setMembers,
-  titleOf,
   type Definition,
   type RootOperation,
 } from '../../model/nodes'
-import type { Part } from '../../model/block'
-import { addPart, invalidFragment } from '../reading'
+import { addBlock, invalidFragment } from '../reading'
 import { applyMarkers, isMarker, readMarkers } from './markers'
 import { plainHead } from './plain'
 import { entriesOf, markersIn, readBody, type BodyContext, type Entries } from './read-body'
@@ -30,12 +30,12 @@ export function readPair(
 ): void {
   const { report } = context
   const text = head.trim()
-  const headOrigin = stepInto(list, index, text)
+  const headOrigin = createChildOrigin(list, index, text)
   const node = plainHead(head, headOrigin) ?? new SnippetParser(head, headOrigin, report).head()
-  headOrigin.label = titleOf(node)
-  const origin = stepInto(list, index + 1, headOrigin.label)
-  const owner: Part = { node, source: list.source, written: node, text, inline: undefined }
-  addPart(context, owner)
+  headOrigin.label = getDisplayName(node)
+  const origin = createChildOrigin(list, index + 1, headOrigin.label)
+  const owner: Block = { node, source: list.source, written: node, text, inline: undefined }
+  addBlock(context, owner)
 
   if (isArray(body)) {
     const { markers, values } = readEnumArray(body, origin, context)
@@ -44,7 +44,7 @@ export function readPair(
     return
   }
   const entries = entriesOf(body, origin, context)
-  const kind = memberKindOf(node)
+  const kind = getMemberKind(node)
   if (kind) {
     setMembers(
       node,
@@ -77,10 +77,10 @@ function readMemberless(
 ): void {
   if (node.kind === Kind.SCHEMA_DEFINITION) {
     node.operationTypes = entries.flatMap(([key, value]) =>
-      readRoots(key, value, stepInto(origin, key, key), context),
+      readRoots(key, value, createChildOrigin(origin, key, key), context),
     )
   } else if (entries.length > 0) {
-    const message = `A ${KEYWORDS[node.kind]} has no body, but ${titleOf(node)} is followed by one.`
+    const message = `A ${KEYWORD_BY_KIND[node.kind]} has no body, but ${getDisplayName(node)} is followed by one.`
     throw invalidFragment(
       message,
       { origin },
@@ -101,7 +101,7 @@ function readRoots(
       typeof value === 'string' ? new SnippetParser(`${key}: ${value}`, origin, report).roots() : []
     if (roots.length === 1 && (roots[0]?.type.offset ?? 0) > key.length) return roots
     const message = `The root ${quote(key)} must be the name of a type, not ${describeValue(value)}.`
-    throw invalidFragment(message, atValue(origin), `Write it as in query: 'Query'.`)
+    throw invalidFragment(message, locateValue(origin), `Write it as in query: 'Query'.`)
   } catch (error) {
     report.recover(error)
     return []

@@ -1,12 +1,12 @@
 import type { Token } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { suggest } from '../../../util/suggest'
-import { clip } from '../../../util/text'
+import { suggestName } from '../../../util/suggest'
+import { truncate } from '../../../util/text'
 import {
+  createName,
   hasOutputFields,
-  KINDS,
-  nameNode,
+  KIND_BY_KEYWORD,
   type Definition,
   type Description,
   type Directive,
@@ -86,7 +86,7 @@ export class SnippetParser extends SdlParser {
     const { body } = this._lexer.source
     return this.whole(
       read,
-      () => `This entry reads as \`${clip(body)}\`, and must be SDL for ${expected}.`,
+      () => `This entry reads as \`${truncate(body)}\`, and must be SDL for ${expected}.`,
     )
   }
 
@@ -105,11 +105,13 @@ export class SnippetParser extends SdlParser {
     const start = this._lexer.token
     const description = this.parseDescription()
     const extension = this.expectOptionalKeyword('extend')
-    const kind = this.peek(TokenKind.NAME) ? KINDS.get(this._lexer.token.value) : undefined
+    const kind = this.peek(TokenKind.NAME)
+      ? KIND_BY_KEYWORD.get(this._lexer.token.value)
+      : undefined
     if (!kind) throw this.unexpected()
     this.expectToken(TokenKind.NAME)
     if (kind === Kind.DIRECTIVE_DEFINITION) this.expectToken(TokenKind.AT)
-    const name = kind === Kind.SCHEMA_DEFINITION ? nameNode('') : this.parseName()
+    const name = kind === Kind.SCHEMA_DEFINITION ? createName('') : this.parseName()
     const head = uniformDefinition({ kind, name, description, extension }, this.origin, 0)
 
     if (kind === Kind.DIRECTIVE_DEFINITION) {
@@ -138,11 +140,11 @@ export class SnippetParser extends SdlParser {
   }
 
   private hintForHead({ kind, value }: Token): string {
-    const keywords = [...KINDS.keys(), 'extend', 'extends', 'implements']
+    const keywords = [...KIND_BY_KEYWORD.keys(), 'extend', 'extends', 'implements']
     const isMisspelt = kind === TokenKind.NAME && !keywords.includes(value)
     return (
-      (isMisspelt ? suggest(value, keywords) : undefined) ??
-      `A head is one definition up to its brace, such as 'type User @cached', not \`${clip(this._lexer.source.body)}\`.`
+      (isMisspelt ? suggestName(value, keywords) : undefined) ??
+      `A head is one definition up to its brace, such as 'type User @cached', not \`${truncate(this._lexer.source.body)}\`.`
     )
   }
 }

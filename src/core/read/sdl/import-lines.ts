@@ -4,9 +4,9 @@ import type { Token } from 'graphql'
 import { Lexer } from 'graphql/language/lexer'
 import { Source as GraphQLSource } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { outwardFrom, type ImportLine, type Origin } from '../../diagnostics/origin'
-import type { Report } from '../../diagnostics/report'
 import { quote } from '../../../util/text'
+import { getEnclosingFragments, type ImportLine, type Origin } from '../../diagnostics/origin'
+import type { Report } from '../../diagnostics/report'
 
 export const SDL_EXTENSIONS: readonly string[] = ['.graphql', '.graphqls', '.gql', '.gqls']
 
@@ -29,7 +29,7 @@ export function mayImport(text: string): boolean {
 /** Hands a text's import lines to whoever loaded it. If nobody did, each gets a warning. */
 export function noteImportLines(text: string, origin: Origin, report: Report): void {
   if (!mayImport(text)) return
-  const onImport = outwardFrom(origin.source).find((source) => source.onImport)?.onImport
+  const onImport = getEnclosingFragments(origin.source).find((source) => source.onImport)?.onImport
   for (const comment of commentsIn(text)) {
     const line = importIn(comment)
     if (!line) continue

@@ -1,15 +1,15 @@
-import type { DefinitionNode, Location, Token } from 'graphql'
 import type * as ast from 'graphql'
-import { Parser } from 'graphql/language/parser'
+import type { DefinitionNode, Location, Token } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
+import { Parser } from 'graphql/language/parser'
 import { TokenKind } from 'graphql/language/tokenKind'
-import type { Origin, Placed } from '../../diagnostics/origin'
-import { FaultError, type Report } from '../../diagnostics/report'
-import { checkDepth, MAX_TEXT_BYTES, textTooLarge, utf8Length } from '../../model/limits'
+import type { Located, Origin } from '../../diagnostics/origin'
+import { ProblemError, type Report } from '../../diagnostics/report'
+import { checkDepth, createTextTooLargeError, MAX_TEXT_BYTES, utf8Length } from '../../model/limits'
 import {
-  KINDS,
-  nameNode,
-  NONE,
+  createName,
+  EMPTY,
+  KIND_BY_KEYWORD,
   type Declaration,
   type Definition,
   type DefinitionKind,
@@ -20,7 +20,7 @@ import { noteImportLines } from './import-lines'
 import { placed } from './placed'
 import { hintForSlip } from './slips'
 
-type Operation = ast.ExecutableDefinitionNode & Placed
+type Operation = ast.ExecutableDefinitionNode & Located
 
 export function isOperation(node: { kind?: unknown }): node is Operation {
   return node.kind === Kind.OPERATION_DEFINITION || node.kind === Kind.FRAGMENT_DEFINITION
@@ -51,7 +51,7 @@ export class SdlParser extends Parser {
   ) {
     super(text, keepLocations ? WITH_LOCATIONS : WITHOUT_LOCATIONS)
     if (text.length * MOST_BYTES_A_UNIT > MAX_TEXT_BYTES && utf8Length(text) > MAX_TEXT_BYTES) {
-      throw textTooLarge({ origin })
+      throw createTextTooLargeError({ origin })
     }
     if (keepLocations) this._lexer.source.name = origin.source.name
     this.firstHash = text.indexOf('#')
@@ -74,7 +74,7 @@ export class SdlParser extends Parser {
       if (!positions) throw error
       const { token, source } = this._lexer
       const [offset = 0] = positions
-      throw new FaultError({
+      throw new ProblemError({
         code: 'syntax',
         message,
         at: [{ origin: this.origin, offset }],
@@ -105,7 +105,7 @@ export class SdlParser extends Parser {
     const definition = node as unknown as Definition
     definition.extension = start.kind === TokenKind.NAME && start.value === 'extend'
     if (definition.extension) definition.kind = definitionKindOf(node.kind) as DefinitionKind
-    if (definition.kind === Kind.SCHEMA_DEFINITION) definition.name = nameNode('')
+    if (definition.kind === Kind.SCHEMA_DEFINITION) definition.name = createName('')
     this.document(start, definition)
     return definition
   }
@@ -123,7 +123,7 @@ export class SdlParser extends Parser {
     return kind === TokenKind.NAME && EXTENSIBLE.has(value)
   }
 
-  override node<T extends { loc?: Location }>(start: Token, node: T & Placed): T {
+  override node<T extends { loc?: Location }>(start: Token, node: T & Located): T {
     if (!this.keepLocations) return placed(node, this.origin, start.start) as T
     node.origin = this.origin
     node.offset = start.start
@@ -163,11 +163,11 @@ export class SdlParser extends Parser {
 
   // Most of these two lists are empty. One shared list spares every later stage a trip to memory.
   override parseConstDirectives(): ast.ConstDirectiveNode[] {
-    return this.peek(TokenKind.AT) ? super.parseConstDirectives() : (NONE as never[])
+    return this.peek(TokenKind.AT) ? super.parseConstDirectives() : (EMPTY as never[])
   }
 
   override parseArgumentDefs(): ast.InputValueDefinitionNode[] {
-    return this.peek(TokenKind.PAREN_L) ? super.parseArgumentDefs() : (NONE as never[])
+    return this.peek(TokenKind.PAREN_L) ? super.parseArgumentDefs() : (EMPTY as never[])
   }
 
   override parseFieldDefinition(): ast.FieldDefinitionNode {
@@ -269,7 +269,11 @@ export class SdlParser extends Parser {
   /** A comma may also part a type with no body from the next definition. */
   private isAtNameAfterComma(): boolean {
     const { token, lastToken, source } = this._lexer
-    if (token.kind !== TokenKind.NAME || KINDS.has(token.value) || token.value === 'extend')
+    if (
+      token.kind !== TokenKind.NAME ||
+      KIND_BY_KEYWORD.has(token.value) ||
+      token.value === 'extend'
+    )
       return false
     return source.body.slice(lastToken.end, token.start).includes(',')
   }
@@ -278,7 +282,7 @@ export class SdlParser extends Parser {
     this.report.warn({ code: 'legacy-syntax', message, at: [at], hint })
   }
 
-  private here(): Placed {
+  private here(): Located {
     return { origin: this.origin, offset: this._lexer.token.start }
   }
 }

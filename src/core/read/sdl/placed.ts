@@ -1,10 +1,10 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Origin, Placed } from '../../diagnostics/origin'
+import type { Located, Origin } from '../../diagnostics/origin'
 import type { Definition, Member, WrappingType } from '../../model/nodes'
 import { uniformDefinition, uniformMember, wrappingType } from '../../model/uniform'
 
 /** One of graphql's nodes with its place. The common kinds are made anew, in the layout of ours. */
-export function placed(node: Placed & { kind?: Kind }, origin: Origin, offset: number): Placed {
+export function placed(node: Located & { kind?: Kind }, origin: Origin, offset: number): Located {
   const { kind } = node
   switch (kind) {
     case Kind.NON_NULL_TYPE:

@@ -1,10 +1,10 @@
 import type { Token } from 'graphql'
 import { TokenKind } from 'graphql/language/tokenKind'
+import { suggestName } from '../../../util/suggest'
 import type { Origin } from '../../diagnostics/origin'
 import { SourceText } from '../../diagnostics/source-text'
-import { suggest } from '../../../util/suggest'
-import { KINDS, titleOf } from '../../model/nodes'
-import { addPart, skipOperation, type ReadContext } from '../reading'
+import { getDisplayName, KIND_BY_KEYWORD } from '../../model/nodes'
+import { addBlock, skipOperation, type ReadContext } from '../reading'
 import { isOperation, SdlParser } from './parser'
 
 /** `isAlone` says that the fragment holds nothing else, so that a line is enough to find a place. */
@@ -27,11 +27,11 @@ class DocumentParser extends SdlParser {
     const node = label
       ? this.labelled(
           () => this.parseAnyDefinition(),
-          (read) => (isOperation(read) ? undefined : titleOf(read)),
+          (read) => (isOperation(read) ? undefined : getDisplayName(read)),
         )
       : this.parseAnyDefinition()
     if (isOperation(node)) skipOperation(node, node, context)
-    else addPart(context, { node, source, written: node, text: undefined, inline: undefined })
+    else addBlock(context, { node, source, written: node, text: undefined, inline: undefined })
     this.release()
   }
 }
@@ -47,5 +47,7 @@ function hintFor({ kind, value, prev }: Token, message: string): string | undefi
   if (before?.kind === TokenKind.EQUALS || before?.kind === TokenKind.PIPE) {
     return `If "${value}" is a member of the union, write "| ${value}".`
   }
-  return KINDS.has(value) ? undefined : suggest(value, [...KINDS.keys(), 'extend', 'implements'])
+  return KIND_BY_KEYWORD.has(value)
+    ? undefined
+    : suggestName(value, [...KIND_BY_KEYWORD.keys(), 'extend', 'implements'])
 }

@@ -1,9 +1,9 @@
-import type { Report } from '../../diagnostics/report'
 import { editDistance } from '../../../util/suggest'
-import { isObject, membersOf, type Definition } from '../../model/nodes'
+import type { Report } from '../../diagnostics/report'
 import { isRenamed } from '../../model/block'
+import { getMembers, isObjectType, type Definition } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
-import { forEachReference } from '../../model/walk'
+import { forEachTypeReference } from '../../model/walk'
 import type { SchemaIndex } from '../schema-index'
 
 const ROOTS = [...DEFAULT_ROOTS.values()]
@@ -14,11 +14,18 @@ export function checkMisspeltRoots({ definitions }: SchemaIndex, report: Report)
   for (const node of definitions) {
     const name = node.name.value
     const root = ROOTS.find((candidate) => isOneEditFrom(candidate, name))
-    if (root && isObject(node) && !node.extension && !node.interfaces?.length && !wasRenamed(node))
+    if (
+      root &&
+      isObjectType(node) &&
+      !node.extension &&
+      !node.interfaces?.length &&
+      !wasRenamed(node)
+    )
       suspects.set(name, [node, root])
   }
   if (suspects.size === 0) return
-  for (const node of definitions) forEachReference(node, ({ name }) => suspects.delete(name.value))
+  for (const node of definitions)
+    forEachTypeReference(node, ({ name }) => suspects.delete(name.value))
   for (const [name, [type, root]] of suspects) {
     report.warn({
       code: 'misspelt-root',
@@ -31,7 +38,7 @@ export function checkMisspeltRoots({ definitions }: SchemaIndex, report: Report)
 
 /** A name that a rule or a directive gave is meant. */
 function wasRenamed(node: Definition): boolean {
-  return membersOf(node).some(({ written }) => written && isRenamed(written.block))
+  return getMembers(node).some(({ written }) => written && isRenamed(written.block))
 }
 
 function isOneEditFrom(root: string, name: string): boolean {

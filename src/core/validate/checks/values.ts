@@ -1,12 +1,12 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Report } from '../../diagnostics/report'
-import { Speller } from '../../../util/suggest'
-import { clip, list } from '../../../util/text'
 import { memoize } from '../../../util/collections'
+import { NameSuggester } from '../../../util/suggest'
+import { formatList, truncate } from '../../../util/text'
+import type { Report } from '../../diagnostics/report'
 import {
-  membersOf,
-  NONE,
-  titleOf,
+  EMPTY,
+  getDisplayName,
+  getMembers,
   type Declaration,
   type Definition,
   type Member,
@@ -34,7 +34,7 @@ export function checkValues(schema: SchemaIndex, report: Report): void {
     report.warn({
       code: 'invalid-value',
       message: `${subject} does not fit its type: ${reason}.`,
-      at: misfit.fault === 'missing-key' ? [...at, misfit.field] : at,
+      at: misfit.problem === 'missing-key' ? [...at, misfit.field] : at,
       hint,
     })
   }
@@ -51,13 +51,14 @@ export function checkValues(schema: SchemaIndex, report: Report): void {
       const misfit = defaultValue && !HAS_RULES_OF_17 && misfitOf(defaultValue, node.type, schema)
       if (misfit) warn(defaultValue, misfit, `The default of ${coordinate()}`)
 
-      for (const use of directives ?? NONE) {
+      for (const use of directives ?? EMPTY) {
         const declared = use.arguments?.length ? schema.directive(use.name.value) : undefined
         if (!declared || !isReadable(use, location)) continue
-        for (const { name, value } of use.arguments ?? NONE) {
+        for (const { name, value } of use.arguments ?? EMPTY) {
           const type = schema.membersByName(declared).get(name.value)?.type
           const found = misfitOf(value, type, schema)
-          if (found) warn(value, found, `${titleOf(declared)}(${name.value}:) on ${coordinate()}`)
+          if (found)
+            warn(value, found, `${getDisplayName(declared)}(${name.value}:) on ${coordinate()}`)
         }
       }
     })
@@ -70,7 +71,7 @@ function coordinateOf(
   node: Declaration,
   location: string,
 ): string {
-  const title = titleOf(definition)
+  const title = getDisplayName(definition)
   if (node === definition) return title
   if (location !== 'ARGUMENT_DEFINITION') return `${title}.${node.name.value}`
   return `${field ? `${title}.${field.name.value}` : title}(${node.name.value}:)`
@@ -78,18 +79,18 @@ function coordinateOf(
 
 /** Says what is wrong, and the fix. */
 function explainer(): (misfit: Misfit) => [reason: string, hint: string] {
-  const namesIn = memoize((type: Definition) => membersOf(type).map(({ name }) => name.value))
-  const spellerOf = memoize((type: Definition) => new Speller(namesIn(type)))
-  const choicesIn = (type: Definition): string => list(namesIn(type), SHOWN_VALUES, 'or')
+  const namesIn = memoize((type: Definition) => getMembers(type).map(({ name }) => name.value))
+  const spellerOf = memoize((type: Definition) => new NameSuggester(namesIn(type)))
+  const choicesIn = (type: Definition): string => formatList(namesIn(type), SHOWN_VALUES, 'or')
 
   return (misfit) => {
     const { value } = misfit
-    const text = clip(printValue(value), 60)
-    if (misfit.fault === 'null')
+    const text = truncate(printValue(value), 60)
+    if (misfit.problem === 'null')
       return [`${printType(misfit.type)} cannot be null`, 'Give a value, or remove the "!".']
     const { named } = misfit
     const type = named.name.value
-    switch (misfit.fault) {
+    switch (misfit.problem) {
       case 'scalar':
         return [`${text} is no ${type}`, hintForScalar(value, type)]
       case 'enum':
@@ -97,14 +98,14 @@ function explainer(): (misfit: Misfit) => [reason: string, hint: string] {
           `${text} is no value of ${type}`,
           value.kind === Kind.STRING && namesIn(named).includes(value.value)
             ? `Write ${value.value}, without quotes.`
-            : (spellerOf(named).suggest(text) ?? `Write ${choicesIn(named)}.`),
+            : (spellerOf(named).suggestName(text) ?? `Write ${choicesIn(named)}.`),
         ]
       case 'input':
         return [`${text} is no ${type}`, `Write an object with fields of ${type}, in braces.`]
       case 'unknown-key':
         return [
           `${type} has no field ${misfit.key}`,
-          spellerOf(named).suggest(misfit.key) ?? `Remove it, or add that field to ${type}.`,
+          spellerOf(named).suggestName(misfit.key) ?? `Remove it, or add that field to ${type}.`,
         ]
       case 'missing-key':
         return [
@@ -130,7 +131,7 @@ const EXAMPLES = new Map([
 function hintForScalar(value: Value, type: string): string {
   if (value.kind === Kind.LIST) return 'Write one value, or make the type a list.'
   if ((type === 'String' || type === 'ID') && 'value' in value)
-    return `Put it in quotes: "${clip(String(value.value))}".`
+    return `Put it in quotes: "${truncate(String(value.value))}".`
   const quotes = value.kind === Kind.STRING ? ', without quotes' : ''
   return `Write ${EXAMPLES.get(type) ?? 'a text in quotes'}${quotes}.`
 }

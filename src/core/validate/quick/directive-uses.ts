@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds'
 import {
+  EMPTY,
   isRequired,
-  NONE,
   type Directive,
   type Member,
   type Name,
@@ -30,10 +30,10 @@ function isSingle(directive: string, schema: SchemaIndex): boolean {
 }
 
 function isSoundUse(use: Directive, location: string, schema: SchemaIndex): boolean {
-  const given = use.arguments ?? NONE
+  const given = use.arguments ?? EMPTY
   if (!areUnique(given) || !given.every(({ value }) => hasUniqueKeys(value))) return false
   const definition = schema.directive(use.name.value)
-  if (!definition) return schema.dialect.supplies(`@${use.name.value}`)
+  if (!definition) return schema.dialect.isBuiltIn(`@${use.name.value}`)
   if (!definition.locations?.some(({ value }) => value === location)) return false
 
   const declared = schema.membersByName(definition)

@@ -1,10 +1,10 @@
 import { Kind } from 'graphql/language/kinds'
 import { memoize } from '../../../util/collections'
-import { dependenciesFirst } from '../../../util/topological-sort'
+import { sortDependenciesFirst } from '../../../util/topological-sort'
 import {
   findDirective,
-  membersOf,
-  unwrap,
+  getMembers,
+  getNamedType,
   type Definition,
   type Type,
   type Value,
@@ -18,7 +18,7 @@ const LONGEST_CHAIN = 100
 export function inputsEnd(schema: SchemaIndex): boolean {
   const needsOf = memoize((input: Definition) => inputsNeededBy(input, schema))
   const lengths = new Map<Definition, number>()
-  for (const input of dependenciesFirst(schema.definitions.filter(isInput), needsOf)) {
+  for (const input of sortDependenciesFirst(schema.definitions.filter(isInput), needsOf)) {
     let length = 0
     // Only in a circle does an input come before one that it needs.
     for (const needed of needsOf(input))
@@ -38,7 +38,7 @@ function inputsNeededBy(input: Definition, schema: SchemaIndex): Definition[] {
     const named = type?.kind === Kind.NAMED_TYPE ? schema.type(type.name.value) : undefined
     return isInput(named) ? named : undefined
   }
-  const fields = membersOf(input)
+  const fields = getMembers(input)
   if (findDirective(input, 'oneOf')) {
     const choices = fields.map(({ type }) => bareInput(type))
     // One choice that ends is enough.
@@ -48,7 +48,7 @@ function inputsNeededBy(input: Definition, schema: SchemaIndex): Definition[] {
   const needed: Definition[] = []
   const addInputsIn = (value: Value, type: Type | undefined): void => {
     if (value.kind === Kind.LIST) for (const item of value.values) addInputsIn(item, type)
-    const named = value.kind === Kind.OBJECT && type && bareInput(unwrap(type))
+    const named = value.kind === Kind.OBJECT && type && bareInput(getNamedType(type))
     if (!named) return
     needed.push(named)
     for (const field of value.fields)

@@ -1,11 +1,11 @@
 import { Kind } from 'graphql/language/kinds'
 import { isSameType } from '../../model/equality'
 import {
+  EMPTY,
   findDirective,
-  isObject,
+  getMembers,
+  isObjectType,
   isRequired,
-  membersOf,
-  NONE,
   type Definition,
   type Member,
   type Type,
@@ -21,8 +21,8 @@ export function keepsItsInterfaces(node: Definition, schema: SchemaIndex): boole
     return (
       promise?.kind === Kind.INTERFACE_TYPE_DEFINITION &&
       promise !== node &&
-      (promise.interfaces ?? NONE).every((above) => schema.listedBy(node).has(above.name.value)) &&
-      membersOf(promise).every((promised) => {
+      (promise.interfaces ?? EMPTY).every((above) => schema.listedBy(node).has(above.name.value)) &&
+      getMembers(promise).every((promised) => {
         const field = fields.get(promised.name.value)
         return field !== undefined && keepsField(field, promised, schema)
       })
@@ -68,6 +68,6 @@ function isSubtype(sub: Type | undefined, wide: Type | undefined, schema: Schema
   const abstract = schema.type(wide.name.value)
   if (!narrow || !abstract) return false
   return abstract.kind === Kind.UNION_TYPE_DEFINITION
-    ? isObject(narrow) && schema.listedBy(abstract).has(sub.name.value)
+    ? isObjectType(narrow) && schema.listedBy(abstract).has(sub.name.value)
     : narrow.kind !== Kind.UNION_TYPE_DEFINITION && schema.listedBy(narrow).has(wide.name.value)
 }

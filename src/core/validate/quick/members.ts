@@ -2,9 +2,9 @@ import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
 import {
   findDirective,
+  getNamedType,
   isOutputOnly,
   isRequired,
-  unwrap,
   type Declaration,
   type Member,
 } from '../../model/nodes'
@@ -23,9 +23,9 @@ export function isRightlyTyped(
   schema: SchemaIndex,
 ): boolean {
   if (!type) return true
-  const name = unwrap(type).name.value
+  const name = getNamedType(type).name.value
   const named = schema.type(name)
-  if (!named) return schema.dialect.supplies(name)
+  if (!named) return schema.dialect.isBuiltIn(name)
   return location === (DirectiveLocation.FIELD_DEFINITION as string)
     ? named.kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION
     : !isOutputOnly(named)

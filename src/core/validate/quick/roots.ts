@@ -1,4 +1,4 @@
-import { isObject } from '../../model/nodes'
+import { isObjectType } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
 import { HAS_RULES_OF_17 } from '../graphql-version'
 import type { SchemaIndex } from '../schema-index'
@@ -8,6 +8,6 @@ export function hasSoundRoots(schema: SchemaIndex): boolean {
   if (HAS_RULES_OF_17 && new Set(names).size < names.length) return false
   return names.every((name) => {
     const root = schema.type(name)
-    return root !== undefined && isObject(root)
+    return root !== undefined && isObjectType(root)
   })
 }

@@ -1,5 +1,5 @@
 import { validateSchema, type GraphQLError } from 'graphql'
-import type { Fault } from '../../diagnostics/report'
+import type { Problem } from '../../diagnostics/report'
 import type { Dialect } from '../../dialect'
 import type { Definition } from '../../model/nodes'
 import { NO_QUERY_ROOT, unknownDirectiveIn } from '../graphql-messages'
@@ -8,12 +8,12 @@ import type { SchemaIndex } from '../schema-index'
 import { buildDocument, complete } from './build'
 import { checkMissingFields, guardRecursion, setAsideLongLists } from './graphql-limits'
 import { asDocument, runDirectiveRules } from './sdl-rules'
-import { toFaults } from './to-faults'
+import { toProblems } from './to-faults'
 import { withoutUnbuildable } from './unbuildable'
-import { unknownNameFaults } from './unknown-names'
+import { unknownNameProblems } from './unknown-names'
 
 /** Runs those of graphql's validations that are in doubt. */
-export function askGraphql({ definitions, dialect }: SchemaIndex, doubts: Doubts): Fault[] {
+export function askGraphql({ definitions, dialect }: SchemaIndex, doubts: Doubts): Problem[] {
   const { declared, buildable, unknown, orphans } = complete(definitions, dialect)
   checkMissingFields(declared)
   const useErrors = doubts.uses ? runDirectiveRules(declared) : []
@@ -28,16 +28,16 @@ export function askGraphql({ definitions, dialect }: SchemaIndex, doubts: Doubts
     ...useErrors.filter((error) => !isSupplied(error, dialect)),
     ...typeErrors.filter((error) => error.message !== NO_QUERY_ROOT && !blamesOrphan(error)),
   ]
-  const refused = orphans.filter((orphan) => !dialect.allowsOrphan(orphan))
+  const refused = orphans.filter((orphan) => !dialect.allowsOrphanExtension(orphan))
   return [
-    ...unknownNameFaults(declared, unknown, refused, dialect),
-    ...toFaults([...errors, ...surplus], declared, dialect),
+    ...unknownNameProblems(declared, unknown, refused, dialect),
+    ...toProblems([...errors, ...surplus], declared, dialect),
   ]
 }
 
 function isSupplied({ message }: GraphQLError, dialect: Dialect): boolean {
   const name = unknownDirectiveIn(message)
-  return name !== undefined && dialect.supplies(`@${name}`)
+  return name !== undefined && dialect.isBuiltIn(`@${name}`)
 }
 
 function runTypeSystemRules(definitions: readonly Definition[]): GraphQLError[] {

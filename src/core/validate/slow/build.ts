@@ -1,13 +1,13 @@
 import { buildASTSchema, Kind, type DocumentNode, type GraphQLSchema } from 'graphql'
-import type { Dialect } from '../../dialect'
 import { uniqueByName } from '../../../util/collections'
+import type { Dialect } from '../../dialect'
 import {
-  declareScalar,
-  isType,
-  keyOf,
-  namedType,
-  nameNode,
-  NONE,
+  createName,
+  createNamedType,
+  createScalarDefinition,
+  EMPTY,
+  getDefinitionKey,
+  isTypeDefinition,
   type Definition,
   type Member,
   type NamedType,
@@ -26,16 +26,17 @@ export interface Completed {
 }
 
 export function complete(definitions: readonly Definition[], dialect: Dialect): Completed {
-  const builtIns = dialect.declare(definitions)
+  const builtIns = dialect.declareBuiltIns(definitions)
   const declared = builtIns.concat(definitions)
   const unknown = findUnknownTypes(declared)
-  const builtInKinds = new Map(builtIns.map((node) => [keyOf(node), node.kind]))
+  const builtInKinds = new Map(builtIns.map((node) => [getDefinitionKey(node), node.kind]))
   const orphans = definitions.filter(
-    (node) => node.extension && isType(node) && builtInKinds.get(node.name.value) !== node.kind,
+    (node) =>
+      node.extension && isTypeDefinition(node) && builtInKinds.get(node.name.value) !== node.kind,
   )
   return {
     declared,
-    unknown: unknown.filter(({ name }) => !dialect.supplies(name.value)),
+    unknown: unknown.filter(({ name }) => !dialect.isBuiltIn(name.value)),
     orphans,
     buildable: unknown.length > 0 ? withStandIns(declared, unknown) : declared,
   }
@@ -48,7 +49,7 @@ function withStandIns(
   const names = new Set(unknown.map(({ name }) => name.value))
   const mustBeObjects = new Set(
     definitions
-      .flatMap(({ types = NONE, operationTypes = NONE }) => [
+      .flatMap(({ types = EMPTY, operationTypes = EMPTY }) => [
         ...types,
         ...operationTypes.map(({ type }) => type),
       ])
@@ -56,8 +57,8 @@ function withStandIns(
   )
   const field: Member = {
     kind: Kind.FIELD_DEFINITION,
-    name: nameNode('_'),
-    type: namedType(nameNode('Boolean')),
+    name: createName('_'),
+    type: createNamedType(createName('Boolean')),
   }
   return [
     ...definitions.map((node) => {
@@ -67,7 +68,7 @@ function withStandIns(
     ...uniqueByName(unknown).map(({ name }): Definition => {
       return mustBeObjects.has(name.value)
         ? { kind: Kind.OBJECT_TYPE_DEFINITION, name, fields: [field] }
-        : declareScalar(name.value)
+        : createScalarDefinition(name.value)
     }),
   ]
 }

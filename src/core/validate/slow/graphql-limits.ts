@@ -1,9 +1,17 @@
 // Small inputs on which graphql itself would run out of stack, time or memory.
 
 import { Kind } from 'graphql/language/kinds'
+import { createHint, optionName } from '../../diagnostics/hint'
 import { WHOLE_SCHEMA } from '../../diagnostics/origin'
-import { limitError } from '../../model/limits'
-import { isType, keyOf, membersOf, NONE, unwrap, type Definition } from '../../model/nodes'
+import { createLimitError } from '../../model/limits'
+import {
+  EMPTY,
+  getDefinitionKey,
+  getMembers,
+  getNamedType,
+  isTypeDefinition,
+  type Definition,
+} from '../../model/nodes'
 import { STANDARD_SCALARS } from '../../model/standard'
 import type { Objection } from './to-faults'
 
@@ -15,17 +23,17 @@ export function checkMissingFields(definitions: readonly Definition[]): void {
   const sizes = new Map(
     definitions
       .filter(({ kind }) => kind === Kind.INTERFACE_TYPE_DEFINITION)
-      .map((node) => [keyOf(node), membersOf(node).length]),
+      .map((node) => [getDefinitionKey(node), getMembers(node).length]),
   )
   let missing = 0
   for (const definition of definitions) {
-    for (const clause of definition.interfaces ?? NONE) {
-      missing += Math.max(0, (sizes.get(clause.name.value) ?? 0) - membersOf(definition).length)
+    for (const clause of definition.interfaces ?? EMPTY) {
+      missing += Math.max(0, (sizes.get(clause.name.value) ?? 0) - getMembers(definition).length)
       if (missing <= MOST_MISSING_FIELDS) continue
-      throw limitError(
+      throw createLimitError(
         `Types lack more than ${MOST_MISSING_FIELDS.toLocaleString('en')} fields of their interfaces, too many to list.`,
         clause,
-        'Add the fields, or copy them with the option "fill".',
+        createHint`Add the fields, or copy them with ${optionName('fill')}.`,
       )
     }
   }
@@ -40,9 +48,9 @@ export function guardRecursion<T>(definitions: readonly Definition[], work: () =
     const inputs = definitions.filter(({ kind }) => kind === Kind.INPUT_OBJECT_TYPE_DEFINITION)
     const names = new Set(inputs.map(({ name }) => name.value))
     const links = inputs
-      .flatMap(membersOf)
-      .filter(({ type }) => type && names.has(unwrap(type).name.value))
-    throw limitError(
+      .flatMap(getMembers)
+      .filter(({ type }) => type && names.has(getNamedType(type).name.value))
+    throw createLimitError(
       'graphql cannot follow these inputs to their end: a default leads back to its own type, or required inputs nest thousands deep.',
       links.find(({ defaultValue }) => defaultValue) ?? links[0] ?? WHOLE_SCHEMA,
       'Remove the default, or make a field of the chain nullable.',
@@ -58,13 +66,15 @@ export function setAsideLongLists(definitions: readonly Definition[]): {
   shortened: Definition[]
   surplus: Objection[]
 } {
-  const kinds = new Map(definitions.filter(isType).map(({ name, kind }) => [name.value, kind]))
+  const kinds = new Map(
+    definitions.filter(isTypeDefinition).map(({ name, kind }) => [name.value, kind]),
+  )
   for (const name of STANDARD_SCALARS) kinds.set(name, Kind.SCALAR_TYPE_DEFINITION)
   const surplus: Objection[] = []
   const shortened = definitions.map((node) => {
     const [key, kind, wording] =
       node.kind === Kind.UNION_TYPE_DEFINITION ? UNION_MEMBERS : INTERFACES
-    const listed = node[key] ?? NONE
+    const listed = node[key] ?? EMPTY
     if (listed.length <= MOST_STRAYS) return node
     let strays = 0
     const kept = listed.filter((type) => {

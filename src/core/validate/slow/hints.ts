@@ -1,12 +1,13 @@
 import { Kind } from 'graphql/language/kinds'
-import { Speller } from '../../../util/suggest'
+import { NameSuggester } from '../../../util/suggest'
+import { createHint, ignoreRule, optionName, type Hint } from '../../diagnostics/hint'
 import type { Dialect } from '../../dialect'
 import type { Definition } from '../../model/nodes'
 import { STANDARD_DIRECTIVES } from '../../model/standard'
 import { unknownDirectiveIn } from '../graphql-messages'
 
 /** graphql's messages stay as they are, so that ignore rules match. The fixes are ours. */
-const HINTS: readonly (readonly [phrase: string, hint: string])[] = [
+const HINTS: readonly (readonly [phrase: string, hint: Hint])[] = [
   [
     'must be Input Type',
     'Use an input, an enum or a scalar here. The head "input AInput extends A" makes an input of a type.',
@@ -14,12 +15,12 @@ const HINTS: readonly (readonly [phrase: string, hint: string])[] = [
   ['must be Output Type', 'Use a type, an interface, a union, an enum or a scalar here.'],
   [
     'does not provide it',
-    `Add it there. The option "fill" copies an interface's fields into the types that lack them.`,
+    createHint`Add it there. ${optionName('fill')} copies an interface's fields into the types that lack them.`,
   ],
   ['expects type', 'Give it the type that the interface has.'],
   [
     'must define one or more',
-    'Add one. If your server fills it in at start-up, add the ignore rule /must define one or more/.',
+    createHint`Add one. If your server fills it in at start-up, add ${ignoreRule(/must define one or more/)}.`,
   ],
   ['because it is implemented by', 'Add that interface to its "implements" too.'],
   [
@@ -55,10 +56,12 @@ export function hintsFor(
   messages: readonly string[],
   definitions: readonly Definition[],
   dialect: Dialect,
-): (message: string) => string | undefined {
+): (message: string) => Hint | undefined {
   const unknown = new Set(messages.flatMap((message) => unknownDirectiveIn(message) ?? []))
-  const supplied = dialect.keysToSuggest().flatMap((key) => (key[0] === '@' ? key.slice(1) : []))
-  const speller = new Speller([
+  const supplied = dialect
+    .getSuggestedNames()
+    .flatMap((key) => (key[0] === '@' ? key.slice(1) : []))
+  const speller = new NameSuggester([
     ...definitions
       .filter(({ kind }) => kind === Kind.DIRECTIVE_DEFINITION)
       .map(({ name }) => name.value),
@@ -66,18 +69,20 @@ export function hintsFor(
     ...STANDARD_DIRECTIVES.keys(),
   ])
   // To ignore a misspelt guard would leave its field open.
-  const guards = new Speller(supplied.filter((name) => dialect.traitsOf(name)?.decidesAccess))
+  const guards = new NameSuggester(
+    supplied.filter((name) => dialect.getDirectiveTraits(name)?.decidesAccess),
+  )
   const ignoreAll =
-    unknown.size > 1 && ![...unknown].some((name) => guards.suggest(name))
-      ? ` If your server declares all ${unknown.size} unknown directives, add the ignore rule 'Unknown directive'.`
+    unknown.size > 1 && ![...unknown].some((name) => guards.suggestName(name))
+      ? createHint` If your server declares all ${unknown.size} unknown directives, add ${ignoreRule('Unknown directive')}.`
       : ''
 
   return (message) => {
     const name = unknownDirectiveIn(message)
     if (name === undefined) return HINTS.find(([phrase]) => message.includes(phrase))?.[1]
     const fix =
-      speller.suggest(name, '@') ??
-      `Declare it with "directive @${name} on …", or add the ignore rule '${message}'.`
-    return fix + ignoreAll
+      speller.suggestName(name, '@') ??
+      createHint`Declare it with "directive @${name} on …", or add ${ignoreRule(message)}.`
+    return createHint`${fix}${ignoreAll}`
   }
 }

@@ -5,9 +5,9 @@ import { toDocumentNode } from '../../print/document'
 import type { Run } from '../../run'
 import { buildDocument, complete } from './build'
 import { guardRecursion } from './graphql-limits'
-import { toFaults } from './to-faults'
+import { toProblems } from './to-faults'
 import { withoutUnbuildable } from './unbuildable'
-import { unknownNameFaults } from './unknown-names'
+import { unknownNameProblems } from './unknown-names'
 
 /** Builds a schema. What stands in the way is reported, even where validation is off. */
 export function toSchema(
@@ -17,15 +17,15 @@ export function toSchema(
   const { declared, buildable, unknown } = complete(definitions, dialect)
   return withoutUnbuildable(buildable, (unreadable) => {
     const errors = unreadable.map(({ error }) => error)
-    for (const fault of [
-      ...unknownNameFaults(declared, unknown, [], dialect),
-      ...toFaults(errors, declared, dialect),
+    for (const problem of [
+      ...unknownNameProblems(declared, unknown, [], dialect),
+      ...toProblems(errors, declared, dialect),
     ])
-      report.invalid(fault)
+      report.ignorableError(problem)
     report.throwErrors()
 
     // graphql validates before it executes, and would bring up again what the user chose to ignore.
-    return build(buildable, report, report.tolerated)
+    return build(buildable, report, report.hasIgnoredErrors)
   })
 }
 

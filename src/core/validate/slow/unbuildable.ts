@@ -7,11 +7,11 @@ import {
 } from 'graphql'
 import { memoize } from '../../../util/collections'
 import {
+  getDefinitionKey,
+  getMembers,
+  getNamedType,
   isOutputOnly,
   isRequired,
-  keyOf,
-  membersOf,
-  unwrap,
   type Definition,
   type Directive,
   type Member,
@@ -39,7 +39,7 @@ export function withoutUnbuildable<T>(
   const unreadable: Unreadable[] = []
   const originals = new Map<Partial<Member>, Partial<Member>>()
   const meetsOutputType = outputTypeFinder(definitions)
-  const ownUrl = definitions.find((node) => keyOf(node) === '@specifiedBy')
+  const ownUrl = definitions.find((node) => getDefinitionKey(node) === '@specifiedBy')
   const asksForUrl =
     !ownUrl || !!ownUrl.arguments?.some((a) => a.name.value === 'url' && isRequired(a))
 
@@ -83,12 +83,14 @@ const INTROSPECTION_OBJECT = /^__(Schema|Directive|Type|Field|InputValue|EnumVal
 function outputTypeFinder(
   definitions: readonly Definition[],
 ): (value: Value, type: Type | undefined) => boolean {
-  const byName = new Map(definitions.map((definition) => [keyOf(definition), definition]))
+  const byName = new Map(
+    definitions.map((definition) => [getDefinitionKey(definition), definition]),
+  )
   const fieldsOf = memoize(
-    (input: Definition) => new Map(membersOf(input).map(({ name, type }) => [name.value, type])),
+    (input: Definition) => new Map(getMembers(input).map(({ name, type }) => [name.value, type])),
   )
   return function meets(value, type): boolean {
-    const name = type ? unwrap(type).name.value : undefined
+    const name = type ? getNamedType(type).name.value : undefined
     const named = name === undefined ? undefined : byName.get(name)
     if (!named) return INTROSPECTION_OBJECT.test(name ?? '')
     if (isOutputOnly(named)) return true

@@ -1,12 +1,19 @@
 import { Kind } from 'graphql/language/kinds'
-import type { Fault } from '../../diagnostics/report'
-import { Speller } from '../../../util/suggest'
-import type { Dialect } from '../../dialect'
 import { uniqueByName } from '../../../util/collections'
-import { declareScalar, isType, KEYWORDS, type Definition, type NamedType } from '../../model/nodes'
+import { NameSuggester } from '../../../util/suggest'
+import { createHint, ignoreRule, type Hint } from '../../diagnostics/hint'
+import type { Problem } from '../../diagnostics/report'
+import type { Dialect } from '../../dialect'
+import {
+  createScalarDefinition,
+  isTypeDefinition,
+  KEYWORD_BY_KIND,
+  type Definition,
+  type NamedType,
+} from '../../model/nodes'
 import { extensionKindOf } from '../../model/slots'
 import { STANDARD_TYPES } from '../../model/standard'
-import { forEachReference } from '../../model/walk'
+import { forEachTypeReference } from '../../model/walk'
 import { runNameRules } from './sdl-rules'
 
 /** How many pairs of letters graphql may compare for its "Did you mean": about half a second. */
@@ -15,40 +22,41 @@ const LONGEST_NAME = 100
 
 export function findUnknownTypes(definitions: readonly Definition[]): NamedType[] {
   const known = new Set(STANDARD_TYPES)
-  for (const definition of definitions) if (isType(definition)) known.add(definition.name.value)
+  for (const definition of definitions)
+    if (isTypeDefinition(definition)) known.add(definition.name.value)
   // A set, as `extends` shares fields between types.
   const unknown = new Set<NamedType>()
   const check = (type: NamedType): void => {
     if (!known.has(type.name.value)) unknown.add(type)
   }
-  for (const definition of definitions) forEachReference(definition, check)
+  for (const definition of definitions) forEachTypeReference(definition, check)
   return [...unknown]
 }
 
 /** A fault for each unknown type and each extension of one, in graphql's words. */
-export function unknownNameFaults(
+export function unknownNameProblems(
   definitions: readonly Definition[],
   unknown: readonly NamedType[],
   orphans: readonly Definition[],
   dialect: Dialect,
-): Fault[] {
+): Problem[] {
   if (unknown.length === 0 && orphans.length === 0) return []
   const defined = definitions
-    .filter((node) => isType(node) && !node.extension)
+    .filter((node) => isTypeDefinition(node) && !node.extension)
     .map(({ name }) => name.value)
   const messages = messagesOfGraphql(defined, unknown, orphans)
-  const speller = new Speller(
+  const speller = new NameSuggester(
     new Set([
       ...STANDARD_TYPES,
       ...defined,
-      ...dialect.keysToSuggest().filter((key) => !key.startsWith('@')),
+      ...dialect.getSuggestedNames().filter((key) => !key.startsWith('@')),
     ]),
   )
-  const toFault = (at: NamedType | Definition, plain: string, fix: string): Fault => {
+  const toProblem = (at: NamedType | Definition, plain: string, fix: Hint): Problem => {
     const message = messages.get(at.name.value) ?? plain
     const hint = message.includes('Did you mean')
-      ? `Correct the name, or add ${fix}`
-      : (speller.suggest(at.name.value) ?? `Add ${fix}`)
+      ? createHint`Correct the name, or add ${fix}`
+      : (speller.suggestName(at.name.value) ?? createHint`Add ${fix}`)
     return { code: 'invalid-schema', message, at: [at], hint }
   }
   // An orphan can only have a defined name where the dialect declares it.
@@ -57,18 +65,18 @@ export function unknownNameFaults(
     ...unknown.map((type) => {
       const name = type.name.value
       const fix = `the fragment that defines it. For a scalar, that is 'scalar ${name}'.`
-      return toFault(type, `Unknown type "${name}".`, fix)
+      return toProblem(type, `Unknown type "${name}".`, fix)
     }),
-    ...orphans.map((orphan): Fault => {
+    ...orphans.map((orphan): Problem => {
       const name = orphan.name.value
-      const head = `${KEYWORDS[orphan.kind]} ${name}`
+      const head = `${KEYWORD_BY_KIND[orphan.kind]} ${name}`
       if (builtIns.has(name)) {
         const message = `${name} is a built-in scalar, so "extend ${head}" cannot extend it.`
         const hint = `Give your own type another name, and define it without "extend".`
         return { code: 'invalid-schema', message, at: [orphan], hint }
       }
-      const fix = `the fragment that has "${head}". If another subgraph has it, add the ignore rule 'Cannot extend type'.`
-      return toFault(orphan, `Cannot extend type "${name}" because it is not defined.`, fix)
+      const fix = createHint`the fragment that has "${head}". If another subgraph has it, add ${ignoreRule('Cannot extend type')}.`
+      return toProblem(orphan, `Cannot extend type "${name}" because it is not defined.`, fix)
     }),
   ]
 }
@@ -89,7 +97,7 @@ function messagesOfGraphql(
     })
   }
   const errors = runNameRules([
-    ...defined.map(declareScalar),
+    ...defined.map(createScalarDefinition),
     { kind: Kind.SCHEMA_DEFINITION, operationTypes: affordable(uniqueByName(unknown)) },
     ...affordable(orphans).map(({ kind, name }) => ({ kind: extensionKindOf(kind), name })),
   ])

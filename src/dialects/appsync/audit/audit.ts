@@ -1,22 +1,28 @@
 // The one check of the promise that no field's callers change unannounced. It compares what was
 // written with what came out, so no stage in between needs care of its own.
 
-import { concatenate, memoize, once, uniqueBy } from '../../../util/collections'
-import { dependenciesFirst } from '../../../util/topological-sort'
-import { usesKey } from '../../../core/model/equality'
-import type { Merged } from '../../../core/model/block-group'
+import type { MergedGroup } from '../../../core/model/block-group'
+import { getDirectiveListKey } from '../../../core/model/equality'
 import {
-  copiesOf,
+  EMPTY,
+  getCopies,
+  getMembers,
   hasOutputFields,
-  isObject,
-  membersOf,
-  NONE,
+  isObjectType,
   type Definition,
   type Member,
 } from '../../../core/model/nodes'
 import type { Run } from '../../../core/run'
+import { flatMapFast, memoize, once, uniqueBy } from '../../../util/collections'
+import { sortDependenciesFirst } from '../../../util/topological-sort'
 import type { AccessComparer } from '../access-comparer'
-import { authOf, effectiveAuth, isAuth, useKey, type Auth } from '../auth'
+import {
+  getAuthDirectiveKey,
+  getAuthDirectives,
+  getEffectiveAuth,
+  isAuthDirective,
+  type AuthDirectives,
+} from '../auth'
 import { Claims, type Claim, type SourceAuth } from './claims'
 import { Findings, type Kept, type Side } from './findings'
 
@@ -24,45 +30,47 @@ import { Findings, type Kept, type Side } from './findings'
 const MOST_HANDED_DOWN = 8
 
 export function audit(
-  merged: readonly Merged[],
+  merged: readonly MergedGroup[],
   run: Run,
   access: AccessComparer,
   sourceAuth: SourceAuth,
 ): void {
-  const hasDirectives = ({ node, parts }: Merged): boolean =>
+  const hasDirectives = ({ node, blocks }: MergedGroup): boolean =>
     Boolean(node.directives?.length) ||
-    parts.some(
-      (part) => Boolean(part.written.directives?.length) || run.moves.mayHaveMemberDirectives(part),
+    blocks.some(
+      (block) =>
+        Boolean(block.written.directives?.length) ||
+        run.directiveMoves.mayHaveMemberDirectives(block),
     )
   const withAuth = new Set(merged.filter((type) => hasDirectives(type) && mentionsAuth(type)))
   if (withAuth.size === 0) return
   const auditor = new Auditor(run, access, sourceAuth)
   const byNode = once(() => new Map(merged.map((type) => [type.node, type])))
-  const parents = new Set<Merged>()
-  const parentsOf = ({ node }: Merged): readonly Merged[] => {
-    if (!hasCopiedFields(node)) return NONE
-    const copied = concatenate(membersOf(node), copiesOf).map(
+  const parents = new Set<MergedGroup>()
+  const parentsOf = ({ node }: MergedGroup): readonly MergedGroup[] => {
+    if (!hasCopiedFields(node)) return EMPTY
+    const copied = flatMapFast(getMembers(node), getCopies).map(
       ({ written }) => written?.copied?.from,
     )
-    const found = [...new Set(copied)].flatMap((from) => (from && byNode().get(from)) ?? NONE)
+    const found = [...new Set(copied)].flatMap((from) => (from && byNode().get(from)) ?? EMPTY)
     for (const parent of found) parents.add(parent)
     return found
   }
   const concerned = merged.filter((type) => withAuth.has(type) || hasCopiedFields(type.node))
-  for (const type of dependenciesFirst(concerned, parentsOf)) {
+  for (const type of sortDependenciesFirst(concerned, parentsOf)) {
     if (type.node.fields && !type.headsConflict) auditor.check(type, parents.has(type))
   }
 }
 
 function hasCopiedFields(type: Definition): boolean {
-  return membersOf(type).some(({ written }) => written?.copied)
+  return getMembers(type).some(({ written }) => written?.copied)
 }
 
-function mentionsAuth({ node, parts }: Merged): boolean {
+function mentionsAuth({ node, blocks }: MergedGroup): boolean {
   return (
     hasAuth(node) ||
-    parts.some(({ written }) => hasAuth(written)) ||
-    membersOf(node).some(isAboutAuth)
+    blocks.some(({ written }) => hasAuth(written)) ||
+    getMembers(node).some(isAboutAuth)
   )
 }
 
@@ -76,13 +84,13 @@ function isAboutAuth(field: Member): boolean {
 }
 
 function hasAuth({ directives }: Pick<Member, 'directives'>): boolean {
-  return directives?.some(isAuth) ?? false
+  return directives?.some(isAuthDirective) ?? false
 }
 
 class Auditor {
   /** The claims that a field keeps wherever `extends` or `fill` copies it. */
   readonly #handedDown = new Map<Member, readonly Claim[]>()
-  readonly #authOfType = memoize((type: Definition) => authOf(type))
+  readonly #authOfType = memoize((type: Definition) => getAuthDirectives(type))
 
   constructor(
     private readonly run: Run,
@@ -90,24 +98,24 @@ class Auditor {
     private readonly sourceAuth: SourceAuth,
   ) {}
 
-  check(type: Merged, isParent: boolean): void {
+  check(type: MergedGroup, isParent: boolean): void {
     const { node } = type
     const hasCopied = hasCopiedFields(node)
     const claims = new Claims(type, this.sourceAuth)
     const findings = new Findings(type, claims, this.run, this.access)
     const ofHead = this.#authOfType(node)
-    for (const field of membersOf(node)) {
-      const after = effectiveAuth(field, ofHead)
+    for (const field of getMembers(node)) {
+      const after = getEffectiveAuth(field, ofHead)
       const own = claims.on(field)
-      const kept = hasCopied ? this.#keptBy(field, claims) : NONE
+      const kept = hasCopied ? this.#keptBy(field, claims) : EMPTY
       if (isParent) this.#handDown(field, [...own, ...kept.map(({ claim }) => claim)])
 
       // AppSync ignores auth in an interface, but `fill` takes it to objects, so it must not add up.
       const sides = hasOutputFields(node)
-        ? this.#disagreeing(field, isObject(node) ? ofHead : NONE)
-        : NONE
+        ? this.#disagreeing(field, isObjectType(node) ? ofHead : EMPTY)
+        : EMPTY
       if (sides.length > 0) findings.addConflict(sides)
-      if (sides.length > 0 || !isObject(node)) continue
+      if (sides.length > 0 || !isObjectType(node)) continue
       const isUnmet = ({ auth, isPartial }: Claim): boolean =>
         isPartial ? !this.access.isAmong(auth, after) : this.access.differ(auth, after)
       findings.addUnmet(field, own.filter(isUnmet), after)
@@ -118,28 +126,32 @@ class Auditor {
   }
 
   /** Two copies of a field that differ under the merged head, if there are any. */
-  #disagreeing(field: Member, ofHead: Auth): readonly Side[] {
-    if (!field.copies) return NONE
-    const sides = field.copies.map((copy): Side => ({ copy, auth: effectiveAuth(copy, ofHead) }))
-    const unlike = (auth: Auth): Side | undefined =>
+  #disagreeing(field: Member, ofHead: AuthDirectives): readonly Side[] {
+    if (!field.copies) return EMPTY
+    const sides = field.copies.map((copy): Side => ({ copy, auth: getEffectiveAuth(copy, ofHead) }))
+    const unlike = (auth: AuthDirectives): Side | undefined =>
       sides.find((side) => this.access.differ(side.auth, auth))
-    const odd = unlike(effectiveAuth(field, ofHead))
+    const odd = unlike(getEffectiveAuth(field, ofHead))
     const other = odd && unlike(odd.auth)
-    return other ? sides.filter((side) => side === odd || side === other) : NONE
+    return other ? sides.filter((side) => side === odd || side === other) : EMPTY
   }
 
   /** The further claims of a copied field. */
   #keptBy(field: Member, claims: Claims): Kept[] {
-    return copiesOf(field).flatMap(({ written }): Kept[] => {
+    return getCopies(field).flatMap(({ written }): Kept[] => {
       const copied = written?.copied
       if (!copied) return []
       const ofAsker =
-        copied.by === 'fill' && authOf(written).length > 0 ? claims.ofBlock(written.block) : NONE
+        copied.by === 'fill' && getAuthDirectives(written).length > 0
+          ? claims.ofBlock(written.block)
+          : EMPTY
       // `extends` also leaves behind a head that a rule gave to the parent.
       const auth =
-        copied.by === 'extends' ? effectiveAuth(copied.field, this.#authOfType(copied.from)) : NONE
-      const ofParent = (this.#handedDown.get(copied.field) ?? NONE).concat(
-        auth.length > 0 ? { auth, block: written.block } : NONE,
+        copied.by === 'extends'
+          ? getEffectiveAuth(copied.field, this.#authOfType(copied.from))
+          : EMPTY
+      const ofParent = (this.#handedDown.get(copied.field) ?? EMPTY).concat(
+        auth.length > 0 ? { auth, block: written.block } : EMPTY,
       )
       return [
         ...ofAsker.map((claim) => ({ claim, copied, isOfAsker: true })),
@@ -151,7 +163,8 @@ class Auditor {
   #handDown(field: Member, claims: readonly Claim[]): void {
     const distinct = uniqueBy(
       claims.filter(({ auth }) => auth.length > 0),
-      ({ auth, isPartial }) => `${isPartial ?? false} ${usesKey(auth, useKey)}`,
+      ({ auth, isPartial }) =>
+        `${isPartial ?? false} ${getDirectiveListKey(auth, getAuthDirectiveKey)}`,
     )
     this.#handedDown.set(field, distinct.slice(0, MOST_HANDED_DOWN))
   }

@@ -1,26 +1,28 @@
-import { sourceOf } from '../../../core/diagnostics/origin'
-import type { Fault } from '../../../core/diagnostics/report'
-import { list } from '../../../util/text'
-import { getOrAdd, memoize, uniqueBy } from '../../../util/collections'
-import { isPreserving, type Merged } from '../../../core/model/block-group'
+import { createHint, typeResolution } from '../../../core/diagnostics/hint'
+import { getSourceName } from '../../../core/diagnostics/origin'
+import type { Problem } from '../../../core/diagnostics/report'
+import { isFieldlessExtension } from '../../../core/model/block'
+import { shouldPreserveAccess, type MergedGroup } from '../../../core/model/block-group'
 import type { Definition, Member } from '../../../core/model/nodes'
-import { isFieldlessExtension, type Copied, type Part } from '../../../core/model/block'
+import { type Block, type CopiedFrom } from '../../../core/model/nodes'
 import { printDirectives } from '../../../core/print/print'
 import type { Run } from '../../../core/run'
+import { getOrAdd, memoize, uniqueBy } from '../../../util/collections'
+import { formatList } from '../../../util/text'
 import type { AccessComparer } from '../access-comparer'
-import { authOf, caveatOn, describeAuth, type Auth } from '../auth'
+import { caveatOn, describeAuth, getAuthDirectives, type AuthDirectives } from '../auth'
 import { lendsAuth, type Claim, type Claims } from './claims'
 
 /** One copy of a field, with the directives that now decide who may read it. */
 export interface Side {
   readonly copy: Member
-  readonly auth: Auth
+  readonly auth: AuthDirectives
 }
 
 /** A claim that came with a copied field: from its parent, or from the block that asked for it. */
 export interface Kept {
   readonly claim: Claim
-  readonly copied: Copied
+  readonly copied: CopiedFrom
   readonly isOfAsker: boolean
 }
 
@@ -28,7 +30,7 @@ export interface Kept {
 interface Change {
   readonly fields: Member[]
   readonly isError: boolean
-  readonly describe: (names: string) => Omit<Fault, 'code'>
+  readonly describe: (names: string) => Omit<Problem, 'code'>
 }
 
 const MOST_FIELDS = 50
@@ -41,7 +43,7 @@ export class Findings {
   #isExplained: ((claim: Claim) => boolean) | undefined
 
   constructor(
-    private readonly type: Merged,
+    private readonly type: MergedGroup,
     private readonly claims: Claims,
     private readonly run: Run,
     private readonly access: AccessComparer,
@@ -55,7 +57,7 @@ export class Findings {
     const askerOf = ({ written }: Member): Definition[] =>
       written?.copied ? [written.block.node] : []
     const side = ({ copy, auth }: Side): string =>
-      `${this.#describe(auth)} in ${sourceOf(askerOf(copy)[0] ?? copy)}`
+      `${this.#describe(auth)} in ${getSourceName(askerOf(copy)[0] ?? copy)}`
     const example = first.auth.length > 0 ? first.auth : second.auth
     this.run.report.error({
       code: 'access-conflict',
@@ -71,23 +73,27 @@ export class Findings {
     })
   }
 
-  addUnmet(field: Member, unmet: readonly Claim[], after: Auth): void {
+  addUnmet(field: Member, unmet: readonly Claim[], after: AuthDirectives): void {
     if (unmet.length === 0) return
     const isExplained = (this.#isExplained ??= this.#explainer())
     const unexplained = unmet.filter((claim) => !isExplained(claim))
     const [claim] = (unexplained.length > 0 ? unexplained : unmet) as [Claim]
     const isError = unexplained.length > 0
     const { auth, block, isPartial = false } = claim
-    const isUnclear = !isPartial && this.run.moves.unclear.has(block)
+    const isUnclear = !isPartial && this.run.directiveMoves.ambiguousBlocks.has(block)
     const key = isUnclear
-      ? `unclear ${sourceOf(block.node)}`
+      ? `unclear ${getSourceName(block.node)}`
       : `${isError} ${isPartial} ${this.access.keyOf(auth)} ${this.access.keyOf(after)}`
     this.#add(key, field, isError, (names) => {
       return isUnclear ? this.#unclear(names, block) : this.#changed(names, claim, after)
     })
   }
 
-  addUnkept(field: Member, { claim: { auth }, copied, isOfAsker }: Kept, after: Auth): void {
+  addUnkept(
+    field: Member,
+    { claim: { auth }, copied, isOfAsker }: Kept,
+    after: AuthDirectives,
+  ): void {
     const { clause, from } = copied
     const key = `${isOfAsker} ${from.name.value} ${this.access.keyOf(auth)} ${this.access.keyOf(after)}`
     const change = (names: string, place: string): string =>
@@ -109,14 +115,14 @@ export class Findings {
 
   report(): void {
     for (const { fields, isError, describe } of this.#changes.values()) {
-      const names = list(
+      const names = formatList(
         fields.map(({ name }) => `${this.#name}.${name.value}`),
         MOST_FIELDS,
       )
       const words = describe(names)
-      const fault = { ...words, at: [...fields, ...words.at] }
-      if (isError) this.run.report.error({ code: 'access-conflict', ...fault })
-      else this.run.report.warn({ code: 'access-changed', ...fault })
+      const problem = { ...words, at: [...fields, ...words.at] }
+      if (isError) this.run.report.error({ code: 'access-conflict', ...problem })
+      else this.run.report.warn({ code: 'access-changed', ...problem })
     }
   }
 
@@ -129,21 +135,26 @@ export class Findings {
   /** Where access is preserved, only a rule of the user's makes a difference less than an error. */
   #explainer(): (claim: Claim) => boolean {
     const { type, run } = this
-    if (!isPreserving(type, run.settings)) return () => true
-    const isTaken = (block: Part): boolean =>
-      type.ruling.has(block) && !type.ruling.get(block)?.preserveAccess
-    const explainsAll = type.parts.some(isTaken) && this.#adders().length === 0
-    return ({ block }) => !run.moves.unclear.has(block) && (explainsAll || isTaken(block))
+    if (!shouldPreserveAccess(type, run.settings)) return () => true
+    const isTaken = (block: Block): boolean =>
+      type.matchedRules.has(block) && !type.matchedRules.get(block)?.preserveAccess
+    const explainsAll = type.blocks.some(isTaken) && this.#adders().length === 0
+    return ({ block }) =>
+      !run.directiveMoves.ambiguousBlocks.has(block) && (explainsAll || isTaken(block))
   }
 
   /** The extensions with no fields that add auth to the merged head. */
-  #adders(): Part[] {
+  #adders(): Block[] {
     return this.type.heads
-      .filter(({ node }) => authOf(node).length > 0)
+      .filter(({ node }) => getAuthDirectives(node).length > 0)
       .flatMap(({ blocks }) => blocks.filter(isFieldlessExtension))
   }
 
-  #changed(names: string, { auth, block, isPartial }: Claim, after: Auth): Omit<Fault, 'code'> {
+  #changed(
+    names: string,
+    { auth, block, isPartial }: Claim,
+    after: AuthDirectives,
+  ): Omit<Problem, 'code'> {
     const extensions = isPartial ? [block] : this.#adders().slice(0, MOST_FIELDS)
     return {
       message: isPartial
@@ -153,18 +164,20 @@ export class Findings {
       hint:
         extensions.length > 0
           ? `An extension with no fields adds its directives to all of ${this.#name}. Write them on the fields that they are meant for.`
-          : `To keep each field's callers, use the rule { def: /^type ${this.#name}\\b/, preserveAccess: true } instead. If the change is meant, write ${after.length > 0 ? printDirectives(after) : 'no auth directive'} in that fragment too.${caveatOn(after)}`,
+          : createHint`To keep each field's callers, use the rule ${typeResolution({ def: new RegExp(`^type ${this.#name}\\b`), preserveAccess: true })} instead. If the change is meant, write ${after.length > 0 ? printDirectives(after) : 'no auth directive'} in that fragment too.${caveatOn(after)}`,
     }
   }
 
-  #unclear(names: string, block: Part): Omit<Fault, 'code'> {
+  #unclear(names: string, block: Block): Omit<Problem, 'code'> {
     const { node, inline } = block
-    const lentBy = (definition: Part): Auth => this.claims.lentTo(block, definition)
-    const definitions = this.type.parts.filter(lendsAuth)
+    const lentBy = (definition: Block): AuthDirectives => this.claims.lentTo(block, definition)
+    const definitions = this.type.blocks.filter(lendsAuth)
     const sides = uniqueBy(definitions, (side) => this.access.keyOf(lentBy(side))).slice(0, 2)
-    const described = sides.map((side) => `${describeAuth(lentBy(side))} in ${sourceOf(side.node)}`)
+    const described = sides.map(
+      (side) => `${describeAuth(lentBy(side))} in ${getSourceName(side.node)}`,
+    )
     return {
-      message: `${inline ? 'An inline type named' : 'An extension of'} ${this.#name} in ${sourceOf(node)} has no auth directive, so it takes its definition's, but the definitions disagree: ${list(described)}. That leaves ${names} unclear.`,
+      message: `${inline ? 'An inline type named' : 'An extension of'} ${this.#name} in ${getSourceName(node)} has no auth directive, so it takes its definition's, but the definitions disagree: ${formatList(described)}. That leaves ${names} unclear.`,
       at: [node, ...sides.map((side) => side.node)],
       hint: `Say who may read its fields, with auth directives on them or ${inline ? 'in __directives' : 'on the extension'}.`,
     }

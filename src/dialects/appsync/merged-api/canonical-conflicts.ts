@@ -1,11 +1,11 @@
-import type { Fault } from '../../../core/diagnostics/report'
+import type { Problem } from '../../../core/diagnostics/report'
+import type { BlockGroup } from '../../../core/model/block-group'
+import { EMPTY, getMembers, type Member } from '../../../core/model/nodes'
 import { groupBy } from '../../../util/collections'
-import type { Group } from '../../../core/model/block-group'
-import { membersOf, NONE, type Member } from '../../../core/model/nodes'
 import { isCanonical } from './canonical'
 
 /** Tells whether a conflict is among copies of which `mergedApi` would let one win. */
-export function canonicalConflictsIn(groups: readonly Group[]): (fault: Fault) => boolean {
+export function canonicalConflictsIn(groups: readonly BlockGroup[]): (problem: Problem) => boolean {
   let contested: Set<object> | undefined
   return ({ at, copies = at }) => {
     contested ??= new Set(groups.flatMap(contestedIn))
@@ -16,20 +16,20 @@ export function canonicalConflictsIn(groups: readonly Group[]): (fault: Fault) =
 }
 
 /** A field is known by the node of its name, which outlasts merging. */
-function contestedIn({ parts, heads }: Group): object[] {
-  const canonicalParts = new Set(parts.filter(isCanonical))
-  const fields = parts.flatMap(({ node }) => membersOf(node))
+function contestedIn({ blocks, heads }: BlockGroup): object[] {
+  const canonicalBlocks = new Set(blocks.filter(isCanonical))
+  const fields = blocks.flatMap(({ node }) => getMembers(node))
   const ofFields = [...groupBy(fields, ({ name }) => name.value).values()]
     .filter((copies) =>
       copies.some(
-        (copy) => isCanonical(copy) || (copy.written && canonicalParts.has(copy.written.block)),
+        (copy) => isCanonical(copy) || (copy.written && canonicalBlocks.has(copy.written.block)),
       ),
     )
     .flat()
-    .flatMap((field) => [field.name, ...(field.directives ?? NONE), ...(field.arguments ?? NONE)])
-  if (parts.length === 1 || canonicalParts.size === 0) return ofFields
+    .flatMap((field) => [field.name, ...(field.directives ?? EMPTY), ...(field.arguments ?? EMPTY)])
+  if (blocks.length === 1 || canonicalBlocks.size === 0) return ofFields
   return [
     ...ofFields,
-    ...[...parts, ...heads].flatMap(({ node }) => [node, ...(node.directives ?? NONE)]),
+    ...[...blocks, ...heads].flatMap(({ node }) => [node, ...(node.directives ?? EMPTY)]),
   ]
 }

@@ -1,19 +1,19 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import { outwardFrom, type Source } from '../../../core/diagnostics/origin'
-import { getOrAdd, memoize } from '../../../util/collections'
+import { getEnclosingFragments, type FragmentSource } from '../../../core/diagnostics/origin'
+import type { Block } from '../../../core/model/nodes'
 import {
-  keyOf,
-  membersOf,
-  NONE,
-  unwrap,
+  EMPTY,
+  getDefinitionKey,
+  getMembers,
+  getNamedType,
   type Member,
   type Type,
   type Value,
 } from '../../../core/model/nodes'
-import type { Part } from '../../../core/model/block'
 import { DEFAULT_ROOTS } from '../../../core/model/roots'
 import { forEachDeclaration } from '../../../core/model/walk'
+import { getOrAdd, memoize } from '../../../util/collections'
 import type { Marks } from './marks'
 
 /** The directives that name root fields in strings. */
@@ -23,14 +23,14 @@ const ROOTS_NAMED: ReadonlyMap<string, string> = new Map([
 ])
 
 /** Follows renamed members into the values that spell them. All still have their written names. */
-export function followMembers(parts: readonly Part[], renamed: Marks<string>): void {
-  const follower = new ValueFollower(parts, renamed)
-  for (const { source, node } of parts) {
+export function followMembers(blocks: readonly Block[], renamed: Marks<string>): void {
+  const follower = new ValueFollower(blocks, renamed)
+  for (const { source, node } of blocks) {
     forEachDeclaration(node, (declaration: Partial<Member>) => {
       const { type, defaultValue, directives } = declaration
       if (defaultValue)
         declaration.defaultValue = follower.follow(defaultValue, ownerOf(type, source))
-      for (const { name, arguments: given = NONE } of directives ?? NONE) {
+      for (const { name, arguments: given = EMPTY } of directives ?? EMPTY) {
         for (const argument of given)
           argument.value = follower.followArgument(
             `@${name.value}.${argument.name.value}`,
@@ -44,28 +44,28 @@ export function followMembers(parts: readonly Part[], renamed: Marks<string>): v
 
 /** Tells a fragment what it means by a key: what is nearest to it, from its own items outward. */
 class Nearest<Item> {
-  readonly #items = new Map<string, Map<Source | undefined, Item[]>>()
+  readonly #items = new Map<string, Map<FragmentSource | undefined, Item[]>>()
 
-  add(key: string, source: Source, item: Item): void {
-    const inside = getOrAdd(this.#items, key, () => new Map<Source | undefined, Item[]>())
+  add(key: string, source: FragmentSource, item: Item): void {
+    const inside = getOrAdd(this.#items, key, () => new Map<FragmentSource | undefined, Item[]>())
     for (const around of scopesOf(source)) getOrAdd(inside, around, (): Item[] => []).push(item)
   }
 
-  get(key: string, scopes: readonly (Source | undefined)[]): readonly Item[] {
+  get(key: string, scopes: readonly (FragmentSource | undefined)[]): readonly Item[] {
     const inside = this.#items.get(key)
-    return scopes.map((around) => inside?.get(around)).find(Boolean) ?? NONE
+    return scopes.map((around) => inside?.get(around)).find(Boolean) ?? EMPTY
   }
 }
 
 /** `undefined` stands for the whole schema. */
-function scopesOf(source: Source): (Source | undefined)[] {
-  return [...outwardFrom(source), undefined]
+function scopesOf(source: FragmentSource): (FragmentSource | undefined)[] {
+  return [...getEnclosingFragments(source), undefined]
 }
 
 /** A type's name, and the fragment that wrote it. */
 interface Owner {
   readonly name: string
-  readonly source: Source
+  readonly source: FragmentSource
 }
 
 /** One copy of a member, or of a directive's argument. */
@@ -83,29 +83,29 @@ class ValueFollower {
   )
 
   constructor(
-    parts: readonly Part[],
+    blocks: readonly Block[],
     private readonly renamed: Marks<string>,
   ) {
-    for (const { source, node } of parts) {
-      for (const { name, type } of node.arguments ?? membersOf(node)) {
-        const coordinate = `${keyOf(node)}.${name.value}`
+    for (const { source, node } of blocks) {
+      for (const { name, type } of node.arguments ?? getMembers(node)) {
+        const coordinate = `${getDefinitionKey(node)}.${name.value}`
         const newName = renamed.markOn(source, coordinate)
         this.#copies.add(coordinate, source, { newName, type: ownerOf(type, source) })
       }
-      for (const { name } of node.parents ?? NONE)
-        this.#parents.add(keyOf(node), source, { name: name.value, source })
-      for (const { operation, type } of node.operationTypes ?? NONE)
+      for (const { name } of node.parents ?? EMPTY)
+        this.#parents.add(getDefinitionKey(node), source, { name: name.value, source })
+      for (const { operation, type } of node.operationTypes ?? EMPTY)
         this.#roots.add(operation, source, type.name.value)
     }
   }
 
-  followArgument(coordinate: string, value: Value, source: Source): Value {
+  followArgument(coordinate: string, value: Value, source: FragmentSource): Value {
     const operation = ROOTS_NAMED.get(coordinate)
     if (operation === undefined)
       return this.follow(value, this.#copies.get(coordinate, scopesOf(source))[0]?.type)
     const [root = DEFAULT_ROOTS.get(operation as OperationTypeNode)] = this.#roots.get(
       operation,
-      outwardFrom(source),
+      getEnclosingFragments(source),
     )
     const follow = (item: Value): Value => {
       if (item.kind === Kind.LIST) return { ...item, values: item.values.map(follow) }
@@ -151,6 +151,6 @@ class ValueFollower {
   }
 }
 
-function ownerOf(type: Type | undefined, source: Source): Owner | undefined {
-  return type && { name: unwrap(type).name.value, source }
+function ownerOf(type: Type | undefined, source: FragmentSource): Owner | undefined {
+  return type && { name: getNamedType(type).name.value, source }
 }

@@ -1,48 +1,49 @@
-import { groupBy } from '../../../util/collections'
+import { isFieldlessExtension, isInlineWithoutDirectives } from '../../../core/model/block'
 import {
   findDirective,
-  isType,
-  keyOf,
-  membersOf,
+  getDefinitionKey,
+  getMembers,
+  getNamedType,
+  isTypeDefinition,
   setMembers,
-  unwrap,
+  type Block,
   type Declaration,
   type Member,
   type NamedType,
 } from '../../../core/model/nodes'
-import { isFieldlessExtension, isHeadless, type Part } from '../../../core/model/block'
+import { groupBy } from '../../../util/collections'
 import { marksForTypes, typeDefiners, type Marks } from './marks'
 
 export function isHidden(declaration: Pick<Declaration, 'directives'>): boolean {
   return findDirective(declaration, 'hidden') !== undefined
 }
 
-export function isDefinition(part: Part): boolean {
-  return !part.node.extension && !isHeadless(part)
+export function isDefinition(block: Block): boolean {
+  return !block.node.extension && !isInlineWithoutDirectives(block)
 }
 
 /** Leaves out what each fragment hides, as a Merged API does. */
-export function removeHidden(parts: readonly Part[]): Part[] {
-  const hiddenTypes = findHiddenTypes(parts)
-  const hides = ({ source }: Part, { name }: Pick<NamedType, 'name'>): boolean =>
+export function removeHidden(blocks: readonly Block[]): Block[] {
+  const hiddenTypes = findHiddenTypes(blocks)
+  const hides = ({ source }: Block, { name }: Pick<NamedType, 'name'>): boolean =>
     hiddenTypes.markOn(source, name.value) === true
-  const remaining = parts.filter(
-    (part) => !isType(part.node) || !(isHidden(part.node) || hides(part, part.node)),
+  const remaining = blocks.filter(
+    (block) => !isTypeDefinition(block.node) || !(isHidden(block.node) || hides(block, block.node)),
   )
   const remainingTypes = new Set(
     typeDefiners(remaining)
       .filter(({ node }) => !findDirective(node, 'renamed'))
-      .map(({ node }) => keyOf(node)),
+      .map(({ node }) => getDefinitionKey(node)),
   )
 
-  for (const part of remaining) {
-    const { node } = part
+  for (const block of remaining) {
+    const { node } = block
     const isShown = (member: Member): boolean =>
-      !isHidden(member) && !(member.type && hides(part, unwrap(member.type)))
+      !isHidden(member) && !(member.type && hides(block, getNamedType(member.type)))
     const exists = (type: NamedType): boolean =>
-      !hides(part, type) || remainingTypes.has(type.name.value)
-    setMembers(node, membersOf(node).filter(isShown))
-    for (const field of membersOf(node))
+      !hides(block, type) || remainingTypes.has(type.name.value)
+    setMembers(node, getMembers(node).filter(isShown))
+    for (const field of getMembers(node))
       field.arguments &&= field.arguments.filter((argument) => !isHidden(argument))
     node.interfaces &&= node.interfaces.filter(exists)
     node.types &&= node.types.filter(exists)
@@ -52,11 +53,11 @@ export function removeHidden(parts: readonly Part[]): Part[] {
 }
 
 /** The names that a fragment hides in full, rather than in one block. */
-function findHiddenTypes(parts: readonly Part[]): Marks<true> {
-  const hiddenTypes = marksForTypes<true>(parts)
+function findHiddenTypes(blocks: readonly Block[]): Marks<true> {
+  const hiddenTypes = marksForTypes<true>(blocks)
   for (const [source, own] of groupBy(
-    parts.filter(({ node }) => isType(node)),
-    (part) => part.source,
+    blocks.filter(({ node }) => isTypeDefinition(node)),
+    (block) => block.source,
   )) {
     for (const [name, copies] of groupBy(own, ({ node }) => node.name.value)) {
       const hidden = copies.filter(({ node }) => isHidden(node))

@@ -1,7 +1,7 @@
-import { outwardFrom, type Source } from '../../../core/diagnostics/origin'
+import { getEnclosingFragments, type FragmentSource } from '../../../core/diagnostics/origin'
+import { getDefiningBlocks } from '../../../core/model/block'
+import { isTypeDefinition, type Block } from '../../../core/model/nodes'
 import { getOrAdd, groupBy } from '../../../util/collections'
-import { isType } from '../../../core/model/nodes'
-import { definersOf, type Part } from '../../../core/model/block'
 
 /**
  * What `@renamed` or `@hidden` says of each name. A mark reaches its own fragment, then each named one
@@ -10,13 +10,13 @@ import { definersOf, type Part } from '../../../core/model/block'
  */
 export class Marks<Mark> {
   /** How many definitions of each name a fragment holds, however deep. */
-  readonly #counts = new Map<Source, Map<string, number>>()
-  readonly #marks = new Map<Source, Map<string, Mark>>()
+  readonly #counts = new Map<FragmentSource, Map<string, number>>()
+  readonly #marks = new Map<FragmentSource, Map<string, Mark>>()
 
   /** Takes each definition of a name, before any is marked. */
-  constructor(definitions: Iterable<readonly [fragment: Source, name: string]>) {
+  constructor(definitions: Iterable<readonly [fragment: FragmentSource, name: string]>) {
     for (const [fragment, name] of definitions) {
-      for (const source of outwardFrom(fragment)) {
+      for (const source of getEnclosingFragments(fragment)) {
         const counts = getOrAdd(this.#counts, source, () => new Map<string, number>())
         counts.set(name, (counts.get(name) ?? 0) + 1)
       }
@@ -28,11 +28,11 @@ export class Marks<Mark> {
   }
 
   /** Returns whether that agrees with the earlier marks within its reach. */
-  mark(fragment: Source, name: string, mark: Mark): boolean {
+  mark(fragment: FragmentSource, name: string, mark: Mark): boolean {
     const own = this.#countIn(fragment, name)
-    return outwardFrom(fragment)
+    return getEnclosingFragments(fragment)
       .filter(
-        (source) => source === fragment || (source.within && this.#countIn(source, name) === own),
+        (source) => source === fragment || (source.parent && this.#countIn(source, name) === own),
       )
       .every((source) => {
         const marks = getOrAdd(this.#marks, source, () => new Map<string, Mark>())
@@ -41,24 +41,24 @@ export class Marks<Mark> {
   }
 
   /** The mark on what a fragment means by a name. */
-  markOn(fragment: Source, name: string): Mark | undefined {
-    for (let source: Source | undefined = fragment; source; source = source.within) {
+  markOn(fragment: FragmentSource, name: string): Mark | undefined {
+    for (let source: FragmentSource | undefined = fragment; source; source = source.parent) {
       const mark = this.#marks.get(source)?.get(name)
       if (mark !== undefined || this.#countIn(source, name) > 0) return mark
     }
     return undefined
   }
 
-  #countIn(source: Source, name: string): number {
+  #countIn(source: FragmentSource, name: string): number {
     return this.#counts.get(source)?.get(name) ?? 0
   }
 }
 
-export function marksForTypes<Mark>(parts: readonly Part[]): Marks<Mark> {
-  return new Marks(typeDefiners(parts).map(({ source, node }) => [source, node.name.value]))
+export function marksForTypes<Mark>(blocks: readonly Block[]): Marks<Mark> {
+  return new Marks(typeDefiners(blocks).map(({ source, node }) => [source, node.name.value]))
 }
 
-export function typeDefiners(parts: readonly Part[]): Part[] {
-  const types = parts.filter(({ node }) => isType(node))
-  return [...groupBy(types, ({ node }) => node.name.value).values()].flatMap(definersOf)
+export function typeDefiners(blocks: readonly Block[]): Block[] {
+  const types = blocks.filter(({ node }) => isTypeDefinition(node))
+  return [...groupBy(types, ({ node }) => node.name.value).values()].flatMap(getDefiningBlocks)
 }

@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
+import type { Block } from '../../../core/model/nodes'
 import { removeDirective } from '../../../core/model/nodes'
-import type { Part } from '../../../core/model/block'
 import { forEachDeclaration } from '../../../core/model/walk'
 import { removeHidden } from './hidden'
 import { marksForTypes } from './marks'
@@ -10,16 +10,16 @@ import { applyRenamed } from './renamed'
 const DIRECTIVES = ['canonical', 'hidden', 'renamed']
 
 /** Applies `@hidden` and `@renamed`. `@canonical` waits until the rules have settled all names. */
-export function applyMergedApi(written: readonly Part[], report: Report): Part[] {
-  const parts = removeHidden(written).filter(({ node }) => {
+export function applyMergedApi(written: readonly Block[], report: Report): Block[] {
+  const blocks = removeHidden(written).filter(({ node }) => {
     return node.kind !== Kind.DIRECTIVE_DEFINITION || !DIRECTIVES.includes(node.name.value)
   })
   // A fragment that hides its type of some name still does not mean another's by it.
-  applyRenamed(parts, marksForTypes(written), report)
-  for (const { node } of parts) {
+  applyRenamed(blocks, marksForTypes(written), report)
+  for (const { node } of blocks) {
     forEachDeclaration(node, (declaration) => {
       for (const name of DIRECTIVES) removeDirective(declaration, name)
     })
   }
-  return parts
+  return blocks
 }

@@ -1,47 +1,48 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
 import { isEnumValueName, isName } from '../../../core/model/names'
+import type { Block } from '../../../core/model/nodes'
 import {
+  EMPTY,
   findArgument,
   findDirective,
-  isType,
-  membersOf,
-  NONE,
+  getMembers,
+  isTypeDefinition,
   type Definition,
   type Member,
 } from '../../../core/model/nodes'
-import type { Part } from '../../../core/model/block'
-import { rename, renamePart } from '../../../core/model/rename'
+import { rename, renameBlock } from '../../../core/model/rename'
 import { printDirective } from '../../../core/print/print'
 import { followMembers } from './follow-members'
 import { Marks } from './marks'
 
 /** Renames types and members, each with the references to it that are within its reach. */
-export function applyRenamed(parts: readonly Part[], types: Marks<string>, report: Report): void {
+export function applyRenamed(blocks: readonly Block[], types: Marks<string>, report: Report): void {
   const newNames = new Map<Member, string | undefined>()
   const members = new Marks<string>(
-    parts.flatMap(({ source, node }) =>
-      membersOf(node).map((member) => [source, coordinateOf(node, member)] as const),
+    blocks.flatMap(({ source, node }) =>
+      getMembers(node).map((member) => [source, coordinateOf(node, member)] as const),
     ),
   )
-  for (const { source, node } of parts) {
-    if (isType(node)) newNameOf(node, (name) => types.mark(source, node.name.value, name), report)
-    for (const member of membersOf(node)) {
+  for (const { source, node } of blocks) {
+    if (isTypeDefinition(node))
+      newNameOf(node, (name) => types.mark(source, node.name.value, name), report)
+    for (const member of getMembers(node)) {
       newNames.set(
         member,
         newNameOf(member, (name) => members.mark(source, coordinateOf(node, member), name), report),
       )
-      for (const argument of member.arguments ?? NONE)
+      for (const argument of member.arguments ?? EMPTY)
         rename(
           argument,
           newNameOf(argument, () => true, report),
         )
     }
   }
-  if (!members.isEmpty) followMembers(parts, members)
+  if (!members.isEmpty) followMembers(blocks, members)
   for (const [member, name] of newNames) rename(member, name)
   if (!types.isEmpty)
-    for (const part of parts) renamePart(part, (key) => types.markOn(part.source, key))
+    for (const block of blocks) renameBlock(block, (key) => types.markOn(block.source, key))
 }
 
 function coordinateOf(type: Definition, member: Member): string {

@@ -1,17 +1,17 @@
 import { Kind } from 'graphql/language/kinds'
-import { getOrAdd, memoize } from '../../../util/collections'
 import {
-  isObject,
+  EMPTY,
+  getMembers,
+  getNamedType,
+  isObjectType,
   isOutputOnly,
-  membersOf,
-  NONE,
-  unwrap,
   type Definition,
   type Member,
   type NamedType,
 } from '../../../core/model/nodes'
-import { DEFAULT_ROOTS, rootNameOf } from '../../../core/model/roots'
-import { authOf, effectiveAuth, type Auth } from '../auth'
+import { DEFAULT_ROOTS, getRootName } from '../../../core/model/roots'
+import { getOrAdd, memoize } from '../../../util/collections'
+import { getAuthDirectives, getEffectiveAuth, type AuthDirectives } from '../auth'
 import type { AuthMode } from '../options'
 import { permitOf, type Caller, type Permit } from './callers'
 
@@ -56,36 +56,36 @@ export class AccessGraph {
     for (const definition of definitions.filter(isOutputOnly))
       this.stops.set(definition.name.value, { definition, doors: [], steps: [] })
     for (const operation of DEFAULT_ROOTS.keys()) {
-      const root = this.stops.get(rootNameOf(definitions, operation) ?? '')
+      const root = this.stops.get(getRootName(definitions, operation) ?? '')
       if (root) this.roots.set(operation, root)
     }
 
     // Fields with the same callers share one permit, so that most comparisons are of identity.
     const permits = new Map<string, Permit>()
-    const permitFor = memoize((auth: Auth) => {
+    const permitFor = memoize((auth: AuthDirectives) => {
       const permit = permitOf(auth, defaultAuth)
       for (const caller of permit) this.callers.add(caller)
       return getOrAdd(permits, JSON.stringify([...permit]), () => permit)
     })
     for (const stop of this.stops.values()) {
-      if (isObject(stop.definition)) this.#addObject(stop, permitFor)
-      for (const membership of stop.definition.types ?? NONE) {
+      if (isObjectType(stop.definition)) this.#addObject(stop, permitFor)
+      for (const membership of stop.definition.types ?? EMPTY) {
         const to = this.stops.get(membership.name.value)
         if (to) stop.steps.push({ from: stop, to, membership })
       }
     }
   }
 
-  #addObject(owner: Stop, permitFor: (auth: Auth) => Permit): void {
+  #addObject(owner: Stop, permitFor: (auth: AuthDirectives) => Permit): void {
     const { definition } = owner
-    const ofType = authOf(definition)
-    for (const field of membersOf(definition)) {
-      const returns = field.type && this.stops.get(unwrap(field.type).name.value)
-      const door = { owner, field, permit: permitFor(effectiveAuth(field, ofType)), returns }
+    const ofType = getAuthDirectives(definition)
+    for (const field of getMembers(definition)) {
+      const returns = field.type && this.stops.get(getNamedType(field.type).name.value)
+      const door = { owner, field, permit: permitFor(getEffectiveAuth(field, ofType)), returns }
       owner.doors.push(door)
       if (returns) owner.steps.push({ from: owner, to: returns, door })
     }
-    for (const membership of definition.interfaces ?? NONE) {
+    for (const membership of definition.interfaces ?? EMPTY) {
       const from = this.stops.get(membership.name.value)
       if (from?.definition.kind === Kind.INTERFACE_TYPE_DEFINITION)
         from.steps.push({ from, to: owner, membership })

@@ -1,9 +1,9 @@
-import { placeNamed } from '../../../core/diagnostics/origin'
-import { toError } from '../../../core/diagnostics/report'
-import { suggest } from '../../../util/suggest'
-import { describeValue, list } from '../../../util/text'
-import { byCodeUnits } from '../../../util/collections'
-import { callersOf, COGNITO, type Auth } from '../auth'
+import { createNamedLocation } from '../../../core/diagnostics/origin'
+import { toSchemaxError } from '../../../core/diagnostics/report'
+import { compareStrings } from '../../../util/collections'
+import { suggestName } from '../../../util/suggest'
+import { describeValue, formatList } from '../../../util/text'
+import { COGNITO, getCallers, type AuthDirectives } from '../auth'
 import { AUTH_MODES, type AuthMode } from '../options'
 
 /** An auth mode, a Cognito user in one group (`cognito_user_pools:ops`), or `default`. */
@@ -14,8 +14,8 @@ export type Permit = ReadonlySet<Caller>
 
 export const DEFAULT = 'default'
 
-export function permitOf(auth: Auth, defaultAuth: AuthMode | undefined): Permit {
-  const { modes, groups } = callersOf(auth, defaultAuth)
+export function permitOf(auth: AuthDirectives, defaultAuth: AuthMode | undefined): Permit {
+  const { modes, groups } = getCallers(auth, defaultAuth)
   return new Set(
     modes.flatMap((mode) =>
       mode === COGNITO && groups ? groups.map((group) => `${COGNITO}:${group}`) : mode,
@@ -38,11 +38,11 @@ export function allows(permit: Permit, caller: Caller): boolean {
 /** In order, and without the groups that any Cognito user stands for. */
 export function fewestCallers(callers: Iterable<Caller>): Caller[] {
   const all = new Set(callers)
-  return [...all].filter((caller) => !isGroup(caller) || !all.has(COGNITO)).sort(byCodeUnits)
+  return [...all].filter((caller) => !isGroup(caller) || !all.has(COGNITO)).sort(compareStrings)
 }
 
 export function describeCallers(callers: Iterable<Caller>): string {
-  return list(fewestCallers(callers), 60) || 'nobody'
+  return formatList(fewestCallers(callers), 60) || 'nobody'
 }
 
 /** Throws unless it names a caller. */
@@ -51,11 +51,12 @@ export function checkCaller(caller: unknown, defaultAuth: AuthMode | undefined):
   if (caller === DEFAULT) return defaultAuth ?? DEFAULT
   const name = typeof caller === 'string' ? caller : ''
   if (known.includes(modeOfCaller(name)) && name !== `${COGNITO}:`) return name
-  throw toError({
+  throw toSchemaxError({
     code: 'invalid-option',
     message: `${describeValue(caller)} is no caller.`,
-    at: [placeNamed('the options', 'caller')],
+    at: [createNamedLocation('the options', 'caller')],
     hint:
-      suggest(name, known) ?? `Name ${list(known, Infinity, 'or')}, or a group as ${COGNITO}:ops.`,
+      suggestName(name, known) ??
+      `Name ${formatList(known, Infinity, 'or')}, or a group as ${COGNITO}:ops.`,
   })
 }

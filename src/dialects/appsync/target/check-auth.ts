@@ -1,10 +1,16 @@
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
+import { createHint, setOption } from '../../../core/diagnostics/hint'
 import type { Report } from '../../../core/diagnostics/report'
-import { list, literal } from '../../../util/text'
-import { groupBy } from '../../../util/collections'
-import { isObject, titleOf, type Definition, type Directive } from '../../../core/model/nodes'
+import {
+  getDisplayName,
+  isObjectType,
+  type Definition,
+  type Directive,
+} from '../../../core/model/nodes'
 import { forEachDeclaration } from '../../../core/model/walk'
-import { authOf, authUsesIn, caveatOn, modeOf } from '../auth'
+import { groupBy } from '../../../util/collections'
+import { formatList } from '../../../util/text'
+import { caveatOn, collectAuthDirectives, getAuthDirectives, getAuthMode } from '../auth'
 import { BUILT_IN_DIRECTIVES } from '../built-ins'
 import type { AppSyncOptions } from '../options'
 import { checkGroups } from './check-groups'
@@ -16,15 +22,15 @@ export function checkAuth(
 ): void {
   for (const definition of definitions) {
     forEachDeclaration(definition, (declaration, location) => {
-      for (const use of authOf(declaration)) {
+      for (const use of getAuthDirectives(declaration)) {
         const hasEffect =
-          isObject(definition) &&
+          isObjectType(definition) &&
           BUILT_IN_DIRECTIVES.get(use.name.value)?.locations.includes(location)
         if (hasEffect) continue
         const member = declaration === definition ? '' : `${declaration.name.value} in `
         report.warn({
           code: 'ineffective-auth',
-          message: `@${use.name.value} has no effect on ${member}${titleOf(definition)}, so AppSync ignores it.`,
+          message: `@${use.name.value} has no effect on ${member}${getDisplayName(definition)}, so AppSync ignores it.`,
           at: [use],
           hint:
             location === (DirectiveLocation.OBJECT as string)
@@ -34,7 +40,7 @@ export function checkAuth(
       }
     })
   }
-  const uses = authUsesIn(definitions)
+  const uses = collectAuthDirectives(definitions)
   checkGroups(definitions, uses, settings, report)
   checkModesAreEnabled(uses, settings, report)
 }
@@ -46,13 +52,13 @@ function checkModesAreEnabled(
 ): void {
   if (!defaultAuth || !additionalAuth) return
   const enabled = [defaultAuth, ...additionalAuth]
-  for (const [mode, at] of groupBy(uses, modeOf)) {
+  for (const [mode, at] of groupBy(uses, getAuthMode)) {
     if (!mode || enabled.includes(mode)) continue
-    report.invalid({
+    report.ignorableError({
       code: 'auth-mode-disabled',
-      message: `@${at[0].name.value} needs the mode ${mode}, but the settings only enable ${list(enabled)}.`,
+      message: `@${at[0].name.value} needs the mode ${mode}, but the settings only enable ${formatList(enabled)}.`,
       at,
-      hint: `If the API has that mode, set additionalAuth: [${[...additionalAuth, mode].map(literal).join(', ')}]. If not, use another directive.`,
+      hint: createHint`If the API has that mode, ${setOption('additionalAuth', [...additionalAuth, mode])}. If not, use another directive.`,
     })
   }
 }

@@ -1,6 +1,14 @@
-import type { Fault, Report } from '../../../core/diagnostics/report'
-import { NONE, type Definition, type Directive } from '../../../core/model/nodes'
-import { authOf, COGNITO, isLegacyGroupCheck, modeOf, namesGroups, NEEDS_RESOLVER } from '../auth'
+import { createHint, ignoreRule, optionName } from '../../../core/diagnostics/hint'
+import type { Problem, Report } from '../../../core/diagnostics/report'
+import { EMPTY, type Definition, type Directive } from '../../../core/model/nodes'
+import {
+  COGNITO,
+  getAuthDirectives,
+  getAuthMode,
+  isLegacyGroupCheck,
+  namesGroups,
+  NEEDS_RESOLVER,
+} from '../auth'
 import { guardedFieldsOf, type Guarded } from '../guarded-fields'
 import type { AppSyncOptions } from '../options'
 
@@ -11,18 +19,18 @@ export function checkGroups(
   settings: AppSyncOptions,
   report: Report,
 ): void {
-  const faults = unenforcedGroups(definitions, uses, settings)
-  for (const fault of faults) report.invalid(fault)
-  if (faults.length > 0 || !uses.some(isLegacyGroupCheck)) return
+  const problems = unenforcedGroups(definitions, uses, settings)
+  for (const problem of problems) report.ignorableError(problem)
+  if (problems.length > 0 || !uses.some(isLegacyGroupCheck)) return
 
   for (const { coordinate, isOfRoot, field } of guardedFieldsOf(definitions)) {
-    const at = isOfRoot ? NONE : authOf(field).filter(isLegacyGroupCheck)
+    const at = isOfRoot ? EMPTY : getAuthDirectives(field).filter(isLegacyGroupCheck)
     if (at.length === 0) continue
     report.warn({
       code: 'groups-need-resolver',
       message: `The groups in @aws_auth on ${coordinate} are only checked if that field has a resolver.`,
       at,
-      hint: `Attach a resolver to it, and then add the ignore rule 'The groups in @aws_auth on ${coordinate} '.`,
+      hint: createHint`Attach a resolver to it, and then add ${ignoreRule(`The groups in @aws_auth on ${coordinate} `)}.`,
     })
   }
 }
@@ -31,14 +39,14 @@ export function unenforcedGroups(
   definitions: readonly Definition[],
   uses: readonly Directive[],
   settings: AppSyncOptions,
-): Fault[] {
+): Problem[] {
   const byModes = unenforcedByModes(uses, settings)
   if (byModes.length > 0 || !uses.some(isLegacyGroupCheck)) return byModes
   return unenforcedByMixing(guardedFieldsOf(definitions))
 }
 
 /** An API enforces only one of the two Cognito directives, whichever modes it has. */
-function unenforcedByMixing(fields: readonly Guarded[]): Fault[] {
+function unenforcedByMixing(fields: readonly Guarded[]): Problem[] {
   const relyingOn = (name: string): { coordinate: string; use: Directive } | undefined => {
     for (const { coordinate, auth } of fields) {
       const [use, other] = auth.filter(namesGroups)
@@ -62,15 +70,15 @@ function unenforcedByMixing(fields: readonly Guarded[]): Fault[] {
 function unenforcedByModes(
   uses: readonly Directive[],
   { defaultAuth, additionalAuth }: AppSyncOptions,
-): Fault[] {
-  const faults: Fault[] = []
-  const other = uses.find((use) => modeOf(use) !== COGNITO)
+): Problem[] {
+  const problems: Problem[] = []
+  const other = uses.find((use) => getAuthMode(use) !== COGNITO)
   const otherSetting =
     defaultAuth !== undefined && defaultAuth !== COGNITO ? defaultAuth : additionalAuth?.[0]
   const legacy = uses.filter(({ name }) => name.value === 'aws_auth')
   if (legacy.length > 0 && (other ?? otherSetting)) {
     const beside = other ? `@${other.name.value}` : `the mode ${otherSetting} in the settings`
-    faults.push({
+    problems.push({
       code: 'groups-not-enforced',
       message: `@aws_auth stands beside ${beside}. With more than one mode AppSync ignores it, group check and all.`,
       at: other ? [...legacy, other] : legacy,
@@ -83,13 +91,13 @@ function unenforcedByModes(
     defaultAuth === COGNITO && (additionalAuth ? additionalAuth.length === 0 : !other)
   const grouped = uses.filter((use) => use.name.value === `aws_${COGNITO}` && namesGroups(use))
   if (isOnlyMode && grouped.length > 0) {
-    faults.push({
+    problems.push({
       code: 'groups-not-enforced',
       message:
         'AppSync does not enforce cognito_groups on @aws_cognito_user_pools when Cognito is the only mode.',
       at: grouped,
-      hint: `List the API's other modes with the option "additionalAuth". If it has none, write @aws_auth(cognito_groups: […]) on the fields. ${NEEDS_RESOLVER}`,
+      hint: createHint`List the API's other modes with ${optionName('additionalAuth')}. If it has none, write @aws_auth(cognito_groups: […]) on the fields. ${NEEDS_RESOLVER}`,
     })
   }
-  return faults
+  return problems
 }

@@ -1,17 +1,23 @@
 import type { Report } from '../../../core/diagnostics/report'
-import { list, quote } from '../../../util/text'
-import { getOrAdd, memoize } from '../../../util/collections'
-import { isObject, membersOf, NONE, unwrap, type Definition } from '../../../core/model/nodes'
-import { rootNamesOf } from '../../../core/model/roots'
 import {
-  authOf,
-  callersOf,
+  EMPTY,
+  getMembers,
+  getNamedType,
+  isObjectType,
+  type Definition,
+} from '../../../core/model/nodes'
+import { getRootNames } from '../../../core/model/roots'
+import { getOrAdd, memoize } from '../../../util/collections'
+import { formatList, quote } from '../../../util/text'
+import {
   caveatOn,
   COGNITO,
   describeAuth,
-  effectiveAuth,
+  getAuthDirectives,
+  getCallers,
+  getEffectiveAuth,
   isLegacyGroupCheck,
-  type Auth,
+  type AuthDirectives,
 } from '../auth'
 import type { AuthMode } from '../options'
 
@@ -22,11 +28,11 @@ export function checkResults(
   report: Report,
 ): void {
   const objectsOf = possibleObjects(definitions)
-  const callers = memoize((auth: Auth) => callerNames(auth, defaultAuth))
-  const roots = rootNamesOf(definitions)
+  const callers = memoize((auth: AuthDirectives) => callerNames(auth, defaultAuth))
+  const roots = getRootNames(definitions)
   const readersOfObject = memoize((object: Definition) => {
-    const ofObject = authOf(object)
-    const auths = new Set(membersOf(object).map((field) => effectiveAuth(field, ofObject)))
+    const ofObject = getAuthDirectives(object)
+    const auths = new Set(getMembers(object).map((field) => getEffectiveAuth(field, ofObject)))
     const readers = [...auths].flatMap((auth) => {
       // Whether those groups keep anyone out depends on resolvers, which a schema does not show.
       const mayBeUnchecked = !roots.has(object.name.value) && auth.some(isLegacyGroupCheck)
@@ -37,24 +43,24 @@ export function checkResults(
   const readersOf = memoize(
     (objects: readonly Definition[]) => new Set(objects.flatMap(readersOfObject)),
   )
-  const deniedOf = memoize((auth: Auth) =>
+  const deniedOf = memoize((auth: AuthDirectives) =>
     memoize((readers: ReadonlySet<string>) => deniedAmong(callers(auth), readers)),
   )
   const spell = memoize(describeAuth)
 
-  for (const type of definitions.filter(isObject)) {
-    const ofType = authOf(type)
-    for (const field of membersOf(type)) {
-      const result = field.type ? unwrap(field.type).name.value : ''
+  for (const type of definitions.filter(isObjectType)) {
+    const ofType = getAuthDirectives(type)
+    for (const field of getMembers(type)) {
+      const result = field.type ? getNamedType(field.type).name.value : ''
       const objects = objectsOf.get(result)
       if (!objects?.[0]) continue
-      const auth = effectiveAuth(field, ofType)
+      const auth = getEffectiveAuth(field, ofType)
       const denied = deniedOf(auth)(readersOf(objects))
       if (denied.length === 0) continue
       const needed = auth.length > 0 ? spell(auth) : `@aws_${defaultAuth}`
       report.warn({
         code: 'unreadable-result',
-        message: `A caller with ${list(denied, undefined, 'or')} may read ${type.name.value}.${field.name.value}, but no field of the ${result} that it returns.`,
+        message: `A caller with ${formatList(denied, undefined, 'or')} may read ${type.name.value}.${field.name.value}, but no field of the ${result} that it returns.`,
         at: [field, objects[0]],
         hint: `Add ${needed} to ${objects[0].name.value} or to its fields. For an inline type, write __directives: '${needed}'.${caveatOn(auth)}`,
       })
@@ -64,15 +70,15 @@ export function checkResults(
 
 function deniedAmong(callers: readonly string[], readers: ReadonlySet<string>): readonly string[] {
   // An unnamed default mode could be any mode, so nothing is known where it takes part.
-  if (readers.size === 0 || readers.has('default') || callers.includes('default')) return NONE
+  if (readers.size === 0 || readers.has('default') || callers.includes('default')) return EMPTY
   return callers.filter(
     (caller) => !readers.has(caller) && !(caller.startsWith(COGNITO) && readers.has(COGNITO)),
   )
 }
 
 /** One name for each kind of caller: a mode, or a Cognito group. */
-function callerNames(auth: Auth, defaultAuth: AuthMode | undefined): string[] {
-  const { modes, groups } = callersOf(auth, defaultAuth)
+function callerNames(auth: AuthDirectives, defaultAuth: AuthMode | undefined): string[] {
+  const { modes, groups } = getCallers(auth, defaultAuth)
   return modes.flatMap((mode) =>
     mode === COGNITO && groups
       ? groups.map((group) => `${mode} in the group ${quote(group)}`)
@@ -82,10 +88,12 @@ function callerNames(auth: Auth, defaultAuth: AuthMode | undefined): string[] {
 
 /** The objects that a field of each type can return. */
 function possibleObjects(definitions: readonly Definition[]): Map<string, Definition[]> {
-  const objects = new Map(definitions.filter(isObject).map((object) => [object.name.value, object]))
+  const objects = new Map(
+    definitions.filter(isObjectType).map((object) => [object.name.value, object]),
+  )
   const possible = new Map<string, Definition[]>()
   for (const [name, object] of objects) {
-    const names = [name, ...(object.interfaces ?? NONE).map((type) => type.name.value)]
+    const names = [name, ...(object.interfaces ?? EMPTY).map((type) => type.name.value)]
     for (const key of names) getOrAdd(possible, key, (): Definition[] => []).push(object)
   }
   for (const { name, types } of definitions) {

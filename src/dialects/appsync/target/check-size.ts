@@ -1,3 +1,4 @@
+import { createHint, optionValue } from '../../../core/diagnostics/hint'
 import { WHOLE_SCHEMA } from '../../../core/diagnostics/origin'
 import { utf8Length } from '../../../core/model/limits'
 import type { Output } from '../../../core/print/finish'
@@ -17,17 +18,17 @@ export function checkSize(
   const size = `The schema is ${(bytes / MEGABYTE).toFixed(2)} MB (${bytes} bytes)`
   const shrink =
     style === 'bare'
-      ? `It already has style: 'bare', so split the API.`
-      : `Drop comments and descriptions with style: 'bare'.`
+      ? createHint`It already has ${optionValue('style', 'bare')}, so split the API.`
+      : createHint`Drop comments and descriptions with ${optionValue('style', 'bare')}.`
   if (target === 'appsync' && bytes > megabytes * MEGABYTE) {
     const message = `${size}, and AppSync takes ${megabytes} MB at most.`
-    report.invalid({ code: 'schema-too-large', message, at: [WHOLE_SCHEMA], hint: shrink })
+    report.ignorableError({ code: 'schema-too-large', message, at: [WHOLE_SCHEMA], hint: shrink })
   } else if (bytes > MEGABYTE) {
     report.warn({
       code: 'merged-api-only',
       message: `${size}. Only a Merged API may be over 1 MB, so this cannot be deployed as a plain API or as one source API.`,
       at: [WHOLE_SCHEMA],
-      hint: `Deploy the fragments as source APIs of their own. ${shrink}`,
+      hint: createHint`Deploy the fragments as source APIs of their own. ${shrink}`,
     })
   }
 }

@@ -1,10 +1,10 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
-import { list } from '../../../util/text'
 import type { Dialect } from '../../../core/dialect'
-import { NONE, type Definition } from '../../../core/model/nodes'
+import { EMPTY, type Definition } from '../../../core/model/nodes'
 import { SchemaIndex } from '../../../core/validate/schema-index'
-import { findFaults } from '../../../core/validate/validate'
+import { findProblems } from '../../../core/validate/validate'
+import { formatList } from '../../../util/text'
 
 export function dropInterfaceClauses(
   definitions: readonly Definition[],
@@ -14,13 +14,13 @@ export function dropInterfaceClauses(
   const interfaces = definitions.filter(implementsAnother)
   if (interfaces.length === 0) return
   const known = new Set(
-    findFaults(new SchemaIndex(definitions, dialect)).map(({ message }) => message),
+    findProblems(new SchemaIndex(definitions, dialect)).map(({ message }) => message),
   )
   for (const definition of interfaces) dropInterfaceClause(definition, report)
   const hint =
     'AppSync cannot read an interface that implements another, so neither is a subtype. Give both fields one type.'
-  for (const fault of findFaults(new SchemaIndex(definitions, dialect)))
-    if (!known.has(fault.message)) report.invalid({ ...fault, hint })
+  for (const problem of findProblems(new SchemaIndex(definitions, dialect)))
+    if (!known.has(problem.message)) report.ignorableError({ ...problem, hint })
 }
 
 function implementsAnother({ kind, interfaces }: Definition): boolean {
@@ -28,11 +28,11 @@ function implementsAnother({ kind, interfaces }: Definition): boolean {
 }
 
 function dropInterfaceClause(definition: Definition, report: Report): void {
-  const clause = definition.interfaces ?? NONE
-  definition.interfaces = NONE
+  const clause = definition.interfaces ?? EMPTY
+  definition.interfaces = EMPTY
   report.warn({
     code: 'interface-clause-dropped',
-    message: `The interface ${definition.name.value} no longer implements ${list(clause.map(({ name }) => name.value))}, since AppSync cannot read that clause.`,
+    message: `The interface ${definition.name.value} no longer implements ${formatList(clause.map(({ name }) => name.value))}, since AppSync cannot read that clause.`,
     at: clause,
     hint: 'Object types keep all their interfaces. Remove the clause to end this warning.',
   })

@@ -1,0 +1,50 @@
+// Hooks let a dialect run its own passes between the core's stages. They are separate from
+// `Dialect`, which only answers questions, because a hook receives the whole run.
+
+import { combineDialects, type Dialect } from './dialect'
+import type { BlockGroup, MergedGroup } from './model/block-group'
+import type { Block, Definition } from './model/nodes'
+import type { Output } from './print/finish'
+import type { Run } from './run'
+
+export interface DialectHooks {
+  /** Runs after reading, before the type resolutions. */
+  readonly prepare: (blocks: readonly Block[], run: Run) => readonly Block[]
+  /** Runs after the type resolutions, before merging. */
+  readonly beforeMerge: (groups: readonly BlockGroup[], run: Run) => readonly BlockGroup[]
+  /** Runs after the last stage that can move a field or a directive. */
+  readonly audit: (merged: readonly MergedGroup[], run: Run) => void
+  /** Runs after validation. It passes the definitions that should be printed to `finish`. */
+  readonly emit: (definitions: readonly Definition[], run: Run, finish: Finish) => Output
+}
+
+export type Finish = (definitions: readonly Definition[]) => Output
+
+/** A dialect as it is written. Whatever it leaves out behaves as in plain GraphQL. */
+export type DialectPlugin = Partial<Dialect & DialectHooks>
+
+const NO_HOOKS: DialectHooks = {
+  prepare: (blocks) => blocks,
+  beforeMerge: (groups) => groups,
+  audit: () => undefined,
+  emit: (definitions, _, finish) => finish(definitions),
+}
+
+/** Combines two dialects. Each hook of the first runs before the same hook of the second. */
+export function combinePlugins(
+  first: DialectPlugin,
+  second: DialectPlugin,
+): Dialect & DialectHooks {
+  const a = { ...NO_HOOKS, ...first }
+  const b = { ...NO_HOOKS, ...second }
+  return {
+    ...combineDialects(first, second),
+    prepare: (blocks, run) => b.prepare(a.prepare(blocks, run), run),
+    beforeMerge: (groups, run) => b.beforeMerge(a.beforeMerge(groups, run), run),
+    audit: (merged, run) => {
+      a.audit(merged, run)
+      b.audit(merged, run)
+    },
+    emit: (all, run, finish) => a.emit(all, run, (emitted) => b.emit(emitted, run, finish)),
+  }
+}
