@@ -8,8 +8,8 @@ import ts from 'typescript'
 const LAYERS = [
   ['util'],
   ['core/diagnostics'],
-  ['core/model'],
   ['core/options'],
+  ['core/model'],
   ['core/print'],
   ['core/dialect'],
   ['core/directives'],

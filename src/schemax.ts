@@ -2,7 +2,7 @@ import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
 import { compose, composeOrThrow, composeSchema, type HostedNesting } from './compose/compose'
 import { COMPOSE_INPUTS, type ComposeInputs } from './compose/inputs'
-import { asFragment } from './compose/nested'
+import { toNestedResult } from './compose/nested'
 import {
   toSettings,
   type ComposeOptions,
@@ -27,19 +27,21 @@ import type { Call } from './core/read/read'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
 import { isArray } from './util/collections'
 
-/** A lone object is the options, so that an editor reports a misspelt one. */
+/** Types a lone object as the options, so that an editor reports a mistyped option. */
 type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]
   ? [Only] extends [Body]
     ? readonly [options: SchemaxOptions]
     : Items
   : Items
 
-/** One GraphQL schema, composed from fragments. They are read each time that output is asked for. */
+/**
+ * Composes one GraphQL schema from fragments. The fragments are read each time output is requested.
+ */
 export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   readonly #calls: Call[] = []
   #settings: Settings
-  /** The options as they were given, without defaults or what the target implies. */
-  readonly #asked: ComposeOptions
+  /** The options as the user gave them, without defaults and without what the target implies. */
+  readonly #givenOptions: ComposeOptions
 
   constructor(...items: ItemsOnly<Items>)
   constructor(options: SchemaxOptions)
@@ -47,57 +49,61 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     const [first, ...rest] = items
     const options = isBody(first) ? first : undefined
     this.#settings = toSettings(options ?? {}, { defs: ANYTHING })
-    this.#asked = { ...options }
+    this.#givenOptions = { ...options }
     if (options && 'defs' in options)
       this.#calls.push(isArray(options.defs) ? options.defs : [options.defs])
     this.#calls.push(options ? rest : items)
   }
 
+  /** Adds more fragments. */
   add(...items: Item[]): this {
     this.#calls.push(items)
     return this
   }
 
-  /** The first rule that matches a head takes it. */
+  /** Adds rules that settle conflicts between heads. The first rule that matches a head applies. */
   addTypeResolutions(rules: readonly TypeResolution[]): this {
     this.#settings = withRules(this.#settings, { typeResolutions: rules })
     return this
   }
 
-  /** Silences warnings, validation errors and a target's errors, but no syntax error or conflict. */
+  /**
+   * Silences warnings, validation errors and a target's errors, but not syntax errors or conflicts.
+   */
   addIgnoreRules(rules: readonly IgnoreRule[]): this {
     this.#settings = withRules(this.#settings, { ignoreRules: rules })
     return this
   }
 
-  /** The composed SDL. Throws `SchemaxError`, as every other form of output does. */
+  /** Returns the composed SDL. Like every other output, it throws `SchemaxError` on an error. */
   toString(): string {
     return composeOrThrow(this.#calls, this.#settings).text()
   }
 
+  /** Returns the composed schema as a graphql document. */
   toDocument(): DocumentNode {
-    return toDocumentNode(this.#definitions())
+    return toDocumentNode(this.#composeDefinitions())
   }
 
-  /** A schema without resolvers, in which the AppSync built-ins in use are declared. */
+  /** Returns a schema without resolvers. The AppSync built-ins that it uses are defined in it. */
   toSchema(): GraphQLSchema {
     return composeSchema(this.#calls, this.#settings).schema
   }
 
-  /** The composed SDL, laid out by Prettier. */
+  /** Returns the composed SDL, formatted by Prettier. */
   async format(options?: PrettierOptions): Promise<string> {
     return formatSdl(this.toString(), options)
   }
 
-  /** Every error and warning. It does not throw for a fault in the fragments. */
+  /** Returns every error and warning. It does not throw for a problem in the fragments. */
   check(): Diagnostic[] {
     return compose(this.#calls, this.#settings).run.report.diagnostics
   }
 
-  /** Who may read each field of each object type, by AppSync's rules, or what one caller reaches. */
+  /** Lists who may read each field by AppSync's rules, or the fields that one caller can reach. */
   access(options: AccessOptions = {}): FieldAccess[] {
     checkOptions(options, { caller: ANYTHING })
-    return listAccess(this.#definitions(), this.#settings.appsync.defaultAuth, options)
+    return listAccess(this.#composeDefinitions(), this.#settings.appsync.defaultAuth, options)
   }
 
   get [Symbol.toStringTag](): 'Schemax' {
@@ -108,15 +114,18 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     return { calls: this.#calls, settings: this.#settings }
   }
 
-  /** As an item it is part of a schema, so only the whole is validated and fitted. */
+  /**
+   * A nested instance is only part of a schema, so validation and the target are left to the outer
+   * one.
+   */
   [COMPOSE_AS_ITEM](nesting: HostedNesting): NestedResult {
-    const { style = 'default' } = this.#asked
+    const { style = 'default' } = this.#givenOptions
     const own = { ...this.#settings, validate: false, target: undefined, style }
-    const settings = nesting.host?.settingsOfItem(own, this.#asked) ?? own
-    return asFragment(compose(this.#calls, settings, nesting))
+    const settings = nesting.host?.settingsOfItem(own, this.#givenOptions) ?? own
+    return toNestedResult(compose(this.#calls, settings, nesting))
   }
 
-  #definitions(): readonly Definition[] {
+  #composeDefinitions(): readonly Definition[] {
     return composeOrThrow(this.#calls, this.#settings).definitions
   }
 }

@@ -1,3 +1,5 @@
+// The pipeline. `runStages` lists the stages in order, and docs/architecture.md explains them.
+
 import type { GraphQLSchema } from 'graphql'
 import type { Report } from '../core/diagnostics/report'
 import { combinePlugins, type DialectHooks, type DialectPlugin } from '../core/dialect-hooks'
@@ -14,19 +16,19 @@ import { loadFullValidator } from '../core/validate/slow-way'
 import { validate } from '../core/validate/validate'
 import { appSync } from '../dialects/appsync/appsync'
 import { federation } from '../dialects/federation/federation'
-import { areOptions, type ComposeOptions, type Settings } from './options'
+import { looksLikeOptions, type ComposeOptions, type Settings } from './options'
 
-/** The outcome of one run. Its output only counts if its report holds no error. */
+/** The result of one run. The output is meaningful only if the report has no error. */
 export interface Composition extends Output {
   readonly run: Run
   readonly omitted: ReadonlySet<string>
 }
 
-/** A tool that composes. It has a say in its own run, and in that of each `Schemax` among the items. */
+/** A tool, such as the CDK integration, that adjusts a run and the runs of all nested instances. */
 export interface Host {
   readonly dialect: DialectPlugin
-  /** `asked` is what that `Schemax` was told, without the defaults. */
-  readonly settingsOfItem: (own: Settings, asked: ComposeOptions) => Settings
+  /** Adjusts a nested instance's settings. `givenOptions` are its options without the defaults. */
+  readonly settingsOfItem: (own: Settings, givenOptions: ComposeOptions) => Settings
 }
 
 export interface HostedNesting extends Nesting {
@@ -45,7 +47,10 @@ export function compose(
   return { ...(output ?? finish([], settings)), run, omitted: run.omitted }
 }
 
-/** Each stage reports all that it finds, and an error keeps the next kind from being sought. */
+/**
+ * Each stage reports all the problems that it finds. After an error, the later stages are skipped,
+ * because their errors would only be consequences of the first.
+ */
 function runStages(
   calls: readonly Call[],
   run: Run,
@@ -57,7 +62,7 @@ function runStages(
   const blocks = read(calls, {
     ...run,
     namesAreLocal: hasFragmentLocalNames(run),
-    areOptions,
+    areOptions: looksLikeOptions,
     nesting,
   })
   if (report.hasFailed()) return
@@ -67,6 +72,7 @@ function runStages(
 
   const merged = merge(hooks.beforeMerge(groups, run), run)
   if (!report.hasFailed()) inherit(merged, run)
+  // The audit also runs after a failed merge, so that all conflicts are reported together.
   hooks.audit(merged, run)
   if (report.hasFailed()) return
 
@@ -88,6 +94,7 @@ export function composeOrThrow(
   return composition
 }
 
+/** Composes and builds a `GraphQLSchema`. Throws `SchemaxError` if the run found an error. */
 export function composeSchema(
   calls: readonly Call[],
   settings: Settings,

@@ -1,7 +1,10 @@
 import type { Call } from '../core/read/read'
 import type { Settings } from './options'
 
-/** All that a run needs. A `Schemax` shows its own to the other entry points. */
+/**
+ * The items and settings of a `Schemax`. Other entry points read them to run the pipeline
+ * themselves.
+ */
 export interface ComposeInputs {
   readonly calls: readonly Call[]
   readonly settings: Settings
@@ -9,6 +12,7 @@ export interface ComposeInputs {
 
 export const COMPOSE_INPUTS = Symbol.for('schemax.recipe')
 
+/** Returns `undefined` if the value is not a `Schemax`. */
 export function getComposeInputs(value: unknown): ComposeInputs | undefined {
   return (value as { [COMPOSE_INPUTS]?: ComposeInputs } | null | undefined)?.[COMPOSE_INPUTS]
 }

@@ -12,22 +12,22 @@ import { rememberExported } from '../core/read/document/exported'
 import { memoize, uniqueBy } from '../util/collections'
 import type { Composition } from './compose'
 
-/** One composition as an item of another, with its diagnostics and its places. */
-export function asFragment({ definitions, omitted, run }: Composition): NestedResult {
-  // Its own fragments still name places, but no rule of the outer schema can tell them apart.
+/** Turns a nested instance's composition into what the outer run reads. Locations are preserved. */
+export function toNestedResult({ definitions, omitted, run }: Composition): NestedResult {
+  // The inner fragments still appear in locations, but the outer rules see them as one fragment.
   const flatten = memoize((source: FragmentSource): FragmentSource => ({
     ...source,
     parent: undefined,
   }))
-  const placeOf = memoize((origin: Origin): Origin => ({
+  const flattenOrigin = memoize((origin: Origin): Origin => ({
     ...origin,
     source: flatten(origin.source),
   }))
   const document = toDocumentNode(
-    definitions.filter((node) => !isImplied(node)),
+    definitions.filter((node) => !isImpliedSchemaBlock(node)),
     (copy, node) => {
       const { origin, offset, comments } = node as Declaration
-      rememberExported(copy, { origin: origin && placeOf(origin), offset, comments })
+      rememberExported(copy, { origin: origin && flattenOrigin(origin), offset, comments })
     },
   )
   const diagnostics = uniqueBy(run.report.diagnostics, (found) => JSON.stringify(found))
@@ -39,8 +39,11 @@ export function asFragment({ definitions, omitted, run }: Composition): NestedRe
   }
 }
 
-/** A `schema` block that nobody wrote would keep other fragments' roots from being ones. */
-function isImplied({ kind, origin, operationTypes = [] }: Definition): boolean {
+/**
+ * A generated `schema` block must not reach the outer run. There it would stop another fragment's
+ * `Mutation` from becoming a root.
+ */
+function isImpliedSchemaBlock({ kind, origin, operationTypes = [] }: Definition): boolean {
   return (
     kind === Kind.SCHEMA_DEFINITION &&
     !origin &&

@@ -18,21 +18,29 @@ import {
 } from '../dialects/appsync/options'
 import { isRecord } from '../util/collections'
 
-/** How fragments are composed. The loaders and the server take these too. */
+/** Options that control how fragments are composed. The loaders and the server accept them too. */
 export interface ComposeOptions extends CoreOptions {
-  /** `'appsync'` gives what that service deploys; `'standalone'` declares its built-ins. */
+  /**
+   * `'appsync'` adapts and checks the output for AWS AppSync. `'standalone'` adds definitions of
+   * the AppSync built-ins in use, so that other tools can read the output.
+   */
   target?: Target | undefined
+  /** Facts about the AppSync API, such as its auth modes. */
   appsync?: AppSyncOptions | undefined
 }
 
+/** The options of `new Schemax({ … })`. */
 export interface SchemaxOptions extends ComposeOptions {
-  /** The items, as the constructor would take them. */
+  /** The fragments: one item, or an array of items. */
   defs?: Item | undefined
 }
 
 export type Settings = CoreSettings & AppSyncSettings
 
-/** Marks options whose sources are also composed for AppSync, and so may use all of its scalars. */
+/**
+ * Marks the options of an output whose sources another output composes for AppSync. Such sources
+ * may use all of AppSync's scalars.
+ */
 export const IS_FOR_APPSYNC = Symbol('is for AppSync')
 
 export const COMPOSE_OPTIONS: Record<keyof ComposeOptions, Expectation> = {
@@ -41,8 +49,8 @@ export const COMPOSE_OPTIONS: Record<keyof ComposeOptions, Expectation> = {
   appsync: OBJECT,
 }
 
-/** Whether an object holds valid options, and nothing else. */
-export function areOptions(value: object): boolean {
+/** Whether an object has valid options and nothing else. It is used to detect misplaced options. */
+export function looksLikeOptions(value: object): boolean {
   const known = new Map(Object.entries(COMPOSE_OPTIONS))
   const entries = Object.entries(value)
   return (
@@ -53,7 +61,10 @@ export function areOptions(value: object): boolean {
   )
 }
 
-/** Throws for every fault in the options. `others` are those that the caller takes beside them. */
+/**
+ * Checks options and fills in the defaults. Throws a `SchemaxError` if any option is invalid.
+ * `others` describes more options that the caller accepts in the same object.
+ */
 export function toSettings(
   options: ComposeOptions,
   others: Expectations = {},

@@ -1,36 +1,51 @@
+// The core knows only plain GraphQL. It asks a dialect about everything that a platform adds, such
+// as AppSync's scalars or Federation's directives.
+
 import type { Hint } from './diagnostics/hint'
 import type { Problem } from './diagnostics/report'
 import { getDirectiveKey, type DirectiveKeyFn } from './model/equality'
 import { EMPTY, type Definition } from './model/nodes'
 
-/** How one of a dialect's directives is compared, repeated and scoped. */
+/** How one of a dialect's directives behaves in a merge. */
 export interface DirectiveTraits {
   readonly repeatable: boolean
-  /** Where it has effect, if that is known. */
+  /** The directive locations where it has an effect, if they are known. */
   readonly locations?: readonly string[]
+  /** Compares two applied directives, if comparing their arguments exactly would be too strict. */
   readonly getKey?: DirectiveKeyFn
-  /** Whether it says who may read a field. The dialect's audit then judges a field's copies. */
+  /**
+   * Whether it decides who may read a field. If so, the dialect's audit compares the field's
+   * copies.
+   */
   readonly decidesAccess?: boolean
-  /** Whether heads may differ in it, and merge with all its uses. */
+  /**
+   * Whether heads may differ in it without a conflict. The merged head gets all of them, as with
+   * `@key`.
+   */
   readonly isAdditive?: boolean
-  /** Whether a head means it for the fields beneath it, unless the user asks to merge that head. */
+  /**
+   * Whether, on a head, it applies only to that head's fields, unless the user asks to merge the
+   * heads.
+   */
   readonly isScoped?: boolean
 }
 
-/** What a platform adds to plain GraphQL. One is made for each run. */
+/** What a platform adds to plain GraphQL. Each run creates its own. */
 export interface Dialect {
   /** Whether one name can mean different things in different fragments. */
   readonly hasLocalNames: boolean
   readonly getDirectiveTraits: (directive: string) => DirectiveTraits | undefined
-  /** Whether a type, or a directive with its `@`, needs no declaration. */
+  /** Whether a key such as `SomeScalar` or `@someDirective` may be used without a definition. */
   readonly isBuiltIn: (key: string) => boolean
-  /** The names that it supplies, for a misspelt one to be matched with. */
+  /** The built-in keys to suggest for a mistyped name. */
   readonly getSuggestedNames: () => readonly string[]
-  /** Declarations of what it supplies and a schema uses, as far as it knows them. */
+  /** Returns definitions for the built-ins that a schema uses, where the dialect knows them. */
   readonly declareBuiltIns: (definitions: readonly Definition[]) => readonly Definition[]
+  /** Whether this extension is valid without a definition. */
   readonly allowsOrphanExtension: (extension: Definition) => boolean
-  /** Whether a missing query root is its own affair. */
+  /** Whether the dialect reports a missing query root itself, so the core should not. */
   readonly checksQueryRoot: () => boolean
+  /** Returns a better hint for a problem, if the dialect has one. */
   readonly getHint: (problem: Problem) => Hint | undefined
 }
 
@@ -45,7 +60,7 @@ const PLAIN_GRAPHQL: Dialect = {
   getHint: () => undefined,
 }
 
-/** Two dialects as one. Each step of the first comes before that of the second. */
+/** Combines two dialects. If both have an answer, the first wins. */
 export function combineDialects(first: Partial<Dialect>, second: Partial<Dialect>): Dialect {
   const a = { ...PLAIN_GRAPHQL, ...first }
   const b = { ...PLAIN_GRAPHQL, ...second }
@@ -62,6 +77,7 @@ export function combineDialects(first: Partial<Dialect>, second: Partial<Dialect
   }
 }
 
-export function createDirectiveKeyFn({ getDirectiveTraits: traitsOf }: Dialect): DirectiveKeyFn {
-  return (use) => (traitsOf(use.name.value)?.getKey ?? getDirectiveKey)(use)
+export function createDirectiveKeyFn({ getDirectiveTraits }: Dialect): DirectiveKeyFn {
+  return (directive) =>
+    (getDirectiveTraits(directive.name.value)?.getKey ?? getDirectiveKey)(directive)
 }

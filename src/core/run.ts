@@ -4,7 +4,7 @@ import { DirectiveMoves } from './directives/moves'
 import { LimitTracker } from './model/limits'
 import type { CoreSettings } from './options/settings'
 
-/** What the stages of one composition share. */
+/** What the stages share during one pass through the pipeline. */
 export interface Run {
   readonly settings: CoreSettings
   readonly dialect: Dialect
@@ -28,10 +28,13 @@ export function startRun(settings: CoreSettings, dialect: Dialect): Run {
   }
 }
 
-export function isScopedDirective(directive: string, { settings, dialect }: Run): boolean {
+/** Whether a directive on a head applies only to the fields that were written under that head. */
+export function isScopedDirective(
+  name: string,
+  { settings, dialect }: { settings: CoreSettings; dialect: Dialect },
+): boolean {
   return (
-    settings.scopedDirectives.includes(directive) ||
-    dialect.getDirectiveTraits(directive)?.isScoped === true
+    settings.scopedDirectives.includes(name) || dialect.getDirectiveTraits(name)?.isScoped === true
   )
 }
 

@@ -1,4 +1,4 @@
-/** Keys and items both keep the order in which they were first seen. */
+/** Groups items by key. Keys and items keep the order in which they were first seen. */
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
   const groups = new Map<K, [T, ...T[]]>()
   for (const item of items) {
@@ -10,7 +10,7 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups
 }
 
-/** A plain loop in place of `flatMap`, for the merge's long lists. */
+/** Like `flatMap`, which is several times slower on the long lists of a large schema. */
 export function flatMapFast<T, U>(
   items: readonly T[],
   listOf: (item: T) => readonly U[] | undefined,
@@ -23,7 +23,7 @@ export function flatMapFast<T, U>(
   return all
 }
 
-/** The first item with each key. */
+/** Keeps the first item with each key. */
 export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
   const seen = new Set<unknown>()
   const unique: T[] = []
@@ -39,12 +39,14 @@ export function uniqueByName<T extends { name: { value: string } }>(nodes: Itera
   return uniqueBy(nodes, (node) => node.name.value)
 }
 
+/** Returns the value of a key, and first creates the value if the map has none. */
 export function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => V): V {
   let value = map.get(key)
   if (value === undefined) map.set(key, (value = create()))
   return value
 }
 
+/** Caches results by argument. Objects are compared by identity, and `undefined` is not cached. */
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   const results = new Map<K, V>()
   return (key) => {
@@ -54,18 +56,20 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   }
 }
 
-/** Works a value out when it is first asked for. */
+/** Returns a function that computes the value on the first call, and then reuses it. */
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined
   return () => (result ??= { value: compute() }).value
 }
 
-/** Unlike `localeCompare`, this orders alike on every machine. */
+/** Unlike `localeCompare`, this gives the same order on every machine. */
 export function compareStrings(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0
 }
 
-/** An object of keys and values, as opposed to an array, a Map, a promise and the like. */
+/**
+ * Whether a value is an object of keys and values, and not an array, a Map, a promise and so on.
+ */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Object]'
 }
@@ -74,7 +78,7 @@ export function isArray(value: unknown): value is readonly unknown[] {
   return Array.isArray(value)
 }
 
-/** For settings that take one value or a list of them. */
+/** Normalizes an option that takes one value or a list of values. */
 export function toArray<T>(value: T | readonly T[] | undefined): readonly T[] {
   if (value === undefined) return []
   return isArray(value) ? value : [value]

@@ -1,39 +1,39 @@
-const LONGEST_NAME = 100
-/** About a second of work. It keeps thousands of misspellings from taking quadratic time. */
-const CELL_BUDGET = 100_000_000
+const MAX_NAME_LENGTH = 100
+/** About one second of work. Without this limit, thousands of typos would take quadratic time. */
+const MAX_STEPS = 100_000_000
 
-/** Finds what a misspelt name was meant to be. */
+/** Finds the known name that is nearest to a mistyped name. Reuse it for many lookups. */
 export class NameSuggester {
   readonly #names: string[]
-  readonly #folded: string[]
-  readonly #found = new Map<string, string | undefined>()
-  #budget = CELL_BUDGET
+  readonly #lowerCaseNames: string[]
+  readonly #cache = new Map<string, string | undefined>()
+  #stepsLeft = MAX_STEPS
 
   constructor(names: Iterable<string>) {
-    this.#names = [...names].filter((name) => name.length <= LONGEST_NAME)
-    this.#folded = this.#names.map((name) => name.toLowerCase())
+    this.#names = [...names].filter((name) => name.length <= MAX_NAME_LENGTH)
+    this.#lowerCaseNames = this.#names.map((name) => name.toLowerCase())
   }
 
-  /** `Did you mean "User"?`, or nothing when no name is near. */
+  /** Returns a hint such as `Did you mean "User"?`, or `undefined` if no name is close. */
   suggestName(name: string, prefix = ''): string | undefined {
-    if (!this.#found.has(name)) this.#found.set(name, this.#nearest(name))
-    const nearest = this.#found.get(name)
+    if (!this.#cache.has(name)) this.#cache.set(name, this.#findNearest(name))
+    const nearest = this.#cache.get(name)
     return nearest === undefined ? undefined : `Did you mean "${prefix}${nearest}"?`
   }
 
-  #nearest(name: string): string | undefined {
-    if (name.length > LONGEST_NAME || this.#budget <= 0) return undefined
+  #findNearest(name: string): string | undefined {
+    if (name.length > MAX_NAME_LENGTH || this.#stepsLeft <= 0) return undefined
     const wanted = name.toLowerCase()
     let nearest: string | undefined
-    let most = Math.max(1, Math.round(wanted.length * 0.4))
-    this.#budget -= this.#folded.length
-    for (const [index, candidate] of this.#folded.entries()) {
-      if (Math.abs(candidate.length - wanted.length) > most) continue
-      this.#budget -= wanted.length * candidate.length
-      const distance = editDistance(wanted, candidate, most)
-      if (distance > most) continue
+    let maxDistance = Math.max(1, Math.round(wanted.length * 0.4))
+    this.#stepsLeft -= this.#lowerCaseNames.length
+    for (const [index, candidate] of this.#lowerCaseNames.entries()) {
+      if (Math.abs(candidate.length - wanted.length) > maxDistance) continue
+      this.#stepsLeft -= wanted.length * candidate.length
+      const distance = editDistance(wanted, candidate, maxDistance)
+      if (distance > maxDistance) continue
       nearest = this.#names[index]
-      most = distance - 1
+      maxDistance = distance - 1
     }
     return nearest
   }
@@ -43,14 +43,17 @@ export function suggestName(name: string, names: Iterable<string>): string | und
   return new NameSuggester(names).suggestName(name)
 }
 
-/** Counts insertions, deletions, changes and swaps of neighbours. It gives up past `most`. */
-export function editDistance(a: string, b: string, most: number): number {
+/**
+ * Counts the insertions, deletions, substitutions and swaps of adjacent letters that turn `a` into
+ * `b`. It stops early, with some larger number, once the count must exceed `maxDistance`.
+ */
+export function editDistance(a: string, b: string, maxDistance: number): number {
   let beforeLast: number[] = []
   let last: number[] = []
   for (let j = 0; j <= b.length; j++) last.push(j)
   for (let i = 1; i <= a.length; i++) {
     const row = [i]
-    let least = i
+    let rowMinimum = i
     for (let j = 1; j <= b.length; j++) {
       const change = (last[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1)
       let cost = Math.min(change, (last[j] ?? 0) + 1, (row[j - 1] ?? 0) + 1)
@@ -58,9 +61,9 @@ export function editDistance(a: string, b: string, most: number): number {
         cost = Math.min(cost, (beforeLast[j - 2] ?? 0) + 1)
       }
       row.push(cost)
-      least = Math.min(least, cost)
+      rowMinimum = Math.min(rowMinimum, cost)
     }
-    if (least > most) return least
+    if (rowMinimum > maxDistance) return rowMinimum
     beforeLast = last
     last = row
   }

@@ -1,4 +1,6 @@
-/** Shortens users' text, so that no input can flood a message. */
+// Helpers for showing users' text and values in messages.
+
+/** Shortens users' text, so that a huge input cannot flood a message. */
 export function truncate(text: string, length = 120): string {
   return text.length > length ? `${text.slice(0, length)}…` : text
 }
@@ -7,12 +9,12 @@ export function quote(text: string): string {
   return JSON.stringify(truncate(text))
 }
 
-/** A string as a hint spells it, so that it can be pasted into a program. */
+/** Writes a string as JavaScript code, so that it can be pasted from a hint into a program. */
 export function toStringLiteral(text: string): string {
   return `'${text.replace(/['\\]/g, '\\$&')}'`
 }
 
-/** `a, b and c`, or `a, b and 7 more`. */
+/** Formats a list as `a, b and c`, or as `a, b and 7 more`. */
 export function formatList(items: readonly string[], maxItems = 10, conjunction = 'and'): string {
   return toListParts(items, maxItems, conjunction).join('')
 }
@@ -33,7 +35,7 @@ export function toListParts<T>(
   })
 }
 
-/** Names a value of the wrong type, without running any of its code. */
+/** Describes a value that has the wrong type, without calling its `toString`. */
 export function describeValue(value: unknown): string {
   if (typeof value === 'string') return quote(value)
   if (typeof value === 'function') return 'a function'
@@ -50,22 +52,25 @@ export function getErrorMessage(error: unknown): string {
 
 // Control characters and bidirectional overrides, which a terminal would obey.
 // eslint-disable-next-line no-control-regex
-const NOT_TEXT = /[\0-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g
+const CONTROL_CHARACTERS = /[\0-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g
 
 export function escapeCharacter(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`
 }
 
-/** Makes a text safe to show as one line. */
+/** Makes a text safe to print as one line. */
 export function escapeControlCharacters(text: string): string {
-  return text.replace(NOT_TEXT, (character) =>
+  return text.replace(CONTROL_CHARACTERS, (character) =>
     character === '\n' ? '\\n' : escapeCharacter(character),
   )
 }
 
-/** Indented JSON that is safe to show. `JSON.stringify` leaves some control characters as they are. */
+/**
+ * Returns indented JSON that is safe to print. `JSON.stringify` does not escape every control
+ * character.
+ */
 export function toSafeJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(NOT_TEXT, (character) =>
+  return JSON.stringify(value, null, 2).replace(CONTROL_CHARACTERS, (character) =>
     character === '\n' ? character : escapeCharacter(character),
   )
 }

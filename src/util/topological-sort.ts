@@ -1,10 +1,15 @@
-/** Lists each node after all that it depends on. It keeps its own stack, as chains can be long. */
+/**
+ * Lists each node after the nodes that it depends on. `onCycle` receives the current path and the
+ * node that closes the cycle. The search does not recurse, so a long chain cannot overflow the
+ * stack.
+ */
 export function sortDependenciesFirst<T>(
   starts: Iterable<T>,
   dependenciesOf: (node: T) => readonly T[],
   onCycle?: (path: readonly T[], repeated: T) => void,
 ): T[] {
   const ordered: T[] = []
+  // A node maps to `false` while it is on the path, and to `true` once it is in the result.
   const finished = new Map<T, boolean>()
   const path: T[] = []
   const pending: Iterator<T>[] = [starts[Symbol.iterator]()]

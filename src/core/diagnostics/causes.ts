@@ -1,39 +1,41 @@
+import { getOrAdd } from '../../util/collections'
 import type { Diagnostic, DiagnosticLocation } from './diagnostic'
 
-const MOST_SIDES = 10
-const MOST_REPEATS = 3
+/** A conflict shows a location for each of its sides, up to this many. */
+const MAX_LOCATIONS = 10
+/** A message that repeats shows this many of its locations. */
+const MAX_REPEATS = 3
 
-/** What one or more diagnostics say, to be shown once. Its locations are only the first few. */
+/** One or more diagnostics with the same text. It has only the first few of their locations. */
 export interface GroupedDiagnostic extends Diagnostic {
-  /** The line that counts the places which are not shown. */
+  /** A line that counts the locations that were left out, if there are any. */
   readonly rest: string | undefined
 }
 
-/** Joins the diagnostics that differ in nothing but their places. */
+/** Joins the diagnostics that differ only in their locations, so that each text is shown once. */
 export function groupDiagnostics(diagnostics: readonly Diagnostic[]): GroupedDiagnostic[] {
-  const alike = new Map<string, { first: Diagnostic; seen: Map<string, DiagnosticLocation> }>()
+  const groups = new Map<string, { first: Diagnostic; seen: Map<string, DiagnosticLocation> }>()
   for (const diagnostic of diagnostics) {
     const { severity, code, message, hint, locations } = diagnostic
     const key = JSON.stringify([severity, code, message, hint])
-    const cause = alike.get(key) ?? {
+    const { seen } = getOrAdd(groups, key, () => ({
       first: diagnostic,
       seen: new Map<string, DiagnosticLocation>(),
-    }
-    alike.set(key, cause)
-    for (const location of locations) cause.seen.set(keyOfPlace(location), location)
+    }))
+    for (const location of locations) seen.set(getLocationKey(location), location)
   }
-  return Array.from(alike.values(), ({ first, seen }) => {
-    const places = [...seen.values()]
-    const most = Math.min(Math.max(first.locations.length, MOST_REPEATS), MOST_SIDES)
-    const hidden = places.length - most
+  return Array.from(groups.values(), ({ first, seen }) => {
+    const locations = [...seen.values()]
+    const shown = Math.min(Math.max(first.locations.length, MAX_REPEATS), MAX_LOCATIONS)
+    const hidden = locations.length - shown
     return {
       ...first,
-      locations: places.slice(0, most),
-      rest: hidden > 0 ? `and ${hidden} more, ${places.length} places in all` : undefined,
+      locations: locations.slice(0, shown),
+      rest: hidden > 0 ? `and ${hidden} more, ${locations.length} places in all` : undefined,
     }
   })
 }
 
-function keyOfPlace({ source, line, column, path }: DiagnosticLocation): string {
+function getLocationKey({ source, line, column, path }: DiagnosticLocation): string {
   return JSON.stringify([source, line, column, path])
 }

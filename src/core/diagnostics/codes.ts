@@ -1,4 +1,4 @@
-/** Every diagnostic code. Programs match on these, so none is ever renamed. */
+/** Every diagnostic code. Users' programs match on these codes, so a code is never renamed. */
 export const CODES = [
   // Options and rules
   'invalid-option',
@@ -77,8 +77,8 @@ export const CODES = [
 export type Code = (typeof CODES)[number]
 
 /**
- * The warnings that `strict` makes errors. The list is closed: any other warning is advice, so that a
- * strict program which was right keeps passing when a version learns a new one.
+ * The warnings that `strict` turns into errors. Do not add to this list. Every other warning is
+ * advice, so a strict build that passes today still passes when a later version adds a warning.
  */
 export const STRICT_WARNINGS: ReadonlySet<string> = new Set<Code>([
   'unused-rule',

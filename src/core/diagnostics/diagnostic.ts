@@ -1,23 +1,24 @@
 import type { Code } from './codes'
 
-/** A place in what an author wrote. SDL has `line` and `column`; pairs have a `path`. */
+/** A location in a fragment. SDL has a `line` and a `column`, and pairs have a `path`. */
 export interface DiagnosticLocation {
-  /** The file, the fragment's name, or a position such as `fragment 2`. */
+  /** The file's path, the fragment's name, or a position such as `fragment 2`. */
   source: string
   line?: number
   column?: number
-  /** Such as `Query.users.where.id`. */
+  /** The keys that lead to an entry of a pair, such as `Query.users.where.id`. */
   path?: string
 }
 
+/** An error or a warning about the fragments or the options. */
 export interface Diagnostic {
-  /** Stable and kebab-case. The docs list every code, and a later version may add more. */
+  /** A stable name, such as `type-conflict`. A later version may add more codes. */
   code: Code | (string & {})
   severity: 'error' | 'warning'
   message: string
-  /** The fix, as something to paste where that is possible. */
+  /** How to fix the problem. Where possible, it contains code that can be pasted. */
   hint?: string
-  /** A conflict has one for each side. */
+  /** Where the problem is. A conflict has one location for each side. */
   locations: DiagnosticLocation[]
 }
 
@@ -25,10 +26,13 @@ export function isError({ severity }: Diagnostic): boolean {
   return severity === 'error'
 }
 
-/** The start of a message or a whole code, a pattern, or a test of the message. */
+/**
+ * Silences a diagnostic. A string is a whole code or the start of a message. A regular expression
+ * or a function tests the message.
+ */
 export type IgnoreRule = string | RegExp | ((message: string) => unknown)
 
-/** The hint for anything that is `undefined`. */
+/** The hint for a value that is unexpectedly `undefined`. */
 export const UNDEFINED_IMPORT_HINT = 'This is usually an import that is misspelt or circular.'
 
 export const MAX_MESSAGE_LENGTH = 4000

@@ -1,48 +1,58 @@
+// Every node remembers where it was written. To keep this cheap, a node stores only an origin and
+// an offset. The line, column and path are computed when a problem is reported.
+
 import { truncate } from '../../util/text'
 import type { DiagnosticLocation } from './diagnostic'
 import type { SourceText } from './source-text'
 
+/** An index in an array of items, or a key in a body. */
 export type Key = string | number
 
-/** Turns a place in a fragment's items into one in the file that they came from. */
+/**
+ * Turns a location in a fragment's items into a location in the file that the items came from. For
+ * example, it finds the line of a pair in a JSON file.
+ */
 export type Relocate = (
   location: DiagnosticLocation,
-  place: { keys: Key[]; text: SourceText | undefined; offset: number },
+  position: { keys: Key[]; text: SourceText | undefined; offset: number },
 ) => DiagnosticLocation
 
-/** A comment that joins another file. With no `names`, it is spelt `#import path`. */
+/** A comment that imports another file. `names` is undefined for the form `#import path`. */
 export interface ImportLine {
   readonly path: string
   readonly names: readonly string[] | undefined
   readonly at: Located
 }
 
-/** What a loader adds to a fragment. */
+/** What a loader knows about a fragment, besides its items. */
 export interface LoaderInfo {
   readonly relocate?: Relocate | undefined
-  /** Is told of each import line in it. Without this, nobody follows them. */
+  /** Called for each import line in the fragment. Without it, import lines are not followed. */
   readonly onImport?: ((line: ImportLine) => void) | undefined
-  /** The fix for any conflict between this fragment and one that came another way. */
+  /** Replaces the hint of a conflict between this fragment and one that does not have this hint. */
   readonly conflictHint?: string | undefined
-  /** Whether it is a JSON file, whose keys a formatter may have sorted. */
+  /** Whether the fragment is a JSON file, whose keys a formatter may have sorted. */
   readonly isJson?: boolean | undefined
 }
 
-/** One fragment, as diagnostics and rules know it. */
+/** Identifies one fragment. Diagnostics show its name, and a rule's `in` matches its name. */
 export interface FragmentSource extends LoaderInfo {
   readonly name: string
-  /** The named fragment that holds this one. */
+  /** The fragment that contains this one. */
   readonly parent?: FragmentSource | undefined
 }
 
-/** A fragment, then each one around it. The last is an argument of a call, which has no name. */
+/**
+ * Returns a fragment and then each fragment around it, from the inside out. The last one is an
+ * argument of the constructor or of `add`, such as `fragment 2`.
+ */
 export function getEnclosingFragments(source: FragmentSource): FragmentSource[] {
   const sources: FragmentSource[] = []
   for (let at: FragmentSource | undefined = source; at; at = at.parent) sources.push(at)
   return sources
 }
 
-/** A step on the way from a fragment to one of its SDL texts or entries. */
+/** One step on the path from a fragment to one of its SDL texts or entries. */
 export interface Origin {
   readonly source: FragmentSource
   readonly parent?: Origin | undefined
@@ -54,8 +64,8 @@ export interface Origin {
 }
 
 /**
- * All that a node keeps of its place. graphql's own locations keep every token alive, so lines,
- * columns and paths are only worked out for a fault.
+ * Anything that has a location. We do not use graphql's own `loc`, because it keeps every token in
+ * memory.
  */
 export interface Located {
   origin?: Origin | undefined
@@ -66,7 +76,10 @@ export function createChildOrigin(parent: Origin, key: Key | undefined, label?: 
   return { source: parent.source, parent, key, label, text: undefined }
 }
 
-/** An entry reads as `key: value`, and offsets count in that text even where it is never made. */
+/**
+ * The entry `id: 'ID!'` of a body is parsed as the SDL `id: ID!`, and offsets count from the start
+ * of that SDL. This returns the offset at which the value starts.
+ */
 export function getValueOffset(key: Key = ''): number {
   return `${key}: `.length
 }
@@ -75,12 +88,12 @@ export function locateValue(origin: Origin): Located {
   return { origin, offset: getValueOffset(origin.key) }
 }
 
-/** A place outside any fragment, such as an option or a module. */
+/** Creates a location outside any fragment, such as an option or a module. */
 export function createNamedLocation(name: string, label?: string): { origin: Origin } {
   return { origin: { source: { name }, label } }
 }
 
-/** For a fault that no one fragment is to blame for. */
+/** The location of a problem that does not belong to one fragment. */
 export const WHOLE_SCHEMA = createNamedLocation('the composed schema')
 
 export function getSourceName(node: Located): string {

@@ -5,13 +5,15 @@ import { rememberHint, renderHint, type Hint } from './hint'
 import { toDiagnosticLocation, type Located } from './origin'
 import { SchemaxError } from './schemax-error'
 
-/** What a stage says about a fault. The report decides what becomes of it. */
+/** What a stage reports. The `Report` decides whether it becomes an error, a warning or nothing. */
 export interface Problem {
   code: Code
   message: string
   at: readonly Located[]
   hint?: Hint | undefined
-  /** For a conflict within two copies of a member: those copies. */
+  /**
+   * If the conflict is inside two copies of a member, such as in an argument, these are the copies.
+   */
   copies?: readonly Located[] | undefined
 }
 
@@ -21,60 +23,65 @@ interface Policy {
   readonly ignoreRules?: readonly IgnoreRule[]
 }
 
-/** Thrown for a fault that ends the work in hand. Whoever catches it reports it. */
+/**
+ * Thrown for a problem that stops the current piece of work. The code that catches it reports it.
+ */
 export class ProblemError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message)
   }
 }
 
-/** The one collector of a run's diagnostics. */
+/** Collects the diagnostics of one run, and applies `strict`, `pedantic` and the ignore rules. */
 export class Report {
   readonly diagnostics: Diagnostic[] = []
   #failed = false
   /** Whether an ignore rule silenced an error. */
   hasIgnoredErrors = false
-  /** The code of each warning, ignored or not. */
+  /** The code of every warning, including those that were ignored. */
   readonly warningCodes = new Set<Code>()
 
   constructor(
     private readonly policy: Policy = {},
-    /** A better hint than the stage could know. */
-    private readonly hintFor?: (problem: Problem) => Hint | undefined,
+    /** Lets a dialect replace a hint with a better one than the stage could know. */
+    private readonly getBetterHint?: (problem: Problem) => Hint | undefined,
   ) {}
 
-  /** Whether an error keeps the next stage from running. A strict warning does not. */
+  /** Whether an error prevents the next stage. A warning that `strict` made an error does not. */
   hasFailed(): boolean {
     return this.#failed
   }
 
-  /** An error that leaves no output, so no ignore rule can silence it. */
+  /** Reports an error that leaves no usable output, so no ignore rule can silence it. */
   error(problem: Problem): void {
     this.#failed = true
     this.#add(problem, 'error')
   }
 
-  /** An error in an output that could still be printed. */
+  /** Reports an error in an output that could still be printed. An ignore rule can silence it. */
   ignorableError(problem: Problem): void {
-    if (this.#ignores(problem)) this.hasIgnoredErrors = true
+    if (this.#isIgnored(problem)) this.hasIgnoredErrors = true
     else this.error(problem)
   }
 
   warn(problem: Problem): void {
     this.warningCodes.add(problem.code)
-    if (this.#ignores(problem)) return
+    if (this.#isIgnored(problem)) return
     const { strict, pedantic } = this.policy
     const fails = pedantic === true || (strict === true && STRICT_WARNINGS.has(problem.code))
     this.#add(problem, fails ? 'error' : 'warning')
   }
 
-  /** Reports a fault that was thrown, so that the stage can go on. A limit, or a bug, is thrown again. */
+  /**
+   * Reports a `ProblemError` that was caught, so that the stage can continue. An exceeded limit and
+   * any other kind of error are thrown again.
+   */
   recover(error: unknown): void {
     if (!(error instanceof ProblemError) || error.problem.code === 'limit') throw error
     this.error(error.problem)
   }
 
-  /** Runs all of a piece of work, which a limit may end early. */
+  /** Runs a whole piece of work. Any `ProblemError` ends the work, and is reported. */
   run<T>(work: () => T): T | undefined {
     try {
       return work()
@@ -85,14 +92,14 @@ export class Report {
     }
   }
 
-  /** Like `run`, but throws any errors that have been reported by its end. */
+  /** Like `run`, but then throws a `SchemaxError` if any error was reported. */
   runOrThrow<T>(work: () => T): T {
     const result = this.run(work)
     this.throwErrors()
     return result as T
   }
 
-  /** Runs one step of a stage, which goes on after a fault in it. See `recover`. */
+  /** Runs one step of a stage. The stage continues after a problem, unless a limit was exceeded. */
   attempt<T>(work: () => T): T | undefined {
     try {
       return work()
@@ -108,11 +115,11 @@ export class Report {
   }
 
   #add(problem: Problem, severity: Diagnostic['severity']): void {
-    const hint = loadersHintFor(problem) ?? this.hintFor?.(problem) ?? problem.hint
+    const hint = findLoaderHint(problem) ?? this.getBetterHint?.(problem) ?? problem.hint
     this.diagnostics.push(toDiagnostic({ ...problem, hint }, severity))
   }
 
-  #ignores({ code, message }: Problem): boolean {
+  #isIgnored({ code, message }: Problem): boolean {
     return (this.policy.ignoreRules ?? []).some((rule) => {
       if (typeof rule === 'string') return rule === code || message.startsWith(rule)
       return typeof rule === 'function' ? rule(message) : message.search(rule) >= 0
@@ -120,13 +127,14 @@ export class Report {
   }
 }
 
-function loadersHintFor({ code, at }: Problem): string | undefined {
+/** A loader's hint applies only to a conflict between fragments that were loaded differently. */
+function findLoaderHint({ code, at }: Problem): string | undefined {
   if (!code.endsWith('-conflict')) return undefined
   const hints = new Set(at.map(({ origin }) => origin?.source.conflictHint))
   return hints.size > 1 ? [...hints].findLast((hint) => hint !== undefined) : undefined
 }
 
-/** For faults that were found outside a run. */
+/** Throws a `SchemaxError` for problems that were found outside a run. */
 export function throwIfAny(problems: readonly Problem[]): void {
   if (problems.length > 0)
     throw new SchemaxError(problems.map((problem) => toDiagnostic(problem, 'error')))

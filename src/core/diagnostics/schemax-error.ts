@@ -1,10 +1,10 @@
 import type { Diagnostic } from './diagnostic'
 import { renderErrors } from './render'
 
-/** Thrown for any fault in fragments, options or rules. */
+/** Thrown for any problem in the fragments, the options or the rules. */
 export class SchemaxError extends Error {
   override readonly name: string = 'SchemaxError'
-  /** Every error of the run. The message shows each cause once, and twenty at most. */
+  /** Every error that was found. The `message` shows only the first twenty distinct errors. */
   declare readonly diagnostics: Diagnostic[]
 
   constructor(diagnostics: Diagnostic[]) {

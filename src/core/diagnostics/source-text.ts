@@ -3,23 +3,24 @@ export interface Position {
   column: number
 }
 
-/** What graphql calls a source that was given no name. */
+/** The name that graphql gives to a source that has none. */
 export const UNNAMED_SOURCE = 'GraphQL request'
 
 const LINE_END = /\r\n|\n|\r/g
 
-/** A text whose lines are only counted once a position in it is asked for. */
+/** A text that turns offsets into lines and columns. It finds its lines on first use. */
 export class SourceText {
   #lineStarts: number[] | undefined
 
-  /** `start` is where the text begins, when it was cut from a larger one. */
+  /** If the text was cut from a larger one, `start` is its position in the larger text. */
   constructor(
     readonly body: string,
     private readonly start: Position = { line: 1, column: 1 },
   ) {}
 
   positionOf(offset: number): Position {
-    const starts = this.#starts()
+    const starts = this.#getLineStarts()
+    // A binary search for the last line that starts at or before the offset.
     let low = 0
     let high = starts.length - 1
     while (low < high) {
@@ -31,14 +32,14 @@ export class SourceText {
     return { line: this.start.line + low, column: firstColumn + offset - (starts[low] ?? 0) }
   }
 
-  /** The text of a line, counted from 1, without its end. */
+  /** Returns the text of a line without its line ending. The first line is number 1. */
   line(number: number): string {
-    const starts = this.#starts()
+    const starts = this.#getLineStarts()
     const line = this.body.slice(starts[number - 1] ?? this.body.length, starts[number])
     return line.replace(LINE_END, '')
   }
 
-  #starts(): number[] {
+  #getLineStarts(): number[] {
     if (!this.#lineStarts) {
       this.#lineStarts = [0]
       for (const end of this.body.matchAll(LINE_END)) {

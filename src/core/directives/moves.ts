@@ -1,62 +1,69 @@
+// Moves directives from a block's head to the block's fields, and remembers each move. `extends`
+// and `fill` add fields to a block later, and those fields must get the same directives.
+
 import type { LimitTracker } from '../model/limits'
 import type { Block } from '../model/nodes'
 import { EMPTY, addDirectives, getMembers, type Directive, type Member } from '../model/nodes'
 import type { BlockDirectives, DirectiveScope, Directives } from './scope'
 
-/** Directives that went onto the fields of one block. */
+/** Directives that were added to the fields of one block. */
 export interface DirectiveMove {
   directives: Directives
-  /** Which of a field's own directives keep these off it. By default, those of the same name. */
+  /**
+   * A field that has a directive for which this returns true is left unchanged. By default, that is
+   * a directive with the same name.
+   */
   readonly isOverriddenBy?: ((own: Directive) => boolean) | undefined
-  /** Whether they go back to the head if the block turns out to have no fields. */
+  /** Whether the directives return to the head if the block ends up with no fields. */
   readonly needsFields?: boolean | undefined
 }
 
-/** More than these on each field count as copies, since the output would be the square of the input. */
-const FREE_USES = 16
+/**
+ * Moving many directives to many fields makes the output quadratic, so longer lists count toward
+ * the limit on copies.
+ */
+const MAX_UNCOUNTED_DIRECTIVES = 16
 
-/** The moves of one run. Fields that are copied into a block later get what its own got. */
 export class DirectiveMoves {
   readonly #moves = new Map<Block, DirectiveMove[]>()
-  /** The blocks that got nothing, because their definitions disagree. */
+  /** The blocks that got no directives, because they inherit from definitions that disagree. */
   readonly ambiguousBlocks = new Set<Block>()
 
   constructor(private readonly limits: LimitTracker) {}
 
-  /** Takes a scope's directives off their heads, and gives them to the fields. */
+  /** Removes a scope's directives from the heads, and adds them to each block's fields. */
   moveToFields(
-    covers: readonly BlockDirectives[],
+    blocks: readonly BlockDirectives[],
     scope: DirectiveScope,
-    { isOverriddenBy: yieldsTo, needsFields }: Omit<DirectiveMove, 'directives'>,
+    { isOverriddenBy, needsFields }: Omit<DirectiveMove, 'directives'>,
   ): void {
-    for (const { block, candidates: answers } of covers) {
-      if (answers.length > 1) this.ambiguousBlocks.add(block)
-      else if (answers[0]?.length)
-        this.addToFields(block, { directives: answers[0], isOverriddenBy: yieldsTo, needsFields })
+    for (const { block, candidates } of blocks) {
+      if (candidates.length > 1) this.ambiguousBlocks.add(block)
+      else if (candidates[0]?.length)
+        this.addToFields(block, { directives: candidates[0], isOverriddenBy, needsFields })
     }
-    for (const head of new Set(covers.map((cover) => cover.head))) {
+    for (const head of new Set(blocks.map((block) => block.head))) {
       if (head?.node.directives?.some(scope.includes))
-        head.node.directives = head.node.directives.filter((use) => !scope.includes(use))
+        head.node.directives = head.node.directives.filter(
+          (directive) => !scope.includes(directive),
+        )
     }
   }
 
-  addToFields(
-    block: Block,
-    { directives, isOverriddenBy: yieldsTo, needsFields }: DirectiveMove,
-  ): void {
+  addToFields(block: Block, { directives, isOverriddenBy, needsFields }: DirectiveMove): void {
     const move: DirectiveMove = {
-      directives: directives.map(asFromHead),
-      isOverriddenBy: yieldsTo,
+      directives: directives.map(copyFromHead),
+      isOverriddenBy,
       needsFields,
     }
     this.#moves.set(block, this.getMoves(block).concat(move))
     for (const field of getMembers(block.node)) this.apply(move, field)
   }
 
-  apply({ directives, isOverriddenBy: yieldsTo }: DirectiveMove, field: Member): void {
+  apply({ directives, isOverriddenBy }: DirectiveMove, field: Member): void {
     const isSameName = ({ name }: Directive): boolean => name.value === directives[0]?.name.value
-    if (field.directives?.some(yieldsTo ?? isSameName)) return
-    if (directives.length > FREE_USES) {
+    if (field.directives?.some(isOverriddenBy ?? isSameName)) return
+    if (directives.length > MAX_UNCOUNTED_DIRECTIVES) {
       const lengths = directives.map(({ name }) => name.value.length)
       this.limits.addCopies(
         lengths,
@@ -71,12 +78,14 @@ export class DirectiveMoves {
     return this.#moves.get(block) ?? EMPTY
   }
 
-  /** If not, a search for directives can pass over the members that were written in a block. */
+  /**
+   * If this is false, a search for directives can skip the members that were written in the block.
+   */
   mayHaveMemberDirectives(block: Block): boolean {
     return block.written.hasMemberDirectives === true || this.#moves.has(block)
   }
 }
 
-function asFromHead({ kind, name, arguments: given, origin, offset }: Directive): Directive {
-  return { kind, name, arguments: given, fromHead: true, origin, offset }
+function copyFromHead({ kind, name, arguments: args, origin, offset }: Directive): Directive {
+  return { kind, name, arguments: args, fromHead: true, origin, offset }
 }

@@ -1,118 +1,140 @@
-// Some directives on a head are meant for the fields beneath it. Where the blocks of one type differ
-// in them, joining the heads would change what they cover, so they move onto the fields instead.
+// Works out which directives on a type's heads apply to which of its fields.
+//
+//   type Query @guard { salary: Int }     # from one fragment
+//   type Query { products: [String] }     # from another
+//
+// Joining these heads would put `products` under @guard, and dropping @guard would expose `salary`.
+// So when blocks differ in such a directive, it moves to the fields of its own block (see moves.ts):
+//
+//   type Query { salary: Int @guard, products: [String] }
+//
+// Scoped directives and `preserve-access` both work like this. Each supplies a `DirectiveScope`.
 
 import { getOrAdd, memoize, once, uniqueBy } from '../../util/collections'
 import { getEnclosingFragments, type FragmentSource } from '../diagnostics/origin'
-import type { Dialect } from '../dialect'
-import { createDirectiveKeyFn } from '../dialect'
+import { createDirectiveKeyFn, type Dialect } from '../dialect'
 import { getFragmentsOfBlock, isFieldlessExtension } from '../model/block'
-import type { BlockGroup, Head } from '../model/block-group'
-import { isOnlyExtended } from '../model/block-group'
+import { isOnlyExtended, type BlockGroup, type Head } from '../model/block-group'
 import { getDirectiveListKey, type DirectiveKeyFn } from '../model/equality'
 import { EMPTY, type Block, type Directive } from '../model/nodes'
 
 export type Directives = readonly Directive[]
 
-/** Directives that move together, and how blocks come by them. */
+/** A set of directives that move together, with the rules for which fields they apply to. */
 export interface DirectiveScope {
   readonly includes: (directive: Directive) => boolean
   readonly getKey: DirectiveKeyFn
-  /** Whether a block's uses are for its own fields, rather than for the whole type. */
+  /** Whether the directives on a block's head are for its own fields, and not for the whole type. */
   readonly appliesToOwnFields: (block: Block, own: Directives) => boolean
-  /** Whether a block with no uses of its own takes those of its definition. */
+  /** Whether a block that has none of the directives takes them from the type's definition. */
   readonly inheritsFromDefinition: (block: Block) => boolean
 }
 
-/** What stands over the fields of one block. There are several answers if its definitions disagree. */
+/** The directives of one scope that apply to the fields of one block. */
 export interface BlockDirectives {
   readonly block: Block
+  /** Usually one list. There are several if the block inherits from definitions that disagree. */
   readonly candidates: readonly Directives[]
-  /** The head that gave the answer, unless it was borrowed. */
+  /** The head that has the directives, or `undefined` if the block inherits them. */
   readonly head: Head | undefined
 }
 
-/** The covers of the blocks that hold fields, if they are not all alike. */
+/** The scope of auth directives. An extension or an inline type that has none inherits them. */
+export function createAccessScope(group: BlockGroup, dialect: Dialect): DirectiveScope {
+  const hasNoDefinition = isOnlyExtended(group)
+  return {
+    includes: ({ name }) => dialect.getDirectiveTraits(name.value)?.decidesAccess === true,
+    getKey: createDirectiveKeyFn(dialect),
+    appliesToOwnFields: (block, own) =>
+      hasNoDefinition || own.length === 0 || !isFieldlessExtension(block),
+    inheritsFromDefinition: ({ node, inline }) => node.extension === true || inline !== undefined,
+  }
+}
+
+/**
+ * Returns the directives that apply to each block's fields. If they are the same for every block,
+ * nothing needs to move, and the result is `undefined`.
+ */
 export function findDifferingBlockDirectives(
   { heads }: BlockGroup,
   scope: DirectiveScope,
 ): BlockDirectives[] | undefined {
   if (heads.length < 2) return undefined
-  const uses = new Map<Block, Directives>()
-  let isUsed = false
+  const ownDirectives = new Map<Block, Directives>()
+  let isScopeUsed = false
   for (const { node, blocks } of heads) {
     const own = node.directives?.filter(scope.includes) ?? EMPTY
-    isUsed ||= own.length > 0
-    for (const block of blocks) uses.set(block, own)
+    isScopeUsed ||= own.length > 0
+    for (const block of blocks) ownDirectives.set(block, own)
   }
-  if (!isUsed) return undefined
-  const usesOf = (block: Block): Directives => uses.get(block) ?? EMPTY
-  const borrows = (block: Block): boolean =>
-    usesOf(block).length === 0 && scope.inheritsFromDefinition(block)
-  const definitions = once(() =>
-    [...uses.keys()].filter((block) => !block.node.extension && !borrows(block)),
-  )
-  const lender = once(() => createInheritedDirectiveLookup(definitions(), usesOf, scope.getKey))
+  if (!isScopeUsed) return undefined
 
-  const covers: BlockDirectives[] = []
+  const getOwn = (block: Block): Directives => ownDirectives.get(block) ?? EMPTY
+  const inherits = (block: Block): boolean =>
+    getOwn(block).length === 0 && scope.inheritsFromDefinition(block)
+  const getDefinitions = once(() =>
+    [...ownDirectives.keys()].filter((block) => !block.node.extension && !inherits(block)),
+  )
+  const getLookup = once(() =>
+    createInheritedDirectiveLookup(getDefinitions(), getOwn, scope.getKey),
+  )
+
+  const results: BlockDirectives[] = []
   for (const head of heads) {
     for (const block of head.blocks) {
-      const own = usesOf(block)
+      const own = getOwn(block)
       if (!scope.appliesToOwnFields(block, own)) continue
-      const isBorrowed = borrows(block) && definitions().length > 0
-      covers.push(
-        isBorrowed
-          ? { block, candidates: lender()(block), head: undefined }
+      results.push(
+        inherits(block) && getDefinitions().length > 0
+          ? { block, candidates: getLookup()(block), head: undefined }
           : { block, candidates: [own], head },
       )
     }
   }
-  const keyOf = memoize((list: Directives) => getDirectiveListKey(list, scope.getKey))
-  const first = covers[0]?.candidates[0] ?? EMPTY
-  const differs = ({ candidates: answers }: BlockDirectives): boolean =>
-    answers.some((list) => keyOf(list) !== keyOf(first))
-  return covers.some(differs) ? covers : undefined
+
+  const getListKey = memoize((list: Directives) => getDirectiveListKey(list, scope.getKey))
+  const first = results[0]?.candidates[0] ?? EMPTY
+  const differsFromFirst = ({ candidates }: BlockDirectives): boolean =>
+    candidates.some((list) => getListKey(list) !== getListKey(first))
+  return results.some(differsFromFirst) ? results : undefined
 }
 
-/** Tells a block what its definitions have. It looks in its own fragment first, then outward. */
+/**
+ * An extension or an inline type without directives inherits them from the type's definition. If
+ * several fragments define the type, the definitions nearest to the block win: first those in the
+ * same fragment, then those in the fragment around it, and so on.
+ *
+ * The returned function gives several lists if the nearest definitions disagree.
+ */
 export function createInheritedDirectiveLookup(
   definitions: readonly Block[],
-  usesOf: (definition: Block) => Directives,
-  keyOfUse: DirectiveKeyFn,
+  getDirectives: (definition: Block) => Directives,
+  getKey: DirectiveKeyFn,
 ): (block: Block) => readonly Directives[] {
-  const distinctIn = memoize((blocks: readonly Block[]) =>
-    distinctUses(blocks.map(usesOf), keyOfUse),
+  const getDistinctLists = memoize((blocks: readonly Block[]) =>
+    removeEqualLists(blocks.map(getDirectives), getKey),
   )
-  if (distinctIn(definitions).length < 2) return () => distinctIn(definitions)
-  const inside = new Map<FragmentSource, Block[]>()
+  if (getDistinctLists(definitions).length < 2) return () => getDistinctLists(definitions)
+
+  const definitionsByFragment = new Map<FragmentSource, Block[]>()
   for (const definition of definitions) {
     for (const source of [...getFragmentsOfBlock(definition)].flatMap(getEnclosingFragments))
-      getOrAdd(inside, source, (): Block[] => []).push(definition)
+      getOrAdd(definitionsByFragment, source, (): Block[] => []).push(definition)
   }
-  const nearestTo = (fragment: FragmentSource): readonly Block[] =>
+  const findNearest = (fragment: FragmentSource): readonly Block[] =>
     getEnclosingFragments(fragment)
-      .map((source) => inside.get(source))
+      .map((source) => definitionsByFragment.get(source))
       .find(Boolean) ?? definitions
+
   return (block) => {
     const [first = definitions, ...others] = new Set(
-      Array.from(getFragmentsOfBlock(block), nearestTo),
+      Array.from(getFragmentsOfBlock(block), findNearest),
     )
-    if (others.length === 0) return distinctIn(first)
-    return distinctUses([first, ...others].flatMap(distinctIn), keyOfUse)
+    if (others.length === 0) return getDistinctLists(first)
+    return removeEqualLists([first, ...others].flatMap(getDistinctLists), getKey)
   }
 }
 
-function distinctUses(lists: readonly Directives[], keyOfUse: DirectiveKeyFn): Directives[] {
-  return uniqueBy(new Set(lists), (uses) => getDirectiveListKey(uses, keyOfUse))
-}
-
-/** The directives that decide access. An extension or inline type with none takes its definition's. */
-export function createAccessScope(group: BlockGroup, dialect: Dialect): DirectiveScope {
-  const isEachADefinition = isOnlyExtended(group)
-  return {
-    includes: ({ name }) => dialect.getDirectiveTraits(name.value)?.decidesAccess === true,
-    getKey: createDirectiveKeyFn(dialect),
-    appliesToOwnFields: (block, own) =>
-      isEachADefinition || own.length === 0 || !isFieldlessExtension(block),
-    inheritsFromDefinition: ({ node, inline }) => node.extension === true || inline !== undefined,
-  }
+function removeEqualLists(lists: readonly Directives[], getKey: DirectiveKeyFn): Directives[] {
+  return uniqueBy(new Set(lists), (list) => getDirectiveListKey(list, getKey))
 }

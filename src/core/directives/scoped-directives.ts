@@ -1,7 +1,10 @@
+// Keeps each scoped directive on the fields that it was written for. scope.ts explains the idea.
+// A directive is scoped if it is in the option `scopedDirectives`, or if a dialect says so.
+
 import { formatList } from '../../util/text'
 import { getSourceName } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
-import { createDirectiveKeyFn } from '../dialect'
+import { createDirectiveKeyFn, type Dialect } from '../dialect'
 import {
   isInlineWithoutDirectives,
   mayReceiveCopiedFields,
@@ -9,8 +12,10 @@ import {
 } from '../model/block'
 import { groupBlocksByName, type BlockGroup, type MatchedRules } from '../model/block-group'
 import { EMPTY, hasOutputFields, type Block, type Definition, type Directive } from '../model/nodes'
+import type { CoreSettings } from '../options/settings'
 import { printDirectives } from '../print/print'
-import { isScopedDirective, type Run } from '../run'
+import { isScopedDirective } from '../run'
+import type { DirectiveMoves } from './moves'
 import {
   createInheritedDirectiveLookup,
   findDifferingBlockDirectives,
@@ -19,29 +24,39 @@ import {
   type Directives,
 } from './scope'
 
-/** Keeps each scoped directive to the fields that it was written for. Returns whether any moved. */
+/** The parts of a run that this file needs. */
+interface Context {
+  readonly settings: CoreSettings
+  readonly dialect: Dialect
+  readonly report: Report
+  readonly directiveMoves: DirectiveMoves
+}
+
+/** Moves scoped directives in every type whose heads differ. Returns whether any directive moved. */
 export function moveScopedDirectives(
   blocks: readonly Block[],
   matchedRules: MatchedRules,
-  run: Run,
+  context: Context,
 ): boolean {
-  const names = new Set<string>()
-  for (const { node } of blocks) if (scopedNamesOn(node, run).length > 0) names.add(node.name.value)
-  if (names.size === 0) return false
-  const named = blocks.filter(({ node }) => names.has(node.name.value))
-  return (
-    groupBlocksByName(named, matchedRules).filter((group) => moveScopedIn(group, run)).length > 0
-  )
+  const typeNames = new Set<string>()
+  for (const { node } of blocks) {
+    if (getScopedNames(node, context).length > 0) typeNames.add(node.name.value)
+  }
+  if (typeNames.size === 0) return false
+  const affected = blocks.filter(({ node }) => typeNames.has(node.name.value))
+  const groups = groupBlocksByName(affected, matchedRules)
+  return groups.map((group) => moveScopedDirectivesInGroup(group, context)).includes(true)
 }
 
-export function moveScopedIn(group: BlockGroup, run: Run): boolean {
-  const { settings, dialect, directiveMoves: moves } = run
+/** Like `moveScopedDirectives`, for one type. */
+export function moveScopedDirectivesInGroup(group: BlockGroup, context: Context): boolean {
+  const { settings, dialect, directiveMoves } = context
   const isAskedToMerge = ({ block }: BlockDirectives): boolean => {
     const rule = group.matchedRules.get(block)
     return rule ? rule.mergeDirectives === true : settings.directiveConflicts === 'merge'
   }
   let hasMoved = false
-  for (const name of new Set(group.heads.flatMap(({ node }) => scopedNamesOn(node, run)))) {
+  for (const name of new Set(group.heads.flatMap(({ node }) => getScopedNames(node, context)))) {
     const scope: DirectiveScope = {
       includes: (directive) => directive.name.value === name,
       getKey: createDirectiveKeyFn(dialect),
@@ -50,88 +65,94 @@ export function moveScopedIn(group: BlockGroup, run: Run): boolean {
         (wasWrittenWithMembers(block) || mayReceiveCopiedFields(block.node, settings.fill)),
       inheritsFromDefinition: isInlineWithoutDirectives,
     }
-    const covers = (findDifferingBlockDirectives(group, scope) ?? EMPTY).filter(
-      (cover) => cover.head && (settings.scopedDirectives.includes(name) || !isAskedToMerge(cover)),
+    // A request to merge the heads overrides a dialect's scoping, but not the user's own list.
+    const isListed = settings.scopedDirectives.includes(name)
+    const toMove = (findDifferingBlockDirectives(group, scope) ?? EMPTY).filter(
+      (each) => each.head && (isListed || !isAskedToMerge(each)),
     )
-    moves.moveToFields(covers, scope, { needsFields: true })
-    if (covers.length > 0 && group.blocks.some(isInlineWithoutDirectives))
-      noteForBorrowers(group, scope, run)
-    hasMoved ||= covers.length > 0
+    if (toMove.length === 0) continue
+    directiveMoves.moveToFields(toMove, scope, { needsFields: true })
+    if (group.blocks.some(isInlineWithoutDirectives))
+      recordFieldlessDefinitions(group, scope, directiveMoves)
+    hasMoved = true
   }
   return hasMoved
 }
 
-/** A definition with no fields keeps its directive, and still lends it if a rule replaces its head. */
-function noteForBorrowers(
+/**
+ * A definition with no fields keeps its directive on its head, where a rule may later drop it.
+ * Recording a move lets an inline type of the same name still inherit the directive.
+ */
+function recordFieldlessDefinitions(
   { blocks }: BlockGroup,
   scope: DirectiveScope,
-  { directiveMoves: moves }: Run,
+  directiveMoves: DirectiveMoves,
 ): void {
   for (const block of blocks) {
     const directives = block.node.directives?.filter(scope.includes) ?? EMPTY
-    if (
-      directives.length > 0 &&
-      !block.written.extension &&
-      !scope.appliesToOwnFields(block, directives)
-    )
-      moves.addToFields(block, { directives })
+    if (directives.length === 0 || block.written.extension) continue
+    if (!scope.appliesToOwnFields(block, directives))
+      directiveMoves.addToFields(block, { directives })
   }
 }
 
-/** Gives an inline type what has left its definitions' heads. Only the rules settle which those are. */
-export function lendScopedDirectives(
+/**
+ * An inline type such as `{ __name: 'User', … }` takes the head of the definition `type User @guard`.
+ * If @guard moved off that head, this adds it to the inline type's fields too. It must run after
+ * the rules, because a rename can change which definitions have the inline type's name.
+ */
+export function passScopedDirectivesToInlineTypes(
   { blocks }: BlockGroup,
-  { dialect, directiveMoves: moves, report }: Run,
+  { dialect, directiveMoves, report }: Context,
 ): void {
-  if (
-    blocks.length === 1 ||
-    !blocks.some(isInlineWithoutDirectives) ||
-    !hasOutputFields(blocks[0].node)
-  )
-    return
+  if (blocks.length === 1 || !hasOutputFields(blocks[0].node)) return
+  if (!blocks.some(isInlineWithoutDirectives)) return
   const definitions = blocks.filter(
     (block) => !block.written.extension && !isInlineWithoutDirectives(block),
   )
-  const movedFrom = (definition: Block): Directives[] =>
-    moves
+  // Only the moves of auth directives set `isOverriddenBy`, and their dialect handles those.
+  const getMovedLists = (definition: Block): Directives[] =>
+    directiveMoves
       .getMoves(definition)
-      .flatMap(({ directives, isOverriddenBy: yieldsTo }) => (yieldsTo ? [] : [directives]))
-  for (const name of new Set(definitions.flatMap(movedFrom).flat().map(nameOf))) {
-    const isNamed = (use: Directive): boolean => nameOf(use) === name
-    const usesOf = (definition: Block): Directives =>
-      movedFrom(definition).find((uses) => uses.some(isNamed)) ??
-      definition.node.directives?.filter(isNamed) ??
+      .flatMap(({ directives, isOverriddenBy }) => (isOverriddenBy ? [] : [directives]))
+
+  for (const name of new Set(definitions.flatMap(getMovedLists).flat().map(getName))) {
+    const hasName = (directive: Directive): boolean => getName(directive) === name
+    const getDirectives = (definition: Block): Directives =>
+      getMovedLists(definition).find((list) => list.some(hasName)) ??
+      definition.node.directives?.filter(hasName) ??
       EMPTY
-    const lend = createInheritedDirectiveLookup(definitions, usesOf, createDirectiveKeyFn(dialect))
+    const getKey = createDirectiveKeyFn(dialect)
+    const findInherited = createInheritedDirectiveLookup(definitions, getDirectives, getKey)
     for (const block of blocks.filter(isInlineWithoutDirectives)) {
-      const answers = lend(block)
-      if (answers.length > 1) reportUnclear(block, answers, name, report)
-      else if (answers[0]?.length)
-        moves.addToFields(block, { directives: answers[0], needsFields: true })
+      const candidates = findInherited(block)
+      if (candidates.length > 1) reportDisagreeingDefinitions(block, candidates, name, report)
+      else if (candidates[0]?.length)
+        directiveMoves.addToFields(block, { directives: candidates[0], needsFields: true })
     }
   }
 }
 
-function nameOf({ name }: Directive): string {
+function getName({ name }: Directive): string {
   return name.value
 }
 
-function scopedNamesOn(head: Definition, run: Run): readonly string[] {
+function getScopedNames(head: Definition, context: Context): readonly string[] {
   if (!head.directives?.length || !hasOutputFields(head)) return EMPTY
-  return head.directives.map(nameOf).filter((name) => isScopedDirective(name, run))
+  return head.directives.map(getName).filter((name) => isScopedDirective(name, context))
 }
 
-function reportUnclear(
+function reportDisagreeingDefinitions(
   { node }: Block,
-  answers: readonly Directives[],
+  candidates: readonly Directives[],
   name: string,
   report: Report,
 ): void {
-  const sides = answers.map((uses) => (uses.length > 0 ? printDirectives(uses) : `no @${name}`))
+  const sides = candidates.map((list) => (list.length > 0 ? printDirectives(list) : `no @${name}`))
   report.error({
     code: 'directive-conflict',
     message: `An inline type named ${node.name.value} in ${getSourceName(node)} takes its definition's head, but the definitions disagree: ${formatList(sides)}.`,
-    at: [node, ...answers.flatMap((uses) => uses[0] ?? EMPTY)],
-    hint: 'Give it a head of its own, with __directives.',
+    at: [node, ...candidates.flatMap((list) => list[0] ?? EMPTY)],
+    hint: 'Give the inline type a head of its own, with __directives.',
   })
 }

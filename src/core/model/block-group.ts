@@ -3,32 +3,32 @@ import type { CoreOptions, TypeResolution } from '../options/options'
 import type { Block, Blocks } from './nodes'
 import { getDefinitionKey, isObjectType, type Definition } from './nodes'
 
-/** A type resolution, with its place in the list. */
+/** A type resolution with its index in the list of type resolutions. */
 export type Rule = TypeResolution & { readonly position: number }
 
-/** The rule that took each part's head, for those that one took. */
+/** The rule that matched each block's head. A block that no rule matched is absent. */
 export type MatchedRules = ReadonlyMap<Block, Rule>
 
-/** A block's own head, or the one that a rule set for several. */
+/** The head of one block, or the single head that a rule chose for several blocks. */
 export interface Head {
-  /** Its directives, interfaces and parents count, in place of those of its blocks. */
+  /** This node's directives, interfaces and parents replace those of the blocks. */
   readonly node: Definition
   readonly blocks: readonly Block[]
 }
 
-/** All the parts of one name, in written order. */
+/** All the blocks that have the same name, in the order in which they were written. */
 export interface BlockGroup {
   readonly blocks: Blocks
   readonly heads: readonly Head[]
   readonly matchedRules: MatchedRules
-  /** Where several blocks ask for a copy of one field, only these count. */
+  /** If `extends` or `fill` copies one field into several blocks, only these blocks count. */
   readonly preferredBlocks?: ReadonlySet<Block> | undefined
 }
 
-/** A finished definition, with what it came from. */
+/** A block group with the single definition that it was merged into. */
 export interface MergedGroup extends BlockGroup {
   readonly node: Definition
-  /** If so, the node's directives mean nothing. */
+  /** Whether the heads could not be merged. If so, the node's directives are meaningless. */
   readonly headsConflict: boolean
 }
 
@@ -55,6 +55,7 @@ export function isOnlyExtended({ blocks }: BlockGroup): boolean {
   return blocks.every(({ node }) => node.extension)
 }
 
+/** Whether the option `directiveConflicts` or a rule asks to keep each field's callers. */
 export function shouldPreserveAccess(
   { blocks, matchedRules }: BlockGroup,
   settings: Pick<CoreOptions, 'directiveConflicts'>,

@@ -2,19 +2,24 @@ import type { FragmentSource } from '../diagnostics/origin'
 import type { Blocks } from './nodes'
 import { EMPTY, type Block, type Definition, type WrittenMember } from './nodes'
 
-/** Sets what was written apart from what is worked on. Lists are replaced, never changed. */
+/**
+ * Records what the author wrote, when reading ends. The record shares its lists with the node, so a
+ * stage must replace a node's list and never change the list in place.
+ */
 export function recordWritten(block: Block): void {
   const { name, extension, directives, fields, values } = block.node
-  const bare: WrittenMember = { block, directives: EMPTY, copied: undefined }
+  const withoutDirectives: WrittenMember = { block, directives: EMPTY, copied: undefined }
   let hasMemberDirectives = false
   for (const member of fields ?? values ?? EMPTY) {
-    member.written = member.directives?.length ? { ...bare, directives: member.directives } : bare
-    hasMemberDirectives ||= member.written !== bare
+    member.written = member.directives?.length
+      ? { ...withoutDirectives, directives: member.directives }
+      : withoutDirectives
+    hasMemberDirectives ||= member.written !== withoutDirectives
   }
   block.written = { name, extension, directives, fields, values, hasMemberDirectives }
 }
 
-/** An inline type without `__directives` has no head of its own: it takes the others'. */
+/** An inline type without `__directives` has no head of its own, so it takes its definition's. */
 export function isInlineWithoutDirectives({ inline, written }: Block): boolean {
   return inline !== undefined && !written.directives?.length
 }
@@ -31,7 +36,7 @@ export function isRenamed({ node, written }: Block): boolean {
   return node.name.value !== written.name.value
 }
 
-/** Whether `extends` or `fill` may copy fields for a block. */
+/** Whether `extends` or `fill` may copy fields into a block with this head. */
 export function mayReceiveCopiedFields(
   { parents, interfaces }: Definition,
   fill: boolean,
@@ -39,22 +44,28 @@ export function mayReceiveCopiedFields(
   return parents !== undefined || (fill && Boolean(interfaces?.length))
 }
 
-/** The parts whose heads say what a name is. Where it is only extended, each extension does. */
+/**
+ * Returns the blocks whose heads define a type. If the type is only extended, every extension
+ * counts as a definition.
+ */
 export function getDefiningBlocks(blocks: Blocks): Blocks {
   if (blocks.length === 1) return blocks
   const definitions = blocks.filter((block) => !block.node.extension)
-  const headed = definitions.filter((block) => !isInlineWithoutDirectives(block))
-  if (headed.length > 0) return headed as Blocks
+  const withOwnHead = definitions.filter((block) => !isInlineWithoutDirectives(block))
+  if (withOwnHead.length > 0) return withOwnHead as Blocks
   return definitions.length > 0 ? (definitions as Blocks) : blocks
 }
 
-/** An object that several fragments share is read once, but is written in each. */
+/**
+ * Returns the fragments that a block was written in. There can be several, because an inline type
+ * that several fragments share is read only once.
+ */
 export function getFragmentsOfBlock(block: Block): Set<FragmentSource> {
   const fragments = new Set<FragmentSource>()
-  const around = new Set([block])
-  for (const { inline, source } of around) {
+  const pending = new Set([block])
+  for (const { inline, source } of pending) {
     if (!inline) fragments.add(source)
-    for (const owner of inline?.owners ?? EMPTY) around.add(owner)
+    for (const owner of inline?.owners ?? EMPTY) pending.add(owner)
   }
   return fragments
 }

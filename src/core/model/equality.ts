@@ -1,3 +1,6 @@
+// Compares types, values and directives by meaning. A key is a string that is the same for two
+// nodes exactly when they mean the same.
+
 import { Kind } from 'graphql/language/kinds'
 import { EMPTY, type Directive, type Type, type Value } from './nodes'
 
@@ -6,17 +9,17 @@ export function isSameType(a: Type, b: Type): boolean {
   return a.kind === b.kind && isSameType(a.type, b.type)
 }
 
-/** The same for two values that mean the same, however they are spelt. */
+/** The key ignores how a value is written, so `1.50` equals `1.5`, and `["a"]` equals `"a"`. */
 export function getValueKey(value: Value): string {
   switch (value.kind) {
     case Kind.LIST: {
       const items = value.values.map(getValueKey).join()
-      // graphql reads 7 as [7] and [[7]], but neither null as [null] nor [1, 2] as [[1, 2]].
-      const isBare = value.values.length === 1 && items !== 'null' && !items.startsWith('[')
-      return isBare ? items : `[${items}]`
+      // graphql coerces 7 to [7] or [[7]]. It does not coerce null to [null], or [1, 2] to [[1, 2]].
+      const equalsItsItem = value.values.length === 1 && items !== 'null' && !items.startsWith('[')
+      return equalsItsItem ? items : `[${items}]`
     }
     case Kind.OBJECT:
-      return `{${entriesKey(value.fields)}}`
+      return `{${getEntriesKey(value.fields)}}`
     case Kind.STRING:
       return JSON.stringify(value.value)
     case Kind.FLOAT:
@@ -28,25 +31,25 @@ export function getValueKey(value: Value): string {
   }
 }
 
-/** Gives the same for two uses of a directive that mean the same. */
+/** Returns the same key for two applied directives that mean the same. */
 export type DirectiveKeyFn = (directive: Directive) => string
 
-export function getDirectiveKey({ name, arguments: given = EMPTY }: Directive): string {
-  return given.length === 0 ? name.value : `${name.value}(${entriesKey(given)})`
+export function getDirectiveKey({ name, arguments: args = EMPTY }: Directive): string {
+  return args.length === 0 ? name.value : `${name.value}(${getEntriesKey(args)})`
 }
 
-function entriesKey(entries: readonly { name: { value: string }; value: Value }[]): string {
+function getEntriesKey(entries: readonly { name: { value: string }; value: Value }[]): string {
   return entries
     .map(({ name, value }) => `${name.value}:${getValueKey(value)}`)
     .sort()
     .join()
 }
 
-/** The same for two lists of equal directives, in any order. */
+/** Returns the same key for two lists of equal directives, whatever their order. */
 export function getDirectiveListKey(
   directives: readonly Directive[],
-  keyOfUse: DirectiveKeyFn,
+  getKey: DirectiveKeyFn,
 ): string {
-  if (directives.length < 2) return directives[0] ? keyOfUse(directives[0]) : ''
-  return [...new Set(directives.map(keyOfUse))].sort().join(' ')
+  if (directives.length < 2) return directives[0] ? getKey(directives[0]) : ''
+  return [...new Set(directives.map(getKey))].sort().join(' ')
 }

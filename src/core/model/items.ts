@@ -1,20 +1,27 @@
+// The kinds of item that users can pass to Schemax, and how to tell them apart.
+
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { isArray, isRecord } from '../../util/collections'
 import type { LoaderInfo, Origin } from '../diagnostics/origin'
 import type { Problem } from '../diagnostics/report'
 import type { Definition } from './nodes'
 
-/** An object, an array of enum values, or a list of either, in place of a type's name. */
+/**
+ * A type that is written in place of a type's name: a body, an array of enum values, or a list of
+ * either.
+ */
 export type InlineType = Body | readonly string[] | readonly InlineType[]
 
-/** What stands after a key: SDL such as `'ID! @cached'`, an inline type, or nothing. */
+/** The value of a key in a body: SDL such as `'ID! @cached'`, an inline type, or `null`. */
 export type FieldValue = string | InlineType | null
 
 /** The fields of a type, or the arguments of one field. */
 export interface Body {
-  /** The type of a field with arguments. It comes last. */
+  /** The result type of a field that has arguments. It comes after the arguments. */
   readonly ':'?: string | InlineType
-  /** Describes the type, or the field when it stands beside `':'`. Any text is safe. */
+  /**
+   * The description of the type, or of the field if the object also has `':'`. Any text is safe.
+   */
   readonly __description?: string
   /** Directives on an inline type, such as `'@cached'`. */
   readonly __directives?: string
@@ -22,11 +29,11 @@ export interface Body {
   readonly __name?: string
   /** Short for `__name`. */
   readonly '#'?: string
-  /** Makes an inline type `T!`, or its list `[T]!`. */
+  /** Makes an inline type non-null: `T!`, or `[T]!` if it is in a list. */
   readonly __required?: boolean
   /** Short for `__required`. */
   readonly '!'?: boolean
-  /** Makes the list of an inline type `[T!]`. */
+  /** Makes the items of an inline type's list non-null: `[T!]`. */
   readonly __noempty?: boolean
   /** Short for `__noempty`. */
   readonly '!0'?: boolean
@@ -44,11 +51,12 @@ export type Item =
   | Fragment
   | readonly Item[]
 
-// Registered symbols, since a service may have made its fragment with another copy of Schemax.
+// These symbols are registered, because a service may have created its fragment with another
+// installed copy of Schemax. For the same reason, the properties of such objects are never renamed.
 const FRAGMENT = Symbol.for('schemax.fragment')
 export const COMPOSE_AS_ITEM = Symbol.for('schemax.composeAsItem')
 
-/** What a `Schemax` gives as an item of another. */
+/** What a `Schemax` contributes when it is an item of another `Schemax`. */
 export interface NestedResult {
   readonly document: DocumentNode
   readonly omitted: ReadonlySet<string>
@@ -56,11 +64,12 @@ export interface NestedResult {
   readonly warnings: readonly Problem[]
 }
 
-/** How deep a run lies within others, and the instances that any of them has composed. */
+/** What a run passes to each `Schemax` among its items. */
 export interface Nesting {
   readonly depth: number
+  /** The result of each instance that has been composed, so that none is composed twice. */
   readonly composed: Map<object, NestedResult>
-  /** Is told of each built schema, and of the outermost run's item that holds it. */
+  /** Called for each built schema, with the item of the outermost run that contains it. */
   readonly onBuiltSchema?: (schema: GraphQLSchema, origin: Origin) => void
 }
 
@@ -77,14 +86,17 @@ export interface Fragment {
 
 export interface LoadedFragment extends Fragment, LoaderInfo {
   readonly [FRAGMENT]: true
-  /** If only a part of it is wanted: cuts each block down, and says whether it stays. */
+  /**
+   * Set for an import by name. It removes unwanted members from a block, and returns whether to
+   * keep the block.
+   */
   readonly select?: ((block: Definition) => boolean) | undefined
-  /** What went wrong in loading it, which is reported with the other faults of reading. */
+  /** The problems that the loader found. They are reported when the fragment is read. */
   readonly errors?: readonly Problem[]
   readonly warnings?: readonly Problem[]
 }
 
-/** Names a fragment. Diagnostics show the name, and a rule's `in` refers to it. */
+/** Gives a name to a group of items. Diagnostics show the name, and a rule's `in` refers to it. */
 export function fragment(name: string, ...items: Item[]): Fragment {
   return createLoadedFragment(name, items)
 }
@@ -109,7 +121,7 @@ export function isFragment(value: unknown): value is LoadedFragment {
 
 export function isDocument(value: unknown): value is DocumentNode {
   if (!isRecord(value) || value.kind !== 'Document' || !isArray(value.definitions)) return false
-  // With strings in it, this is a body whose fields happen to have those two names.
+  // An array of strings is an inline enum, so this is a body with fields `kind` and `definitions`.
   return typeof value.definitions[0] !== 'string'
 }
 
@@ -125,7 +137,7 @@ export function isComposable(value: unknown): value is Composable {
   return typeof value === 'object' && value !== null && COMPOSE_AS_ITEM in value
 }
 
-/** Whether it can stand by itself among items, as a body cannot. */
+/** Whether a value is an item by itself. A body is not, because it needs a head. */
 export function isItem(value: unknown): boolean {
   const kinds = [isArray, isDocument, isFragment, isBuiltSchema, isComposable]
   return typeof value === 'string' || kinds.some((isOfKind) => isOfKind(value))

@@ -1,3 +1,5 @@
+// Limits on the input, so that a huge or circular input gives an error, and not a hang or a crash.
+
 import type { Hint } from '../diagnostics/hint'
 import type { Located } from '../diagnostics/origin'
 import { ProblemError } from '../diagnostics/report'
@@ -5,13 +7,13 @@ import { ProblemError } from '../diagnostics/report'
 export const MAX_DEPTH = 100
 export const MAX_TEXT_BYTES = 64 * 1024 * 1024
 const MAX_DEFINITIONS = 500_000
-/** Sharing, `extends` and `fill` can ask for an output that is the square of the input. */
+/** Shared bodies, `extends` and `fill` can make the output quadratic in the size of the input. */
 const MAX_COPIES = 1_000_000
-const SHORTEN_REUSE =
+const TOO_MANY_COPIES_HINT =
   'Shorten the chain of "extends", or give the common fields a type of their own.'
-const BEYOND_ASCII = /[\x80-\uffff]/
+const NON_ASCII = /[\x80-\uffff]/
 
-/** Ends the run at once. */
+/** Throwing this error ends the whole run, and not just the current step. */
 export function createLimitError(message: string, at: Located, hint: Hint): ProblemError {
   return new ProblemError({ code: 'limit', message, at: [at], hint })
 }
@@ -31,7 +33,7 @@ export function createTextTooLargeError(at: Located): ProblemError {
 
 export function utf8Length(text: string): number {
   let bytes = text.length
-  for (let index = text.search(BEYOND_ASCII); index >= 0 && index < text.length; index++) {
+  for (let index = text.search(NON_ASCII); index >= 0 && index < text.length; index++) {
     const unit = text.charCodeAt(index)
     const isSurrogate = unit >= 0xd800 && unit <= 0xdfff
     if (unit >= 0x80) bytes += unit < 0x800 || isSurrogate ? 1 : 2
@@ -39,7 +41,7 @@ export function utf8Length(text: string): number {
   return bytes
 }
 
-/** Counts what one run makes, against the limits. */
+/** Counts what one run creates, and throws when a limit is exceeded. */
 export class LimitTracker {
   #definitions = 0
   #copies = 0
@@ -55,8 +57,8 @@ export class LimitTracker {
     )
   }
 
-  /** Takes the printed length of each field or value that is copied. */
-  addCopies(lengths: readonly number[], at: Located, hint = SHORTEN_REUSE): void {
+  /** Counts copied fields or enum values. `lengths` has the printed length of each one. */
+  addCopies(lengths: readonly number[], at: Located, hint = TOO_MANY_COPIES_HINT): void {
     this.#copies += lengths.length
     for (const length of lengths) this.#copiedText += length
     if (this.#copies <= MAX_COPIES && this.#copiedText <= MAX_TEXT_BYTES) return
@@ -67,14 +69,14 @@ export class LimitTracker {
     )
   }
 
-  /** Counts an object's entries, or an array's items, as copies from its second use on. */
+  /** Call this each time an object or an array is read. Every later read counts as a copy of it. */
   addUse(written: object, contents: readonly unknown[], at: Located): void {
-    if (this.#seen.has(written)) this.addCopies(contents.map(lengthOfEntry), at)
+    if (this.#seen.has(written)) this.addCopies(contents.map(getEntryLength), at)
     else this.#seen.add(written)
   }
 }
 
-function lengthOfEntry(entry: unknown): number {
-  const lengthOf = (text: unknown): number => (typeof text === 'string' ? text.length : 0)
-  return Array.isArray(entry) ? lengthOf(entry[0]) + lengthOf(entry[1]) : lengthOf(entry)
+function getEntryLength(entry: unknown): number {
+  const getLength = (text: unknown): number => (typeof text === 'string' ? text.length : 0)
+  return Array.isArray(entry) ? getLength(entry[0]) + getLength(entry[1]) : getLength(entry)
 }

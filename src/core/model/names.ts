@@ -9,7 +9,7 @@ export function isEnumValueName(text: unknown): boolean {
   return isName(text) && text !== 'true' && text !== 'false' && text !== 'null'
 }
 
-/** SDL has no spelling for half of a surrogate pair. */
+/** A string with half of a surrogate pair cannot be written in SDL. */
 export function isWellFormedString(text: unknown): text is string {
   return typeof text === 'string' && !LONE_SURROGATE.test(text)
 }

@@ -1,5 +1,6 @@
-// Writable views of graphql's own AST nodes. Every run reads its input afresh, so it owns its
-// nodes, and the stages change them in place.
+// The data that the stages work on. The nodes have the shape of graphql's own AST nodes, with a few
+// more properties. Every run reads its input again, so the run owns its nodes, and the stages
+// change them in place.
 
 import type { ConstValueNode, OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
@@ -13,7 +14,7 @@ export interface Name extends Located {
 export interface NamedType extends Located {
   kind: Kind.NAMED_TYPE
   name: Name
-  /** Whether an inline type was written here. */
+  /** Whether the author wrote an inline type here, and not a name. */
   inline?: boolean
 }
 
@@ -32,11 +33,12 @@ export interface Argument extends Located {
   value: Value
 }
 
+/** An applied directive, such as `@cached(ttl: 60)`. */
 export interface Directive extends Located {
   kind: Kind.DIRECTIVE
   name: Name
   arguments?: readonly Argument[] | undefined
-  /** Whether it stands on a field in place of that field's head. */
+  /** Whether the directive was moved to this field from the head of its block. */
   fromHead?: boolean | undefined
 }
 
@@ -50,7 +52,7 @@ export interface Description extends Located {
 export interface Declaration extends Located {
   name: Name
   description?: Description | undefined
-  /** One block of `#` lines for each copy that had one, without the marks. */
+  /** The `#` comments above it, without the `#`. There is one string for each copy that had any. */
   comments?: readonly string[] | undefined
   directives?: readonly Directive[] | undefined
   arguments?: readonly Member[] | undefined
@@ -59,16 +61,16 @@ export interface Declaration extends Located {
 export type MemberKind =
   Kind.FIELD_DEFINITION | Kind.INPUT_VALUE_DEFINITION | Kind.ENUM_VALUE_DEFINITION
 
-/** A field, an argument or an enum value. */
+/** A field, an input field, an argument or an enum value. */
 export interface Member extends Declaration {
   kind: MemberKind
   type?: Type | undefined
   defaultValue?: Value | undefined
-  /** Absent from arguments. */
+  /** What the author wrote. Arguments do not have this. */
   written?: WrittenMember | undefined
-  /** If there were several: each that it came from, the losers of a conflict included. */
+  /** If several blocks had this member: every copy, including those that lost a conflict. */
   copies?: readonly Member[] | undefined
-  /** Marks one of those copies that lost a conflict, and so gave the member nothing. */
+  /** Whether this copy lost a conflict, and so contributed nothing to the merged member. */
   hasLost?: boolean | undefined
 }
 
@@ -91,16 +93,18 @@ export const KEYWORD_BY_KIND = {
 
 export type DefinitionKind = keyof typeof KEYWORD_BY_KIND
 
-/** The kind that each keyword starts. */
 export const KIND_BY_KEYWORD: ReadonlyMap<string, DefinitionKind> = new Map(
   Object.entries(KEYWORD_BY_KIND).map(([kind, keyword]) => [keyword, kind as DefinitionKind]),
 )
 
-/** Any definition. An extension has its definition's kind, and a `schema` block an empty name. */
+/**
+ * Any definition or extension. Unlike in graphql, an extension has the same `kind` as a definition,
+ * and `extension` is true. A `schema` block has an empty name.
+ */
 export interface Definition extends Declaration {
   kind: DefinitionKind
   extension?: boolean | undefined
-  /** The types that its heads name after `extends`. */
+  /** The types that follow `extends` in its head. */
   parents?: readonly NamedType[] | undefined
   interfaces?: readonly NamedType[] | undefined
   fields?: readonly Member[] | undefined
@@ -111,6 +115,7 @@ export interface Definition extends Declaration {
   operationTypes?: readonly RootOperation[] | undefined
 }
 
+/** One shared empty list, so that hot code does not allocate a new one. */
 export const EMPTY: readonly never[] = []
 
 export function createName(value: string, origin?: Origin): Name {
@@ -125,17 +130,18 @@ export function createScalarDefinition(name: string): Definition {
   return { kind: Kind.SCALAR_TYPE_DEFINITION, name: createName(name) }
 }
 
+/** Removes the list and non-null wrappers, so `[User!]!` gives `User`. */
 export function getNamedType(type: Type): NamedType {
   while (type.kind !== Kind.NAMED_TYPE) type = type.type
   return type
 }
 
-/** Types and directives have separate names, so a directive's key starts with `@`. */
+/** A type and a directive may have the same name, so a directive's key starts with `@`. */
 export function getDefinitionKey({ kind, name }: Definition): string {
   return kind === Kind.DIRECTIVE_DEFINITION ? `@${name.value}` : name.value
 }
 
-/** What messages call a definition. */
+/** Returns the name that messages use for a definition. */
 export function getDisplayName(definition: Definition): string {
   return getDefinitionKey(definition) || 'schema'
 }
@@ -152,12 +158,12 @@ export function hasOutputFields({ kind }: Definition): boolean {
   return kind === Kind.OBJECT_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION
 }
 
-/** An object, an interface or a union, none of which can be the type of an input. */
+/** Whether it is an object, an interface or a union. These cannot be the type of an argument. */
 export function isOutputOnly(definition: Definition): boolean {
   return hasOutputFields(definition) || definition.kind === Kind.UNION_TYPE_DEFINITION
 }
 
-/** The kind of what stands between a definition's braces, for those that have members. */
+/** Returns the kind of a definition's members, or `undefined` if it cannot have members. */
 export function getMemberKind(definition: Definition): MemberKind | undefined {
   if (hasOutputFields(definition)) return Kind.FIELD_DEFINITION
   if (definition.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) return Kind.INPUT_VALUE_DEFINITION
@@ -197,7 +203,7 @@ export function getCopies(member: Member): readonly Member[] {
   return member.copies ?? [member]
 }
 
-/** The items of a list, where a bare value counts as a list of one. */
+/** Returns the items of a list value. As in GraphQL, a single value counts as a list of one. */
 export function getListItems(value: Value | undefined): readonly Value[] {
   if (!value || value.kind === Kind.NULL) return EMPTY
   return value.kind === Kind.LIST ? value.values : [value]
@@ -208,13 +214,14 @@ export function isRequired({ type, defaultValue }: Member): boolean {
 }
 /** One block of a fragment: a definition, an extension or an inline type. */
 
+/** One definition, extension or inline type, as one fragment wrote it. */
 export interface Block {
-  /** What the stages work on. */
+  /** The node that the stages change. */
   readonly node: Definition
   readonly source: FragmentSource
-  /** What its author wrote, which no stage changes. Until reading ends, it is the node itself. */
+  /** What the author wrote, which no stage changes. Until reading ends, this is the node itself. */
   written: WrittenHead
-  /** A pair's head. */
+  /** If the block came from a pair, this is the text of its head. */
   readonly text?: string | undefined
   readonly inline?: InlineTypeInfo | undefined
 }
@@ -225,31 +232,40 @@ export type WrittenHead = Readonly<
 >
 /** The members of a block that have no directives share one. */
 
+/**
+ * What the author wrote on a member. A block's members that have no directives share one object.
+ */
 export interface WrittenMember {
-  /** The block that holds it or, for a field that is copied, asked for it. */
+  /**
+   * The block that contains the member. For a copied field, it is the block that received the copy.
+   */
   readonly block: Block
   readonly directives: readonly Directive[] | undefined
   readonly copied?: CopiedFrom | undefined
 }
 /** Where `extends` or `fill` took a field from. */
 
+/** Where `extends` or `fill` copied a field from. */
 export interface CopiedFrom {
   readonly by: 'extends' | 'fill'
-  /** The name of `from` in the head that asked. */
+  /** The name after `extends` or `implements` that caused the copy. */
   readonly clause: NamedType
   readonly from: Definition
   readonly field: Member
 }
 
-/** What is known of a type that was written in place of a name. */
+/** What is known about an inline type. */
 export interface InlineTypeInfo {
-  /** Without `__name`: the node that all references share, so that one write names them all. */
+  /**
+   * The generated name, unless the type has a `__name`. Every reference to the type shares this
+   * node, so changing its value renames them all.
+   */
   readonly generatedName: Name | undefined
   /** The object or array that the author wrote. */
   readonly value: object
-  /** The type of each place where it stands. */
+  /** The blocks in which the inline type appears. */
   readonly owners: Blocks
-  /** The field of the first place and, if it stood under one, the argument. */
+  /** The field where the inline type first appears, and the argument if it appears in one. */
   readonly field: Name
   readonly argument: Name | undefined
 }

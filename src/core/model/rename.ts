@@ -8,7 +8,7 @@ import {
 } from './nodes'
 import { forEachDeclaration, forEachTypeReference } from './walk'
 
-/** The new name for a type's name, or for a directive's with its `@`. */
+/** Returns the new name for a key such as `User` or `@cached`, or `undefined` to keep the name. */
 export type Renames = (key: string) => string | undefined
 
 export function renameBlock({ node }: Block, renames: Renames): void {
@@ -21,21 +21,24 @@ export function renameReferences(definition: Definition, renames: Renames): void
     rename(type, renames(type.name.value))
   })
   forEachDeclaration(definition, (declaration) => {
+    /** Creates a new list, because `written` may share the old list. */
     renameDirectives(declaration, renames)
   })
 }
 
 /** Replaces the list, which may also be the record of what was written. */
 export function renameDirectives(holder: Pick<Declaration, 'directives'>, renames: Renames): void {
-  const newNameOf = ({ name }: Directive): string | undefined => renames(`@${name.value}`)
-  if (!holder.directives?.some(newNameOf)) return
-  holder.directives = holder.directives.map((use) => ({
-    ...use,
-    name: { ...use.name, value: newNameOf(use) ?? use.name.value },
+  const getNewName = ({ name }: Directive): string | undefined => renames(`@${name.value}`)
+  if (!holder.directives?.some(getNewName)) return
+  holder.directives = holder.directives.map((directive) => ({
+    ...directive,
+    name: { ...directive.name, value: getNewName(directive) ?? directive.name.value },
   }))
 }
 
-/** Replaces the name's node, since an inline type shares it with references in other fragments. */
+/**
+ * Creates a new name node, because references in other fragments may share an inline type's node.
+ */
 export function rename(node: { name: Name }, value: string | undefined): void {
   if (value !== undefined) node.name = { ...node.name, value }
 }

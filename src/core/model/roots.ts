@@ -2,14 +2,14 @@ import { OperationTypeNode } from 'graphql/language/ast'
 import { Kind } from 'graphql/language/kinds'
 import type { Definition } from './nodes'
 
-/** Each operation with the name that its root has by convention, in printed order. */
+/** The conventional name of each operation's root type, in the order in which roots are printed. */
 export const DEFAULT_ROOTS: ReadonlyMap<OperationTypeNode, string> = new Map([
   [OperationTypeNode.QUERY, 'Query'],
   [OperationTypeNode.MUTATION, 'Mutation'],
   [OperationTypeNode.SUBSCRIPTION, 'Subscription'],
 ])
 
-/** The name of an operation's root in a merged schema. */
+/** Returns the name of an operation's root type. The definitions must already be merged. */
 export function getRootName(
   definitions: readonly Definition[],
   operation: OperationTypeNode,

@@ -1,6 +1,9 @@
+// Describes the children of each kind of SDL node. It is used to copy a user's document into our
+// nodes, and to copy our nodes into a document.
+
 import { Kind } from 'graphql/language/kinds'
 
-/** A child of a node: the kinds that it may have, and how many of it there are. */
+/** One property of a node that holds children: their allowed kinds, and how many there may be. */
 export interface Slot {
   readonly kinds: readonly string[]
   readonly count: 'one' | 'optional' | 'many'
@@ -25,7 +28,6 @@ const withFields = {
   fields: many(Kind.FIELD_DEFINITION),
 }
 
-/** The children of each kind of SDL node, for copying documents in and out. */
 export const SLOTS: ReadonlyMap<string, readonly (readonly [string, Slot])[]> = new Map(
   Object.entries<Record<string, Slot>>({
     [Kind.OBJECT_TYPE_DEFINITION]: withFields,
@@ -59,10 +61,10 @@ export const SLOTS: ReadonlyMap<string, readonly (readonly [string, Slot])[]> = 
   }).map(([kind, slots]) => [kind, Object.entries(slots)]),
 )
 
-/** The properties of SDL nodes that hold no node. */
+/** The properties of SDL nodes that hold a plain value. */
 export const SCALAR_PROPERTIES = ['value', 'block', 'repeatable', 'operation'] as const
 
-/** `ObjectTypeDefinition` for `ObjectTypeExtension`. Any other kind stays as it is. */
+/** Turns `ObjectTypeExtension` into `ObjectTypeDefinition`, and leaves other kinds unchanged. */
 export function definitionKindOf(kind: string): string {
   return kind.replace(/Extension$/, 'Definition')
 }

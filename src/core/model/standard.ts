@@ -1,4 +1,5 @@
-// What GraphQL itself defines. It is spelt out here, as graphql's own lists load its whole type system.
+// The types and directives that GraphQL itself defines. They are listed here because importing
+// graphql's own lists would load its whole type system, which is slow.
 
 import { Kind } from 'graphql/language/kinds'
 import { parseType } from 'graphql/language/parser'
@@ -25,24 +26,25 @@ export const STANDARD_TYPES: ReadonlySet<string> = new Set([
   '__TypeKind',
 ])
 
-/** What `@deprecated` says with no `reason`. */
+/** The default `reason` of `@deprecated`. */
 export const DEFAULT_REASON = 'No longer supported'
 
+/** The locations of a built-in directive, and its argument if it has one. */
 export interface Signature {
   readonly locations: readonly string[]
   readonly argument?: readonly [name: string, type: string]
 }
 
-const IN_SELECTIONS: Signature = {
+const SKIP_OR_INCLUDE: Signature = {
   locations: ['FIELD', 'FRAGMENT_SPREAD', 'INLINE_FRAGMENT'],
   argument: ['if', 'Boolean!'],
 }
 const HAS_ONE_OF = versionInfo.major > 16 || versionInfo.minor >= 9
 
-/** None is repeatable. */
+/** None of these directives is repeatable. */
 export const STANDARD_DIRECTIVES: ReadonlyMap<string, Signature> = new Map<string, Signature>([
-  ['include', IN_SELECTIONS],
-  ['skip', IN_SELECTIONS],
+  ['include', SKIP_OR_INCLUDE],
+  ['skip', SKIP_OR_INCLUDE],
   [
     'deprecated',
     {

@@ -1,10 +1,11 @@
-// V8 reads objects fastest where they all have the same properties, and adding one later is slow.
-// So the readers make each node whole, with a place for what most nodes come to hold.
+// V8 is fastest when objects of one kind all have the same properties in the same order, and adding
+// a property later is slow. So the readers create each node with all the properties that it is
+// likely to need.
 
 import type { Origin } from '../diagnostics/origin'
 import { EMPTY, type Definition, type Member, type Type, type WrappingType } from './nodes'
 
-/** Holds what a type can have. What only a directive or a `schema` block has is not copied. */
+/** Use this only for types. It does not copy the properties of a directive or a `schema` block. */
 export function uniformDefinition(
   from: Definition,
   origin: Origin | undefined,
@@ -49,7 +50,7 @@ export function wrappingType(
   return { kind, type, origin, offset }
 }
 
-/** A list that was pushed to has room for 17 items at least, and most hold a few. */
+/** Copies a list to free its spare capacity. V8 reserves at least 17 slots after a `push`. */
 export function fitted<T>(list: readonly T[]): readonly T[] {
   return list.length === 0 ? EMPTY : list.slice()
 }

@@ -1,5 +1,6 @@
-// graphql's `visit` is several times slower than these loops, which know the shape of SDL.
-// They pass over empty lists, since V8 only optimises a loop that meets one kind of array.
+// Loops over the parts of a definition. They are several times faster than graphql's `visit`,
+// because they know the shape of SDL. They skip empty lists, because V8 optimizes a loop only if it
+// always sees the same kind of array.
 
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
@@ -25,7 +26,7 @@ const LOCATIONS: Record<DefinitionKind, string> = {
   [Kind.DIRECTIVE_DEFINITION]: 'DIRECTIVE_DEFINITION',
 }
 
-/** The location of a directive on one of this definition's members. */
+/** Returns the directive location of this definition's members, such as `ENUM_VALUE`. */
 export function getMemberDirectiveLocation({ kind }: Definition): string {
   if (kind === Kind.ENUM_TYPE_DEFINITION) return DirectiveLocation.ENUM_VALUE
   if (kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) return DirectiveLocation.INPUT_FIELD_DEFINITION
@@ -50,7 +51,7 @@ export function forEachDeclaration(
   }
 }
 
-/** Visits every type that a definition names. A field's arguments come before its result. */
+/** Visits every type that a definition refers to. A field's arguments come before its result. */
 export function forEachTypeReference(
   definition: Definition,
   visit: (type: NamedType) => void,
@@ -60,16 +61,16 @@ export function forEachTypeReference(
   if (interfaces) for (const type of interfaces) visit(type)
   if (types) for (const type of types) visit(type)
   if (operationTypes) for (const root of operationTypes) visit(root.type)
-  forEachTypeOf(definition.fields ?? definition.arguments, visit)
+  forEachMemberType(definition.fields ?? definition.arguments, visit)
 }
 
-function forEachTypeOf(
+function forEachMemberType(
   members: readonly Member[] | undefined,
   visit: (type: NamedType) => void,
 ): void {
   if (!members?.length) return
   for (const { arguments: inner, type } of members) {
-    forEachTypeOf(inner, visit)
+    forEachMemberType(inner, visit)
     if (type) visit(getNamedType(type))
   }
 }

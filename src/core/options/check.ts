@@ -1,3 +1,5 @@
+// Checks the options that users pass, so that a mistyped key or value gives a clear error.
+
 import { isArray, isRecord } from '../../util/collections'
 import { suggestName } from '../../util/suggest'
 import { describeValue, formatList, quote } from '../../util/text'
@@ -5,9 +7,9 @@ import type { Code } from '../diagnostics/codes'
 import { createNamedLocation } from '../diagnostics/origin'
 import { Report } from '../diagnostics/report'
 
-/** What one setting may be. */
+/** Describes the valid values of one option. */
 export interface Expectation {
-  /** Ends the sentence "It must be …". */
+  /** Completes the sentence "It must be …". */
   readonly description: string
   readonly accepts: (value: unknown) => boolean
   readonly choices?: readonly string[]
@@ -62,12 +64,18 @@ export function oneOrMany(item: Expectation): Expectation {
   }
 }
 
-/** Also true of a pattern from another realm, such as a test runner's sandbox. */
+/**
+ * Unlike `instanceof`, this also accepts a pattern from another realm, such as a test runner's
+ * sandbox.
+ */
 export function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]'
 }
 
-/** Reports each unknown key and wrong value. `source` is what messages call the object. */
+/**
+ * Reports each unknown key and each invalid value. `source` is the name of the object in messages.
+ * Returns whether `settings` is an object, even if it has errors.
+ */
 export function checkSettings(
   settings: unknown,
   expectations: Expectations,
@@ -98,7 +106,7 @@ export function checkSettings(
   return true
 }
 
-/** Throws for every fault in options that have nothing to do with composing. */
+/** Throws a `SchemaxError` if the options of a function are invalid. */
 export function checkOptions(options: unknown, expectations: Expectations): void {
   const report = new Report()
   report.runOrThrow(() => checkSettings(options, expectations, { report, source: 'the options' }))

@@ -1,10 +1,23 @@
 import type { IgnoreRule } from '../diagnostics/diagnostic'
 
-/** The values of each option that takes one of a few. */
+/** The allowed values of each option that has a fixed set of values. */
 export const CHOICES = {
+  /**
+   * What to do when two heads of one type have different directives and no rule matches. `'merge'`
+   * keeps all the directives, and `'preserve-access'` keeps each field's callers. The default is
+   * `'error'`.
+   */
   directiveConflicts: ['error', 'merge', 'preserve-access'],
+  /**
+   * Which copy of a field wins when copies differ in type, default value or directive. A function
+   * decides for each coordinate. The default is `'error'`.
+   */
   fieldConflicts: ['error', 'first', 'last'],
+  /**
+   * Whether an inline type is named after a hash of its fields (the default), or after its path.
+   */
   naming: ['hash', 'path'],
+  /** How comments and descriptions are printed. */
   style: ['default', 'descriptions', 'appsync', 'bare'],
 } as const
 
@@ -12,26 +25,43 @@ type FieldConflicts = (typeof CHOICES.fieldConflicts)[number]
 
 export type Style = (typeof CHOICES.style)[number]
 
-/** Settles the heads that `def` matches. With nothing but `def`, the longest is kept. */
+/**
+ * A rule that settles the heads that `def` matches. If the rule has only `def`, the longest head is
+ * kept.
+ */
 export interface TypeResolution {
-  /** A whole head such as `'type Query @cached'`, or a pattern. */
+  /**
+   * A whole head such as `'type Query @cached'`, or a regular expression that is tested on each
+   * head.
+   */
   def: string | RegExp
-  /** The resulting head. References follow a new name. */
+  /** The head to use instead. If it has a new name, references to the type are renamed too. */
   to?: string | undefined
+  /** Keeps the longest of the matching heads. */
   keepLongest?: boolean | undefined
+  /** Keeps the shortest of the matching heads. */
   keepShortest?: boolean | undefined
-  /** Called for every match, the first included. `context` starts as `{}` on each run. */
+  /**
+   * Computes the head to use. It is called for every matching head, including the first, and
+   * returns the next `current`. `context` starts as `{}` on each run.
+   */
   reduce?(current: string, head: string, context: Record<string, unknown>): string
-  /** Keeps every directive of every head. */
+  /** Keeps every directive of every matching head. */
   mergeDirectives?: boolean | undefined
-  /** Keeps each field's callers, by moving auth directives from the heads onto their fields. */
+  /** Keeps each field's callers, by moving auth directives from each head to that head's fields. */
   preserveAccess?: boolean | undefined
-  /** Limits the rule, and the references that it rewrites, to the fragment of this name. */
+  /** Limits the rule, and the references that it renames, to the fragment with this name. */
   in?: string | undefined
 }
 
 export interface CoreOptions {
+  /**
+   * Rules that settle conflicts between heads, or rename types. The first matching rule applies.
+   */
   typeResolutions?: readonly TypeResolution[] | undefined
+  /**
+   * Silences warnings, validation errors and a target's errors, but not syntax errors or conflicts.
+   */
   ignoreRules?: readonly IgnoreRule[] | undefined
   /** For heads that no rule matches. By default their directives must agree. */
   directiveConflicts?: (typeof CHOICES.directiveConflicts)[number] | undefined
@@ -39,20 +69,22 @@ export interface CoreOptions {
   fieldConflicts?: FieldConflicts | ((coordinate: string) => FieldConflicts) | undefined
   /** Types and fields to leave out of the result, such as `'Secret'` or `'*.legacy*'`. */
   omit?: readonly string[] | undefined
-  /** `false` skips graphql's validation. Conflicts are still errors. */
+  /** Set to `false` to skip graphql's validation. Conflicts are still errors. */
   validate?: boolean | undefined
-  /** Makes every warning an error, except those that are advice. */
+  /** Turns every warning into an error, except advice. */
   strict?: boolean | undefined
-  /** Makes every warning an error, those of later versions included. */
+  /** Turns every warning into an error, including advice and the warnings of later versions. */
   pedantic?: boolean | undefined
-  /** The names of directives that a head means for the fields beneath it, such as `'guard'`. */
+  /**
+   * Directives on a head that apply only to the fields written under that head, such as `'guard'`.
+   */
   scopedDirectives?: readonly string[] | undefined
   /** Whether inline types are named after their shape, the default, or their place. */
   naming?: (typeof CHOICES.naming)[number] | undefined
   /** What becomes of comments and descriptions. */
   style?: Style | undefined
-  /** Appends to each type the fields of its interfaces that it lacks. */
+  /** Adds to each type the fields of its interfaces that the type does not have. */
   fill?: boolean | undefined
-  /** Orders everything by name, except uses of directives. */
+  /** Sorts everything by name, except applied directives. */
   sort?: boolean | undefined
 }

@@ -1,3 +1,5 @@
+// Checks the type resolutions and the ignore rules that users pass.
+
 import { toArray } from '../../util/collections'
 import { describeValue } from '../../util/text'
 import type { IgnoreRule } from '../diagnostics/diagnostic'
@@ -7,7 +9,7 @@ import type { Report } from '../diagnostics/report'
 import { BOOLEAN, checkSettings, FUNCTION, isRegExp, STRING, type Expectations } from './check'
 import type { TypeResolution } from './options'
 
-const RULE: Expectations = {
+const RULE_KEYS: Expectations = {
   def: {
     description: 'a head or a regular expression',
     accepts: (value) => typeof value === 'string' || isRegExp(value),
@@ -21,19 +23,20 @@ const RULE: Expectations = {
   in: STRING,
 }
 
-/** What diagnostics call the rule at a position. */
-export function ruleName(index: number): string {
+/** Returns the name that diagnostics use for the type resolution at an index. */
+export function getRuleName(index: number): string {
   return `typeResolutions[${index}]`
 }
 
+/** `start` is the number of rules that were added earlier. */
 export function checkTypeResolutions(
   rules: unknown,
   start: number,
   report: Report,
 ): TypeResolution[] {
   return Array.from(toArray(rules)).flatMap((rule, index) => {
-    const source = ruleName(start + index)
-    if (!checkSettings(rule, RULE, { report, source, code: 'invalid-rule' })) return []
+    const source = getRuleName(start + index)
+    if (!checkSettings(rule, RULE_KEYS, { report, source, code: 'invalid-rule' })) return []
     const fail = (message: string, hint: Hint): void => {
       report.error({ code: 'invalid-rule', message, at: [createNamedLocation(source)], hint })
     }
@@ -51,7 +54,7 @@ export function checkTypeResolutions(
         createHint`Remove one of the two. ${optionName('directiveConflicts')} settles what a rename brings together.`,
       )
     }
-    return [{ ...rule, def: stateless(rule.def) } as TypeResolution]
+    return [{ ...rule, def: copyIfRegExp(rule.def) } as TypeResolution]
   })
 }
 
@@ -66,11 +69,13 @@ export function checkIgnoreRules(rules: unknown, report: Report): IgnoreRule[] {
         hint: 'Give a code, the start of a message, a regular expression or a function.',
       })
     }
-    return stateless(rule) as IgnoreRule
+    return copyIfRegExp(rule) as IgnoreRule
   })
 }
 
-/** Matching moves the `lastIndex` of a global pattern, and the user's must stay as it is. */
-function stateless(pattern: unknown): unknown {
+/**
+ * Matching changes the `lastIndex` of a global pattern, and we must not change the user's object.
+ */
+function copyIfRegExp(pattern: unknown): unknown {
   return isRegExp(pattern) ? new RegExp(pattern) : pattern
 }

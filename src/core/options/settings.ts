@@ -1,16 +1,15 @@
 import { toArray } from '../../util/collections'
 import { Report } from '../diagnostics/report'
-import { isName } from '../model/names'
 import { ANYTHING, BOOLEAN, listOf, oneOf, orFunction, type Expectation } from './check'
 import { CHOICES, type CoreOptions } from './options'
 import { checkIgnoreRules, checkTypeResolutions } from './rules'
 
-/** Checked options, with their defaults filled in. */
+/** Settings are options that have been checked, with their defaults filled in. */
 export type CoreSettings = { readonly [Key in keyof CoreOptions]-?: NonNullable<CoreOptions[Key]> }
 
 const DIRECTIVE_NAME: Expectation = {
   description: "a directive's name",
-  accepts: (value) => typeof value === 'string' && isName(withoutAt(value)),
+  accepts: (value) => typeof value === 'string' && /^@?[_A-Za-z]\w*$/.test(value),
 }
 
 export const COORDINATE_PATTERN = /^[\w*]+(?:\.[\w*]+)?$/
@@ -46,7 +45,7 @@ export function toCoreSettings(options: CoreOptions, report: Report): CoreSettin
     omit: [...toArray(options.omit)],
     scopedDirectives: toArray(options.scopedDirectives)
       .filter(DIRECTIVE_NAME.accepts)
-      .map(withoutAt),
+      .map(removeAtSign),
     validate: options.validate ?? true,
     strict: options.strict ?? false,
     pedantic: options.pedantic ?? false,
@@ -57,11 +56,11 @@ export function toCoreSettings(options: CoreOptions, report: Report): CoreSettin
   }
 }
 
-function withoutAt(name: string): string {
+function removeAtSign(name: string): string {
   return name.replace(/^@/, '')
 }
 
-/** Throws for every malformed rule. */
+/** Returns the settings with more rules. Throws a `SchemaxError` if a rule is malformed. */
 export function withRules<Settings extends CoreSettings>(
   settings: Settings,
   { typeResolutions = [], ignoreRules = [] }: Pick<CoreOptions, 'typeResolutions' | 'ignoreRules'>,

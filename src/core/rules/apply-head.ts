@@ -4,34 +4,40 @@ import { formatList } from '../../util/text'
 import { createNamedLocation } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { EMPTY, getMemberKind, type Definition, type Member } from '../model/nodes'
-import { ruleName } from '../options/rules'
-import type { Fold } from './fold'
-import { cannotBecome } from './invalid-rule'
+import { getRuleName } from '../options/rules'
+import type { ResolvedRule } from './fold'
+import { createKindChangeError } from './invalid-rule'
 
-/** Fits each part to its rule's resulting head. Their names are already right. */
-export function applyHead(fold: Fold, report: Report): void {
-  warnOfDroppedInterfaces(fold, report)
-  // A chosen head is also one of the parts, which are about to change.
-  const head = { ...fold.head }
-  for (const block of fold.blocks) {
-    if (fold.isSpelt && block.node.kind !== head.kind && !changeKind(block.node, head)) {
-      report.error(cannotBecome(block, head, fold.position).problem)
+/**
+ * Changes each block that a rule matched to fit the rule's head. The blocks are already renamed.
+ * Directives and interfaces are not set here, but in `applyRuleHeads`.
+ */
+export function applyHead(rule: ResolvedRule, report: Report): void {
+  reportDroppedInterfaces(rule, report)
+  // The head may be the node of one of these blocks, so copy it before they change.
+  const head = { ...rule.head }
+  for (const block of rule.blocks) {
+    if (rule.isExplicit && block.node.kind !== head.kind && !tryChangeKind(block.node, head)) {
+      report.error(createKindChangeError(block, head, rule.position).problem)
       return
     }
-    if (fold.isSpelt) applySpelling(block.node, head)
+    if (rule.isExplicit) applyExplicitHead(block.node, head)
     if (head.locations) applySignature(block.node, head)
   }
 }
 
-/** What only `to` and `reduce` can change. */
-function applySpelling(node: Definition, head: Definition): void {
+/** Applies the properties that only `to` and `reduce` can change. */
+function applyExplicitHead(node: Definition, head: Definition): void {
   node.extension = head.extension
   node.description = head.description ?? node.description
   if (head.types?.length) node.types = head.types
 }
 
-/** Types, interfaces and inputs can become each other, where their fields fit. */
-function changeKind(node: Definition, head: Definition): boolean {
+/**
+ * Converts between `type`, `interface` and `input`. Returns false if that would lose something,
+ * such as a field's arguments.
+ */
+function tryChangeKind(node: Definition, head: Definition): boolean {
   const kind = getMemberKind(head)
   const fits = (field: Member): boolean =>
     field.kind === kind || !(field.arguments?.length || field.defaultValue)
@@ -48,7 +54,7 @@ function changeKind(node: Definition, head: Definition): boolean {
   return true
 }
 
-/** A directive's head holds its arguments, but not what describes them. */
+/** The head of a directive definition includes its arguments, but not their descriptions. */
 function applySignature(node: Definition, head: Definition): void {
   const own = new Map(node.arguments?.map((argument) => [argument.name.value, argument]))
   node.arguments = head.arguments?.map((argument) => {
@@ -59,7 +65,7 @@ function applySignature(node: Definition, head: Definition): void {
   node.locations = head.locations
 }
 
-function warnOfDroppedInterfaces({ head, blocks, position }: Fold, report: Report): void {
+function reportDroppedInterfaces({ head, blocks, position }: ResolvedRule, report: Report): void {
   const kept = new Set(head.interfaces?.map(({ name }) => name.value))
   const dropped = uniqueByName(blocks.flatMap(({ node }) => node.interfaces ?? EMPTY)).filter(
     ({ name }) => !kept.has(name.value),
@@ -68,8 +74,8 @@ function warnOfDroppedInterfaces({ head, blocks, position }: Fold, report: Repor
   const names = dropped.map(({ name }) => name.value)
   report.warn({
     code: 'interface-dropped',
-    message: `${head.name.value} no longer implements ${formatList(names)}, because of ${ruleName(position)}.`,
-    at: [...dropped, createNamedLocation(ruleName(position))],
+    message: `${head.name.value} no longer implements ${formatList(names)}, because of ${getRuleName(position)}.`,
+    at: [...dropped, createNamedLocation(getRuleName(position))],
     hint: `Give the rule mergeDirectives: true in place of its head, or a "to" with "implements ${[...kept, ...names].join(' & ')}".`,
   })
 }

@@ -1,3 +1,5 @@
+// Computes the single head that a rule gives to all the blocks that it matches.
+
 import { uniqueBy } from '../../util/collections'
 import { describeValue, formatList, getErrorMessage, quote } from '../../util/text'
 import { createNamedLocation } from '../diagnostics/origin'
@@ -11,38 +13,43 @@ import {
   KEYWORD_BY_KIND,
   type Definition,
 } from '../model/nodes'
-import { ruleName } from '../options/rules'
+import { getRuleName } from '../options/rules'
 import { SnippetParser } from '../read/pairs/snippet-parser'
-import { cannotBecome, invalidRule } from './invalid-rule'
-import { headOf, withoutExtend } from './match'
+import { createKindChangeError, createInvalidRuleError } from './invalid-rule'
+import { getHeadText, removeExtendKeyword } from './match'
 
-/** A rule that gives all that it matches one head. */
-export interface Fold {
+/** A rule with `to`, `reduce`, `keepLongest` or `keepShortest`, and the head that it produced. */
+export interface ResolvedRule {
   readonly position: number
-  readonly scope: string | undefined
+  /** The rule's `in`. */
+  readonly fragmentName: string | undefined
   readonly blocks: readonly Block[]
   readonly head: Definition
-  /** Whether the rule spelt the head out, rather than choosing one of the fragments'. */
-  readonly isSpelt: boolean
+  /** Whether the head came from `to` or `reduce`, and was not chosen from the blocks' own heads. */
+  readonly isExplicit: boolean
 }
 
-/** Works out a rule's resulting head. A malformed one is thrown, even if nothing matches. */
-export function foldOf(rule: Rule, blocks: readonly Block[], report: Report): Fold | undefined {
+/** Returns `undefined` if the rule matched nothing. A malformed `to` throws even then. */
+export function resolveRule(
+  rule: Rule,
+  blocks: readonly Block[],
+  report: Report,
+): ResolvedRule | undefined {
   const { position } = rule
   const to = rule.to === undefined ? undefined : parseHead(rule.to, 'to', position, report)
   const [first] = blocks
   if (!first) return undefined
 
-  let spelt: Definition | undefined
-  if (!rule.keepShortest) spelt = to ?? reduceHeads(rule, first, blocks, report)
-  const head = spelt ?? chooseByLength(first, blocks, rule.keepShortest ? -1 : 1).node
-  checkNamespace(head, position, blocks)
-  if (head !== to) warnOfFolding(head, position, blocks, report)
-  return { position, scope: rule.in, blocks, head, isSpelt: spelt !== undefined }
+  let explicitHead: Definition | undefined
+  if (!rule.keepShortest) explicitHead = to ?? reduceHeads(rule, first, blocks, report)
+  const head = explicitHead ?? chooseByLength(first, blocks, rule.keepShortest ? -1 : 1).node
+  checkKindsAreCompatible(head, position, blocks)
+  if (head !== to) warnIfTypesAreJoined(head, position, blocks, report)
+  return { position, fragmentName: rule.in, blocks, head, isExplicit: explicitHead !== undefined }
 }
 
 function chooseByLength(first: Block, blocks: readonly Block[], direction: 1 | -1): Block {
-  const score = (block: Block): number => withoutExtend(headOf(block)).length * direction
+  const score = (block: Block): number => removeExtendKeyword(getHeadText(block)).length * direction
   let best = { part: first, score: score(first) }
   for (const block of blocks)
     if (score(block) > best.score) best = { part: block, score: score(block) }
@@ -59,23 +66,23 @@ function reduceHeads(
   const { position } = rule
   const hint = `Return a head, such as 'type Query @cached', from every call.`
   const context = {}
-  let current = headOf(first)
+  let current = getHeadText(first)
   for (const block of blocks) {
     let result: unknown
     try {
-      result = rule.reduce(current, headOf(block), context)
+      result = rule.reduce(current, getHeadText(block), context)
     } catch (error) {
-      throw invalidRule(
+      throw createInvalidRuleError(
         position,
-        `"reduce" threw on ${quote(headOf(block))}: ${getErrorMessage(error)}`,
+        `"reduce" threw on ${quote(getHeadText(block))}: ${getErrorMessage(error)}`,
         hint,
         block,
       )
     }
     if (typeof result !== 'string') {
-      throw invalidRule(
+      throw createInvalidRuleError(
         position,
-        `"reduce" returned ${describeValue(result)} for ${quote(headOf(block))}.`,
+        `"reduce" returned ${describeValue(result)} for ${quote(getHeadText(block))}.`,
         hint,
         block,
       )
@@ -83,8 +90,11 @@ function reduceHeads(
     current = result
   }
   const head = parseHead(current, 'reduce', position, report)
-  // Choosing one written head drops no other block's fields, so each block keeps its own parent.
-  return blocks.some((block) => headOf(block) === current) ? { ...head, parents: undefined } : head
+  // If the result is one of the written heads, each block keeps its own `extends`. Otherwise the
+  // other blocks would lose the fields that they inherit.
+  return blocks.some((block) => getHeadText(block) === current)
+    ? { ...head, parents: undefined }
+    : head
 }
 
 function parseHead(
@@ -96,13 +106,13 @@ function parseHead(
   try {
     return new SnippetParser(
       text,
-      createNamedLocation(ruleName(position), key).origin,
+      createNamedLocation(getRuleName(position), key).origin,
       report,
     ).resultingHead()
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.code !== 'syntax') throw error
     const message = `"${key}" gives ${quote(text)}, which is not a head. ${error.message}`
-    throw invalidRule(
+    throw createInvalidRuleError(
       position,
       message,
       `Give the keyword, the name and any directives, as in 'type Person @cached'.`,
@@ -110,14 +120,18 @@ function parseHead(
   }
 }
 
-function checkNamespace(head: Definition, position: number, blocks: readonly Block[]): void {
-  const stray = blocks.find(
+function checkKindsAreCompatible(
+  head: Definition,
+  position: number,
+  blocks: readonly Block[],
+): void {
+  const incompatible = blocks.find(
     ({ node }) => node.kind !== head.kind && !(isTypeDefinition(node) && isTypeDefinition(head)),
   )
-  if (stray) throw cannotBecome(stray, head, position)
+  if (incompatible) throw createKindChangeError(incompatible, head, position)
 }
 
-function warnOfFolding(
+function warnIfTypesAreJoined(
   head: Definition,
   position: number,
   blocks: readonly Block[],
@@ -130,7 +144,7 @@ function warnOfFolding(
   if (types.length < 2) return
   report.warn({
     code: 'types-folded',
-    message: `${ruleName(position)} folds ${formatList(types.map(getDisplayName))} into one type, ${getDisplayName(head)}.`,
+    message: `${getRuleName(position)} folds ${formatList(types.map(getDisplayName))} into one type, ${getDisplayName(head)}.`,
     at: types,
     hint: `If that is not meant, end the name in the pattern: /^${KEYWORD_BY_KIND[head.kind]} ${getDefinitionKey(head)}\\b/. If it is, say so with "to".`,
   })

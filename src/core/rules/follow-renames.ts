@@ -4,45 +4,51 @@ import type { Block } from '../model/nodes'
 import { getDefinitionKey } from '../model/nodes'
 import { renameBlock, renameDirectives, renameReferences, type Renames } from '../model/rename'
 import type { Run } from '../run'
-import type { Fold } from './fold'
-import { invalidRule } from './invalid-rule'
-import { scopesOf } from './match'
+import type { ResolvedRule } from './fold'
+import { createInvalidRuleError } from './invalid-rule'
+import { getMatchingFragmentNames } from './match'
 
-type RenamesByScope = Map<string | undefined, Map<string, string>>
+/**
+ * Maps a rule's `in` to its renames. The key `undefined` is for rules that apply to all fragments.
+ */
+type RenamesByFragment = Map<string | undefined, Map<string, string>>
 
-/** Follows every new name through all parts. Renames happen at once, so two types can swap names. */
-export function followRenames(
+/**
+ * Renames the blocks, and every reference to them. All renames happen at once, so two types can
+ * swap names.
+ */
+export function applyRenames(
   blocks: readonly Block[],
-  folds: readonly Fold[],
-  { directiveMoves: moves, report }: Run,
+  rules: readonly ResolvedRule[],
+  { directiveMoves, report }: Run,
 ): void {
-  const byScope = collectRenames(folds, report)
-  if (byScope.size === 0) return
+  const byFragment = collectRenames(rules, report)
+  if (byFragment.size === 0) return
   for (const block of blocks) {
-    const renames = renamesIn(scopesOf(block.source), byScope)
+    const renames = combineRenames(getMatchingFragmentNames(block.source), byFragment)
     if (!renames) continue
     renameBlock(block, renames)
-    for (const move of moves.getMoves(block)) renameDirectives(move, renames)
+    for (const move of directiveMoves.getMoves(block)) renameDirectives(move, renames)
   }
-  for (const { head, isSpelt, scope } of folds) {
-    const renames = renamesIn([scope, undefined], byScope)
+  for (const { head, isExplicit: isSpelt, fragmentName } of rules) {
+    const renames = combineRenames([fragmentName, undefined], byFragment)
     if (isSpelt && renames) renameReferences(head, renames)
   }
 }
 
-function collectRenames(folds: readonly Fold[], report: Report): RenamesByScope {
-  const byScope: RenamesByScope = new Map()
-  for (const { head, blocks, scope, position } of folds) {
+function collectRenames(rules: readonly ResolvedRule[], report: Report): RenamesByFragment {
+  const byFragment: RenamesByFragment = new Map()
+  for (const { head, blocks, fragmentName, position } of rules) {
     const name = head.name.value
     for (const block of blocks) {
       if (block.node.name.value === name) continue
-      const renames = getOrAdd(byScope, scope, () => new Map<string, string>())
+      const renames = getOrAdd(byFragment, fragmentName, () => new Map<string, string>())
       const key = getDefinitionKey(block.node)
       const earlier = getOrAdd(renames, key, () => name)
       if (earlier === name) continue
       const message = `${key} is renamed to ${name} here, and to ${earlier} by an earlier rule.`
       report.error(
-        invalidRule(
+        createInvalidRuleError(
           position,
           message,
           `Limit each rule to its own fragment, with in: 'name'.`,
@@ -51,14 +57,14 @@ function collectRenames(folds: readonly Fold[], report: Report): RenamesByScope 
       )
     }
   }
-  return byScope
+  return byFragment
 }
 
-/** The rule of the innermost fragment wins. */
-function renamesIn(
-  scopes: readonly (string | undefined)[],
-  byScope: RenamesByScope,
+/** If rules for several enclosing fragments rename one type, the innermost fragment wins. */
+function combineRenames(
+  fragmentNames: readonly (string | undefined)[],
+  byFragment: RenamesByFragment,
 ): Renames | undefined {
-  const maps = scopes.flatMap((scope) => byScope.get(scope) ?? [])
+  const maps = fragmentNames.flatMap((fragmentName) => byFragment.get(fragmentName) ?? [])
   return maps.length === 0 ? undefined : (key) => maps.find((map) => map.has(key))?.get(key)
 }

@@ -1,3 +1,7 @@
+// Gives each inline type without a `__name` its final name. With `naming: 'hash'` the reader has
+// already named it, and only collisions remain. With `naming: 'path'` the inline type at
+// `Query.users(where:)` becomes `QueryUsersWhereInput`.
+
 import { Kind } from 'graphql/language/kinds'
 import { compareStrings, getOrAdd, groupBy } from '../../util/collections'
 import { sortDependenciesFirst } from '../../util/topological-sort'
@@ -8,9 +12,9 @@ import { forEachTypeReference } from '../model/walk'
 import type { CoreSettings } from '../options/settings'
 import { printDirectives, printMember } from '../print/print'
 
-type Unnamed = Block & { inline: InlineTypeInfo }
+type UnnamedBlock = Block & { inline: InlineTypeInfo }
 
-/** Settles generated names. It follows the rules, since a rename can part two equal shapes. */
+/** This runs after the rules, because a rename can make two equal inline types different. */
 export function nameInlineTypes(
   blocks: readonly Block[],
   { naming }: CoreSettings,
@@ -18,18 +22,22 @@ export function nameInlineTypes(
 ): void {
   const unnamed = blocks.filter(isUnnamed)
   if (unnamed.length === 0) return
-  if (naming === 'path') nameAfterPlaces(unnamed, blocks, report)
+  if (naming === 'path') nameAfterPaths(unnamed, blocks, report)
   else separateEqualHashes(unnamed)
 }
 
-function isUnnamed(block: Block): block is Unnamed {
+function isUnnamed(block: Block): block is UnnamedBlock {
   return block.inline?.generatedName === block.node.name
 }
 
+/**
+ * Different inline types can have the same hash. All but the first get a suffix such as `_2`. Inner
+ * types go first, because their names are part of the outer types' text.
+ */
 function separateEqualHashes(unnamed: readonly Block[]): void {
   const byHash = groupBy(unnamed, ({ node }) => node.name.value)
-  const shared = [...byHash.values()].filter((group) => group.length > 1)
-  const sharedWithin = (group: Blocks): Blocks[] => {
+  const collisions = [...byHash.values()].filter((group) => group.length > 1)
+  const findNestedCollisions = (group: Blocks): Blocks[] => {
     const inner: Blocks[] = []
     for (const { node } of group) {
       forEachTypeReference(node, ({ name }) => {
@@ -39,7 +47,7 @@ function separateEqualHashes(unnamed: readonly Block[]): void {
     }
     return inner
   }
-  for (const group of sortDependenciesFirst(shared, sharedWithin)) {
+  for (const group of sortDependenciesFirst(collisions, findNestedCollisions)) {
     const shapes = [...groupBy(group, ({ node }) => printShape(node))].sort(([a], [b]) =>
       compareStrings(a, b),
     )
@@ -55,16 +63,16 @@ function printShape(node: Definition): string {
   return `${body}}${printDirectives(node.directives ?? EMPTY)}`
 }
 
-interface Place {
-  /** Tells apart two places whose names read alike. */
-  readonly id: string
-  /** The name, before any `Input`. */
+interface PathName {
+  /** Distinguishes two paths that produce the same name, such as `A.bC` and `AB.c`. */
+  readonly coordinate: string
+  /** The name without the suffix `Input`. The names of nested inline types start with it. */
   readonly stem: string
   readonly name: string
 }
 
-function nameAfterPlaces(
-  unnamed: readonly Unnamed[],
+function nameAfterPaths(
+  unnamed: readonly UnnamedBlock[],
   blocks: readonly Block[],
   report: Report,
 ): void {
@@ -73,43 +81,47 @@ function nameAfterPlaces(
     if (!isUnnamed(block) && isTypeDefinition(block.node))
       getOrAdd(owners, block.node.name.value, () => block)
   }
-  const places = new Map<Block, Place>()
-  const firstPlaces = new Map<object, Map<string, Place>>()
+  const pathNames = new Map<Block, PathName>()
+  const namesByValue = new Map<object, Map<string, PathName>>()
   for (const block of unnamed) {
     const { node, inline } = block
-    const byKind = getOrAdd(firstPlaces, inline.value, () => new Map<string, Place>())
-    const place = getOrAdd(byKind, node.kind, () => placeOf(block, places.get(inline.owners[0])))
-    places.set(block, place)
-    node.name.value = place.name
-    const owner = getOrAdd(owners, place.name, () => ({ id: place.id, node }))
-    if (owner.id === place.id) continue
+    // One object that appears at several paths is named after the first of them.
+    const byKind = getOrAdd(namesByValue, inline.value, () => new Map<string, PathName>())
+    const pathName = getOrAdd(byKind, node.kind, () =>
+      createPathName(block, pathNames.get(inline.owners[0])),
+    )
+    pathNames.set(block, pathName)
+    node.name.value = pathName.name
+    const owner = getOrAdd(owners, pathName.name, () => ({ id: pathName.coordinate, node }))
+    if (owner.id === pathName.coordinate) continue
     report.error({
       code: 'name-clash',
-      message: `The inline type at ${place.id} would be named ${place.name}, and so is another type.`,
+      message: `The inline type at ${pathName.coordinate} would be named ${pathName.name}, and so is another type.`,
       at: [node, owner.node],
       hint: `Name it yourself, with __name: '…' in an object or '__name:…' in an enum.`,
     })
   }
 }
 
-function placeOf(
-  { node, inline: { owners, field, argument } }: Unnamed,
-  outer: Place | undefined,
-): Place {
+function createPathName(
+  { node, inline: { owners, field, argument } }: UnnamedBlock,
+  outer: PathName | undefined,
+): PathName {
   const typeName = owners[0].node.name.value
-  const id = `${outer?.id ?? typeName}.${field.value}${argument ? `(${argument.value}:)` : ''}`
-  const outerStem = outer?.stem ?? pascalCase(typeName)
-  const stem = `${outerStem}${pascalCase(field.value)}${pascalCase(argument?.value ?? '')}`.replace(
-    /^(?=\d|$)/,
-    '_',
-  )
+  const id = `${outer?.coordinate ?? typeName}.${field.value}${argument ? `(${argument.value}:)` : ''}`
+  const outerStem = outer?.stem ?? toPascalCase(typeName)
+  const stem =
+    `${outerStem}${toPascalCase(field.value)}${toPascalCase(argument?.value ?? '')}`.replace(
+      /^(?=\d|$)/,
+      '_',
+    )
   const isInput = node.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION || argument !== undefined
   let name = isInput ? `${stem}Input` : stem
   while (name.endsWith('InputInput')) name = name.slice(0, -'Input'.length)
-  return { id, stem, name }
+  return { coordinate: id, stem, name }
 }
 
-function pascalCase(name: string): string {
+function toPascalCase(name: string): string {
   return name
     .split('_')
     .map((word) => word.charAt(0).toUpperCase() + word.slice(1))

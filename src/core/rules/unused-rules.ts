@@ -4,31 +4,33 @@ import { createNamedLocation } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import type { Rule } from '../model/block-group'
 import type { Block } from '../model/nodes'
-import { ruleName } from '../options/rules'
-import { headOf, scopesOf } from './match'
+import { getRuleName } from '../options/rules'
+import { getHeadText, getMatchingFragmentNames } from './match'
 
-export function warnOfUnusedRules(
+export function reportUnusedRules(
   blocks: readonly Block[],
   unused: readonly Rule[],
   report: Report,
 ): void {
   if (unused.length === 0) return
-  const scopes = new Set(blocks.flatMap(({ source }) => scopesOf(source)))
-  const fragments = new NameSuggester([...scopes].filter((scope) => scope !== undefined))
-  const heads = new NameSuggester(new Set(blocks.filter(({ inline }) => !inline).map(headOf)))
-  for (const { position, def, in: scope } of unused) {
+  const fragmentNames = new Set(blocks.flatMap(({ source }) => getMatchingFragmentNames(source)))
+  const fragments = new NameSuggester(
+    [...fragmentNames].filter((fragmentName) => fragmentName !== undefined),
+  )
+  const heads = new NameSuggester(new Set(blocks.filter(({ inline }) => !inline).map(getHeadText)))
+  for (const { position, def, in: fragmentName } of unused) {
     let hint: string | undefined
-    if (scope !== undefined && !scopes.has(scope)) {
+    if (fragmentName !== undefined && !fragmentNames.has(fragmentName)) {
       hint =
-        fragments.suggestName(scope) ??
-        `No fragment has that name. Name one with fragment(${quote(scope)}, …items).`
+        fragments.suggestName(fragmentName) ??
+        `No fragment has that name. Name one with fragment(${quote(fragmentName)}, …items).`
     } else if (typeof def === 'string') {
       hint = heads.suggestName(def)
     }
     report.warn({
       code: 'unused-rule',
-      message: `${ruleName(position)} is unused: ${typeof def === 'string' ? quote(def) : String(def)} matches no head${scope === undefined ? '' : ` in ${quote(scope)}`} that an earlier rule has not taken.`,
-      at: [createNamedLocation(ruleName(position))],
+      message: `${getRuleName(position)} is unused: ${typeof def === 'string' ? quote(def) : String(def)} matches no head${fragmentName === undefined ? '' : ` in ${quote(fragmentName)}`} that an earlier rule has not taken.`,
+      at: [createNamedLocation(getRuleName(position))],
       hint:
         hint ??
         'Correct its "def", or remove it. A string must equal a whole head, directives included.',
