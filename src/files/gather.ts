@@ -1,15 +1,22 @@
+// Turns sources (files, folders and globs) into fragments. There are three stages: find the files,
+// load each file, and follow the import lines. The loaders, the config and the command all use
+// these stages.
+
 import type { LoadedFragment } from '../core/model/items'
 import { filesOf, toFiles, type Search } from './find/find-files'
-import { warnOfSkippedFiles } from './find/skipped-files'
 import { followImports } from './imports/follow-imports'
 import type { SourceFile } from './paths'
 import { fragmentsOf, loadFiles, loadFilesSync, type LoadedFile } from './read/load-files'
+import { addSkippedFileWarnings } from './skipped-files'
 
-/** Some sources, and how to seek their files. */
+/** A list of sources, with the settings for finding their files. */
 export interface SourceSet {
   readonly sources: readonly string[]
   readonly search: Search
-  /** What files are named relative to. The search may start elsewhere, as in a config's folder. */
+  /**
+   * The folder that file names are relative to. It can differ from `search.cwd`, because the
+   * sources in a config start from the folder of the config.
+   */
   readonly cwd: string
 }
 
@@ -22,10 +29,14 @@ export function gatherSync(set: SourceSet): LoadedFragment[] {
   return fragmentsIn(set, loadFilesSync(findFiles(set)))
 }
 
-/** In an order that every machine agrees on. `pathsOf` lets a caller know sources of its own. */
-export function findFiles({ sources, search, cwd }: SourceSet, pathsOf = filesOf): SourceFile[] {
+/**
+ * Finds the files of all sources, in the same order on every machine. Throws if a source matches
+ * nothing or a folder cannot be read. A caller can pass `findPaths` to support other kinds of
+ * source, such as standard input.
+ */
+export function findFiles({ sources, search, cwd }: SourceSet, findPaths = filesOf): SourceFile[] {
   const find = (source: string): string[] => {
-    const paths = pathsOf(source, search)
+    const paths = findPaths(source, search)
     search.onSearch?.(source, search.cwd, paths)
     return paths
   }
@@ -33,13 +44,13 @@ export function findFiles({ sources, search, cwd }: SourceSet, pathsOf = filesOf
   return toFiles(paths, cwd, search.pluck)
 }
 
-/** The loaded sources, and then what they import. */
+/** Returns the fragments of the loaded files, followed by the fragments that they import. */
 export function fragmentsIn(
   set: SourceSet,
   loaded: readonly LoadedFile[],
   { followsImports = true }: { followsImports?: boolean } = {},
 ): LoadedFragment[] {
   const search = { ...set.search, cwd: set.cwd }
-  const files = warnOfSkippedFiles(loaded, search)
+  const files = addSkippedFileWarnings(loaded, search)
   return fragmentsOf(followsImports ? followImports(files, search) : files)
 }

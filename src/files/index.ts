@@ -1,3 +1,5 @@
+// The entry point `schemax/files`.
+
 export { SchemaxError as GraphQLLoaderError } from '../core/diagnostics/schemax-error'
 export { defineConfig } from './config/config'
 export { loadConfig } from './config/load-config'

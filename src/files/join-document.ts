@@ -1,3 +1,7 @@
+// Builds the result of `loadDocument`: a plain graphql-js document that the user can inspect, or
+// pass to Schemax later. Comments, origins and warnings do not fit in a plain document, so they are
+// remembered separately (see core/read/document).
+
 import type { DefinitionNode, DocumentNode, Location } from 'graphql'
 import type { Settings } from '../compose/options'
 import { getSourceName } from '../core/diagnostics/origin'
@@ -13,21 +17,24 @@ import { read } from '../core/read/read'
 import { nameInlineTypes } from '../core/rules/name-inline-types'
 import { groupBy, isArray, uniqueBy } from '../util/collections'
 
-/** Keeps warnings for the run that composes the document, since its options decide what they become. */
+/**
+ * Saves warnings instead of reporting them. The run that later composes the document reports them,
+ * because its options decide whether a warning is ignored or becomes an error.
+ */
 class DeferringReport extends Report {
   readonly deferred: Problem[] = []
 
   override warn(problem: Problem): void {
-    // An old spelling is mended in the document, and nothing of it is lost.
+    // The document uses the current syntax, so a warning about legacy syntax no longer applies.
     if (problem.code !== 'legacy-syntax') this.deferred.push(problem)
   }
 }
 
-/** Puts the definitions of some fragments in one document, and merges and validates nothing. */
-export function joinDocument(fragments: readonly Fragment[], settings: Settings): DocumentNode {
+/** Puts the definitions of all fragments in one document, without merging or validating them. */
+export function joinIntoDocument(fragments: readonly Fragment[], settings: Settings): DocumentNode {
   const report = new DeferringReport()
   const operations: DefinitionNode[] = []
-  const parts = report.runOrThrow(() =>
+  const blocks = report.runOrThrow(() =>
     read([fragments], {
       report,
       limits: new LimitTracker(),
@@ -37,14 +44,14 @@ export function joinDocument(fragments: readonly Fragment[], settings: Settings)
     }),
   )
   report.runOrThrow(() => {
-    nameInlineTypes(parts, settings, report)
+    nameInlineTypes(blocks, settings, report)
   })
-  const byFile = groupBy(report.deferred, ({ at }) => getSourceName(at[0] ?? {}))
+  const warningsByFile = groupBy(report.deferred, ({ at }) => getSourceName(at[0] ?? {}))
   const { kind, definitions } = toDocumentNode(
-    spellOutInlineTypes(parts).map(({ node }) => node),
+    expandInlineTypes(blocks).map(({ node }) => node),
     (copy, original) => {
       rememberExported(copy, original)
-      const warnings = byFile.get(getSourceName(original))
+      const warnings = warningsByFile.get(getSourceName(original))
       if (warnings) rememberWarnings(copy, warnings)
       const { loc } = original as { loc?: Location }
       if (loc) Object.assign(copy, { loc })
@@ -52,33 +59,39 @@ export function joinDocument(fragments: readonly Fragment[], settings: Settings)
   )
   const document = {
     kind,
-    definitions: [...definitions, ...(plainCopy(operations) as DefinitionNode[])],
+    definitions: [...definitions, ...(toPlainCopy(operations) as DefinitionNode[])],
   }
   rememberWarnings(document, report.deferred)
   return document
 }
 
-/** Equal inline types are one, and one that takes another's head is what SDL calls an extension. */
-function spellOutInlineTypes(parts: readonly Block[]): Block[] {
-  const headed = new Set(
-    parts
-      .filter((part) => !part.node.extension && !isInlineWithoutDirectives(part))
+/**
+ * Makes inline types valid as ordinary SDL. Identical inline types are kept once. An inline type
+ * without directives becomes an extension if another block defines the head of that type.
+ */
+function expandInlineTypes(blocks: readonly Block[]): Block[] {
+  const keysWithHead = new Set(
+    blocks
+      .filter((block) => !block.node.extension && !isInlineWithoutDirectives(block))
       .map(({ node }) => getDefinitionKey(node)),
   )
-  for (const part of parts) {
-    if (isInlineWithoutDirectives(part) && headed.has(getDefinitionKey(part.node)))
-      part.node.extension = true
+  for (const block of blocks) {
+    if (isInlineWithoutDirectives(block) && keysWithHead.has(getDefinitionKey(block.node)))
+      block.node.extension = true
   }
-  return uniqueBy(parts, (part) => (part.inline ? printDefinitions([part.node]) : part))
+  return uniqueBy(blocks, (block) => (block.inline ? printDefinitions([block.node]) : block))
 }
 
-/** Shares no node or list, not even an empty one, with the parser or with a module that stays loaded. */
-function plainCopy(value: unknown): unknown {
-  if (isArray(value)) return value.map(plainCopy)
+/**
+ * Makes a deep copy without Schemax's own properties. The user may change the result, so it must
+ * not share a node or an array (even an empty one) with the parser or with a cached module.
+ */
+function toPlainCopy(value: unknown): unknown {
+  if (isArray(value)) return value.map(toPlainCopy)
   if (typeof value !== 'object' || value === null) return value
   return Object.fromEntries(
     Object.entries(value)
       .filter(([key]) => key !== 'origin' && key !== 'offset')
-      .map(([key, inner]) => [key, key === 'loc' ? inner : plainCopy(inner)]),
+      .map(([key, child]) => [key, key === 'loc' ? child : toPlainCopy(child)]),
   )
 }

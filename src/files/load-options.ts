@@ -1,3 +1,5 @@
+// The options that the loaders, `glue` and the config share, and the checks for their values.
+
 import {
   BOOLEAN,
   oneOrMany,
@@ -11,11 +13,14 @@ import { isArray } from '../util/collections'
 export type Sources = string | readonly string[]
 
 export interface LoadOptions {
-  /** Where sources start from, and what files are named relative to. */
+  /** The folder that sources and file names are relative to. */
   cwd?: string | undefined
   /** Paths and globs to leave out. */
   ignore?: string | readonly string[] | undefined
-  /** Reads the `gql` tags of code files, and never runs them. Folders then give their code too. */
+  /**
+   * Reads the `gql` tags in code files without running the files. A folder source then also
+   * includes its code files.
+   */
   pluck?: boolean | undefined
 }
 
@@ -24,10 +29,12 @@ export const PATH: Expectation = {
   accepts: (value) => typeof value === 'string' && value !== '',
 }
 export const PATHS = oneOrMany(PATH)
+/** The options that control where files are searched for. `glue` accepts these too. */
 export const LOAD_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS }
+/** The checks for `LoadOptions`. */
 export const LOADER_OPTIONS: Expectations = { ...LOAD_OPTIONS, pluck: BOOLEAN }
 
 export const SOURCES: Expectation = {
-  description: 'a path, a folder or a glob, or an array of at least one',
+  description: 'a path, a folder or a glob, or a non-empty array of them',
   accepts: (value) => PATHS.accepts(value) && !(isArray(value) && value.length === 0),
 }

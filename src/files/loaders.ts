@@ -1,3 +1,6 @@
+// The public loaders. They all find and load files in the same way, and differ only in what they
+// make from the fragments.
+
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { resolve } from 'node:path'
 import { callbackify } from 'node:util'
@@ -11,7 +14,7 @@ import { isArray, toArray } from '../util/collections'
 import { partSources } from './find/find-files'
 import { ignoring } from './find/ignore'
 import { gather, gatherSync, type SourceSet } from './gather'
-import { joinDocument } from './join-document'
+import { joinIntoDocument } from './join-document'
 import { LOADER_OPTIONS, SOURCES, type LoadOptions, type Sources } from './load-options'
 import { unreadable } from './paths'
 import { throwIfAnyFailed } from './read/load-files'
@@ -20,36 +23,40 @@ export type LoadDocumentOptions = LoadOptions & Pick<ComposeOptions, 'naming'>
 export type LoadSchemaOptions = LoadOptions & ComposeOptions
 export type SchemaCallback = (error: Error | null, schema?: GraphQLSchema) => void
 
-/** Checks a loader's options, and returns what turns its fragments into its result. */
-type Prepare<Options, Result> = (options: Options) => (fragments: LoadedFragment[]) => Result
+/**
+ * Checks a loader's options before any file is read, and returns the function that turns the loaded
+ * fragments into the loader's result.
+ */
+type PrepareLoader<Options, Result> = (options: Options) => (fragments: LoadedFragment[]) => Result
 
+/** An asynchronous function that loads sources, with a synchronous version in `sync`. */
 export interface Loader<Options, Result> {
   (sources: Sources, options?: Options): Promise<Result>
-  /** Cannot load a module with top-level `await`. */
+  /** The synchronous version. It cannot load a module that uses top-level `await`. */
   sync(sources: Sources, options?: Options): Result
 }
 
-function loader<Options extends LoadOptions, Result>(
-  prepare: Prepare<Options, Result>,
+function createLoader<Options extends LoadOptions, Result>(
+  prepare: PrepareLoader<Options, Result>,
 ): Loader<Options, Result> {
   const load = async (sources: Sources, options = {} as Options): Promise<Result> => {
-    const finish = prepare(options)
-    return finish(await gather(sourceSetOf(sources, options)))
+    const createResult = prepare(options)
+    return createResult(await gather(createSourceSet(sources, options)))
   }
   const sync = (sources: Sources, options = {} as Options): Result => {
-    const finish = prepare(options)
-    return finish(gatherSync(sourceSetOf(sources, options)))
+    const createResult = prepare(options)
+    return createResult(gatherSync(createSourceSet(sources, options)))
   }
   return Object.assign(load, { sync })
 }
 
-function sourceSetOf(sources: Sources | undefined, options: LoadOptions): SourceSet {
+function createSourceSet(sources: Sources | undefined, options: LoadOptions): SourceSet {
   checkOptions({ sources: sources ?? null }, { sources: SOURCES })
   const cwd = resolve(options.cwd ?? '')
   const { wanted, unwanted } = partSources(toArray(sources), cwd)
   if (wanted.length === 0) {
     const name = `!${unwanted[0] ?? ''}`
-    const message = `The source "${name}" only leaves files out, and no other gives any.`
+    const message = `The source "${name}" only leaves files out, and there is no other source to load.`
     throwIfAny([unreadable(name, message, 'Add a path, a folder or a glob.').problem])
   }
   const isIgnored = ignoring([...toArray(options.ignore), ...unwanted], cwd)
@@ -57,8 +64,8 @@ function sourceSetOf(sources: Sources | undefined, options: LoadOptions): Source
   return { sources: wanted, search, cwd }
 }
 
-/** Items for `new Schemax(…)`: one fragment for each file, named by its path. */
-export const loadFragments: Loader<LoadOptions, Fragment[]> = loader((options) => {
+/** Loads one fragment from each file, named after its path. Pass the result to `new Schemax(…)`. */
+export const loadFragments: Loader<LoadOptions, Fragment[]> = createLoader((options) => {
   checkOptions(options, LOADER_OPTIONS)
   return (fragments) => {
     throwIfAnyFailed(fragments)
@@ -66,18 +73,21 @@ export const loadFragments: Loader<LoadOptions, Fragment[]> = loader((options) =
   }
 })
 
-/** The files' definitions in one document, with their locations. Nothing is merged or validated. */
-export const loadDocument: Loader<LoadDocumentOptions, DocumentNode> = loader((options) => {
+/**
+ * Loads the definitions of all files into one document, with their locations. Nothing is merged or
+ * validated.
+ */
+export const loadDocument: Loader<LoadDocumentOptions, DocumentNode> = createLoader((options) => {
   checkOptions(options, { ...LOADER_OPTIONS, naming: oneOf(CHOICES.naming) })
-  return (fragments) => joinDocument(fragments, toSettings({ naming: options.naming }))
+  return (fragments) => joinIntoDocument(fragments, toSettings({ naming: options.naming }))
 })
 
-const schemaLoader = loader((options: LoadSchemaOptions) => {
+const schemaLoader = createLoader((options: LoadSchemaOptions) => {
   const settings = toSettings(options, LOADER_OPTIONS)
   return (fragments) => composeSchema([fragments], settings).schema
 })
 
-/** The composed schema of some files. */
+/** Loads files and composes them into a schema. Returns a promise, unless you pass a callback. */
 export function loadSchema(sources: Sources, options?: LoadSchemaOptions): Promise<GraphQLSchema>
 export function loadSchema(sources: Sources, callback: SchemaCallback): void
 export function loadSchema(
@@ -87,10 +97,13 @@ export function loadSchema(
 ): void
 export function loadSchema(
   sources: Sources,
-  second?: LoadSchemaOptions | SchemaCallback,
-  third?: SchemaCallback,
+  optionsOrCallback?: LoadSchemaOptions | SchemaCallback,
+  lastCallback?: SchemaCallback,
 ): Promise<GraphQLSchema> | undefined {
-  const [options, callback] = typeof second === 'function' ? [undefined, second] : [second, third]
+  const [options, callback] =
+    typeof optionsOrCallback === 'function'
+      ? [undefined, optionsOrCallback]
+      : [optionsOrCallback, lastCallback]
   if (!callback) return schemaLoader(sources, options)
   callbackify(() => schemaLoader(sources, options))(callback)
   return undefined
@@ -99,7 +112,7 @@ export function loadSchema(
 loadSchema.sync = (sources: Sources, options?: LoadSchemaOptions): GraphQLSchema =>
   schemaLoader.sync(sources, options)
 
-/** The composed schema of some documents, none of which is changed. */
+/** Composes parsed documents into a schema, without changing the documents. */
 export function combineDocuments(
   documents: readonly DocumentNode[],
   options: ComposeOptions = {},

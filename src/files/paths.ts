@@ -1,3 +1,5 @@
+// Helpers for paths, and for telling from its extension what a file contains.
+
 import { realpathSync, statSync, type Stats } from 'node:fs'
 import { extname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { type Hint } from '../core/diagnostics/hint'
@@ -5,6 +7,15 @@ import { createNamedLocation } from '../core/diagnostics/origin'
 import { ProblemError } from '../core/diagnostics/report'
 import { SDL_EXTENSIONS } from '../core/read/sdl/import-lines'
 import { getErrorMessage } from '../util/text'
+
+/** A file to load. */
+export interface SourceFile {
+  readonly path: string
+  /** The name that diagnostics show: the path from the working directory, with forward slashes. */
+  readonly name: string
+  /** Whether this is a code file whose tags are read without running it. */
+  readonly isPlucked?: boolean
+}
 
 export type FileKind = 'sdl' | 'json' | 'module'
 
@@ -14,10 +25,12 @@ const EXTENSIONS: Readonly<Record<FileKind, readonly string[]>> = {
   module: ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'],
 }
 
+/** Returns the extension in lower case, with its dot. */
 export function extensionOf(path: string): string {
   return extname(path).toLowerCase()
 }
 
+/** Returns `undefined` if the extension is unknown. */
 export function kindOf(path: string): FileKind | undefined {
   const extension = extensionOf(path)
   return (['sdl', 'json', 'module'] as const).find((kind) => EXTENSIONS[kind].includes(extension))
@@ -27,11 +40,12 @@ export function withSlashes(path: string): string {
   return path.replaceAll(sep, '/')
 }
 
-/** What diagnostics call a path. */
+/** Returns the path as diagnostics show it: relative to `cwd`, with forward slashes. */
 export function nameOf(path: string, cwd: string): string {
   return withSlashes(relative(cwd, path)) || '.'
 }
 
+/** Returns `undefined` if the path does not exist or cannot be accessed. */
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path)
@@ -40,7 +54,10 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-/** What tells files apart. One that does not exist keeps its path. */
+/**
+ * Resolves symbolic links, so that two paths to the same file are equal. A path that cannot be
+ * resolved is returned unchanged.
+ */
 export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path)
@@ -49,33 +66,40 @@ export function realPathOf(path: string): string {
   }
 }
 
-/** Parts a glob into its longest start that exists as a folder, taken literally, and the rest. */
+/**
+ * Splits a glob into the longest prefix that is an existing folder, and the remaining pattern. The
+ * prefix is taken literally. For example, if the folder `app/[id]` exists, `app/[id]/*.gql` has
+ * that folder as its base, and the pattern `*.gql`.
+ */
 export function splitGlob(glob: string, cwd: string): { base: string; pattern: string } {
   const segments = glob.replaceAll('\\', '/').split('/')
-  const baseOf = (count: number): string =>
+  const getBase = (count: number): string =>
     resolve(cwd, count === 0 ? '' : `${segments.slice(0, count).join('/')}/`)
   let count = 0
-  while (count < segments.length - 1 && statOf(baseOf(count + 1))?.isDirectory()) count++
-  return { base: baseOf(count), pattern: segments.slice(count).join('/') }
+  while (count < segments.length - 1 && statOf(getBase(count + 1))?.isDirectory()) count++
+  return { base: getBase(count), pattern: segments.slice(count).join('/') }
 }
 
-const REASONS: Readonly<Record<string, string>> = {
+const ERROR_DESCRIPTIONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EISDIR: 'it is a folder',
-  ELOOP: 'its links go in a circle',
-  ENOENT: 'it does not exist, or is a link to nothing',
+  ELOOP: 'its symbolic links form a cycle',
+  ENOENT: 'it does not exist, or is a broken symbolic link',
   ENOSPC: 'the disk is full',
   ENOTDIR: 'a part of its path is not a folder',
 }
 
+/** Returns the `code` of a Node error, such as `ENOENT`. */
 export function codeOf(error: unknown): string {
   return String((error as NodeJS.ErrnoException | undefined)?.code)
 }
 
+/** Says why a file operation failed, in words that can follow "The file cannot be read:". */
 export function reasonOf(error: unknown): string {
-  return REASONS[codeOf(error)] ?? getErrorMessage(error)
+  return ERROR_DESCRIPTIONS[codeOf(error)] ?? getErrorMessage(error)
 }
 
+/** Creates the error for a source, file or folder that cannot be found, read or run. */
 export function unreadable(name: string, message: string, hint?: Hint): ProblemError {
   return new ProblemError({
     code: 'unreadable-source',
@@ -85,16 +109,8 @@ export function unreadable(name: string, message: string, hint?: Hint): ProblemE
   })
 }
 
-/** Whether a path is a folder, or lies in it. */
+/** Whether `path` is `folder` itself, or is inside it at any depth. */
 export function isWithin(folder: string, path: string): boolean {
-  const inner = relative(folder, path)
-  return inner !== '..' && !inner.startsWith(`..${sep}`) && !isAbsolute(inner)
-}
-
-export interface SourceFile {
-  readonly path: string
-  /** Its path from the working directory, with `/`. */
-  readonly name: string
-  /** Whether it is code that is read for its tags, and never run. */
-  readonly isPlucked?: boolean
+  const relativePath = relative(folder, path)
+  return relativePath !== '..' && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath)
 }

@@ -15,17 +15,17 @@ const GRAPHQL = `require(${JSON.stringify(require.resolve('graphql'))})`
 
 const load = (files, sources = '.', options = {}) =>
   new Schemax(loadFragments.sync(sources, { cwd: project(files), ...options }))
-const flat = (schema) =>
+const flatten = (schema) =>
   String(schema).replace(/\s+/g, ' ').replace('schema { query: Query }', '').trim()
-const briefly = (diagnostics) =>
+const summarize = (diagnostics) =>
   diagnostics.map(({ code, locations: [{ source, line, column }] }) =>
     [`${code} ${source}`, line, column].filter(Boolean).join(':'),
   )
-function faultsOf(...call) {
+function getDiagnostics(...args) {
   try {
-    return briefly(load(...call).check())
+    return summarize(load(...args).check())
   } catch (error) {
-    return briefly(error.diagnostics)
+    return summarize(error.diagnostics)
   }
 }
 
@@ -50,7 +50,7 @@ describe('pluck', () => {
     "type F = <T>(x: T) => T; const p = <p>don't</p>, q = a! / 2; gql`SDL`",
   ])('reads %s', (code) => {
     const schema = load(...pluck(`process.exit(9);\n${code.replaceAll('SDL', ROOT)}`))
-    expect([flat(schema), schema.check()]).toEqual([ROOT, []])
+    expect([flatten(schema), schema.check()]).toEqual([ROOT, []])
   })
 
   test.each([
@@ -63,25 +63,25 @@ describe('pluck', () => {
     '"About" ${it} scalar A',
     'extend ${it}',
     'enum E { A ${more}',
-  ])('a hole inside is an error: %s', (sdl) => {
-    expect(faultsOf(...pluck(`gql\`\n${sdl}\``))).toEqual([
+  ])('an interpolation inside a definition is an error: %s', (sdl) => {
+    expect(getDiagnostics(...pluck(`gql\`\n${sdl}\``))).toEqual([
       `invalid-fragment a.tsx:2:${sdl.indexOf('${') + 1}`,
     ])
   })
 
-  test('places are true after escapes, holes and CRLF', () => {
+  test('reports the right location after escapes, interpolations and CRLF', () => {
     const code = 'gql`\r\n${a(\r\n)} "\\`\\u0041"\\n type Query { a: Nope }`'
     const column = code.split('\n')[2].indexOf('Nope') + 1
-    expect(faultsOf(...pluck(code))).toEqual([`invalid-schema a.tsx:3:${column}`])
+    expect(getDiagnostics(...pluck(code))).toEqual([`invalid-schema a.tsx:3:${column}`])
   })
 
-  test('deep nesting and calls that never close are read in step with their length', () => {
+  test('handles deeply nested tags and many unclosed calls', () => {
     const nested = `${'gql`${'.repeat(30_000)}a${'}`'.repeat(30_000)}`
     const code = `gql\`${ROOT}\`; ${nested}; ${'gql("" + '.repeat(30_000)}`
-    expect(flat(load(...pluck(code)))).toBe(ROOT)
+    expect(flatten(load(...pluck(code)))).toBe(ROOT)
   })
 
-  test('a folder gives its code but no tests, and a glob gives JSX', () => {
+  test('a folder includes code files except tests, and a glob includes JSX', () => {
     const tag = (name) => `gql\`extend type Query { ${name}: ID }\``
     const files = {
       'a.graphql': ROOT,
@@ -91,31 +91,31 @@ describe('pluck', () => {
       'e.js': Buffer.from('// café', 'latin1'),
     }
     const both = 'type Query { a: ID b: ID }'
-    expect(flat(load(files, '.', { pluck: true }))).toBe(both)
-    expect(flat(load(files, '{a,b}*', { pluck: true }))).toBe(both)
+    expect(flatten(load(files, '.', { pluck: true }))).toBe(both)
+    expect(flatten(load(files, '{a,b}*', { pluck: true }))).toBe(both)
   })
 
-  test('pairs, which only running would give, are not lost silently', () => {
+  test('warns about a module that exports pairs, which cannot be plucked', () => {
     const files = { 'a.graphql': ROOT, 'b.js': `export default ['type B', { b: 'ID' }]` }
     for (const sources of ['.', '*'])
-      expect(faultsOf(files, sources, { pluck: true })).toEqual(['skipped-file b.js'])
+      expect(getDiagnostics(files, sources, { pluck: true })).toEqual(['skipped-file b.js'])
   })
 
-  test('the command hints at its flag, and a config may set it', async () => {
+  test('the command suggests --pluck, and a config can set the option', async () => {
     const cwd = project({
       'a.ts': `export const schema = gql\`${ROOT}\``,
       'c.json': '{"pluck":true}',
     })
     const [failed, ...plucked] = await Promise.all(
-      ['a.ts', '--pluck .', '-c c.json a.ts'].map((words) => schemax(cwd, `merge ${words}`)),
+      ['a.ts', '--pluck .', '-c c.json a.ts'].map((args) => schemax(cwd, `merge ${args}`)),
     )
     expect(failed).toMatchObject({ status: 2, stderr: expect.stringContaining('pass --pluck') })
-    expect(plucked.map(({ stdout }) => flat(stdout))).toEqual([ROOT, ROOT])
+    expect(plucked.map(({ stdout }) => flatten(stdout))).toEqual([ROOT, ROOT])
   })
 })
 
-describe('the place of a fault in a module', () => {
-  // `§` marks the place. With none, the path alone must remain.
+describe('the location of an error in a module', () => {
+  // `§` marks the expected location. Without it, the error must have no line and column.
   test.each([
     `module.exports = ['type A', { a: 'ID' }, 'type Query', {\n §a: 'Nope' }]`,
     `module.exports = ['type Query', { a: { §'b': 'Nope', ':': 'ID' } }]`,
@@ -137,47 +137,50 @@ describe('the place of a fault in a module', () => {
     'module.exports = `type Query { a: ${"Nope"} }`',
   ])('%s', (marked) => {
     const lines = marked.split('§')[0].split('\n')
-    const place = marked.includes('§') ? `:${lines.length}:${lines.at(-1).length + 1}` : ''
-    const faults = faultsOf({ 'a.cjs': marked.replace('§', '') }, 'a.cjs')
-    expect(faults.map((fault) => fault.split(' ')[1])).toEqual([`a.cjs${place}`])
+    const position = marked.includes('§') ? `:${lines.length}:${lines.at(-1).length + 1}` : ''
+    const diagnostics = getDiagnostics({ 'a.cjs': marked.replace('§', '') }, 'a.cjs')
+    expect(diagnostics.map((diagnostic) => diagnostic.split(' ')[1])).toEqual([`a.cjs${position}`])
   })
 })
 
-test('a pair from another file does not take the line of one that it resembles', () => {
+test('a pair from another file does not get the line of a similar pair', () => {
   const files = {
     'other.cjs': `module.exports = ['type Query', { a: 'Nope' }]`,
     'a.cjs': `module.exports = ['type Query', { a: 'Nope' }, require('./other.cjs'),
       'type Query', { a: String('ID') }]`,
   }
-  const places = load(files, 'a.cjs')
+  const locations = load(files, 'a.cjs')
     .check()
-    .flatMap(({ locations }) => locations)
-  expect(new Set(places.map(({ line }) => line))).toEqual(new Set([undefined]))
+    .flatMap((diagnostic) => diagnostic.locations)
+  expect(new Set(locations.map(({ line }) => line))).toEqual(new Set([undefined]))
 })
 
-describe('what a module gives', () => {
-  const built = (sdl) => `${GRAPHQL}.buildSchema('${sdl}')`
+describe('the schema that a module exports', () => {
+  const buildSchemaCode = (sdl) => `${GRAPHQL}.buildSchema('${sdl}')`
   test.each([
     [`{ schema: 'type Query { a: ID }', defs: ['type Query', { b: 'ID' }] }`, 'a b'],
     [`{ schema: { parse() {} }, typeDefs: 'type Query { a: ID }', defs: [{ id: 1 }] }`, 'a'],
-    [`{ schema: ${built('type Query { b: ID }')}, typeDefs: 'type Query { a: ID }' }`, 'a'],
-    [`{ schema: ${built('type Query { b: ID }')}, defs: 1 }`, 'b'],
+    [
+      `{ schema: ${buildSchemaCode('type Query { b: ID }')}, typeDefs: 'type Query { a: ID }' }`,
+      'a',
+    ],
+    [`{ schema: ${buildSchemaCode('type Query { b: ID }')}, defs: 1 }`, 'b'],
   ])('is the same for the loaders, glue and the server: %#', async (exports, fields) => {
     const cwd = project({ 'a.cjs': `module.exports = ${exports}` })
     const served = await executableSchemaFromModules([require(join(cwd, 'a.cjs'))])
     const sdl = `type Query { ${fields.replace(/\w/g, '$&: ID')} }`
-    expect(flat(new Schemax(loadFragments.sync('a.cjs', { cwd })))).toBe(sdl)
-    expect(flat(glue('.', { cwd }).schema)).toBe(sdl)
+    expect(flatten(new Schemax(loadFragments.sync('a.cjs', { cwd })))).toBe(sdl)
+    expect(flatten(glue('.', { cwd }).schema)).toBe(sdl)
     expect(Object.keys(served.getQueryType().getFields()).join(' ')).toBe(fields)
   })
 
-  test('a gql document keeps its comments, and what a program changed in it', () => {
+  test('a gql document keeps its comments, and any changes that a program made', () => {
     const sdl = '# The root\ntype Query {\n  # Who\n  me: ID\n}\n# A date\nscalar Date'
     expect(String(new Schemax(gql(sdl)))).toBe(String(new Schemax(parse(sdl))))
     const changed = visit(gql(sdl), {
       Name: (node) => (node.value === 'me' ? { ...node, value: 'you' } : undefined),
     })
-    expect(flat(new Schemax(changed))).toBe('type Query { you: ID } # A date scalar Date')
+    expect(flatten(new Schemax(changed))).toBe('type Query { you: ID } # A date scalar Date')
   })
 })
 
@@ -200,32 +203,35 @@ describe('running a module', () => {
     'broken/a.ts': `${LOG}; export default ${SDL} as string`,
   }
 
-  test.each(['', '.sync'])('loadFragments%s runs each once, with no warning', async (form) => {
-    const cwd = project({
-      ...modules,
-      'package.json': '{}',
-      'tsconfig.json': PATHS,
-      'broken/tsconfig.json': '{ "extends": "missing" }',
-      'lib/sdl.ts': `export default ${SDL} as string`,
-    })
-    const script = `(async () => {
+  test.each(['', '.sync'])(
+    'loadFragments%s runs each module once, with no warning',
+    async (suffix) => {
+      const cwd = project({
+        ...modules,
+        'package.json': '{}',
+        'tsconfig.json': PATHS,
+        'broken/tsconfig.json': '{ "extends": "missing" }',
+        'lib/sdl.ts': `export default ${SDL} as string`,
+      })
+      const script = `(async () => {
       const { loadFragments } = require(${JSON.stringify(resolve('dist/files'))})
       for (const name of ${JSON.stringify(Object.keys(modules))}) {
-        try { await loadFragments${form}(name); await loadFragments${form}(name); console.log(name) }
+        try { await loadFragments${suffix}(name); await loadFragments${suffix}(name); console.log(name) }
         catch (error) { console.log(name, error.diagnostics[0].code) }
       }
     })()`
-    const { stdout, stderr } = await run(cwd, process.execPath, ['-e', script])
-    expect(stdout.trim().split('\n')).toEqual(
-      Object.keys(modules).map(
-        (name) => `ran ${name}${name.startsWith('throws') ? ' unreadable-source' : ''}`,
-      ),
-    )
-    expect(stderr).toBe('')
-  })
+      const { stdout, stderr } = await run(cwd, process.execPath, ['-e', script])
+      expect(stdout.trim().split('\n')).toEqual(
+        Object.keys(modules).map(
+          (name) => `ran ${name}${name.startsWith('throws') ? ' unreadable-source' : ''}`,
+        ),
+      )
+      expect(stderr).toBe('')
+    },
+  )
 })
 
-describe('what a folder skips', () => {
+describe('files that a folder leaves out', () => {
   const ROOT = { 'a.graphql': 'type Query { a: ID }' }
   const PAIRS = `process.exit(9)\nexport default ['type Query', { b: 'ID' }]`
 
@@ -236,8 +242,8 @@ describe('what a folder skips', () => {
     ['b.js', `exports.defs = ['scalar Date']`],
     ['b.json', '// About\n{ "union U = A | B": null }'],
     ['b.json', '[["type B", {}]]'],
-  ])('warns of %s: %s', (name, text) => {
-    expect(faultsOf({ ...ROOT, [name]: text })).toEqual([`skipped-file ${name}`])
+  ])('warns about %s: %s', (name, text) => {
+    expect(getDiagnostics({ ...ROOT, [name]: text })).toEqual([`skipped-file ${name}`])
   })
 
   test.each([
@@ -248,14 +254,14 @@ describe('what a folder skips', () => {
     ['b.ts', `// 'type A'\nexport default "a"\ninterface B {}`],
     ['package.json', '{ "type": "module" }'],
     ['b.json', '{ "schema": "./schema.graphql" }'],
-  ])('says nothing of %s: %#', (name, text) => {
-    expect(faultsOf({ ...ROOT, [name]: text })).toEqual([])
+  ])('does not warn about %s: %#', (name, text) => {
+    expect(getDiagnostics({ ...ROOT, [name]: text })).toEqual([])
   })
 
-  test('other sources, ignored files and the output are exempt', async () => {
+  test('does not warn about other sources, ignored files or the output', async () => {
     const files = { ...ROOT, 'b.json': '["scalar B"]' }
-    expect(faultsOf(files, ['.', '*.json'])).toEqual([])
-    expect(faultsOf(files, '.', { ignore: 'b.json' })).toEqual([])
+    expect(getDiagnostics(files, ['.', '*.json'])).toEqual([])
+    expect(getDiagnostics(files, '.', { ignore: 'b.json' })).toEqual([])
     const cwd = project(files)
     expect(await schemax(cwd, 'merge . -o b.json')).toMatchObject({ status: 0, stderr: '' })
     expect(readFileSync(join(cwd, 'b.json'), 'utf8')).toContain('Query')

@@ -6,11 +6,11 @@ import { project } from '../support/projects'
 import { codesOf, errorOf, expectSchema, only } from '../support/schemas'
 
 const load = (files) => new Schemax(loadFragments.sync(Object.keys(files), { cwd: project(files) }))
-const faultOf = (files) => errorOf(() => load(files).toString()).diagnostics[0]
+const getFirstError = (files) => errorOf(() => load(files).toString()).diagnostics[0]
 const QUERY = 'type Query { a: Int }'
 
 describe('JSON', () => {
-  test('holds items, or heads and bodies, with comments and trailing commas', () => {
+  test('can contain items, or heads and bodies, with comments and trailing commas', () => {
     const schema = load({
       'a.json': '[ // items\n "type Query", { "a": ["#E", "X"], }, "scalar S" ]',
       'b.json':
@@ -33,12 +33,12 @@ describe('JSON', () => {
       { line: 3, column: 8, path: 'Query.a.b' },
     ],
     ['[\n "type Query {\\n a: Nope }"]', { line: 2, column: 21 }],
-  ])('gives the line and column of a path', (text, place) => {
-    expect(faultOf({ 'a.json': text }).locations).toEqual([{ source: 'a.json', ...place }])
+  ])('reports the line and column of an error', (text, location) => {
+    expect(getFirstError({ 'a.json': text }).locations).toEqual([{ source: 'a.json', ...location }])
   })
 
-  test('a key that repeats is an error', () => {
-    const { code, hint, locations } = faultOf({
+  test('a duplicate key is an error', () => {
+    const { code, hint, locations } = getFirstError({
       'a.json':
         '{ "type Query": {\n"a": "Int", "@aws_iam": null,\n"b": "Int", "@aws_iam": null } }',
     })
@@ -53,14 +53,14 @@ describe('JSON', () => {
     ['invalid-fragment', '5'],
     ['invalid-fragment', '{ "data": { "__schema": {} } }'],
     ['limit', '['.repeat(100_000)],
-  ])('is checked: %s', (code, text) => {
-    expect(faultOf({ 'a.json': text })).toMatchObject({
+  ])('rejects invalid content: %s', (code, text) => {
+    expect(getFirstError({ 'a.json': text })).toMatchObject({
       code,
       locations: [{ source: 'a.json', line: 1 }],
     })
   })
 
-  test('changes no prototype', () => {
+  test('ignores a __proto__ key, with a warning', () => {
     expect(
       codesOf(load({ 'a.json': '{ "type Query": { "a": "Int", "__proto__": { "b": "Int" } } }' })),
     ).toEqual(['ignored-key'])
@@ -79,9 +79,9 @@ describe('an introspection result', () => {
     only(schema, 'introspection-source')
   })
 
-  test('gives the line of a field', () => {
+  test('reports the line of a field', () => {
     const text = JSON.stringify(result, null, 1)
-    const [{ line }] = faultOf({ 'a.json': text, 'b.graphql': QUERY }).locations
+    const [{ line }] = getFirstError({ 'a.json': text, 'b.graphql': QUERY }).locations
     expect(text.split('\n')[line - 1].trim()).toBe('"name": "a",')
   })
 })
@@ -98,7 +98,7 @@ describe('modules', () => {
   }
   const expected = 'type Query { a: Int b: Int c: Int d: Int e: Int f: Int }'
 
-  test('of every kind load, with and without waiting', async () => {
+  test('of every kind load synchronously and asynchronously', async () => {
     expectSchema(load(modules), expected)
     expectSchema(
       new Schemax(await loadFragments(Object.keys(modules), { cwd: project(modules) })),
@@ -106,9 +106,9 @@ describe('modules', () => {
     )
   })
 
-  test('with top-level await need the promise', async () => {
+  test('with top-level await need the asynchronous loader', async () => {
     const files = { 'a.mjs': `export default await '${QUERY}'` }
-    expect(faultOf(files).message).toContain('top-level await')
+    expect(getFirstError(files).message).toContain('top-level await')
     expectSchema(new Schemax(await loadFragments('a.mjs', { cwd: project(files) })), QUERY)
   })
 
@@ -117,12 +117,12 @@ describe('modules', () => {
     ["exports.schema = ['type Query', { ['a' + '']: 'Nope' }]", { path: 'Query.a' }],
     ['\n\nexports.schema = `type Query {\n  a: Nope }`', { line: 4, column: 6 }],
     ["exports.schema = 'type Query {' + ' a: Nope }'", { path: 'its SDL, line 1, column 17' }],
-  ])('give the place in their items', (code, place) => {
-    expect(faultOf({ 'a.cjs': code }).locations).toEqual([{ source: 'a.cjs', ...place }])
+  ])('report the location of an error in their items', (code, location) => {
+    expect(getFirstError({ 'a.cjs': code }).locations).toEqual([{ source: 'a.cjs', ...location }])
   })
 
   test('that export no fragment are an error', () => {
-    expect(faultOf({ 'a.cjs': 'exports.other = 1' }).message).toBe(
+    expect(getFirstError({ 'a.cjs': 'exports.other = 1' }).message).toBe(
       'The module a.cjs exports no fragment.',
     )
   })

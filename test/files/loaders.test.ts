@@ -18,21 +18,21 @@ const cwd = project({
 const MERGED = 'type Query { a: B c: Int } type B { b: Int }'
 
 describe('loadSchema', () => {
-  test('gives a promise, calls back, or answers at once', async () => {
-    const called = await new Promise((done) =>
-      loadSchema(['a', 'b'], { cwd }, (...given) => done(given)),
+  test('works with a promise, with a callback and synchronously', async () => {
+    const callbackArgs = await new Promise((done) =>
+      loadSchema(['a', 'b'], { cwd }, (...args) => done(args)),
     )
-    expect(called[0]).toBeNull()
+    expect(callbackArgs[0]).toBeNull()
     for (const schema of [
       await loadSchema(['a', 'b'], { cwd }),
-      called[1],
+      callbackArgs[1],
       loadSchema.sync(['a', 'b'], { cwd }),
     ]) {
       expectSchema(printSchema(schema), MERGED)
     }
   })
 
-  test('fails in the same three ways', async () => {
+  test('reports errors with a promise, with a callback and synchronously', async () => {
     await expect(loadSchema(['b', 'c'], { cwd })).rejects.toThrow('c/three.graphql:3:10')
     await expect(loadSchema('b', { cwd, stirct: true })).rejects.toThrow('"strict"')
     expect(
@@ -45,7 +45,7 @@ describe('loadSchema', () => {
 })
 
 describe('loadDocument', () => {
-  test('only joins, and keeps locations', async () => {
+  test('joins definitions without merging them, and keeps their locations', async () => {
     const document = await loadDocument(['a', 'c', 'b'], { cwd })
     expect(
       document.definitions.map(
@@ -68,7 +68,7 @@ describe('loadDocument', () => {
     ])
   })
 
-  test('gives what composes as the files would', () => {
+  test('returns a document that composes to the same schema as the files', () => {
     const sources = ['a', 'b', 'pairs.json']
     const document = loadDocument.sync(sources, { cwd })
     expectSchema(
@@ -82,7 +82,7 @@ describe('loadDocument', () => {
   })
 })
 
-test('combineDocuments changes none of its input', () => {
+test('combineDocuments does not change its input', () => {
   const documents = deepFreeze(
     ['extend type Query { a: B }', 'type Query { c: Int } type B { b: Int }'].map((sdl) =>
       parse(sdl, { noLocation: true }),
@@ -123,14 +123,14 @@ describe('glue', () => {
     [{ mode: 'ts' }],
     [{ mode: 'typed.*' }],
     [{ mode: '*.ts', ignore: ['*.spec.*', '*.d.ts'] }],
-  ])('%j picks the modules', (options) => {
+  ])('%j selects the modules', (options) => {
     expectSchema(
       glue(folder, options).schema,
       'type Query { typed: Int } type Product { id: ID } scalar Day',
     )
   })
 
-  test('names both files of two resolvers for one field', () => {
+  test('names both files if a field has two resolvers', () => {
     const module = "exports.query = 'a: Int'; exports.resolver = { Query: { a: () => 1 } }"
     const [{ code, locations }] = errorOf(() =>
       glue('.', { cwd: project({ 'a.js': module, 'b.js': module }) }),
@@ -142,14 +142,14 @@ describe('glue', () => {
     ])
   })
 
-  test('keeps bare fields in their root, each with its path', () => {
-    const faultOf = (fields) =>
+  test('keeps exported fields inside their root type, and reports their paths', () => {
+    const getFirstError = (fields) =>
       errorOf(() => glue(project({ 'a.js': `exports.query = '${fields}'` }))).diagnostics[0]
-    expect(faultOf('a: Int } type Evil { b: Int').code).toBe('syntax')
-    expect(faultOf('a: Int b: Nope').locations[0].path).toBe('Query.b')
+    expect(getFirstError('a: Int } type Evil { b: Int').code).toBe('syntax')
+    expect(getFirstError('a: Int b: Nope').locations[0].path).toBe('Query.b')
   })
 
-  test('a folder with nothing in it is an error', () => {
+  test('a missing or empty folder is an error', () => {
     for (const empty of [join(folder, 'gone'), project()])
       expect(errorOf(() => glue(empty)).diagnostics[0].code).toBe('unreadable-source')
   })

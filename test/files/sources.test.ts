@@ -28,7 +28,7 @@ symlinkSync(join(cwd, 'api'), join(cwd, 'api/a/loop'))
 symlinkSync(join(cwd, 'api/b.graphql'), join(cwd, 'other/link.graphql'))
 
 const API = ['api/Z.GQL', 'api/a-b.graphql', 'api/a/c.graphqls', 'api/b.graphql']
-const namesOf = (sources, options) =>
+const findNames = (sources, options) =>
   loadFragments.sync(sources, { cwd, ...options }).map(({ name }) => name)
 
 describe('sources', () => {
@@ -51,31 +51,31 @@ describe('sources', () => {
     ['**/(admin)/*.graphql', ['app/(admin)/é é.graphql']],
     ['other/*.sdl', ['other/plain.sdl']],
   ])('%j', (sources, expected) => {
-    expect(namesOf(sources)).toEqual(expected)
+    expect(findNames(sources)).toEqual(expected)
   })
 
-  test('may lie beside the working directory, and be ignored there', () => {
-    expect(namesOf('../api/**/*.graphql', { cwd: join(cwd, 'app'), ignore: '**/a-b.*' })).toEqual([
-      '../api/b.graphql',
-    ])
+  test('can be outside the working directory, where ignore still applies', () => {
+    expect(findNames('../api/**/*.graphql', { cwd: join(cwd, 'app'), ignore: '**/a-b.*' })).toEqual(
+      ['../api/b.graphql'],
+    )
   })
 
   test.each([['api/a'], ['api/a/'], ['api/a/**'], ['**/c.*'], [['none', '*/a']]])(
     'ignore: %j',
     (ignore) => {
-      expect(namesOf('api', { ignore })).toEqual(API.filter((name) => !name.startsWith('api/a/')))
+      expect(findNames('api', { ignore })).toEqual(API.filter((name) => !name.startsWith('api/a/')))
     },
   )
 
-  test('that match nothing are all named', () => {
-    const { diagnostics } = errorOf(() => namesOf(['gone.graphql', 'api', 'api/*.ts']))
+  test('that match nothing are all reported', () => {
+    const { diagnostics } = errorOf(() => findNames(['gone.graphql', 'api', 'api/*.ts']))
     expect(diagnostics.map(({ code, locations }) => [code, locations[0].source])).toEqual([
       ['unreadable-source', 'gone.graphql'],
       ['unreadable-source', 'api/*.ts'],
     ])
   })
 
-  test.each([[undefined], [[]], [''], [5]])('%j is none', (sources) => {
-    expect(errorOf(() => namesOf(sources)).message).toContain('"sources"')
+  test.each([[undefined], [[]], [''], [5]])('%j is rejected', (sources) => {
+    expect(errorOf(() => findNames(sources)).message).toContain('"sources"')
   })
 })

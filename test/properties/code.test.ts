@@ -3,10 +3,11 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { findTags } from '../../dist/files/code/find-tags.js'
 import { looksLikeFragment } from '../../dist/files/code/looks-like-fragment.js'
-import { ModulePlaces } from '../../dist/files/code/module-places.js'
-import { sdlOfTag } from '../../dist/files/code/sdl-of-tag.js'
+import { ItemLocator } from '../../dist/files/code/item-locator.js'
+import { extractSdl } from '../../dist/files/code/extract-sdl.js'
 import { check, timeout } from '../support/properties'
 
+/** Code that contains no tag, but could confuse the tokenizer. */
 const NOISE = [
   '// gql`scalar No`\n',
   '/* gql`scalar No` */',
@@ -26,24 +27,26 @@ const NOISE = [
   '\r\n',
 ]
 const JSX = ['x = <p>it`s {a}</p>;', 'x = <A<B> c="`" />;', "x = <>don't // `</>;"]
-const FORMS = [
+/** The ways to write a tag, where `§` is its text. */
+const TAG_FORMS = [
   'gql`§`;',
   'graphql(`§`);',
   'x = /* GraphQL */ `§`;',
   'x = `#graphql\n§`;',
   'x = `${gql`§`}`;',
 ]
-const LEADS = ['', ' ', '\n', '\r\n', '\\n', '\\\n', '${a}', '${`\n${b}`} ', '# \\`\\u{1F600}\n']
+/** Text that may come before the SDL in a tag. */
+const PREFIXES = ['', ' ', '\n', '\r\n', '\\n', '\\\n', '${a}', '${`\n${b}`} ', '# \\`\\u{1F600}\n']
 
-const positionIn = (code, offset) => {
+const getExpectedPosition = (code, offset) => {
   const lines = code.slice(0, offset).split(/\r\n|\r|\n/)
   return { line: lines.length, column: lines.at(-1).length + 1 }
 }
 
-test('each tag is found, at its true place, and nothing else is', { timeout }, () => {
-  const tag = fc.tuple(fc.constantFrom(...FORMS), fc.array(fc.constantFrom(...LEADS)))
+test('finds each tag at its position, and nothing else', { timeout }, () => {
+  const anyTag = fc.tuple(fc.constantFrom(...TAG_FORMS), fc.array(fc.constantFrom(...PREFIXES)))
   const file = (name, noise) =>
-    fc.tuple(fc.constant(name), fc.array(fc.oneof(tag, fc.constantFrom(...noise))))
+    fc.tuple(fc.constant(name), fc.array(fc.oneof(anyTag, fc.constantFrom(...noise))))
   const files = fc.oneof(file('a.ts', [...NOISE, 'x = <A>b;']), file('a.tsx', [...NOISE, ...JSX]))
   check(
     fc.property(files, ([name, pieces]) => {
@@ -55,21 +58,21 @@ test('each tag is found, at its true place, and nothing else is', { timeout }, (
             : piece[0].replace('§', () => `${piece[1].join('')}scalar S${count++}_`),
         )
         .join('')
-      const found = findTags(name, code).map((one) => {
-        const { sdl, holes } = sdlOfTag(one)
-        return { holes, ...one.positionOf(sdl.indexOf('scalar S')) }
+      const found = findTags(name, code).map((tag) => {
+        const { sdl, interpolations } = extractSdl(tag)
+        return { interpolations, ...tag.getPosition(sdl.indexOf('scalar S')) }
       })
       expect(found).toEqual(
         Array.from({ length: count }, (_, index) => ({
-          holes: [],
-          ...positionIn(code, code.indexOf(`scalar S${index}_`)),
+          interpolations: [],
+          ...getExpectedPosition(code, code.indexOf(`scalar S${index}_`)),
         })),
       )
     }),
   )
 })
 
-test('no text crashes a reader of code', { timeout }, () => {
+test('no text crashes the functions that read code', { timeout }, () => {
   const unit = fc.constantFrom(
     ...'`\'"\\/{}[]()<>,:=+#\n\r ;',
     ...['${', 'gql', 'gql(`', '/*', '*/', '...', '\\u{', '</', '"""', 'a', 'query ', 'type '],
@@ -79,18 +82,20 @@ test('no text crashes a reader of code', { timeout }, () => {
   check(
     fc.property(fc.constantFrom('a.ts', 'a.jsx'), codes, (name, code) => {
       for (const tag of findTags(name, code)) {
-        expect([0, tag.text.length]).toContain(sdlOfTag(tag).sdl.length)
-        expect(tag.positionOf(0).line).toBeLessThanOrEqual(positionIn(code, code.length).line)
+        expect([0, tag.text.length]).toContain(extractSdl(tag).sdl.length)
+        expect(tag.getPosition(0).line).toBeLessThanOrEqual(
+          getExpectedPosition(code, code.length).line,
+        )
       }
       looksLikeFragment(name, code)
-      const places = new ModulePlaces(name, code, ['type A', { a: 'ID' }], ['default', 'defs'])
-      const offset = places.offsetOf([1, 'a'], undefined)
+      const locator = new ItemLocator(name, code, ['type A', { a: 'ID' }], ['default', 'defs'])
+      const offset = locator.findOffset([1, 'a'], undefined)
       if (offset !== undefined) expect(code.slice(offset)).toMatch(/^\[?\s*['"`]?[\\\r\n]*a/)
     }),
   )
 })
 
-/** Ways to write a pair. `§` is its key, and only the plain ones must be found. */
+/** Forms of a pair, where `§` is the key. The locator must find the key in these plain forms. */
 const PLAIN = [
   (head, type) => ({ item: `${head}, { §: ${type} }` }),
   (head, type) => ({ item: `[${head}, {\r\n z: 'ID', /* a: */ §: ${type}, }]` }),
@@ -103,6 +108,7 @@ const PLAIN = [
     item: `${head}, { §: ${type} }`,
   }),
 ]
+/** In these forms, the locator may give no answer, but must not give a wrong one. */
 const COMPUTED = [
   (head, type) => ({ item: `${head}, { §: same(${type}) }` }),
   (head, type) => ({ item: `same(${head}), { §: ${type} }` }),
@@ -114,7 +120,7 @@ const COMPUTED = [
   (head, type) => ({ item: `[[${head}, { §: ${type} }]].reverse()` }),
 ]
 
-test('a key is found where it stands, or not at all', { timeout }, () => {
+test('a key is found at its position, or not at all', { timeout }, () => {
   const pair = fc.record({
     form: fc.constantFrom(...PLAIN, ...COMPUTED),
     name: fc.constantFrom('A', 'AA', 'AAA', 'AAAA'),
@@ -123,30 +129,31 @@ test('a key is found where it stands, or not at all', { timeout }, () => {
   })
   check(
     fc.property(fc.array(pair, { maxLength: 6 }), (pairs) => {
-      const parts = pairs.map(({ form, name, type, key }, index) => {
+      const snippets = pairs.map(({ form, name, type, key }, index) => {
         const { before = '', item } = form(`'type ${name}'`, `'${type}'`, `v${index}`)
         return [before, item].map((text) => text.replace('§', `/*${index}*/${key}`))
       })
-      const code = `${parts.map(([before]) => before).join('\n')}\nmodule.exports = [${parts.map(([, item]) => item).join(',\n')}]`
+      const code = `${snippets.map(([before]) => before).join('\n')}\nmodule.exports = [${snippets.map(([, item]) => item).join(',\n')}]`
       const items = runInNewContext(code, {
         module: {},
         same: (value) => value,
         field: (a) => ({ a }),
         imported: (a, length) => [`type ${'A'.repeat(length)}`, { a }],
       })
-      const bodies = (list, keys) =>
+      const findKeyPaths = (list, keys) =>
         list.flatMap((item, index) => {
-          if (Array.isArray(item)) return bodies(item, [...keys, index])
+          if (Array.isArray(item)) return findKeyPaths(item, [...keys, index])
           return typeof item === 'string' ? [] : [[...keys, index, 'a']]
         })
-      const places = new ModulePlaces('a.js', code, items, ['default'])
-      for (const [index, keys] of bodies(items, []).entries()) {
+      const locator = new ItemLocator('a.js', code, items, ['default'])
+      for (const [index, keys] of findKeyPaths(items, []).entries()) {
         const { form, name } = pairs[index]
         const mark = `/*${index}*/`
-        const truth = code.includes(mark) ? code.indexOf(mark) + mark.length : undefined
-        const isPlain = PLAIN.includes(form) && pairs.filter((one) => one.name === name).length < 2
-        expect(isPlain ? [truth] : [truth, undefined], code).toContain(
-          places.offsetOf(keys, undefined),
+        const expected = code.includes(mark) ? code.indexOf(mark) + mark.length : undefined
+        const isPlain =
+          PLAIN.includes(form) && pairs.filter((other) => other.name === name).length < 2
+        expect(isPlain ? [expected] : [expected, undefined], code).toContain(
+          locator.findOffset(keys, undefined),
         )
       }
     }),

@@ -1,26 +1,37 @@
+// Decides which files `pluck` reads.
+
 import { readFileSync } from 'node:fs'
 import { kindOf, withSlashes } from '../paths'
 import { looksLikeFragment } from './looks-like-fragment'
 
-const JSX = /\.[jt]sx$/i
-const TEST = /\.(?:test|spec)\.[^/]*$|\.d\.[cm]?ts$|(?:^|\/)__(?:tests|mocks|fixtures)__\//i
-/** In UTF-16, each letter has a zero byte beside it. */
-const MENTION = /g\0?(?:r\0?a\0?p\0?h\0?)?q\0?l/i
+const JSX_FILE = /\.[jt]sx$/i
+const TEST_FILE = /\.(?:test|spec)\.[^/]*$|\.d\.[cm]?ts$|(?:^|\/)__(?:tests|mocks|fixtures)__\//i
+/**
+ * Matches "gql" and "graphql", also in UTF-16 text, where each letter has a zero byte next to it.
+ */
+const MENTIONS_GRAPHQL = /g\0?(?:r\0?a\0?p\0?h\0?)?q\0?l/i
 
+/** Whether a file is JavaScript or TypeScript. This includes JSX, which can only be plucked. */
 export function isCode(path: string): boolean {
-  return kindOf(path) === 'module' || JSX.test(path)
+  return kindOf(path) === 'module' || JSX_FILE.test(path)
 }
 
-/** For a path within a folder. Declarations of types count too, as they give no schema either. */
-export function isTest(inner: string): boolean {
-  return TEST.test(withSlashes(inner))
+/**
+ * Whether a file is a test, a mock, a fixture or a `.d.ts` file. Pass the path from the source
+ * folder, so that a project that is itself inside `__fixtures__` still works.
+ */
+export function isTestFile(relativePath: string): boolean {
+  return TEST_FILE.test(withSlashes(relativePath))
 }
 
-/** A file that cannot be read is too, so that loading it says why. */
+/**
+ * Whether a file mentions GraphQL or looks like a fragment. An unreadable file also counts, so that
+ * loading it reports the error.
+ */
 export function isWorthPlucking(path: string): boolean {
   try {
     const code = readFileSync(path, 'utf8')
-    return MENTION.test(code) || looksLikeFragment(path, code)
+    return MENTIONS_GRAPHQL.test(code) || looksLikeFragment(path, code)
   } catch {
     return true
   }

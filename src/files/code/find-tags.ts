@@ -1,49 +1,53 @@
-import { SourceText, type Position } from '../../core/diagnostics/source-text'
-import { blanked, Literal, type Hole } from './literal'
-import { after, tokenize, type CodeToken } from './tokenize'
+// Finds the GraphQL text in a JavaScript or TypeScript file, without running the file.
 
-/** A piece of GraphQL in a code file. */
+import { SourceText, type Position } from '../../core/diagnostics/source-text'
+import { blankOut, LiteralText, type Interpolation } from './literal'
+import { skipToken, tokenize, type CodeToken } from './tokenize'
+
+/** A string or template in a code file that contains GraphQL. */
 export interface Tag {
-  /** What it would hold when run, with each `${…}` and a leading `#graphql` blank. */
+  /** The value of the literal, with spaces in place of each `${…}` and of a leading `#graphql`. */
   readonly text: string
-  readonly holes: readonly Hole[]
-  /** Where an offset of the text stands in the file, whatever escapes come before it. */
-  readonly positionOf: (offset: number) => Position
+  readonly interpolations: readonly Interpolation[]
+  /** Turns an offset in `text` into a line and a column in the file. */
+  readonly getPosition: (offset: number) => Position
 }
 
-const MENTION = /gql|graphql/i
+const MENTIONS_GRAPHQL = /gql|graphql/i
 const TAG_NAMES = ['gql', 'graphql']
 const MARKING_COMMENT = /^\/\*+\s*graphql\s*\*+\/$/i
 const MARKED_TEMPLATE = /^`\s*#graphql\b/i
 const MARKER_LINE = /^\s*#graphql(?=[ \t]*(?:\n|$))/i
-/** Bounds the look back from a `>`, most of which close no type arguments. */
-const LONGEST_TYPE_ARGUMENTS = 200
+/** Limits the backward search from a `>`, which usually does not close type arguments. */
+const MAX_TYPE_ARGUMENT_TOKENS = 200
 
 /**
- * Each `gql` or `graphql` tag or call, and each template that follows a `GraphQL` comment or starts
- * with `#graphql`. The path only tells the language, and the code is never run.
+ * Finds each `gql` or `graphql` tag or call, each literal that follows a `GraphQL` block comment,
+ * and each template that starts with `#graphql`. `path` is only used to choose the language and to
+ * name the file in an error.
  */
 export function findTags(path: string, code: string): Tag[] {
-  if (!MENTION.test(code)) return []
+  if (!MENTIONS_GRAPHQL.test(code)) return []
   const tokens = tokenize(path, code)
   const file = new SourceText(code)
   const tags: Tag[] = []
-  const joined = new Set<number>()
+  const concatenated = new Set<number>()
   for (const [index, token] of tokens.entries()) {
-    if ((token.kind !== 'text' && token.kind !== 'head') || joined.has(index)) continue
+    if ((token.kind !== 'text' && token.kind !== 'head') || concatenated.has(index)) continue
     const isArgument = tokens[index - 1]?.value === '(' && endsTagName(tokens, index - 2)
     if (!isArgument && !isMarked(token) && !(isTemplate(token) && endsTagName(tokens, index - 1)))
       continue
-    const literal = new Literal(code, tokens)
+    const literal = new LiteralText(code, tokens)
     if (!literal.add(index)) continue
-    if (isArgument && tokens[index - 1]?.partner !== undefined)
-      addTerms(literal, tokens, after(tokens, index), joined)
-    // Other functions have these names too, and take a URL or the name of a query.
+    if (isArgument && tokens[index - 1]?.closerIndex !== undefined)
+      addConcatenatedTerms(literal, tokens, skipToken(tokens, index), concatenated)
+    // Unrelated functions have the same names, as in `graphql("/api")`. GraphQL text always
+    // contains a space or a brace.
     if (isArgument && !/[\s{]/.test(literal.text.trim())) continue
     tags.push({
-      text: literal.text.replace(MARKER_LINE, blanked),
-      holes: literal.holes,
-      positionOf: (offset) => file.positionOf(literal.offsetInCode(offset)),
+      text: literal.text.replace(MARKER_LINE, blankOut),
+      interpolations: literal.interpolations,
+      getPosition: (offset) => file.positionOf(literal.toCodeOffset(offset)),
     })
   }
   return tags
@@ -60,7 +64,7 @@ function isMarked({ comment = '', value }: CodeToken): boolean {
 /** Whether `gql`, or `gql<Data, Variables>`, ends at this token. */
 function endsTagName(tokens: readonly CodeToken[], last: number): boolean {
   let depth = 0
-  for (let index = last; index > last - LONGEST_TYPE_ARGUMENTS; index--) {
+  for (let index = last; index > last - MAX_TYPE_ARGUMENT_TOKENS; index--) {
     const { kind, value = '' } = tokens[index] ?? {}
     if (kind === 'punctuator' && /^>+$/.test(value)) depth += value.length
     else if (depth === 0) return kind === 'name' && TAG_NAMES.includes(value)
@@ -69,20 +73,24 @@ function endsTagName(tokens: readonly CodeToken[], last: number): boolean {
   return false
 }
 
-/** Reads on in `gql('…' + name + '…')`, where a term that is no literal is a hole. */
-function addTerms(
-  literal: Literal,
+/**
+ * Adds the remaining terms of a concatenation such as `gql('…' + name + '…')` to the literal. A
+ * term that is not a literal counts as an interpolation. The token indexes of the other terms are
+ * added to `concatenated`.
+ */
+function addConcatenatedTerms(
+  literal: LiteralText,
   tokens: readonly CodeToken[],
   first: number,
-  joined: Set<number>,
+  concatenated: Set<number>,
 ): void {
   for (let plus = first; tokens[plus]?.value === '+';) {
     const term = plus + 1
     for (plus = term; !['+', ',', ')'].includes(tokens[plus]?.value ?? ')');)
-      plus = after(tokens, plus)
+      plus = skipToken(tokens, plus)
     const [start, end] = [tokens[term], tokens[plus]]
     if (!start || !end) return
-    if (after(tokens, term) === plus && literal.add(term)) joined.add(term)
-    else literal.addHole(start.start, end.start)
+    if (skipToken(tokens, term) === plus && literal.add(term)) concatenated.add(term)
+    else literal.addInterpolation(start.start, end.start)
   }
 }

@@ -1,17 +1,22 @@
+// Computes the value of a string or template literal, and maps offsets in that value back to the
+// code.
+
 import type { CodeToken } from './tokenize'
 
-/** The place of a `${…}` in a literal's text. */
-export interface Hole {
+/** The range of `LiteralText.text` that represents a `${…}`. */
+export interface Interpolation {
   readonly start: number
   readonly end: number
 }
 
-const ESCAPE_OR_RETURN =
+const ESCAPE_OR_CARRIAGE_RETURN =
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|\r\n|[^])|\r\n?/g
-/** Templates within templates would otherwise take the square of their length. */
-const LONGEST_HOLE = 500
-const RETURN = /\r\n?/g
-const ESCAPED: Readonly<Record<string, string>> = {
+/**
+ * Limits the spaces for one interpolation. Otherwise nested templates would take quadratic time.
+ */
+const MAX_INTERPOLATION_LENGTH = 500
+const CARRIAGE_RETURN = /\r\n?/g
+const ESCAPED_CHARACTERS: Readonly<Record<string, string>> = {
   0: '\0',
   b: '\b',
   f: '\f',
@@ -21,12 +26,18 @@ const ESCAPED: Readonly<Record<string, string>> = {
   v: '\v',
 }
 
-/** What strings and templates would hold when run, and where each character stands in the code. */
-export class Literal {
-  /** A hole is blank. Only `offsetInCode` gives true places after a long one, or after an escape. */
+/** The text of one literal, or of several concatenated literals, with escapes decoded. */
+export class LiteralText {
+  /**
+   * Interpolations are replaced with spaces. Escapes and long interpolations change the length, so
+   * use `toCodeOffset` to find a character in the code.
+   */
   text = ''
-  readonly holes: Hole[] = []
-  /** From each of these offsets on, the text runs in step with the code. */
+  readonly interpolations: Interpolation[] = []
+  /**
+   * Pairs of matching offsets, in order. Between two anchors, the text and the code advance
+   * together.
+   */
   readonly #anchors: { inText: number; inCode: number }[] = []
 
   constructor(
@@ -34,26 +45,32 @@ export class Literal {
     private readonly tokens: readonly CodeToken[],
   ) {}
 
-  /** Adds the string or template that starts at a token, and says whether a whole one does. */
+  /**
+   * Appends the string or template that starts at a token. Returns false if the token does not
+   * start a complete literal.
+   */
   add(index: number): boolean {
-    const parts = this.#partsAt(index)
+    const literalTokens = this.#getLiteralTokens(index)
+    // `String.raw` does not decode escapes.
     const isRaw = this.tokens[index - 1]?.value === 'raw'
-    for (const [position, { start, value }] of parts.entries()) {
-      const next = parts[position + 1]
+    for (const [position, { start, value }] of literalTokens.entries()) {
+      const next = literalTokens[position + 1]
       const end = start + value.length - (next ? '${' : '`').length
-      this.#addText(start + 1, end, isRaw ? RETURN : ESCAPE_OR_RETURN)
-      if (next) this.addHole(end, next.start + 1)
+      this.#addText(start + 1, end, isRaw ? CARRIAGE_RETURN : ESCAPE_OR_CARRIAGE_RETURN)
+      if (next) this.addInterpolation(end, next.start + 1)
     }
-    return parts.length > 0
+    return literalTokens.length > 0
   }
 
-  addHole(start: number, end: number): void {
-    const blank = blanked(this.code.slice(start, Math.min(end, start + LONGEST_HOLE)))
-    this.holes.push({ start: this.text.length, end: this.text.length + blank.length })
+  /** Appends spaces for a range of the code whose value is unknown. */
+  addInterpolation(start: number, end: number): void {
+    const blank = blankOut(this.code.slice(start, Math.min(end, start + MAX_INTERPOLATION_LENGTH)))
+    this.interpolations.push({ start: this.text.length, end: this.text.length + blank.length })
     this.#append(blank, start)
   }
 
-  offsetInCode(offset: number): number {
+  /** Turns an offset in `text` into an offset in the code, by a binary search of the anchors. */
+  toCodeOffset(offset: number): number {
     let low = 0
     let high = this.#anchors.length - 1
     while (low < high) {
@@ -65,13 +82,13 @@ export class Literal {
     return inCode + offset - inText
   }
 
-  #partsAt(index: number): CodeToken[] {
-    let part = this.tokens[index]
-    if (part?.kind === 'text') return [part]
-    if (part?.kind !== 'head') return []
-    const parts: CodeToken[] = []
-    for (; part; part = this.tokens[part.partner ?? -1]) parts.push(part)
-    return parts.at(-1)?.kind === 'tail' ? parts : []
+  #getLiteralTokens(index: number): CodeToken[] {
+    let token = this.tokens[index]
+    if (token?.kind === 'text') return [token]
+    if (token?.kind !== 'head') return []
+    const literalTokens: CodeToken[] = []
+    for (; token; token = this.tokens[token.closerIndex ?? -1]) literalTokens.push(token)
+    return literalTokens.at(-1)?.kind === 'tail' ? literalTokens : []
   }
 
   #addText(start: number, end: number, special: RegExp): void {
@@ -79,7 +96,7 @@ export class Literal {
     let done = 0
     for (const { 0: match, index } of written.matchAll(special)) {
       this.#append(written.slice(done, index), start + done)
-      this.#append(meaningOf(match), start + index)
+      this.#append(decodeEscape(match), start + index)
       done = index + match.length
     }
     this.#append(written.slice(done), start + done)
@@ -91,14 +108,16 @@ export class Literal {
   }
 }
 
-export function blanked(text: string): string {
+/** Replaces every character except line breaks with a space, so that positions stay the same. */
+export function blankOut(text: string): string {
   return text.replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length))
 }
 
-function meaningOf(written: string): string {
+/** Decodes an escape sequence, or a carriage return, which a template reads as a line feed. */
+function decodeEscape(written: string): string {
   if (written.startsWith('\r')) return '\n'
   const letter = written.charAt(1)
   if ('\r\n\u2028\u2029'.includes(letter)) return ''
-  if (written.length === 2) return ESCAPED[letter] ?? letter
+  if (written.length === 2) return ESCAPED_CHARACTERS[letter] ?? letter
   return String.fromCodePoint(parseInt(written.replace(/[\\xu{}]/g, ''), 16))
 }

@@ -1,48 +1,60 @@
+// Guesses from its text whether a module exports a fragment, for the `skipped-file` warning.
+
 import { SCHEMA_EXPORTS } from '../../resolvers/schema-exports'
 import { startsWithDefinition } from '../read/starts-with-definition'
-import { Literal } from './literal'
-import { mayExport, statementsOf } from './statements'
+import { LiteralText } from './literal'
+import { mayExport, splitStatements } from './statements'
 import { tokenize } from './tokenize'
 
 const KEYWORD = 'type|interface|input|enum|union|scalar'
-/** What may follow a head's name, where prose would have another word. */
+/** What may follow the name in a head. In prose, another word would usually follow. */
 const AFTER_NAME = String.raw`[ \t,]*[\r\n{@#'"\x60\\$]|\s+(?:implements|extends?|directive|schema|${KEYWORD})\b`
 const DEFINITIONS = new RegExp(
   String.raw`\b(?:extend\s+)?(?:(?:${KEYWORD})\s+(?:\$\{|\w+(?:${AFTER_NAME}))|union\s+\w+\s*=|directive\s+@|schema(?:\s*[@{]|['"\x60],\s*\{))`,
   'g',
 )
 const EXPORTS = /\b(?:schema|typeDefs|defs|default|exports)\b|\bexport\s*=/
-/** What comes before a definition in a string: a quote, a line end, a comment or a `${…}`. */
-const LEAD = /(?:'[ \t]*|(?:["`]|\\[nrt]|#.*\s|\$\{.*\})\s*)$/
-const LONGEST_LEAD = 300
-/** A larger file is more likely a bundle than a fragment. */
-export const MOST_BYTES = 256 * 1024
+/**
+ * What may come before a definition in a string: a quote, an escaped line break or tab, a GraphQL
+ * comment or a `${…}`.
+ */
+const DEFINITION_PREFIX = /(?:'[ \t]*|(?:["`]|\\[nrt]|#.*\s|\$\{.*\})\s*)$/
+const MAX_PREFIX_LENGTH = 300
+/** A larger file is more likely to be a bundle than a fragment. */
+export const MAX_FRAGMENT_BYTES = 256 * 1024
 
-/** Whether the text of a module exports what a loader takes, and has a string that starts with a definition. */
+/**
+ * Whether a module has an export that the loaders would read, and also contains a string that
+ * starts with a definition.
+ */
 export function looksLikeFragment(path: string, code: string): boolean {
-  if (code.length > MOST_BYTES || !mayHoldDefinition(code) || !EXPORTS.test(code)) return false
+  if (code.length > MAX_FRAGMENT_BYTES || !mayContainDefinition(code) || !EXPORTS.test(code))
+    return false
   const tokens = tokenize(path, code)
   const exported = [...SCHEMA_EXPORTS, 'default']
   return (
-    statementsOf(tokens).some((statement) => mayExport(exported, statement, tokens)) &&
+    splitStatements(tokens).some((statement) => mayExport(exported, statement, tokens)) &&
     tokens.some((_, index) => {
-      const literal = new Literal(code, tokens)
+      const literal = new LiteralText(code, tokens)
       if (!literal.add(index)) return false
-      const { text, holes } = literal
+      const { text, interpolations: holes } = literal
       const hasBody = tokens[index + 1]?.value === ',' && tokens[index + 2]?.value === '{'
-      // A hole may stand for the name.
-      const named = holes
+      // The first interpolation may be the name, as in `type ${name} {`.
+      const withName = holes
         .slice(0, 1)
         .map(({ start, end }) => `${text.slice(0, start)}Name${text.slice(end)}`)
-      return [text, ...named].some((one) => startsWithDefinition(hasBody ? [one, {}] : one))
+      return [text, ...withName].some((candidate) =>
+        startsWithDefinition(hasBody ? [candidate, {}] : candidate),
+      )
     })
   )
 }
 
-/** Tokens cost many times what reading does, and this spares most files them. */
-function mayHoldDefinition(code: string): boolean {
+/** A quick test that rules out most files, because tokenizing is much slower than reading. */
+function mayContainDefinition(code: string): boolean {
   for (const { index } of code.matchAll(DEFINITIONS)) {
-    if (LEAD.test(code.slice(Math.max(0, index - LONGEST_LEAD), index))) return true
+    if (DEFINITION_PREFIX.test(code.slice(Math.max(0, index - MAX_PREFIX_LENGTH), index)))
+      return true
   }
   return false
 }

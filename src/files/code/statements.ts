@@ -1,47 +1,72 @@
-import { getOrAdd } from '../../util/collections'
-import { after, type CodeToken } from './tokenize'
+// Splits a module into top-level statements, and finds the statements that its exports depend on.
+// This works on tokens and not on a syntax tree, so the results are approximate.
 
-/** A statement at the top of a module, as the range of its tokens. */
+import { getOrAdd } from '../../util/collections'
+import { skipToken, type CodeToken } from './tokenize'
+
+/** A top-level statement, as a range of token indexes. `end` is exclusive. */
 export interface Statement {
   readonly start: number
   readonly end: number
-  /** The names that it declares or changes. */
+  /** The names that the statement declares or may change. */
   readonly names: readonly string[]
 }
 
-const DECLARING = ['const', 'let', 'var', 'function', 'class']
-const CONTINUING = ['as', 'satisfies', 'in', 'instanceof', 'from', 'else', 'catch', 'finally']
-const UNFINISHED = [...DECLARING, ...CONTINUING, 'export', 'default', 'await', 'new']
+const DECLARATION_KEYWORDS = ['const', 'let', 'var', 'function', 'class']
+/** These words continue a statement, even at the start of a line. */
+const CONTINUATION_KEYWORDS = [
+  'as',
+  'satisfies',
+  'in',
+  'instanceof',
+  'from',
+  'else',
+  'catch',
+  'finally',
+]
+/** A statement does not end after these words. The exception is the `const` of `as const`. */
+const NON_FINAL_KEYWORDS = [
+  ...DECLARATION_KEYWORDS,
+  ...CONTINUATION_KEYWORDS,
+  'export',
+  'default',
+  'await',
+  'new',
+]
 
-export function statementsOf(tokens: readonly CodeToken[]): Statement[] {
+export function splitStatements(tokens: readonly CodeToken[]): Statement[] {
   const statements: Statement[] = []
   for (let start = 0, end = 0; start < tokens.length; start = end) {
     const names: string[] = []
     do {
       const { kind, value = '' } = tokens[end] ?? {}
-      const before = end === start ? undefined : (tokens[end - 1]?.value ?? '')
-      const isDeclared = before === undefined || before === ',' || DECLARING.includes(before)
-      if (kind === 'name' && isDeclared && !UNFINISHED.includes(value)) names.push(value)
-      end = after(tokens, end)
+      const previous = end === start ? undefined : (tokens[end - 1]?.value ?? '')
+      const isDeclared =
+        previous === undefined || previous === ',' || DECLARATION_KEYWORDS.includes(previous)
+      if (kind === 'name' && isDeclared && !NON_FINAL_KEYWORDS.includes(value)) names.push(value)
+      end = skipToken(tokens, end)
     } while (!startsStatement(tokens[end], tokens[end - 1]))
     statements.push({ start, end, names })
   }
   return statements
 }
 
-function startsStatement(token: CodeToken | undefined, before: CodeToken | undefined): boolean {
-  if (!token || !before || before.value === ';') return true
-  if (token.kind !== 'name' || CONTINUING.includes(token.value)) return false
-  if (before.value === '}') return true
+function startsStatement(token: CodeToken | undefined, previous: CodeToken | undefined): boolean {
+  if (!token || !previous || previous.value === ';') return true
+  if (token.kind !== 'name' || CONTINUATION_KEYWORDS.includes(token.value)) return false
+  if (previous.value === '}') return true
   const isFinished =
-    before.kind === 'punctuator'
-      ? [')', ']', '>'].includes(before.value)
-      : !UNFINISHED.includes(before.value) || before.value === 'const'
+    previous.kind === 'punctuator'
+      ? [')', ']', '>'].includes(previous.value)
+      : !NON_FINAL_KEYWORDS.includes(previous.value) || previous.value === 'const'
   return token.startsLine && isFinished
 }
 
-/** The statements that may export one of some names, or that those depend on. */
-export function statementsBehind(
+/**
+ * Returns the statements that may export one of the `exported` names, and the statements that they
+ * depend on, directly or indirectly.
+ */
+export function findExportDependencies(
   exported: readonly string[],
   statements: readonly Statement[],
   tokens: readonly CodeToken[],
@@ -50,15 +75,16 @@ export function statementsBehind(
   for (const statement of statements)
     for (const name of statement.names) getOrAdd(byName, name, () => []).push(statement)
   const found = new Set(statements.filter((statement) => mayExport(exported, statement, tokens)))
-  // These two are changed by each export of CommonJS, whatever its name.
+  // Every CommonJS export changes these two names, so following them would include all exports.
   byName.delete('module')
   byName.delete('exports')
+  // This loop also visits the statements that are added to the set while it runs.
   for (const { start, end } of found) {
     for (let index = start; index < end; index++) {
       const { value = '' } = tokens[index] ?? {}
-      const before = tokens[index - 1]?.value ?? ''
-      const isKey = tokens[index + 1]?.value === ':' && ['{', ','].includes(before)
-      if (isKey || before === '.') continue
+      const previous = tokens[index - 1]?.value ?? ''
+      const isKey = tokens[index + 1]?.value === ':' && ['{', ','].includes(previous)
+      if (isKey || previous === '.') continue
       for (const statement of byName.get(value) ?? []) found.add(statement)
       byName.delete(value)
     }
@@ -66,28 +92,35 @@ export function statementsBehind(
   return statements.filter((statement) => found.has(statement))
 }
 
-/** `default` among the names also stands for all of `module.exports`. */
+/**
+ * Whether a statement may export one of the `exported` names. The name `default` also matches
+ * `module.exports = value`, unless the value is an object literal.
+ */
 export function mayExport(
   exported: readonly string[],
   { start, end, names }: Statement,
   tokens: readonly CodeToken[],
 ): boolean {
-  const at = (index: number): string => tokens[index]?.value ?? ''
-  if (at(start) === 'export') {
-    if (at(start + 1) !== '{')
-      return ['default', '='].includes(at(start + 1))
+  const getText = (index: number): string => tokens[index]?.value ?? ''
+  if (getText(start) === 'export') {
+    if (getText(start + 1) !== '{')
+      return ['default', '='].includes(getText(start + 1))
         ? exported.includes('default')
         : names.some((name) => exported.includes(name))
     return tokens
       .slice(start, end)
-      .some(({ value }, index) => exported.includes(value) && at(start + index + 1) !== 'as')
+      .some(({ value }, index) => exported.includes(value) && getText(start + index + 1) !== 'as')
   }
   for (let index = start; index < end; index++) {
-    if (at(index) !== 'exports') continue
-    if (at(index + 1) === '.' && exported.includes(at(index + 2))) return true
-    if (at(index + 1) !== '=') continue
-    if (at(index + 2) !== '{') return exported.includes('default')
-    if (tokens.slice(index, after(tokens, index + 2)).some(({ value }) => exported.includes(value)))
+    if (getText(index) !== 'exports') continue
+    if (getText(index + 1) === '.' && exported.includes(getText(index + 2))) return true
+    if (getText(index + 1) !== '=') continue
+    if (getText(index + 2) !== '{') return exported.includes('default')
+    if (
+      tokens
+        .slice(index, skipToken(tokens, index + 2))
+        .some(({ value }) => exported.includes(value))
+    )
       return true
   }
   return false

@@ -1,37 +1,47 @@
-import type { Literal } from './literal'
+// Matches a string that a module produced against a template in the module's code.
+
+import type { LiteralText } from './literal'
 
 /**
- * Where an offset of `result` stands in the code, if a template could have given that text, and
- * the offset is in one of its own pieces whatever the holes held.
+ * Turns an offset in `result` into an offset in the code, assuming that `template` produced
+ * `result`. Returns `undefined` if the template cannot have produced it, or if the character may
+ * have come from an interpolation.
+ *
+ * The literal pieces of the template are matched twice: as early as possible and as late as
+ * possible. The position of a piece is certain only if both matches agree.
  */
-export function offsetInTemplate(
-  template: Literal,
+export function findOffsetInTemplate(
+  template: LiteralText,
   result: string,
   offset: number,
 ): number | undefined {
-  const { text, holes } = template
+  const { text, interpolations: holes } = template
   const pieces = [0, ...holes.map(({ end }) => end)].map((start, index) => ({
     start,
     text: text.slice(start, holes[index]?.start),
   }))
-  const earliest = startsOf(pieces, result, 'earliest')
-  const latest = earliest && startsOf(pieces.toReversed(), result, 'latest')?.reverse()
+  const earliest = findPieceStarts(pieces, result, 'earliest')
+  const latest = earliest && findPieceStarts(pieces.toReversed(), result, 'latest')?.reverse()
   if (!earliest || !latest) return undefined
   for (const [index, piece] of pieces.entries()) {
-    const within = offset - (earliest[index] ?? 0)
-    const holdsEnd = index === holes.length && within === piece.text.length && within > 0
+    const offsetInPiece = offset - (earliest[index] ?? 0)
+    const isEndOfResult =
+      index === holes.length && offsetInPiece === piece.text.length && offsetInPiece > 0
     if (
       earliest[index] === latest[index] &&
-      within >= 0 &&
-      (within < piece.text.length || holdsEnd)
+      offsetInPiece >= 0 &&
+      (offsetInPiece < piece.text.length || isEndOfResult)
     )
-      return template.offsetInCode(piece.start + within)
+      return template.toCodeOffset(piece.start + offsetInPiece)
   }
   return undefined
 }
 
-/** Places each piece as near as it can go to one end. The outer two must touch the ends. */
-function startsOf(
+/**
+ * Finds where each piece starts in `result`, as near as possible to one end. The first and last
+ * pieces must touch the ends. For the side `latest`, pass the pieces in reverse order.
+ */
+function findPieceStarts(
   pieces: readonly { text: string }[],
   result: string,
   side: 'earliest' | 'latest',

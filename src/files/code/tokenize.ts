@@ -1,20 +1,28 @@
+// Tokenizes JavaScript and TypeScript with js-tokens, and pairs up the brackets.
+
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { createTextTooLargeError } from '../../core/model/limits'
-import { jsTokens } from '../lazy'
+import { loadJsTokens } from '../lazy'
 import { extensionOf } from '../paths'
 
-/** `text` is a string, or a template with no `${…}`. One that has some is a `head`, `middle`s and a `tail`. */
+/**
+ * `text` is a string, or a template without interpolations. A template with interpolations is split
+ * into a `head`, any number of `middle` tokens and a `tail`.
+ */
 type TokenKind = 'name' | 'punctuator' | 'text' | 'head' | 'middle' | 'tail' | 'other'
 
 export interface CodeToken {
   readonly kind: TokenKind
   readonly value: string
   readonly start: number
-  /** The block comment just before it. */
+  /** The block comment directly before this token. */
   readonly comment: string | undefined
   readonly startsLine: boolean
-  /** For a bracket that opens, the index of the one that closes. For a part of a template, of the next. */
-  partner: number | undefined
+  /**
+   * For an opening bracket, the index of the closing bracket. For a `head` or a `middle`, the index
+   * of the next piece of the template.
+   */
+  closerIndex: number | undefined
 }
 
 const KINDS: Readonly<Record<string, TokenKind>> = {
@@ -27,26 +35,33 @@ const KINDS: Readonly<Record<string, TokenKind>> = {
   TemplateTail: 'tail',
 }
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' }
-const WITHOUT_JSX = ['.ts', '.mts', '.cts']
+const EXTENSIONS_WITHOUT_JSX = ['.ts', '.mts', '.cts']
 
-/** The tokens of JavaScript or TypeScript, without space and comments. Any text has some. */
+/**
+ * Returns the tokens of a file, without white space and comments. Invalid code is not an error. If
+ * the file may contain JSX, the interpretation with fewer errors is used.
+ */
 export function tokenize(path: string, code: string): CodeToken[] {
-  // After TypeScript's `value!`, js-tokens would take a division for a regular expression.
-  const plain = code.replace(/(?<=[\w)\]])!(?= *[/<])/g, ' ')
+  // After TypeScript's `value!`, js-tokens would read `/` as a regular expression and `<` as JSX.
+  const withoutAssertions = code.replace(/(?<=[\w)\]])!(?= *[/<])/g, ' ')
   try {
-    if (WITHOUT_JSX.includes(extensionOf(path))) return scan(code, plain, false).tokens
-    const withJsx = scan(code, withoutTypeParameters(plain), true)
-    if (withJsx.flaws === 0) return withJsx.tokens
-    const without = scan(code, plain, false)
-    return (without.flaws < withJsx.flaws ? without : withJsx).tokens
+    if (EXTENSIONS_WITHOUT_JSX.includes(extensionOf(path)))
+      return scan(code, withoutAssertions, false).tokens
+    const withJsx = scan(code, blankOutTypeParameters(withoutAssertions), true)
+    if (withJsx.errorCount === 0) return withJsx.tokens
+    const withoutJsx = scan(code, withoutAssertions, false)
+    return (withoutJsx.errorCount < withJsx.errorCount ? withoutJsx : withJsx).tokens
   } catch (error) {
-    // One token of many megabytes is too much for js-tokens' regular expressions.
+    // A token of many megabytes overflows the regular expressions of js-tokens.
     throw error instanceof RangeError ? createTextTooLargeError(createNamedLocation(path)) : error
   }
 }
 
-/** Blanks what JSX would take for an element: `<T,>(x) => x`, `<T>(x: T) => T`, `<List<Row> />`. */
-function withoutTypeParameters(code: string): string {
+/**
+ * Hides the type parameters and type arguments that would be mistaken for JSX elements, as in
+ * `<T,>(x) => x`, `<T>(x: T) => T` and `<List<Row> />`.
+ */
+function blankOutTypeParameters(code: string): string {
   const blank = (text: string): string => text.replace(/./g, ' ')
   const closed = new Set(Array.from(code.matchAll(/<\/\s*([\w$]+)/g), ([, name]) => name))
   return code
@@ -60,56 +75,66 @@ function withoutTypeParameters(code: string): string {
     )
 }
 
-/** Cuts `code` where `guide`, which is as long, has its tokens. Flaws show a wrong guess about JSX. */
-function scan(code: string, guide: string, jsx: boolean): { tokens: CodeToken[]; flaws: number } {
+/**
+ * Tokenizes `masked`, which is `code` with some characters replaced by spaces, and takes the text
+ * of each token from `code`. Errors such as unmatched brackets suggest that `jsx` was set wrongly.
+ */
+function scan(
+  code: string,
+  masked: string,
+  jsx: boolean,
+): { tokens: CodeToken[]; errorCount: number } {
   const tokens: CodeToken[] = []
   const open: CodeToken[] = []
-  let flaws = 0
+  let errorCount = 0
   let end = 0
   let comment: string | undefined
   let startsLine = true
-  for (const found of jsTokens()(guide, { jsx: jsx as true })) {
-    const { type } = found
+  for (const rawToken of loadJsTokens()(masked, { jsx: jsx as true })) {
+    const { type } = rawToken
     const start = end
-    end += found.value.length
+    end += rawToken.value.length
     if (type === 'WhiteSpace' || type === 'SingleLineComment') continue
     if (type === 'LineTerminatorSequence') {
       startsLine = true
       continue
     }
     const value = code.slice(start, end)
-    const isUnclosed = 'closed' in found && !found.closed
-    const isStray =
+    const isUnclosed = 'closed' in rawToken && !rawToken.closed
+    const isInvalid =
       (type.endsWith('Invalid') && value !== '@') || (type === 'JSXText' && end === code.length)
-    if (isUnclosed || isStray) flaws++
+    if (isUnclosed || isInvalid) errorCount++
     if (type === 'MultiLineComment') {
       comment = value
       continue
     }
     const isBrace = type === 'JSXPunctuator' && '{}'.includes(value)
     const kind = isBrace ? 'punctuator' : isUnclosed ? 'other' : (KINDS[type] ?? 'other')
-    const token: CodeToken = { kind, value, start, comment, startsLine, partner: undefined }
+    const token: CodeToken = { kind, value, start, comment, startsLine, closerIndex: undefined }
     const isBracket = kind === 'punctuator' && '()[]{}'.includes(value)
     if (kind === 'middle' || kind === 'tail' || (isBracket && !CLOSERS[value])) {
       const opener = open.pop()
-      const fits = isBracket
+      const isMatch = isBracket
         ? CLOSERS[opener?.value ?? ''] === value
         : opener?.kind !== 'punctuator'
-      if (opener && fits) opener.partner = tokens.length
-      else flaws++
+      if (opener && isMatch) opener.closerIndex = tokens.length
+      else errorCount++
     }
     if (kind === 'head' || kind === 'middle' || (isBracket && CLOSERS[value])) open.push(token)
     tokens.push(token)
     comment = undefined
     startsLine = false
   }
-  return { tokens, flaws: flaws + open.length }
+  return { tokens, errorCount: errorCount + open.length }
 }
 
-/** The index after a token, and after all of the brackets or the template that it opens. */
-export function after(tokens: readonly CodeToken[], index: number): number {
+/**
+ * Returns the index of the next token. If this token opens a bracket or a template, returns the
+ * index after its end.
+ */
+export function skipToken(tokens: readonly CodeToken[], index: number): number {
   let last = index
-  for (let next = tokens[last]?.partner; next !== undefined; next = tokens[last]?.partner)
+  for (let next = tokens[last]?.closerIndex; next !== undefined; next = tokens[last]?.closerIndex)
     last = next
   return last + 1
 }

@@ -5,35 +5,50 @@ import { formatList } from '../../util/text'
 import { isCode } from '../code/code-files'
 import { kindOf, withSlashes } from '../paths'
 
-const MOST_EXTENSIONS = 4
+const MAX_SHOWN_EXTENSIONS = 4
 
-/** What to do about a folder that gives nothing, though it may hold other `files`. */
-export function hintForEmptyFolder(source: string, files: readonly string[], pluck = false): Hint {
-  const rule = `A folder gives its ${formatList(SDL_EXTENSIONS, 4)} files`
+/**
+ * Creates the hint for a folder source that matches no file. `files` lists everything that the
+ * folder does contain, so that the hint can say how to load those files.
+ */
+export function createEmptyFolderHint(
+  source: string,
+  files: readonly string[],
+  pluck = false,
+): Hint {
+  const rule = `Schemax loads the ${formatList(SDL_EXTENSIONS, 4)} files in a folder`
   if (files.length === 0)
-    return `${rule}, and this one has no file outside node_modules and dot-folders.`
+    return `${rule}. This folder has no file outside node_modules and dot-folders.`
   if (files.some((path) => kindOf(path) === 'sdl'))
-    return `${rule}, but never the output, and this one has no other.`
+    return `${rule}, but never the output file. This folder has no other SDL file.`
+  const hasCode = files.some(isCode)
+  if (pluck && hasCode)
+    return `${rule}, and the gql tags in code files that are not tests. This folder has neither.`
 
-  if (pluck && files.some(isCode))
-    return `${rule} and the gql tags in its code, tests aside, and this one has neither.`
-
-  const globOf = (paths: readonly string[]): string => {
-    const names = [...new Set(paths.map((path) => extname(path).slice(1)))].sort()
-    const shown = names.slice(0, MOST_EXTENSIONS).join(',')
-    const folder = withSlashes(source).replace(/\/+$/, '')
-    return `'${folder}/**/*.${names.length > 1 ? `{${shown}}` : shown}'`
-  }
   const modules = files.filter((path) => kindOf(path) === 'module')
-  const json = files.filter((path) => kindOf(path) === 'json')
-  const others = files.filter((path) => extname(path) !== '')
-  const ways = [
-    modules.length > 0 && `To run its modules, use the glob ${globOf(modules)}.`,
-    files.some(isCode) &&
-      createHint`To read the gql tags in its code, ${setOption('pluck', true)}.`,
-    json.length > 0 && `For its JSON, use the glob ${globOf(json)}.`,
-  ].filter((way) => way !== false)
-  if (ways.length === 0 && others.length > 0)
-    ways.push(`If its files are SDL, use a glob such as ${globOf(others)}.`)
-  return ways.reduce<Hint>((text, way) => createHint`${text} ${way}`, `${rule}.`)
+  const jsonFiles = files.filter((path) => kindOf(path) === 'json')
+  const filesWithExtension = files.filter((path) => extname(path) !== '')
+  const suggestions = [
+    modules.length > 0 &&
+      `To run the modules in this folder, use the glob ${suggestGlob(source, modules)}.`,
+    hasCode && createHint`To read the gql tags in the code files, ${setOption('pluck', true)}.`,
+    jsonFiles.length > 0 &&
+      `To load the JSON files, use the glob ${suggestGlob(source, jsonFiles)}.`,
+  ].filter((suggestion) => suggestion !== false)
+  if (suggestions.length === 0 && filesWithExtension.length > 0) {
+    const glob = suggestGlob(source, filesWithExtension)
+    suggestions.push(`If the files in this folder contain SDL, use a glob such as ${glob}.`)
+  }
+  return suggestions.reduce<Hint>(
+    (hint, suggestion) => createHint`${hint} ${suggestion}`,
+    `${rule}.`,
+  )
+}
+
+/** Returns a quoted glob for the files in `folder` that have the same extensions as `paths`. */
+function suggestGlob(folder: string, paths: readonly string[]): string {
+  const extensions = [...new Set(paths.map((path) => extname(path).slice(1)))].sort()
+  const shown = extensions.slice(0, MAX_SHOWN_EXTENSIONS).join(',')
+  const base = withSlashes(folder).replace(/\/+$/, '')
+  return `'${base}/**/*.${extensions.length > 1 ? `{${shown}}` : shown}'`
 }

@@ -1,31 +1,37 @@
+// Finds the files that a source refers to. A source is a file or a folder if that path exists, and
+// a glob otherwise.
+
 import { resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
 import { compareStrings, uniqueBy } from '../../util/collections'
-import { isCode, isTest, isWorthPlucking } from '../code/code-files'
+import { isCode, isTestFile, isWorthPlucking } from '../code/code-files'
 import type { SourceFile } from '../paths'
 import { kindOf, nameOf, realPathOf, statOf, unreadable, withSlashes } from '../paths'
-import { hintForEmptyFolder } from './empty-folder'
+import { createEmptyFolderHint } from './empty-folder'
 import type { IsIgnored } from './ignore'
 import { Walker } from './walk'
 
+/** The settings for finding files, and the collectors for what the search notices. */
 export interface Search {
+  /** The folder that sources start from. */
   readonly cwd: string
   readonly isIgnored: IsIgnored
-  /** Real paths that no folder or glob gives, such as the output's. */
+  /** The real paths of files that a folder or a glob must never match, such as the output file. */
   readonly excluded?: ReadonlySet<string>
   readonly pluck?: boolean | undefined
-  /** Gathers the modules and JSON that folders pass over. */
+  /** The search adds the modules and JSON files that it leaves out of a folder to this list. */
   readonly skipped?: string[]
-  /** Is told of each source and import that was sought, and of what it gave. */
+  /** Called for each source and each import line, with the paths that were found. */
   readonly onSearch?: ((source: string, cwd: string, found: readonly string[]) => void) | undefined
   readonly report: Report
 }
 
+/** Returns a sorted copy. The order does not depend on the locale or the path separator. */
 export function inPathOrder(paths: readonly string[]): string[] {
   return paths.toSorted((a, b) => compareStrings(withSlashes(a), withSlashes(b)))
 }
 
-/** A file that matches twice is read once. */
+/** Names each file. If several paths lead to the same file, only the first is kept. */
 export function toFiles(paths: readonly string[], cwd: string, pluck = false): SourceFile[] {
   return uniqueBy(paths, realPathOf).map((path) => ({
     path,
@@ -34,31 +40,40 @@ export function toFiles(paths: readonly string[], cwd: string, pluck = false): S
   }))
 }
 
-/** The file or folder that a source names, unless it is a glob. */
+/**
+ * Returns the absolute path of the file or folder that a source names, if it exists. Backslashes
+ * work as path separators on every system.
+ */
 export function existingPath(source: string, cwd: string): string | undefined {
-  return [source, source.replaceAll('\\', '/')]
-    .map((spelling) => resolve(cwd, spelling))
-    .find(statOf)
+  return [source, source.replaceAll('\\', '/')].map((path) => resolve(cwd, path)).find(statOf)
 }
 
-/** Parts a list into what it asks for, and what its sources that start with `!` leave out. */
+/**
+ * Separates the sources to load from the exclusions, which start with `!`. The exclusions are
+ * returned without their `!`. A source such as `!urgent.gql` is not an exclusion if that path
+ * exists.
+ */
 export function partSources(
   sources: readonly string[],
   cwd: string,
 ): { wanted: string[]; unwanted: string[] } {
-  const leavesOut = (source: string): boolean => {
+  const isExclusion = (source: string): boolean => {
     if (!/^!./s.test(source) || existingPath(source, cwd)) return false
-    // `!(a|b)` is a glob's own way to say "any other name", unless a folder is called `(a|b)`.
+    // In a glob, `!(a|b)` means "any name except a or b". So it is only an exclusion if there is a
+    // folder named `(a|b)`.
     const [first = ''] = source.slice(1).split(/[\\/]/)
     return !first.startsWith('(') || existingPath(first, cwd) !== undefined
   }
   return {
-    wanted: sources.filter((source) => !leavesOut(source)),
-    unwanted: sources.filter(leavesOut).map((source) => source.slice(1)),
+    wanted: sources.filter((source) => !isExclusion(source)),
+    unwanted: sources.filter(isExclusion).map((source) => source.slice(1)),
   }
 }
 
-/** The paths of one source, in order. One that matches nothing is reported. */
+/**
+ * Returns the sorted paths of the files that one source matches. Reports an error if the source
+ * matches nothing. A source whose matches are all ignored is not an error.
+ */
 export function filesOf(
   source: string,
   { cwd, isIgnored, excluded, pluck, skipped, report }: Search,
@@ -66,35 +81,44 @@ export function filesOf(
   const existing = existingPath(source, cwd)
   if (existing && !statOf(existing)?.isDirectory()) return isIgnored(existing) ? [] : [existing]
 
-  const reported = report.diagnostics.length
-  const isOfTests = (path: string): boolean => isTest(path.slice(existing?.length))
-  const isGiven = (path: string): boolean =>
+  // From here on, the source is either a folder or a glob.
+  const folder = existing
+  const isTest = (path: string): boolean => isTestFile(path.slice(folder?.length))
+  const isLoadedFromFolder = (path: string): boolean =>
     kindOf(path) === 'sdl' ||
-    (pluck === true && isCode(path) && !isOfTests(path) && isWorthPlucking(path))
+    (pluck === true && isCode(path) && !isTest(path) && isWorthPlucking(path))
   const search = (walker: Walker): { seen: string[]; files: string[] } => {
-    const seen = existing
-      ? walker.filesUnder(existing)
+    const seen = folder
+      ? walker.filesUnder(folder)
       : walker.filesMatching(source, pluck ? isCode : undefined)
-    const found = existing ? seen.filter(isGiven) : seen
+    const found = folder ? seen.filter(isLoadedFromFolder) : seen
     const files = excluded?.size ? found.filter((path) => !excluded.has(realPathOf(path))) : found
     return { seen, files }
   }
+
+  const diagnosticsBefore = report.diagnostics.length
   const walker = new Walker(cwd, isIgnored, report)
-  const result = search(walker)
-  if (result.files.length === 0 && report.diagnostics.length === reported) {
-    // Only a look into the ignored folders tells a slip from a source that is all left out.
-    const all = walker.hasIgnored ? search(new Walker(cwd, () => false, new Report())) : result
-    if (all.files.length === 0) {
-      const hint = existing
-        ? hintForEmptyFolder(source, result.seen, pluck)
+  const { seen, files } = search(walker)
+  const hasReadErrors = report.diagnostics.length > diagnosticsBefore
+  if (files.length === 0 && !hasReadErrors) {
+    // The walker does not enter ignored folders, so only a second search can find matches there.
+    const hasIgnoredMatches =
+      walker.hasSkippedIgnoredFolder &&
+      search(new Walker(cwd, () => false, new Report())).files.length > 0
+    if (!hasIgnoredMatches) {
+      const hint = folder
+        ? createEmptyFolderHint(source, seen, pluck)
         : `Paths and globs start from ${cwd}.`
       report.error(unreadable(source, `The source "${source}" matches no file.`, hint).problem)
     }
   }
-  for (const path of existing ? result.seen : []) {
-    const kind = kindOf(path)
-    const isSkipped = kind === 'json' || (kind === 'module' && !pluck)
-    if (isSkipped && !isOfTests(path) && !isIgnored(path)) skipped?.push(path)
+
+  if (folder) {
+    for (const path of seen) {
+      const kind = kindOf(path)
+      const isSkipped = kind === 'json' || (kind === 'module' && !pluck)
+      if (isSkipped && !isTest(path) && !isIgnored(path)) skipped?.push(path)
+    }
   }
-  return inPathOrder(result.files.filter((path) => !isIgnored(path)))
+  return inPathOrder(files.filter((path) => !isIgnored(path)))
 }

@@ -1,24 +1,28 @@
+// Decides which paths are left out by the `ignore` option, or by sources that start with `!`.
+
 import { relative, resolve } from 'node:path'
 import { picomatch } from '../lazy'
 import { isWithin, splitGlob, statOf, withSlashes } from '../paths'
 import { forgiving } from './patterns'
 
+/** Tests the absolute path of a file or a folder. */
 export type IsIgnored = (path: string) => boolean
 
-/** Paths and globs to leave out, and where they start from. */
+/** Paths and globs to leave out, and the folder that they are relative to. */
 export interface Ignored {
   readonly globs: readonly string[]
   readonly cwd: string
 }
 
+/** Creates one matcher from lists that may be relative to different folders. */
 export function ignoringAll(lists: readonly Ignored[]): IsIgnored {
-  const tests = lists.map(({ globs, cwd }) => ignoring(globs, cwd))
-  return (path) => tests.some((isIgnored) => isIgnored(path))
+  const matchers = lists.map(({ globs, cwd }) => ignoring(globs, cwd))
+  return (path) => matchers.some((isIgnored) => isIgnored(path))
 }
 
-/** Ignoring a folder ignores all that is in it. */
+/** Creates a matcher for paths and globs. Ignoring a folder also ignores everything in it. */
 export function ignoring(globs: readonly string[], cwd: string): IsIgnored {
-  const tests = globs.map((glob): IsIgnored => {
+  const matchers = globs.map((glob): IsIgnored => {
     const literal = resolve(cwd, glob)
     if (statOf(literal)) return (path) => isWithin(literal, path)
     const { base, pattern } = splitGlob(glob.replace(/[\\/]+$/, ''), cwd)
@@ -27,14 +31,14 @@ export function ignoring(globs: readonly string[], cwd: string): IsIgnored {
       dot: true,
       posix: true,
     })
-    // A leading `**` means anywhere, also in a source beside the working directory.
+    // A glob that starts with `**` matches anywhere, even outside the working directory.
     const isAnywhere = glob.startsWith('**')
     return (path) => {
-      const inner = withSlashes(relative(base, path))
+      const relativePath = withSlashes(relative(base, path))
       return isAnywhere
-        ? matches(inner.replace(/^(?:\.\.\/)+/, ''))
-        : isWithin(base, path) && matches(inner)
+        ? matches(relativePath.replace(/^(?:\.\.\/)+/, ''))
+        : isWithin(base, path) && matches(relativePath)
     }
   })
-  return (path) => tests.some((test) => test(path))
+  return (path) => matchers.some((isIgnored) => isIgnored(path))
 }

@@ -1,8 +1,11 @@
+// Lists the files in a folder, or the files that match a glob. Both searches read folders through
+// the same method, so they treat symbolic links, ignored folders and read errors alike.
+
 import { readdirSync, type Dirent } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import type { Report } from '../../core/diagnostics/report'
 import { compareStrings } from '../../util/collections'
-import { tinyglobby } from '../lazy'
+import { loadTinyglobby } from '../lazy'
 import {
   codeOf,
   kindOf,
@@ -15,17 +18,17 @@ import {
   withSlashes,
 } from '../paths'
 import type { IsIgnored } from './ignore'
-import { forgiving, progressIn } from './patterns'
+import { createGlobProgressLookup, forgiving } from './patterns'
 
-/** What macOS and Emacs leave beside a file, under its extension. */
-const LITTER = /^\.[_#]/
+/** macOS and Emacs create files such as `._a.graphql` and `.#a.graphql`, which are not SDL. */
+const SYSTEM_FILE = /^\.[_#]/
 
 type Entry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
-/** Searches the folders of one source. A link is followed only where it can give something new. */
+/** Searches the folders of one source, and reports each folder that cannot be read. */
 export class Walker {
-  /** Whether it passed over an ignored folder, which may have held matches. */
-  hasIgnored = false
+  /** Whether the walker skipped an ignored folder, which may contain matching files. */
+  hasSkippedIgnoredFolder = false
 
   constructor(
     private readonly cwd: string,
@@ -33,51 +36,64 @@ export class Walker {
     private readonly report: Report,
   ) {}
 
-  /** Every file under a folder, but for those in `node_modules` and dot-folders. */
+  /** Lists the files in a folder at any depth, except in `node_modules` and dot-folders. */
   filesUnder(folder: string): string[] {
-    const isNew = newFolders(folder, () => '')
-    const under = (inner: string): string[] =>
-      this.#list(inner, isNew, false).flatMap((entry) => {
-        const path = join(inner, entry.name)
+    const shouldVisit = createVisitFilter(folder, () => '')
+    const collectFiles = (current: string): string[] =>
+      this.#list(current, shouldVisit, false).flatMap((entry) => {
+        const path = join(current, entry.name)
         if (entry.isFile()) return path
-        return entry.name.startsWith('.') ? [] : under(path)
+        return entry.name.startsWith('.') ? [] : collectFiles(path)
       })
-    return under(folder)
+    return collectFiles(folder)
   }
 
-  /** A glob that names no extension, such as `api/**`, gives only the files of a known kind. */
+  /**
+   * Finds the files that match a glob. A glob that ends with `*`, such as `api/**`, matches only
+   * files with a known extension, and files that `isAlsoKnown` accepts.
+   */
   filesMatching(glob: string, isAlsoKnown?: (path: string) => boolean): string[] {
     const { base, pattern } = splitGlob(glob, this.cwd)
-    const wantsPackages = pattern.includes('node_modules')
-    const isNew = newFolders(base, progressIn(forgiving(pattern)))
-    const list = (folder: string): Entry[] => this.#list(resolve(folder), isNew, wantsPackages)
-    const matches = tinyglobby().globSync(forgiving(pattern), {
+    const includesNodeModules = pattern.includes('node_modules')
+    const shouldVisit = createVisitFilter(base, createGlobProgressLookup(forgiving(pattern)))
+    const list = (folder: string): Entry[] =>
+      this.#list(resolve(folder), shouldVisit, includesNodeModules)
+    const matches = loadTinyglobby().globSync(forgiving(pattern), {
       cwd: base,
       expandDirectories: false,
       fs: { readdirSync: list as never },
     })
-    const namesFiles = !/\*$/.test(pattern)
+    const acceptsAnyKind = !/\*$/.test(pattern)
     return matches
-      .filter((match) => namesFiles || kindOf(match) !== undefined || isAlsoKnown?.(match))
+      .filter((match) => acceptsAnyKind || kindOf(match) !== undefined || isAlsoKnown?.(match))
       .map((match) => join(base, match))
   }
 
-  /** Lists a folder with its links resolved. tinyglobby would pass over one that it cannot read. */
-  #list(folder: string, isNew: (folder: string) => boolean, wantsPackages: boolean): Entry[] {
+  /**
+   * Lists the entries of one folder, with symbolic links resolved. tinyglobby calls this in place
+   * of `readdirSync`, because it would silently skip a folder that it cannot read.
+   */
+  #list(
+    folder: string,
+    shouldVisit: (folder: string) => boolean,
+    includesNodeModules: boolean,
+  ): Entry[] {
     if (this.isIgnored(folder)) {
-      this.hasIgnored = true
+      this.hasSkippedIgnoredFolder = true
       return []
     }
 
-    if (!isNew(folder)) return []
+    if (!shouldVisit(folder)) return []
     try {
       return readdirSync(folder, { withFileTypes: true })
-        .filter(({ name }) => !LITTER.test(name) && (wantsPackages || name !== 'node_modules'))
-        .map((entry) => (entry.isSymbolicLink() ? followed(entry.name, folder) : entry))
+        .filter(
+          ({ name }) => !SYSTEM_FILE.test(name) && (includesNodeModules || name !== 'node_modules'),
+        )
+        .map((entry) => (entry.isSymbolicLink() ? resolveLink(entry.name, folder) : entry))
         .filter((entry) => entry.isFile() || entry.isDirectory())
         .sort((a, b) => compareStrings(a.name, b.name))
     } catch (error) {
-      // tinyglobby starts at the first folders of a pattern, whether or not they exist.
+      // tinyglobby tries to read the leading folders of a pattern even if they do not exist.
       if (['ENOENT', 'ENOTDIR'].includes(codeOf(error))) return []
       const name = nameOf(folder, this.cwd)
       this.report.error(
@@ -89,27 +105,30 @@ export class Walker {
 }
 
 /**
- * A folder is listed under its own path, and through a link only if no path has led there with the
- * same progress. So links neither hide a file, nor circle, nor multiply the work.
+ * Returns a function that decides whether to visit a folder, and records the visit.
+ *
+ * A folder is always visited under its real path. It is visited through a symbolic link only if no
+ * earlier path reached it with the same progress (see `createGlobProgressLookup`). This finds every
+ * match, and a cycle of links or many links to one folder cannot multiply the work.
  */
-function newFolders(
+function createVisitFilter(
   base: string,
-  progressOf: (inner: string) => string,
+  getProgress: (relativePath: string) => string,
 ): (folder: string) => boolean {
   const realBase = realPathOf(base)
-  const listed = new Set<string>()
+  const visited = new Set<string>()
   return (folder) => {
-    const inner = relative(base, folder)
-    const real = realPathOf(folder)
-    const key = `${progressOf(withSlashes(inner))} ${real}`
-    const isNew = !listed.has(key) || real === join(realBase, inner)
-    listed.add(key)
-    return isNew
+    const relativePath = relative(base, folder)
+    const realPath = realPathOf(folder)
+    const key = `${getProgress(withSlashes(relativePath))} ${realPath}`
+    const shouldVisit = !visited.has(key) || realPath === join(realBase, relativePath)
+    visited.add(key)
+    return shouldVisit
   }
 }
 
-/** A link to nothing counts as a file, so that reading it is an error if it is wanted. */
-function followed(name: string, folder: string): Entry {
+/** A broken link counts as a file, so that it causes a read error if a source matches it. */
+function resolveLink(name: string, folder: string): Entry {
   const target = statOf(join(folder, name))
   return {
     name,

@@ -1,3 +1,5 @@
+// Imports a user's JavaScript or TypeScript module, and turns any failure into a diagnostic.
+
 import { createHint, setOption } from '../../core/diagnostics/hint'
 import { getErrorMessage } from '../../util/text'
 import type { SourceFile } from '../paths'
@@ -7,24 +9,26 @@ import { runModule } from './run-module'
 
 const UNDEFINED_TAG = /^(?:gql|graphql) is not defined/
 
+/** Runs a module and returns its exports. Throws a `ProblemError` if the module fails to load. */
 export async function importModule(file: SourceFile): Promise<unknown> {
   const unmute = muteLoaderWarnings()
   try {
     return await runModule(file, true)
   } catch (error) {
-    throw loadingFailed(file, error)
+    throw createLoadError(file, error)
   } finally {
     unmute()
   }
 }
 
+/** Like `importModule`, but a module that uses top-level `await` is an error. */
 export function importModuleSync(file: SourceFile): unknown {
   const unmute = muteLoaderWarnings()
   try {
     return runModule(file, false)
   } catch (error) {
     if (!/await is only valid|top-level await/.test(getErrorMessage(error)))
-      throw loadingFailed(file, error)
+      throw createLoadError(file, error)
     const message = `The module ${file.name} uses top-level await, which a synchronous call cannot wait for.`
     throw unreadable(
       file.name,
@@ -36,7 +40,7 @@ export function importModuleSync(file: SourceFile): unknown {
   }
 }
 
-function loadingFailed({ name }: SourceFile, error: unknown): Error {
+function createLoadError({ name }: SourceFile, error: unknown): Error {
   const reason = getErrorMessage(error)
     .replace(/\nRequire stack:.*/s, '')
     .replace(/\s+/g, ' ')
@@ -44,25 +48,26 @@ function loadingFailed({ name }: SourceFile, error: unknown): Error {
     name,
     `The module ${name} failed to load: ${reason}`,
     UNDEFINED_TAG.test(reason)
-      ? createHint`Import the tag there. Or, to read its tags without running it, ${setOption('pluck', true)}.`
-      : 'Loading a module runs its code. Mend it, or ignore the file.',
+      ? createHint`Import the tag in that module. To read the tags without running the module, ${setOption('pluck', true)}.`
+      : 'Loading a module runs its code. Fix the error in the module, or ignore the file.',
   )
 }
 
-/** An export by name. Those of CommonJS can turn up under `default`. */
-export function exportOf(module: unknown, name: string): unknown {
+/**
+ * Returns a named export. When CommonJS is imported, its exports may only appear under `default`.
+ */
+export function getExport(module: unknown, name: string): unknown {
   const exports = Object(module) as Record<string, unknown>
   return exports[name] ?? (Object(exports.default) as Record<string, unknown>)[name]
 }
 
+/** Returns the default export, or the module itself if it has none. */
 export function defaultExportOf(module: unknown): unknown {
   let value = module
-  // CommonJS that was compiled from a default export is wrapped twice.
-  for (
-    let level = 0;
-    level < 2 && typeof value === 'object' && value && 'default' in value;
-    level++
-  )
+  // An ES module that was compiled to CommonJS and then imported has two levels of `default`.
+  for (let level = 0; level < 2; level++) {
+    if (typeof value !== 'object' || value === null || !('default' in value)) break
     value = value.default
+  }
   return value
 }

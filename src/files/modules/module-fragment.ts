@@ -1,3 +1,5 @@
+// Turns the exports of a module into a fragment whose diagnostics point into the module's code.
+
 import { createNamedLocation, type Relocate } from '../../core/diagnostics/origin'
 import { ProblemError } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
@@ -5,56 +7,66 @@ import { createLoadedFragment, isItem, type LoadedFragment } from '../../core/mo
 import { invalidFragment } from '../../core/read/reading'
 import { chooseSchemaExports, SCHEMA_EXPORTS } from '../../resolvers/schema-exports'
 import { isArray, once, toArray } from '../../util/collections'
-import { ModulePlaces } from '../code/module-places'
+import { ItemLocator } from '../code/item-locator'
 import type { SourceFile } from '../paths'
 import { readText } from '../read/read-text'
-import { defaultExportOf, exportOf } from './import-module'
+import { defaultExportOf, getExport } from './import-module'
 
-/** The items that a module exports by name, if it has such an export. */
+/**
+ * Returns the items that a module exports as `schema`, `typeDefs` or `defs`, or `undefined` if it
+ * has none of these exports.
+ */
 export function schemaExportOf(module: unknown): unknown {
   const chosen = chooseSchemaExports(
-    SCHEMA_EXPORTS.map((name) => [name, exportOf(module, name)] as const).filter(
+    SCHEMA_EXPORTS.map((name) => [name, getExport(module, name)] as const).filter(
       ([, value]) => value !== undefined && value !== null,
     ),
   )
-  // Each has a list of its own, so that none is taken for the body of the one before.
+  // Each export gets its own array, so that it is not read as the body of the previous export.
   return chosen.length > 1 ? chosen.map(toArray) : chosen[0]
 }
 
-export function moduleFragment(module: unknown, file: SourceFile): LoadedFragment {
+/** Reads the named schema exports, or else the default export. Throws if there are no items. */
+export function readModuleFragment(module: unknown, file: SourceFile): LoadedFragment {
   const named = schemaExportOf(module)
   const items = named ?? defaultExportOf(module)
   if (named === undefined && !isItem(items)) {
     throw invalidFragment(
       `The module ${file.name} exports no fragment.`,
       createNamedLocation(file.name),
-      'Export its items as "schema", "typeDefs", "defs" or the default, or ignore the file.',
+      'Export the fragment as "schema", "typeDefs", "defs" or the default export, or ignore the file.',
     )
   }
   return fragmentOfModule(isArray(items) ? items : [items], file)
 }
 
+/** Creates a fragment from items that the module in `file` exported. */
 export function fragmentOfModule(items: readonly unknown[], file: SourceFile): LoadedFragment {
-  return createLoadedFragment(file.name, items, { relocate: relocateIn(file, items) })
+  return createLoadedFragment(file.name, items, { relocate: createRelocate(file, items) })
 }
 
-/** The file is only searched for a fault. A line within a string is never passed off as the file's. */
-function relocateIn(file: SourceFile, items: readonly unknown[]): Relocate {
-  const search = once(() => {
+/**
+ * Returns a function that turns a location in the exported items into a line and a column in the
+ * file. The file is only read and searched when a diagnostic needs a location.
+ */
+function createRelocate(file: SourceFile, items: readonly unknown[]): Relocate {
+  const loadLocator = once(() => {
     try {
       const code = new SourceText(readText(file))
       const exported = [...SCHEMA_EXPORTS, 'default']
-      return { code, places: new ModulePlaces(file.path, code.body, items, exported) }
+      return { code, locator: new ItemLocator(file.path, code.body, items, exported) }
     } catch (error) {
       if (error instanceof ProblemError) return undefined
       throw error
     }
   })
   return ({ line, column, ...location }, { keys, text, offset }) => {
-    const { code, places } = search() ?? {}
-    const found = places?.offsetOf(keys, text && offset)
-    if (code && found !== undefined) return { ...location, ...code.positionOf(found) }
+    const { code, locator } = loadLocator() ?? {}
+    const codeOffset = locator?.findOffset(keys, text && offset)
+    if (code && codeOffset !== undefined) return { ...location, ...code.positionOf(codeOffset) }
     if (!text) return location
+    // The line and column count from the start of an SDL string. They go in the path, so that they
+    // are not mistaken for a position in the file.
     return {
       ...location,
       path: `${location.path ?? 'its SDL'}, line ${line ?? 1}, column ${column ?? 1}`,

@@ -1,21 +1,25 @@
-/** What Node says about how it loads a module, which is our choice and not the user's. */
-const ABOUT_LOADING =
+/** Node's warnings about how a module is loaded. Schemax chooses that, so users cannot fix them. */
+const LOADER_WARNING =
   /^(?:To load an ES module|Failed to load the ES module|Module type of |(?:Type Stripping|stripTypeScriptTypes|Transform Types|Importing JSON modules|Support for loading ES Module)|CommonJS module .* is loading ES Module)/
 
 type Emitter = Record<'emit' | 'emitWarning', (...values: unknown[]) => unknown>
 
-let loading = 0
+let activeLoads = 0
 let restore = (): void => undefined
 
-/** Holds those warnings back until the returned function is called. A module's own still come. */
+/**
+ * Drops Node's loader warnings until the returned function is called. Other warnings, such as those
+ * that the module emits, still appear. Calls may overlap.
+ */
 export function muteLoaderWarnings(): () => void {
-  if (loading++ === 0) {
+  if (activeLoads++ === 0) {
     const emitter = process as unknown as Emitter
     const { emit, emitWarning } = emitter
     const isMuted = (warning: unknown): boolean =>
-      loading > 0 &&
-      ABOUT_LOADING.test(warning instanceof Error ? warning.message : String(warning))
-    // Node raises some at once, and others on the next tick.
+      activeLoads > 0 &&
+      LOADER_WARNING.test(warning instanceof Error ? warning.message : String(warning))
+    // Node emits some warnings immediately and others on the next tick, so both methods are
+    // patched.
     const muted: Emitter = {
       emit: (...values) =>
         values[0] === 'warning' && isMuted(values[1]) ? false : emit.apply(process, values),
@@ -24,12 +28,12 @@ export function muteLoaderWarnings(): () => void {
     }
     Object.assign(emitter, muted)
     restore = () => {
-      // A module may have put its own in their place.
+      // If the loaded module has replaced one of these methods, its replacement is kept.
       if (emitter.emit === muted.emit) emitter.emit = emit
       if (emitter.emitWarning === muted.emitWarning) emitter.emitWarning = emitWarning
     }
   }
   return () => {
-    if (--loading === 0) restore()
+    if (--activeLoads === 0) restore()
   }
 }

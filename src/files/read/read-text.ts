@@ -1,3 +1,6 @@
+// Reads a file as text. Node silently replaces invalid bytes with U+FFFD, which would change the
+// user's schema, so this file reports them as errors.
+
 import { isUtf8 } from 'node:buffer'
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { createNamedLocation } from '../../core/diagnostics/origin'
@@ -8,22 +11,26 @@ import type { SourceFile } from '../paths'
 import { reasonOf, unreadable } from '../paths'
 
 const CHUNK_BYTES = 4096
-/** Half a surrogate pair, or a NUL: in a text file, either one shows a wrong guess of the encoding. */
-const NOT_TEXT = /[\p{Surrogate}\0]/u
+/** An unpaired surrogate or a NUL. Either one suggests that the file has a different encoding. */
+const INVALID_CHARACTER = /[\p{Surrogate}\0]/u
 
+/** Throws a `ProblemError` if the file is unreadable, too large, or not valid UTF-8 or UTF-16. */
 export function readText(file: SourceFile): string {
   return decode(readBytes(file), file.name)
 }
 
-/** Stops at the limit, since a pipe or a device has no size to check first. */
+/**
+ * Reads in chunks and stops once it is over the size limit, because a pipe or a device has no size
+ * to check in advance. A regular file fits in the first chunk.
+ */
 function readBytes({ path, name }: SourceFile): Buffer {
   let descriptor: number | undefined
   try {
     descriptor = openSync(path, 'r')
     const chunks: Buffer[] = []
-    let wanted = Math.min(fstatSync(descriptor).size, MAX_TEXT_BYTES) + 1
-    for (let total = 0; total <= MAX_TEXT_BYTES; wanted = CHUNK_BYTES) {
-      const chunk = Buffer.allocUnsafe(wanted)
+    let chunkSize = Math.min(fstatSync(descriptor).size, MAX_TEXT_BYTES) + 1
+    for (let total = 0; total <= MAX_TEXT_BYTES; chunkSize = CHUNK_BYTES) {
+      const chunk = Buffer.allocUnsafe(chunkSize)
       const length = readSync(descriptor, chunk)
       if (length === 0) break
       chunks.push(chunk.subarray(0, length))
@@ -37,56 +44,64 @@ function readBytes({ path, name }: SourceFile): Buffer {
   }
 }
 
-/** Reads UTF-8, and UTF-16 of either order. Nothing is ever replaced with U+FFFD. */
+/**
+ * Decodes UTF-8, or UTF-16 in either byte order, and removes the byte order mark. Throws a
+ * `ProblemError` that points to the first invalid character, if there is one.
+ */
 export function decode(bytes: Buffer, name: string): string {
   if (bytes.length > MAX_TEXT_BYTES) throw createTextTooLargeError(createNamedLocation(name))
-  const order = utf16OrderOf(bytes)
-  const { text, isWhole } = order ? decodeUtf16(bytes, order) : decodeUtf8(bytes)
+  const byteOrder = detectUtf16ByteOrder(bytes)
+  const { text, isComplete } = byteOrder ? decodeUtf16(bytes, byteOrder) : decodeUtf8(bytes)
   const body = text.replace(/^\uFEFF+/, '')
-  const stray = body.search(NOT_TEXT)
-  if (isWhole && stray < 0) return body
+  const invalidOffset = body.search(INVALID_CHARACTER)
+  if (isComplete && invalidOffset < 0) return body
 
   const source = new SourceText(body)
-  const offset = stray < 0 ? body.length : stray
+  const offset = invalidOffset < 0 ? body.length : invalidOffset
   const { line } = source.positionOf(offset)
   const isNul = body[offset] === '\0'
   throw new ProblemError({
     code: 'invalid-encoding',
     message: isNul
       ? `${name} has a NUL character at line ${line}, so it is damaged or has another encoding.`
-      : `${name} is not valid ${order ? 'UTF-16' : 'UTF-8'} at line ${line}, so it has another encoding, such as Windows-1252.`,
+      : `${name} is not valid ${byteOrder ? 'UTF-16' : 'UTF-8'} at line ${line}, so it has another encoding, such as Windows-1252.`,
     at: [{ origin: { source: { name }, text: source }, offset }],
     hint: isNul ? 'Remove the character, or save the file as UTF-8.' : 'Save it as UTF-8.',
   })
 }
 
-/** With no byte-order mark, the zero half of an ASCII character tells. */
-function utf16OrderOf([first, second]: Buffer): 'little' | 'big' | undefined {
+/**
+ * Returns `undefined` if the text is not UTF-16. Without a byte order mark, the first character is
+ * assumed to be ASCII, and the position of its zero byte shows the order.
+ */
+function detectUtf16ByteOrder([first, second]: Buffer): 'little' | 'big' | undefined {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'little'
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'big' : undefined
 }
 
-/** The text up to the first bytes that are none. */
 interface Decoded {
+  /** The text up to the first bytes that could not be decoded. */
   text: string
-  isWhole: boolean
+  /** Whether all bytes were decoded. */
+  isComplete: boolean
 }
 
-function decodeUtf16(bytes: Buffer, order: 'little' | 'big'): Decoded {
+function decodeUtf16(bytes: Buffer, byteOrder: 'little' | 'big'): Decoded {
   const units = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)))
   return {
-    text: (order === 'big' ? units.swap16() : units).toString('utf16le'),
-    isWhole: units.length === bytes.length,
+    text: (byteOrder === 'big' ? units.swap16() : units).toString('utf16le'),
+    isComplete: units.length === bytes.length,
   }
 }
 
 function decodeUtf8(bytes: Buffer): Decoded {
   const text = bytes.toString()
-  if (isUtf8(bytes)) return { text, isWhole: true }
-  const mended = Buffer.from(text)
-  const end = bytes.findIndex((byte, index) => byte !== mended[index])
+  if (isUtf8(bytes)) return { text, isComplete: true }
+  // Decoding replaced the invalid bytes, so encoding the text again shows where they start.
+  const reencoded = Buffer.from(text)
+  const end = bytes.findIndex((byte, index) => byte !== reencoded[index])
   return {
     text: bytes.toString('utf8', 0, end < 0 ? undefined : end).replace(/\uFFFD$/, ''),
-    isWhole: false,
+    isComplete: false,
   }
 }

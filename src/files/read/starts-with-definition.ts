@@ -1,3 +1,6 @@
+// Guesses whether a value is part of a schema, from its first few tokens. This is for values that
+// may be anything, such as the strings in a module that was not named as a source.
+
 import { GraphQLError } from 'graphql/error/GraphQLError'
 import { Lexer } from 'graphql/language/lexer'
 import { isTypeSystemDefinitionNode, isTypeSystemExtensionNode } from 'graphql/language/predicates'
@@ -7,19 +10,26 @@ import { isBody, isDocument, isFragment } from '../../core/model/items'
 import { MAX_DEPTH } from '../../core/model/limits'
 import { isArray } from '../../util/collections'
 
-const CLAUSES = ['{', '@', 'implements', 'extends']
+const CLAUSE_STARTS = ['{', '@', 'implements', 'extends']
 
-/** What may follow the name in each kind of head. Prose such as "type your name" has none. */
-const AFTER_NAME = new Map([
-  ['type', CLAUSES],
-  ['interface', CLAUSES],
-  ['input', CLAUSES],
-  ['enum', CLAUSES],
+/**
+ * The tokens that may follow the name in each kind of head. They distinguish `type User {` from
+ * prose such as "type your name".
+ */
+const TOKENS_AFTER_NAME = new Map([
+  ['type', CLAUSE_STARTS],
+  ['interface', CLAUSE_STARTS],
+  ['input', CLAUSE_STARTS],
+  ['enum', CLAUSE_STARTS],
   ['union', ['=', '@']],
 ])
 
-/** Whether a value is SDL, pairs or a document whose first block is a definition. */
+/**
+ * Whether a value is SDL, a list of items or a document that starts with a type system definition
+ * or extension.
+ */
 export function startsWithDefinition(value: unknown): boolean {
+  // Find the first item inside any nested arrays and fragments. The next item may be its body.
   let [first, next]: unknown[] = [value]
   for (let depth = 0; depth < MAX_DEPTH && (isArray(first) || isFragment(first)); depth++)
     [first, next] = isArray(first) ? first : first.items
@@ -27,28 +37,30 @@ export function startsWithDefinition(value: unknown): boolean {
     const [node] = first.definitions
     return !!node && (isTypeSystemDefinitionNode(node) || isTypeSystemExtensionNode(node))
   }
-  return typeof first === 'string' && isHead(firstTokensOf(first), isBody(next) || isArray(next))
+  return typeof first === 'string' && isHead(readFirstTokens(first), isBody(next) || isArray(next))
 }
 
 function isHead(tokens: readonly string[], hasBody: boolean): boolean {
-  const [keyword = '', name, after] = tokens[0] === 'extend' ? tokens.slice(1) : tokens
+  const [keyword = '', name, afterName] = tokens[0] === 'extend' ? tokens.slice(1) : tokens
   if (keyword === 'schema') return name === undefined ? hasBody : name === '{' || name === '@'
   if (keyword === 'directive') return name === '@'
   if (name === undefined) return false
-  if (keyword === 'scalar') return after === undefined || after === '@' || isKeyword(after)
-  const followers = AFTER_NAME.get(keyword)
-  if (!followers) return false
-  return after === undefined
+  if (keyword === 'scalar')
+    return afterName === undefined || afterName === '@' || isKeyword(afterName)
+  const expected = TOKENS_AFTER_NAME.get(keyword)
+  if (!expected) return false
+  // The text can end after the name. Then "type User" is a head, but "type here" needs a body.
+  return afterName === undefined
     ? hasBody || /^[A-Z]/.test(name)
-    : followers.includes(after) || isKeyword(after)
+    : expected.includes(afterName) || isKeyword(afterName)
 }
 
 function isKeyword(word: string): boolean {
-  return AFTER_NAME.has(word) || ['scalar', 'directive', 'schema', 'extend'].includes(word)
+  return TOKENS_AFTER_NAME.has(word) || ['scalar', 'directive', 'schema', 'extend'].includes(word)
 }
 
-/** Enough for `extend type Name {`, descriptions aside. */
-function firstTokensOf(text: string): string[] {
+/** Returns up to four tokens, which is enough for `extend type Name {`. Skips descriptions. */
+function readFirstTokens(text: string): string[] {
   const lexer = new Lexer(new Source(text))
   const tokens: string[] = []
   try {
@@ -59,6 +71,7 @@ function firstTokensOf(text: string): string[] {
     }
   } catch (error) {
     if (!(error instanceof GraphQLError)) throw error
+    // The empty token keeps invalid text from being mistaken for the end of the text.
     tokens.push('')
   }
   return tokens
