@@ -1,76 +1,103 @@
+// Follows the import lines of the loaded sources, before composing starts. There are two kinds:
+//
+//   #import posts.graphql                          imports the whole file
+//   # import Post, Query.top from "posts.graphql"  imports by name
+//
+// Each imported file becomes a fragment of its own. If a file is only imported by name, its
+// fragment gets a `select` function, with which the reader drops everything else.
+
 import { isAbsolute } from 'node:path'
 import type { Problem } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
 import { formatList, quote } from '../../util/text'
 import type { LoadedFile } from '../read/load-files'
 import { ImportGraph } from './import-graph'
-import { ImportedFile } from './imported-file'
 import type { ImportSearch } from './resolve-import'
-import { selectByName, type InPart } from './select-by-name'
+import { SchemaFile } from './schema-file'
+import { selectByName, type PartialImport } from './select-by-name'
 
-const SHOWN_PLACES = 3
+const MAX_LOCATIONS = 3
 
-/** The sources, and after them each file that their import lines bring in, whole or in part. */
+/** Returns the sources, followed by every file that they import directly or indirectly. */
 export function followImports(sources: readonly LoadedFile[], search: ImportSearch): LoadedFile[] {
-  const files = sources.map((source) => new ImportedFile(source))
-  const importers = files.filter((file) => file.mayImport && isOnDisk(file))
+  const files = sources.map((source) => new SchemaFile(source))
+  const importers = files.filter(canImport)
   if (importers.length === 0) return [...sources]
 
   const graph = new ImportGraph(files, search)
-  const importedWhole = new Set<ImportedFile>()
-  const conflictHints = new Map<ImportedFile, string>()
-  const whole = graph.spread(importers, (target, { names, path }, importer) => {
+  const importedWhole = new Set<SchemaFile>()
+  const conflictHints = new Map<SchemaFile, string>()
+  const wholeFiles = graph.followWholeImports(importers, (target, line, importer) => {
     importedWhole.add(target)
-    const inherited = graph.sources.has(target) ? undefined : conflictHints.get(importer)
-    const hint = names ? hintToImportByName(path, graph.sources.has(target)) : inherited
+    // If a file that `import *` brought in causes a conflict, the hint suggests importing by name.
+    // The same hint applies to the files that this file imports with a plain `#import`.
+    const isSource = graph.sources.has(target)
+    const isStarImport = line.names !== undefined
+    const inheritedHint = isSource ? undefined : conflictHints.get(importer)
+    const hint = isStarImport ? createImportByNameHint(line.path, isSource) : inheritedHint
     if (hint !== undefined && !conflictHints.has(target)) conflictHints.set(target, hint)
   })
-  const inPart = selectByName(whole, graph)
+  const partialImports = selectByName(wholeFiles, graph)
 
   return graph.files.map((file): LoadedFile => {
-    const part = inPart.get(file)
-    const isWhole = whole.has(file) || graph.sources.has(file)
     const { fragment } = file.loaded
+    const partialImport = partialImports.get(file)
+    const isUsedWhole = wholeFiles.has(file) || graph.sources.has(file)
+    const isWholeOnlyAsSource = isUsedWhole && !importedWhole.has(file)
     const warnings = [
       ...(fragment.warnings ?? []),
       ...(graph.warnings.get(file) ?? []),
-      ...(part && isWhole && !importedWhole.has(file) ? usedWhole(file, part) : []),
+      ...(partialImport && isWholeOnlyAsSource ? checkImportedSource(file, partialImport) : []),
     ]
-    const followed: LoadedFragment = {
-      ...(file.mayImport && isOnDisk(file) ? withoutImportWarnings(fragment) : fragment),
-      warnings,
-      conflictHint: conflictHints.get(file),
-      select: isWhole ? undefined : (part?.selection.select ?? (() => false)),
+    return {
+      ...file.loaded,
+      fragment: {
+        ...(canImport(file) ? withoutImportWarnings(fragment) : fragment),
+        warnings,
+        conflictHint: conflictHints.get(file),
+        select: isUsedWhole
+          ? undefined
+          : (block) => partialImport?.selection.trimBlock(block) ?? false,
+      },
     }
-    return { ...file.loaded, fragment: followed }
   })
 }
 
-/** For a reader that has followed a fragment's import lines, or has no use for them. */
+/**
+ * The reader warns about each import line that nothing follows. Use this for a fragment whose
+ * imports have been followed, or are skipped on purpose.
+ */
 export function withoutImportWarnings(fragment: LoadedFragment): LoadedFragment {
   return { ...fragment, onImport: () => undefined }
 }
 
-/** Standard input is not. */
-function isOnDisk({ loaded }: ImportedFile): boolean {
-  return isAbsolute(loaded.path)
+/** Standard input cannot import, because it has no absolute path to resolve imports against. */
+function canImport(file: SchemaFile): boolean {
+  return file.mayHaveImports && isAbsolute(file.loaded.path)
 }
 
-function hintToImportByName(path: string, isSource: boolean): string {
-  const andSources = isSource ? ', and take that file out of the sources' : ''
-  return `"import *" brings in all of ${quote(path)}, its roots too. Import what you need by name, as in # import User, Query.me from ${quote(path)}${andSources}.`
+function createImportByNameHint(path: string, isSource: boolean): string {
+  const removeSource = isSource ? ', and remove that file from the sources' : ''
+  return `"import *" imports everything in ${quote(path)}, including its root types. Import what you need by name, as in # import User, Query.me from ${quote(path)}${removeSource}.`
 }
 
-function usedWhole({ loaded, definitions }: ImportedFile, { selection, lines }: InPart): Problem[] {
-  const leftOut = selection.leftOutOf(definitions)
-  if (leftOut.length === 0) return []
-  const at = [...lines].slice(0, SHOWN_PLACES).map((line) => line.at)
+/**
+ * A source is always used whole. If it is also imported by name, the author probably expected the
+ * rest of it to stay out of the schema, so this returns a warning that lists the rest.
+ */
+function checkImportedSource(
+  { loaded, definitions }: SchemaFile,
+  { selection, lines }: PartialImport,
+): Problem[] {
+  const unselected = selection.findUnselected(definitions)
+  if (unselected.length === 0) return []
+  const locations = [...lines].slice(0, MAX_LOCATIONS).map((line) => line.at)
   return [
     {
       code: 'imported-in-part',
-      message: `${loaded.name} is imported in part, but it is also a source, so it is used whole. That adds ${formatList(leftOut, 20)}.`,
-      at: at.length > 0 ? at : definitions.slice(0, 1),
-      hint: 'To publish only what is imported, name only the importing files as sources. To publish it all, import the whole file.',
+      message: `${loaded.name} is imported in part, but it is also a source, so it is used whole. That adds ${formatList(unselected, 20)}.`,
+      at: locations.length > 0 ? locations : definitions.slice(0, 1),
+      hint: 'To publish only what is imported, list only the importing files as sources. To publish everything, import the whole file.',
     },
   ]
 }

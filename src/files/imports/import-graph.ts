@@ -1,61 +1,90 @@
+// Links each import line to the files that it names, and loads those files on demand.
+
 import { dirname } from 'node:path'
 import type { ImportLine } from '../../core/diagnostics/origin'
 import type { Problem } from '../../core/diagnostics/report'
 import { getOrAdd } from '../../util/collections'
 import { nameOf, realPathOf } from '../paths'
 import { loadFileSync } from '../read/load-files'
-import { ImportedFile } from './imported-file'
-import { fileNotFound, resolveImport, type ImportSearch } from './resolve-import'
+import { createUnresolvedImportWarning, resolveImport, type ImportSearch } from './resolve-import'
+import { SchemaFile } from './schema-file'
 
-export function importsWhole({ names }: ImportLine): boolean {
+/** True for `#import a.graphql` and `# import * from "a.graphql"`. */
+export function isWholeImport({ names }: ImportLine): boolean {
   return !names || names.includes('*')
 }
 
-/** The files that import lines lead to. Each is read once, when a line first asks for it. */
+type ImportVisitor = (target: SchemaFile, line: ImportLine, importer: SchemaFile) => void
+
+/**
+ * The graph starts with the sources, and grows as import lines are followed. A file is identified
+ * by its real path, so it is loaded once however many lines or symbolic links lead to it.
+ */
 export class ImportGraph {
-  readonly sources: ReadonlySet<ImportedFile>
-  readonly warnings = new Map<ImportedFile, Problem[]>()
-  readonly #byRealPath = new Map<string, ImportedFile>()
-  readonly #byImport = new Map<string, readonly ImportedFile[] | undefined>()
-  readonly #byLine = new Map<ImportLine, readonly ImportedFile[]>()
+  readonly sources: ReadonlySet<SchemaFile>
+  /** The warnings about each file's import lines. */
+  readonly warnings = new Map<SchemaFile, Problem[]>()
+  readonly #filesByRealPath = new Map<string, SchemaFile>()
+  readonly #targetsByImportPath = new Map<string, readonly SchemaFile[] | undefined>()
+  readonly #targetsByLine = new Map<ImportLine, readonly SchemaFile[]>()
 
   constructor(
-    sources: readonly ImportedFile[],
+    sources: readonly SchemaFile[],
     private readonly search: ImportSearch,
   ) {
     this.sources = new Set(sources)
-    for (const file of sources) this.#byRealPath.set(realPathOf(file.loaded.path), file)
+    for (const file of sources) this.#filesByRealPath.set(realPathOf(file.loaded.path), file)
   }
 
-  /** The sources, and then the others in the order in which they were met. */
-  get files(): ImportedFile[] {
-    return [...new Set([...this.sources, ...this.#byRealPath.values()])]
+  /** The sources, followed by the imported files in the order in which they were loaded. */
+  get files(): SchemaFile[] {
+    return [...new Set([...this.sources, ...this.#filesByRealPath.values()])]
   }
 
-  /** Lines that spell one import in one folder share their list. */
-  targetsOf(line: ImportLine, importer: ImportedFile): readonly ImportedFile[] {
-    return getOrAdd(this.#byLine, line, () => {
+  /**
+   * Returns the files that a line imports from, and warns once if its path matches no file.
+   *
+   * Lines that import the same path from the same folder get the same array, and callers use that
+   * array as a cache key. Without this, `#import *.graphql` in every file of a folder would take
+   * quadratic time.
+   */
+  getTargets(line: ImportLine, importer: SchemaFile): readonly SchemaFile[] {
+    return getOrAdd(this.#targetsByLine, line, () => {
       const { path } = importer.loaded
       const key = [dirname(path), dirname(realPathOf(path)), line.path].join('\0')
-      const targets = getOrAdd(this.#byImport, key, () =>
-        resolveImport(line.path, path, this.search)?.map((target) => this.#fileAt(target)),
+      const targets = getOrAdd(this.#targetsByImportPath, key, () =>
+        resolveImport(line.path, path, this.search)?.map((target) => this.#getFile(target)),
       )
-      if (!targets) this.warn(importer, fileNotFound(line, path, this.search.cwd))
+      if (!targets) this.warn(importer, createUnresolvedImportWarning(line, path, this.search.cwd))
       return targets ?? []
     })
   }
 
-  /** Some files, and all that they import whole. */
-  spread(starts: Iterable<ImportedFile>, onImport?: OnImport): Set<ImportedFile> {
-    const reached = new Set(starts)
-    const followed = new Set<readonly ImportedFile[]>()
+  /**
+   * Returns the given files and every file that they import whole, directly or indirectly.
+   * Imports by name are not followed. For example, starting from `a.graphql`, the result is
+   * `a.graphql`, `b.graphql` and `c.graphql`:
+   *
+   * ```graphql
+   * # a.graphql
+   * #import b.graphql
+   *
+   * # b.graphql
+   * # import * from "c.graphql"
+   * # import User from "d.graphql"
+   * ```
+   */
+  followWholeImports(startFiles: Iterable<SchemaFile>, visit?: ImportVisitor): Set<SchemaFile> {
+    const reached = new Set(startFiles)
+    const visitedTargets = new Set<readonly SchemaFile[]>()
+    // The loop also visits the files that it adds to the set, so it needs no recursion.
     for (const importer of reached) {
-      for (const line of importer.lines.filter(importsWhole)) {
-        const targets = this.targetsOf(line, importer)
-        if (followed.has(targets)) continue
-        followed.add(targets)
+      for (const line of importer.importLines.filter(isWholeImport)) {
+        const targets = this.getTargets(line, importer)
+        if (visitedTargets.has(targets)) continue
+        visitedTargets.add(targets)
         for (const target of targets) {
-          if (target !== importer) onImport?.(target, line, importer)
+          if (target !== importer) visit?.(target, line, importer)
           reached.add(target)
         }
       }
@@ -63,16 +92,14 @@ export class ImportGraph {
     return reached
   }
 
-  warn(file: ImportedFile, problem: Problem): void {
+  warn(file: SchemaFile, problem: Problem): void {
     getOrAdd(this.warnings, file, () => []).push(problem)
   }
 
-  #fileAt(path: string): ImportedFile {
-    return getOrAdd(this.#byRealPath, realPathOf(path), () => {
+  #getFile(path: string): SchemaFile {
+    return getOrAdd(this.#filesByRealPath, realPathOf(path), () => {
       const file = { path, name: nameOf(path, this.search.cwd) }
-      return new ImportedFile({ ...file, fragment: loadFileSync(file) })
+      return new SchemaFile({ ...file, fragment: loadFileSync(file) })
     })
   }
 }
-
-type OnImport = (target: ImportedFile, line: ImportLine, importer: ImportedFile) => void

@@ -1,3 +1,25 @@
+// Works out which definitions the imports by name bring in. Importing a name also imports
+// everything that its definition refers to, which may come from further files:
+//
+//   # main.graphql
+//   # import Post from "blog.graphql"
+//
+//   # blog.graphql
+//   # import User, Audit from "users.graphql"
+//   type Post { author: User }
+//   type Draft { audit: Audit }
+//
+//   # users.graphql
+//   type User { role: Role }
+//   enum Role { ADMIN }
+//   type Audit { id: ID }
+//
+// This selects `Post` from blog.graphql, and `User` and `Role` from users.graphql. Nothing refers
+// to `Draft`, so it is left out, and the import of `Audit` is never followed.
+//
+// The algorithm keeps a queue of requests. A request looks up one name in one file's exports,
+// selects the blocks that it finds, and queues a request for each name that those blocks refer to.
+
 import type { ImportLine } from '../../core/diagnostics/origin'
 import {
   EMPTY,
@@ -9,133 +31,188 @@ import {
 import { getOrAdd, memoize } from '../../util/collections'
 import { NameSuggester } from '../../util/suggest'
 import { quote } from '../../util/text'
+import { ExportIndex, getNamedImports, type ImportName, type NamedImport } from './export-index'
 import type { ImportGraph } from './import-graph'
-import type { ImportedFile } from './imported-file'
-import { Offer, relaysOf, type Relay, type Wanted } from './offer'
+import type { SchemaFile } from './schema-file'
 import { Selection } from './selection'
 
-/** A file that is imported in part, with the lines that ask for it. */
-export interface InPart {
+/** What is imported by name from one file. */
+export interface PartialImport {
   readonly selection: Selection
+  /** The import lines that name the file. */
   readonly lines: Set<ImportLine>
 }
 
-interface Need extends Wanted {
-  readonly offer: Offer
-  /** For an interface: whether the types that implement it come too. */
-  readonly withImplementers: boolean
+/** A name, and the exports in which to look it up. */
+interface Lookup extends ImportName {
+  readonly index: ExportIndex
 }
 
-/** Follows the named imports of some files, to all that those names refer to. */
+interface ImportRequest extends Lookup {
+  /**
+   * If the name is an interface, whether to import the types that implement it. This is true for
+   * `# import Node` and for a field `node: Node`, which may return any of those types. It is false
+   * for `type Post implements Node`, which only needs the interface itself.
+   */
+  readonly includeImplementations: boolean
+}
+
+/**
+ * Follows every named import in `importers`, and returns what is selected from each file.
+ * Warnings about names that do not exist are added to the graph.
+ */
 export function selectByName(
-  importers: Iterable<ImportedFile>,
+  importers: Iterable<SchemaFile>,
   graph: ImportGraph,
-): Map<ImportedFile, InPart> {
-  const selector = new Selector(graph)
-  for (const importer of importers)
-    for (const relay of relaysOf(importer)) selector.follow(relay, relay, true)
-  return selector.finish()
+): Map<SchemaFile, PartialImport> {
+  return new NameSelector(graph).select(importers)
 }
 
-const spell = ({ key, member }: Wanted): string => (member ? `${key}.${member}` : key)
-
-class Selector {
-  readonly #inPart = new Map<ImportedFile, InPart>()
-  readonly #needs: Need[] = []
-  readonly #met = new Map<Offer, Set<string>>()
-  readonly #followed = new Map<Relay, [offer: Offer, wanted: Wanted]>()
+class NameSelector {
+  readonly #partialImports = new Map<SchemaFile, PartialImport>()
+  readonly #queue: ImportRequest[] = []
+  /** Identifies the requests that were ever queued, so that cycles end. */
+  readonly #queuedIds = new Map<ExportIndex, Set<string>>()
   readonly #followedLines = new Set<ImportLine>()
-  readonly #found = new Set<string>()
-  readonly #offerOfFile = memoize((file: ImportedFile) => new Offer(this.graph.spread([file])))
-  readonly #offerOf = memoize((files: readonly ImportedFile[]) =>
-    files.length === 1 && files[0]
-      ? this.#offerOfFile(files[0])
-      : new Offer(this.graph.spread(files)),
+  /** The named imports that get a warning at the end if their name does not exist. */
+  readonly #importsToCheck = new Map<NamedImport, Lookup>()
+  /** The requested names that some file defines. */
+  readonly #foundNames = new Set<string>()
+
+  // An index is cached for each file, and for each list of files that a glob matches.
+  readonly #getFileIndex = memoize((file: SchemaFile) => this.#createIndex([file]))
+  readonly #getIndex = memoize((files: readonly SchemaFile[]) =>
+    files.length === 1 && files[0] ? this.#getFileIndex(files[0]) : this.#createIndex(files),
   )
 
   constructor(private readonly graph: ImportGraph) {}
 
-  follow(relay: Relay, { key, member }: Wanted, withImplementers: boolean): void {
-    const { line, importer } = relay
-    const targets = this.graph.targetsOf(line, importer)
+  select(importers: Iterable<SchemaFile>): Map<SchemaFile, PartialImport> {
+    for (const importer of importers) {
+      for (const namedImport of getNamedImports(importer))
+        this.#followImport(namedImport, namedImport, true)
+    }
+    // The queue grows during the loop. Recursion would overflow the stack on a long chain of types.
+    for (const request of this.#queue) this.#processRequest(request)
+    this.#reportUnknownNames()
+    return this.#partialImports
+  }
+
+  #createIndex(files: readonly SchemaFile[]): ExportIndex {
+    return new ExportIndex(this.graph.followWholeImports(files))
+  }
+
+  /**
+   * Requests a name from the files that an import line names. The needed name may differ from the
+   * name in the line, and then the narrower one is requested. For example, if `Query.posts` is
+   * needed through `# import Query from "…"`, the other fields of `Query` are not imported.
+   */
+  #followImport(
+    namedImport: NamedImport,
+    needed: ImportName,
+    includeImplementations: boolean,
+  ): void {
+    const { line, importer, key, member } = namedImport
+    const targets = this.graph.getTargets(line, importer)
     if (targets.length === 0) return
-    if (!this.#followedLines.has(line))
-      for (const file of targets) this.#partOf(file).lines.add(line)
-    this.#followedLines.add(line)
-    const offer = this.#offerOf(targets)
-    const own = { key: offer.keyFor(relay.key), member: relay.member }
-    if (own.member !== undefined || member === undefined) this.#followed.set(relay, [offer, own])
-    this.#need({ offer, key: offer.keyFor(key), member: relay.member ?? member, withImplementers })
-  }
-
-  finish(): Map<ImportedFile, InPart> {
-    // The list grows as it is read, so a chain of any length takes no stack.
-    for (const need of this.#needs) this.#take(need)
-    this.#warnOfUnknownNames()
-    return this.#inPart
-  }
-
-  #need(need: Need): void {
-    const met = getOrAdd(this.#met, need.offer, () => new Set<string>())
-    const id = `${spell(need)} ${need.withImplementers}`
-    if (!met.has(id)) this.#needs.push(need)
-    met.add(id)
-  }
-
-  #take(need: Need): void {
-    const { offer, key, member, withImplementers } = need
-    const refer = (name: string, implementers = false): void => {
-      this.#need({ offer, key: name, withImplementers: implementers })
-    }
-    const referFrom = (node: Declaration & Partial<Pick<Member, 'type'>>): void => {
-      if (node.type) refer(getNamedType(node.type).name.value, true)
-      for (const { name } of node.directives ?? EMPTY) refer(`@${name.value}`)
-      node.arguments?.forEach(referFrom)
+    if (!this.#followedLines.has(line)) {
+      this.#followedLines.add(line)
+      for (const file of targets) this.#getPartialImport(file).lines.add(line)
     }
 
-    for (const relay of offer.relaysFor(need)) this.follow(relay, need, withImplementers)
-    if (member === undefined && withImplementers)
-      for (const name of offer.implementersOf(key)) refer(name)
-    if (offer.defines(need)) this.#found.add(spell(need))
-    else if (offer.relaysFor(need).length === 0) return
+    const index = this.#getIndex(targets)
+    // A request for one member cannot show whether the whole type that the line names exists.
+    const isNarrowed = member === undefined && needed.member !== undefined
+    if (!isNarrowed)
+      this.#importsToCheck.set(namedImport, { index, key: index.resolveKey(key), member })
+    this.#enqueue({
+      index,
+      key: index.resolveKey(needed.key),
+      member: member ?? needed.member,
+      includeImplementations,
+    })
+  }
 
-    for (const { file, node } of offer.blocksOf(key)) {
-      this.#partOf(file).selection.add(key, member)
-      referFrom(node)
+  #enqueue(request: ImportRequest): void {
+    const queuedIds = getOrAdd(this.#queuedIds, request.index, () => new Set<string>())
+    const id = `${printName(request)} ${request.includeImplementations}`
+    if (queuedIds.has(id)) return
+    queuedIds.add(id)
+    this.#queue.push(request)
+  }
+
+  #processRequest(request: ImportRequest): void {
+    const { index, key, member, includeImplementations } = request
+    const reExports = index.findReExports(request)
+    for (const reExport of reExports) this.#followImport(reExport, request, includeImplementations)
+    if (member === undefined && includeImplementations) {
+      for (const name of index.getImplementations(key))
+        this.#enqueue({ index, key: name, includeImplementations: false })
+    }
+
+    if (index.defines(request)) this.#foundNames.add(printName(request))
+    else if (reExports.length === 0) return
+
+    for (const { file, node } of index.getBlocks(key)) {
+      this.#getPartialImport(file).selection.add(key, member)
+      this.#enqueueReferences(node, index)
       if (member !== undefined) continue
       for (const { name } of [...(node.interfaces ?? EMPTY), ...(node.types ?? EMPTY)])
-        refer(name.value)
-      getMembers(node).forEach(referFrom)
+        this.#enqueue({ index, key: name.value, includeImplementations: false })
+      for (const memberNode of getMembers(node)) this.#enqueueReferences(memberNode, index)
     }
-    if (member !== undefined) offer.membersIn(key).get(member)?.forEach(referFrom)
+    if (member !== undefined) {
+      for (const memberNode of index.getMembersByName(key).get(member) ?? EMPTY)
+        this.#enqueueReferences(memberNode, index)
+    }
   }
 
-  #partOf(file: ImportedFile): InPart {
-    return getOrAdd(this.#inPart, file, () => ({ selection: new Selection(), lines: new Set() }))
+  /** Requests the type and the directives of a node, and those of its arguments. */
+  #enqueueReferences(node: Declaration & Partial<Pick<Member, 'type'>>, index: ExportIndex): void {
+    if (node.type) {
+      const key = getNamedType(node.type).name.value
+      this.#enqueue({ index, key, includeImplementations: true })
+    }
+    for (const { name } of node.directives ?? EMPTY)
+      this.#enqueue({ index, key: `@${name.value}`, includeImplementations: false })
+    for (const argument of node.arguments ?? EMPTY) this.#enqueueReferences(argument, index)
   }
 
-  #warnOfUnknownNames(): void {
-    const spellerOf = memoize((offer: Offer) => new NameSuggester(offer.keys))
-    for (const [{ line, importer }, [offer, wanted]] of this.#followed) {
-      const name = spell(wanted)
-      // Lines in a circle may each pass on a name that no file defines.
-      const isPassedOn = offer.relaysFor(wanted).length > 0
-      const isKnown =
-        this.#found.has(name) || this.#found.has(wanted.key) || this.#found.has(`@${name}`)
-      if (offer.defines(wanted) || (isPassedOn && isKnown)) continue
+  #getPartialImport(file: SchemaFile): PartialImport {
+    return getOrAdd(this.#partialImports, file, () => ({
+      selection: new Selection(),
+      lines: new Set(),
+    }))
+  }
+
+  #reportUnknownNames(): void {
+    const getKeySuggester = memoize((index: ExportIndex) => new NameSuggester(index.keys))
+    for (const [{ line, importer }, lookup] of this.#importsToCheck) {
+      if (this.#isExported(lookup)) continue
+      const { index, key, member } = lookup
       const suggestion =
-        wanted.member !== undefined && offer.defines({ key: wanted.key })
-          ? new NameSuggester(offer.membersIn(wanted.key).keys()).suggestName(
-              wanted.member,
-              `${wanted.key}.`,
-            )
-          : spellerOf(offer).suggestName(wanted.key)
+        member !== undefined && index.defines({ key })
+          ? new NameSuggester(index.getMembersByName(key).keys()).suggestName(member, `${key}.`)
+          : getKeySuggester(index).suggestName(key)
       this.graph.warn(importer, {
         code: 'unresolved-import',
-        message: `${quote(line.path)} has no ${name} to import.`,
+        message: `${quote(line.path)} has no ${printName(lookup)} to import.`,
         at: [line.at],
         hint: suggestion ?? 'Import it from the file that defines it, or remove the name.',
       })
     }
   }
+
+  #isExported(lookup: Lookup): boolean {
+    if (lookup.index.defines(lookup)) return true
+    // A re-export is not enough, because two files may import a name from each other although
+    // neither defines it.
+    const name = printName(lookup)
+    const wasFound = [name, lookup.key, `@${name}`].some((form) => this.#foundNames.has(form))
+    return wasFound && lookup.index.findReExports(lookup).length > 0
+  }
+}
+
+function printName({ key, member }: ImportName): string {
+  return member ? `${key}.${member}` : key
 }

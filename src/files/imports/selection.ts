@@ -6,43 +6,58 @@ import {
   type Definition,
 } from '../../core/model/nodes'
 
-/** What is imported of one file: whole definitions, and single fields or values of others. */
+/** The definitions, and the single fields or enum values, that are imported by name from a file. */
 export class Selection {
-  readonly #whole = new Set<string>()
-  readonly #members = new Map<string, Set<string>>()
+  readonly #wholeKeys = new Set<string>()
+  readonly #membersByKey = new Map<string, Set<string>>()
 
+  /** Selects one member of a definition, or the whole definition if `member` is undefined. */
   add(key: string, member: string | undefined): void {
-    if (member === undefined) this.#whole.add(key)
-    else this.#members.set(key, (this.#members.get(key) ?? new Set<string>()).add(member))
+    if (member === undefined) this.#wholeKeys.add(key)
+    else this.#membersByKey.set(key, (this.#membersByKey.get(key) ?? new Set<string>()).add(member))
   }
 
   /**
-   * Cuts a block down to what is imported, and says whether it stays. Heads stay with their fields,
-   * since they may say who can read them. A type that loses fields cannot keep its interfaces.
+   * Removes the members that are not selected from a block, and returns whether to keep the block.
+   * For example, with only `Query.posts` selected:
+   *
+   * ```graphql
+   * type Query implements Node @aws_iam { id: ID }  # becomes: type Query @aws_iam
+   * extend type Query { posts: [Post] tags: [ID] }  # becomes: extend type Query { posts: [Post] }
+   * extend type Query { users: [User] }             # is dropped
+   * extend type Query @cached                       # is kept
+   * ```
+   *
+   * The definition and any extension with only directives are kept, because their directives may
+   * decide who can read the selected fields. Interfaces are removed, because the type may no
+   * longer have the fields that they require.
    */
-  readonly select = (node: Definition): boolean => {
-    if (this.#whole.has(getDefinitionKey(node))) return true
-    const names = this.#members.get(getDefinitionKey(node))
-    if (!names) return false
+  trimBlock(node: Definition): boolean {
+    const key = getDefinitionKey(node)
+    if (this.#wholeKeys.has(key)) return true
+    const selectedNames = this.#membersByKey.get(key)
+    if (!selectedNames) return false
+
     const members = getMembers(node)
-    const kept = members.filter(({ name }) => names.has(name.value))
-    if (node.extension && kept.length === 0 && (members.length > 0 || !node.directives?.length))
-      return false
-    setMembers(node, kept)
+    const selectedMembers = members.filter(({ name }) => selectedNames.has(name.value))
+    const hasOnlyDirectives = members.length === 0 && Boolean(node.directives?.length)
+    if (node.extension && selectedMembers.length === 0 && !hasOnlyDirectives) return false
+    setMembers(node, selectedMembers)
     node.interfaces &&= []
     return true
   }
 
-  /** The names of what it leaves out of some definitions. */
-  leftOutOf(definitions: readonly Definition[]): string[] {
-    const names = definitions.flatMap((node) => {
-      if (this.#whole.has(getDefinitionKey(node))) return []
-      const kept = this.#members.get(getDefinitionKey(node))
-      if (!kept) return getDisplayName(node)
-      return getMembers(node).flatMap(({ name: { value } }) =>
-        kept.has(value) ? [] : `${getDisplayName(node)}.${value}`,
+  /** Returns the coordinates that are not selected, such as `Mutation` or `Query.users`. */
+  findUnselected(definitions: readonly Definition[]): string[] {
+    const coordinates = definitions.flatMap((node) => {
+      const key = getDefinitionKey(node)
+      if (this.#wholeKeys.has(key)) return []
+      const selectedNames = this.#membersByKey.get(key)
+      if (!selectedNames) return getDisplayName(node)
+      return getMembers(node).flatMap(({ name }) =>
+        selectedNames.has(name.value) ? [] : `${getDisplayName(node)}.${name.value}`,
       )
     })
-    return [...new Set(names)]
+    return [...new Set(coordinates)]
   }
 }
