@@ -1,20 +1,21 @@
+// Loads a config file together with its sources, for the library and the integrations.
+
 import { resolve } from 'node:path'
-import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
+import { ProblemError, toSchemaxError } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
 import { checkOptions, STRING } from '../../core/options/check'
 import { Schemax } from '../../schemax'
 import { formatList } from '../../util/text'
 import { gather, gatherSync } from '../gather'
 import { PATH } from '../load-options'
-import type { SourceFile } from '../paths'
-import { unreadable } from '../paths'
+import { unreadable, type SourceFile } from '../paths'
 import { throwIfAnyFailed } from '../read/load-files'
 import { optionsOf } from './outputs'
 import {
   projectOf,
   refuseOutputsAsSources,
   withDefs,
-  type Overrides,
+  type ConfigOverrides,
   type Project,
 } from './project'
 import {
@@ -26,85 +27,92 @@ import {
 } from './read-config'
 
 export interface LoadConfigOptions {
-  /** Where the config is sought, and what files are named relative to. */
+  /** The folder in which to look for the config. File names in diagnostics are relative to it. */
   cwd?: string | undefined
 }
 
-/** A config with its fragments, for a caller that chooses how to compose them. */
+/** A config and its fragments, for a caller that composes them with its own options. */
 export interface LoadedProject {
   readonly config: ReadConfig
   readonly fragments: LoadedFragment[]
 }
 
-/** A `Schemax` with a config's sources and options. */
+/**
+ * Returns a `Schemax` with the sources and options of a config file. Without `file`, it looks for a
+ * `schemax.config.*` file in the working directory.
+ */
 export async function loadConfig(file?: string, options?: LoadConfigOptions): Promise<Schemax> {
   return toSchemax(await loadProject(file, options))
 }
 
-/** Cannot load a module with top-level `await`. */
+/** Like `loadConfig`, but it cannot load a module that uses top-level `await`. */
 loadConfig.sync = (file?: string, options?: LoadConfigOptions): Schemax =>
   toSchemax(loadProjectSync(file, options))
 
 async function loadProject(
-  named?: string,
+  configPath?: string,
   options: LoadConfigOptions = {},
 ): Promise<LoadedProject> {
   try {
-    const { file, cwd } = locateConfig(named, options)
-    const project = checkedProject(await readConfig(file), cwd)
-    return loaded(project, await gather(project))
+    const { file, cwd } = locateConfig(configPath, options)
+    const project = createCheckedProject(await readConfig(file), cwd)
+    return toLoadedProject(project, await gather(project))
   } catch (error) {
-    return rethrow(error)
+    throw toPublicError(error)
   }
 }
 
+/** Reads a config file and loads its fragments, without composing them. */
 export function loadProjectSync(
-  named?: string,
+  configPath?: string,
   options: LoadConfigOptions = {},
-  overrides?: Overrides,
+  overrides?: ConfigOverrides,
 ): LoadedProject {
   try {
-    const { file, cwd } = locateConfig(named, options)
-    const project = checkedProject(readConfigSync(file), cwd, overrides)
-    return loaded(project, gatherSync(project))
+    const { file, cwd } = locateConfig(configPath, options)
+    const project = createCheckedProject(readConfigSync(file), cwd, overrides)
+    return toLoadedProject(project, gatherSync(project))
   } catch (error) {
-    return rethrow(error)
+    throw toPublicError(error)
   }
 }
 
 function locateConfig(
-  named: string | undefined,
+  configPath: string | undefined,
   options: LoadConfigOptions,
 ): { file: SourceFile; cwd: string } {
-  checkOptions({ file: named }, { file: PATH })
+  checkOptions({ file: configPath }, { file: PATH })
   checkOptions(options, { cwd: STRING })
   const cwd = resolve(options.cwd ?? '')
-  const file = findConfig(named, cwd)
+  const file = findConfig(configPath, cwd)
   if (file) return { file, cwd }
   throw unreadable(
     '.',
     `There is no config in ${cwd}.`,
-    `Name one, or write ${formatList(CONFIG_NAMES, Infinity, 'or')}.`,
+    `Pass the path of a config, or create ${formatList(CONFIG_NAMES, Infinity, 'or')}.`,
   )
 }
 
-function checkedProject(config: ReadConfig, cwd: string, overrides?: Overrides): Project {
+function createCheckedProject(
+  config: ReadConfig,
+  cwd: string,
+  overrides?: ConfigOverrides,
+): Project {
   const project = projectOf(config, cwd, overrides)
   refuseOutputsAsSources(project)
   return project
 }
 
-function loaded({ config }: Project, gathered: LoadedFragment[]): LoadedProject {
-  throwIfAnyFailed(gathered)
-  return { config, fragments: withDefs(gathered, config) }
+function toLoadedProject({ config }: Project, sourceFragments: LoadedFragment[]): LoadedProject {
+  throwIfAnyFailed(sourceFragments)
+  return { config, fragments: withDefs(sourceFragments, config) }
 }
 
 function toSchemax({ config, fragments }: LoadedProject): Schemax {
   return new Schemax({ ...optionsOf(config.values), defs: fragments })
 }
 
-/** A caller only ever meets `SchemaxError`. */
-function rethrow(error: unknown): never {
-  if (error instanceof ProblemError) throwIfAny([error.problem])
-  throw error
+/** `ProblemError` is internal, so callers get a `SchemaxError` in its place. */
+function toPublicError(error: unknown): unknown {
+  return error instanceof ProblemError ? toSchemaxError(error.problem) : error
 }

@@ -1,3 +1,5 @@
+// Combines a config with a caller's overrides, to decide which files are loaded.
+
 import { resolve } from 'node:path'
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { ProblemError, Report } from '../../core/diagnostics/report'
@@ -9,43 +11,50 @@ import type { SourceSet } from '../gather'
 import { realPathOf } from '../paths'
 import type { ReadConfig } from './read-config'
 
-/** What a caller adds to a config. Its paths start from the working directory. */
-export interface Overrides {
-  /** These replace the config's. */
+/** Settings from flags or options. Their paths are relative to the working directory. */
+export interface ConfigOverrides {
+  /** Replaces the config's sources, unless it only has negated sources such as `!old`. */
   readonly sources?: readonly string[] | undefined
+  /** Adds to the config's list. */
   readonly ignore?: readonly string[] | undefined
   readonly pluck?: boolean | undefined
   readonly onSearch?: Search['onSearch']
-  /** Files that no folder or glob may give, beside the config's outputs. */
+  /** Files that folders and globs must skip. They always skip the config file and its outputs. */
   readonly excluded?: readonly string[] | undefined
 }
 
-/** Where a config's fragments are. */
+/** A config, with the sources to load and the settings for finding their files. */
 export interface Project extends SourceSet {
   readonly config: ReadConfig
   readonly ignored: readonly Ignored[]
 }
 
-export function projectOf(config: ReadConfig, cwd: string, overrides: Overrides = {}): Project {
+/** Throws if there are no sources and no `defs`. It does not search for files yet. */
+export function projectOf(
+  config: ReadConfig,
+  cwd: string,
+  overrides: ConfigOverrides = {},
+): Project {
   const { values, file, folder, outputs } = config
-  const typed = partSources(overrides.sources ?? [], cwd)
-  const configured = partSources(typed.wanted.length > 0 ? [] : toArray(values.sources), folder)
-  const sources = [...typed.wanted, ...configured.wanted]
+  const fromOverrides = partSources(overrides.sources ?? [], cwd)
+  const replacesSources = fromOverrides.wanted.length > 0
+  const fromConfig = partSources(replacesSources ? [] : toArray(values.sources), folder)
+  const sources = [...fromOverrides.wanted, ...fromConfig.wanted]
   if (sources.length === 0 && values.defs === undefined)
-    throw wrongSources(
+    throw createSourcesError(
       config,
       'No sources. Name files, folders or globs, or set "sources" in a config.',
     )
 
   const ignored: Ignored[] = [
-    { globs: [...toArray(values.ignore), ...configured.unwanted], cwd: folder },
-    { globs: [...(overrides.ignore ?? []), ...typed.unwanted], cwd },
+    { globs: [...toArray(values.ignore), ...fromConfig.unwanted], cwd: folder },
+    { globs: [...(overrides.ignore ?? []), ...fromOverrides.unwanted], cwd },
   ]
   const excluded = [file, ...outputs]
-    .flatMap((one) => one?.path ?? [])
+    .flatMap((entry) => entry?.path ?? [])
     .concat(overrides.excluded ?? [])
   const search: Search = {
-    cwd: typed.wanted.length > 0 ? cwd : folder,
+    cwd: replacesSources ? cwd : folder,
     isIgnored: ignoringAll(ignored),
     excluded: new Set(excluded.map(realPathOf)),
     pluck: overrides.pluck ?? values.pluck,
@@ -56,36 +65,43 @@ export function projectOf(config: ReadConfig, cwd: string, overrides: Overrides 
   return { config, cwd, sources, ignored, search }
 }
 
+/**
+ * Throws if a source names an output file directly. Folders and globs skip outputs, but a shell
+ * expands an unquoted glob into file names before Schemax sees it.
+ */
 export function refuseOutputsAsSources(
   { config, sources, search }: Project,
-  more: readonly string[] = [],
+  otherOutputPaths: readonly string[] = [],
 ): void {
-  const outputs = [...config.outputs.flatMap(({ path }) => path ?? []), ...more].map(realPathOf)
-  const named = sources.find((source) =>
-    outputs.includes(realPathOf(existingPath(source, search.cwd) ?? resolve(search.cwd, source))),
-  )
-  if (named === undefined) return
-  throw wrongSources(
+  const configOutputPaths = config.outputs.flatMap(({ path }) => path ?? [])
+  const outputPaths = [...configOutputPaths, ...otherOutputPaths].map(realPathOf)
+  const outputSource = sources.find((source) => {
+    const path = existingPath(source, search.cwd) ?? resolve(search.cwd, source)
+    return outputPaths.includes(realPathOf(path))
+  })
+  if (outputSource === undefined) return
+  throw createSourcesError(
     config,
-    `${named} is the output, so it cannot be a source: nothing could ever be removed from it. Name a folder, or put the glob in quotes.`,
+    `${outputSource} is the output, so it cannot also be a source. Anything that you delete from the other sources would be read back from it. Use a folder as the source, or put the glob in quotes.`,
   )
 }
 
-/** What was gathered from a project's sources, and then its config's `defs`. */
+/** Adds the config's `defs` after the sources' fragments. Throws if there is nothing to compose. */
 export function withDefs(
-  gathered: readonly LoadedFragment[],
+  sourceFragments: readonly LoadedFragment[],
   config: ReadConfig,
 ): LoadedFragment[] {
-  const fragments = [...gathered, ...defsOf(config)]
-  if (fragments.length === 0) throw wrongSources(config, 'Every file of the sources is ignored.')
+  const fragments = [...sourceFragments, ...defsOf(config)]
+  if (fragments.length === 0) throw createSourcesError(config, 'Every source file is ignored.')
   return fragments
 }
 
+/** Returns the config's `defs` as one fragment, or an empty list if it has no `defs`. */
 export function defsOf({ values: { defs }, file }: ReadConfig): LoadedFragment[] {
   return defs === undefined ? [] : [createLoadedFragment(file?.name ?? 'defs', toArray(defs))]
 }
 
-function wrongSources({ file }: ReadConfig, message: string): ProblemError {
+function createSourcesError({ file }: ReadConfig, message: string): ProblemError {
   return new ProblemError({
     code: 'invalid-option',
     message,

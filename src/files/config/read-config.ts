@@ -1,33 +1,39 @@
+// Finds, reads and checks a config file. It does not load the config's sources.
+
 import { dirname, resolve } from 'node:path'
 import { toSettings } from '../../compose/options'
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
 import { isArray, isRecord } from '../../util/collections'
 import { getErrorMessage } from '../../util/text'
-import { JsonFile } from '../json/parse-json'
+import { JsonFile } from '../json/json-file'
 import { defaultExportOf, importModule, importModuleSync } from '../modules/import-module'
-import type { SourceFile } from '../paths'
-import { kindOf, nameOf, statOf, unreadable } from '../paths'
+import { kindOf, nameOf, statOf, unreadable, type SourceFile } from '../paths'
 import { readText } from '../read/read-text'
 import { CONFIG_KEYS, type Config } from './config'
-import { outputsOf, type PlacedOutput } from './outputs'
+import { resolveOutputs, type ResolvedOutput } from './outputs'
 
-/** A checked config. Where there is none, it has no values and no file. */
+/** A config that has been read and checked. */
 export interface ReadConfig {
   readonly values: Config
+  /** Undefined if the project has no config file. */
   readonly file?: SourceFile
-  /** What its paths are relative to. */
+  /** The folder that the config's paths are relative to. */
   readonly folder: string
-  readonly outputs: readonly PlacedOutput[]
+  readonly outputs: readonly ResolvedOutput[]
 }
 
+/** The default names of a config file, in the order in which they are tried. */
 export const CONFIG_NAMES = ['ts', 'js', 'mjs', 'cjs', 'json'].map(
   (extension) => `schemax.config.${extension}`,
 )
 
-/** The config that was named, or else the one in the working directory. */
-export function findConfig(named: string | undefined, cwd: string): SourceFile | undefined {
-  const found = named ?? CONFIG_NAMES.find((name) => statOf(resolve(cwd, name)))
+/**
+ * Returns the file at `configPath`, and throws if it does not exist. Without a path, returns the
+ * config in the working directory, if there is one.
+ */
+export function findConfig(configPath: string | undefined, cwd: string): SourceFile | undefined {
+  const found = configPath ?? CONFIG_NAMES.find((name) => statOf(resolve(cwd, name)))
   if (found === undefined) return undefined
   const path = resolve(cwd, found)
   const name = nameOf(path, cwd)
@@ -35,33 +41,39 @@ export function findConfig(named: string | undefined, cwd: string): SourceFile |
   return { path, name }
 }
 
+/** Returns the config of a project that has no config file. */
 export function noConfig(cwd: string): ReadConfig {
   return { values: {}, folder: cwd, outputs: [] }
 }
 
+/** Reads a JSON config, or runs a JavaScript or TypeScript config. Throws if it is invalid. */
 export async function readConfig(file: SourceFile): Promise<ReadConfig> {
   if (kindOf(file.path) !== 'module') return readConfigSync(file)
-  return checked(exportedValues(await importModule(file)), file)
+  return checkConfig(getExportedConfig(await importModule(file)), file)
 }
 
+/** Like `readConfig`, but it cannot load a module that uses top-level `await`. */
 export function readConfigSync(file: SourceFile): ReadConfig {
   const isModule = kindOf(file.path) === 'module'
-  return checked(isModule ? exportedValues(importModuleSync(file)) : jsonValues(file), file)
+  const values = isModule ? getExportedConfig(importModuleSync(file)) : readJsonConfig(file)
+  return checkConfig(values, file)
 }
 
-function checked(given: unknown, file: SourceFile): ReadConfig {
-  const values = given as Config
+function checkConfig(unchecked: unknown, file: SourceFile): ReadConfig {
+  const values = unchecked as Config
+  // The settings are not needed yet. This call throws if any key or value is invalid.
   toSettings(values, CONFIG_KEYS, file.name)
-  return { values, file, folder: dirname(file.path), outputs: outputsOf(values, file) }
+  return { values, file, folder: dirname(file.path), outputs: resolveOutputs(values, file) }
 }
 
-function exportedValues(module: unknown): unknown {
+/** The config is the default export. If there is none, the named exports are its keys. */
+function getExportedConfig(module: unknown): unknown {
   const exported = defaultExportOf(module)
   const isNamespace = Object.prototype.toString.call(exported) === '[object Module]'
   return isNamespace ? { ...(exported as object) } : exported
 }
 
-function jsonValues(file: SourceFile): unknown {
+function readJsonConfig(file: SourceFile): unknown {
   const json = new JsonFile(readText(file), file.name)
   if (!json.root) {
     throw new ProblemError({
@@ -71,24 +83,25 @@ function jsonValues(file: SourceFile): unknown {
       hint: 'Write an object in it, such as { "sources": ["schema"] }.',
     })
   }
-  const values = json.valueOf(json.root)
-  throwIfAny(json.duplicates)
+  const values = json.toValue(json.root)
+  throwIfAny(json.duplicateKeyErrors)
   if (!isRecord(values)) return values
+
   const { typeResolutions, ignoreRules } = values
-  const revive = (value: unknown): unknown => withPattern(value, file.name)
-  const reviveRule = (rule: unknown): unknown =>
+  const revive = (value: unknown): unknown => reviveRegExp(value, file.name)
+  const reviveResolution = (rule: unknown): unknown =>
     isRecord(rule) ? { ...rule, def: revive(rule.def) } : rule
   return {
     ...values,
     typeResolutions: isArray(typeResolutions)
-      ? typeResolutions.map(reviveRule)
-      : reviveRule(typeResolutions),
+      ? typeResolutions.map(reviveResolution)
+      : reviveResolution(typeResolutions),
     ignoreRules: isArray(ignoreRules) ? ignoreRules.map(revive) : revive(ignoreRules),
   }
 }
 
-/** JSON spells a regular expression `{ "regex": "…" }`. */
-function withPattern(value: unknown, name: string): unknown {
+/** Turns `{ "regex": "…" }` into a regular expression, and returns any other value unchanged. */
+function reviveRegExp(value: unknown, fileName: string): unknown {
   if (!isRecord(value) || typeof value.regex !== 'string' || Object.keys(value).length > 1)
     return value
   try {
@@ -97,8 +110,8 @@ function withPattern(value: unknown, name: string): unknown {
     throw new ProblemError({
       code: 'invalid-rule',
       message: `${getErrorMessage(error)}.`,
-      at: [createNamedLocation(name)],
-      hint: 'In JSON, each backslash is written twice.',
+      at: [createNamedLocation(fileName)],
+      hint: 'In JSON, write each backslash twice.',
     })
   }
 }

@@ -1,3 +1,5 @@
+// Turns an introspection result into a fragment, by building its schema and printing that as SDL.
+
 import {
   buildClientSchema,
   Kind,
@@ -17,69 +19,83 @@ import { DEFAULT_ROOTS } from '../../core/model/roots'
 import { invalidFragment } from '../../core/read/reading'
 import { isArray, isRecord, memoize } from '../../util/collections'
 import { getErrorMessage, quote } from '../../util/text'
-import type { JsonFile } from './parse-json'
+import { getPropertyValue, type JsonFile } from './json-file'
 
+/** The keys of an introspection result whose values are lists of named elements. */
 const NAMED_LISTS = ['types', 'directives', 'fields', 'inputFields', 'enumValues', 'args']
 
-/** `property` is the file's `"__schema"`. */
-export function introspectionFragment(
+/** `schemaProperty` is the node of the file's `"__schema"` property. */
+export function readIntrospectionFragment(
   json: JsonFile,
-  property: Node,
+  schemaProperty: Node,
   name: string,
 ): LoadedFragment {
-  const place = json.placeOf(property)
+  const location = json.locate(schemaProperty)
   const warning: Problem = {
     code: 'introspection-source',
     message: `${name} is an introspection result, and those hold no uses of directives, auth included.`,
-    at: [place],
+    at: [location],
     hint: 'Use the SDL instead, if you have it.',
   }
   try {
-    const result = { __schema: json.valueOf(property.children?.[1]) } as IntrospectionQuery
-    const defaults = new Map<string, string>()
-    takeDefaults(result.__schema, [], defaults)
-    const bare = parse(sdlOf(buildClientSchema(result)), { noLocation: true })
-    const document = withDefaults(bare, defaults)
+    const result = {
+      __schema: json.toValue(getPropertyValue(schemaProperty)),
+    } as IntrospectionQuery
+    const defaultValues = new Map<string, string>()
+    extractDefaultValues(result.__schema, [], defaultValues)
+    const sdl = printSchemaWithRoots(buildClientSchema(result))
+    const document = restoreDefaultValues(parse(sdl, { noLocation: true }), defaultValues)
     return createLoadedFragment(name, [document], {
-      errors: json.duplicates,
+      errors: json.duplicateKeyErrors,
       warnings: [warning],
-      relocate: relocateByName(json, property),
+      relocate: createRelocate(json, schemaProperty),
     })
   } catch (error) {
-    const message = `This introspection result cannot be read. ${getErrorMessage(error)}`
     throw invalidFragment(
-      message,
-      place,
-      `Fetch it again, with graphql's whole introspection query.`,
+      `This introspection result cannot be read. ${getErrorMessage(error)}`,
+      location,
+      `Fetch it again with the full query from graphql's getIntrospectionQuery().`,
     )
   }
 }
 
 /**
- * Moves each default to `defaults`, under its path. graphql would make it a JavaScript value, which
- * rounds a long number and cannot always be printed. It would also keep only the last of two namesakes.
+ * Removes each default value from the result, and stores its text under a path such as
+ * `Query.users.first`. `buildClientSchema` would convert the text to a JavaScript value, which
+ * rounds large numbers and cannot always be printed again.
+ *
+ * This also throws if a list has two different elements with the same name, because
+ * `buildClientSchema` would silently keep only the last one.
  */
-function takeDefaults(holder: unknown, path: string[], defaults: Map<string, string>): void {
-  if (!isRecord(holder)) return
-  if (typeof holder.defaultValue === 'string') {
-    defaults.set(path.join('.'), holder.defaultValue)
-    holder.defaultValue = null
+function extractDefaultValues(
+  element: unknown,
+  path: string[],
+  defaultValues: Map<string, string>,
+): void {
+  if (!isRecord(element)) return
+  if (typeof element.defaultValue === 'string') {
+    defaultValues.set(path.join('.'), element.defaultValue)
+    element.defaultValue = null
   }
   for (const key of NAMED_LISTS) {
-    const items = holder[key]
-    const seen = new Map<string, unknown>()
-    for (const item of isArray(items) ? items.filter(isRecord) : []) {
-      const name = `${key === 'directives' ? '@' : ''}${String(item.name)}`
-      const text = JSON.stringify(item)
-      if ((seen.get(name) ?? text) !== text)
-        throw new Error(`It lists ${quote([...path, name].join('.'))} twice, and the two differ.`)
-      seen.set(name, text)
-      takeDefaults(item, [...path, name], defaults)
+    const children = element[key]
+    const textsByName = new Map<string, string>()
+    for (const child of isArray(children) ? children.filter(isRecord) : []) {
+      const name = `${key === 'directives' ? '@' : ''}${String(child.name)}`
+      const text = JSON.stringify(child)
+      if ((textsByName.get(name) ?? text) !== text)
+        throw new Error(`It has two different entries for ${quote([...path, name].join('.'))}.`)
+      textsByName.set(name, text)
+      extractDefaultValues(child, [...path, name], defaultValues)
     }
   }
 }
 
-function withDefaults(document: DocumentNode, defaults: ReadonlyMap<string, string>): DocumentNode {
+/** Adds the values from `extractDefaultValues` to the document, exactly as they were written. */
+function restoreDefaultValues(
+  document: DocumentNode,
+  defaultValues: ReadonlyMap<string, string>,
+): DocumentNode {
   const path: string[] = []
   return visit(document, {
     enter(node) {
@@ -88,7 +104,7 @@ function withDefaults(document: DocumentNode, defaults: ReadonlyMap<string, stri
     },
     leave(node) {
       const text =
-        node.kind === Kind.INPUT_VALUE_DEFINITION ? defaults.get(path.join('.')) : undefined
+        node.kind === Kind.INPUT_VALUE_DEFINITION ? defaultValues.get(path.join('.')) : undefined
       if ('name' in node && node.name) path.pop()
       return text === undefined
         ? undefined
@@ -97,30 +113,34 @@ function withDefaults(document: DocumentNode, defaults: ReadonlyMap<string, stri
   })
 }
 
-/** graphql 16 prints no `schema` block where one is needed to say that a type is not a root. */
-function sdlOf(schema: GraphQLSchema): string {
+/**
+ * A schema may have an ordinary type that is named `Mutation` or `Subscription`. graphql 16 prints
+ * no `schema` block in that case, so the type would become a root when the SDL is read again.
+ */
+function printSchemaWithRoots(schema: GraphQLSchema): string {
   const sdl = printSchema(schema)
   const query = schema.getQueryType()
-  const hasFalseRoot = [...DEFAULT_ROOTS].some(
+  const hasNonRootWithRootName = [...DEFAULT_ROOTS].some(
     ([operation, name]) => schema.getType(name) && !schema.getRootType(operation),
   )
-  return query && hasFalseRoot ? `${sdl}\nextend schema { query: ${query.name} }` : sdl
+  return query && hasNonRootWithRootName ? `${sdl}\nextend schema { query: ${query.name} }` : sdl
 }
 
-/** Follows a path such as `Query.user.id` through the result's lists of named things. */
-function relocateByName(json: JsonFile, property: Node): Relocate {
-  const childrenOf = memoize((node: Node) => {
-    const lists = NAMED_LISTS.map((key) => json.nodeAt(node, [key])).filter((list) => list !== node)
-    const items = lists.flatMap((list) => list.children?.[1]?.children ?? [])
-    return new Map(
-      items.map((item) => [json.nodeAt(item, ['name']).children?.[1]?.value as unknown, item]),
+/** Finds the line and column of a diagnostic by following its path, such as `Query.user.id`. */
+function createRelocate(json: JsonFile, schemaProperty: Node): Relocate {
+  const findNameNode = (node: Node): Node => json.findClosestNode(node, ['name'])
+  const getChildrenByName = memoize((node: Node) => {
+    const children = NAMED_LISTS.map((key) => json.findClosestNode(node, [key]))
+      .filter((listProperty) => listProperty !== node)
+      .flatMap((listProperty) => getPropertyValue(listProperty)?.children ?? [])
+    return new Map<unknown, Node>(
+      children.map((child) => [getPropertyValue(findNameNode(child))?.value, child]),
     )
   })
   return (location) => {
-    const node = (location.path?.split('.') ?? []).reduce(
-      (outer, name) => childrenOf(outer).get(name) ?? outer,
-      property,
-    )
-    return { ...location, ...json.positionOf(json.nodeAt(node, ['name']).offset) }
+    let node = schemaProperty
+    for (const name of location.path?.split('.') ?? [])
+      node = getChildrenByName(node).get(name) ?? node
+    return { ...location, ...json.getPosition(findNameNode(node).offset) }
   }
 }

@@ -1,3 +1,5 @@
+// Parses JSON fragments and JSON configs. Unlike `JSON.parse`, it keeps the position of every value.
+
 import type { Node, ParseError } from 'jsonc-parser'
 import type { Key, Located, Origin } from '../../core/diagnostics/origin'
 import { ProblemError, type Problem } from '../../core/diagnostics/report'
@@ -7,19 +9,27 @@ import { getOrAdd, memoize } from '../../util/collections'
 import { quote } from '../../util/text'
 import { jsonc } from '../lazy'
 
-/** One level of the notation can take several of JSON, so this only stops what is far too deep. */
-const LEVELS_OF_JSON = 3
+/**
+ * One level of inline types can take several levels of JSON. The depth limit is multiplied by this
+ * number here, and the reader applies the exact limit later.
+ */
+const JSON_LEVELS_PER_DEPTH = 3
 
-/** A JSON text, which may hold comments and trailing commas. A syntax error is thrown. */
+/** A parsed JSON file. Comments and trailing commas are allowed. */
 export class JsonFile {
+  /** Undefined if the file has only whitespace and comments. */
   readonly root: Node | undefined
-  /** Keys that repeat in one object, where `JSON.parse` would drop all but the last. */
-  readonly duplicates: Problem[] = []
+  /**
+   * An error for each key that appears twice in an object, where `JSON.parse` would silently keep
+   * the last value. `toValue` finds these errors, so read this list after calling it.
+   */
+  readonly duplicateKeyErrors: Problem[] = []
   readonly #origin: Origin & { text: SourceText }
-  readonly #properties = memoize(
-    (node: Node) => new Map(node.children?.map((property) => [keyOf(property), property])),
+  readonly #getPropertiesByKey = memoize(
+    (node: Node) => new Map(node.children?.map((property) => [getPropertyKey(property), property])),
   )
 
+  /** Throws if the text has a syntax error or is nested too deeply. */
   constructor(text: string, name: string) {
     this.#origin = { source: { name }, text: new SourceText(text) }
     this.#checkDepth(text)
@@ -28,88 +38,108 @@ export class JsonFile {
       allowTrailingComma: true,
       allowEmptyContent: true,
     })
-    const [first] = errors
-    if (!first) return
-    const problem = jsonc()
-      .printParseErrorCode(first.error)
+    const [firstError] = errors
+    if (!firstError) return
+    // This turns a code such as "CommaExpected" into "Comma expected".
+    const description = jsonc()
+      .printParseErrorCode(firstError.error)
       .replace(/(?<=.)[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
     throw new ProblemError({
       code: 'syntax',
-      message: `Syntax Error: ${problem} in JSON.`,
-      at: [this.placeOf(first)],
+      message: `Syntax Error: ${description} in JSON.`,
+      at: [this.locate(firstError)],
     })
   }
 
-  /** jsonc-parser recurses, so depth is measured on its tokens first. */
+  /** The parser is recursive and could overflow the stack, so this counts brackets beforehand. */
   #checkDepth(text: string): void {
     const scanner = jsonc().createScanner(text, true)
     let depth = 0
     for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
       const offset = scanner.getTokenOffset()
       const character = text.charAt(offset)
-      if ('[{'.includes(character)) checkDepth(++depth / LEVELS_OF_JSON, this.placeOf({ offset }))
+      if ('[{'.includes(character))
+        checkDepth(++depth / JSON_LEVELS_PER_DEPTH, this.locate({ offset }))
       if (']}'.includes(character) && depth > 0) depth--
     }
   }
 
-  placeOf({ offset }: { offset: number }): Located {
+  /** Returns the location of a node or a parse error, for use in a problem. */
+  locate({ offset }: { offset: number }): Located {
     return { origin: this.#origin, offset }
   }
 
-  positionOf(offset: number): Position {
+  /** Returns the line and column of an offset in the file. */
+  getPosition(offset: number): Position {
     return this.#origin.text.positionOf(offset)
   }
 
-  /** Where a string's character stands in the file, in which an escape takes more room. */
-  offsetWithin({ offset, length }: Node, index: number): number {
+  /**
+   * Converts an index in a string's value to an offset in the file. The two differ because an escape
+   * sequence is one character in the value, but two or six characters in the file.
+   */
+  getOffsetInString(stringNode: Node, index: number): number {
     const { body } = this.#origin.text
-    let at = offset + 1
-    for (let count = 0; count < index && at < offset + length - 1; count++)
-      at += body[at] !== '\\' ? 1 : body[at + 1] === 'u' ? 6 : 2
-    return at
+    const closingQuote = stringNode.offset + stringNode.length - 1
+    let offset = stringNode.offset + 1
+    for (let count = 0; count < index && offset < closingQuote; count++) {
+      if (body[offset] !== '\\') offset += 1
+      else offset += body[offset + 1] === 'u' ? 6 : 2
+    }
+    return offset
   }
 
-  valueOf(node: Node | undefined): unknown {
-    if (node?.type === 'array') return node.children?.map((child) => this.valueOf(child))
+  /** Converts a node to a JavaScript value, and adds to `duplicateKeyErrors`. */
+  toValue(node: Node | undefined): unknown {
+    if (node?.type === 'array') return node.children?.map((child) => this.toValue(child))
     if (node?.type !== 'object') return node?.value
-    const seen = new Map<string, Node>()
+    const firstPropertyByKey = new Map<string, Node>()
     return Object.fromEntries(
       (node.children ?? []).map((property) => {
-        const key = keyOf(property)
-        const first = getOrAdd(seen, key, () => property)
-        if (first !== property) this.#noteDuplicate(key, first, property)
-        return [key, this.valueOf(property.children?.[1])]
+        const key = getPropertyKey(property)
+        const first = getOrAdd(firstPropertyByKey, key, () => property)
+        if (first !== property) this.#addDuplicateKeyError(key, first, property)
+        return [key, this.toValue(getPropertyValue(property))]
       }),
     )
   }
 
-  /** The item or property at the end of some keys, or the last one on the way that exists. */
-  nodeAt(start: Node, keys: readonly Key[]): Node {
-    let found = start
-    for (const key of keys) {
-      const holder = found.type === 'property' ? found.children?.[1] : found
+  /**
+   * Follows a path of keys and indexes, and returns the property or array item at its end. If a step
+   * does not exist, it returns the last node that it reached, which may be `start`.
+   */
+  findClosestNode(start: Node, path: readonly Key[]): Node {
+    let current = start
+    for (const key of path) {
+      const container = current.type === 'property' ? getPropertyValue(current) : current
       const next =
-        holder?.type === 'object'
-          ? this.#properties(holder).get(String(key))
-          : holder?.children?.[Number(key)]
+        container?.type === 'object'
+          ? this.#getPropertiesByKey(container).get(String(key))
+          : container?.children?.[Number(key)]
       if (!next) break
-      found = next
+      current = next
     }
-    return found
+    return current
   }
 
-  #noteDuplicate(key: string, first: Node, second: Node): void {
-    this.duplicates.push({
+  #addDuplicateKeyError(key: string, first: Node, second: Node): void {
+    this.duplicateKeyErrors.push({
       code: 'duplicate-key',
-      message: `The key ${quote(key)} stands twice in one object, and JSON keeps only one.`,
-      at: [this.placeOf(first), this.placeOf(second)],
+      message: `The key ${quote(key)} appears twice in one object, and JSON keeps only one of its values.`,
+      at: [this.locate(first), this.locate(second)],
       hint: key.startsWith('@')
-        ? `Name each one's field, as in ${quote(`field:${key}`)}.`
-        : 'Remove or rename one of the two.',
+        ? `Put the name of the field before each directive, as in ${quote(`field:${key}`)}.`
+        : 'Remove or rename one of the two keys.',
     })
   }
 }
 
-export function keyOf(property: Node): string {
+// In the syntax tree, a property is a node whose two children are its key and its value.
+
+export function getPropertyKey(property: Node): string {
   return String(property.children?.[0]?.value)
+}
+
+export function getPropertyValue(property: Node): Node | undefined {
+  return property.children?.[1]
 }
