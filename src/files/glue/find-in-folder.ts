@@ -4,53 +4,67 @@ import { toArray } from '../../util/collections'
 import { existingPath, inPathOrder, toFiles, type Search } from '../find/find-files'
 import { ignoring, type IsIgnored } from '../find/ignore'
 import { Walker } from '../find/walk'
-import type { SourceFile } from '../paths'
-import { extensionOf, kindOf, unreadable } from '../paths'
+import { extensionOf, kindOf, unreadable, type SourceFile } from '../paths'
 
 export interface FolderOptions {
-  /** Which modules are loaded: `'js'`, the default, `'ts'`, or a glob within the folder. */
+  /** Which modules to load: `'js'` (the default), `'ts'`, or a glob relative to the folder. */
   mode?: 'js' | 'ts' | (string & {}) | undefined
-  /** schemaglue's spelling of `mode`. */
+  /** Another name for `mode`, for compatibility with schemaglue. */
   js?: FolderOptions['mode']
   /** Globs to leave out, relative to the folder. */
   ignore?: string | readonly string[] | undefined
+  /** The directory that the folder's path, and file names in diagnostics, are relative to. */
   cwd?: string | undefined
 }
 
-const NOT_A_SERVICE = /\.(?:test|spec)\.[^/\\]*$|\.d\.[cm]?ts$/i
+const TEST_OR_DECLARATION_FILE = /\.(?:test|spec)\.[^/\\]*$|\.d\.[cm]?ts$/i
 
-/** All SDL files of a folder, and the modules that the mode picks. */
+/** Finds the files for `glue`: every SDL file in the folder, and the modules that `mode` selects. */
 export function findInFolder(
   folder: string,
   { js = 'js', mode = js, ignore, ...options }: FolderOptions,
   report: Report,
 ): { files: SourceFile[]; search: Search } {
   const cwd = resolve(options.cwd ?? '')
-  const base = existingPath(folder, cwd)
-  if (!base)
-    throw unreadable(folder, `The folder "${folder}" does not exist.`, `Paths start from ${cwd}.`)
-  const isIgnored = ignoring(toArray(ignore), base)
-  const isLanguage = mode === 'js' || mode === 'ts'
-  const search = (skips: IsIgnored, problems: Report): { paths: string[]; isEmpty: boolean } => {
-    const all = new Walker(cwd, skips, problems).filesUnder(base)
-    const modules = isLanguage
-      ? all.filter(
-          (path) =>
-            kindOf(path) === 'module' &&
-            extensionOf(path).endsWith(mode) &&
-            !NOT_A_SERVICE.test(path),
-        )
-      : new Walker(base, skips, problems).filesMatching(mode)
-    const paths = [...all.filter((path) => kindOf(path) === 'sdl'), ...modules]
-    return { paths, isEmpty: (isLanguage ? paths : modules).length === 0 }
-  }
-  const { paths, isEmpty } = search(isIgnored, report)
-  if (!report.hasFailed() && isEmpty && search(() => false, new Report()).isEmpty) {
+  const folderPath = existingPath(folder, cwd)
+  if (!folderPath)
     throw unreadable(
       folder,
-      `The folder "${folder}" has no ${isLanguage ? 'SDL file, and no ' : ''}module for the mode "${mode}".`,
+      `The folder "${folder}" does not exist.`,
+      `The path is relative to ${cwd}.`,
+    )
+  const isIgnored = ignoring(toArray(ignore), folderPath)
+  const isGlob = mode !== 'js' && mode !== 'ts'
+
+  const scanFolder = (
+    shouldSkip: IsIgnored,
+    scanReport: Report,
+  ): { paths: string[]; isEmpty: boolean } => {
+    const allPaths = new Walker(cwd, shouldSkip, scanReport).filesUnder(folderPath)
+    const modulePaths = isGlob
+      ? new Walker(folderPath, shouldSkip, scanReport).filesMatching(mode)
+      : allPaths.filter((path) => isModuleInLanguage(path, mode))
+    const paths = [...allPaths.filter((path) => kindOf(path) === 'sdl'), ...modulePaths]
+    // A glob that matches nothing is a mistake even if the folder has SDL files.
+    return { paths, isEmpty: (isGlob ? modulePaths : paths).length === 0 }
+  }
+
+  const { paths, isEmpty } = scanFolder(isIgnored, report)
+  // It is not an error if the user ignored all the files, so the second scan ignores nothing.
+  if (!report.hasFailed() && isEmpty && scanFolder(() => false, new Report()).isEmpty) {
+    throw unreadable(
+      folder,
+      `The folder "${folder}" has no ${isGlob ? '' : 'SDL file, and no '}module for the mode "${mode}".`,
     )
   }
   const files = toFiles(inPathOrder(paths.filter((path) => !isIgnored(path))), cwd)
   return { files, search: { cwd, isIgnored, report } }
+}
+
+function isModuleInLanguage(path: string, language: string): boolean {
+  return (
+    kindOf(path) === 'module' &&
+    extensionOf(path).endsWith(language) &&
+    !TEST_OR_DECLARATION_FILE.test(path)
+  )
 }

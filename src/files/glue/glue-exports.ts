@@ -1,3 +1,11 @@
+// Finds the schema and the resolvers among the exports of a module that `glue` has loaded:
+//
+//   export const schema = 'type User { id: ID }'
+//   export const query = 'me: User'
+//   export const resolver = { Query: { me: () => ({ id: 1 }) } }
+//
+// The same keys may be on the default export. The default export may also be the schema itself.
+
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { isItem } from '../../core/model/items'
 import { DEFAULT_ROOTS } from '../../core/model/roots'
@@ -16,46 +24,62 @@ type Exports = Record<string, unknown>
 const RESOLVER_KEYS = ['resolver', 'resolvers']
 
 export interface GlueExports {
+  /** The module's part of the schema. */
   readonly items: readonly unknown[]
+  /** Resolver maps, or functions that return them. */
   readonly resolvers: readonly unknown[]
-  /** A default export that is neither a module nor definitions: a resolver map, or a helper. */
-  readonly otherDefault: unknown
+  /**
+   * The default export, if nothing above came from it. It may be a resolver map or an unrelated
+   * helper, and the caller can only tell which by comparing it with the composed schema.
+   */
+  readonly unclassifiedDefault: unknown
 }
 
-/** What a module gives `glue`, by name and by default. A value that it exports twice counts once. */
-export function glueExportsOf(module: unknown, file: SourceFile): GlueExports {
-  const named = Object(module) as Exports
-  const byDefault = ownDefaultOf(module)
-  // What CommonJS exports by name can turn up under `default`, and its own default a level deeper.
-  const holders = [named, named.default, byDefault].filter(
-    (it): it is Exports => (it === named && isPlain(named)) || hasModuleKeys(it),
+/** Reads a module's named and default exports. A value that is exported twice is returned once. */
+export function readGlueExports(module: unknown, file: SourceFile): GlueExports {
+  const namedExports = Object(module) as Exports
+  const defaultExport = getDefaultExport(module)
+  // When a CommonJS module is imported, its named exports may appear under `default`, and its own
+  // default export one level deeper. So each of the three levels may have the keys.
+  const containers = [namedExports, namedExports.default, defaultExport].filter(
+    (value): value is Exports =>
+      (value === namedExports && isPlainObject(namedExports)) || hasGlueKeys(value),
   )
-  const distinct = (values: unknown[]): unknown[] =>
-    [...new Set(values)].filter((value) => value !== undefined && value !== null)
-  const valuesOf = (...keys: string[]): unknown[] =>
-    distinct(holders.flatMap((holder) => keys.map((key) => holder[key])))
+  const getExportedValues = (...keys: string[]): unknown[] =>
+    getDistinctValues(containers.flatMap((container) => keys.map((key) => container[key])))
 
-  const isDefinitions = startsWithDefinition(byDefault)
-  const schemas = distinct([
-    ...holders.map((holder) =>
-      schemaExportOf(Object.fromEntries(SCHEMA_EXPORTS.map((key) => [key, holder[key]]))),
+  const isDefaultSchema = startsWithDefinition(defaultExport)
+  const schemas = getDistinctValues([
+    ...containers.map((container) =>
+      schemaExportOf(Object.fromEntries(SCHEMA_EXPORTS.map((key) => [key, container[key]]))),
     ),
-    isDefinitions ? byDefault : undefined,
+    isDefaultSchema ? defaultExport : undefined,
   ])
-  const roots = [...DEFAULT_ROOTS].flatMap(([operation, root]) =>
-    valuesOf(operation).flatMap((fields) => rootItems(fields, operation, root, file)),
+  const rootExtensions = [...DEFAULT_ROOTS].flatMap(([operation, rootName]) =>
+    getExportedValues(operation).flatMap((fields) =>
+      createRootExtension(fields, operation, rootName, file),
+    ),
   )
-  const resolvers = valuesOf(...RESOLVER_KEYS)
-  const isTaken = isDefinitions || hasModuleKeys(byDefault) || resolvers.includes(byDefault)
+  const resolvers = getExportedValues(...RESOLVER_KEYS)
+  const isDefaultUsed =
+    isDefaultSchema || hasGlueKeys(defaultExport) || resolvers.includes(defaultExport)
   return {
-    items: [...schemas.flatMap(toArray), ...roots],
+    items: [...schemas.flatMap(toArray), ...rootExtensions],
     resolvers,
-    otherDefault: isTaken ? undefined : byDefault,
+    unclassifiedDefault: isDefaultUsed ? undefined : defaultExport,
   }
 }
 
-/** All that CommonJS exports is its default, but an ES module may have none. */
-function ownDefaultOf(module: unknown): unknown {
+/** Removes duplicates, `null` and `undefined`. */
+function getDistinctValues(values: unknown[]): unknown[] {
+  return [...new Set(values)].filter((value) => value !== undefined && value !== null)
+}
+
+/**
+ * For CommonJS, the default export is `module.exports`. For an ES module without a default export,
+ * including one that was compiled to CommonJS, this returns undefined.
+ */
+function getDefaultExport(module: unknown): unknown {
   const value = defaultExportOf(module)
   if (!hasEntries(value)) return value
   const isNamespace =
@@ -63,32 +87,42 @@ function ownDefaultOf(module: unknown): unknown {
   return isNamespace || value.__esModule === true ? undefined : value
 }
 
-function isPlain(value: object): boolean {
+function isPlainObject(value: object): boolean {
   return typeof value !== 'function' && !isInstance(value)
 }
 
-/** A database's client has a `query` too, and a model a `schema`, so those go by their values. */
-function hasModuleKeys(value: unknown): value is Exports {
+/**
+ * Whether a value has any of the keys that `glue` reads. Unrelated helpers use the same names: a
+ * database client has a `query` method, and a model class has a `schema`. So `query` only counts if
+ * it is a string, and `schema` on a class or an instance only counts if it is an item.
+ */
+function hasGlueKeys(value: unknown): value is Exports {
   if (!hasEntries(value) && typeof value !== 'function') return false
-  const holder = value as Exports
+  const container = value as Exports
   return (
     SCHEMA_EXPORTS.some((key) =>
-      isPlain(holder) ? holder[key] !== undefined : isItem(holder[key]),
+      isPlainObject(container) ? container[key] !== undefined : isItem(container[key]),
     ) ||
-    RESOLVER_KEYS.some((key) => holder[key] !== undefined) ||
-    [...DEFAULT_ROOTS.keys()].some((operation) => typeof holder[operation] === 'string')
+    RESOLVER_KEYS.some((key) => container[key] !== undefined) ||
+    [...DEFAULT_ROOTS.keys()].some((operation) => typeof container[operation] === 'string')
   )
 }
 
-function rootItems(fields: unknown, key: string, root: string, { name }: SourceFile): unknown[] {
+/** Turns `export const query = 'me: User'` into a pair that means `extend type Query { me: User }`. */
+function createRootExtension(
+  fields: unknown,
+  exportName: string,
+  rootName: string,
+  file: SourceFile,
+): unknown[] {
   if (typeof fields !== 'string') {
-    const message = `"${key}" in ${name} must be a string of fields, not ${describeValue(fields)}.`
     throw invalidFragment(
-      message,
-      createNamedLocation(name, key),
-      `Write it as in 'user(id: ID!): User'.`,
+      `"${exportName}" in ${file.name} must be a string of fields, not ${describeValue(fields)}.`,
+      createNamedLocation(file.name, exportName),
+      `Write the fields in SDL, such as 'user(id: ID!): User'.`,
     )
   }
-  // As a key, the text can hold nothing but fields. The comma keeps it from reading as a special one.
-  return fields.trim() === '' ? [] : [`extend type ${root}`, { [`,\n${fields}`]: null }]
+  // The text becomes a key of the body, where it can only define fields and cannot close the type.
+  // GraphQL ignores the leading comma, which stops the reader from treating the key as a marker.
+  return fields.trim() === '' ? [] : [`extend type ${rootName}`, { [`,\n${fields}`]: null }]
 }

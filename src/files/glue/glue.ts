@@ -1,3 +1,5 @@
+// `glue` builds a schema and a resolver map from one folder, as the schemaglue package does.
+
 import { toSettings, type ComposeOptions, type Settings } from '../../compose/options'
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
@@ -18,23 +20,25 @@ import { followImports } from '../imports/follow-imports'
 import { LOAD_OPTIONS } from '../load-options'
 import { importModule, importModuleSync } from '../modules/import-module'
 import { fragmentOfModule } from '../modules/module-fragment'
-import type { SourceFile } from '../paths'
-import { kindOf } from '../paths'
+import { kindOf, type SourceFile } from '../paths'
 import { fragmentsOf, loadFileSync } from '../read/load-files'
 import { findInFolder, type FolderOptions } from './find-in-folder'
-import { glueExportsOf } from './glue-exports'
+import { readGlueExports } from './glue-exports'
 
 export interface GlueOptions extends ComposeOptions, FolderOptions {
-  /** More SDL. */
+  /** SDL to compose in addition to the folder's files. */
   schemas?: string | readonly string[] | undefined
-  /** What each `resolver` that is a function is given. */
+  /** If a module exports `resolver` as a function, that function is called with this value. */
   context?: unknown
-  /** Is told of warnings. */
+  /** Receives the warnings. */
   logger?: Logger | undefined
 }
 
+/** The result of `glue`. */
 export interface Glued {
+  /** The composed schema, as SDL. */
   schema: string
+  /** The merged resolvers of all the modules. */
   resolver: ResolverMap
 }
 
@@ -48,52 +52,62 @@ const GLUE_OPTIONS = {
 }
 const DEFAULT_FOLDER = 'schema'
 
-/** Composes the SDL files and modules of a folder, and merges their resolvers. It runs their code. */
+/**
+ * Composes the SDL files and modules in a folder, and merges the modules' resolvers.
+ * It runs the modules' code, so only use it on a folder that you trust.
+ */
 export function glue(folder: string = DEFAULT_FOLDER, options?: GlueOptions | null): Glued {
-  const gluing = start(folder, options ?? {})
-  for (const file of gluing.modules) {
-    gluing.report.attempt(() => {
-      for (const given of addModule(importModuleSync(file), file, gluing))
-        gluing.maps.push({ owner: file.name, value: inject(given, gluing.options.context ?? {}) })
+  const state = createGlueState(folder, options ?? {})
+  for (const file of state.moduleFiles) {
+    state.report.attempt(() => {
+      for (const resolver of addModule(importModuleSync(file), file, state)) {
+        const value = inject(resolver, state.options.context ?? {})
+        state.resolverMaps.push({ owner: file.name, value })
+      }
     })
   }
-  return finish(gluing)
+  return composeResult(state)
 }
 
-/** Loads as `import` does, so that the application shares the instances of its modules. */
+/**
+ * Like `glue`, but it loads modules as `import` does. Your application therefore gets the same
+ * instance of each module as `glue`, and modules may use top-level `await`.
+ */
 glue.async = async (
   folder: string = DEFAULT_FOLDER,
   options?: GlueOptions | null,
 ): Promise<Glued> => {
-  const gluing = start(folder, options ?? {})
-  for (const file of gluing.modules) {
+  const state = createGlueState(folder, options ?? {})
+  for (const file of state.moduleFiles) {
     try {
-      for (const given of addModule(await importModule(file), file, gluing)) {
-        const value = await inject(given, gluing.options.context ?? {})
-        gluing.maps.push({ owner: file.name, value })
+      for (const resolver of addModule(await importModule(file), file, state)) {
+        const value = await inject(resolver, state.options.context ?? {})
+        state.resolverMaps.push({ owner: file.name, value })
       }
     } catch (error) {
-      gluing.report.recover(error)
+      state.report.recover(error)
     }
   }
-  return finish(gluing)
+  return composeResult(state)
 }
 
-/** What one call has gathered so far. */
-interface Gluing {
+/** The inputs of one call to `glue`, and what it has collected from the modules so far. */
+interface GlueState {
   readonly options: GlueOptions
   readonly settings: Settings
   readonly report: Report
   readonly search: Search
+  /** The SDL files and the modules, in the order in which they are composed. */
   readonly files: readonly SourceFile[]
-  readonly modules: readonly SourceFile[]
-  readonly fragments: Map<SourceFile, LoadedFragment>
-  readonly maps: Owned[]
-  /** Default exports that only the schema can tell from helpers. */
-  readonly defaults: Owned[]
+  readonly moduleFiles: readonly SourceFile[]
+  readonly moduleFragments: Map<SourceFile, LoadedFragment>
+  readonly resolverMaps: Owned[]
+  /** Default exports that may be resolver maps. They are checked against the composed schema. */
+  readonly unclassifiedDefaults: Owned[]
 }
 
-function start(folder: string, options: GlueOptions): Gluing {
+/** Checks the options and finds the files. */
+function createGlueState(folder: string, options: GlueOptions): GlueState {
   checkOptions({ folder }, { folder: STRING })
   const settings = toSettings(options, GLUE_OPTIONS)
   const report = new Report(settings)
@@ -101,37 +115,53 @@ function start(folder: string, options: GlueOptions): Gluing {
   if (js !== undefined && js !== mode) {
     report.error({
       code: 'invalid-option',
-      message: '"js" and "mode" are one option, but have different values.',
+      message: '"js" and "mode" are two names for one option, but they have different values.',
       at: [createNamedLocation('the options', 'js')],
       hint: 'Remove "js".',
     })
   }
   const { files, search } = report.runOrThrow(() => findInFolder(folder, options, report))
-  const modules = files.filter(({ path }) => kindOf(path) === 'module')
-  const gathered = { fragments: new Map<SourceFile, LoadedFragment>(), maps: [], defaults: [] }
-  return { options, settings, report, search, files, modules, ...gathered }
+  return {
+    options,
+    settings,
+    report,
+    search,
+    files,
+    moduleFiles: files.filter(({ path }) => kindOf(path) === 'module'),
+    moduleFragments: new Map(),
+    resolverMaps: [],
+    unclassifiedDefaults: [],
+  }
 }
 
-/** Returns its resolvers, which may still need their dependencies. */
-function addModule(module: unknown, file: SourceFile, gluing: Gluing): readonly unknown[] {
-  const { items, resolvers, otherDefault } = glueExportsOf(module, file)
-  gluing.fragments.set(file, fragmentOfModule(items, file))
-  if (otherDefault !== undefined) gluing.defaults.push({ owner: file.name, value: otherDefault })
+/**
+ * Records a module's fragment and default export, and returns its resolver exports. Those may be
+ * functions, which the caller calls, because only `glue.async` can await their results.
+ */
+function addModule(module: unknown, file: SourceFile, state: GlueState): readonly unknown[] {
+  const { items, resolvers, unclassifiedDefault } = readGlueExports(module, file)
+  state.moduleFragments.set(file, fragmentOfModule(items, file))
+  if (unclassifiedDefault !== undefined)
+    state.unclassifiedDefaults.push({ owner: file.name, value: unclassifiedDefault })
   return resolvers
 }
 
-function finish({ options, settings, report, search, files, ...gathered }: Gluing): Glued {
+/** Loads the SDL files, composes the schema, and merges the resolvers. */
+function composeResult(state: GlueState): Glued {
+  const { options, settings, report } = state
   report.throwErrors()
-  const loaded = files.map((file) => ({
+  const loadedFiles = state.files.map((file) => ({
     ...file,
-    fragment: gathered.fragments.get(file) ?? loadFileSync(file),
+    fragment: state.moduleFragments.get(file) ?? loadFileSync(file),
   }))
-  const extras = toArray(options.schemas).map((sdl, index) => fragment(`schemas[${index}]`, sdl))
-  const fragments = fragmentsOf(followImports(loaded, search))
-  const { definitions, run, outline } = composeWithOutline([fragments, extras], settings)
+  const extraFragments = toArray(options.schemas).map((sdl, index) =>
+    fragment(`schemas[${index}]`, sdl),
+  )
+  const fragments = fragmentsOf(followImports(loadedFiles, state.search))
+  const { definitions, run, outline } = composeWithOutline([fragments, extraFragments], settings)
 
   const resolver = report.runOrThrow(() => {
-    const maps = [...gathered.maps, ...guessMaps(gathered.defaults, outline, report)]
+    const maps = [...state.resolverMaps, ...guessMaps(state.unclassifiedDefaults, outline, report)]
     const merged = mergeResolverMaps(maps, outline, report)
     checkBuiltSchemas(merged, outline, report)
     return toResolverMap(merged, report)
