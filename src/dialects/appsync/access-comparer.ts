@@ -3,73 +3,92 @@ import { getOrAdd, groupBy, memoize } from '../../util/collections'
 import { COGNITO, getAuthMode, getCallers, type AuthDirectives, type Callers } from './auth'
 import type { AuthMode } from './options'
 
-/** Compares who may read, whatever the spelling. */
+/** What a list of auth directives means, in a form that is cheap to compare. */
+interface AccessSummary {
+  readonly callers: Callers
+  readonly key: string
+  /** The groups of `@aws_auth` and of `@aws_cognito_user_pools`, for those that are in the list. */
+  readonly groupsByDirective: readonly (readonly [directiveName: string, groupsKey: string])[]
+}
+
+/**
+ * Compares lists of auth directives by the callers that they allow, however they are written. For
+ * example, order does not matter, and an empty list equals `@aws_iam` if the default mode is IAM.
+ */
 export class AccessComparer {
-  readonly #summaryOf: (auth: AuthDirectives) => Summary
+  readonly #getSummary: (auth: AuthDirectives) => AccessSummary
 
   constructor(defaultAuth: AuthMode | undefined) {
-    const bySpelling = new Map<string, Summary>()
-    this.#summaryOf = memoize((auth) =>
-      getOrAdd(bySpelling, printDirectives(auth), () => summarise(auth, defaultAuth)),
+    // Many fields repeat the same directives, so summaries are cached by text as well as by list.
+    const summariesByText = new Map<string, AccessSummary>()
+    this.#getSummary = memoize((auth) =>
+      getOrAdd(summariesByText, printDirectives(auth), () => summarizeAccess(auth, defaultAuth)),
     )
   }
 
-  /** The same for two lists that let the same callers in. */
-  keyOf(auth: AuthDirectives): string {
-    return this.#summaryOf(auth).key
+  /** Returns a key that is equal for two lists that allow the same callers. */
+  getKey(auth: AuthDirectives): string {
+    return this.#getSummary(auth).key
   }
 
-  /** AppSync enforces one of the two Cognito directives, so each must keep its groups too. */
-  differ(a: AuthDirectives, b: AuthDirectives): boolean {
-    if (areSameUses(a, b)) return false
-    const [first, second] = [this.#summaryOf(a), this.#summaryOf(b)]
+  /**
+   * Whether two lists allow different callers. An API enforces only one of the two Cognito
+   * directives, so the lists also differ if one directive has different groups in each:
+   *
+   *   `@aws_auth(cognito_groups: ["a"]) @aws_cognito_user_pools(cognito_groups: ["b"])`
+   *   `@aws_auth(cognito_groups: ["b"]) @aws_cognito_user_pools(cognito_groups: ["a"])`
+   */
+  areDifferent(a: AuthDirectives, b: AuthDirectives): boolean {
+    if (haveSameNodes(a, b)) return false
+    const first = this.#getSummary(a)
+    const second = this.#getSummary(b)
     if (first.key !== second.key) return true
-    return first.groupsByName.some(([name, groups]) =>
-      second.groupsByName.some(([other, others]) => other === name && others !== groups),
+    return first.groupsByDirective.some(([name, groups]) =>
+      second.groupsByDirective.some(
+        ([otherName, otherGroups]) => otherName === name && otherGroups !== groups,
+      ),
     )
   }
 
-  /** Whether everyone whom `some` lets in is let in by `all`. */
-  isAmong(some: AuthDirectives, all: AuthDirectives): boolean {
-    const [inner, outer] = [this.#summaryOf(some).callers, this.#summaryOf(all).callers]
-    if (!inner.modes.every((mode) => outer.modes.includes(mode))) return false
-    if (!inner.modes.includes(COGNITO) || !outer.groups) return true
-    const allowed = new Set(outer.groups)
-    return inner.groups?.every((group) => allowed.has(group)) ?? false
+  /** Whether `superset` allows every caller that `subset` allows. */
+  isSubset(subset: AuthDirectives, superset: AuthDirectives): boolean {
+    const required = this.#getSummary(subset).callers
+    const allowed = this.#getSummary(superset).callers
+    if (!required.modes.every((mode) => allowed.modes.includes(mode))) return false
+    if (!required.modes.includes(COGNITO) || !allowed.groups) return true
+    const allowedGroups = new Set(allowed.groups)
+    return required.groups?.every((group) => allowedGroups.has(group)) ?? false
   }
 }
 
-/** A use that moves onto a field keeps its nodes, so most comparisons end here. */
-function areSameUses(a: AuthDirectives, b: AuthDirectives): boolean {
+/**
+ * A fast path. A directive that moves from a head to a field keeps its argument nodes, so most
+ * comparisons end here without printing anything.
+ */
+function haveSameNodes(a: AuthDirectives, b: AuthDirectives): boolean {
   if (a === b) return true
   return (
     a.length === b.length &&
-    a.every((use, at) => use.name.value === b[at]?.name.value && use.arguments === b[at].arguments)
+    a.every(
+      (directive, index) =>
+        directive.name.value === b[index]?.name.value && directive.arguments === b[index].arguments,
+    )
   )
 }
 
-interface Summary {
-  readonly callers: Callers
-  readonly key: string
-  readonly groupsByName: readonly (readonly [directive: string, groups: string])[]
-}
-
-function summarise(auth: AuthDirectives, defaultAuth: AuthMode | undefined): Summary {
+function summarizeAccess(auth: AuthDirectives, defaultAuth: AuthMode | undefined): AccessSummary {
   const callers = getCallers(auth, defaultAuth)
-  const cognito = groupBy(
-    auth.filter((use) => getAuthMode(use) === COGNITO),
-    ({ name }) => name.value,
-  )
+  const cognitoDirectives = auth.filter((directive) => getAuthMode(directive) === COGNITO)
   return {
     callers,
-    key: callers.modes.toSorted().join() + groupsKey(callers),
-    groupsByName: Array.from(cognito, ([name, uses]) => [
-      name,
-      groupsKey(getCallers(uses, defaultAuth)),
-    ]),
+    key: callers.modes.toSorted().join() + getGroupsKey(callers),
+    groupsByDirective: Array.from(
+      groupBy(cognitoDirectives, ({ name }) => name.value),
+      ([name, directives]) => [name, getGroupsKey(getCallers(directives, defaultAuth))],
+    ),
   }
 }
 
-function groupsKey({ groups }: Callers): string {
+function getGroupsKey({ groups }: Callers): string {
   return groups ? JSON.stringify(groups.toSorted()) : ''
 }

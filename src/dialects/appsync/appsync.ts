@@ -1,26 +1,34 @@
+// The AppSync dialect. This file connects the rest of the folder to the core's hooks, in the order
+// that they run:
+//
+//   prepare      applies `@hidden`, `@renamed` and the default modes of source APIs
+//   beforeMerge  applies `@canonical`, and preserves access
+//   audit        compares each field's callers with its declared access
+//   emit         adapts the schema to its target, and checks that AppSync can deploy it
+
 import { createHint, setOption } from '../../core/diagnostics/hint'
 import type { DirectiveTraits } from '../../core/dialect'
-import { type DialectPlugin } from '../../core/dialect-hooks'
+import type { DialectPlugin } from '../../core/dialect-hooks'
 import { createName, EMPTY } from '../../core/model/nodes'
 import { unknownTypeIn } from '../../core/validate/graphql-messages'
 import { once } from '../../util/collections'
 import { AccessComparer } from './access-comparer'
-import { audit } from './audit/audit'
-import type { SourceAuth } from './audit/claims'
+import { auditAccess } from './audit/audit'
+import type { SourceAuthByBlock } from './audit/declared-access'
 import { getAuthDirectiveKey, isAuthDirective } from './auth'
-import { BUILT_IN_DIRECTIVES, builtInScalars, declareBuiltIns } from './built-ins'
+import { BUILT_IN_DIRECTIVES, declareBuiltIns, getBuiltInScalars } from './built-ins'
 import { applyCanonical } from './merged-api/canonical'
-import { canonicalConflictsIn } from './merged-api/canonical-conflicts'
+import { createCanonicalConflictTest } from './merged-api/canonical-conflicts'
 import { keepVisibleCopies } from './merged-api/keep-visible'
-import { applyMergedApi } from './merged-api/merged-api'
-import { applySourceAuth, checkSourceNames } from './merged-api/source-auth'
-import { hintForUnknownType, isAppSyncInUse } from './name-hints'
+import { applyHiddenAndRenamed } from './merged-api/merged-api'
+import { applySourceAuth, checkSourceApiNames } from './merged-api/source-auth'
+import { getUnknownTypeHint, isAppSyncInUse } from './name-hints'
 import type { AppSyncSettings } from './options'
 import { preserveAccess } from './preserve-access'
 import { checkSize } from './target/check-size'
 import { applyTarget } from './target/target'
 
-const TRAITS: ReadonlyMap<string, DirectiveTraits> = new Map(
+const DIRECTIVE_TRAITS: ReadonlyMap<string, DirectiveTraits> = new Map(
   Array.from(BUILT_IN_DIRECTIVES, ([name, { locations }]) => [
     name,
     {
@@ -32,56 +40,64 @@ const TRAITS: ReadonlyMap<string, DirectiveTraits> = new Map(
   ]),
 )
 
-const APPLY_CANONICAL = createHint`One side is @canonical. To let it win, as in a Merged API, ${setOption('mergedApi', true, 'appsync')}.`
+const CANONICAL_HINT = createHint`One of the copies is marked @canonical. To let that copy win, as it does in a Merged API, ${setOption('mergedApi', true, 'appsync')}.`
 
-/** AWS AppSync: its built-ins, who may read what, Merged APIs, and the targets. */
+/** Creates the AppSync dialect. It keeps state between its hooks, so each run needs a new one. */
 export function appSync(settings: AppSyncSettings): DialectPlugin {
   const {
     target,
     isForAppSync,
-    appsync: { defaultAuth, mergedApi = false, sourceAuth: modes = {} },
+    appsync: { defaultAuth, mergedApi = false, sourceAuth: modeBySourceApi = {} },
   } = settings
-  const scalars = builtInScalars(isForAppSync)
-  const access = new AccessComparer(defaultAuth)
-  const sourceApis = Object.keys(modes)
-  let sourceAuth: SourceAuth = new Map()
+  const scalars = getBuiltInScalars(isForAppSync)
+  const comparer = new AccessComparer(defaultAuth)
+  const sourceApiNames = Object.keys(modeBySourceApi)
+
+  // `prepare` and `beforeMerge` replace these values once the blocks are known.
+  let sourceAuth: SourceAuthByBlock = new Map()
   let isInUse = (): boolean => false
-  let involvesCanonical = canonicalConflictsIn([])
+  let isCanonicalConflict = createCanonicalConflictTest([])
 
   return {
-    hasLocalNames: mergedApi || sourceApis.length > 0,
-    getDirectiveTraits: (name) => TRAITS.get(name),
-    isBuiltIn: (key) => (key.startsWith('@') ? TRAITS.has(key.slice(1)) : scalars.has(key)),
+    hasLocalNames: mergedApi || sourceApiNames.length > 0,
+    getDirectiveTraits: (name) => DIRECTIVE_TRAITS.get(name),
+    isBuiltIn: (key) =>
+      key.startsWith('@') ? DIRECTIVE_TRAITS.has(key.slice(1)) : scalars.has(key),
     getSuggestedNames: () =>
-      isInUse() ? [...scalars, ...Array.from(TRAITS.keys(), (name) => `@${name}`)] : EMPTY,
+      isInUse()
+        ? [...scalars, ...Array.from(DIRECTIVE_TRAITS.keys(), (name) => `@${name}`)]
+        : EMPTY,
     declareBuiltIns: (definitions) => declareBuiltIns(definitions, isForAppSync),
     checksQueryRoot: () => target === 'appsync',
     getHint(problem) {
-      const unknown = unknownTypeIn(problem.message)
-      if (unknown !== undefined && isInUse())
-        return hintForUnknownType(unknown, problem, isForAppSync)
-      return !mergedApi && problem.code.endsWith('-conflict') && involvesCanonical(problem)
-        ? APPLY_CANONICAL
-        : undefined
+      const unknownType = unknownTypeIn(problem.message)
+      if (unknownType !== undefined && isInUse())
+        return getUnknownTypeHint(unknownType, problem, isForAppSync)
+      if (!mergedApi && problem.code.endsWith('-conflict') && isCanonicalConflict(problem))
+        return CANONICAL_HINT
+      return undefined
     },
 
-    prepare(written, run) {
-      isInUse = once(() => isAppSyncInUse(written, settings))
-      const blocks = mergedApi ? applyMergedApi(written, run.report) : written
-      if (sourceApis.length === 0) return blocks
-      checkSourceNames(written, sourceApis, run.report)
-      sourceAuth = applySourceAuth(blocks, modes, run, access)
+    prepare(writtenBlocks, run) {
+      isInUse = once(() => isAppSyncInUse(writtenBlocks, settings))
+      const blocks = mergedApi ? applyHiddenAndRenamed(writtenBlocks, run.report) : writtenBlocks
+      if (sourceApiNames.length > 0) {
+        checkSourceApiNames(writtenBlocks, sourceApiNames, run.report)
+        sourceAuth = applySourceAuth(blocks, modeBySourceApi, run, comparer)
+      }
       return blocks
     },
-    beforeMerge(ruled, run) {
-      const groups = mergedApi ? ruled.map((group) => applyCanonical(group, run)) : ruled
+    beforeMerge(inputGroups, run) {
+      const groups = mergedApi
+        ? inputGroups.map((group) => applyCanonical(group, run))
+        : inputGroups
       if (!mergedApi) keepVisibleCopies(groups, run.directiveMoves)
-      preserveAccess(groups, run, access, sourceAuth)
-      involvesCanonical = canonicalConflictsIn(groups)
+      preserveAccess(groups, run, comparer, sourceAuth)
+      isCanonicalConflict = createCanonicalConflictTest(groups)
       return groups
     },
     audit(merged, run) {
-      audit(merged, run, access, sourceAuth)
+      auditAccess(merged, run, comparer, sourceAuth)
     },
     emit(definitions, run, finish) {
       const output = finish(applyTarget(definitions, settings, run))

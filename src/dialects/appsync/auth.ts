@@ -1,3 +1,5 @@
+// Reads AppSync's auth directives, and works out which callers they allow.
+
 import { Kind } from 'graphql/language/kinds'
 import { MAX_MESSAGE_LENGTH } from '../../core/diagnostics/diagnostic'
 import { getDirectiveKey, getValueKey } from '../../core/model/equality'
@@ -18,15 +20,21 @@ import type { AuthMode } from './options'
 /** The auth directives of one type or field. */
 export type AuthDirectives = readonly Directive[]
 
-/** Who may read a field. Any one mode is enough, and for Cognito any one group. */
+/** Who may read a field. A caller needs any one of the modes. */
 export interface Callers {
+  /** `'default'` is the API's default mode, when the options do not say which mode that is. */
   modes: (AuthMode | 'default')[]
+  /** A Cognito caller must be in one of these groups. If absent, any Cognito user is allowed. */
   groups?: string[]
 }
 
 export const COGNITO = 'cognito_user_pools'
 
-const MODES: ReadonlyMap<string, AuthMode> = new Map([
+/** A sentence for any hint that suggests `@aws_auth` with groups. */
+export const NEEDS_RESOLVER =
+  'Outside the root types, @aws_auth is only checked on a field that has a resolver.'
+
+const MODE_BY_DIRECTIVE: ReadonlyMap<string, AuthMode> = new Map([
   ['aws_api_key', 'api_key'],
   ['aws_iam', 'iam'],
   ['aws_oidc', 'oidc'],
@@ -35,89 +43,96 @@ const MODES: ReadonlyMap<string, AuthMode> = new Map([
   ['aws_auth', 'cognito_user_pools'],
 ] as const)
 
+/** Returns the mode that a directive allows, or `undefined` if it is not an auth directive. */
 export function getAuthMode({ name }: Directive): AuthMode | undefined {
-  return MODES.get(name.value)
+  return MODE_BY_DIRECTIVE.get(name.value)
 }
 
 export function isAuthDirective({ name }: Pick<Directive, 'name'>): boolean {
-  return MODES.has(name.value)
+  return MODE_BY_DIRECTIVE.has(name.value)
 }
 
+/** Returns the node's own array where possible, because callers cache their results by array. */
 export function getAuthDirectives({ directives }: Pick<Declaration, 'directives'>): AuthDirectives {
   if (!directives?.length) return EMPTY
   return directives.every(isAuthDirective) ? directives : directives.filter(isAuthDirective)
 }
 
-/** Each written use once, wherever it stands. */
+/** Collects every auth directive in a schema. A node that several fields share is listed once. */
 export function collectAuthDirectives(definitions: readonly Definition[]): Directive[] {
-  const uses = new Set<Directive>()
-  const add = (declaration: Declaration): void => {
-    for (const use of getAuthDirectives(declaration)) uses.add(use)
+  const directives = new Set<Directive>()
+  const collect = (declaration: Declaration): void => {
+    for (const directive of getAuthDirectives(declaration)) directives.add(directive)
   }
-  for (const definition of definitions) forEachDeclaration(definition, add)
-  return [...uses]
+  for (const definition of definitions) forEachDeclaration(definition, collect)
+  return [...directives]
 }
 
-/** A field's own directives replace its type's. */
+/** Returns the directives that decide who may read a field: its own if it has any, or its type's. */
 export function getEffectiveAuth(
   field: Pick<Declaration, 'directives'>,
-  ofType: AuthDirectives,
+  typeAuth: AuthDirectives,
 ): AuthDirectives {
-  const own = getAuthDirectives(field)
-  return own.length > 0 ? own : ofType
+  const fieldAuth = getAuthDirectives(field)
+  return fieldAuth.length > 0 ? fieldAuth : typeAuth
 }
 
+/** Returns a string value without its quotes, and any other value as it is printed. */
 export function textOf(value: Value): string {
   return value.kind === Kind.STRING ? value.value : printValue(value)
 }
 
-export function namesGroups(directive: Directive): boolean {
+/** Whether a directive has a `cognito_groups` argument that is not `null`. */
+export function hasCognitoGroups(directive: Directive): boolean {
   const value = findArgument(directive, 'cognito_groups')?.value
   return value !== undefined && value.kind !== Kind.NULL
 }
 
-function groupsOf(directive: Directive): string[] | undefined {
-  return namesGroups(directive)
+export function isAwsAuthWithGroups(directive: Directive): boolean {
+  return directive.name.value === 'aws_auth' && hasCognitoGroups(directive)
+}
+
+function getCognitoGroups(directive: Directive): string[] | undefined {
+  return hasCognitoGroups(directive)
     ? getListItems(findArgument(directive, 'cognito_groups')?.value).map(textOf)
     : undefined
 }
 
+/** Returns the callers that a list of directives allows. An empty list means the default mode. */
 export function getCallers(auth: AuthDirectives, defaultAuth: AuthMode | undefined): Callers {
   if (auth.length === 0) return { modes: [defaultAuth ?? 'default'] }
   const modes = [...new Set(auth.flatMap((directive) => getAuthMode(directive) ?? []))]
-  const lists = auth.filter((directive) => getAuthMode(directive) === COGNITO).map(groupsOf)
-  // With no group to check, Amplify's simulator lets every Cognito user in.
-  if (lists.includes(undefined) || lists.every((groups) => groups?.length === 0)) return { modes }
-  return { modes, groups: [...new Set(lists.flatMap((groups) => groups ?? []))] }
+  const groupLists = auth
+    .filter((directive) => getAuthMode(directive) === COGNITO)
+    .map(getCognitoGroups)
+  // `cognito_groups: []` is no limit, because Amplify's simulator then allows every Cognito user.
+  const hasNoGroupLimit =
+    groupLists.includes(undefined) || groupLists.every((groups) => groups?.length === 0)
+  if (hasNoGroupLimit) return { modes }
+  return { modes, groups: [...new Set(groupLists.flatMap((groups) => groups ?? []))] }
 }
 
-/** Like `directiveKey`, but Cognito groups are equal in any order. */
+/** Like `getDirectiveKey`, but ignores the order of Cognito groups and any repeats among them. */
 export function getAuthDirectiveKey(directive: Directive): string {
-  const [only, second] = directive.arguments ?? EMPTY
-  if (
-    only?.name.value !== 'cognito_groups' ||
-    only.value.kind === Kind.NULL ||
-    second ||
-    !isAuthDirective(directive)
-  ) {
-    return getDirectiveKey(directive)
-  }
-  return `${directive.name.value}[${[...new Set(getListItems(only.value).map(getValueKey))].sort().join()}]`
+  const [argument, secondArgument] = directive.arguments ?? EMPTY
+  const hasOnlyGroups =
+    argument?.name.value === 'cognito_groups' &&
+    argument.value.kind !== Kind.NULL &&
+    !secondArgument
+  if (!hasOnlyGroups || !isAuthDirective(directive)) return getDirectiveKey(directive)
+  const groupKeys = new Set(getListItems(argument.value).map(getValueKey))
+  return `${directive.name.value}[${[...groupKeys].sort().join()}]`
 }
 
-/** It is clipped, as thousands of messages may quote one list of groups. */
+/**
+ * Prints auth directives for a message. The text is truncated, because thousands of messages may
+ * quote the same long list of groups.
+ */
 export function describeAuth(auth: AuthDirectives): string {
   return auth.length > 0 ? truncate(printDirectives(auth), MAX_MESSAGE_LENGTH) : 'the default mode'
 }
 
-/** AppSync may only check `@aws_auth` where there is a resolver, so a hint that offers it says so. */
-export function caveatOn(auth: AuthDirectives): string {
-  return auth.some(isLegacyGroupCheck) ? ` ${NEEDS_RESOLVER}` : ''
-}
-
-export const NEEDS_RESOLVER =
-  'Outside the roots, @aws_auth is only checked on a field that has a resolver.'
-
-export function isLegacyGroupCheck(use: Directive): boolean {
-  return use.name.value === 'aws_auth' && namesGroups(use)
+/** Returns the text to append to a hint that suggests `auth`. It is empty or starts with a space. */
+export function getResolverCaveat(auth: AuthDirectives): string {
+  return auth.some(isAwsAuthWithGroups) ? ` ${NEEDS_RESOLVER}` : ''
 }

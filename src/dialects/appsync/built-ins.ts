@@ -1,10 +1,12 @@
+// The scalars and directives that AppSync provides, which a schema may use without declaring them.
+
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { createScalarDefinition, getDefinitionKey, type Definition } from '../../core/model/nodes'
 import { declareDirective, type Signature } from '../../core/model/standard'
 import { forEachDeclaration, forEachTypeReference } from '../../core/model/walk'
 import { getOrAdd } from '../../util/collections'
 
-const SCALARS: ReadonlySet<string> = new Set([
+const DOCUMENTED_SCALARS: ReadonlySet<string> = new Set([
   'AWSDate',
   'AWSTime',
   'AWSDateTime',
@@ -16,17 +18,18 @@ const SCALARS: ReadonlySet<string> = new Set([
   'AWSIPAddress',
 ])
 
-/** AWS does not document `Long`, so it is only known to those who say that they deploy there. */
-export const DEPLOYED_SCALARS: ReadonlySet<string> = new Set([...SCALARS, 'Long'])
+/** Every scalar that the service accepts, including `Long`, which AWS does not document. */
+export const ALL_SCALARS: ReadonlySet<string> = new Set([...DOCUMENTED_SCALARS, 'Long'])
 
-export function builtInScalars(isForAppSync: boolean): ReadonlySet<string> {
-  return isForAppSync ? DEPLOYED_SCALARS : SCALARS
+/** `Long` is a common name, so it is only built in when the schema is deployed to AppSync. */
+export function getBuiltInScalars(isForAppSync: boolean): ReadonlySet<string> {
+  return isForAppSync ? ALL_SCALARS : DOCUMENTED_SCALARS
 }
 
-/** AppSync's own scalar for a name such as `DateTime`, in any case. */
-export function builtInScalarFor(name: string, scalars: ReadonlySet<string>): string | undefined {
-  const wanted = `aws${name.toLowerCase()}`
-  return [...scalars].find((scalar) => scalar.toLowerCase() === wanted)
+/** Finds AppSync's version of a scalar, such as `AWSDateTime` for `DateTime`. Case is ignored. */
+export function findMatchingScalar(name: string, scalars: ReadonlySet<string>): string | undefined {
+  const lowerCaseName = `aws${name.toLowerCase()}`
+  return [...scalars].find((scalar) => scalar.toLowerCase() === lowerCaseName)
 }
 
 const { OBJECT, INTERFACE, UNION, ENUM, INPUT_OBJECT, FIELD_DEFINITION, INPUT_FIELD_DEFINITION } =
@@ -42,16 +45,19 @@ const TYPE_OR_FIELD = [
   FIELD_DEFINITION,
   INPUT_FIELD_DEFINITION,
 ]
-const GROUPS = ['cognito_groups', '[String]'] as const
+const GROUPS_ARGUMENT = ['cognito_groups', '[String]'] as const
 
-/** Each with where it has effect. Deployed schemas put them elsewhere too, so any place is accepted. */
+/**
+ * AppSync's directives, each with the locations where it has an effect. Schemas that deploy put
+ * them in other locations too, so validation accepts them anywhere.
+ */
 export const BUILT_IN_DIRECTIVES: ReadonlyMap<string, Signature> = new Map([
   ['aws_api_key', { locations: OBJECT_OR_FIELD }],
   ['aws_iam', { locations: OBJECT_OR_FIELD }],
   ['aws_oidc', { locations: OBJECT_OR_FIELD }],
   ['aws_lambda', { locations: OBJECT_OR_FIELD }],
-  ['aws_cognito_user_pools', { locations: OBJECT_OR_FIELD, argument: GROUPS }],
-  ['aws_auth', { locations: FIELD, argument: GROUPS }],
+  ['aws_cognito_user_pools', { locations: OBJECT_OR_FIELD, argument: GROUPS_ARGUMENT }],
+  ['aws_auth', { locations: FIELD, argument: GROUPS_ARGUMENT }],
   ['aws_subscribe', { locations: FIELD, argument: ['mutations', '[String]'] }],
   ['aws_publish', { locations: FIELD, argument: ['subscriptions', '[String]'] }],
   ['canonical', { locations: TYPE_OR_FIELD }],
@@ -59,14 +65,17 @@ export const BUILT_IN_DIRECTIVES: ReadonlyMap<string, Signature> = new Map([
   ['renamed', { locations: TYPE_OR_FIELD, argument: ['to', 'String!'] }],
 ])
 
-/** Declarations for the built-ins that a schema uses and does not declare itself. */
+/**
+ * Returns declarations for the built-ins that a schema uses and does not declare itself. Each
+ * directive's declaration also allows every location where the schema applies that directive.
+ */
 export function declareBuiltIns(
   definitions: readonly Definition[],
   isForAppSync: boolean,
 ): Definition[] {
-  const scalars = builtInScalars(isForAppSync)
+  const scalars = getBuiltInScalars(isForAppSync)
   const usedScalars = new Set<string>()
-  const usedAt = new Map<string, Set<string>>()
+  const locationsByDirective = new Map<string, Set<string>>()
   for (const definition of definitions) {
     forEachTypeReference(definition, ({ name: { value } }) => {
       if (scalars.has(value)) usedScalars.add(value)
@@ -75,18 +84,21 @@ export function declareBuiltIns(
       if (!directives?.length) return
       for (const { name } of directives) {
         const builtIn = BUILT_IN_DIRECTIVES.get(name.value)
-        if (builtIn) getOrAdd(usedAt, name.value, () => new Set(builtIn.locations)).add(location)
+        if (builtIn)
+          getOrAdd(locationsByDirective, name.value, () => new Set(builtIn.locations)).add(location)
       }
     })
   }
   const declarations = [
     ...[...scalars].filter((name) => usedScalars.has(name)).map(createScalarDefinition),
     ...[...BUILT_IN_DIRECTIVES].flatMap(([name, builtIn]) => {
-      const locations = usedAt.get(name)
+      const locations = locationsByDirective.get(name)
       return locations ? declareDirective(name, { ...builtIn, locations: [...locations] }) : []
     }),
   ]
   if (declarations.length === 0) return declarations
-  const declared = new Set(definitions.filter(({ extension }) => !extension).map(getDefinitionKey))
-  return declarations.filter((declaration) => !declared.has(getDefinitionKey(declaration)))
+  const declaredKeys = new Set(
+    definitions.filter(({ extension }) => !extension).map(getDefinitionKey),
+  )
+  return declarations.filter((declaration) => !declaredKeys.has(getDefinitionKey(declaration)))
 }

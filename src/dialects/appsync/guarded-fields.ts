@@ -3,22 +3,23 @@ import { getRootNames } from '../../core/model/roots'
 import { getAuthDirectives, getEffectiveAuth, type AuthDirectives } from './auth'
 
 /** A field of an object type, with the directives that decide who may read it. */
-export interface Guarded {
+export interface FieldAuth {
   readonly coordinate: string
   readonly field: Member
-  readonly isOfRoot: boolean
+  readonly isRootField: boolean
   readonly auth: AuthDirectives
 }
 
-export function guardedFieldsOf(definitions: readonly Definition[]): Guarded[] {
-  const roots = getRootNames(definitions)
+/** Lists every field of every object type, including the fields that have no auth directives. */
+export function guardedFieldsOf(definitions: readonly Definition[]): FieldAuth[] {
+  const rootNames = getRootNames(definitions)
   return definitions.filter(isObjectType).flatMap((type) => {
-    const ofType = getAuthDirectives(type)
+    const typeAuth = getAuthDirectives(type)
     return getMembers(type).map((field) => ({
       coordinate: `${type.name.value}.${field.name.value}`,
       field,
-      isOfRoot: roots.has(type.name.value),
-      auth: getEffectiveAuth(field, ofType),
+      isRootField: rootNames.has(type.name.value),
+      auth: getEffectiveAuth(field, typeAuth),
     }))
   })
 }

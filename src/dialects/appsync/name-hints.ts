@@ -1,42 +1,48 @@
+// Hints that suggest AppSync's built-in names. Only users of AppSync get them.
+
 import { renderHint } from '../../core/diagnostics/hint'
 import type { Problem } from '../../core/diagnostics/report'
-import type { Block } from '../../core/model/nodes'
-import { EMPTY, type Name } from '../../core/model/nodes'
+import { EMPTY, type Block, type Name } from '../../core/model/nodes'
 import { forEachDeclaration, forEachTypeReference } from '../../core/model/walk'
-import { builtInScalarFor, builtInScalars } from './built-ins'
+import { findMatchingScalar, getBuiltInScalars } from './built-ins'
 import type { AppSyncSettings } from './options'
 
-/** Whether the options or the fragments speak of AppSync. Nobody else is offered its names. */
+/** Whether an AppSync option is set, or a type reference or a directive starts with "aws". */
 export function isAppSyncInUse(
   blocks: readonly Block[],
   { target, appsync }: AppSyncSettings,
 ): boolean {
   let isInUse = target === 'appsync' || Object.values(appsync).some(Boolean)
-  const look = ({ name }: { name: Name }): void => {
+  const checkName = ({ name }: { name: Name }): void => {
     isInUse ||= /^aws/i.test(name.value)
   }
   for (const { node } of blocks) {
-    forEachTypeReference(node, look)
+    forEachTypeReference(node, checkName)
     forEachDeclaration(node, ({ directives = EMPTY }) => {
-      directives.forEach(look)
+      directives.forEach(checkName)
     })
   }
   return isInUse
 }
 
-/** For an unknown type where AppSync is in use: its own scalar of that name. */
-export function hintForUnknownType(
-  name: string,
+/**
+ * Returns a better hint for an unknown type, if there is one. It suggests `AWSDateTime` for
+ * `DateTime`, and it replaces the core's advice to declare a scalar, which AppSync would reject.
+ */
+export function getUnknownTypeHint(
+  typeName: string,
   { message, hint }: Problem,
   isForAppSync: boolean,
 ): string | undefined {
-  const own = builtInScalarFor(name, builtInScalars(isForAppSync))
-  if (own !== undefined) {
-    return message.includes(`"${own}"`)
-      ? `Write AppSync's own scalar, or add the fragment that defines ${name}.`
-      : `Write ${own}, which is AppSync's own scalar, or add the fragment that defines ${name}.`
+  const scalar = findMatchingScalar(typeName, getBuiltInScalars(isForAppSync))
+  if (scalar !== undefined) {
+    const isSuggestedInMessage = message.includes(`"${scalar}"`)
+    return isSuggestedInMessage
+      ? `Write AppSync's own scalar, or add the fragment that defines ${typeName}.`
+      : `Write ${scalar}, which is AppSync's own scalar, or add the fragment that defines ${typeName}.`
   }
-  return isForAppSync && renderHint(hint ?? '').includes(`'scalar ${name}'`)
-    ? 'Correct the name, or add the fragment that defines it. AppSync takes no custom scalar: AWSJSON holds any value.'
+  const suggestsCustomScalar = renderHint(hint ?? '').includes(`'scalar ${typeName}'`)
+  return isForAppSync && suggestsCustomScalar
+    ? 'Correct the name, or add the fragment that defines it. AppSync has no custom scalars, but AWSJSON can hold any value.'
     : undefined
 }

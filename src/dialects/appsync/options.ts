@@ -3,31 +3,35 @@ import { BOOLEAN, listOf, oneOf, recordOf, type Expectation } from '../../core/o
 export const AUTH_MODES = ['api_key', 'iam', 'oidc', 'lambda', 'cognito_user_pools'] as const
 export const TARGETS = ['appsync', 'standalone'] as const
 
-/** An AppSync authorisation mode: its directive's name, less `aws_`. */
+/** An AppSync auth mode. Its name is the name of its directive without the `aws_` prefix. */
 export type AuthMode = (typeof AUTH_MODES)[number]
 
+/** What the output is adapted for: AppSync itself, or tools that need every built-in declared. */
 export type Target = (typeof TARGETS)[number]
 
+/** Describes the AppSync API that the schema is for. */
 export interface AppSyncOptions {
-  /** The mode of every field that no directive covers. */
+  /** The API's default mode. It applies to a field if neither it nor its type has an auth directive. */
   defaultAuth?: AuthMode | undefined
-  /** The API's other modes. */
+  /** The API's other auth modes. */
   additionalAuth?: readonly AuthMode[] | undefined
-  /** Applies `@canonical`, `@hidden` and `@renamed`, and leaves them out. */
+  /** Applies `@canonical`, `@hidden` and `@renamed` as a Merged API does, and removes them. */
   mergedApi?: boolean | undefined
-  /** The default modes of source APIs, by the names of their fragments. */
+  /** The default mode of each source API, keyed by the name of that API's fragment. */
   sourceAuth?: Readonly<Record<string, AuthMode>> | undefined
 }
 
+/** The settings of a run that the AppSync dialect reads. */
 export interface AppSyncSettings {
   readonly target: Target | undefined
-  /** Whether these sources are deployed there, by this target or another. */
+  /** Whether the target is AppSync, in this run or in another output of the same config. */
   readonly isForAppSync: boolean
   readonly appsync: Readonly<AppSyncOptions>
 }
 
 const MODE = oneOf(AUTH_MODES)
 
+/** The values that each key of the `appsync` option accepts. */
 export const APPSYNC_OPTIONS: Record<keyof AppSyncOptions, Expectation> = {
   defaultAuth: MODE,
   additionalAuth: listOf(MODE),

@@ -1,5 +1,14 @@
-// The one check of the promise that no field's callers change unannounced. It compares what was
-// written with what came out, so no stage in between needs care of its own.
+// The audit checks that composing never changes who may read a field without a diagnostic. It runs
+// once, after merging and copying, and compares each field's declared access with the auth that
+// the field ends up with. The earlier stages therefore need no access checks of their own.
+//
+// For example, `directiveConflicts: 'merge'` joins these heads into `@aws_iam @aws_api_key`:
+//
+//   type Query @aws_iam { payroll: Int }
+//   type Query @aws_api_key { catalog: Int }
+//
+// The declared access of `payroll` is `@aws_iam`, but now the API key may read it too. The audit
+// reports that change, and the matching change to `catalog`.
 
 import type { MergedGroup } from '../../../core/model/block-group'
 import { getDirectiveListKey } from '../../../core/model/equality'
@@ -23,42 +32,63 @@ import {
   isAuthDirective,
   type AuthDirectives,
 } from '../auth'
-import { Claims, type Claim, type SourceAuth } from './claims'
-import { Findings, type Kept, type Side } from './findings'
+import {
+  AuditReporter,
+  type ConflictingCopies,
+  type CopiedFieldAccess,
+  type FieldCopy,
+} from './audit-reporter'
+import {
+  DeclaredAccessLookup,
+  type DeclaredAccess,
+  type SourceAuthByBlock,
+} from './declared-access'
 
-/** Of the claims that a field hands down, one that differs is enough, and chains can be long. */
-const MOST_HANDED_DOWN = 8
+/**
+ * The most declared access entries that a field passes on to its copies. One mismatch is enough for
+ * a warning, and without a limit the lists would grow with each step of a long `extends` chain.
+ */
+const MAX_ACCESS_PASSED_ON = 8
 
-export function audit(
-  merged: readonly MergedGroup[],
+/** Reports each field whose callers differ from its declared access. */
+export function auditAccess(
+  types: readonly MergedGroup[],
   run: Run,
-  access: AccessComparer,
-  sourceAuth: SourceAuth,
+  comparer: AccessComparer,
+  sourceAuth: SourceAuthByBlock,
 ): void {
-  const hasDirectives = ({ node, blocks }: MergedGroup): boolean =>
+  // Most types have no directives at all. This test skips them without visiting their fields.
+  const mayHaveDirectives = ({ node, blocks }: MergedGroup): boolean =>
     Boolean(node.directives?.length) ||
     blocks.some(
       (block) =>
         Boolean(block.written.directives?.length) ||
         run.directiveMoves.mayHaveMemberDirectives(block),
     )
-  const withAuth = new Set(merged.filter((type) => hasDirectives(type) && mentionsAuth(type)))
-  if (withAuth.size === 0) return
-  const auditor = new Auditor(run, access, sourceAuth)
-  const byNode = once(() => new Map(merged.map((type) => [type.node, type])))
-  const parents = new Set<MergedGroup>()
-  const parentsOf = ({ node }: MergedGroup): readonly MergedGroup[] => {
+  const typesWithAuth = new Set(
+    types.filter((type) => mayHaveDirectives(type) && typeMentionsAuth(type)),
+  )
+  if (typesWithAuth.size === 0) return
+
+  // A copied field is compared with its original, so the type that it came from is checked first.
+  // Here a parent is any such type, including an interface that `fill` copied from.
+  const getTypesByNode = once(() => new Map(types.map((type) => [type.node, type])))
+  const allParents = new Set<MergedGroup>()
+  const collectParents = ({ node }: MergedGroup): readonly MergedGroup[] => {
     if (!hasCopiedFields(node)) return EMPTY
-    const copied = flatMapFast(getMembers(node), getCopies).map(
-      ({ written }) => written?.copied?.from,
+    const copies = flatMapFast(getMembers(node), getCopies)
+    const parentNodes = new Set(copies.map(({ written }) => written?.copied?.from))
+    const parents = [...parentNodes].flatMap(
+      (from) => (from && getTypesByNode().get(from)) ?? EMPTY,
     )
-    const found = [...new Set(copied)].flatMap((from) => (from && byNode().get(from)) ?? EMPTY)
-    for (const parent of found) parents.add(parent)
-    return found
+    for (const parent of parents) allParents.add(parent)
+    return parents
   }
-  const concerned = merged.filter((type) => withAuth.has(type) || hasCopiedFields(type.node))
-  for (const type of sortDependenciesFirst(concerned, parentsOf)) {
-    if (type.node.fields && !type.headsConflict) auditor.check(type, parents.has(type))
+
+  const auditor = new Auditor(run, comparer, sourceAuth)
+  const typesToCheck = types.filter((type) => typesWithAuth.has(type) || hasCopiedFields(type.node))
+  for (const type of sortDependenciesFirst(typesToCheck, collectParents)) {
+    if (type.node.fields && !type.headsConflict) auditor.checkType(type, allParents.has(type))
   }
 }
 
@@ -66,20 +96,21 @@ function hasCopiedFields(type: Definition): boolean {
   return getMembers(type).some(({ written }) => written?.copied)
 }
 
-function mentionsAuth({ node, blocks }: MergedGroup): boolean {
+/** Whether a type or any of its fields has an auth directive, either now or as it was written. */
+function typeMentionsAuth({ node, blocks }: MergedGroup): boolean {
   return (
     hasAuth(node) ||
     blocks.some(({ written }) => hasAuth(written)) ||
-    getMembers(node).some(isAboutAuth)
+    getMembers(node).some(fieldMentionsAuth)
   )
 }
 
-function isAboutAuth(field: Member): boolean {
+function fieldMentionsAuth(field: Member): boolean {
   const { written, copies } = field
   return (
     hasAuth(field) ||
     (written !== undefined && hasAuth(written)) ||
-    (copies?.some(isAboutAuth) ?? false)
+    (copies?.some(fieldMentionsAuth) ?? false)
   )
 }
 
@@ -88,84 +119,114 @@ function hasAuth({ directives }: Pick<Member, 'directives'>): boolean {
 }
 
 class Auditor {
-  /** The claims that a field keeps wherever `extends` or `fill` copies it. */
-  readonly #handedDown = new Map<Member, readonly Claim[]>()
-  readonly #authOfType = memoize((type: Definition) => getAuthDirectives(type))
+  /** The declared access that follows a field wherever `extends` or `fill` copies it. */
+  readonly #accessPassedOn = new Map<Member, readonly DeclaredAccess[]>()
+  readonly #getTypeAuth = memoize((type: Definition) => getAuthDirectives(type))
 
   constructor(
     private readonly run: Run,
-    private readonly access: AccessComparer,
-    private readonly sourceAuth: SourceAuth,
+    private readonly comparer: AccessComparer,
+    private readonly sourceAuth: SourceAuthByBlock,
   ) {}
 
-  check(type: MergedGroup, isParent: boolean): void {
+  /** Checks each field of a type. `isParent` says whether other types copy fields from it. */
+  checkType(type: MergedGroup, isParent: boolean): void {
     const { node } = type
     const hasCopied = hasCopiedFields(node)
-    const claims = new Claims(type, this.sourceAuth)
-    const findings = new Findings(type, claims, this.run, this.access)
-    const ofHead = this.#authOfType(node)
+    const lookup = new DeclaredAccessLookup(type, this.sourceAuth)
+    const reporter = new AuditReporter(type, lookup, this.run, this.comparer)
+    const typeAuth = this.#getTypeAuth(node)
     for (const field of getMembers(node)) {
-      const after = getEffectiveAuth(field, ofHead)
-      const own = claims.on(field)
-      const kept = hasCopied ? this.#keptBy(field, claims) : EMPTY
-      if (isParent) this.#handDown(field, [...own, ...kept.map(({ claim }) => claim)])
+      const finalAuth = getEffectiveAuth(field, typeAuth)
+      const declared = lookup.getForField(field)
+      const copiedAccess = hasCopied ? this.#getCopiedFieldAccess(field, lookup) : EMPTY
+      if (isParent)
+        this.#passOnAccess(field, [...declared, ...copiedAccess.map(({ access }) => access)])
 
-      // AppSync ignores auth in an interface, but `fill` takes it to objects, so it must not add up.
-      const sides = hasOutputFields(node)
-        ? this.#disagreeing(field, isObjectType(node) ? ofHead : EMPTY)
-        : EMPTY
-      if (sides.length > 0) findings.addConflict(sides)
-      if (sides.length > 0 || !isObjectType(node)) continue
-      const isUnmet = ({ auth, isPartial }: Claim): boolean =>
-        isPartial ? !this.access.isAmong(auth, after) : this.access.differ(auth, after)
-      findings.addUnmet(field, own.filter(isUnmet), after)
-      const lost = kept.find(({ claim }) => isUnmet(claim))
-      if (lost) findings.addUnkept(field, lost, after)
+      // AppSync ignores auth directives in an interface, but `fill` copies an interface's fields to
+      // object types. So the copies of an interface field must agree too.
+      const conflict = hasOutputFields(node)
+        ? this.#findConflictingCopies(field, isObjectType(node) ? typeAuth : EMPTY)
+        : undefined
+      if (conflict) reporter.reportConflict(conflict)
+      if (conflict || !isObjectType(node)) continue
+
+      const isMismatch = ({ auth, isPartial }: DeclaredAccess): boolean =>
+        isPartial
+          ? !this.comparer.isSubset(auth, finalAuth)
+          : this.comparer.areDifferent(auth, finalAuth)
+      reporter.addChange(field, declared.filter(isMismatch), finalAuth)
+      const copiedMismatch = copiedAccess.find(({ access }) => isMismatch(access))
+      if (copiedMismatch) reporter.addCopiedFieldChange(field, copiedMismatch, finalAuth)
     }
-    findings.report()
+    reporter.reportChanges()
   }
 
-  /** Two copies of a field that differ under the merged head, if there are any. */
-  #disagreeing(field: Member, ofHead: AuthDirectives): readonly Side[] {
-    if (!field.copies) return EMPTY
-    const sides = field.copies.map((copy): Side => ({ copy, auth: getEffectiveAuth(copy, ofHead) }))
-    const unlike = (auth: AuthDirectives): Side | undefined =>
-      sides.find((side) => this.access.differ(side.auth, auth))
-    const odd = unlike(getEffectiveAuth(field, ofHead))
-    const other = odd && unlike(odd.auth)
-    return other ? sides.filter((side) => side === odd || side === other) : EMPTY
+  /**
+   * Finds two copies of a field that have different callers under the merged head, and returns them
+   * in written order. Merging such copies would join their directives and let both sets of callers in:
+   *
+   *   type Query { report: Int @aws_iam }
+   *   type Query { report: Int @aws_api_key }
+   */
+  #findConflictingCopies(field: Member, typeAuth: AuthDirectives): ConflictingCopies | undefined {
+    if (!field.copies) return undefined
+    const copies = field.copies.map((node): FieldCopy => ({
+      node,
+      auth: getEffectiveAuth(node, typeAuth),
+    }))
+    const findDifferentCopy = (auth: AuthDirectives): FieldCopy | undefined =>
+      copies.find((copy) => this.comparer.areDifferent(copy.auth, auth))
+    const changed = findDifferentCopy(getEffectiveAuth(field, typeAuth))
+    const other = changed && findDifferentCopy(changed.auth)
+    if (!changed || !other) return undefined
+    return copies.indexOf(changed) < copies.indexOf(other) ? [changed, other] : [other, changed]
   }
 
-  /** The further claims of a copied field. */
-  #keptBy(field: Member, claims: Claims): Kept[] {
-    return getCopies(field).flatMap(({ written }): Kept[] => {
+  /**
+   * Returns the extra access that a copied field is compared with, beyond what `getForField` gives.
+   *
+   * A parent's head is not inherited, so `Admin.pin` loses the `@aws_iam` that `Base.pin` has:
+   *
+   *   type Base @aws_iam { pin: ID }
+   *   type Admin extends Base
+   *
+   * `fill` copies a field with its directives, so `User.id` escapes the `@aws_iam` on its head:
+   *
+   *   interface Node { id: ID @aws_api_key }
+   *   type User implements Node @aws_iam
+   */
+  #getCopiedFieldAccess(field: Member, lookup: DeclaredAccessLookup): CopiedFieldAccess[] {
+    return getCopies(field).flatMap(({ written }): CopiedFieldAccess[] => {
       const copied = written?.copied
       if (!copied) return []
-      const ofAsker =
+      const fromChild =
         copied.by === 'fill' && getAuthDirectives(written).length > 0
-          ? claims.ofBlock(written.block)
+          ? lookup.getForBlock(written.block)
           : EMPTY
-      // `extends` also leaves behind a head that a rule gave to the parent.
-      const auth =
+      // A type resolution may have given the parent a head that no fragment wrote. `extends` does
+      // not copy that head either, so the parent's final auth counts as well as its declared access.
+      const parentAuth =
         copied.by === 'extends'
-          ? getEffectiveAuth(copied.field, this.#authOfType(copied.from))
+          ? getEffectiveAuth(copied.field, this.#getTypeAuth(copied.from))
           : EMPTY
-      const ofParent = (this.#handedDown.get(copied.field) ?? EMPTY).concat(
-        auth.length > 0 ? { auth, block: written.block } : EMPTY,
+      const fromParent = (this.#accessPassedOn.get(copied.field) ?? EMPTY).concat(
+        parentAuth.length > 0 ? { auth: parentAuth, block: written.block } : EMPTY,
       )
       return [
-        ...ofAsker.map((claim) => ({ claim, copied, isOfAsker: true })),
-        ...ofParent.map((claim) => ({ claim, copied, isOfAsker: false })),
+        ...fromChild.map((access) => ({ access, copied, isFromChild: true })),
+        ...fromParent.map((access) => ({ access, copied, isFromChild: false })),
       ]
     })
   }
 
-  #handDown(field: Member, claims: readonly Claim[]): void {
+  /** The default mode is not passed on, so a child type may protect the fields of an open parent. */
+  #passOnAccess(field: Member, declared: readonly DeclaredAccess[]): void {
     const distinct = uniqueBy(
-      claims.filter(({ auth }) => auth.length > 0),
+      declared.filter(({ auth }) => auth.length > 0),
       ({ auth, isPartial }) =>
         `${isPartial ?? false} ${getDirectiveListKey(auth, getAuthDirectiveKey)}`,
     )
-    this.#handedDown.set(field, distinct.slice(0, MOST_HANDED_DOWN))
+    this.#accessPassedOn.set(field, distinct.slice(0, MAX_ACCESS_PASSED_ON))
   }
 }

@@ -1,3 +1,13 @@
+// Applies `@hidden` as a Merged API does. A hidden type or member is removed from its own source
+// API, together with that API's fields that return a hidden type. Other APIs' copies stay.
+//
+//   type Query { log: Log, id: ID @hidden }    # first source API
+//   type Log @hidden { text: String }
+//
+//   type Query { id: Int }                     # second source API
+//
+// becomes `type Query { id: Int }`.
+
 import { isFieldlessExtension, isInlineWithoutDirectives } from '../../../core/model/block'
 import {
   findDirective,
@@ -12,60 +22,66 @@ import {
   type NamedType,
 } from '../../../core/model/nodes'
 import { groupBy } from '../../../util/collections'
-import { marksForTypes, typeDefiners, type Marks } from './marks'
+import { createTypeNameMap, findTypeDefiningBlocks, type ScopedNameMap } from './scoped-names'
 
 export function isHidden(declaration: Pick<Declaration, 'directives'>): boolean {
   return findDirective(declaration, 'hidden') !== undefined
 }
 
+/** Whether a block has a head of its own. Extensions and inline types without directives do not. */
 export function isDefinition(block: Block): boolean {
   return !block.node.extension && !isInlineWithoutDirectives(block)
 }
 
-/** Leaves out what each fragment hides, as a Merged API does. */
+/** Returns the blocks that are not hidden, after removing their hidden members in place. */
 export function removeHidden(blocks: readonly Block[]): Block[] {
   const hiddenTypes = findHiddenTypes(blocks)
-  const hides = ({ source }: Block, { name }: Pick<NamedType, 'name'>): boolean =>
-    hiddenTypes.markOn(source, name.value) === true
-  const remaining = blocks.filter(
-    (block) => !isTypeDefinition(block.node) || !(isHidden(block.node) || hides(block, block.node)),
-  )
-  const remainingTypes = new Set(
-    typeDefiners(remaining)
+  const isTypeHiddenIn = ({ source }: Block, { name }: Pick<NamedType, 'name'>): boolean =>
+    hiddenTypes.get(source, name.value) === true
+  const isHiddenBlock = (block: Block): boolean =>
+    isTypeDefinition(block.node) && (isHidden(block.node) || isTypeHiddenIn(block, block.node))
+
+  const visibleBlocks = blocks.filter((block) => !isHiddenBlock(block))
+  const remainingTypeNames = new Set(
+    findTypeDefiningBlocks(visibleBlocks)
       .filter(({ node }) => !findDirective(node, 'renamed'))
       .map(({ node }) => getDefinitionKey(node)),
   )
 
-  for (const block of remaining) {
+  for (const block of visibleBlocks) {
     const { node } = block
-    const isShown = (member: Member): boolean =>
-      !isHidden(member) && !(member.type && hides(block, getNamedType(member.type)))
-    const exists = (type: NamedType): boolean =>
-      !hides(block, type) || remainingTypes.has(type.name.value)
-    setMembers(node, getMembers(node).filter(isShown))
+    const isVisible = (member: Member): boolean =>
+      !isHidden(member) && !(member.type && isTypeHiddenIn(block, getNamedType(member.type)))
+    setMembers(node, getMembers(node).filter(isVisible))
     for (const field of getMembers(node))
       field.arguments &&= field.arguments.filter((argument) => !isHidden(argument))
-    node.interfaces &&= node.interfaces.filter(exists)
-    node.types &&= node.types.filter(exists)
-    node.operationTypes &&= node.operationTypes.filter(({ type }) => exists(type))
+
+    // Unlike a field, these references stay if a visible type with the same name remains.
+    const typeExists = (type: NamedType): boolean =>
+      !isTypeHiddenIn(block, type) || remainingTypeNames.has(type.name.value)
+    node.interfaces &&= node.interfaces.filter(typeExists)
+    node.types &&= node.types.filter(typeExists)
+    node.operationTypes &&= node.operationTypes.filter(({ type }) => typeExists(type))
   }
-  return remaining
+  return visibleBlocks
 }
 
-/** The names that a fragment hides in full, rather than in one block. */
-function findHiddenTypes(blocks: readonly Block[]): Marks<true> {
-  const hiddenTypes = marksForTypes<true>(blocks)
-  for (const [source, own] of groupBy(
-    blocks.filter(({ node }) => isTypeDefinition(node)),
-    (block) => block.source,
-  )) {
-    for (const [name, copies] of groupBy(own, ({ node }) => node.name.value)) {
-      const hidden = copies.filter(({ node }) => isHidden(node))
-      const hidesAll =
-        hidden.some(isFieldlessExtension) ||
-        (hidden.some(({ node }) => !node.extension) &&
-          !copies.some((copy) => isDefinition(copy) && !isHidden(copy.node)))
-      if (hidesAll) hiddenTypes.mark(source, name, true)
+/**
+ * Finds the types that a fragment hides completely. A fragment does that by hiding all of its
+ * definitions of the type, or with an extension that has no fields: `extend type Log @hidden`.
+ * In any other case, `@hidden` only hides the block that it is on.
+ */
+function findHiddenTypes(blocks: readonly Block[]): ScopedNameMap<true> {
+  const hiddenTypes = createTypeNameMap<true>(blocks)
+  const typeBlocks = blocks.filter(({ node }) => isTypeDefinition(node))
+  for (const [source, fragmentBlocks] of groupBy(typeBlocks, (block) => block.source)) {
+    for (const [name, namedBlocks] of groupBy(fragmentBlocks, ({ node }) => node.name.value)) {
+      const hiddenBlocks = namedBlocks.filter(({ node }) => isHidden(node))
+      const hidesEveryDefinition =
+        hiddenBlocks.some(({ node }) => !node.extension) &&
+        !namedBlocks.some((block) => isDefinition(block) && !isHidden(block.node))
+      if (hidesEveryDefinition || hiddenBlocks.some(isFieldlessExtension))
+        hiddenTypes.add(source, name, true)
     }
   }
   return hiddenTypes

@@ -1,3 +1,12 @@
+// Without `mergedApi`, `@hidden` stays in the output, because the output may itself be a source
+// API. Merging joins directives, so one fragment's `@hidden` would then hide what another fragment
+// shows. This file prevents that:
+//
+//   type Query @hidden { id: ID, secret: Int }
+//   type Query { id: ID }
+//
+// becomes `type Query { id: ID, secret: Int @hidden }`.
+
 import type { DirectiveMoves } from '../../../core/directives/moves'
 import { isFieldlessExtension } from '../../../core/model/block'
 import { isOnlyExtended, type BlockGroup } from '../../../core/model/block-group'
@@ -12,42 +21,47 @@ import {
 import { groupBy } from '../../../util/collections'
 import { isDefinition, isHidden } from './hidden'
 
-/** Where `@hidden` passes through, it must not hide what another fragment shows. */
+/** Removes `@hidden` from each type and member that also has a visible copy. */
 export function keepVisibleCopies(groups: readonly BlockGroup[], moves: DirectiveMoves): void {
-  // A fragment's own directive of that name means something else.
+  // A schema that declares `@hidden` has its own directive of that name, which is not AppSync's.
   if (groups.some(({ blocks }) => getDefinitionKey(blocks[0].node) === '@hidden')) return
-  const hidesMember = (block: Block): boolean =>
+  const hasHiddenMember = (block: Block): boolean =>
     moves.mayHaveMemberDirectives(block) && getMembers(block.node).some(isHidden)
   for (const group of groups) {
-    if (group.heads.some(({ node }) => isHidden(node))) moveHiddenOntoFields(group, moves)
-    if (!group.blocks.some(hidesMember)) continue
+    if (group.heads.some(({ node }) => isHidden(node))) moveHiddenToFields(group, moves)
+    if (!group.blocks.some(hasHiddenMember)) continue
     const members = group.blocks.flatMap(({ node }) => getMembers(node))
     for (const copies of groupBy(members, ({ name }) => name.value).values()) {
-      if (!copies.every(isHidden)) for (const copy of copies) removeDirective(copy, 'hidden')
+      if (copies.every(isHidden)) continue
+      for (const copy of copies) removeDirective(copy, 'hidden')
     }
   }
 }
 
-/** The type stays visible, but what only a hidden copy holds was meant to be hidden. */
-function moveHiddenOntoFields(group: BlockGroup, moves: DirectiveMoves): void {
-  const uses = new Map<Block, Directive | undefined>()
+/** If a type has a visible definition, moves `@hidden` from its other heads to their fields. */
+function moveHiddenToFields(group: BlockGroup, moves: DirectiveMoves): void {
+  const hiddenByBlock = new Map<Block, Directive | undefined>()
   for (const { node, blocks } of group.heads) {
-    const ofHead = findDirective(node, 'hidden')
+    const hiddenOnHead = findDirective(node, 'hidden')
     for (const block of blocks) {
-      const isPooled = group.matchedRules.get(block)?.mergeDirectives
-      uses.set(block, isPooled ? findDirective(block.node, 'hidden') : ofHead)
+      // A `mergeDirectives` rule gives its blocks one head with the directives of all of them. Only
+      // the block's own node says whether that block was hidden.
+      const hasMergedHead = group.matchedRules.get(block)?.mergeDirectives
+      hiddenByBlock.set(block, hasMergedHead ? findDirective(block.node, 'hidden') : hiddenOnHead)
     }
   }
-  const isEachADefinition = isOnlyExtended(group)
-  const isShown = (block: Block): boolean =>
-    !uses.get(block) && (isEachADefinition || isDefinition(block))
-  if (!group.blocks.some(isShown)) return
+  const extensionsAreDefinitions = isOnlyExtended(group)
+  const isVisibleDefinition = (block: Block): boolean =>
+    !hiddenByBlock.get(block) && (extensionsAreDefinitions || isDefinition(block))
+  if (!group.blocks.some(isVisibleDefinition)) return
+
   for (const { node, blocks } of group.heads) {
-    if (blocks.some((block) => uses.get(block) && isFieldlessExtension(block))) continue
+    // `extend type Log @hidden` has no fields, so it is meant for the whole type.
+    if (blocks.some((block) => hiddenByBlock.get(block) && isFieldlessExtension(block))) continue
     removeDirective(node, 'hidden')
     for (const block of blocks) {
-      const use = uses.get(block)
-      if (use) moves.addToFields(block, { directives: [use] })
+      const directive = hiddenByBlock.get(block)
+      if (directive) moves.addToFields(block, { directives: [directive] })
     }
   }
 }

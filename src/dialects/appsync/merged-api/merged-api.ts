@@ -1,25 +1,34 @@
+// With `mergedApi`, Schemax applies `@hidden`, `@renamed` and `@canonical` as a Merged API does.
+// The first two are applied here, straight after reading. `@canonical` chooses between copies with
+// the same name, so it waits until the type resolutions have settled every name (see canonical.ts).
+
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
-import type { Block } from '../../../core/model/nodes'
-import { removeDirective } from '../../../core/model/nodes'
+import { removeDirective, type Block } from '../../../core/model/nodes'
 import { forEachDeclaration } from '../../../core/model/walk'
 import { removeHidden } from './hidden'
-import { marksForTypes } from './marks'
 import { applyRenamed } from './renamed'
+import { createTypeNameMap } from './scoped-names'
 
-const DIRECTIVES = ['canonical', 'hidden', 'renamed']
+const MERGED_API_DIRECTIVES = ['canonical', 'hidden', 'renamed']
 
-/** Applies `@hidden` and `@renamed`. `@canonical` waits until the rules have settled all names. */
-export function applyMergedApi(written: readonly Block[], report: Report): Block[] {
-  const blocks = removeHidden(written).filter(({ node }) => {
-    return node.kind !== Kind.DIRECTIVE_DEFINITION || !DIRECTIVES.includes(node.name.value)
-  })
-  // A fragment that hides its type of some name still does not mean another's by it.
-  applyRenamed(blocks, marksForTypes(written), report)
+/**
+ * Applies `@hidden` and `@renamed`, and returns the blocks that remain. It then removes all three
+ * Merged API directives. Later stages can still find `@canonical` in what was written.
+ */
+export function applyHiddenAndRenamed(writtenBlocks: readonly Block[], report: Report): Block[] {
+  const blocks = removeHidden(writtenBlocks).filter((block) => !declaresMergedApiDirective(block))
+  // The map is built from the hidden types too. A fragment that hides its own `Item` must not have
+  // its references to `Item` renamed along with another fragment's `Item`.
+  applyRenamed(blocks, createTypeNameMap(writtenBlocks), report)
   for (const { node } of blocks) {
     forEachDeclaration(node, (declaration) => {
-      for (const name of DIRECTIVES) removeDirective(declaration, name)
+      for (const name of MERGED_API_DIRECTIVES) removeDirective(declaration, name)
     })
   }
   return blocks
+}
+
+function declaresMergedApiDirective({ node }: Block): boolean {
+  return node.kind === Kind.DIRECTIVE_DEFINITION && MERGED_API_DIRECTIVES.includes(node.name.value)
 }

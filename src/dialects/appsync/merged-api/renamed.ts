@@ -1,59 +1,75 @@
+// Applies `@renamed` as a Merged API does. References in the same source API follow the rename:
+//
+//   type Query { bill: Item }
+//   type Item @renamed(to: "Bill") { sum: Int @renamed(to: "total") }
+//
+// becomes
+//
+//   type Query { bill: Bill }
+//   type Bill { total: Int }
+
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
 import { isEnumValueName, isName } from '../../../core/model/names'
-import type { Block } from '../../../core/model/nodes'
 import {
   EMPTY,
   findArgument,
   findDirective,
   getMembers,
   isTypeDefinition,
+  type Block,
   type Definition,
   type Member,
 } from '../../../core/model/nodes'
 import { rename, renameBlock } from '../../../core/model/rename'
 import { printDirective } from '../../../core/print/print'
-import { followMembers } from './follow-members'
-import { Marks } from './marks'
+import { renameMembersInValues } from './rename-in-values'
+import { ScopedNameMap } from './scoped-names'
 
-/** Renames types and members, each with the references to it that are within its reach. */
-export function applyRenamed(blocks: readonly Block[], types: Marks<string>, report: Report): void {
-  const newNames = new Map<Member, string | undefined>()
-  const members = new Marks<string>(
+/** Renames types, members and the references to them. It fills `typeRenames`, which starts empty. */
+export function applyRenamed(
+  blocks: readonly Block[],
+  typeRenames: ScopedNameMap<string>,
+  report: Report,
+): void {
+  const newNameByMember = new Map<Member, string | undefined>()
+  const memberRenames = new ScopedNameMap<string>(
     blocks.flatMap(({ source, node }) =>
-      getMembers(node).map((member) => [source, coordinateOf(node, member)] as const),
+      getMembers(node).map((member) => [source, getCoordinate(node, member)] as const),
     ),
   )
   for (const { source, node } of blocks) {
     if (isTypeDefinition(node))
-      newNameOf(node, (name) => types.mark(source, node.name.value, name), report)
+      readNewName(node, report, (name) => typeRenames.add(source, node.name.value, name))
     for (const member of getMembers(node)) {
-      newNames.set(
-        member,
-        newNameOf(member, (name) => members.mark(source, coordinateOf(node, member), name), report),
+      const newName = readNewName(member, report, (name) =>
+        memberRenames.add(source, getCoordinate(node, member), name),
       )
+      newNameByMember.set(member, newName)
       for (const argument of member.arguments ?? EMPTY)
-        rename(
-          argument,
-          newNameOf(argument, () => true, report),
-        )
+        rename(argument, readNewName(argument, report))
     }
   }
-  if (!members.isEmpty) followMembers(blocks, members)
-  for (const [member, name] of newNames) rename(member, name)
-  if (!types.isEmpty)
-    for (const block of blocks) renameBlock(block, (key) => types.markOn(block.source, key))
+
+  // Values are updated first, because members are looked up by their written coordinates.
+  if (!memberRenames.isEmpty) renameMembersInValues(blocks, memberRenames)
+  for (const [member, newName] of newNameByMember) rename(member, newName)
+  if (!typeRenames.isEmpty)
+    for (const block of blocks) renameBlock(block, (key) => typeRenames.get(block.source, key))
 }
 
-function coordinateOf(type: Definition, member: Member): string {
+function getCoordinate(type: Definition, member: Member): string {
   return `${type.name.value}.${member.name.value}`
 }
 
-/** `note` records the name, and tells whether it agrees with an earlier one. */
-function newNameOf(
+/**
+ * Returns the name that a declaration's `@renamed` gives, or reports why that name cannot be used.
+ * `recordName` is called with a valid name, and returns false if an earlier rename disagrees.
+ */
+function readNewName(
   declaration: Definition | Member,
-  note: (name: string) => boolean,
   report: Report,
+  recordName: (name: string) => boolean = () => true,
 ): string | undefined {
   const directive = findDirective(declaration, 'renamed')
   if (!directive) return undefined
@@ -61,10 +77,13 @@ function newNameOf(
   const name = value?.kind === Kind.STRING ? value.value : ''
   const isValid =
     declaration.kind === Kind.ENUM_VALUE_DEFINITION ? isEnumValueName(name) : isName(name)
-  if (isValid && note(name)) return name
+  if (isValid && recordName(name)) return name
+  const reason = isValid
+    ? 'differs from an earlier @renamed in its fragment'
+    : 'does not give a valid name'
   report.error({
     code: 'invalid-renamed',
-    message: `${printDirective(directive)} on ${declaration.name.value} ${isValid ? 'differs from an earlier @renamed in its fragment' : 'gives no valid name'}.`,
+    message: `${printDirective(directive)} on ${declaration.name.value} ${reason}.`,
     at: [directive],
     hint: 'Give one new name, as in @renamed(to: "Sku").',
   })

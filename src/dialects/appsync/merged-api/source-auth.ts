@@ -1,3 +1,14 @@
+// Implements the `sourceAuth` option. A source API can have a different default mode from its
+// Merged API, so AWS adds that mode's directive to each field that relies on the default.
+//
+// With `sourceAuth: { billing: 'iam' }`, the fragment named "billing"
+//
+//   type Query { pay: Int, rates: Int @aws_api_key }
+//
+// becomes
+//
+//   type Query { pay: Int @aws_iam, rates: Int @aws_api_key }
+
 import { Kind } from 'graphql/language/kinds'
 import {
   createNamedLocation,
@@ -6,75 +17,87 @@ import {
   type Located,
 } from '../../../core/diagnostics/origin'
 import type { Report } from '../../../core/diagnostics/report'
-import type { Block } from '../../../core/model/nodes'
-import { createName, isObjectType } from '../../../core/model/nodes'
+import { createName, isObjectType, type Block } from '../../../core/model/nodes'
 import type { Run } from '../../../core/run'
 import { groupBy, memoize } from '../../../util/collections'
 import { NameSuggester } from '../../../util/suggest'
 import { quote } from '../../../util/text'
 import type { AccessComparer } from '../access-comparer'
-import { takesDefinitions, writtenAuthLender, type SourceAuth } from '../audit/claims'
+import {
+  createInheritedAuthLookup,
+  inheritsAuth,
+  type SourceAuthByBlock,
+} from '../audit/declared-access'
 import { getAuthDirectives, isAuthDirective, type AuthDirectives } from '../auth'
 import type { AuthMode } from '../options'
 
-/** Gives the bare fields of each source API the directive of that API's default mode. */
+/**
+ * Adds the directive of each source API's default mode to the fields that rely on that mode.
+ * Returns the auth of the affected blocks, which the audit treats as their declared access.
+ */
 export function applySourceAuth(
   blocks: readonly Block[],
-  modes: Readonly<Record<string, AuthMode>>,
-  { directiveMoves: moves }: Run,
-  access: AccessComparer,
-): SourceAuth {
-  const given = new Map<Block, readonly AuthDirectives[]>()
-  const apiOf = memoize(
+  modeBySourceApi: Readonly<Record<string, AuthMode>>,
+  { directiveMoves }: Run,
+  comparer: AccessComparer,
+): SourceAuthByBlock {
+  const authByBlock = new Map<Block, readonly AuthDirectives[]>()
+  // If the option names several of the enclosing fragments, the innermost one wins.
+  const findSourceApi = memoize(
     (source: FragmentSource) =>
-      getEnclosingFragments(source).find(({ name }) => Object.hasOwn(modes, name))?.name,
+      getEnclosingFragments(source).find(({ name }) => Object.hasOwn(modeBySourceApi, name))?.name,
   )
-  for (const [api, own] of groupBy(blocks, ({ source }) => apiOf(source))) {
-    if (api === undefined) continue
-    const directives: AuthDirectives = [
-      { kind: Kind.DIRECTIVE, name: createName(`aws_${modes[api]}`), ...placeOf(api) },
+  for (const [apiName, apiBlocks] of groupBy(blocks, ({ source }) => findSourceApi(source))) {
+    if (apiName === undefined) continue
+    const directiveName = createName(`aws_${modeBySourceApi[apiName]}`)
+    const defaultAuth: AuthDirectives = [
+      { kind: Kind.DIRECTIVE, name: directiveName, ...createOptionLocation(apiName) },
     ]
-    // A source API stands alone, so an extension takes nothing from the definitions of another.
-    for (const blocks of groupBy(
-      own.filter(({ node }) => isObjectType(node)),
-      ({ node }) => node.name.value,
-    ).values()) {
-      const ofDefinitions = writtenAuthLender(blocks)
-      for (const block of blocks) {
-        const answers = takesDefinitions(block)
-          ? ofDefinitions(block)
+    const objectBlocks = apiBlocks.filter(({ node }) => isObjectType(node))
+    for (const typeBlocks of groupBy(objectBlocks, ({ node }) => node.name.value).values()) {
+      // A source API is a complete schema, so its extensions inherit only from its own definitions.
+      const findInheritedAuth = createInheritedAuthLookup(typeBlocks)
+      for (const block of typeBlocks) {
+        const writtenCandidates = inheritsAuth(block)
+          ? findInheritedAuth(block)
           : [getAuthDirectives(block.written)]
-        if (answers.every((auth) => auth.length > 0)) continue
-        const spelt = answers.map((auth) => (auth.length > 0 ? auth : directives))
-        given.set(block, spelt)
-        if (!spelt.some((auth) => access.differ(auth, directives)))
-          moves.addToFields(block, { directives, isOverriddenBy: isAuthDirective })
+        if (writtenCandidates.every((auth) => auth.length > 0)) continue
+        const candidates = writtenCandidates.map((auth) => (auth.length > 0 ? auth : defaultAuth))
+        authByBlock.set(block, candidates)
+        // If the block's definitions disagree, its fields are left as they are for the audit.
+        if (candidates.some((auth) => comparer.areDifferent(auth, defaultAuth))) continue
+        directiveMoves.addToFields(block, {
+          directives: defaultAuth,
+          isOverriddenBy: isAuthDirective,
+        })
       }
     }
   }
-  return given
+  return authByBlock
 }
 
-export function checkSourceNames(
+/** Reports each key of `sourceAuth` that is not the name of a fragment with definitions. */
+export function checkSourceApiNames(
   blocks: readonly Block[],
-  names: readonly string[],
+  apiNames: readonly string[],
   report: Report,
 ): void {
   const sources = [...new Set(blocks.map(({ source }) => source))]
-  const known = new Set(sources.flatMap(getEnclosingFragments).map(({ name }) => name))
-  const speller = new NameSuggester(known)
-  for (const name of names.filter((given) => !known.has(given))) {
+  const fragmentNames = new Set(sources.flatMap(getEnclosingFragments).map(({ name }) => name))
+  const suggester = new NameSuggester(fragmentNames)
+  for (const name of apiNames) {
+    if (fragmentNames.has(name)) continue
     report.ignorableError({
       code: 'invalid-option',
       message: `"sourceAuth" names ${quote(name)}, but no fragment with definitions has that name.`,
-      at: [placeOf(name)],
+      at: [createOptionLocation(name)],
       hint:
-        speller.suggestName(name) ??
-        `Name one with fragment(${quote(name)}, …items). A file's name is its path.`,
+        suggester.suggestName(name) ??
+        `Give a fragment that name with fragment(${quote(name)}, …items). A file's name is its path.`,
     })
   }
 }
 
-function placeOf(api: string): Located {
-  return createNamedLocation('"appsync"', `sourceAuth.${api}`)
+function createOptionLocation(apiName: string): Located {
+  return createNamedLocation('"appsync"', `sourceAuth.${apiName}`)
 }

@@ -6,33 +6,42 @@ import { forEachDeclaration } from '../../../core/model/walk'
 import { getOrAdd } from '../../../util/collections'
 import { BUILT_IN_DIRECTIVES } from '../built-ins'
 
-/** Leaves out the directives that AppSync does not know, and spells the others as it needs. */
+/**
+ * Removes the applied directives that AppSync does not know, with one warning for each name. The
+ * arguments of the remaining directives are rewritten in the form that AppSync needs.
+ */
 export function adaptDirectives(definitions: readonly Definition[], report: Report): void {
-  const dropped = new Map<string, Set<Directive>>()
-  const isKept = (directive: Directive): boolean => {
+  const droppedByName = new Map<string, Set<Directive>>()
+  const keepOrRecord = (directive: Directive): boolean => {
     const name = directive.name.value
     if (name === 'deprecated' || BUILT_IN_DIRECTIVES.has(name)) return true
-    getOrAdd(dropped, name, () => new Set<Directive>()).add(directive)
+    getOrAdd(droppedByName, name, () => new Set<Directive>()).add(directive)
     return false
   }
   for (const definition of definitions) {
     forEachDeclaration(definition, (declaration) => {
       if (!declaration.directives?.length) return
-      declaration.directives = declaration.directives.filter(isKept)
-      declaration.directives.forEach(spellListsOut)
+      declaration.directives = declaration.directives.filter(keepOrRecord)
+      declaration.directives.forEach(wrapStringInList)
     })
   }
-  for (const [name, uses] of dropped) {
-    const message = `@${name} is left out, since ${name === 'oneOf' ? 'AppSync does not support it' : 'it has no effect in AppSync'}.`
-    const hint = createHint`Do its work in your resolvers. To accept this, add ${ignoreRule(`@${name} is left out`)}.`
-    report.warn({ code: 'directive-dropped', message, at: [...uses], hint })
+  for (const [name, directives] of droppedByName) {
+    const reason = name === 'oneOf' ? 'AppSync does not support it' : 'it has no effect in AppSync'
+    report.warn({
+      code: 'directive-dropped',
+      message: `@${name} is left out, since ${reason}.`,
+      at: [...directives],
+      hint: createHint`Implement the directive in your resolvers instead. To silence this warning, add ${ignoreRule(`@${name} is left out`)}.`,
+    })
   }
 }
 
-function spellListsOut(directive: Directive): void {
-  const [name, type] = BUILT_IN_DIRECTIVES.get(directive.name.value)?.argument ?? []
-  for (const argument of type === '[String]' ? (directive.arguments ?? EMPTY) : EMPTY) {
-    if (argument.name.value !== name || argument.value.kind !== Kind.STRING) continue
-    argument.value = { kind: Kind.LIST, values: [argument.value] }
+/** GraphQL reads `mutations: "add"` as `mutations: ["add"]`, but AppSync needs the brackets. */
+function wrapStringInList(directive: Directive): void {
+  const [argumentName, type] = BUILT_IN_DIRECTIVES.get(directive.name.value)?.argument ?? []
+  if (type !== '[String]') return
+  for (const argument of directive.arguments ?? EMPTY) {
+    if (argument.name.value === argumentName && argument.value.kind === Kind.STRING)
+      argument.value = { kind: Kind.LIST, values: [argument.value] }
   }
 }

@@ -10,54 +10,60 @@ import {
 import { forEachDeclaration } from '../../../core/model/walk'
 import { groupBy } from '../../../util/collections'
 import { formatList } from '../../../util/text'
-import { caveatOn, collectAuthDirectives, getAuthDirectives, getAuthMode } from '../auth'
+import { collectAuthDirectives, getAuthDirectives, getAuthMode, getResolverCaveat } from '../auth'
 import { BUILT_IN_DIRECTIVES } from '../built-ins'
 import type { AppSyncOptions } from '../options'
-import { checkGroups } from './check-groups'
+import { checkCognitoGroups } from './check-groups'
 
+/** Reports the auth directives that would not work once the schema is deployed. */
 export function checkAuth(
   definitions: readonly Definition[],
-  settings: AppSyncOptions,
+  options: AppSyncOptions,
   report: Report,
 ): void {
-  for (const definition of definitions) {
-    forEachDeclaration(definition, (declaration, location) => {
-      for (const use of getAuthDirectives(declaration)) {
-        const hasEffect =
-          isObjectType(definition) &&
-          BUILT_IN_DIRECTIVES.get(use.name.value)?.locations.includes(location)
-        if (hasEffect) continue
-        const member = declaration === definition ? '' : `${declaration.name.value} in `
-        report.warn({
-          code: 'ineffective-auth',
-          message: `@${use.name.value} has no effect on ${member}${getDisplayName(definition)}, so AppSync ignores it.`,
-          at: [use],
-          hint:
-            location === (DirectiveLocation.OBJECT as string)
-              ? `Write it on each field.${caveatOn([use])}`
-              : `Write it on the object types, or on their fields.${caveatOn([use])}`,
-        })
-      }
-    })
-  }
-  const uses = collectAuthDirectives(definitions)
-  checkGroups(definitions, uses, settings, report)
-  checkModesAreEnabled(uses, settings, report)
+  for (const definition of definitions) checkAuthLocations(definition, report)
+  const authDirectives = collectAuthDirectives(definitions)
+  checkCognitoGroups(definitions, authDirectives, options, report)
+  checkModesAreEnabled(authDirectives, options, report)
 }
 
+/** Auth directives only work on object types and their fields. `@aws_auth` only works on fields. */
+function checkAuthLocations(definition: Definition, report: Report): void {
+  forEachDeclaration(definition, (declaration, location) => {
+    for (const directive of getAuthDirectives(declaration)) {
+      const hasEffect =
+        isObjectType(definition) &&
+        BUILT_IN_DIRECTIVES.get(directive.name.value)?.locations.includes(location)
+      if (hasEffect) continue
+      const memberPrefix = declaration === definition ? '' : `${declaration.name.value} in `
+      const fix =
+        location === (DirectiveLocation.OBJECT as string)
+          ? 'Write it on each field.'
+          : 'Write it on the object types, or on their fields.'
+      report.warn({
+        code: 'ineffective-auth',
+        message: `@${directive.name.value} has no effect on ${memberPrefix}${getDisplayName(definition)}, so AppSync ignores it.`,
+        at: [directive],
+        hint: fix + getResolverCaveat([directive]),
+      })
+    }
+  })
+}
+
+/** The API's modes are only known, and so only checked, if both options are set. */
 function checkModesAreEnabled(
-  uses: readonly Directive[],
+  authDirectives: readonly Directive[],
   { defaultAuth, additionalAuth }: AppSyncOptions,
   report: Report,
 ): void {
   if (!defaultAuth || !additionalAuth) return
-  const enabled = [defaultAuth, ...additionalAuth]
-  for (const [mode, at] of groupBy(uses, getAuthMode)) {
-    if (!mode || enabled.includes(mode)) continue
+  const enabledModes = [defaultAuth, ...additionalAuth]
+  for (const [mode, directives] of groupBy(authDirectives, getAuthMode)) {
+    if (!mode || enabledModes.includes(mode)) continue
     report.ignorableError({
       code: 'auth-mode-disabled',
-      message: `@${at[0].name.value} needs the mode ${mode}, but the settings only enable ${formatList(enabled)}.`,
-      at,
+      message: `@${directives[0].name.value} needs the mode ${mode}, but the settings only enable ${formatList(enabledModes)}.`,
+      at: directives,
       hint: createHint`If the API has that mode, ${setOption('additionalAuth', [...additionalAuth, mode])}. If not, use another directive.`,
     })
   }

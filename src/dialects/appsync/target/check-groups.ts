@@ -1,103 +1,127 @@
+// AppSync has two directives that limit a field to Cognito groups, and an API enforces only one:
+//
+//   @aws_auth(cognito_groups: […])                  if Cognito is the API's only mode
+//   @aws_cognito_user_pools(cognito_groups: […])    if the API has several modes
+//
+// The groups in the other directive are silently ignored, which leaves its fields open.
+
 import { createHint, ignoreRule, optionName } from '../../../core/diagnostics/hint'
 import type { Problem, Report } from '../../../core/diagnostics/report'
-import { EMPTY, type Definition, type Directive } from '../../../core/model/nodes'
+import type { Definition, Directive } from '../../../core/model/nodes'
 import {
   COGNITO,
   getAuthDirectives,
   getAuthMode,
-  isLegacyGroupCheck,
-  namesGroups,
+  hasCognitoGroups,
+  isAwsAuthWithGroups,
   NEEDS_RESOLVER,
 } from '../auth'
-import { guardedFieldsOf, type Guarded } from '../guarded-fields'
+import { guardedFieldsOf, type FieldAuth } from '../guarded-fields'
 import type { AppSyncOptions } from '../options'
 
-/** Reports the Cognito groups that AppSync would not check. */
-export function checkGroups(
+/** Reports the Cognito groups that AppSync would not check, or would only check with a resolver. */
+export function checkCognitoGroups(
   definitions: readonly Definition[],
-  uses: readonly Directive[],
-  settings: AppSyncOptions,
+  authDirectives: readonly Directive[],
+  options: AppSyncOptions,
   report: Report,
 ): void {
-  const problems = unenforcedGroups(definitions, uses, settings)
+  const problems = unenforcedGroups(definitions, authDirectives, options)
   for (const problem of problems) report.ignorableError(problem)
-  if (problems.length > 0 || !uses.some(isLegacyGroupCheck)) return
+  if (problems.length > 0 || !authDirectives.some(isAwsAuthWithGroups)) return
 
-  for (const { coordinate, isOfRoot, field } of guardedFieldsOf(definitions)) {
-    const at = isOfRoot ? EMPTY : getAuthDirectives(field).filter(isLegacyGroupCheck)
-    if (at.length === 0) continue
+  for (const { coordinate, isRootField, field } of guardedFieldsOf(definitions)) {
+    if (isRootField) continue
+    const directives = getAuthDirectives(field).filter(isAwsAuthWithGroups)
+    if (directives.length === 0) continue
     report.warn({
       code: 'groups-need-resolver',
       message: `The groups in @aws_auth on ${coordinate} are only checked if that field has a resolver.`,
-      at,
-      hint: createHint`Attach a resolver to it, and then add ${ignoreRule(`The groups in @aws_auth on ${coordinate} `)}.`,
+      at: directives,
+      hint: createHint`Attach a resolver to the field, and then add ${ignoreRule(`The groups in @aws_auth on ${coordinate} `)}.`,
     })
   }
 }
 
+/**
+ * Returns a problem for each reason that AppSync would ignore some of a schema's Cognito groups.
+ * `authDirectives` must be the result of `collectAuthDirectives(definitions)`.
+ */
 export function unenforcedGroups(
   definitions: readonly Definition[],
-  uses: readonly Directive[],
-  settings: AppSyncOptions,
+  authDirectives: readonly Directive[],
+  options: AppSyncOptions,
 ): Problem[] {
-  const byModes = unenforcedByModes(uses, settings)
-  if (byModes.length > 0 || !uses.some(isLegacyGroupCheck)) return byModes
-  return unenforcedByMixing(guardedFieldsOf(definitions))
+  const problems = findModeMismatches(authDirectives, options)
+  if (problems.length > 0 || !authDirectives.some(isAwsAuthWithGroups)) return problems
+  return findMixedDirectives(guardedFieldsOf(definitions))
 }
 
-/** An API enforces only one of the two Cognito directives, whichever modes it has. */
-function unenforcedByMixing(fields: readonly Guarded[]): Problem[] {
-  const relyingOn = (name: string): { coordinate: string; use: Directive } | undefined => {
-    for (const { coordinate, auth } of fields) {
-      const [use, other] = auth.filter(namesGroups)
-      if (use?.name.value === name && !other) return { coordinate, use }
-    }
-    return undefined
+/** Finds the Cognito directives that are the wrong kind for the modes that the API has. */
+function findModeMismatches(
+  authDirectives: readonly Directive[],
+  { defaultAuth, additionalAuth }: AppSyncOptions,
+): Problem[] {
+  const problems: Problem[] = []
+  const otherModeDirective = authDirectives.find((directive) => getAuthMode(directive) !== COGNITO)
+  const otherModeInOptions =
+    defaultAuth !== undefined && defaultAuth !== COGNITO ? defaultAuth : additionalAuth?.[0]
+  const awsAuthDirectives = authDirectives.filter(({ name }) => name.value === 'aws_auth')
+  if (awsAuthDirectives.length > 0 && (otherModeDirective ?? otherModeInOptions)) {
+    const otherMode = otherModeDirective
+      ? `@${otherModeDirective.name.value}`
+      : `the mode ${otherModeInOptions} in the settings`
+    problems.push({
+      code: 'groups-not-enforced',
+      message: `@aws_auth stands beside ${otherMode}. With more than one mode AppSync ignores it, group check and all.`,
+      at: otherModeDirective ? [...awsAuthDirectives, otherModeDirective] : awsAuthDirectives,
+      hint: 'Replace @aws_auth with @aws_cognito_user_pools, and keep the same cognito_groups.',
+    })
   }
-  const [legacy, pools] = [relyingOn('aws_auth'), relyingOn(`aws_${COGNITO}`)]
-  if (!legacy || !pools) return []
+
+  // If `additionalAuth` is not set, a directive for another mode shows that the API has that mode.
+  const hasOtherModes = additionalAuth ? additionalAuth.length > 0 : Boolean(otherModeDirective)
+  const userPoolDirectives = authDirectives.filter(
+    (directive) => directive.name.value === 'aws_cognito_user_pools' && hasCognitoGroups(directive),
+  )
+  if (defaultAuth === COGNITO && !hasOtherModes && userPoolDirectives.length > 0) {
+    problems.push({
+      code: 'groups-not-enforced',
+      message:
+        'AppSync does not enforce cognito_groups on @aws_cognito_user_pools when Cognito is the only mode.',
+      at: userPoolDirectives,
+      hint: createHint`List the API's other modes with ${optionName('additionalAuth')}. If it has none, write @aws_auth(cognito_groups: […]) on the fields. ${NEEDS_RESOLVER}`,
+    })
+  }
+  return problems
+}
+
+/**
+ * If one field relies on each of the two directives, one of those fields is open, whichever modes
+ * the API has. A field that has groups in both directives is safe either way.
+ */
+function findMixedDirectives(fields: readonly FieldAuth[]): Problem[] {
+  const awsAuth = findFieldRelyingOn('aws_auth', fields)
+  const userPools = findFieldRelyingOn('aws_cognito_user_pools', fields)
+  if (!awsAuth || !userPools) return []
   return [
     {
       code: 'groups-not-enforced',
-      message: `${legacy.coordinate} relies on the groups in @aws_auth, and ${pools.coordinate} on those in @aws_cognito_user_pools. AppSync enforces only one of the two.`,
-      at: [legacy.use, pools.use],
+      message: `${awsAuth.coordinate} relies on the groups in @aws_auth, and ${userPools.coordinate} on those in @aws_cognito_user_pools. AppSync enforces only one of the two.`,
+      at: [awsAuth.directive, userPools.directive],
       hint: `If the API has several modes, write @aws_cognito_user_pools for both. If Cognito is its only mode, write @aws_auth. ${NEEDS_RESOLVER}`,
     },
   ]
 }
 
-/** Which of the two Cognito directives is enforced depends on whether the API has other modes. */
-function unenforcedByModes(
-  uses: readonly Directive[],
-  { defaultAuth, additionalAuth }: AppSyncOptions,
-): Problem[] {
-  const problems: Problem[] = []
-  const other = uses.find((use) => getAuthMode(use) !== COGNITO)
-  const otherSetting =
-    defaultAuth !== undefined && defaultAuth !== COGNITO ? defaultAuth : additionalAuth?.[0]
-  const legacy = uses.filter(({ name }) => name.value === 'aws_auth')
-  if (legacy.length > 0 && (other ?? otherSetting)) {
-    const beside = other ? `@${other.name.value}` : `the mode ${otherSetting} in the settings`
-    problems.push({
-      code: 'groups-not-enforced',
-      message: `@aws_auth stands beside ${beside}. With more than one mode AppSync ignores it, group check and all.`,
-      at: other ? [...legacy, other] : legacy,
-      hint: 'Write @aws_cognito_user_pools in its place, with the same cognito_groups.',
-    })
+/** Finds the first field whose groups all come from the directive with the given name. */
+function findFieldRelyingOn(
+  directiveName: string,
+  fields: readonly FieldAuth[],
+): { coordinate: string; directive: Directive } | undefined {
+  for (const { coordinate, auth } of fields) {
+    const [directive, second] = auth.filter(hasCognitoGroups)
+    if (directive?.name.value === directiveName && !second) return { coordinate, directive }
   }
-
-  // With no word of additional modes in the settings, a directive for one shows that there are some.
-  const isOnlyMode =
-    defaultAuth === COGNITO && (additionalAuth ? additionalAuth.length === 0 : !other)
-  const grouped = uses.filter((use) => use.name.value === `aws_${COGNITO}` && namesGroups(use))
-  if (isOnlyMode && grouped.length > 0) {
-    problems.push({
-      code: 'groups-not-enforced',
-      message:
-        'AppSync does not enforce cognito_groups on @aws_cognito_user_pools when Cognito is the only mode.',
-      at: grouped,
-      hint: createHint`List the API's other modes with ${optionName('additionalAuth')}. If it has none, write @aws_auth(cognito_groups: […]) on the fields. ${NEEDS_RESOLVER}`,
-    })
-  }
-  return problems
+  return undefined
 }

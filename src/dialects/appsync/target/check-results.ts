@@ -1,3 +1,9 @@
+// In AppSync, permission to read a field does not pass down to the type that the field returns.
+// Here an IAM caller may run `user`, but gets "Not Authorized" for every field of the result:
+//
+//   type Query { user: User @aws_iam }
+//   type User @aws_api_key { name: String }
+
 import type { Report } from '../../../core/diagnostics/report'
 import {
   EMPTY,
@@ -10,74 +16,82 @@ import { getRootNames } from '../../../core/model/roots'
 import { getOrAdd, memoize } from '../../../util/collections'
 import { formatList, quote } from '../../../util/text'
 import {
-  caveatOn,
   COGNITO,
   describeAuth,
   getAuthDirectives,
   getCallers,
   getEffectiveAuth,
-  isLegacyGroupCheck,
+  getResolverCaveat,
+  isAwsAuthWithGroups,
   type AuthDirectives,
 } from '../auth'
 import type { AuthMode } from '../options'
 
-/** Warns where a caller may read a field but nothing in its result, as access does not pass down. */
-export function checkResults(
+/** Warns where a caller may read a field, but none of the fields of its result. */
+export function checkResultsAreReadable(
   definitions: readonly Definition[],
   defaultAuth: AuthMode | undefined,
   report: Report,
 ): void {
-  const objectsOf = possibleObjects(definitions)
-  const callers = memoize((auth: AuthDirectives) => callerNames(auth, defaultAuth))
-  const roots = getRootNames(definitions)
-  const readersOfObject = memoize((object: Definition) => {
-    const ofObject = getAuthDirectives(object)
-    const auths = new Set(getMembers(object).map((field) => getEffectiveAuth(field, ofObject)))
-    const readers = [...auths].flatMap((auth) => {
-      // Whether those groups keep anyone out depends on resolvers, which a schema does not show.
-      const mayBeUnchecked = !roots.has(object.name.value) && auth.some(isLegacyGroupCheck)
-      return mayBeUnchecked ? [...callers(auth), COGNITO] : callers(auth)
+  const possibleTypesByName = collectPossibleTypes(definitions)
+  const rootNames = getRootNames(definitions)
+
+  // Many fields share their auth directives and their result type, so each step is cached.
+  const getCallerNames = memoize((auth: AuthDirectives) => listCallerNames(auth, defaultAuth))
+  // The readers of a type are the callers that may read at least one of its fields.
+  const getTypeReaders = memoize((type: Definition) => {
+    const typeAuth = getAuthDirectives(type)
+    const fieldAuths = new Set(getMembers(type).map((field) => getEffectiveAuth(field, typeAuth)))
+    const readers = [...fieldAuths].flatMap((auth) => {
+      // Outside the roots, `@aws_auth` is only checked if the field has a resolver. A schema does
+      // not show that, so any Cognito user may be able to read the field.
+      const mayBeUnchecked = !rootNames.has(type.name.value) && auth.some(isAwsAuthWithGroups)
+      return mayBeUnchecked ? [...getCallerNames(auth), COGNITO] : getCallerNames(auth)
     })
     return [...new Set(readers)]
   })
-  const readersOf = memoize(
-    (objects: readonly Definition[]) => new Set(objects.flatMap(readersOfObject)),
+  const getResultReaders = memoize(
+    (possibleTypes: readonly Definition[]) => new Set(possibleTypes.flatMap(getTypeReaders)),
   )
-  const deniedOf = memoize((auth: AuthDirectives) =>
-    memoize((readers: ReadonlySet<string>) => deniedAmong(callers(auth), readers)),
+  const getDeniedCallers = memoize((auth: AuthDirectives) =>
+    memoize((readers: ReadonlySet<string>) => findDeniedCallers(getCallerNames(auth), readers)),
   )
-  const spell = memoize(describeAuth)
+  const describe = memoize(describeAuth)
 
   for (const type of definitions.filter(isObjectType)) {
-    const ofType = getAuthDirectives(type)
+    const typeAuth = getAuthDirectives(type)
     for (const field of getMembers(type)) {
-      const result = field.type ? getNamedType(field.type).name.value : ''
-      const objects = objectsOf.get(result)
-      if (!objects?.[0]) continue
-      const auth = getEffectiveAuth(field, ofType)
-      const denied = deniedOf(auth)(readersOf(objects))
+      const resultName = field.type ? getNamedType(field.type).name.value : ''
+      const possibleTypes = possibleTypesByName.get(resultName)
+      if (!possibleTypes?.[0]) continue
+      const auth = getEffectiveAuth(field, typeAuth)
+      const denied = getDeniedCallers(auth)(getResultReaders(possibleTypes))
       if (denied.length === 0) continue
-      const needed = auth.length > 0 ? spell(auth) : `@aws_${defaultAuth}`
+      const neededDirectives = auth.length > 0 ? describe(auth) : `@aws_${defaultAuth}`
       report.warn({
         code: 'unreadable-result',
-        message: `A caller with ${formatList(denied, undefined, 'or')} may read ${type.name.value}.${field.name.value}, but no field of the ${result} that it returns.`,
-        at: [field, objects[0]],
-        hint: `Add ${needed} to ${objects[0].name.value} or to its fields. For an inline type, write __directives: '${needed}'.${caveatOn(auth)}`,
+        message: `A caller with ${formatList(denied, undefined, 'or')} may read ${type.name.value}.${field.name.value}, but no field of the ${resultName} that it returns.`,
+        at: [field, possibleTypes[0]],
+        hint: `Add ${neededDirectives} to ${possibleTypes[0].name.value} or to its fields. For an inline type, write __directives: '${neededDirectives}'.${getResolverCaveat(auth)}`,
       })
     }
   }
 }
 
-function deniedAmong(callers: readonly string[], readers: ReadonlySet<string>): readonly string[] {
-  // An unnamed default mode could be any mode, so nothing is known where it takes part.
+/** Finds the callers that are not readers. If any Cognito user is a reader, so is every group. */
+function findDeniedCallers(
+  callers: readonly string[],
+  readers: ReadonlySet<string>,
+): readonly string[] {
+  // Without `defaultAuth`, the default mode could be any mode, so no caller is known to be denied.
   if (readers.size === 0 || readers.has('default') || callers.includes('default')) return EMPTY
   return callers.filter(
     (caller) => !readers.has(caller) && !(caller.startsWith(COGNITO) && readers.has(COGNITO)),
   )
 }
 
-/** One name for each kind of caller: a mode, or a Cognito group. */
-function callerNames(auth: AuthDirectives, defaultAuth: AuthMode | undefined): string[] {
+/** Returns a name for each mode and each Cognito group that `auth` allows, for use in a message. */
+function listCallerNames(auth: AuthDirectives, defaultAuth: AuthMode | undefined): string[] {
   const { modes, groups } = getCallers(auth, defaultAuth)
   return modes.flatMap((mode) =>
     mode === COGNITO && groups
@@ -86,22 +100,21 @@ function callerNames(auth: AuthDirectives, defaultAuth: AuthMode | undefined): s
   )
 }
 
-/** The objects that a field of each type can return. */
-function possibleObjects(definitions: readonly Definition[]): Map<string, Definition[]> {
-  const objects = new Map(
+/** Maps the name of each object, interface and union to the object types that it can resolve to. */
+function collectPossibleTypes(definitions: readonly Definition[]): Map<string, Definition[]> {
+  const objectsByName = new Map(
     definitions.filter(isObjectType).map((object) => [object.name.value, object]),
   )
-  const possible = new Map<string, Definition[]>()
-  for (const [name, object] of objects) {
-    const names = [name, ...(object.interfaces ?? EMPTY).map((type) => type.name.value)]
-    for (const key of names) getOrAdd(possible, key, (): Definition[] => []).push(object)
+  const possibleTypes = new Map<string, Definition[]>()
+  for (const [name, object] of objectsByName) {
+    const interfaceNames = (object.interfaces ?? EMPTY).map((type) => type.name.value)
+    for (const key of [name, ...interfaceNames])
+      getOrAdd(possibleTypes, key, (): Definition[] => []).push(object)
   }
-  for (const { name, types } of definitions) {
-    if (types)
-      possible.set(
-        name.value,
-        types.flatMap((member) => objects.get(member.name.value) ?? []),
-      )
+  for (const { name, types: unionMembers } of definitions) {
+    if (!unionMembers) continue
+    const objects = unionMembers.flatMap((member) => objectsByName.get(member.name.value) ?? [])
+    possibleTypes.set(name.value, objects)
   }
-  return possible
+  return possibleTypes
 }

@@ -7,6 +7,7 @@ import type { AppSyncSettings } from '../options'
 
 const MEGABYTE = 1024 * 1024
 
+/** Checks the printed schema against AppSync's limits: 1 MB, or 10 MB for a Merged API. */
 export function checkSize(
   output: Output,
   { target, appsync: { mergedApi = false } }: AppSyncSettings,
@@ -14,21 +15,26 @@ export function checkSize(
 ): void {
   if (target !== 'appsync' && !mergedApi) return
   const bytes = utf8Length(output.text())
-  const megabytes = mergedApi ? 10 : 1
-  const size = `The schema is ${(bytes / MEGABYTE).toFixed(2)} MB (${bytes} bytes)`
-  const shrink =
+  const maxMegabytes = mergedApi ? 10 : 1
+  const sizeText = `The schema is ${(bytes / MEGABYTE).toFixed(2)} MB (${bytes} bytes)`
+  const shrinkHint =
     style === 'bare'
-      ? createHint`It already has ${optionValue('style', 'bare')}, so split the API.`
+      ? createHint`The schema is already printed with ${optionValue('style', 'bare')}, so split the API.`
       : createHint`Drop comments and descriptions with ${optionValue('style', 'bare')}.`
-  if (target === 'appsync' && bytes > megabytes * MEGABYTE) {
-    const message = `${size}, and AppSync takes ${megabytes} MB at most.`
-    report.ignorableError({ code: 'schema-too-large', message, at: [WHOLE_SCHEMA], hint: shrink })
+  if (target === 'appsync' && bytes > maxMegabytes * MEGABYTE) {
+    const message = `${sizeText}, and AppSync takes ${maxMegabytes} MB at most.`
+    report.ignorableError({
+      code: 'schema-too-large',
+      message,
+      at: [WHOLE_SCHEMA],
+      hint: shrinkHint,
+    })
   } else if (bytes > MEGABYTE) {
     report.warn({
       code: 'merged-api-only',
-      message: `${size}. Only a Merged API may be over 1 MB, so this cannot be deployed as a plain API or as one source API.`,
+      message: `${sizeText}. Only a Merged API may be over 1 MB, so this cannot be deployed as a plain API or as one source API.`,
       at: [WHOLE_SCHEMA],
-      hint: createHint`Deploy the fragments as source APIs of their own. ${shrink}`,
+      hint: createHint`Deploy the fragments as separate source APIs. ${shrinkHint}`,
     })
   }
 }

@@ -16,33 +16,35 @@ import { NameSuggester } from '../../../util/suggest'
 import { quote } from '../../../util/text'
 import { textOf } from '../auth'
 
-const LONGEST_NAME = 50
+const MAX_NAME_LENGTH = 50
 
+/** Checks the fields of the subscription root, and every `@aws_subscribe` in the schema. */
 export function checkSubscriptions(definitions: readonly Definition[], report: Report): void {
-  const fieldsOf = (operation: OperationTypeNode): readonly Member[] => {
-    const root = getRootName(definitions, operation)
+  const getRootFields = (operation: OperationTypeNode): readonly Member[] => {
+    const rootName = getRootName(definitions, operation)
     return (
-      definitions.find((type) => isObjectType(type) && type.name.value === root)?.fields ?? EMPTY
+      definitions.find((type) => isObjectType(type) && type.name.value === rootName)?.fields ??
+      EMPTY
     )
   }
   const mutations = new Map(
-    fieldsOf(OperationTypeNode.MUTATION).map((field) => [field.name.value, field]),
+    getRootFields(OperationTypeNode.MUTATION).map((field) => [field.name.value, field]),
   )
-  const speller = new NameSuggester(mutations.keys())
-  for (const subscription of fieldsOf(OperationTypeNode.SUBSCRIPTION))
-    checkField(subscription, report)
+  const suggester = new NameSuggester(mutations.keys())
+  for (const subscription of getRootFields(OperationTypeNode.SUBSCRIPTION))
+    checkSubscriptionField(subscription, report)
   for (const field of definitions.flatMap(({ fields }) => fields ?? EMPTY))
-    checkTriggers(field, mutations, speller, report)
+    checkSubscribedMutations(field, mutations, suggester, report)
 }
 
-function checkField(subscription: Member, report: Report): void {
+function checkSubscriptionField(subscription: Member, report: Report): void {
   const name = subscription.name.value
-  if (name.length > LONGEST_NAME) {
+  if (name.length > MAX_NAME_LENGTH) {
     report.ignorableError({
       code: 'subscription-name-too-long',
-      message: `The subscription ${name} has a name of ${name.length} characters, and AppSync takes ${LONGEST_NAME} at most.`,
+      message: `The subscription ${name} has a name of ${name.length} characters, and AppSync takes ${MAX_NAME_LENGTH} at most.`,
       at: [subscription],
-      hint: 'Shorten it.',
+      hint: 'Give the subscription a shorter name.',
     })
   }
   if (subscription.type?.kind === Kind.NON_NULL_TYPE) {
@@ -50,15 +52,16 @@ function checkField(subscription: Member, report: Report): void {
       code: 'non-null-subscription',
       message: `The subscription ${name} is non-null, which fails in AppSync when a client subscribes.`,
       at: [subscription],
-      hint: `Give it the type ${nullableTypeOf(subscription)}.`,
+      hint: `Give the subscription the type ${printNullableType(subscription)}.`,
     })
   }
 }
 
-function checkTriggers(
+/** Each mutation that `@aws_subscribe` names must exist, and return the subscription's type. */
+function checkSubscribedMutations(
   subscription: Member,
   mutations: ReadonlyMap<string, Member>,
-  speller: NameSuggester,
+  suggester: NameSuggester,
   report: Report,
 ): void {
   const directive = findDirective(subscription, 'aws_subscribe')
@@ -66,26 +69,27 @@ function checkTriggers(
   for (const item of getListItems(findArgument(directive, 'mutations')?.value)) {
     const name = textOf(item)
     const mutation = mutations.get(name)
-    const start = `@aws_subscribe on ${subscription.name.value} names the mutation ${quote(name)}`
+    const messageStart = `@aws_subscribe on ${subscription.name.value} names the mutation ${quote(name)}`
     if (!mutation) {
-      const hint = speller.suggestName(name) ?? 'Add that mutation, or take it off the list.'
+      const hint = suggester.suggestName(name) ?? 'Add that mutation, or remove it from the list.'
       report.ignorableError({
         code: 'invalid-subscription',
-        message: `${start}, which does not exist.`,
+        message: `${messageStart}, which does not exist.`,
         at: [item],
         hint,
       })
-    } else if (nullableTypeOf(mutation) !== nullableTypeOf(subscription)) {
+    } else if (printNullableType(mutation) !== printNullableType(subscription)) {
       report.ignorableError({
         code: 'invalid-subscription',
-        message: `${start}, which returns ${nullableTypeOf(mutation)}, not ${nullableTypeOf(subscription)}.`,
+        message: `${messageStart}, which returns ${printNullableType(mutation)}, not ${printNullableType(subscription)}.`,
         at: [subscription, mutation],
-        hint: `Give both the type ${nullableTypeOf(mutation)}.`,
+        hint: `Give both fields the type ${printNullableType(mutation)}.`,
       })
     }
   }
 }
 
-function nullableTypeOf({ type }: Member): string {
+/** Prints a field's type without its outermost `!`. */
+function printNullableType({ type }: Member): string {
   return type ? printType(type.kind === Kind.NON_NULL_TYPE ? type.type : type) : ''
 }

@@ -1,41 +1,44 @@
+// Implements the `target` option. `'standalone'` declares the built-ins, so that other GraphQL tools
+// can read the schema. `'appsync'` removes what AppSync rejects, and reports what would not work.
+
 import { Kind } from 'graphql/language/kinds'
 import type { Definition } from '../../../core/model/nodes'
 import { STANDARD_TYPES } from '../../../core/model/standard'
 import type { Run } from '../../../core/run'
-import { declareBuiltIns, DEPLOYED_SCALARS } from '../built-ins'
+import { declareBuiltIns, ALL_SCALARS } from '../built-ins'
 import type { AppSyncSettings } from '../options'
 import { adaptDirectives } from './adapt-directives'
 import { checkAuth } from './check-auth'
-import { checkResults } from './check-results'
+import { checkResultsAreReadable } from './check-results'
 import { checkSubscriptions } from './check-subscriptions'
 import { checkTypes } from './check-types'
 import { dropInterfaceClauses } from './drop-interface-clauses'
 
-/** Fits a valid schema to its target. */
+/** Returns the definitions to print for a validated schema. Their nodes may be changed in place. */
 export function applyTarget(
-  valid: readonly Definition[],
+  validated: readonly Definition[],
   settings: AppSyncSettings,
   { dialect, report }: Run,
 ): readonly Definition[] {
-  if (settings.target === undefined) return valid
+  if (settings.target === undefined) return validated
   if (settings.target === 'standalone')
-    return [...declareBuiltIns(valid, settings.isForAppSync), ...valid]
+    return [...declareBuiltIns(validated, settings.isForAppSync), ...validated]
 
-  const definitions = withoutDeclarations(valid)
+  const definitions = removeRejectedDeclarations(validated)
   adaptDirectives(definitions, report)
   dropInterfaceClauses(definitions, dialect, report)
   checkTypes(definitions, report)
   checkSubscriptions(definitions, report)
   checkAuth(definitions, settings.appsync, report)
-  checkResults(definitions, settings.appsync.defaultAuth, report)
+  checkResultsAreReadable(definitions, settings.appsync.defaultAuth, report)
   return definitions
 }
 
-/** AppSync rejects any declaration of a directive, or of a scalar that it has. */
-function withoutDeclarations(definitions: readonly Definition[]): Definition[] {
+/** AppSync rejects every directive definition, and any declaration of a built-in scalar. */
+function removeRejectedDeclarations(definitions: readonly Definition[]): Definition[] {
   return definitions.filter(({ kind, name: { value } }) => {
     if (kind === Kind.SCALAR_TYPE_DEFINITION)
-      return !DEPLOYED_SCALARS.has(value) && !STANDARD_TYPES.has(value)
+      return !ALL_SCALARS.has(value) && !STANDARD_TYPES.has(value)
     return kind !== Kind.DIRECTIVE_DEFINITION
   })
 }
