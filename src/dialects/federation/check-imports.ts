@@ -2,56 +2,68 @@ import { getSourceName } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
 import { groupBy } from '../../util/collections'
 import { truncate } from '../../util/text'
-import { isApollos, type Import, type Link } from './links'
+import { isApolloSpec, type Import, type Link } from './links'
 
-interface Imported extends Import {
+interface LinkedImport extends Import {
   readonly link: Link
 }
 
-/** Each import has one name in a subgraph, and each name one import. */
+/**
+ * Checks that the links of a subgraph agree on names. Each of these lists is an error, whether it
+ * is written in one link or spread over several:
+ *
+ *   import: ["@key", { name: "@key", as: "@id" }]     # two names for one import
+ *   import: ["@key", { name: "@tag", as: "@key" }]    # one name for two imports
+ */
 export function checkImports(links: readonly Link[], report: Report): void {
-  const imports = links.flatMap((link) => link.imports.map((one) => ({ ...one, link })))
-  const nameOf = ({ localKey }: Imported): string => localKey
+  const imports = links.flatMap((link) => link.imports.map((entry) => ({ ...entry, link })))
 
-  for (const [first, second] of rivalsIn(
-    imports,
-    ({ link, key }) => `${link.spec} ${key}`,
-    nameOf,
-  )) {
+  for (const [first, second] of findConflicts(imports, getQualifiedKey, getLocalKey)) {
     report.error({
       code: 'directive-conflict',
       message: `${truncate(first.key)} is imported as ${truncate(first.localKey)} in ${getSourceName(first.value)}, but as ${truncate(second.localKey)} in ${getSourceName(second.value)}.`,
       at: [first.value, second.value],
-      hint: 'Give it one name in all the fragments of this subgraph.',
+      hint: 'Import it under the same name in all the fragments of this subgraph.',
     })
   }
-  for (const [first, second] of rivalsIn(imports, nameOf, meaningOf)) {
+  for (const [first, second] of findConflicts(imports, getLocalKey, getElementId)) {
     report.error({
       code: 'directive-conflict',
-      message: `${truncate(first.localKey)} stands for ${describe(first)}, but for ${describe(second)}.`,
+      message: `${truncate(first.localKey)} is the name of two different imports: ${describeImport(first)}, and ${describeImport(second)}.`,
       at: [first.value, second.value],
       hint: `Import one of them under another name, as in { name: "${truncate(second.key)}", as: "${truncate(second.localKey)}2" }.`,
     })
   }
 }
 
-/** Of the imports that are alike in one way, two that differ in the other. */
-function rivalsIn(
-  imports: readonly Imported[],
-  alikeIn: (one: Imported) => string,
-  differIn: (one: Imported) => string,
-): (readonly [Imported, Imported])[] {
-  return [...groupBy(imports, alikeIn).values()].flatMap(([first, ...others]) => {
-    const rival = others.find((other) => differIn(other) !== differIn(first))
-    return rival ? [[first, rival] as const] : []
+/** Groups imports by key, and returns a pair from each group whose values are not all equal. */
+function findConflicts(
+  imports: readonly LinkedImport[],
+  getKey: (entry: LinkedImport) => string,
+  getValue: (entry: LinkedImport) => string,
+): (readonly [LinkedImport, LinkedImport])[] {
+  return [...groupBy(imports, getKey).values()].flatMap(([first, ...others]) => {
+    const conflicting = others.find((other) => getValue(other) !== getValue(first))
+    return conflicting ? [[first, conflicting] as const] : []
   })
 }
 
-/** Federation's spec holds directives of Apollo's other specs, such as `@tag`. */
-function meaningOf({ link, key }: Imported): string {
-  return isApollos(link) ? key : `${link.spec} ${key}`
+function getLocalKey({ localKey }: LinkedImport): string {
+  return localKey
 }
 
-function describe({ key, link, value }: Imported): string {
+function getQualifiedKey({ link, key }: LinkedImport): string {
+  return `${link.spec} ${key}`
+}
+
+/**
+ * Identifies the type or directive that is imported. Federation's spec includes directives from
+ * Apollo's other specs, so `@tag` is the same directive whichever of those specs it comes from.
+ */
+function getElementId(entry: LinkedImport): string {
+  return isApolloSpec(entry.link) ? entry.key : getQualifiedKey(entry)
+}
+
+function describeImport({ key, link, value }: LinkedImport): string {
   return `${truncate(key)} of ${truncate(link.spec)} in ${getSourceName(value)}`
 }

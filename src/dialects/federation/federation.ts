@@ -1,6 +1,9 @@
+// The Apollo Federation dialect. Schemax composes the fragments of one subgraph, so this dialect only
+// needs to know which names the subgraph's links provide, and how Federation's directives merge.
+
 import { Kind } from 'graphql/language/kinds'
 import type { Problem } from '../../core/diagnostics/report'
-import { type DialectPlugin } from '../../core/dialect-hooks'
+import type { DialectPlugin } from '../../core/dialect-hooks'
 import { EMPTY } from '../../core/model/nodes'
 import { unknownDirectiveIn } from '../../core/validate/graphql-messages'
 import { flatMapFast } from '../../util/collections'
@@ -10,18 +13,22 @@ import { joinLinks } from './join-links'
 import { LinkedNames } from './linked-names'
 import { isFederation, linksOn } from './links'
 
-/** Apollo Federation. It says nothing unless the schema links its spec, and so is a subgraph. */
+/** Creates the Federation dialect for one run. It has no effect unless the schema is a subgraph. */
 export function federation(): DialectPlugin {
+  // `prepare` sets this if the schema links Federation's spec.
   let names: LinkedNames | undefined
 
   return {
-    getDirectiveTraits: (directive) => names?.traitsOf(directive),
+    getDirectiveTraits: (name) => names?.getDirectiveTraits(name),
     isBuiltIn: (key) => names?.has(key) ?? false,
-    getSuggestedNames: () => names?.importedKeys ?? EMPTY,
+    getSuggestedNames: () => names?.localKeys ?? EMPTY,
+    // An extension with a `@key` extends an entity that another subgraph defines.
     allowsOrphanExtension: ({ directives = EMPTY }) =>
-      directives.some(({ name }) => names?.federationKeyOf(name.value) === '@key'),
+      directives.some(({ name }) => names?.getFederationKey(name.value) === '@key'),
+    // A subgraph needs no query root, so the core must not ask for one.
     checksQueryRoot: () => names !== undefined,
-    getHint: (problem) => names && (hintToImport(problem, names) ?? hintForOrphan(problem, names)),
+    getHint: (problem) =>
+      names && (getImportHint(problem, names) ?? getOrphanExtensionHint(problem, names)),
 
     prepare(blocks) {
       const links = flatMapFast(blocks, ({ node }) =>
@@ -31,28 +38,33 @@ export function federation(): DialectPlugin {
       return blocks
     },
     beforeMerge(groups, { report }) {
-      const block =
+      const schemaGroup =
         names && groups.find(({ blocks }) => blocks[0].node.kind === Kind.SCHEMA_DEFINITION)
-      if (!block) return groups
-      const links = block.heads.flatMap(({ node }) => linksOn(node))
+      if (!schemaGroup) return groups
+      const links = schemaGroup.heads.flatMap(({ node }) => linksOn(node))
       checkImports(links, report)
-      joinLinks(block, links, report)
+      joinLinks(schemaGroup, links, report)
       return groups
     },
   }
 }
 
-function hintForOrphan({ message, hint }: Problem, names: LinkedNames): string | undefined {
+/** Adds to the core's hint for an extension of a type that no fragment defines. */
+function getOrphanExtensionHint(
+  { message, hint }: Problem,
+  names: LinkedNames,
+): string | undefined {
   if (hint === undefined || !message.startsWith('Cannot extend type')) return undefined
-  return `${hint} An extension of another subgraph's entity needs only its ${names.localKeyOf('@key') ?? '@key'}.`
+  return `${hint} An extension of another subgraph's entity needs only its ${names.findLocalKey('@key') ?? '@key'}.`
 }
 
-function hintToImport({ message }: Problem, names: LinkedNames): string | undefined {
+/** Returns a hint for an unknown directive, if Federation has a directive with that name. */
+function getImportHint({ message }: Problem, names: LinkedNames): string | undefined {
   const name = unknownDirectiveIn(message)
   const key = `@${name}`
   if (name === undefined || !FEDERATION_DIRECTIVES.has(key)) return undefined
-  const localKey = names.localKeyOf(key)
+  const localKey = names.findLocalKey(key)
   return localKey === undefined
-    ? `It is one of Federation's, so import it: add "${key}" to the import list of its @link.`
-    : `It is imported as ${localKey}, so write that.`
+    ? `This is a Federation directive. To use it, add "${key}" to the import list of Federation's @link.`
+    : `This directive is imported as ${localKey}, so use that name.`
 }

@@ -1,3 +1,13 @@
+// Each fragment of a subgraph may link the specs that it uses, but Federation's composers reject a
+// spec that is linked twice. This file joins the links to each spec into one:
+//
+//   extend schema @link(url: "…/federation/v2.5", import: ["@key"])
+//   extend schema @link(url: "…/federation/v2.5", import: ["@tag"])
+//
+// becomes
+//
+//   extend schema @link(url: "…/federation/v2.5", import: ["@key", "@tag"])
+
 import { Kind } from 'graphql/language/kinds'
 import { getSourceName } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
@@ -9,59 +19,64 @@ import { groupBy, uniqueBy } from '../../util/collections'
 import { truncate } from '../../util/text'
 import type { Link } from './links'
 
-/** Makes one link of all those to a spec, since composers refuse a spec that is linked twice. */
-export function joinLinks({ heads }: BlockGroup, links: readonly Link[], report: Report): void {
-  const joined = new Map<Directive, readonly Directive[]>()
+/** Replaces the first link to each spec with the joined link, and removes the other links. */
+export function joinLinks(schemaGroup: BlockGroup, links: readonly Link[], report: Report): void {
+  const replacements = new Map<Directive, readonly Directive[]>()
   for (const [first, ...others] of groupBy(links, ({ spec }) => spec).values()) {
     if (others.length === 0) continue
-    const rival = others.find(
+    const conflicting = others.find(
       ({ version, prefix }) => version !== first.version || prefix !== first.prefix,
     )
-    if (rival) reportLinks(first, rival, report)
-    for (const { use } of others) joined.set(use, EMPTY)
-    joined.set(first.use, [rival ? first.use : join([first, ...others], report)])
+    if (conflicting) reportLinkConflict(first, conflicting, report)
+    const joined = conflicting ? first.directive : createJoinedLink([first, ...others], report)
+    for (const { directive } of others) replacements.set(directive, EMPTY)
+    replacements.set(first.directive, [joined])
   }
-  for (const { node } of heads)
-    node.directives = node.directives?.flatMap((use) => joined.get(use) ?? use)
+  for (const { node } of schemaGroup.heads)
+    node.directives = node.directives?.flatMap(
+      (directive) => replacements.get(directive) ?? directive,
+    )
 }
 
-function join(links: readonly [Link, ...Link[]], report: Report): Directive {
-  const [first] = links
+/** Creates one `@link` with the imports of all the links. Their other arguments must agree. */
+function createJoinedLink(links: readonly [Link, ...Link[]], report: Report): Directive {
   const imports = links.flatMap((link) => link.imports)
-  const values = uniqueBy(imports, ({ key }) => key).map(({ value }) => value)
-  const given = links.flatMap((link) =>
-    (link.use.arguments ?? EMPTY).map((argument) => ({ link, argument })),
+  const importValues = uniqueBy(imports, ({ key }) => key).map(({ value }) => value)
+  const allArguments = links.flatMap((link) =>
+    (link.directive.arguments ?? EMPTY).map((argument) => ({ link, argument })),
   )
-  const joined = Array.from(
-    groupBy(given, ({ argument }) => argument.name.value),
-    ([name, [kept, ...later]]): Argument => {
-      const { argument } = kept
-      if (name === 'import') return { ...argument, value: { kind: Kind.LIST, values } }
-      const rival = later.find(
+  const joinedArguments = Array.from(
+    groupBy(allArguments, ({ argument }) => argument.name.value),
+    ([name, [{ link, argument }, ...others]]): Argument => {
+      if (name === 'import')
+        return { ...argument, value: { kind: Kind.LIST, values: importValues } }
+      // The URLs name the same spec and version, even if one of them has a trailing slash.
+      if (name === 'url') return argument
+      const conflicting = others.find(
         (other) => getValueKey(other.argument.value) !== getValueKey(argument.value),
       )
-      if (rival && name !== 'url') reportLinks(kept.link, rival.link, report)
+      if (conflicting) reportLinkConflict(link, conflicting.link, report)
       return argument
     },
   )
-  return { ...first.use, arguments: joined }
+  return { ...links[0].directive, arguments: joinedArguments }
 }
 
-function reportLinks(first: Link, second: Link, report: Report): void {
-  const side = ({ use }: Link): string => {
-    const shown = {
-      ...use,
-      arguments: use.arguments?.filter(({ name }) => name.value !== 'import'),
-    }
-    return `${truncate(printDirective(shown))} in ${getSourceName(use)}`
-  }
+function reportLinkConflict(first: Link, second: Link, report: Report): void {
   report.error({
     code: 'directive-conflict',
-    message: `A subgraph may link ${truncate(first.spec)} only once, but it has ${side(first)}, and ${side(second)}.`,
-    at: [first.use, second.use],
+    message: `A subgraph may link ${truncate(first.spec)} only once, but it has ${describeLink(first)}, and ${describeLink(second)}.`,
+    at: [first.directive, second.directive],
     hint:
       first.version === second.version
-        ? 'Write the same arguments in both. Only their imports may differ.'
-        : 'Link one version in all the fragments of this subgraph.',
+        ? 'Write the same arguments in both links. Only their imports may differ.'
+        : 'Link the same version in all the fragments of this subgraph.',
   })
+}
+
+/** The imports are left out, because they are allowed to differ. */
+function describeLink({ directive }: Link): string {
+  const otherArguments = directive.arguments?.filter(({ name }) => name.value !== 'import')
+  const text = printDirective({ ...directive, arguments: otherArguments })
+  return `${truncate(text)} in ${getSourceName(directive)}`
 }

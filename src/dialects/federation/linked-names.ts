@@ -1,61 +1,78 @@
 import type { DirectiveTraits } from '../../core/dialect'
 import { FEDERATION_DIRECTIVES } from './directives'
-import { isApollos, linkKey, type Link } from './links'
+import { getLinkKey, isApolloSpec, type Link } from './links'
 
-const LINK: DirectiveTraits = { repeatable: true, getKey: linkKey }
+const LINK_TRAITS: DirectiveTraits = { repeatable: true, getKey: getLinkKey }
 
-/** What a name here stands for: a spec, and its own name there. */
-interface Meaning {
+/** Separates a spec's prefix from a name, as in `@federation__key`. */
+const PREFIX_SEPARATOR = '__'
+
+/** A type or directive of a linked spec. */
+interface SpecElement {
   readonly link: Link
+  /** The element's key in the spec, which may differ from its key in the subgraph. */
   readonly key: string
 }
 
-/** The names that a subgraph's links bring in. Keys are types, or directives with their `@`. */
+/**
+ * The names that a subgraph may use because of its links. A key is a type's name, or a directive's
+ * name with its `@`. A link provides keys in three ways:
+ *
+ * - By importing them, as in `import: ["@key", { name: "@tag", as: "@label" }]`.
+ * - Through its prefix, as in `@federation__shareable`.
+ * - As the directive that is named after the spec, such as `@inaccessible` for `…/inaccessible/v0.2`.
+ */
 export class LinkedNames {
-  readonly #imported = new Map<string, Meaning>()
-  readonly #byPrefix = new Map<string, Link>()
+  readonly #elementsByLocalKey = new Map<string, SpecElement>()
+  readonly #linksByPrefix = new Map<string, Link>()
 
   constructor(links: readonly Link[]) {
     for (const link of links) {
-      this.#byPrefix.set(link.prefix, link)
-      this.#imported.set(`@${link.prefix}`, { link, key: `@${link.name}` })
+      this.#linksByPrefix.set(link.prefix, link)
+      this.#elementsByLocalKey.set(`@${link.prefix}`, { link, key: `@${link.name}` })
     }
-    for (const link of links)
-      for (const { key, localKey } of link.imports) this.#imported.set(localKey, { link, key })
+    // Imports are added last, so that an import wins over a spec's directive with the same name.
+    for (const link of links) {
+      for (const { key, localKey } of link.imports)
+        this.#elementsByLocalKey.set(localKey, { link, key })
+    }
   }
 
-  get importedKeys(): string[] {
-    return [...this.#imported.keys()]
+  /** The keys that can be written without a prefix. */
+  get localKeys(): string[] {
+    return [...this.#elementsByLocalKey.keys()]
   }
 
+  /** Whether a key needs no declaration. `@link` and the types of its own spec never need one. */
   has(key: string): boolean {
-    return key === '@link' || key.startsWith('link__') || this.#meaningOf(key) !== undefined
+    return key === '@link' || key.startsWith('link__') || this.#findElement(key) !== undefined
   }
 
-  /** What Federation calls a directive, if it is one of Federation's. */
-  federationKeyOf(directive: string): string | undefined {
-    const meaning = this.#meaningOf(`@${directive}`)
-    return meaning && isApollos(meaning.link) ? meaning.key : undefined
+  /** Returns Apollo's key for a directive, such as `@key` for `federation__key`, if it has one. */
+  getFederationKey(directiveName: string): string | undefined {
+    const element = this.#findElement(`@${directiveName}`)
+    return element && isApolloSpec(element.link) ? element.key : undefined
   }
 
-  traitsOf(directive: string): DirectiveTraits | undefined {
-    return directive === 'link'
-      ? LINK
-      : FEDERATION_DIRECTIVES.get(this.federationKeyOf(directive) ?? '')
+  getDirectiveTraits(directiveName: string): DirectiveTraits | undefined {
+    if (directiveName === 'link') return LINK_TRAITS
+    return FEDERATION_DIRECTIVES.get(this.getFederationKey(directiveName) ?? '')
   }
 
-  localKeyOf(federationKey: string): string | undefined {
-    return this.importedKeys.find(
-      (key) => key.startsWith('@') && this.federationKeyOf(key.slice(1)) === federationKey,
+  /** Finds the key that one of Federation's directives is imported as, if it is imported. */
+  findLocalKey(federationKey: string): string | undefined {
+    return this.localKeys.find(
+      (key) => key.startsWith('@') && this.getFederationKey(key.slice(1)) === federationKey,
     )
   }
 
-  #meaningOf(key: string): Meaning | undefined {
-    const imported = this.#imported.get(key)
-    const split = key.indexOf('__')
-    if (imported || split < 0) return imported
-    const at = key.startsWith('@') ? '@' : ''
-    const link = this.#byPrefix.get(key.slice(at.length, split))
-    return link && { link, key: at + key.slice(split + '__'.length) }
+  #findElement(localKey: string): SpecElement | undefined {
+    const imported = this.#elementsByLocalKey.get(localKey)
+    if (imported) return imported
+    const separatorIndex = localKey.indexOf(PREFIX_SEPARATOR)
+    if (separatorIndex < 0) return undefined
+    const atSign = localKey.startsWith('@') ? '@' : ''
+    const link = this.#linksByPrefix.get(localKey.slice(atSign.length, separatorIndex))
+    return link && { link, key: atSign + localKey.slice(separatorIndex + PREFIX_SEPARATOR.length) }
   }
 }

@@ -1,3 +1,11 @@
+// Parses `@link` directives. The examples in this file refer to this link:
+//
+//   extend schema @link(
+//     url: "https://specs.apollo.dev/federation/v2.5"
+//     as: "fed"
+//     import: [{ name: "@key", as: "@id" }]
+//   )
+
 import { Kind } from 'graphql/language/kinds'
 import { getDirectiveKey, getValueKey } from '../../core/model/equality'
 import {
@@ -10,75 +18,88 @@ import {
 } from '../../core/model/nodes'
 import { printValue } from '../../core/print/print'
 
-/** One use of `@link`. */
+/** One applied `@link` directive. */
 export interface Link {
-  readonly use: Directive
-  /** Its URL without the version. */
+  readonly directive: Directive
+  /** The URL without its version: `https://specs.apollo.dev/federation`. */
   readonly spec: string
+  /** The version, if the URL ends with one: `v2.5`. */
   readonly version: string | undefined
-  /** The last step of `spec`, such as `federation`. */
+  /** The last segment of `spec`: `federation`. */
   readonly name: string
-  /** What the spec's names start with here. */
+  /** The prefix of the names that are not imported: `fed`. Without `as`, it is `name`. */
   readonly prefix: string
   readonly imports: readonly Import[]
 }
 
+/** One item of a link's `import` list. A key is a type's name, or a directive's name with its `@`. */
 export interface Import {
-  /** A type, or a directive with its `@`. */
+  /** The key in the spec: `@key`. */
   readonly key: string
+  /** The key in the subgraph: `@id`. */
   readonly localKey: string
+  /** The item as it was written. */
   readonly value: Value
 }
 
-const APOLLO = /^(?:\w+:\/\/)?specs\.apollo\.dev\//
+const APOLLO_SPEC_URL = /^(?:\w+:\/\/)?specs\.apollo\.dev\//
 const VERSION = /^v\d+\.\d+$/
 
-export function isApollos({ spec }: Link): boolean {
-  return APOLLO.test(spec)
+export function isApolloSpec({ spec }: Link): boolean {
+  return APOLLO_SPEC_URL.test(spec)
 }
 
+/** Whether a link is to Federation's own spec, which makes the schema a subgraph. */
 export function isFederation(link: Link): boolean {
-  return isApollos(link) && link.name === 'federation'
+  return isApolloSpec(link) && link.name === 'federation'
 }
 
+/** Parses the links on a `schema` definition or extension. A link with no `url` string is skipped. */
 export function linksOn({ directives }: Definition): Link[] {
-  return (directives ?? EMPTY).flatMap((use) => {
-    const url = use.name.value === 'link' ? stringIn(use.arguments, 'url') : undefined
+  return (directives ?? EMPTY).flatMap((directive) => {
+    if (directive.name.value !== 'link') return EMPTY
+    const url = findString(directive.arguments, 'url')
     if (url === undefined) return EMPTY
-    const steps = (url.split(/[?#]/)[0] ?? '').split('/')
-    while (steps.at(-1) === '') steps.pop()
-    const version = VERSION.test(steps.at(-1) ?? '') ? steps.pop() : undefined
-    const name = steps.at(-1) ?? ''
-    const imports = getListItems(findArgument(use, 'import')?.value).map(toImport)
+    const [urlWithoutQuery = ''] = url.split(/[?#]/)
+    const segments = urlWithoutQuery.split('/')
+    while (segments.at(-1) === '') segments.pop()
+    const version = VERSION.test(segments.at(-1) ?? '') ? segments.pop() : undefined
+    const name = segments.at(-1) ?? ''
     return {
-      use,
-      spec: steps.join('/'),
+      directive,
+      spec: segments.join('/'),
       version,
       name,
-      prefix: stringIn(use.arguments, 'as') ?? name,
-      imports,
+      prefix: findString(directive.arguments, 'as') ?? name,
+      imports: getImportValues(directive).map(parseImport),
     }
   })
 }
 
-/** Like `directiveKey`, but imports are equal in any order. */
-export function linkKey(use: Directive): string {
-  const others = use.arguments?.filter(({ name }) => name.value !== 'import')
-  const imports = getListItems(findArgument(use, 'import')?.value).map(getValueKey)
-  return `${getDirectiveKey({ ...use, arguments: others })}[${imports.sort().join()}]`
+/** Like `getDirectiveKey`, but ignores the order of a link's imports. */
+export function getLinkKey(directive: Directive): string {
+  const otherArguments = directive.arguments?.filter(({ name }) => name.value !== 'import')
+  const importKeys = getImportValues(directive).map(getValueKey).sort()
+  return `${getDirectiveKey({ ...directive, arguments: otherArguments })}[${importKeys.join()}]`
 }
 
-function toImport(value: Value): Import {
+function getImportValues(directive: Directive): readonly Value[] {
+  return getListItems(findArgument(directive, 'import')?.value)
+}
+
+/** An import is either a string, or an object with `name` and perhaps `as`. */
+function parseImport(value: Value): Import {
   const fields = value.kind === Kind.OBJECT ? value.fields : undefined
   const key =
-    value.kind === Kind.STRING ? value.value : (stringIn(fields, 'name') ?? printValue(value))
-  return { key, localKey: stringIn(fields, 'as') ?? key, value }
+    value.kind === Kind.STRING ? value.value : (findString(fields, 'name') ?? printValue(value))
+  return { key, localKey: findString(fields, 'as') ?? key, value }
 }
 
-function stringIn(
+/** Finds an argument or an object field by name, and returns its value if that is a string. */
+function findString(
   entries: readonly { name: { value: string }; value: Value }[] | undefined,
-  key: string,
+  entryName: string,
 ): string | undefined {
-  const value = entries?.find(({ name }) => name.value === key)?.value
+  const value = entries?.find(({ name }) => name.value === entryName)?.value
   return value?.kind === Kind.STRING ? value.value : undefined
 }
