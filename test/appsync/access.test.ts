@@ -1,34 +1,35 @@
 import { describe, expect, test } from 'vitest'
 import { codesOf, compose, expectSchema, only } from '../support/schemas'
 
-const preserved = (items, options) =>
+const composePreservingAccess = (items, options) =>
   compose(items, { directiveConflicts: 'preserve-access', validate: false, ...options })
-const groups = (...names) => `@aws_cognito_user_pools(cognito_groups: ${JSON.stringify(names)})`
+const allowGroups = (...names) =>
+  `@aws_cognito_user_pools(cognito_groups: ${JSON.stringify(names)})`
 
 describe('preserving access', () => {
   test.each([
     [
-      'leaves heads that agree',
+      'keeps auth directives on the head when all heads agree',
       ['type A @aws_iam { a: Int }', 'type A @aws_iam { b: Int }'],
       'type A @aws_iam { a: Int b: Int }',
     ],
     [
-      'takes groups in any order for the same',
-      [`type A ${groups('x', 'y')} { a: Int }`, `type A ${groups('y', 'x')} { a: Int }`],
-      `type A ${groups('x', 'y')} { a: Int }`,
+      'treats the same groups in a different order as equal',
+      [`type A ${allowGroups('x', 'y')} { a: Int }`, `type A ${allowGroups('y', 'x')} { a: Int }`],
+      `type A ${allowGroups('x', 'y')} { a: Int }`,
     ],
     [
-      'merges other directives',
+      'merges the directives that are not auth directives',
       ['type A @aws_iam @x { a: Int }', 'type A @y { b: Int }'],
       'type A @x @y { a: Int @aws_iam b: Int }',
     ],
     [
-      'moves @aws_auth',
+      'moves @aws_auth to the fields',
       ['type A @aws_auth(cognito_groups: ["x"]) { a: Int }', 'type A { b: Int }'],
       'type A { a: Int @aws_auth(cognito_groups: ["x"]) b: Int }',
     ],
     [
-      "gives an extension its definition's",
+      "lets an extension inherit its definition's auth directives",
       [
         'extend type A { b: Int }',
         'type A @aws_iam { a: Int }',
@@ -37,38 +38,44 @@ describe('preserving access', () => {
       'type A { a: Int @aws_iam b: Int @aws_iam c: Int @aws_oidc }',
     ],
     [
-      "prefers its own fragment's",
+      "prefers the definition in the extension's own fragment",
       ['type A @aws_iam { a: Int } extend type A { b: Int }', 'type A { c: Int }'],
       'type A { a: Int @aws_iam b: Int @aws_iam c: Int }',
     ],
     [
-      'keeps the extensions of a bare root apart',
+      'treats each extension as a definition when a root is only extended',
       ['extend type Query @aws_iam { a: Int }', 'extend type Query { b: Int }'],
       'type Query { a: Int @aws_iam b: Int }',
     ],
   ])('%s', (_, items, expected) => {
-    expect(preserved(items).check()).toEqual([])
-    expectSchema(preserved(items), expected)
+    expect(composePreservingAccess(items).check()).toEqual([])
+    expectSchema(composePreservingAccess(items), expected)
   })
 
-  const disagreeing = ['type A @aws_iam { a: Int }', 'type A @aws_oidc { b: Int }']
+  const disagreeingDefinitions = ['type A @aws_iam { a: Int }', 'type A @aws_oidc { b: Int }']
 
   test.each([
-    ['an extension of definitions that disagree', [...disagreeing, 'extend type A { c: Int }']],
     [
-      'an inline type of the same',
-      [...disagreeing, 'type B', { b: { ':': { '#': 'A', c: 'Int' } } }],
+      'an extension of definitions that disagree',
+      [...disagreeingDefinitions, 'extend type A { c: Int }'],
+    ],
+    [
+      'an inline type whose definitions disagree',
+      [...disagreeingDefinitions, 'type B', { b: { ':': { '#': 'A', c: 'Int' } } }],
     ],
     [
       'an extension with no fields that changes callers',
       ['type A @aws_iam { a: Int }', 'extend type A @aws_api_key'],
     ],
-    ['a field under two heads', [...disagreeing, 'type A { a: Int }']],
+    [
+      'a field written under two heads with different auth',
+      [...disagreeingDefinitions, 'type A { a: Int }'],
+    ],
   ])('%s is a conflict', (_, items) => {
-    only(preserved(items), 'access-conflict')
+    only(composePreservingAccess(items), 'access-conflict')
   })
 
-  test('the hint on a conflict is a rule that settles it', () => {
+  test('the hint for a conflict suggests a rule that resolves it', () => {
     const items = ['type Query @aws_iam { a: Int }', 'extend type Query @aws_api_key { b: Int }']
     const { hint } = only(compose(items), 'directive-conflict')
     const rule = new Function(`return ${/\{ def.*?\}/.exec(hint)[0]}`)()
@@ -79,13 +86,16 @@ describe('preserving access', () => {
   })
 })
 
-describe('other strategies', () => {
+describe('without preserving access', () => {
   test.each([[{ fieldConflicts: 'last' }], [{ directiveConflicts: 'merge' }]])(
-    '%j does not settle the callers of a shared field',
+    '%j does not resolve copies of a field that have different callers',
     (options) => {
       only(
         compose(
-          [`type Query { a: Int ${groups('x')} }`, `type Query { a: Int ${groups('y')} }`],
+          [
+            `type Query { a: Int ${allowGroups('x')} }`,
+            `type Query { a: Int ${allowGroups('y')} }`,
+          ],
           options,
         ),
         'access-conflict',
@@ -101,7 +111,7 @@ describe('other strategies', () => {
     },
   )
 
-  test('say which fields changed, before and after', () => {
+  test('warnings name the changed fields, with their auth before and after', () => {
     const schema = compose(
       [
         'type Query @aws_iam { a: Int b: Int c: Int @aws_oidc }',
@@ -115,7 +125,7 @@ describe('other strategies', () => {
     ])
   })
 
-  test('change nothing where the directive names the default mode', () => {
+  test('a directive for the default mode is not reported as a change', () => {
     const options = { typeResolutions: [{ def: /Query/ }], appsync: { defaultAuth: 'iam' } }
     expect(
       codesOf(compose(['type Query @aws_iam { a: Int }', 'type Query { b: Int }'], options)),
@@ -125,7 +135,7 @@ describe('other strategies', () => {
 
 test('access() lists every field of every object type', () => {
   const sdl = `interface I { a: Int } type B { e: Int }
-    type Query @aws_iam ${groups('x')} { a: Int b: Int @aws_api_key c: Int @aws_auth(cognito_groups: "y") d: Int @aws_cognito_user_pools }`
+    type Query @aws_iam ${allowGroups('x')} { a: Int b: Int @aws_api_key c: Int @aws_auth(cognito_groups: "y") d: Int @aws_cognito_user_pools }`
   expect(compose(sdl).access()).toStrictEqual([
     { coordinate: 'B.e', modes: ['default'] },
     { coordinate: 'Query.a', modes: ['iam', 'cognito_user_pools'], groups: ['x'] },

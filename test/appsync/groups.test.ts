@@ -3,59 +3,74 @@ import { project, schemax } from '../support/projects'
 import { codesOf, compose, only } from '../support/schemas'
 
 const COGNITO = 'cognito_user_pools'
-const LEGACY = '@aws_auth(cognito_groups: ["hr"])'
-const POOLS = '@aws_cognito_user_pools(cognito_groups: ["hr"])'
-const BELOW = `type Query { q: Int } type A { a: Int ${LEGACY} }`
-const deployed = (items, options = {}) => compose(items, { target: 'appsync', ...options })
+const AWS_AUTH = '@aws_auth(cognito_groups: ["hr"])'
+const USER_POOLS = '@aws_cognito_user_pools(cognito_groups: ["hr"])'
+const NON_ROOT_GROUPS = `type Query { q: Int } type A { a: Int ${AWS_AUTH} }`
+const composeForAppSync = (items, options = {}) => compose(items, { target: 'appsync', ...options })
 
 describe('groups-need-resolver', () => {
   test.each([
-    ['a field below the roots', BELOW, ['groups-need-resolver']],
-    ['a root', `type Query { q: Int ${LEGACY} } type Mutation { m: Int ${LEGACY} }`, []],
-    ['a root of another name', `type A { a: Int ${LEGACY} } schema { query: A }`, []],
+    ['a field outside the root types', NON_ROOT_GROUPS, ['groups-need-resolver']],
     [
-      'a Subscription that is no root',
-      `type Query { s: Subscription } type Subscription { a: Int ${LEGACY} } schema { query: Query }`,
+      'fields of root types',
+      `type Query { q: Int ${AWS_AUTH} } type Mutation { m: Int ${AWS_AUTH} }`,
+      [],
+    ],
+    ['a root type with a custom name', `type A { a: Int ${AWS_AUTH} } schema { query: A }`, []],
+    [
+      'a type named Subscription that is not a root',
+      `type Query { s: Subscription } type Subscription { a: Int ${AWS_AUTH} } schema { query: Query }`,
       ['groups-need-resolver'],
     ],
     ['no groups', 'type Query { q: Int } type A { a: Int @aws_auth }', []],
-    ['a head', `type Query { q: Int } type A ${LEGACY} { a: Int }`, ['ineffective-auth']],
-    ['a second mode', `${BELOW} type B { b: Int @aws_iam }`, ['groups-not-enforced']],
+    [
+      'groups on a head',
+      `type Query { q: Int } type A ${AWS_AUTH} { a: Int }`,
+      ['ineffective-auth'],
+    ],
+    ['a second mode', `${NON_ROOT_GROUPS} type B { b: Int @aws_iam }`, ['groups-not-enforced']],
   ])('with %s', (_, sdl, codes) => {
-    expect(codesOf(deployed(sdl))).toEqual(codes)
+    expect(codesOf(composeForAppSync(sdl))).toEqual(codes)
   })
 
-  test('needs the target', () => {
-    expect(compose(BELOW).check()).toEqual([])
+  test("is only reported with target: 'appsync'", () => {
+    expect(compose(NON_ROOT_GROUPS).check()).toEqual([])
   })
 
-  test('is given for groups that move onto a field', () => {
-    const items = [`type Query { q: Int } type A ${LEGACY} { a: Int }`, 'type A { b: Int }']
-    only(deployed(items, { directiveConflicts: 'preserve-access' }), 'groups-need-resolver')
+  test('is reported for groups that move from a head to a field', () => {
+    const items = [`type Query { q: Int } type A ${AWS_AUTH} { a: Int }`, 'type A { b: Int }']
+    only(
+      composeForAppSync(items, { directiveConflicts: 'preserve-access' }),
+      'groups-need-resolver',
+    )
   })
 
-  test("its hint's ignore rule silences that field alone", () => {
-    const [, rule] = /'(.*)'/.exec(only(deployed(BELOW), 'groups-need-resolver').hint)
-    const schema = deployed([BELOW, `type A { ab: Int ${LEGACY} }`], { ignoreRules: [rule] })
+  test('the ignore rule in the hint silences only that field', () => {
+    const [, rule] = /'(.*)'/.exec(
+      only(composeForAppSync(NON_ROOT_GROUPS), 'groups-need-resolver').hint,
+    )
+    const schema = composeForAppSync([NON_ROOT_GROUPS, `type A { ab: Int ${AWS_AUTH} }`], {
+      ignoreRules: [rule],
+    })
     expect(only(schema, 'groups-need-resolver').message).toContain('A.ab')
   })
 
   test.each([
-    ['ineffective-auth', [`type Query { q: Int } type A ${LEGACY} { a: Int }`]],
-    ['access-conflict', [BELOW, 'type A { a: Int }']],
-    ['groups-not-enforced', [`type Query { q: Int } type A { a: Int ${POOLS} }`]],
-  ])('the hint of %s says so', (code, items) => {
-    const { hint } = only(deployed(items, { appsync: { defaultAuth: COGNITO } }), code)
+    ['ineffective-auth', [`type Query { q: Int } type A ${AWS_AUTH} { a: Int }`]],
+    ['access-conflict', [NON_ROOT_GROUPS, 'type A { a: Int }']],
+    ['groups-not-enforced', [`type Query { q: Int } type A { a: Int ${USER_POOLS} }`]],
+  ])('the hint for %s mentions the need for a resolver', (code, items) => {
+    const { hint } = only(composeForAppSync(items, { appsync: { defaultAuth: COGNITO } }), code)
     expect(hint).toContain('has a resolver')
   })
 })
 
 describe('groups in both Cognito directives', () => {
   test.each([
-    `type Query { a: Int ${LEGACY} b: Int ${POOLS} }`,
-    `type Query ${POOLS} { a: Int ${LEGACY} b: Int }`,
-    `type Query ${LEGACY} { a: Int b: Int ${POOLS} }`,
-    `type Query { a: Int ${LEGACY} @aws_cognito_user_pools b: Int ${POOLS} }`,
+    `type Query { a: Int ${AWS_AUTH} b: Int ${USER_POOLS} }`,
+    `type Query ${USER_POOLS} { a: Int ${AWS_AUTH} b: Int }`,
+    `type Query ${AWS_AUTH} { a: Int b: Int ${USER_POOLS} }`,
+    `type Query { a: Int ${AWS_AUTH} @aws_cognito_user_pools b: Int ${USER_POOLS} }`,
   ])('%s is an error, whatever the settings', (sdl) => {
     for (const appsync of [
       {},
@@ -63,18 +78,22 @@ describe('groups in both Cognito directives', () => {
       { defaultAuth: 'iam' },
       { additionalAuth: [] },
     ])
-      expect(codesOf(deployed(sdl, { appsync }))).toContain('groups-not-enforced')
+      expect(codesOf(composeForAppSync(sdl, { appsync }))).toContain('groups-not-enforced')
     expect(compose(sdl).check()).toEqual([])
   })
 
-  test('a field that has both relies on neither alone', () => {
-    expect(deployed(`type Query { a: Int ${LEGACY} ${POOLS} b: Int ${POOLS} }`).check()).toEqual([])
+  test('a field with groups in both directives is accepted', () => {
+    expect(
+      composeForAppSync(
+        `type Query { a: Int ${AWS_AUTH} ${USER_POOLS} b: Int ${USER_POOLS} }`,
+      ).check(),
+    ).toEqual([])
   })
 })
 
 describe.concurrent('--additional-auth', () => {
   const cwd = project({
-    'a.graphql': `type Query { a: Int ${POOLS} b: Int @aws_iam c: Int @aws_oidc }`,
+    'a.graphql': `type Query { a: Int ${USER_POOLS} b: Int @aws_iam c: Int @aws_oidc }`,
     'schemax.config.json': JSON.stringify({ target: 'appsync', appsync: { defaultAuth: COGNITO } }),
   })
 
@@ -82,10 +101,10 @@ describe.concurrent('--additional-auth', () => {
     ['iam --additional-auth oidc', 0, ''],
     ['iam', 1, 'auth-mode-disabled'],
     ['IAM', 2, 'Allowed choices'],
-  ])('%s exits with %i', async (words, status, said) => {
-    expect(await schemax(cwd, `check a.graphql --additional-auth ${words}`)).toMatchObject({
+  ])('%s exits with %i', async (args, status, expectedText) => {
+    expect(await schemax(cwd, `check a.graphql --additional-auth ${args}`)).toMatchObject({
       status,
-      stderr: expect.stringContaining(said),
+      stderr: expect.stringContaining(expectedText),
     })
   })
 })

@@ -1,36 +1,40 @@
 import { describe, expect, test } from 'vitest'
 import { codesOf, compose, expectSchema, only } from '../support/schemas'
 
-const merged = (items, options) =>
+const composeMergedApi = (items, options) =>
   compose(items, { appsync: { mergedApi: true }, validate: false, ...options })
 
 describe('mergedApi', () => {
   test.each([
     [
-      'a canonical field wins, access included',
+      'a canonical field wins, including its auth directives',
       ['type A { a: ID @aws_iam }', 'type A { a(x: Int): Int @canonical @aws_oidc }'],
       'type A { a(x: Int): Int @aws_oidc }',
     ],
     [
-      'a canonical type wins its fields and its head',
+      'the head and fields of a canonical type win',
       ['type A @x { a: ID b: ID }', 'type A @canonical @y { a: Int }'],
       'type A @y { a: Int b: ID }',
     ],
-    ['a canonical type wins its kind', ['enum A { X }', 'scalar A @canonical'], 'scalar A'],
     [
-      'a canonical field beats a canonical type',
+      'a canonical type replaces a type of another kind',
+      ['enum A { X }', 'scalar A @canonical'],
+      'scalar A',
+    ],
+    [
+      'a canonical field wins over a field of a canonical type',
       ['type A { a: ID @canonical }', 'type A @canonical { a: Int }'],
       'type A { a: ID }',
     ],
     [
-      'a hidden type takes its fields along',
+      'a hidden type is removed with its extensions and the references to it',
       [
         'type A { h: [H] a: Int } type H @hidden { s: Int } extend type H { t: Int } union U = A | H',
       ],
       'type A { a: Int } union U = A',
     ],
     [
-      'visible copies stay',
+      'visible copies in other fragments stay',
       [
         'type A { h: H a: ID @hidden } type H @hidden { s: Int }',
         'type A { a: Int } type H { v: Int }',
@@ -38,7 +42,7 @@ describe('mergedApi', () => {
       'type A { a: Int } type H { v: Int }',
     ],
     [
-      'a rename stays in its fragment',
+      'a rename only affects its own fragment',
       [
         'type A { a: I } type I @renamed(to: "J") { a: Int } extend type I { b: Int }',
         'type A { b: I } type I { a: ID }',
@@ -46,29 +50,29 @@ describe('mergedApi', () => {
       'type A { a: J b: I } type J { a: Int b: Int } type I { a: ID }',
     ],
     [
-      'a subscription follows its mutation',
+      '@aws_subscribe is updated when its mutation is renamed',
       [
         'type Mutation { add: Int @renamed(to: "put") } type Subscription { a: Int @aws_subscribe(mutations: ["add"]) }',
       ],
       'type Mutation { put: Int } type Subscription { a: Int @aws_subscribe(mutations: ["put"]) }',
     ],
   ])('%s', (_, items, expected) => {
-    expect(merged(items).check()).toEqual([])
-    expectSchema(merged(items), expected)
+    expect(composeMergedApi(items).check()).toEqual([])
+    expectSchema(composeMergedApi(items), expected)
   })
 
-  test("a canonical head changes other fragments' callers only with a warning", () => {
+  test("warns when a canonical head changes the callers of another fragment's fields", () => {
     const items = ['type A @aws_iam { a: Int }', 'type A @canonical @aws_api_key { b: Int }']
-    expect(codesOf(merged(items))).toEqual(['access-changed'])
+    expect(codesOf(composeMergedApi(items))).toEqual(['access-changed'])
     expectSchema(
-      merged(items, { directiveConflicts: 'preserve-access', strict: true }),
+      composeMergedApi(items, { directiveConflicts: 'preserve-access', strict: true }),
       'type A { a: Int @aws_iam b: Int @aws_api_key }',
     )
   })
 
   test('two canonical copies of one field are an error', () => {
     only(
-      merged(['type A { a: Int @canonical }', 'type A { a: Int @canonical }']),
+      composeMergedApi(['type A { a: Int @canonical }', 'type A { a: Int @canonical }']),
       'canonical-conflict',
     )
   })
@@ -76,25 +80,25 @@ describe('mergedApi', () => {
   test.each(['@renamed', '@renamed(to: B)', '@renamed(to: "B { b: Int } type C")'])(
     '%s is an error',
     (directive) => {
-      only(merged(`type A ${directive} { a: Int }`), 'invalid-renamed')
+      only(composeMergedApi(`type A ${directive} { a: Int }`), 'invalid-renamed')
     },
   )
 })
 
 describe('without mergedApi', () => {
-  test('the directives pass through', () => {
+  test('the Merged API directives stay in the output', () => {
     const sdl = 'type Query @canonical { a: Int @renamed(to: "b") } type H @hidden { a: Int }'
     expectSchema(compose(sdl), sdl)
   })
 
-  test('a type with a visible copy stays visible, but not what only its hidden copy holds', () => {
+  test('a type with a visible copy stays visible, and its other fields get @hidden', () => {
     expectSchema(
       compose(['type Query @hidden { a: Int secret: Int }', 'type Query { a: Int }']),
       'type Query { a: Int secret: Int @hidden }',
     )
   })
 
-  test("a fragment's own @hidden is an ordinary directive", () => {
+  test('@hidden is an ordinary directive if a fragment declares it', () => {
     const declared = 'directive @hidden on FIELD_DEFINITION'
     expectSchema(
       compose([declared, 'type Query { a: Int @hidden }', 'type Query { a: Int }']),

@@ -6,20 +6,20 @@ import { codesOf, compose, expectSchema, only } from '../support/schemas'
 
 const QUERY = 'type Query { q: Int }'
 const MERGED = { appsync: { mergedApi: true } }
-const bothOrders = (items) => [items, items.toReversed()]
-/** A named fragment that holds each text as a file of its own. */
-const service = (name, ...texts) =>
+const inBothOrders = (items) => [items, items.toReversed()]
+/** Creates a named fragment with one nested fragment for each text, like a folder of files. */
+const createService = (name, ...texts) =>
   fragment(name, ...texts.map((text, index) => fragment(`${name}/${index}`, text)))
 
 describe('sourceAuth', () => {
-  const billed = (items, options = {}, appsync = {}) =>
+  const composeWithSourceAuth = (items, options = {}, appsync = {}) =>
     compose(items, { ...options, appsync: { sourceAuth: { billing: 'iam' }, ...appsync } })
 
   test.each([
     [
-      'only bare fields of objects get the mode',
+      'only object fields that rely on the default mode get a directive',
       [
-        service(
+        createService(
           'billing',
           'type Query { a: Int b: Int @aws_oidc } type A @aws_oidc { a: Int } input I { a: Int }',
           'extend type A { b: Int }',
@@ -29,18 +29,18 @@ describe('sourceAuth', () => {
       'type Query { a: Int @aws_iam b: Int @aws_oidc q: Int } type A @aws_oidc { a: Int b: Int } input I { a: Int }',
     ],
     [
-      "an extension takes nothing from another API's head",
+      "an extension does not inherit auth from another API's definition",
       [fragment('billing', 'extend type Query { a: Int }'), 'type Query @aws_oidc { q: Int }'],
       'type Query @aws_oidc { a: Int @aws_iam q: Int }',
     ],
     [
-      'access is preserved around it',
+      'works together with preserve-access',
       [fragment('billing', 'type Query { a: Int }'), 'type Query @aws_oidc { q: Int }'],
       'type Query { a: Int @aws_iam q: Int @aws_oidc }',
       { directiveConflicts: 'preserve-access' },
     ],
     [
-      'copied fields belong to the API that asks for them',
+      'copied fields get the mode of the API that copies them',
       [
         fragment('billing', 'type C extends Query', { c: 'Int' }, 'type F implements N'),
         `${QUERY} interface N { n: Int }`,
@@ -55,30 +55,37 @@ describe('sourceAuth', () => {
       { typeResolutions: [{ def: 'type A', to: 'type B', in: 'billing' }] },
     ],
   ])('%s', (_, fragments, expected, options) => {
-    for (const items of bothOrders(fragments)) {
+    for (const items of inBothOrders(fragments)) {
       for (const mergedApi of [true, false])
-        expectSchema(billed(items, { ...options, pedantic: true }, { mergedApi }), expected)
+        expectSchema(
+          composeWithSourceAuth(items, { ...options, pedantic: true }, { mergedApi }),
+          expected,
+        )
     }
   })
 
-  test('the innermost name wins', () => {
+  test('the innermost named fragment decides the mode', () => {
     const sourceAuth = { billing: 'iam', 'billing/1': 'oidc' }
     expectSchema(
-      billed(service('billing', QUERY, 'type Query { a: Int }'), {}, { sourceAuth }),
+      composeWithSourceAuth(
+        createService('billing', QUERY, 'type Query { a: Int }'),
+        {},
+        { sourceAuth },
+      ),
       'type Query { q: Int @aws_iam a: Int @aws_oidc }',
     )
   })
 
   test('a field that two APIs share needs one mode, or a canonical copy', () => {
     const items = [fragment('billing', QUERY), 'type Query { q: Int @canonical }']
-    only(billed(items), 'access-conflict')
-    expect(billed(items, {}, { defaultAuth: 'iam' }).check()).toEqual([])
-    expectSchema(billed(items, {}, { mergedApi: true }), QUERY)
+    only(composeWithSourceAuth(items), 'access-conflict')
+    expect(composeWithSourceAuth(items, {}, { defaultAuth: 'iam' }).check()).toEqual([])
+    expectSchema(composeWithSourceAuth(items, {}, { mergedApi: true }), QUERY)
   })
 
-  test('an inline type that two APIs share is one for each', () => {
+  test('an inline type that two APIs share becomes a separate type in each', () => {
     const result = { ':': { x: 'Int' } }
-    const schema = billed([
+    const schema = composeWithSourceAuth([
       fragment('billing', 'type Query', { a: result }),
       ['type Query', { b: result }],
     ])
@@ -86,9 +93,13 @@ describe('sourceAuth', () => {
     expect(results.flatMap(({ modes }) => modes).toSorted()).toEqual(['default', 'iam'])
   })
 
-  test('a wrong name or mode is refused', () => {
-    expect(only(billed(fragment('biling', QUERY)), 'invalid-option').hint).toContain('biling')
-    expect(() => billed(QUERY, {}, { sourceAuth: { billing: 'IAM' } })).toThrow('sourceAuth')
+  test('an unknown fragment name or mode is an error', () => {
+    expect(only(composeWithSourceAuth(fragment('biling', QUERY)), 'invalid-option').hint).toContain(
+      'biling',
+    )
+    expect(() => composeWithSourceAuth(QUERY, {}, { sourceAuth: { billing: 'IAM' } })).toThrow(
+      'sourceAuth',
+    )
   })
 })
 
@@ -102,7 +113,7 @@ test.each([
   expect(codesOf(compose(sdl, { target: 'appsync', appsync }))).toEqual(codes)
 })
 
-describe('the hint of a conflict', () => {
+describe('the hint for a conflict that involves @canonical', () => {
   test.each([
     [['type A { a: Int @canonical }', 'type A { a: ID }']],
     [['type A { a(x: Int = 1): Int @canonical }', 'type A { a(x: Int = 2): Int }']],
@@ -115,8 +126,8 @@ describe('the hint of a conflict', () => {
     [['type A { a: Int }', 'type A { a: ID }', 'type A { a: Int @canonical }']],
     [['type A @canonical { a: Int }', 'type A { b: Int }']],
     [['type A { a: Int }', 'enum A { B }', 'type A @canonical { a: Int }']],
-  ])('is mergedApi, which settles it, for %j', (fragments, options) => {
-    for (const items of bothOrders([QUERY, ...fragments])) {
+  ])('suggests mergedApi, which resolves the conflict, for %j', (fragments, options) => {
+    for (const items of inBothOrders([QUERY, ...fragments])) {
       expect(compose(items, options).check()[0].hint).toContain('mergedApi')
       expect(compose(items, { ...options, ...MERGED }).check()).toEqual([])
     }
@@ -125,51 +136,55 @@ describe('the hint of a conflict', () => {
   test.each([
     [['type A { a: Int b: Int @canonical }', 'type A { a: ID }']],
     [['type ID @canonical { a: Int }']],
-  ])('is not, where it would settle nothing: %j', (items) => {
+  ])('does not suggest mergedApi if it would not help: %j', (items) => {
     expect(compose([QUERY, ...items]).check()[0].hint).not.toContain('mergedApi')
   })
 })
 
-describe('the reach of @renamed and @hidden', () => {
+describe('the scope of @renamed and @hidden', () => {
   const RENAMED = 'type Item @renamed(to: "Bill") { total: Int }'
 
   test.each([
     [
-      'a service spans files, and two services stay apart',
+      'includes all the files of a service, but not other services',
       [
-        service('billing', RENAMED, 'type Query { bill: Item } extend type Item { tax: Int }'),
-        service(
+        createService(
+          'billing',
+          RENAMED,
+          'type Query { bill: Item } extend type Item { tax: Int }',
+        ),
+        createService(
           'audit',
           'type Item @hidden { log: Int }',
           'type Query { log: Item } extend type Item { at: Int }',
         ),
-        service('shop', 'type Item { sku: ID }', 'type Query { item: Item }'),
+        createService('shop', 'type Item { sku: ID }', 'type Query { item: Item }'),
       ],
       'type Bill { total: Int tax: Int } type Item { sku: ID } type Query { bill: Bill item: Item }',
     ],
     [
-      "a hidden type is not taken for another service's renamed one",
+      "a hidden type is not confused with another service's renamed type",
       [
-        service('billing', RENAMED),
-        service('audit', `${QUERY} type Item @hidden { a: Int } union U = Item | Query`),
+        createService('billing', RENAMED),
+        createService('audit', `${QUERY} type Item @hidden { a: Int } union U = Item | Query`),
       ],
       `${QUERY} type Bill { total: Int } union U = Query`,
     ],
     [
       'where a type is only extended, each extension defines it',
       [
-        service(
+        createService(
           'billing',
           'extend type Query @renamed(to: "Bills") { a: Int } type Bills { b: Int }',
         ),
-        service('shop', 'extend type Query { q: Int }'),
+        createService('shop', 'extend type Query { q: Int }'),
       ],
       `${QUERY} type Bills { a: Int b: Int }`,
     ],
     [
-      'a hidden root leaves the schema block',
+      'a hidden root is removed from the schema definition',
       [
-        service(
+        createService(
           'billing',
           'type Mutation @hidden { m: Int }',
           `${QUERY} schema { query: Query mutation: Mutation }`,
@@ -178,9 +193,9 @@ describe('the reach of @renamed and @hidden', () => {
       QUERY,
     ],
     [
-      'a subscription follows a mutation in another file',
+      '@aws_subscribe is updated when a mutation in another file is renamed',
       [
-        service(
+        createService(
           'billing',
           `${QUERY} type Mutation { add: Int @renamed(to: "put") }`,
           'type Subscription { a: Int @aws_subscribe(mutations: ["add"]) }',
@@ -189,20 +204,20 @@ describe('the reach of @renamed and @hidden', () => {
       `${QUERY} type Mutation { put: Int } type Subscription { a: Int @aws_subscribe(mutations: ["put"]) }`,
     ],
   ])('%s', (_, services, expected) => {
-    for (const items of bothOrders(services)) {
+    for (const items of inBothOrders(services)) {
       expectSchema(compose(items, MERGED), expected)
       expectSchema(compose(fragment('all', fragment('inner', ...items)), MERGED), expected)
     }
   })
 
-  test('it ends where no named fragment holds both', () => {
+  test('does not include a fragment outside the same named fragment', () => {
     only(compose([RENAMED, 'type Query { bill: Item }'], MERGED), 'invalid-schema')
   })
 
   test.each([
     ['loadFragments', loadFragments],
     ['loadDocument', loadDocument],
-  ])('it, "in" and sourceAuth take in all that %s gives', (_, load) => {
+  ])('@renamed, "in" and sourceAuth apply to every file that %s loads', (_, load) => {
     const cwd = project({
       'a.graphql': `${RENAMED} type Tax { rate: Int }`,
       'b.json': '["type Query", { "bill": "Item", "tax": "Tax" }]',

@@ -5,18 +5,26 @@ import { codesOf, compose, expectSchema, only, times } from '../support/schemas'
 
 const QUERY = 'type Query { q: Int }'
 const COGNITO = 'cognito_user_pools'
-const deployed = (sdl, appsync, options) =>
+const composeForAppSync = (sdl, appsync, options) =>
   compose([QUERY, sdl], { target: 'appsync', appsync, ...options })
-const subscription = (field) => `type Mutation { add: Int! } type Subscription { ${field} }`
+const withSubscription = (field) => `type Mutation { add: Int! } type Subscription { ${field} }`
 const ADMINS = '(cognito_groups: ["admin"])'
 
 describe("target: 'appsync'", () => {
   test.each([
     ['error', 'custom-scalar', 'scalar Instant'],
     ['error', 'reserved-name', 'type AWSThing { a: Int }'],
-    ['error', 'invalid-subscription', subscription('a: Int @aws_subscribe(mutations: ["gone"])')],
-    ['error', 'invalid-subscription', subscription('a: [Int] @aws_subscribe(mutations: ["add"])')],
-    ['error', 'subscription-name-too-long', subscription(`${'a'.repeat(51)}: Int`)],
+    [
+      'error',
+      'invalid-subscription',
+      withSubscription('a: Int @aws_subscribe(mutations: ["gone"])'),
+    ],
+    [
+      'error',
+      'invalid-subscription',
+      withSubscription('a: [Int] @aws_subscribe(mutations: ["add"])'),
+    ],
+    ['error', 'subscription-name-too-long', withSubscription(`${'a'.repeat(51)}: Int`)],
     ['error', 'groups-not-enforced', `type A { a: Int @aws_auth${ADMINS} b: Int @aws_iam }`],
     [
       'error',
@@ -45,7 +53,7 @@ describe("target: 'appsync'", () => {
     [
       'warning',
       'non-null-subscription',
-      subscription('a: Int! @aws_subscribe(mutations: ["add"])'),
+      withSubscription('a: Int! @aws_subscribe(mutations: ["add"])'),
     ],
     ['warning', 'ineffective-auth', 'input A @aws_iam { a: Int }'],
     ['warning', 'ineffective-auth', 'type A { a(x: Int @aws_iam): Int }'],
@@ -63,14 +71,14 @@ describe("target: 'appsync'", () => {
       `type A @aws_${COGNITO} { b: B } type B @aws_${COGNITO}${ADMINS} { a: Int }`,
     ],
   ])('%s %s: %s %j', (severity, code, sdl, appsync) => {
-    const diagnostic = only(deployed(sdl, appsync), code)
+    const diagnostic = only(composeForAppSync(sdl, appsync), code)
     expect([diagnostic.severity, diagnostic.locations[0].source]).toEqual([severity, 'fragment 2'])
-    expect(codesOf(deployed(sdl, appsync, { ignoreRules: [code] }))).toEqual([])
+    expect(codesOf(composeForAppSync(sdl, appsync, { ignoreRules: [code] }))).toEqual([])
   })
 
   test.each([
     ['type A { a: Long } input AWSInput { a: Int @deprecated }'],
-    [subscription(`${'a'.repeat(50)}: Int @aws_subscribe(mutations: ["add"])`)],
+    [withSubscription(`${'a'.repeat(50)}: Int @aws_subscribe(mutations: ["add"])`)],
     [`type Query { a: Int @aws_auth${ADMINS} }`, { defaultAuth: COGNITO, additionalAuth: [] }],
     [
       `type A { a: Int @aws_${COGNITO}${ADMINS} }`,
@@ -84,15 +92,15 @@ describe("target: 'appsync'", () => {
       { defaultAuth: COGNITO, additionalAuth: ['iam'] },
     ],
   ])('accepts %s %j', (sdl, appsync) => {
-    expect(deployed(sdl, appsync).check()).toEqual([])
+    expect(composeForAppSync(sdl, appsync).check()).toEqual([])
   })
 
-  test('Long is only known here', () => {
+  test('Long is unknown without the target', () => {
     only(compose('type Query { a: Long }'), 'invalid-schema')
   })
 
   test('leaves out what AppSync rejects, with one warning for each directive', () => {
-    const schema = deployed(
+    const schema = composeForAppSync(
       'directive @d on FIELD_DEFINITION scalar AWSURL type A { a: AWSURL @d b: Int @d } input I @oneOf { a: Int }',
     )
     expectSchema(schema, `${QUERY} type A { a: AWSURL b: Int } input I { a: Int }`)
@@ -102,22 +110,25 @@ describe("target: 'appsync'", () => {
     ])
   })
 
-  test('prints a bare string as a list, in the appsync style unless another is set', () => {
-    const sdl = subscription(
+  test('prints a single string as a list, and uses the appsync style by default', () => {
+    const sdl = withSubscription(
       `"Doc" a: Int @aws_subscribe(mutations: "add") @aws_${COGNITO}(cognito_groups: "x")`,
     )
-    expect(deployed(sdl).toString()).toContain(
+    expect(composeForAppSync(sdl).toString()).toContain(
       `\t# Doc\n\ta: Int @aws_subscribe(mutations: ["add"]) @aws_${COGNITO}(cognito_groups: ["x"])`,
     )
-    expect(deployed(sdl, {}, { style: 'default' }).toString()).toContain('"Doc"')
+    expect(composeForAppSync(sdl, {}, { style: 'default' }).toString()).toContain('"Doc"')
   })
 
-  test("drops an interface's clause, unless the rest needs it", () => {
+  test("drops an interface's implements clause, and reports an error if the schema needs it", () => {
     const interfaces = 'interface A { a: Int } interface B implements A { a: Int }'
-    expectSchema(deployed(interfaces), `${QUERY} interface A { a: Int } interface B { a: Int }`)
-    only(deployed(interfaces), 'interface-clause-dropped')
+    expectSchema(
+      composeForAppSync(interfaces),
+      `${QUERY} interface A { a: Int } interface B { a: Int }`,
+    )
+    only(composeForAppSync(interfaces), 'interface-clause-dropped')
     expect(
-      codesOf(deployed(`${interfaces} interface H { h: A } type T implements H { h: B }`)),
+      codesOf(composeForAppSync(`${interfaces} interface H { h: A } type T implements H { h: B }`)),
     ).toEqual(['interface-clause-dropped', 'invalid-schema'])
   })
 
@@ -125,21 +136,21 @@ describe("target: 'appsync'", () => {
     expect(
       only(compose('type A { a: Int }', { target: 'appsync' }), 'no-query-root').severity,
     ).toBe('error')
-    only(deployed('extend type A { a: Int }', {}, { validate: false }), 'orphan-extension')
+    only(composeForAppSync('extend type A { a: Int }', {}, { validate: false }), 'orphan-extension')
   })
 
-  test('counts the bytes of what it prints', () => {
+  test('measures the size of the printed schema in bytes', () => {
     const large = times(1100, (n) => `"${'é'.repeat(500)}" type T${n} { a: Int }`).join('\n')
-    expect(only(deployed(large), 'schema-too-large')).toMatchObject({
+    expect(only(composeForAppSync(large), 'schema-too-large')).toMatchObject({
       message: expect.stringMatching(/1\.\d\d MB/),
       hint: expect.stringContaining("style: 'bare'"),
     })
-    expect(codesOf(deployed(large, {}, { style: 'bare' }))).toEqual([])
-    expect(codesOf(deployed(large, { mergedApi: true }))).toEqual(['merged-api-only'])
+    expect(codesOf(composeForAppSync(large, {}, { style: 'bare' }))).toEqual([])
+    expect(codesOf(composeForAppSync(large, { mergedApi: true }))).toEqual(['merged-api-only'])
   })
 })
 
-test("target: 'standalone' declares the built-ins in use, unless a fragment has", () => {
+test("target: 'standalone' declares the built-ins that are used and not yet declared", () => {
   expectSchema(
     compose(
       'directive @aws_oidc on OBJECT type Query @aws_oidc { a: AWSURL } union U @aws_iam = Query',

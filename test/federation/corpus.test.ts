@@ -4,8 +4,8 @@ import { corpusFragments, describeCorpus } from '../support/corpus'
 import { canonical, compose } from '../support/schemas'
 import { supergraphOf } from '../support/subgraphs'
 
-/** Each field of an object type in a block of its own, under the same head. */
-const inPieces = (sdl) =>
+/** Splits each object type into one definition for each field, all with the same head. */
+const splitByField = (sdl) =>
   parse(sdl).definitions.flatMap((node) =>
     node.kind === Kind.OBJECT_TYPE_DEFINITION
       ? node.fields.map((field) => print({ ...node, fields: [field] }))
@@ -13,7 +13,7 @@ const inPieces = (sdl) =>
   )
 
 describeCorpus('the retail subgraphs', () => {
-  const publicSchemaOf = (rewrite) => {
+  const composePublicSchema = (rewrite) => {
     const files = corpusFragments('retail')
     expect(files).toHaveLength(8)
     const { errors, publicSdl } = supergraphOf(
@@ -24,12 +24,12 @@ describeCorpus('the retail subgraphs', () => {
   }
 
   test.each([
-    ['whole', (sdl) => compose([sdl], { pedantic: true })],
+    ['from whole files', (sdl) => compose([sdl], { pedantic: true })],
     [
-      'from pieces, sorted',
-      (sdl) => compose(inPieces(sdl).reverse(), { pedantic: true, sort: true }),
+      'from one fragment for each field, and sorted',
+      (sdl) => compose(splitByField(sdl).reverse(), { pedantic: true, sort: true }),
     ],
   ])('give the same public schema when composed %s', (_, rewrite) => {
-    expect(publicSchemaOf(rewrite)).toBe(publicSchemaOf((sdl) => sdl))
+    expect(composePublicSchema(rewrite)).toBe(composePublicSchema((sdl) => sdl))
   })
 })

@@ -14,10 +14,10 @@ describe('names that need no declaration', () => {
     ['an imported type', [link('"FieldSet"'), 'directive @a(fields: FieldSet) on OBJECT']],
     ['a prefixed directive', [link(), 'type A @federation__key(fields: "a") { a: ID }']],
     ['a prefixed type', [link(), 'directive @a(s: federation__Scope, i: link__Import) on OBJECT']],
-    ['a chosen prefix', [PREFIXED, 'type A @fed__key(fields: "a") { a: ID }']],
+    ['a custom prefix', [PREFIXED, 'type A @fed__key(fields: "a") { a: ID }']],
     ["another spec's import", [link(), linkTo(MONEY, '"@cents"'), 'type A { a: Int @cents }']],
     [
-      "a spec's own directive",
+      'the directive that is named after a spec',
       [
         link(),
         linkTo('https://specs.apollo.dev/inaccessible/v0.2'),
@@ -29,7 +29,7 @@ describe('names that need no declaration', () => {
       ['type A @key(fields: "a") { a: ID }', link(), link('"@key"')],
     ],
     [
-      'a lone import on a schema definition',
+      'an import that is not in a list, on a schema definition',
       [
         `schema @link(url: "${FEDERATION}", import: "@shareable") { query: A } type A @shareable { a: ID }`,
       ],
@@ -41,25 +41,36 @@ describe('names that need no declaration', () => {
   })
 
   test.each([
-    ["one of Federation's", link(), '@shareable', 'add "@shareable" to the import list'],
+    [
+      'a Federation directive that is not imported',
+      link(),
+      '@shareable',
+      'add "@shareable" to the import list',
+    ],
     ['the old name of an import', link(RENAMED_KEY), '@key', 'imported as @id'],
     ['a prefix that was replaced', PREFIXED, '@federation__key', 'Declare it'],
-    ["nobody's", link(), '@cached', 'Declare it'],
-  ])('%s is still unknown', (_, head, directive, hint) => {
-    const fault = only(compose([head, `type A ${directive} { a: ID }`]), 'invalid-schema')
-    expect(fault.message).toBe(`Unknown directive "${directive}".`)
-    expect(fault.hint).toContain(hint)
+    ['a directive that no spec provides', link(), '@cached', 'Declare it'],
+  ])('%s is still unknown', (_, schemaLink, directive, hint) => {
+    const diagnostic = only(
+      compose([schemaLink, `type A ${directive} { a: ID }`]),
+      'invalid-schema',
+    )
+    expect(diagnostic.message).toBe(`Unknown directive "${directive}".`)
+    expect(diagnostic.hint).toContain(hint)
   })
 
-  test.each([MONEY, 'https://example.com/federation/v2.5'])('%s makes no subgraph', (url) => {
-    const schema = compose([linkTo(url, '"@key"'), 'type Query @key { a: ID }'])
-    expect(
-      schema
-        .check()
-        .map(({ message }) => message)
-        .sort(),
-    ).toEqual(['Unknown directive "@key".', 'Unknown directive "@link".'])
-  })
+  test.each([MONEY, 'https://example.com/federation/v2.5'])(
+    'a link to %s does not make the schema a subgraph',
+    (url) => {
+      const schema = compose([linkTo(url, '"@key"'), 'type Query @key { a: ID }'])
+      expect(
+        schema
+          .check()
+          .map(({ message }) => message)
+          .sort(),
+      ).toEqual(['Unknown directive "@key".', 'Unknown directive "@link".'])
+    },
+  )
 
   test('a subgraph may declare what it imports', () => {
     const declared = 'directive @key(fields: String!) repeatable on OBJECT'
@@ -71,7 +82,7 @@ describe('names that need no declaration', () => {
 
 describe('links to one spec', () => {
   test.each([{}, { validate: false }, { sort: true }, { pedantic: true }])(
-    'become one, with %j',
+    'are joined into one link, with %j',
     (options) => {
       const defs = [link('"@key"'), linkTo(MONEY), link('"@tag", { name: "@key" }'), link('"@key"')]
       expectSchema(
@@ -81,7 +92,7 @@ describe('links to one spec', () => {
     },
   )
 
-  test('become one that the composer accepts', () => {
+  test("are joined into a link that Federation's composer accepts", () => {
     const shop = compose([
       `extend schema @link(url: "${FEDERATION}")`,
       `${link('"@key"')} type A @key(fields: "a") { a: ID }`,
@@ -130,12 +141,12 @@ describe('links to one spec', () => {
     },
   )
 
-  test("two of Apollo's specs may give the same directive", () => {
+  test("two of Apollo's specs may provide the same directive", () => {
     const defs = [link('"@tag"'), linkTo('https://specs.apollo.dev/tag/v0.3', '"@tag"')]
     expect(codesOf(compose(defs))).toEqual([])
   })
 
-  test('a rule can settle two versions', () => {
+  test('a type resolution can resolve a conflict between two versions', () => {
     const defs = [link('"@key"'), linkTo(FEDERATION.replace('2.5', '2.3'), '"@tag"')]
     const typeResolutions = [{ def: /v2\.3/, to: link('"@tag"') }]
     expectSchema(compose(defs, { typeResolutions }), link('"@key", "@tag"'))

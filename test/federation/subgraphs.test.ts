@@ -4,9 +4,9 @@ import { expectTypes, FEDERATION, linkTo, subgraph, supergraphOf } from '../supp
 
 const KEY = '@key(fields: "id")'
 
-describe.each(['@shareable', '@external'])('%s', (use) => {
-  const defs = [`type A ${use} { a: ID }`, 'type A { b: ID }']
-  const moved = `type A { a: ID ${use} b: ID }`
+describe.each(['@shareable', '@external'])('%s', (directive) => {
+  const defs = [`type A ${directive} { a: ID }`, 'type A { b: ID }']
+  const moved = `type A { a: ID ${directive} b: ID }`
 
   test.each([
     {},
@@ -14,40 +14,40 @@ describe.each(['@shareable', '@external'])('%s', (use) => {
     { sort: true, pedantic: true },
     { directiveConflicts: 'preserve-access' },
     { typeResolutions: [{ def: /^type A\b/, to: 'type A' }] },
-    { directiveConflicts: 'merge', scopedDirectives: [use] },
-  ])('keeps to its own fields, with %j', (options) => {
+    { directiveConflicts: 'merge', scopedDirectives: [directive] },
+  ])('applies only to the fields of its own block, with %j', (options) => {
     expectTypes(subgraph(defs, options), moved)
   })
 
   test.each([
     { directiveConflicts: 'merge' },
     { typeResolutions: [{ def: /^type A\b/, mergeDirectives: true }] },
-  ])('stays on heads that are asked to merge, with %j', (options) => {
-    expectTypes(subgraph(defs, options), `type A ${use} { a: ID b: ID }`)
+  ])('stays on the head when merging is requested, with %j', (options) => {
+    expectTypes(subgraph(defs, options), `type A ${directive} { a: ID b: ID }`)
   })
 
-  test('stays on a head that all blocks have', () => {
-    const schema = subgraph([defs[0], `extend type A ${use} { b: ID }`])
-    expectTypes(schema, `type A ${use} { a: ID b: ID }`)
+  test('stays on the head when every block has it', () => {
+    const schema = subgraph([defs[0], `extend type A ${directive} { b: ID }`])
+    expectTypes(schema, `type A ${directive} { a: ID b: ID }`)
   })
 
-  test('is known under another name', () => {
-    const link = linkTo(FEDERATION, `{ name: "${use}", as: "@mine" }`)
-    const prefixed = use.replace('@', '@federation__')
+  test('is recognized under an alias or a prefix', () => {
+    const link = linkTo(FEDERATION, `{ name: "${directive}", as: "@mine" }`)
+    const prefixed = directive.replace('@', '@federation__')
     const schema = compose([link, 'type A @mine { a: ID }', `extend type A ${prefixed} { b: ID }`])
     expectTypes(schema, `type A { a: ID @mine b: ID ${prefixed} }`)
   })
 
-  test('covers the fields that its block copies', () => {
+  test('applies to the fields that fill copies into its block', () => {
     const schema = subgraph(
-      ['interface N { id: ID } type A { a: ID }', `extend type A implements N ${use}`],
+      ['interface N { id: ID } type A { a: ID }', `extend type A implements N ${directive}`],
       { fill: true },
     )
-    expectTypes(schema, `interface N { id: ID } type A implements N { a: ID id: ID ${use} }`)
+    expectTypes(schema, `interface N { id: ID } type A implements N { a: ID id: ID ${directive} }`)
   })
 
-  test('is not copied into an input, where it cannot stand', () => {
-    const type = `type A { a: ID ${use} @tag(name: "x") }`
+  test('is not copied to an input field, where it is not allowed', () => {
+    const type = `type A { a: ID ${directive} @tag(name: "x") }`
     expectTypes(
       subgraph([type, 'input B extends A', {}]),
       `${type} input B { a: ID @tag(name: "x") }`,
@@ -55,25 +55,28 @@ describe.each(['@shareable', '@external'])('%s', (use) => {
   })
 
   test('is an ordinary directive outside a subgraph', () => {
-    only(compose([`directive ${use} on OBJECT type Query { a: A }`, ...defs]), 'directive-conflict')
+    only(
+      compose([`directive ${directive} on OBJECT type Query { a: A }`, ...defs]),
+      'directive-conflict',
+    )
   })
 })
 
-test('a field that was never shareable is still refused in two subgraphs', () => {
+test('a field that was not written as shareable is still rejected in two subgraphs', () => {
   const shop = subgraph([
     'type Query { price: Price } type Price @shareable { cents: Int }',
     'extend type Price { tax: Int }',
   ])
-  const other = (fields) =>
+  const createOther = (fields) =>
     subgraph([`type Query { fee: Price } type Price @shareable { ${fields} }`])
-  const { errors } = supergraphOf({ shop, other: other('cents: Int tax: Int') })
+  const { errors } = supergraphOf({ shop, other: createOther('cents: Int tax: Int') })
   expect(errors.map(({ message }) => message)).toEqual([
     expect.stringContaining('Non-shareable field "Price.tax"'),
   ])
 })
 
-describe('repeating', () => {
-  test('heads that differ only in @key and @tag merge with all of them', () => {
+describe('repeatable directives', () => {
+  test('heads that differ only in @key and @tag merge, and keep all of those directives', () => {
     const schema = subgraph([
       `type A ${KEY} @tag(name: "x") { id: ID }`,
       `type A @key(fields: "sku") ${KEY} { sku: ID }`,
@@ -95,7 +98,7 @@ describe('repeating', () => {
     )
   })
 
-  test('heads that differ in more than that conflict', () => {
+  test('heads that also differ in another directive conflict', () => {
     const defs = [
       linkTo(FEDERATION, '"@inaccessible"'),
       `type A ${KEY} @inaccessible { id: ID }`,
@@ -110,8 +113,8 @@ describe('repeating', () => {
     ['@override', 'from: "a"', 'from: "b"'],
     ['@requiresScopes', 'scopes: [["a", "b"]]', 'scopes: ["a", "b"]'],
     ['@policy', 'policies: [["a"]]', 'policies: [["b"]]'],
-  ])('%s stands once', (name, ...sides) => {
-    const copies = sides.map((side) => `type A { c: ID ${name}(${side}) }`)
+  ])('%s is not repeatable', (name, ...argumentLists) => {
+    const copies = argumentLists.map((args) => `type A { c: ID ${name}(${args}) }`)
     const { message } = only(
       compose([linkTo(FEDERATION, `"${name}"`), ...copies]),
       'directive-conflict',
