@@ -156,6 +156,7 @@ describe("another subgraph's entity", () => {
     const { message, hint } = only(subgraph([defs[0]]), 'invalid-schema')
     expect(message).toContain('Cannot extend type "A"')
     expect(hint).toContain('needs only its @key')
+    expect(hint).toContain("the ignore rule 'Cannot extend type'")
   })
 
   test('is validated', () => {

@@ -2,6 +2,7 @@
 // needs to know which names the subgraph's links provide, and how Federation's directives merge.
 
 import { Kind } from 'graphql/language/kinds'
+import { createHint, type Hint } from '../../core/diagnostics/hint'
 import type { Problem } from '../../core/diagnostics/report'
 import type { DialectPlugin } from '../../core/dialect-hooks'
 import { EMPTY } from '../../core/model/nodes'
@@ -50,12 +51,9 @@ export function federation(): DialectPlugin {
 }
 
 /** Adds to the core's hint for an extension of a type that no fragment defines. */
-function getOrphanExtensionHint(
-  { message, hint }: Problem,
-  names: LinkedNames,
-): string | undefined {
+function getOrphanExtensionHint({ message, hint }: Problem, names: LinkedNames): Hint | undefined {
   if (hint === undefined || !message.startsWith('Cannot extend type')) return undefined
-  return `${hint} An extension of another subgraph's entity needs only its ${names.findLocalKey('@key') ?? '@key'}.`
+  return createHint`${hint} An extension of another subgraph's entity needs only its ${names.findLocalKey('@key') ?? '@key'}.`
 }
 
 /** Returns a hint for an unknown directive, if Federation has a directive with that name. */
