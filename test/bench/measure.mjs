@@ -24,7 +24,7 @@ export const ms = (time) => `${time.toFixed(0)} ms`
 
 const verdict = (goal, isMet) => `${goal}: ${isMet ? 'met' : 'MISSED'}`
 
-/** Two cells: a figure, and how it stands to its goal. */
+/** Two cells: a figure, and how it compares with its goal. */
 export const atLeast = (goal, figure, digits = 1) => [
   figure.toFixed(digits),
   verdict(goal, figure >= goal),

@@ -54,7 +54,7 @@ describe('the resulting head', () => {
     only(resolved(['type A { a: Int }'], { def: 'type A', ...rule }), 'invalid-rule')
   })
 
-  test('can change the kind where the fields fit', () => {
+  test('can have another kind, if the fields fit that kind', () => {
     expectSchema(
       resolved(['type A { a: Int }', 'input A { b: Int }'], { def: 'type A', to: 'input A' }),
       'input A { a: Int b: Int }',
@@ -72,7 +72,7 @@ describe('matching', () => {
     expectSchema(schema, '"Doc" union V = A | B')
   })
 
-  test('gives a head to the first rule, and orders what the rules touch after the rest', () => {
+  test('uses the first rule that matches, and prints the matched types last', () => {
     const schema = resolved(
       ['scalar A scalar B scalar C'],
       { def: 'scalar B' },
@@ -83,14 +83,14 @@ describe('matching', () => {
     expect(only(schema, 'unused-rule').message).toContain('typeResolutions[2]')
   })
 
-  test('leaves a head that it does not match to conflict', () => {
+  test('a head that no rule matches still conflicts', () => {
     only(
       resolved(heads.slice(0, 3), { def: /@bb|@c/, mergeDirectives: true }),
       'directive-conflict',
     )
   })
 
-  test('takes the extensions of a root for its definitions', () => {
+  test('treats the extensions of an undefined root as definitions', () => {
     const schema = resolved(['extend type Query { a: Int }'], {
       def: 'type Query',
       to: 'type Query @a',
@@ -119,7 +119,7 @@ describe('matching', () => {
 })
 
 describe('a new name', () => {
-  test('is followed everywhere', () => {
+  test('is applied to every reference', () => {
     const items = [
       'interface N { n: [N!] } extend interface N @x type A implements N { a(i: I): N } input I { i: I } union U = A',
       'directive @d(i: I) on OBJECT schema { query: A } extend type A @d',
@@ -149,7 +149,7 @@ describe('a new name', () => {
     expectSchema(schema, 'type B { b: A } type A { a: B }')
   })
 
-  test('goes to named inline types', () => {
+  test('is applied to named inline types', () => {
     const schema = resolved(
       ['type Q', { a: { ':': { '#': 'A', b: 'Int' } } }, 'type A', { c: 'Int' }],
       { def: 'type A', to: 'type B' },
@@ -177,7 +177,7 @@ describe('a new name', () => {
     )
   })
 
-  test('cannot be one of two', () => {
+  test('cannot differ between two rules', () => {
     only(
       resolved(
         ['type A @a', 'type A @b'],

@@ -73,13 +73,13 @@ describe('blocks', () => {
     expectResult(scoped([OPEN, GUARDED], options), MOVED)
   })
 
-  test('toSchema() has it on the field', () => {
+  test('toSchema() has the directive on the field', () => {
     const query = scoped([OPEN, GUARDED]).toSchema().getQueryType()
     const namesOn = ({ astNode }) => (astNode.directives ?? []).map(({ name }) => name.value)
     expect([query, ...Object.values(query.getFields())].map(namesOn)).toEqual([[], [], ['guard']])
   })
 
-  test('two copies of a field must agree in what they got', () => {
+  test('two copies of a field must get the same directive', () => {
     const { message } = only(
       scoped(['type Query @guard(with: "x") { b: Int }', GUARDED]),
       'directive-conflict',
@@ -87,12 +87,12 @@ describe('blocks', () => {
     expect(message).toContain('Query.b')
   })
 
-  test('a clash that stays on the head does not ask for the option again', () => {
+  test('a conflict on the head does not suggest an option that is already set', () => {
     const defs = ['type Query @guard(with: "x") { a: Int }', 'extend type Query @guard']
     expect(only(scoped(defs), 'directive-conflict').hint).not.toContain('scopedDirectives')
   })
 
-  test('its declaration must allow fields', () => {
+  test('the definition of the directive must allow fields', () => {
     const schema = compose(['directive @guard on OBJECT', OPEN, GUARDED], {
       scopedDirectives: ['guard'],
     })
@@ -117,12 +117,12 @@ describe('without the option', () => {
 describe('copied fields', () => {
   const NODE = 'interface N { id: ID }'
 
-  test('those of extends belong to the block that asked', () => {
+  test('fields from extends get the directive of the block that received them', () => {
     const schema = scoped(['type B { b: Int }', OPEN, 'type Query extends B @guard', {}])
     expectResult(schema, `type B { b: Int } ${MOVED}`)
   })
 
-  test('so do those of fill', () => {
+  test('fields from fill get the directive of the block that received them', () => {
     const schema = scoped([NODE, 'type Query implements N { a: Int }', GUARDED], { fill: true })
     expectResult(schema, `${NODE} type Query implements N { a: Int id: ID b: Int @guard }`)
   })
@@ -150,7 +150,7 @@ describe('inline types', () => {
   const QUERY = 'type Query { all: [U] }'
   const DEFINITION = 'type U @guard { a: Int }'
 
-  test("one with no head takes its definition's", () => {
+  test("an inline type with no head takes its definition's", () => {
     expectResult(
       scoped([DEFINITION, 'extend type U { b: Int }', ...using()]),
       `${QUERY} type U { a: Int @guard b: Int c: Int @guard }`,
@@ -158,14 +158,14 @@ describe('inline types', () => {
     expectResult(scoped([DEFINITION, ...using()]), `${QUERY} type U @guard { a: Int c: Int }`)
   })
 
-  test('one with __directives has its own', () => {
+  test('an inline type with __directives keeps its own head', () => {
     expectResult(
       scoped([DEFINITION, ...using({ __directives: '@guard(with: "x")' })]),
       `${QUERY} type U { a: Int @guard c: Int @guard(with: "x") }`,
     )
   })
 
-  test('it looks in its own fragment first', () => {
+  test('a definition in the same fragment wins', () => {
     expectResult(
       scoped(['type U { b: Int }', fragment('own', DEFINITION, ...using())]),
       `${QUERY} type U { a: Int @guard b: Int c: Int @guard }`,
@@ -192,12 +192,12 @@ describe('rules', () => {
     expectResult(scoped([OPEN, 'type Query @guard { b: Int }'], { typeResolutions: [rule] }), MOVED)
   })
 
-  test('it moves where a rule joins two types', () => {
+  test('the directive moves when a rule joins two types', () => {
     const typeResolutions = [{ def: /^type Admin\b/, to: 'type Query @guard' }]
     expectResult(scoped([OPEN, 'type Admin @guard { b: Int }'], { typeResolutions }), MOVED)
   })
 
-  test('a head that a rule spells for some blocks covers only their fields', () => {
+  test('a head that a rule gives to some blocks covers only their fields', () => {
     const defs = [OPEN, fragment('admin', 'type Query { b: Int }')]
     const rule = { def: 'type Query', to: 'type Query @guard' }
     expectResult(scoped(defs, { typeResolutions: [{ ...rule, in: 'admin' }] }), MOVED)
@@ -210,7 +210,7 @@ describe('rules', () => {
     expectResult(compose(defs, { scopedDirectives: ['guard'], typeResolutions }), MOVED)
   })
 
-  test('what has moved follows a new name', () => {
+  test('a moved directive is renamed by a rule', () => {
     const renamed = (sdl) => sdl.replaceAll('@guard', '@auth')
     const typeResolutions = [{ def: /^directive @guard\b/, to: renamed(GUARD) }]
     expectSchema(scoped([OPEN, GUARDED], { typeResolutions }), renamed(`${GUARD} ${MOVED}`))

@@ -7,10 +7,10 @@ import { executableSchemaFromModules } from 'schemax/server'
 import { expect, test } from 'vitest'
 import { CODES } from '../../dist/core/diagnostics/codes.js'
 import { CHANGE_CODES } from '../../dist/diff/finding.js'
-import { blocksOf } from '../support/markdown'
+import { readCodeBlocks } from '../support/markdown'
 import { BIN, project, run } from '../support/projects'
 
-const causes = blocksOf('docs/diagnostics.md')
+const causes = readCodeBlocks('docs/diagnostics.md')
 
 const cwd = project({
   'windows-1252.graphql': Buffer.from('# café', 'latin1'),
@@ -31,7 +31,7 @@ const scope = {
   loadFragments: { sync: (sources) => loadFragments.sync(sources, { cwd }) },
 }
 
-async function codesOf({ info, text }) {
+async function runExample({ info, text }) {
   if (info.startsWith('sh')) {
     const { stderr } = await run(cwd, 'bash', [
       '-c',
@@ -56,7 +56,7 @@ test('the docs list every code, and no other', () => {
 })
 
 test.each(causes)('the input under $heading causes it', async (cause) => {
-  expect(await codesOf(cause)).toContain(cause.heading)
+  expect(await runExample(cause)).toContain(cause.heading)
 })
 
 test('the docs describe every code of a change', () => {

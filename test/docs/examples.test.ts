@@ -8,7 +8,7 @@ import {
 } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
-import { blocksOf } from '../support/markdown'
+import { readCodeBlocks } from '../support/markdown'
 import { BIN, project, run } from '../support/projects'
 
 const pages = [
@@ -30,11 +30,11 @@ function projectWithSchemax() {
 // A block marked `file=…` is saved, one marked `js` or `sh run` is run, and `output` is what that printed.
 const isRun = ({ info }) => info === 'js' || info === 'sh run'
 
-test.concurrent.each(pages.filter((page) => blocksOf(page).some(isRun)))(
+test.concurrent.each(pages.filter((page) => readCodeBlocks(page).some(isRun)))(
   'the examples in %s print what it says',
   async (page) => {
     const cwd = projectWithSchemax()
-    const blocks = blocksOf(page)
+    const blocks = readCodeBlocks(page)
     for (const [index, block] of blocks.entries()) {
       const name = /file=(\S+)/.exec(block.info)?.[1]
       if (name) {

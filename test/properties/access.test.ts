@@ -2,23 +2,23 @@ import fc from 'fast-check'
 import { Schemax } from 'schemax'
 import { expect, test } from 'vitest'
 import {
-  claimsOf,
-  copiesInCircle,
+  getDeclaredAccess,
+  hasCopyCycle,
   describeCallers,
   differ,
   isMet,
   readResult,
 } from '../support/access-model'
-import { accessSystem, argumentsOf, headOf, isInterface } from '../support/access-systems'
-import { explained, tally } from '../support/outcomes'
+import { accessSystem, toOptions, printHead, isInterface } from '../support/access-systems'
+import { explainFailure, tally } from '../support/outcomes'
 import { check, timeout } from '../support/properties'
 
 const isObjectField = (coordinate) => !isInterface(coordinate.split('.')[0])
 const named = ({ message }) => message.match(/\b[A-Z]\w*\.\w+/g) ?? []
-const shown = (system) => argumentsOf(system, (name, ...items) => ({ fragment: name, items }))
+const shown = (system) => toOptions(system, (name, ...items) => ({ fragment: name, items }))
 
 function run(system) {
-  const schema = new Schemax(argumentsOf(system))
+  const schema = new Schemax(toOptions(system))
   const diagnostics = schema.check()
   const composes = diagnostics.every(({ severity }) => severity === 'warning')
   const sdl = composes ? schema.toString() : undefined
@@ -39,20 +39,20 @@ const isPreserved = ({ rules, options }) =>
 /** A system that composes has the callers that were written, or says where it has not. */
 function auditResult(system, { result, changed }, count) {
   const { defaultAuth } = system.options.appsync
-  const fields = claimsOf(system, result.interfaces)
+  const fields = getDeclaredAccess(system, result.interfaces)
   expect([...result.fields.keys()].sort(), 'the fields').toEqual([...fields.keys()].sort())
 
   const unmet = (coordinate) =>
-    (fields.get(coordinate)?.claims ?? []).filter(
-      (claim) => !isMet(claim, result.fields.get(coordinate), defaultAuth),
+    (fields.get(coordinate)?.declared ?? []).filter(
+      (access) => !isMet(access, result.fields.get(coordinate), defaultAuth),
     )
   const announced = changed.flatMap(named)
   for (const coordinate of [...fields.keys()].filter(isObjectField)) {
-    const claims = unmet(coordinate)
-    if (claims.length === 0) continue
-    const loss = `${coordinate} loses ${JSON.stringify(claims)}`
+    const declared = unmet(coordinate)
+    if (declared.length === 0) continue
+    const loss = `${coordinate} loses ${JSON.stringify(declared)}`
     expect(announced, `unannounced: ${loss}`).toContain(coordinate)
-    const main = claims.filter(({ isFurther }) => !isFurther)
+    const main = declared.filter(({ isIndirect }) => !isIndirect)
     if (isPreserved(system)) expect(main, `only a warning: ${loss}`).toEqual([])
   }
   // A rule or a merge may give a parent callers that nobody wrote, and a child leaves those behind too.
@@ -63,22 +63,23 @@ function auditResult(system, { result, changed }, count) {
   const hasChanged = (coordinate) => unmet(coordinate).length > 0 || leavesParent(coordinate)
   for (const warning of changed)
     expect(named(warning).some(hasChanged), `noise: ${warning.message}`).toBe(true)
-  if (announced.flatMap(unmet).some(({ isFurther }) => isFurther)) count('warns of a further claim')
+  if (announced.flatMap(unmet).some(({ isIndirect }) => isIndirect))
+    count('warns of indirect access')
   count(changed.length > 0 ? 'warns' : 'composes quietly')
 }
 
-/** An access-conflict needs main claims that cannot all be met: further ones only ever warn. */
+/** An access-conflict needs direct declarations that cannot all be met. Indirect ones only warn. */
 function auditConflicts(system, { conflicts }) {
   const { rules, options } = system
-  const fields = claimsOf(system)
+  const fields = getDeclaredAccess(system)
   const preserves =
     options.directiveConflicts === 'preserve-access' ||
     rules.some(({ kind }) => kind === 'preserveAccess')
 
   function isContested(coordinate) {
     if (!fields.has(coordinate)) return false
-    const { claims, copies, isPinned, isExtended } = fields.get(coordinate)
-    const main = claims.filter(({ isFurther, isPartial }) => !isFurther && !isPartial)
+    const { declared, copies, isPinned, isExtended } = fields.get(coordinate)
+    const main = declared.filter(({ isIndirect, isPartial }) => !isIndirect && !isPartial)
     const disagree = main.some((one) =>
       main.some((other) => differ(one.auth, other.auth, options.appsync.defaultAuth)),
     )
@@ -86,7 +87,7 @@ function auditConflicts(system, { conflicts }) {
     // An interface's head says nothing of its fields, so a bare copy differs from one with auth.
     if (!isObjectField(coordinate) && copies > 1 && isPinned) return true
     if (isPreserved(system)) return disagree
-    // Resolving the heads may change one copy's callers, and leave those of a copy whose auth stands on the field.
+    // Resolving the heads may change one copy's callers, and leave those of a copy whose auth is on the field.
     return (copies > 1 && (disagree || isPinned || preserves)) || (preserves && disagree)
   }
   for (const conflict of conflicts)
@@ -97,9 +98,9 @@ test('every field has the callers that were written, or a diagnostic names it', 
   const { count, share } = tally()
   check(
     fc.property(accessSystem, (system) => {
-      fc.pre(!copiesInCircle(system))
+      fc.pre(!hasCopyCycle(system))
       const outcome = run(system)
-      explained(shown(system), outcome, () => {
+      explainFailure(shown(system), outcome, () => {
         count('all')
         if (outcome.result) auditResult(system, outcome, count)
         else auditConflicts(system, outcome)
@@ -110,7 +111,7 @@ test('every field has the callers that were written, or a diagnostic names it', 
   )
   expect(share('composes quietly')).toBeGreaterThan(0.35)
   expect(share('warns')).toBeGreaterThan(0.1)
-  expect(share('warns of a further claim')).toBeGreaterThan(0.03)
+  expect(share('warns of indirect access')).toBeGreaterThan(0.03)
   expect(share('conflicts')).toBeGreaterThan(0.03)
 })
 
@@ -118,7 +119,7 @@ test('every field has the callers that were written, or a diagnostic names it', 
 function hasOrderedChoice({ fragments, rules, options }) {
   const blocks = fragments.flatMap((each) => each.blocks)
   const hasTwoHeads = ({ kind, name }) => {
-    const heads = [...new Set(blocks.filter((one) => one.name === name).map(headOf))]
+    const heads = [...new Set(blocks.filter((one) => one.name === name).map(printHead))]
     if (kind === 'reduce') return heads.length > 1
     const lengths = heads.map((head) => head.replace(/^extend /, '').length)
     return kind.startsWith('keep') && new Set(lengths).size < heads.length
@@ -150,7 +151,7 @@ test('the order of fragments decides neither success nor callers', { timeout }, 
     fc.property(orders, ([system, shuffled]) => {
       const [first, second] = [system, shuffled].map(run)
       const order = shuffled.fragments.map(({ name }) => name)
-      explained(shown(system), first, () => {
+      explainFailure(shown(system), first, () => {
         expect(callersIn(second, system), `in the order ${order}`).toEqual(callersIn(first, system))
       })
       count('all')

@@ -55,7 +55,7 @@ test('pairs, SDL and documents give one schema, and none is changed', { timeout 
   )
 })
 
-test('any text stays in its place, and parses back to the document', { timeout }, () => {
+test('any text stays text, and the output parses back to the document', { timeout }, () => {
   check(
     fc.property(anyText, style, (text, style) => {
       const comment = text

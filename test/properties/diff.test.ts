@@ -35,14 +35,14 @@ const histories = picker
       (operations) => {
         const document = parse(operations.join('\n'))
         if (validate(before, document).length > 0) return []
-        return { operations, faults: validate(after, document).map(({ message }) => message) }
+        return { operations, errors: validate(after, document).map(({ message }) => message) }
       },
     )
     return { texts, clients }
   })
   .filter(Boolean)
 
-test('an operation that becomes invalid meets a breaking change that names it', { timeout }, () => {
+test('an operation that becomes invalid is named by a breaking change', { timeout }, () => {
   const { count, share } = tally()
   const breaksOf = (texts, options) =>
     diff(...texts, options).filter(({ level }) => level === 'breaking')
@@ -52,23 +52,23 @@ test('an operation that becomes invalid meets a breaking change that names it', 
       // Only operations can show these: fields of one name that conflict once a result has gained "!",
       // a nullable variable in a @oneOf input, which graphql 16 overlooks until the input loses its "!",
       // and a fragment on a union that no root reached.
-      const isExempt = (fault) =>
-        fault.includes('conflicting types') ||
-        (fault.includes('used for OneOf') && texts[0].includes('@oneOf')) ||
-        (fault.includes('"Hit') &&
+      const isExempt = (error) =>
+        error.includes('conflicting types') ||
+        (error.includes('used for OneOf') && texts[0].includes('@oneOf')) ||
+        (error.includes('"Hit') &&
           diff(...texts).some(({ message }) => message.includes('No root reached Hit')))
-      for (const { operations, faults } of clients) {
+      for (const { operations, errors } of clients) {
         count('all')
         const named = breaksOf(texts, { operations })
         for (const change of named) {
           expect(change.operations).toEqual(['Random'])
-          if (change.code === 'operation-broken') expect(faults).not.toEqual([])
+          if (change.code === 'operation-broken') expect(errors).not.toEqual([])
           else expect(breaks).toContain(lineOf({ ...change, operations: [] }))
         }
-        if (faults.length === 0) continue
+        if (errors.length === 0) continue
         count('broken')
         expect(named).not.toEqual([])
-        if (breaks.length === 0) expect(faults.filter((fault) => !isExempt(fault))).toEqual([])
+        if (breaks.length === 0) expect(errors.filter((error) => !isExempt(error))).toEqual([])
       }
     }),
     200,
@@ -81,7 +81,7 @@ const MODES = ['iam', 'api_key', 'cognito_user_pools']
 const defaultAuth = fc.constantFrom(undefined, ...MODES)
 const withDefault = (mode) => ({ appsync: { defaultAuth: mode, additionalAuth: ['oidc'] } })
 
-test('a caller reaches the fields that the model says, by a shortest way', { timeout }, () => {
+test('a caller reaches the fields that the model says, by a shortest path', { timeout }, () => {
   check(
     fc.property(apis, defaultAuth, ([api], mode) => {
       const schema = compose(model.sdlOf(api), withDefault(mode))

@@ -33,7 +33,7 @@ const otherLine = fc
   )
   .map((text) => ({ text }))
 
-test('just the import lines of a text are found, each at its place', { timeout }, () => {
+test('exactly the import lines of a text are found, each with its location', { timeout }, () => {
   const lines = fc.array(fc.oneof(importLine, otherLine), { maxLength: 8 })
   check(
     fc.property(lines, fc.constantFrom('\n', '\r\n'), (all, end) => {

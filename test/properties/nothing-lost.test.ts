@@ -1,15 +1,15 @@
 import fc from 'fast-check'
 import { Schemax } from 'schemax'
 import { expect, test } from 'vitest'
-import { argumentsOf, hasOutputFields, mixedSystem } from '../support/mixed-systems'
-import { explained, tally } from '../support/outcomes'
+import { toOptions, hasOutputFields, mixedSystem } from '../support/mixed-systems'
+import { explainFailure, tally } from '../support/outcomes'
 import { check, timeout } from '../support/properties'
 import {
-  blocksOf,
-  copiesOf,
+  listFinalBlocks,
+  listCopies,
   headStatements,
   memberStatements,
-  nameOfUse,
+  getDirectiveName,
   readResult,
   schemaStatements,
 } from '../support/statements'
@@ -21,7 +21,7 @@ const FIELD_CONFLICTS = ['type-conflict', 'default-conflict', 'directive-conflic
 function examine(system, { sdl, diagnostics }) {
   const { options, dialect, shareable } = system
   const result = readResult(sdl)
-  const blocks = blocksOf(system)
+  const blocks = listFinalBlocks(system)
   const isReported = (codes, ...mentions) =>
     diagnostics.some(({ code, message }) => {
       const said = message.match(/@?\w+(\.\w+)?/g)
@@ -34,7 +34,7 @@ function examine(system, { sdl, diagnostics }) {
     return options.fill ? interfaces.filter(isKept) : []
   }
   const names = [...new Set(blocks.map(({ name }) => name))]
-  const copies = names.flatMap((name) => copiesOf(name, blocks, fillsFrom))
+  const copies = names.flatMap((name) => listCopies(name, blocks, fillsFrom))
   return {
     options,
     sdl,
@@ -46,13 +46,13 @@ function examine(system, { sdl, diagnostics }) {
       ...(dialect === 'federation' ? [shareable, '@external'] : []),
     ],
     siblingsOf: ({ name }) => blocks.filter((block) => block.name === name),
-    copiesAt: (at) => copies.filter(({ places }) => places[0] === at),
+    copiesAt: (at) => copies.filter(({ coordinates }) => coordinates[0] === at),
     isReported,
   }
 }
 
 /** A copy, and the copies in parents and interfaces that it was made from. */
-const lineOf = (copy) => (copy ? [copy, ...lineOf(copy.original)] : [])
+const getAncestry = (copy) => (copy ? [copy, ...getAncestry(copy.original)] : [])
 const isCanonical = (copy) => copy.member.isCanonical || (!copy.original && copy.block.isCanonical)
 
 // All that may account for a missing statement. Each takes the statement, with the `block` or `copy`
@@ -60,10 +60,12 @@ const isCanonical = (copy) => copy.member.isCanonical || (!copy.original && copy
 
 const ANYWHERE = {
   'directive-dropped is reported': ({ part, text }, { isReported }) =>
-    part === 'directive' && isReported('directive-dropped', nameOfUse(text)),
+    part === 'directive' && isReported('directive-dropped', getDirectiveName(text)),
   'description-conflict is reported': ({ part, at, copy }, { isReported }) =>
     part === 'description' &&
-    (copy?.places ?? [at]).some((place) => isReported('description-conflict', place)),
+    (copy?.coordinates ?? [at]).some((coordinate) =>
+      isReported('description-conflict', coordinate),
+    ),
   'the appsync style makes comments of descriptions': ({ part, text }, { options, sdl }) =>
     part === 'description' && options.target && !options.style && sdl.includes(`# ${text}`),
   'the appsync style has no descriptions inside enums': ({ part, copy }, { options }) =>
@@ -88,9 +90,9 @@ const ON_HEADS = {
         options.appsync?.mergedApi || result(`${block.name}.${name}`, 'directive').includes(text),
     ),
   'a scoped directive moves onto the fields, where its cover is checked': ({ text, block }, all) =>
-    all.scoped.includes(nameOfUse(text)) && holdsFields(block, all),
+    all.scoped.includes(getDirectiveName(text)) && holdsFields(block, all),
   'a scoped directive leaves with the hidden fields that it covered': ({ text, block }, all) =>
-    all.scoped.includes(nameOfUse(text)) && block.isEmptied,
+    all.scoped.includes(getDirectiveName(text)) && block.isEmptied,
   "an extension's auth leaves with its fields, hidden or beaten by canonical ones": (it, all) => {
     const own = all.copies.filter(({ block }) => block === it.block)
     const isBeaten = (copy) => ON_COPIES['a canonical copy wins']({ copy }, all)
@@ -107,24 +109,26 @@ const ON_HEADS = {
 const ON_COPIES = {
   'fieldConflicts took another copy, and says so': ({ copy }, { options, isReported }) =>
     options.fieldConflicts !== 'error' &&
-    copy.places.some((place) => isReported(FIELD_CONFLICTS, place)),
+    copy.coordinates.some((coordinate) => isReported(FIELD_CONFLICTS, coordinate)),
   'a canonical copy wins': ({ copy }, { copiesAt }) =>
-    lineOf(copy).some(
+    getAncestry(copy).some(
       (step) =>
         !step.member.isCanonical &&
-        copiesAt(step.places[0]).some(
+        copiesAt(step.coordinates[0]).some(
           (other) => other.member !== step.member && isCanonical(other),
         ),
     ),
   'of the blocks that ask for a field, a canonical one wins': ({ copy }, { copiesAt }) =>
-    lineOf(copy).some(
-      ({ original, block, places }) =>
-        original && !block.isCanonical && copiesAt(places[0]).some((one) => one.block.isCanonical),
+    getAncestry(copy).some(
+      ({ original, block, coordinates }) =>
+        original &&
+        !block.isCanonical &&
+        copiesAt(coordinates[0]).some((one) => one.block.isCanonical),
     ),
   'of two interfaces, the first fills': ({ copy }, { copiesAt }) =>
-    lineOf(copy).some(
-      ({ isFilled, source, places }) =>
-        isFilled && copiesAt(places[0]).some((other) => other.source !== source),
+    getAncestry(copy).some(
+      ({ isFilled, source, coordinates }) =>
+        isFilled && copiesAt(coordinates[0]).some((other) => other.source !== source),
     ),
 }
 
@@ -132,7 +136,7 @@ const ON_MEMBERS = {
   ...ON_COPIES,
   'a field with a visible copy loses @hidden': ({ text, copy }, { copiesAt }) =>
     text === '@hidden' &&
-    copiesAt(copy.places[0]).some(({ member }) => !member.directives.includes(text)),
+    copiesAt(copy.coordinates[0]).some(({ member }) => !member.directives.includes(text)),
 }
 
 const holdsFields = (block, { copies }) => copies.some((copy) => copy.block === block)
@@ -157,13 +161,13 @@ function expectNothingLost(system, all, count) {
     )
 
   const statementsOf = (copy) =>
-    memberStatements(copy.member, copy.places[0]).map((it) => ({ ...it, copy }))
+    memberStatements(copy.member, copy.coordinates[0]).map((it) => ({ ...it, copy }))
   const isWhole = (copy) =>
     statementsOf(copy).every(
       (it) => isKept(it) || it.text === '@hidden' || reasonFor(it, all, ANYWHERE),
     )
   for (const copy of all.copies) {
-    const [at] = copy.places
+    const [at] = copy.coordinates
     account(statementsOf(copy), ON_MEMBERS)
     expect(all.copiesAt(at).some(isWhole), `no copy won: ${at}`).toBe(true)
   }
@@ -173,7 +177,7 @@ function expectNothingLost(system, all, count) {
 function expectScope(directive, all, count) {
   const { options, result, copies, copiesAt, siblingsOf, isReported } = all
   if (isReported('directive-dropped', directive)) return
-  const only = (uses) => uses.filter((use) => nameOfUse(use) === directive)
+  const only = (uses) => uses.filter((applied) => getDirectiveName(applied) === directive)
   const either = (first, second) => (first.length > 0 ? first : second)
   const headOf = (block) => {
     if (block.form !== 'inline') return only(block.directives)
@@ -181,12 +185,13 @@ function expectScope(directive, all, count) {
     const near = definitions.filter(({ home }) => home === block.home)
     return either(near, definitions).flatMap(headOf)
   }
-  const coverOf = ({ member, block }) => either(only(member.directives), headOf(block))
+  const getCoveringDirectives = ({ member, block }) =>
+    either(only(member.directives), headOf(block))
 
   for (const copy of copies.filter(({ block }) => hasOutputFields(block))) {
     const {
       block,
-      places: [at],
+      coordinates: [at],
     } = copy
     const onField = only(result(at, 'directive'))
     const onHead = only(result(block.name, 'directive'))
@@ -212,13 +217,13 @@ function expectScope(directive, all, count) {
     const hasOwn =
       copy.original && copiesAt(at).some(({ member }) => only(member.directives).length > 0)
     if (!lostWithItsHead && !hasOwn && !reasonFor({ copy }, all, ON_COPIES))
-      for (const use of coverOf(copy))
-        expect([...onField, ...onHead], `uncovered: ${at} by ${use}`).toContain(use)
+      for (const applied of getCoveringDirectives(copy))
+        expect([...onField, ...onHead], `uncovered: ${at} by ${applied}`).toContain(applied)
 
     const shared = siblings.filter((one) => isMerged || !holders.includes(one)).flatMap(headOf)
-    const allowed = [...copiesAt(at).flatMap(coverOf), ...shared]
-    for (const use of either(onField, onHead))
-      expect(allowed, `spread: ${use} to ${at}`).toContain(use)
+    const allowed = [...copiesAt(at).flatMap(getCoveringDirectives), ...shared]
+    for (const applied of either(onField, onHead))
+      expect(allowed, `spread: ${applied} to ${at}`).toContain(applied)
     if (!stays) count('moves a scoped directive')
   }
 }
@@ -227,14 +232,14 @@ test('all that a fragment said is in the result, or is accounted for', { timeout
   const { count, share } = tally()
   check(
     fc.property(mixedSystem, (system) => {
-      const schema = new Schemax(argumentsOf(system))
+      const schema = new Schemax(toOptions(system))
       const diagnostics = schema.check()
       const seen = new Set(['all'])
       if (diagnostics.every(({ severity }) => severity === 'warning')) {
         const outcome = { diagnostics, sdl: schema.toString() }
-        const shown = argumentsOf(system, (name, ...items) => ({ fragment: name, items }))
+        const shown = toOptions(system, (name, ...items) => ({ fragment: name, items }))
         const note = (kind) => seen.add(kind)
-        explained(shown, outcome, () => {
+        explainFailure(shown, outcome, () => {
           const all = examine(system, outcome)
           expectNothingLost(system, all, note)
           for (const directive of all.scoped) expectScope(directive, all, note)

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { parse } from 'graphql'
 import { SchemaxError } from 'schemax'
 import { expect, test } from 'vitest'
-import { blocksOf } from '../support/markdown'
+import { readCodeBlocks } from '../support/markdown'
 import { check, timeout } from '../support/properties'
 import { compose } from '../support/schemas'
 
@@ -150,7 +150,7 @@ test(
   { timeout },
   () => {
     const inputs = ['notation', 'merging', 'reuse', 'appsync']
-      .flatMap((name) => blocksOf(`test/fixtures/${name}.md`))
+      .flatMap((name) => readCodeBlocks(`test/fixtures/${name}.md`))
       .filter(({ info }) => /fragment|items/.test(info))
     const edit = fc.tuple(
       fc.nat(),

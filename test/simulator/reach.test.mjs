@@ -33,16 +33,16 @@ const RESULTS = {
   'User.home': 'Home',
 }
 
-/** Asks for every field by every way, and lists those that some request was answered for. */
+/** Asks for every field by every path, and lists those that some request was answered for. */
 async function reachedUnder(schema, results) {
   const fields = schema.access().map(({ coordinate }) => coordinate)
   const answers = Object.fromEntries(
     fields.map((at) => [at, results[at] ? { __typename: results[at] } : 'answer']),
   )
-  const waysFrom = (type) =>
+  const listPathsFrom = (type) =>
     fields
       .filter((at) => at.startsWith(`${type}.`))
-      .flatMap((at) => [[at], ...waysFrom(results[at]).map((way) => [at, ...way])])
+      .flatMap((at) => [[at], ...listPathsFrom(results[at]).map((path) => [at, ...path])])
   const selectionOf = ([at, ...rest]) => {
     const [type, name] = at.split('.')
     const inner = rest.length > 0 ? selectionOf(rest) : results[at] ? '{ __typename }' : ''
@@ -52,9 +52,9 @@ async function reachedUnder(schema, results) {
     const reached = {}
     for (const [caller, headers] of Object.entries(CALLERS)) {
       reached[caller] = new Set()
-      for (const way of waysFrom('Query')) {
-        const { data, errors } = await ask(selectionOf(way), headers)
-        if (way.reduce((value) => value?.step, data)) reached[caller].add(way.at(-1))
+      for (const path of listPathsFrom('Query')) {
+        const { data, errors } = await ask(selectionOf(path), headers)
+        if (path.reduce((value) => value?.step, data)) reached[caller].add(path.at(-1))
         else assert.match(errors[0].message, /^Not Authorized/)
       }
     }

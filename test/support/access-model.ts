@@ -14,15 +14,15 @@ function read(directive) {
   return { name, mode, groups: list && JSON.parse(list).sort() }
 }
 
-function callersOf(auth, defaultAuth = 'default') {
-  const doors = auth.length > 0 ? auth.map(read) : [{ mode: defaultAuth }]
+function getCallers(auth, defaultAuth = 'default') {
+  const grants = auth.length > 0 ? auth.map(read) : [{ mode: defaultAuth }]
   return CALLERS.filter(({ mode, group }) =>
-    doors.some((door) => door.mode === mode && (!door.groups || door.groups.includes(group))),
+    grants.some((grant) => grant.mode === mode && (!grant.groups || grant.groups.includes(group))),
   )
 }
 
 export const describeCallers = (auth, defaultAuth) =>
-  callersOf(auth, defaultAuth)
+  getCallers(auth, defaultAuth)
     .map(({ mode, group }) => group ?? mode)
     .join()
 
@@ -38,19 +38,19 @@ export function differ(left, right, defaultAuth) {
 
 export function isMet({ auth, isPartial }, actual, defaultAuth) {
   if (!isPartial) return !differ(auth, actual, defaultAuth)
-  return callersOf(auth).every((caller) => callersOf(actual, defaultAuth).includes(caller))
+  return getCallers(auth).every((caller) => getCallers(actual, defaultAuth).includes(caller))
 }
 
 /** The auth that governs each field of a result, and the interfaces of each type. */
 export function readResult(sdl) {
-  const authOf = (node) => node.directives.map(print).filter((text) => text.startsWith('@aws_'))
+  const getAuth = (node) => node.directives.map(print).filter((text) => text.startsWith('@aws_'))
   const types = (sdl ? parse(sdl).definitions : []).filter(
     ({ fields, name }) => fields && !isHolder(name.value),
   )
   const fields = types.flatMap((type) =>
     type.fields.map((field) => [
       `${type.name.value}.${field.name.value}`,
-      authOf(field).length > 0 ? authOf(field) : authOf(type),
+      getAuth(field).length > 0 ? getAuth(field) : getAuth(type),
     ]),
   )
   const interfaces = types.map((type) => [type.name.value, type.interfaces.map(print)])
@@ -58,11 +58,11 @@ export function readResult(sdl) {
 }
 
 /** Every visible block, once for each fragment that holds it, with the names that it ends with. */
-function placedBlocks({ fragments, rules, options }) {
+function listVisibleBlocks({ fragments, rules, options }) {
   const { mergedApi, sourceAuth = {} } = options.appsync
   const namesAreLocal =
     mergedApi || Object.keys(sourceAuth).length > 0 || rules.some((rule) => rule.in)
-  const firstHomeOf = (one) => fragments.find(({ blocks }) => blocks.includes(one)).name
+  const findFirstHome = (one) => fragments.find(({ blocks }) => blocks.includes(one)).name
   return fragments.flatMap(({ name: home, blocks }) => {
     const marked = (name, mark) => blocks.find((one) => one.name === name && one.mark === mark)
     const finalName = (name) =>
@@ -76,7 +76,7 @@ function placedBlocks({ fragments, rules, options }) {
         ...one,
         home,
         // An object that several fragments share is read once, so it cannot also come last.
-        isRepeat: one.form === 'inline' && !namesAreLocal && firstHomeOf(one) !== home,
+        isRepeat: one.form === 'inline' && !namesAreLocal && findFirstHome(one) !== home,
         name: finalName(one.name),
         nameBeforeRules: marked(one.name, 'renamed')?.to ?? one.name,
         parent: one.parent && finalName(one.parent),
@@ -89,41 +89,44 @@ function placedBlocks({ fragments, rules, options }) {
   })
 }
 
-/** Renaming can make a type copy fields from itself, by way of others. The model has no answer for that. */
-export function copiesInCircle(system) {
-  const blocks = placedBlocks(system)
-  const sourcesOf = (name) =>
+/**
+ * A rename can make a type copy fields from itself through other types. The model does not cover
+ * that.
+ */
+export function hasCopyCycle(system) {
+  const blocks = listVisibleBlocks(system)
+  const getSources = (name) =>
     blocks
       .filter((block) => block.name === name)
       .flatMap(({ parent, interfaces }) =>
         [parent ?? [], system.options.fill ? interfaces : []].flat(),
       )
   return blocks.some(({ name }) => {
-    const reached = new Set(sourcesOf(name))
-    for (const source of reached) for (const further of sourcesOf(source)) reached.add(further)
+    const reached = new Set(getSources(name))
+    for (const source of reached) for (const next of getSources(source)) reached.add(next)
     return reached.has(name)
   })
 }
 
-/** What a block claims for its fields that have no auth of their own. */
-function headClaims(block, siblings) {
+/** The auth that a block declares for those of its fields that have none of their own. */
+function getHeadAuth(block, siblings) {
   const asWritten = () => {
     if (block.auth.length > 0 || block.form === 'definition') return [block.auth]
     const definitions = siblings.filter(
       ({ form, auth }) => form === 'definition' || (form === 'inline' && auth.length > 0),
     )
     const near = definitions.filter(({ home }) => home === block.home)
-    const authOf = (found) => (found.length > 0 ? found.map(({ auth }) => auth) : [[]])
-    // A source API's default mode applies to it as it stands alone, before any rule.
-    const alone = authOf(near.filter((one) => one.nameBeforeRules === block.nameBeforeRules))
+    const getAuth = (found) => (found.length > 0 ? found.map(({ auth }) => auth) : [[]])
+    // A source API's default mode applies to it by itself, before any rule.
+    const alone = getAuth(near.filter((one) => one.nameBeforeRules === block.nameBeforeRules))
     if (block.sourceAuth.length > 0 && alone.some((auth) => auth.length === 0)) return alone
-    return authOf(near.length > 0 ? near : definitions)
+    return getAuth(near.length > 0 ? near : definitions)
   }
   return asWritten().map((auth) => (auth.length > 0 ? auth : block.sourceAuth))
 }
 
 /** A canonical field beats a canonical type, which beats the rest. */
-function counted(copies) {
+function keepCanonicalCopies(copies) {
   const canonical = [
     copies.filter(({ mark }) => mark === 'canonical'),
     copies.filter(({ block }) => block.mark === 'canonical'),
@@ -132,40 +135,42 @@ function counted(copies) {
 }
 
 /** The copies that make up a field. One that loses a conflict of types takes its directives with it. */
-function winning(all, fieldConflicts) {
+function keepWinningCopies(all, fieldConflicts) {
   const copies = all.filter(({ block }) => !block.isRepeat)
   if (fieldConflicts !== 'last') return copies.filter(({ type }) => type === copies[0].type)
   return copies.slice(copies.findLastIndex(({ type }) => type !== copies.at(-1).type) + 1)
 }
 
 /**
- * The claims on each field, by coordinate, as { claims, copies, own }. A claim is { auth }, with
- * `isFurther` if it can only warn, and `isPartial` if its callers need only be among the field's.
- * `ancestors` are the fields that `extends` made it from, at every level.
+ * Maps each field's coordinate to { declared, copies, own, ancestors }. `declared` lists each
+ * declared access as { auth }. One with `isIndirect` comes from a parent or an interface, and can
+ * only cause a warning. One with `isPartial` is met if its callers are among the field's.
+ * `ancestors` are the fields that `extends` copied the field from, at every level.
+ *
  * A rule may drop an interface, so `keptInterfaces` says which are left, where that is known.
  */
-export function claimsOf(system, keptInterfaces) {
-  const blocks = placedBlocks(system)
+export function getDeclaredAccess(system, keptInterfaces) {
+  const blocks = listVisibleBlocks(system)
   const done = new Map()
 
-  function fieldsOf(name) {
+  function getFields(name) {
     if (done.has(name)) return done.get(name)
     done.set(name, new Map())
     const siblings = blocks.filter((block) => block.name === name)
     const copies = new Map()
     const add = (copy) => copies.set(copy.name, [...(copies.get(copy.name) ?? []), copy])
 
-    function copyFrom(sourcesOf, isFill) {
+    function copyFrom(getSources, isFill) {
       const present = new Set(copies.keys())
       for (const block of siblings)
-        for (const source of sourcesOf(block))
-          for (const [field, { own, claims, ancestors }] of fieldsOf(source)) {
+        for (const source of getSources(block))
+          for (const [field, { own, declared, ancestors }] of getFields(source)) {
             if (present.has(field)) continue
-            const further = claims.filter(({ auth }) => auth.length > 0)
+            const indirect = declared.filter(({ auth }) => auth.length > 0)
             if (isFill && own.length > 0)
-              further.push(...headClaims(block, siblings).map((auth) => ({ auth })))
+              indirect.push(...getHeadAuth(block, siblings).map((auth) => ({ auth })))
             const line = isFill ? ancestors : [`${source}.${field}`, ...ancestors]
-            add({ name: field, auth: own, block, further, line })
+            add({ name: field, auth: own, block, indirect, line })
           }
     }
 
@@ -177,19 +182,19 @@ export function claimsOf(system, keptInterfaces) {
     const additions = siblings.filter(({ isFieldless, auth }) => isFieldless && auth.length > 0)
     const fields = new Map()
     for (const [field, all] of copies) {
-      const list = counted(all)
+      const list = keepCanonicalCopies(all)
       const hasAuth = ({ auth }) => auth.length > 0
-      const own = winning(list, system.options.fieldConflicts).find(hasAuth)?.auth ?? []
-      const claims = list.flatMap(({ auth, block, further = [] }) => [
-        ...(auth.length > 0 ? [auth] : headClaims(block, siblings)).map((it) => ({ auth: it })),
-        ...further.map((claim) => ({ ...claim, isFurther: true })),
+      const own = keepWinningCopies(list, system.options.fieldConflicts).find(hasAuth)?.auth ?? []
+      const declared = list.flatMap(({ auth, block, indirect = [] }) => [
+        ...(auth.length > 0 ? [auth] : getHeadAuth(block, siblings)).map((it) => ({ auth: it })),
+        ...indirect.map((access) => ({ ...access, isIndirect: true })),
       ])
       if (!list.some(hasAuth))
-        claims.push(...additions.map(({ auth }) => ({ auth, isPartial: true })))
+        declared.push(...additions.map(({ auth }) => ({ auth, isPartial: true })))
       const ancestors = list.flatMap(({ line = [] }) => line)
       const isExtended = additions.length > 0
       const isPinned = list.some(hasAuth) || list.some(({ block }) => block.sourceAuth.length > 0)
-      fields.set(field, { claims, own, isPinned, ancestors, copies: list.length, isExtended })
+      fields.set(field, { declared, own, isPinned, ancestors, copies: list.length, isExtended })
     }
     done.set(name, fields)
     return fields
@@ -197,6 +202,6 @@ export function claimsOf(system, keptInterfaces) {
 
   const names = [...new Set(blocks.map(({ name }) => name))]
   return new Map(
-    names.flatMap((name) => [...fieldsOf(name)].map(([field, all]) => [`${name}.${field}`, all])),
+    names.flatMap((name) => [...getFields(name)].map(([field, all]) => [`${name}.${field}`, all])),
   )
 }

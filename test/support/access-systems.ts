@@ -13,12 +13,12 @@ import { ruleKind } from './properties'
 //   mark        'canonical', 'hidden' or 'renamed', with the new name in `to`
 //   fields      each { name, type, auth, mark, to }
 //
-// A block that stands in two fragments is one object, and so is the inline type made from it.
+// A block that appears in two fragments is one object, and so is the inline type made from it.
 
 /** A type reuses only those before it, so that there is no cycle unless a rename makes one. */
 const NAMES = ['I', 'A', 'J', 'B', 'C', 'Query']
 export const isInterface = (name) => name === 'I' || name === 'J'
-const kindOf = (name) => (isInterface(name) ? 'interface' : 'type')
+const getKeyword = (name) => (isInterface(name) ? 'interface' : 'type')
 
 const often = (weight, usual, rare) =>
   fc.oneof({ weight, arbitrary: fc.constant(usual) }, { weight: 1, arbitrary: rare })
@@ -155,8 +155,8 @@ function shapeRules(rules, fragments) {
     .filter(({ name }, at, list) => list.findIndex((other) => other.name === name) === at)
 }
 
-/** Leaves out the marks whose meaning is open: AWS has one copy of a name in each source API. */
-function settleMarks({ blocks }, rules) {
+/** Removes the marks whose meaning AWS does not define. It expects one copy of a name in each source API. */
+function removeAmbiguousMarks({ blocks }, rules) {
   for (const one of blocks) {
     const twins = blocks.filter((other) => other !== one && other.name === one.name)
     const isRenamedByRule = rules.some(
@@ -186,7 +186,7 @@ export const accessSystem = fc
       .map((name, at) => ({ name, blocks: blocks.filter(({ homes }) => homes.includes(at)) }))
       .filter((each) => each.blocks.length > 0)
     const rules = shapeRules(rawRules, fragments)
-    for (const each of fragments) settleMarks(each, rules)
+    for (const each of fragments) removeAmbiguousMarks(each, rules)
     const sources = fragments
       .map(({ name }, at) => [name, sourceAuth[at]])
       .filter(([, given]) => mergedApi && given)
@@ -201,52 +201,55 @@ export const accessSystem = fc
 // Writing a system as the constructor's arguments.
 
 const words = (...list) => list.flat().filter(Boolean).join(' ')
-const markOf = ({ mark, to }) => mark && (mark === 'renamed' ? `@renamed(to: "${to}")` : `@${mark}`)
+const printMark = ({ mark, to }) =>
+  mark && (mark === 'renamed' ? `@renamed(to: "${to}")` : `@${mark}`)
 
-export const headOf = (one) =>
+export const printHead = (one) =>
   words(
     one.form === 'extension' && 'extend',
-    kindOf(one.name),
+    getKeyword(one.name),
     one.name,
     one.interfaces.length > 0 && `implements ${one.interfaces.join(' & ')}`,
     one.parent && `extends ${one.parent}`,
     one.auth,
     one.other && '@other',
-    markOf(one),
+    printMark(one),
   )
 
-function itemsOf(one, holder, inlineTypes) {
-  const entries = one.fields.map((own) => [own.name, words(own.type, own.auth, markOf(own))])
+function toItems(one, holder, inlineTypes) {
+  const entries = one.fields.map((own) => [own.name, words(own.type, own.auth, printMark(own))])
   const body = Object.fromEntries(entries)
   if (one.form === 'inline') {
     const directives = one.auth.length > 0 && { __directives: words(one.auth) }
     if (!inlineTypes.has(one)) inlineTypes.set(one, { __name: one.name, ...directives, ...body })
     return [`type ${holder}`, { id: 'ID', held: { ':': inlineTypes.get(one) } }]
   }
-  if (one.asPair || one.parent) return [headOf(one), body]
+  if (one.asPair || one.parent) return [printHead(one), body]
   const lines = entries.map(([name, rest]) => `${name}: ${rest}`)
-  return [words(headOf(one), lines.length > 0 && `{ ${words(lines)} }`)]
+  return [words(printHead(one), lines.length > 0 && `{ ${words(lines)} }`)]
 }
 
 /** The types that exist only to hold an inline type. */
 export const isHolder = (name) => name.startsWith('Holder')
 
-function resolutionOf({ kind, name, reach, newName, auth, in: home }) {
+function toTypeResolution({ kind, name, reach, newName, auth, in: home }) {
   const start = reach === 'definitions' ? '^' : ''
-  const def = new RegExp(`${start}${kindOf(name)} ${name}\\b${reach === 'iam' ? '.*@aws_iam' : ''}`)
+  const def = new RegExp(
+    `${start}${getKeyword(name)} ${name}\\b${reach === 'iam' ? '.*@aws_iam' : ''}`,
+  )
   const values = {
-    to: words(kindOf(name), newName, auth),
+    to: words(getKeyword(name), newName, auth),
     reduce: (_, head) => head.replace(/^extend /, ''),
   }
   return { def, [kind]: values[kind] ?? true, ...(home && { in: home }) }
 }
 
-export function argumentsOf({ fragments, rules, options }, named = fragment) {
+export function toOptions({ fragments, rules, options }, named = fragment) {
   const inlineTypes = new Map()
   const defs = fragments.map(({ name, blocks }) =>
-    named(name, ...blocks.flatMap((one, at) => itemsOf(one, `Holder_${name}${at}`, inlineTypes))),
+    named(name, ...blocks.flatMap((one, at) => toItems(one, `Holder_${name}${at}`, inlineTypes))),
   )
   if (fragments.some(({ blocks }) => blocks.some(({ other }) => other)))
     defs.push('directive @other on OBJECT | INTERFACE')
-  return { defs, typeResolutions: rules.map(resolutionOf), ...options }
+  return { defs, typeResolutions: rules.map(toTypeResolution), ...options }
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 
 /** The fenced blocks of a Markdown file, each with its info string and the heading above it. */
-export function blocksOf(file) {
+export function readCodeBlocks(file) {
   const blocks = []
   let heading = ''
   const pattern = /^#+ (.*)$|^```(.*)\n([\s\S]*?)\n```$/gm

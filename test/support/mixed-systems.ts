@@ -24,12 +24,12 @@ const KINDS = {
 const NAMES = Object.keys(KINDS)
 export const hasOutputFields = ({ kind }) => kind === 'type' || kind === 'interface'
 
-const PLACES =
+const LOCATIONS =
   'SCHEMA | OBJECT | INTERFACE | UNION | SCALAR | ENUM | ENUM_VALUE | INPUT_OBJECT | ' +
   'FIELD_DEFINITION | ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION'
 const DECLARATIONS = [
-  `directive @note(a: Int, b: Int) repeatable on ${PLACES}`,
-  `directive @scopes(any: [[String]]) on ${PLACES}`,
+  `directive @note(a: Int, b: Int) repeatable on ${LOCATIONS}`,
+  `directive @scopes(any: [[String]]) on ${LOCATIONS}`,
   'directive @guard(with: String) repeatable on OBJECT | INTERFACE | FIELD_DEFINITION',
 ].join(' ')
 
@@ -37,8 +37,8 @@ const sometimes = (count, arbitrary) =>
   fc.oneof({ weight: count - 1, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary })
 const oneOf = (count, ...values) => sometimes(count, fc.constantFrom(...values))
 
-/** Directives of every sort, of which `directivesOf` keeps those that fit the place and dialect. */
-const uses = (rarity) =>
+/** Directives of every sort, of which `chooseDirectives` keeps those that fit the location and dialect. */
+const randomDirectives = (rarity) =>
   fc.record({
     note: oneOf(rarity, '@note(a: 1)', '@note(a: 1, b: 2)', '@note(b: 2, a: 1)'),
     scopes: oneOf(rarity * 2, '@scopes(any: ["a", "b"])', '@scopes(any: [["a", "b"]])'),
@@ -55,7 +55,7 @@ const member = {
   isOdd: oneOf(10, true),
   value: sometimes(2, fc.nat()),
   description,
-  uses: uses(6),
+  randomDirectives: randomDirectives(6),
 }
 const members = (record, lengths) =>
   fc.uniqueArray(fc.record(record), { ...lengths, selector: ({ name }) => name })
@@ -72,7 +72,7 @@ const block = fc.record({
   ),
   pick: fc.nat(),
   description,
-  uses: uses(5),
+  randomDirectives: randomDirectives(5),
   interfaces: fc.subarray(['I', 'J']),
   parent: sometimes(2, fc.nat()),
   types: fc.subarray(['A', 'B', 'Query'], { minLength: 1 }),
@@ -110,7 +110,10 @@ const settings = fc.record({
   shareable: fc.constantFrom('@shareable', '@shareable', '@shared'),
   isTarget: oneOf(4, true),
   isScoped: fc.boolean(),
-  schemaUses: fc.array(oneOf(5, '@note(a: 1)', '@note(a: 2)'), { minLength: 3, maxLength: 3 }),
+  schemaDirectives: fc.array(oneOf(5, '@note(a: 1)', '@note(a: 2)'), {
+    minLength: 3,
+    maxLength: 3,
+  }),
   directiveConflicts: fc.constantFrom('error', 'merge', 'preserve-access'),
   fieldConflicts: fc.constantFrom('error', 'first', 'last'),
   fill: fc.boolean(),
@@ -118,7 +121,7 @@ const settings = fc.record({
   style: oneOf(2, 'default'),
 })
 
-function directivesOf(all, { isHead, kind, to }, { dialect, shareable }) {
+function chooseDirectives(all, { isHead, kind, to }, { dialect, shareable }) {
   const isFederated = dialect === 'federation' && kind === 'type'
   const hasMarks = dialect.endsWith('Api') && to !== undefined
   return [
@@ -150,14 +153,14 @@ function shapeMember(raw, kind, owner, index, context) {
     z: 'Int',
   }
   const type = kind === 'enum' ? undefined : raw.isOdd ? 'ID' : usual[raw.name]
-  const canMark = kind === 'type' || (kind === 'enum' && raw.uses.mark === '@renamed')
+  const canMark = kind === 'type' || (kind === 'enum' && raw.randomDirectives.mark === '@renamed')
   return {
     name,
     type,
     value: isOutput ? undefined : VALUES[type]?.[raw.value % VALUES[type].length],
     description: raw.description && `${raw.description} of ${owner} ${name}`,
-    directives: directivesOf(
-      raw.uses,
+    directives: chooseDirectives(
+      raw.randomDirectives,
       { kind, to: canMark ? `new${index}${name}` : undefined },
       context,
     ),
@@ -178,7 +181,9 @@ function shapeBlock(raw, index, context) {
     hasOutputFields({ kind }) ? hasOutputFields({ kind: KINDS[other] }) : KINDS[other] === kind,
   )
   const to = form === 'definition' && kind === 'type' && name !== 'Query' ? `New${name}` : undefined
-  const directives = isWritten ? directivesOf(raw.uses, { isHead: true, kind, to }, context) : []
+  const directives = isWritten
+    ? chooseDirectives(raw.randomDirectives, { isHead: true, kind, to }, context)
+    : []
   const isEmpty = kind === 'union' || kind === 'scalar' || (raw.isEmpty && isWritten)
   const canImplement = hasOutputFields({ kind }) && isWritten && (fill || !validate)
   return {
@@ -199,9 +204,10 @@ function shapeBlock(raw, index, context) {
 
 export const isMark = (directive) => /^@(canonical|hidden|renamed)\b/.test(directive)
 
-/** Leaves out the marks whose meaning is open: AWS has one copy of a name in each source API. */
-function settleMarks({ blocks }, rules) {
-  const unmark = (node) => (node.directives = node.directives.filter((use) => !isMark(use)))
+/** Removes the marks whose meaning AWS does not define. It expects one copy of a name in each source API. */
+function removeAmbiguousMarks({ blocks }, rules) {
+  const unmark = (node) =>
+    (node.directives = node.directives.filter((directive) => !isMark(directive)))
   for (const one of blocks) {
     const twins = blocks.filter((other) => other !== one && other.name === one.name)
     const isRuled = rules.some(
@@ -231,10 +237,10 @@ function shapeRules(rules, fragments) {
 }
 
 /** Each fragment of a subgraph imports what it uses. */
-function importsOf(blocks, shareable) {
+function listImports(blocks, shareable) {
   const names = blocks
     .flatMap((one) => [one, ...one.members])
-    .flatMap(({ directives }) => directives.map((use) => use.split('(')[0]))
+    .flatMap(({ directives }) => directives.map((directive) => directive.split('(')[0]))
   return ['@key', '@external', '@tag', shareable]
     .filter((name) => name === '@key' || names.includes(name))
     .map((name) => (name === '@shared' ? '{name: "@shareable", as: "@shared"}' : `"${name}"`))
@@ -247,7 +253,7 @@ export const mixedSystem = fc
     settings,
   )
   .map(([rawBlocks, rawRules, all]) => {
-    const { names, dialect, shareable, isTarget, isScoped, schemaUses, style, ...plain } = all
+    const { names, dialect, shareable, isTarget, isScoped, schemaDirectives, style, ...plain } = all
     const named = rawBlocks.map((raw) => ({ ...raw, name: names[raw.pick % names.length] }))
     const defined = NAMES.filter((name) =>
       named.some((raw) => raw.name === name && raw.form === 'definition'),
@@ -256,12 +262,12 @@ export const mixedSystem = fc
     const fragments = ['one', 'two', 'three']
       .map((name, at) => {
         const own = blocks.filter(({ home }) => home === at)
-        const imports = dialect === 'federation' ? importsOf(own, shareable) : []
-        return { name, blocks: own, imports, schemaUse: schemaUses[at] }
+        const imports = dialect === 'federation' ? listImports(own, shareable) : []
+        return { name, blocks: own, imports, schemaDirective: schemaDirectives[at] }
       })
       .filter((each) => each.blocks.length > 0)
     const rules = shapeRules(rawRules, fragments)
-    for (const each of fragments) settleMarks(each, rules)
+    for (const each of fragments) removeAmbiguousMarks(each, rules)
     const hasTarget = isTarget && dialect !== 'federation'
     const options = {
       ...plain,
@@ -277,26 +283,26 @@ export const mixedSystem = fc
 
 const words = (...list) => list.flat().filter(Boolean).join(' ')
 const quoted = (text) => text && JSON.stringify(text)
-const tailOf = ({ type, value, directives }) => words(type, value && `= ${value}`, directives)
+const printTail = ({ type, value, directives }) => words(type, value && `= ${value}`, directives)
 
 function memberSdl(one) {
   const args = one.args.length > 0 ? `(${one.args.map(memberSdl).join(', ')})` : ''
-  return words(quoted(one.description), `${one.name}${args}${one.type ? ':' : ''}`, tailOf(one))
+  return words(quoted(one.description), `${one.name}${args}${one.type ? ':' : ''}`, printTail(one))
 }
 
 function memberEntry(one) {
   if (!one.type) return [memberSdl(one), null]
-  if (one.args.length === 0) return [words(quoted(one.description), one.name), tailOf(one)]
-  return [one.name, { ...bodyOf(one.args, one.description), ':': tailOf(one) }]
+  if (one.args.length === 0) return [words(quoted(one.description), one.name), printTail(one)]
+  return [one.name, { ...toBody(one.args, one.description), ':': printTail(one) }]
 }
 
-const bodyOf = (list, description) => ({
+const toBody = (list, description) => ({
   ...(description && { __description: description }),
   ...Object.fromEntries(list.map(memberEntry)),
 })
 
-function itemsOf(one, holder) {
-  const body = bodyOf(one.members, one.description)
+function toItems(one, holder) {
+  const body = toBody(one.members, one.description)
   if (one.form === 'inline')
     return [`type ${holder}`, { id: 'ID', held: { ':': { __name: one.name, ...body } } }]
   const head = words(
@@ -317,7 +323,7 @@ function itemsOf(one, holder) {
   return one.asPair ? [sdl, null] : [sdl]
 }
 
-function resolutionOf({ kind, name, newName, in: home }) {
+function toTypeResolution({ kind, name, newName, in: home }) {
   const values = {
     to: `${KINDS[name]} ${newName}`,
     reduce: (_, head) => head.replace(/^extend /, ''),
@@ -326,17 +332,17 @@ function resolutionOf({ kind, name, newName, in: home }) {
   return { def, [kind]: values[kind] ?? true, ...(home && { in: home }) }
 }
 
-export function argumentsOf({ fragments, rules, options }, named = fragment) {
-  const defs = fragments.map(({ name, blocks, imports, schemaUse }) => {
+export function toOptions({ fragments, rules, options }, named = fragment) {
+  const defs = fragments.map(({ name, blocks, imports, schemaDirective }) => {
     const url = 'https://specs.apollo.dev/federation/v2.5'
     const link = imports.length > 0 && `@link(url: "${url}", import: [${imports.join(', ')}])`
     return named(
       name,
-      ...(link || schemaUse ? [words('extend schema', link, schemaUse)] : []),
-      ...blocks.flatMap((one, at) => itemsOf(one, `Holder_${name}${at}`)),
+      ...(link || schemaDirective ? [words('extend schema', link, schemaDirective)] : []),
+      ...blocks.flatMap((one, at) => toItems(one, `Holder_${name}${at}`)),
     )
   })
   const hasRoot = fragments.some(({ blocks }) => blocks.some(({ name }) => name === 'Query'))
   const common = words(DECLARATIONS, !hasRoot && 'type Query { up: Int }')
-  return { defs: [...defs, common], typeResolutions: rules.map(resolutionOf), ...options }
+  return { defs: [...defs, common], typeResolutions: rules.map(toTypeResolution), ...options }
 }

@@ -11,7 +11,7 @@ export function tally() {
 }
 
 /** Runs assertions, and adds to a failure the input as it was composed, and what came of it. */
-export function explained(input, { sdl, diagnostics }, assertions) {
+export function explainFailure(input, { sdl, diagnostics }, assertions) {
   try {
     assertions()
   } catch (error) {

@@ -82,7 +82,7 @@ export function resultsOf(api, coordinate) {
   return api.holders[type] ?? (type in api.objects ? [type] : [])
 }
 
-/** For each field that a caller reaches, the number of fields on a shortest way to it. */
+/** For each field that a caller reaches, the number of fields on a shortest path to it. */
 export function reachOf(api, caller, defaultAuth) {
   const open = coordinatesOf(api).filter((at) => mayRead(api, at, caller, defaultAuth))
   const lengths = new Map()

@@ -14,12 +14,13 @@ function normal(value) {
 }
 const valueText = (node) => JSON.stringify(normal(valueFromASTUntyped(node)))
 
-function useText({ name, arguments: args }) {
+function printDirective({ name, arguments: args }) {
   const list = args.map((arg) => `${arg.name.value}: ${valueText(arg.value)}`).sort()
   return `@${name.value}${list.length > 0 ? `(${list.join(', ')})` : ''}`
 }
-const readUse = (text) => useText(parse(`scalar S ${text}`).definitions[0].directives[0])
-export const nameOfUse = (use) => use.split('(')[0]
+const normalizeDirective = (text) =>
+  printDirective(parse(`scalar S ${text}`).definitions[0].directives[0])
+export const getDirectiveName = (directive) => directive.split('(')[0]
 
 function statementsAt(at, parts) {
   return Object.entries({ presence: '', ...parts }).flatMap(([part, texts]) =>
@@ -40,7 +41,7 @@ function nodeStatements(node, at) {
       type: node.type && print(node.type),
       default: node.defaultValue && valueText(node.defaultValue),
       description: node.description?.value,
-      directive: node.directives?.map(useText),
+      directive: node.directives?.map(printDirective),
       interface: node.interfaces?.map(print),
       member: node.types?.map(print),
       import: links.flatMap(importsIn),
@@ -50,7 +51,7 @@ function nodeStatements(node, at) {
   ]
 }
 
-/** Gives the texts that a result has for one part of one place. */
+/** Gives the texts that a result has for one part of one coordinate. */
 export function readResult(sdl) {
   const all = parse(sdl)
     .definitions.filter(({ kind }) => kind !== Kind.DIRECTIVE_DEFINITION)
@@ -62,14 +63,16 @@ export function readResult(sdl) {
  * The blocks of a system under the names that they end with. Under `mergedApi` the marks are applied:
  * what is hidden is left out, with its fragment's references to it, and so are the marks themselves.
  */
-export function blocksOf({ fragments, rules, dialect }) {
+export function listFinalBlocks({ fragments, rules, dialect }) {
   const isMerged = dialect === 'mergedApi'
   const has = (node, mark) => isMerged && node.directives.includes(mark)
   const renamed = (node) =>
     isMerged && node ? /@renamed\(to: "(\w+)"/.exec(node.directives.join())?.[1] : undefined
   const common = (node) => ({
     isCanonical: has(node, '@canonical'),
-    directives: node.directives.filter((use) => !(isMerged && isMark(use))).map(readUse),
+    directives: node.directives
+      .filter((directive) => !(isMerged && isMark(directive)))
+      .map(normalizeDirective),
   })
 
   const copiesOfValue = (value, blocks) =>
@@ -96,7 +99,7 @@ export function blocksOf({ fragments, rules, dialect }) {
       const newName = own.length > 0 ? own.map(renamed).find(Boolean) : agreedName(value)
       return valueText(parseValue(newName ?? value))
     }
-    const placeMembers = (list) =>
+    const toFinalMembers = (list) =>
       list
         .filter((one) => !has(one, '@hidden') && isVisible(one.type))
         .map((one) => ({
@@ -105,7 +108,7 @@ export function blocksOf({ fragments, rules, dialect }) {
           name: renamed(one) ?? one.name,
           type: one.type && finalName(one.type),
           value: one.value && finalValue(one.value),
-          args: placeMembers(one.args),
+          args: toFinalMembers(one.args),
         }))
     return blocks
       .filter(({ name }) => isVisible(name))
@@ -119,27 +122,27 @@ export function blocksOf({ fragments, rules, dialect }) {
         parent: one.parent && finalName(one.parent),
         interfaces: one.interfaces.map(finalName),
         types: one.types.filter(isVisible).map(finalName),
-        members: placeMembers(one.members),
-        isEmptied: one.members.length > 0 && placeMembers(one.members).length === 0,
+        members: toFinalMembers(one.members),
+        isEmptied: one.members.length > 0 && toFinalMembers(one.members).length === 0,
       }))
   })
 }
 
 /**
- * Every copy of every member of a type, as { member, block, places, source, isFilled }. One that
- * `extends` or `fill` brings stands in the block that asked, and `places` are all that it has been at.
+ * Every copy of every member of a type, as { member, block, coordinates, source, isFilled }. A copied
+ * field belongs to the block that received it, and `coordinates` also lists where it was copied from.
  */
-export function copiesOf(name, blocks, fillsFrom, below = []) {
+export function listCopies(name, blocks, fillsFrom, below = []) {
   if (below.includes(name)) return []
   const siblings = blocks.filter((block) => block.name === name)
   const written = siblings.flatMap((block) =>
-    block.members.map((member) => ({ member, block, places: [`${name}.${member.name}`] })),
+    block.members.map((member) => ({ member, block, coordinates: [`${name}.${member.name}`] })),
   )
   const add = (present, sourcesOf, isFilled) => [
     ...present,
     ...siblings.flatMap((block) =>
       sourcesOf(block).flatMap((source) =>
-        copiesOf(source, blocks, fillsFrom, [...below, name])
+        listCopies(source, blocks, fillsFrom, [...below, name])
           // A field of its own overrides a copied one.
           .filter((copy) => !present.some(({ member }) => member.name === copy.member.name))
           .map((copy) => ({
@@ -148,7 +151,7 @@ export function copiesOf(name, blocks, fillsFrom, below = []) {
             source,
             isFilled,
             original: copy,
-            places: [`${name}.${copy.member.name}`, ...copy.places],
+            coordinates: [`${name}.${copy.member.name}`, ...copy.coordinates],
           })),
       ),
     ),
@@ -167,9 +170,9 @@ export const headStatements = ({ name, description, directives, interfaces, type
 
 export const schemaStatements = ({ fragments }) =>
   fragments
-    .flatMap(({ imports, schemaUse }) =>
+    .flatMap(({ imports, schemaDirective }) =>
       statementsAt('schema', {
-        directive: schemaUse && readUse(schemaUse),
+        directive: schemaDirective && normalizeDirective(schemaDirective),
         import: imports.map((text) => valueText(parseValue(text))),
       }),
     )

@@ -29,7 +29,7 @@ async function againstThePeer() {
 const GROUPS = 50
 const groupOf = (n) => `@aws_cognito_user_pools(cognito_groups: ["team${n % GROUPS}"])`
 
-/** Each service's roots are for one group. Then a tenth go to another, and a user gets a new way in. */
+/** Each service's roots are for one group. Then a tenth go to another, and a user gets a new path. */
 function comparing(count) {
   const open = (text) =>
     text.replace(/^type (Item\d+|User) /gm, '$&@aws_cognito_user_pools @aws_api_key ')

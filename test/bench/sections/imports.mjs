@@ -13,8 +13,8 @@ const byName = (next) => `# import T${next} from "./${next}.graphql"`
 export const rows = {
   'A chain, whole': () => measure(whole, false),
   'A chain, by name': () => measure(byName, false),
-  'A circle, whole': () => measure(whole, true),
-  'A circle, by name': () => measure(byName, true),
+  'A cycle, whole': () => measure(whole, true),
+  'A cycle, by name': () => measure(byName, true),
 }
 
 function writeFiles(count, lineFor, isCircle) {
