@@ -1,6 +1,8 @@
-type Step = IteratorResult<unknown>
+// Filters and transforms the events of a subscription.
 
-const ENDED: Step = { done: true, value: undefined }
+type EventResult = IteratorResult<unknown>
+
+const DONE: EventResult = { done: true, value: undefined }
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return (
@@ -9,53 +11,61 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
   )
 }
 
-export interface EventSteps {
-  readonly accepts: (payload: unknown) => unknown
-  readonly wrap: (payload: unknown) => unknown
-  readonly logged: (work: () => Promise<Step>) => Promise<Step>
+interface EventStreamOptions {
+  /** Returns a truthy value, or a promise of one, for an event that the subscriber should get. */
+  readonly filter: (payload: unknown) => unknown
+  readonly mapPayload: (payload: unknown) => unknown
+  readonly logErrors: (work: () => Promise<EventResult>) => Promise<EventResult>
 }
 
 /**
- * The events of a source that a filter lets through. It is no async generator, because one of those
- * would hold `return()` back until the next event, and so keep a departed client's source open.
+ * Returns a stream of the source's events that pass the filter.
+ *
+ * This cannot be an async generator. A generator delays `return()` until its pending `next()` has
+ * finished, so after a client disconnects, the source would stay open until the next event.
  */
-export function eventStream(
+export function createEventStream(
   source: AsyncIterable<unknown>,
-  { accepts, wrap, logged }: EventSteps,
+  { filter, mapPayload, logErrors }: EventStreamOptions,
 ): AsyncIterableIterator<unknown> {
   const iterator = source[Symbol.asyncIterator]()
-  const waiting = new Set<(step: Step) => void>()
+  // Each function ends one pending call of `next()`.
+  const pendingCalls = new Set<(result: EventResult) => void>()
   let isClosed = false
+  // This is a function because TypeScript assumes that a variable cannot change during an `await`.
   const isOpen = (): boolean => !isClosed
 
-  async function close(): Promise<Step> {
-    if (isClosed) return ENDED
+  async function close(): Promise<EventResult> {
+    if (isClosed) return DONE
     isClosed = true
-    for (const release of waiting) release(ENDED)
+    for (const endCall of pendingCalls) endCall(DONE)
     await iterator.return?.()
-    return ENDED
+    return DONE
   }
 
-  async function nextAccepted(): Promise<Step> {
+  async function readNextMatch(): Promise<EventResult> {
     while (isOpen()) {
-      const step = await iterator.next()
-      if (step.done || !isOpen()) break
-      if (await accepts(step.value)) return { done: false, value: wrap(step.value) }
+      const result = await iterator.next()
+      if (result.done || !isOpen()) break
+      if (await filter(result.value)) return { done: false, value: mapPayload(result.value) }
     }
-    return ENDED
+    return DONE
   }
 
-  async function next(): Promise<Step> {
-    let release: (step: Step) => void = () => undefined
-    const closed = new Promise<Step>((resolve) => waiting.add((release = resolve)))
+  async function next(): Promise<EventResult> {
+    let endCall: (result: EventResult) => void = () => undefined
+    const closed = new Promise<EventResult>((resolve) => {
+      endCall = resolve
+    })
+    pendingCalls.add(endCall)
     try {
-      return await Promise.race([closed, logged(nextAccepted)])
+      return await Promise.race([closed, logErrors(readNextMatch)])
     } catch (error) {
-      // The first error is the one to tell, whatever closing brings.
+      // An error from closing the source must not hide the original error.
       close().catch(() => undefined)
       throw error
     } finally {
-      waiting.delete(release)
+      pendingCalls.delete(endCall)
     }
   }
 

@@ -1,74 +1,102 @@
+// A module's default export may be a resolver map, but it may also be a database model, sample data
+// or a helper. This file tells them apart by comparing the export with the schema.
+
 import { isEnumType, isScalarType } from 'graphql'
 import { createNamedLocation } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { toArray } from '../util/collections'
-import { hasEntries, isInstance, memberNamesOf } from './members'
-import type { GivenMap, Owned } from './merge-maps'
-import type { Outline } from './outline'
+import { getPropertyNames, hasEntries, isInstance } from './members'
+import type { Owned, ResolverInput } from './merge-maps'
+import type { SchemaOutline } from './outline'
 import { looksLikeFieldObject, readEntries } from './read-entries'
 
-/** Of some default exports, those that map types of the schema to their resolvers. */
-export function guessMaps(exports: readonly Owned[], outline: Outline, report: Report): GivenMap[] {
-  return exports.flatMap((given) => {
-    if (toArray(given.value).every((map) => isMap(map, outline)))
-      return { ...given, isGuessed: true }
-    warnIfResolvers(given, outline, report)
+/** Returns the default exports that are resolver maps, and warns of resolvers in the others. */
+export function guessMaps(
+  defaultExports: readonly Owned[],
+  outline: SchemaOutline,
+  report: Report,
+): ResolverInput[] {
+  return defaultExports.flatMap((defaultExport) => {
+    if (toArray(defaultExport.value).every((map) => looksLikeResolverMap(map, outline)))
+      return { ...defaultExport, isGuessed: true }
+    warnAboutSkippedResolvers(defaultExport, outline, report)
     return []
   })
 }
 
-/** For a default export that is left alone, though it serves a field. */
-export function warnIfResolvers({ owner, value }: Owned, outline: Outline, report: Report): void {
-  for (const map of toArray(value).filter(isPlain)) {
-    const type = memberNamesOf(map).find((name) => servesField(name, map, outline))
-    if (type === undefined) continue
+/** Warns if a default export that is not used as a resolver map has a resolver for some field. */
+export function warnAboutSkippedResolvers(
+  { owner, value }: Owned,
+  outline: SchemaOutline,
+  report: Report,
+): void {
+  for (const map of toArray(value).filter(isPlainObject)) {
+    const typeName = getPropertyNames(map).find((name) => hasResolverForType(map, name, outline))
+    if (typeName === undefined) continue
     report.warn({
       code: 'unused-resolver',
-      message: `The default export of ${owner} has resolvers for ${type}, but is not taken as a resolver map.`,
-      at: [createNamedLocation(owner, type)],
-      hint: 'Export it as "resolvers".',
+      message: `The default export of ${owner} has resolvers for ${typeName}, but is not taken as a resolver map.`,
+      at: [createNamedLocation(owner, typeName)],
+      hint: 'Export the resolver map under the name "resolvers".',
     })
   }
 }
 
-function isPlain(value: unknown): value is Record<string, unknown> {
+function isPlainObject(value: unknown): value is Record<string, unknown> {
   return hasEntries(value) && !isInstance(value)
 }
 
-function isResolver(value: unknown, type: string): boolean {
-  return typeof value === 'function' || looksLikeFieldObject(value, type)
+function isResolver(value: unknown, typeName: string): boolean {
+  return typeof value === 'function' || looksLikeFieldObject(value, typeName)
 }
 
-function servesField(name: string, map: Record<string, unknown>, outline: Outline): boolean {
-  const type = outline.types.get(name)
-  const given = type && map[name]
-  return (
-    hasEntries(given) &&
-    readEntries(name, given, outline).some(
-      ({ key, value }) =>
-        (key.startsWith('__') || type?.members.has(key)) && isResolver(value, name),
-    )
+/** Whether the map has a resolver for a field of the type, or a function like `__resolveType`. */
+function hasResolverForType(
+  map: Record<string, unknown>,
+  typeName: string,
+  outline: SchemaOutline,
+): boolean {
+  const type = outline.types.get(typeName)
+  if (!type) return false
+  const typeResolvers = map[typeName]
+  if (!hasEntries(typeResolvers)) return false
+  return readEntries(typeName, typeResolvers, outline).some(
+    ({ key, value }) =>
+      (key.startsWith('__') || type.members.has(key)) && isResolver(value, typeName),
   )
 }
 
-function isMap(map: unknown, outline: Outline): boolean {
-  if (!isPlain(map)) return false
-  return memberNamesOf(map).every((name) => {
-    const type = outline.types.get(name)
-    // A dialect's scalars have no definition, and a getter of any other name is not ours to run.
-    const given: unknown = type ? map[name] : Object.getOwnPropertyDescriptor(map, name)?.value
-    if (outline.omitted.has(name) || isScalarType(given)) return true
-    if (!type || !hasEntries(given)) return false
-    if (isEnumType(given)) return true
-    const entries = readEntries(name, given, outline)
-    if (type.keyword === 'enum') return entries.every(({ key }) => type.members.has(key))
-    // Sample data has the names of types too, but no functions, and a model's functions name no field.
-    const mayHaveAnyName = type.keyword === 'scalar' || [...DEFAULT_ROOTS.values()].includes(name)
-    return (
-      entries.length === 0 ||
-      servesField(name, map, outline) ||
-      (mayHaveAnyName && entries.some(({ value }) => isResolver(value, name)))
-    )
-  })
+function looksLikeResolverMap(value: unknown, outline: SchemaOutline): boolean {
+  return (
+    isPlainObject(value) &&
+    getPropertyNames(value).every((name) => looksLikeTypeResolvers(value, name, outline))
+  )
+}
+
+/** Whether `map[typeName]` is something that a resolver map would have under that name. */
+function looksLikeTypeResolvers(
+  map: Record<string, unknown>,
+  typeName: string,
+  outline: SchemaOutline,
+): boolean {
+  const type = outline.types.get(typeName)
+  // A name without a definition can still be a dialect's scalar, such as `AWSDate`. It can also be
+  // an unrelated getter with side effects, so we read the property without running a getter.
+  const typeResolvers: unknown = type
+    ? map[typeName]
+    : Object.getOwnPropertyDescriptor(map, typeName)?.value
+  if (outline.omitted.has(typeName) || isScalarType(typeResolvers)) return true
+  if (!type || !hasEntries(typeResolvers)) return false
+  if (isEnumType(typeResolvers)) return true
+
+  const entries = readEntries(typeName, typeResolvers, outline)
+  if (type.keyword === 'enum') return entries.every(({ key }) => type.members.has(key))
+  if (entries.length === 0 || hasResolverForType(map, typeName, outline)) return true
+
+  // No field has a resolver, so this is probably sample data (`User: { id: 1 }`) or a model
+  // (`User: { findAll() {} }`). Nobody names a model after a scalar or a root, so under those
+  // names any function counts.
+  const isScalarOrRoot = type.keyword === 'scalar' || [...DEFAULT_ROOTS.values()].includes(typeName)
+  return isScalarOrRoot && entries.some(({ value }) => isResolver(value, typeName))
 }

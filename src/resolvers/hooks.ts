@@ -1,3 +1,7 @@
+// Hooks are functions that run before and after the resolver of a root field. Users list them under
+// names such as `pre.query`, either in the server's options or on one field. This file validates,
+// orders and runs them.
+
 import type { OperationTypeNode } from 'graphql'
 import { UNDEFINED_IMPORT_HINT } from '../core/diagnostics/diagnostic'
 import { createNamedLocation, type Located } from '../core/diagnostics/origin'
@@ -5,61 +9,74 @@ import type { Report } from '../core/diagnostics/report'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../core/options/check'
 import { isRecord, toArray } from '../util/collections'
-import { isInstance, memberNamesOf } from './members'
-import { boundTo } from './stand-ins'
+import { getPropertyNames, isInstance } from './members'
+import { continueWith } from './promises'
 import type { Call, Hooks, PostHook, PreHook } from './types'
+import { bindIfNeeded } from './wrappers'
 
-export function pointsOf(operations: readonly OperationTypeNode[]): string[] {
+/** For `['query']`, returns `['pre.query', 'post.query']`. */
+export function getHookNames(operations: readonly OperationTypeNode[]): string[] {
   return operations.flatMap((operation) => [`pre.${operation}`, `post.${operation}`])
 }
 
-const POINTS: Expectations = Object.fromEntries(
-  pointsOf([...DEFAULT_ROOTS.keys()]).map((point) => [point, oneOrMany(FUNCTION)]),
+const EXPECTED_HOOKS: Expectations = Object.fromEntries(
+  getHookNames([...DEFAULT_ROOTS.keys()]).map((name) => [name, oneOrMany(FUNCTION)]),
 )
 
-export function isHookPoint(key: string): boolean {
-  return Object.hasOwn(POINTS, key)
+export function isHookName(key: string): boolean {
+  return Object.hasOwn(EXPECTED_HOOKS, key)
 }
 
-/** A hook that is misspelt or undefined would leave its fields unguarded, so either is an error. */
-export function checkHooks(given: unknown, source: string, report: Report): Hooks {
-  if (given === undefined) return {}
-  const hooks = isRecord(given) ? readHooks(given) : given
-  if (!checkSettings(hooks, POINTS, { report, source, code: 'invalid-hook' })) return {}
-  for (const point of Object.keys(hooks).filter((key) => hooks[key] === undefined)) {
+/**
+ * Validates a `hooks` object, and returns its hooks with any methods bound to the object. Hooks
+ * often check access, so a misspelled or undefined hook is an error instead of a warning.
+ * `source` is what messages call the object.
+ */
+export function readHooks(value: unknown, source: string, report: Report): Hooks {
+  if (value === undefined) return {}
+  const hooks = isRecord(value) ? collectHooks(value) : value
+  if (!checkSettings(hooks, EXPECTED_HOOKS, { report, source, code: 'invalid-hook' })) return {}
+  for (const name of Object.keys(hooks).filter((key) => hooks[key] === undefined)) {
     report.error({
       code: 'invalid-hook',
-      message: `"${point}" in ${source} is undefined.`,
-      at: [createNamedLocation(source, point)],
-      hint: `${UNDEFINED_IMPORT_HINT} For no hooks, write [].`,
+      message: `"${name}" in ${source} is undefined.`,
+      at: [createNamedLocation(source, name)],
+      hint: `${UNDEFINED_IMPORT_HINT} If you want no hooks here, use an empty array.`,
     })
   }
   return hooks
 }
 
-/** Inherited ones count too. An instance may have other members, whose names hold no dot. */
-function readHooks(hooks: Record<string, unknown>): Record<string, unknown> {
-  const names = memberNamesOf(hooks)
-  const dotted = names.filter((name) => name.includes('.'))
-  const points = isInstance(hooks) && dotted.length > 0 ? dotted : names
-  return Object.fromEntries(points.map((point) => [point, boundTo(hooks, hooks[point])]))
+/**
+ * Copies own and inherited hooks into a plain object. A class instance may also have state and
+ * helper methods, which are recognized by having no dot in their names. If no name has a dot, all
+ * are kept, so that a mistake such as `preQuery` is reported.
+ */
+function collectHooks(hooks: Record<string, unknown>): Record<string, unknown> {
+  const allNames = getPropertyNames(hooks)
+  const dottedNames = allNames.filter((name) => name.includes('.'))
+  const names = isInstance(hooks) && dottedNames.length > 0 ? dottedNames : allNames
+  return Object.fromEntries(names.map((name) => [name, bindIfNeeded(hooks, hooks[name])]))
 }
 
-/** Such a key may be meant to be empty, so it is no error. */
-export function warnOfUndefined(
-  holder: object,
+/**
+ * Warns about each of the keys that is present but `undefined`, as in `{ hooks: undefined }`. This
+ * is only a warning, because `hooks: isAdminApi ? adminHooks : undefined` may be intended.
+ */
+export function warnAboutUndefinedKeys(
+  object: object,
   keys: readonly string[],
   source: string,
-  at: Located,
+  location: Located,
   report: Report,
 ): void {
   for (const key of keys) {
-    if (!(key in holder) || (holder as Record<string, unknown>)[key] !== undefined) continue
+    if (!(key in object) || (object as Record<string, unknown>)[key] !== undefined) continue
     report.warn({
       code: 'undefined-hook',
       message: `"${key}" in ${source} is undefined.`,
-      at: [at],
-      hint: `${UNDEFINED_IMPORT_HINT} If there is none, leave the key out.`,
+      at: [location],
+      hint: `${UNDEFINED_IMPORT_HINT} If you do not need "${key}", leave the key out.`,
     })
   }
 }
@@ -70,40 +87,36 @@ export interface HookChain {
   readonly post: readonly PostHook[]
 }
 
-export function chainOf(
+/** The order is: global pre hooks, field pre hooks, resolver, field post hooks, global post hooks. */
+export function createHookChain(
   operations: readonly OperationTypeNode[],
-  global: Hooks,
-  own: Hooks,
+  globalHooks: Hooks,
+  fieldHooks: Hooks,
 ): HookChain {
   return {
-    pre: [global, own].flatMap((hooks) =>
+    pre: [globalHooks, fieldHooks].flatMap((hooks) =>
       operations.flatMap((operation) => toArray(hooks[`pre.${operation}`])),
     ),
-    post: [own, global].flatMap((hooks) =>
+    post: [fieldHooks, globalHooks].flatMap((hooks) =>
       operations.flatMap((operation) => toArray(hooks[`post.${operation}`])),
     ),
   }
 }
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function'
-}
-
-/** Goes on at once unless there is something to wait for, so that a field can stay synchronous. */
-export function then(value: unknown, next: (value: unknown) => unknown): unknown {
-  return isThenable(value) ? Promise.resolve(value).then(next) : next(value)
-}
-
+/** Runs the hooks one after another. Returns a promise only if some hook returns one. */
 export function runPreHooks(hooks: readonly PreHook[], call: Call): unknown {
-  return hooks.reduce<unknown>((waiting, hook) => then(waiting, () => hook(call)), undefined)
+  let pending: unknown
+  for (const hook of hooks) pending = continueWith(pending, () => hook(call))
+  return pending
 }
 
+/** Passes the result through each hook. A hook that returns `undefined` leaves it unchanged. */
 export function runPostHooks(hooks: readonly PostHook[], result: unknown, call: Call): unknown {
-  return hooks.reduce<unknown>(
-    (latest, hook) =>
-      then(latest, (value) =>
-        then(hook(value, call), (changed) => (changed === undefined ? value : changed)),
-      ),
-    result,
-  )
+  let pending = result
+  for (const hook of hooks) {
+    pending = continueWith(pending, (value) =>
+      continueWith(hook(value, call), (newValue) => (newValue === undefined ? value : newValue)),
+    )
+  }
+  return pending
 }

@@ -1,4 +1,8 @@
-/** A module or a resolver map may be a function, which is given its dependencies. */
+/**
+ * A module or a resolver map may be written as a function of its dependencies (`options.context`).
+ * Calls such a function, and returns any other value unchanged.
+ */
 export function inject(value: unknown, dependencies: unknown): unknown {
-  return typeof value === 'function' ? (value as (given: unknown) => unknown)(dependencies) : value
+  if (typeof value !== 'function') return value
+  return (value as (dependencies: unknown) => unknown)(dependencies)
 }

@@ -1,50 +1,56 @@
+// Supports the `logger` option of the server, `mergeResolvers` and `glue`.
+
 import type { Report } from '../core/diagnostics/report'
 import type { Expectation } from '../core/options/check'
 import { escapeControlCharacters, getErrorMessage } from '../util/text'
-import { isThenable } from './hooks'
+import { isPromiseLike } from './promises'
 import type { Logger } from './types'
 
-const LEVELS = ['error', 'warn', 'info', 'debug'] as const
+const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const
 
+/** Validates the `logger` option. */
 export const LOGGER: Expectation = {
-  description: 'an object with error, warn, info and debug',
+  description: 'an object with the methods error, warn, info and debug',
   accepts: (value) =>
-    LEVELS.every((level) => typeof (value as Partial<Logger> | null)?.[level] === 'function'),
+    LOG_LEVELS.every((level) => typeof (value as Partial<Logger> | null)?.[level] === 'function'),
 }
 
+/** Logs every diagnostic as a warning, so call this after the reports have thrown their errors. */
 export function logWarnings(logger: Logger | undefined, ...reports: Report[]): void {
   for (const { message } of reports.flatMap(({ diagnostics }) => diagnostics))
     logger?.warn(escapeControlCharacters(message))
 }
 
-const ignore = (): void => undefined
+const noop = (): void => undefined
 
-export const SILENT: Logger = Object.freeze({
-  error: ignore,
-  warn: ignore,
-  info: ignore,
-  debug: ignore,
+/** What a hook gets as `call.log` when there is no logger. */
+export const SILENT_LOGGER: Logger = Object.freeze({
+  error: noop,
+  warn: noop,
+  info: noop,
+  debug: noop,
 })
 
-/** Runs some of a field's work. An error is logged, and thrown on unchanged. */
-export type Logged = <T>(work: () => T) => T
+/** Runs `work`. If it throws or rejects, the error is logged and then rethrown unchanged. */
+export type LogErrors = <T>(work: () => T) => T
 
-export function loggedAs(label: string, logger: Logger | undefined): Logged {
+/** Each logged message starts with the label, as in `[Query user] Not found`. */
+export function createErrorLogger(label: string, logger: Logger | undefined): LogErrors {
   if (!logger) return (work) => work()
-  const logAndThrow = (error: unknown): never => {
+  const logAndRethrow = (error: unknown): never => {
     try {
       logger.error(`[${label}] ${escapeControlCharacters(getErrorMessage(error))}`, error)
     } catch {
-      // A broken logger must not take the place of the error that it was given.
+      // An error from the logger must not hide the original error.
     }
     throw error
   }
   return <T>(work: () => T): T => {
     try {
       const result = work()
-      return isThenable(result) ? (Promise.resolve(result).catch(logAndThrow) as T) : result
+      return isPromiseLike(result) ? (Promise.resolve(result).catch(logAndRethrow) as T) : result
     } catch (error) {
-      return logAndThrow(error)
+      return logAndRethrow(error)
     }
   }
 }

@@ -1,6 +1,9 @@
+// Users write resolver maps and hooks as object literals, class instances or module namespaces.
+// These helpers read the properties of all three in the same way.
+
 import { isArray } from '../util/collections'
 
-/** An object with keys, which may also be a module's namespace. */
+/** Whether a value is an object with named properties, and not a collection or a promise. */
 export function hasEntries(value: unknown): value is Record<string, unknown> {
   return (
     typeof value === 'object' &&
@@ -11,26 +14,31 @@ export function hasEntries(value: unknown): value is Record<string, unknown> {
   )
 }
 
-/** What an object inherits from, short of the `Object.prototype` of any realm. */
-function prototypesOf(value: object): object[] {
-  const prototypes: object[] = []
-  let next = Object.getPrototypeOf(value) as object | null
-  for (
-    ;
-    next && !Object.hasOwn(next, 'isPrototypeOf');
-    next = Object.getPrototypeOf(next) as object
-  )
-    prototypes.push(next)
-  return prototypes
-}
-
+/** Whether an object was created by a class. `Object.create(someMap)` does not count. */
 export function isInstance(value: object): boolean {
-  return prototypesOf(value).some((prototype) => Object.hasOwn(prototype, 'constructor'))
+  return getPrototypeChain(value).some((prototype) => Object.hasOwn(prototype, 'constructor'))
 }
 
-/** An object's keys, with those that it inherits from a class or from another map. */
-export function memberNamesOf(value: object): string[] {
-  const namesIn = isInstance(value) ? Object.getOwnPropertyNames : Object.keys
-  const inherited = prototypesOf(value).flatMap((prototype) => namesIn(prototype))
-  return [...new Set([...namesIn(value), ...inherited.filter((name) => name !== 'constructor')])]
+/** Returns an object's own keys, and those that it inherits from a class or from another object. */
+export function getPropertyNames(value: object): string[] {
+  // The methods of a class are not enumerable.
+  const getKeys = isInstance(value) ? Object.getOwnPropertyNames : Object.keys
+  const inherited = getPrototypeChain(value)
+    .flatMap((prototype) => getKeys(prototype))
+    .filter((name) => name !== 'constructor')
+  return [...new Set([...getKeys(value), ...inherited])]
+}
+
+/**
+ * Returns an object's prototypes, without `Object.prototype`. We recognize that one by its
+ * `isPrototypeOf` method, because each realm (such as a test runner's sandbox) has its own.
+ */
+function getPrototypeChain(value: object): object[] {
+  const chain: object[] = []
+  let prototype = Object.getPrototypeOf(value) as object | null
+  while (prototype && !Object.hasOwn(prototype, 'isPrototypeOf')) {
+    chain.push(prototype)
+    prototype = Object.getPrototypeOf(prototype) as object | null
+  }
+  return chain
 }

@@ -1,124 +1,163 @@
+// Merges the resolver maps of several modules, for the server, `mergeResolvers` and `glue`. The
+// result remembers which module each resolver came from, so that diagnostics can name the module.
+
 import { isScalarType, type GraphQLScalarType } from 'graphql'
+import { createHint, optionName, type Hint } from '../core/diagnostics/hint'
 import { createNamedLocation, type Located } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
 import { getOrAdd, isArray } from '../util/collections'
 import { describeValue } from '../util/text'
-import { warnOfUndefined } from './hooks'
-import { hasEntries, isInstance, memberNamesOf } from './members'
-import type { Outline } from './outline'
-import { FIELD_BEHAVIOUR, readEntries, type Entry } from './read-entries'
-import { withoutBinding } from './stand-ins'
+import { warnAboutUndefinedKeys } from './hooks'
+import { getPropertyNames, hasEntries, isInstance } from './members'
+import type { SchemaOutline } from './outline'
+import { FIELD_EXECUTION_KEYS, readEntries, type ResolverEntry } from './read-entries'
+import { removeBinding } from './wrappers'
 
-/** Something from a resolver map, with the module or file that gave it. */
+/** A value from the user's code, with the name of the module or file that it came from. */
 export interface Owned<T = unknown> {
   readonly owner: string
   readonly value: T
 }
 
-export interface GivenMap extends Owned {
-  /** Whether only its shape says that it is a map. Any other one wins over it. */
+/** A resolver map, an array of maps, or a value inside a map. */
+export interface ResolverInput<T = unknown> extends Owned<T> {
+  /**
+   * Whether the map is a default export that only looks like a resolver map. In a conflict with a
+   * map that is exported by name, a guessed map loses with a warning.
+   */
   readonly isGuessed?: boolean
 }
 
-export interface OwnedEntry extends Entry, GivenMap {
-  /** The map or instance that held it. */
+export interface MergedEntry extends ResolverEntry, ResolverInput {
+  /** The object or class instance that the entry is a property of. */
   readonly holder: object
 }
 
-/** All that the maps say about one type. */
+/** The merged resolvers of one type. It has either `scalar` or `entries`, never both. */
 export interface TypeResolvers {
+  /** The first module that has resolvers for the type. */
   readonly owner: string
-  scalar?: GivenMap & Owned<GraphQLScalarType>
-  readonly entries: Map<string, OwnedEntry>
+  scalar?: ResolverInput<GraphQLScalarType>
+  readonly entries: Map<string, MergedEntry>
 }
 
+/** The keys are type names. */
 export type MergedResolvers = Map<string, TypeResolvers>
 
-export function placeOf({ owner }: { owner: string }, ...path: string[]): Located {
-  return createNamedLocation(owner, path.join('.'))
+/** A resolver has no line number, so its location is its module and a coordinate. */
+export function createResolverLocation({ owner }: { owner: string }, coordinate: string): Located {
+  return createNamedLocation(owner, coordinate)
 }
 
-/** Merges resolver maps, and changes none. Two different resolvers for one field are an error. */
+/**
+ * Merges resolver maps without changing them. Two different resolvers for one field are an error.
+ * Resolvers for omitted types and fields are dropped.
+ */
 export function mergeResolverMaps(
-  maps: readonly GivenMap[],
-  outline: Outline,
+  inputs: readonly ResolverInput[],
+  outline: SchemaOutline,
   report: Report,
 ): MergedResolvers {
   const merged: MergedResolvers = new Map()
-  for (const given of maps.toSorted((a, b) => Number(!!a.isGuessed) - Number(!!b.isGuessed))) {
-    const { owner, value } = given
+  // The first resolver for a field is kept, so guessed maps go last.
+  const sorted = inputs.toSorted((a, b) => Number(!!a.isGuessed) - Number(!!b.isGuessed))
+  for (const input of sorted) {
+    const { owner, value } = input
     for (const map of isArray(value) ? value : [value]) {
       if (!hasEntries(map)) {
-        reportShape(`The resolvers of ${owner}`, map, createNamedLocation(owner), report)
+        reportNonObject(`The resolvers of ${owner}`, map, createNamedLocation(owner), report)
         continue
       }
-      for (const name of typeNamesIn(map, outline)) {
-        if (outline.omitted.has(name)) continue
-        const type = getOrAdd(merged, name, (): TypeResolvers => ({ owner, entries: new Map() }))
-        addToType(name, type, { ...given, value: map[name] }, outline, report)
+      for (const typeName of getTypeNames(map, outline)) {
+        if (outline.omitted.has(typeName)) continue
+        const type = getOrAdd(merged, typeName, (): TypeResolvers => ({
+          owner,
+          entries: new Map(),
+        }))
+        addTypeResolvers(typeName, type, { ...input, value: map[typeName] }, outline, report)
       }
     }
   }
   return merged
 }
 
-/** A map that is an instance may have methods of its own, unless those are all that it has. */
-function typeNamesIn(map: object, { types }: Outline): string[] {
-  const names = memberNamesOf(map)
+/**
+ * A map that is a class instance may also have helper methods, so only keys that look like type
+ * names are read. If no key does, all are read, so that the mistake is reported.
+ */
+function getTypeNames(map: object, { types }: SchemaOutline): string[] {
+  const names = getPropertyNames(map)
   if (!isInstance(map)) return names
-  const likely = names.filter((name) => types.has(name) || /^[A-Z]/.test(name))
-  return likely.length > 0 ? likely : names
+  const likelyTypeNames = names.filter((name) => types.has(name) || /^[A-Z]/.test(name))
+  return likelyTypeNames.length > 0 ? likelyTypeNames : names
 }
 
-function addToType(
-  name: string,
+/** Adds what one map has for a type to the merged resolvers of that type. */
+function addTypeResolvers(
+  typeName: string,
   type: TypeResolvers,
-  given: GivenMap,
-  outline: Outline,
+  input: ResolverInput,
+  outline: SchemaOutline,
   report: Report,
 ): void {
-  const { value } = given
+  const { value } = input
   if (isScalarType(value)) {
-    const earlier = type.scalar ?? type.entries.values().next().value
-    if (!earlier) type.scalar = { ...given, value }
-    else if (earlier.value !== value) reportConflict([name], earlier, given, report)
+    const existing = type.scalar ?? type.entries.values().next().value
+    if (!existing) type.scalar = { ...input, value }
+    else if (existing.value !== value) reportConflict(typeName, existing, input, report)
   } else if (!hasEntries(value)) {
-    reportShape(`The resolvers for ${name} in ${given.owner}`, value, placeOf(given, name), report)
+    const location = createResolverLocation(input, typeName)
+    reportNonObject(`The resolvers for ${typeName} in ${input.owner}`, value, location, report)
   } else if (type.scalar) {
-    reportConflict([name], type.scalar, given, report)
+    reportConflict(typeName, type.scalar, input, report)
   } else {
-    const isInterface = outline.types.get(name)?.keyword === 'interface'
-    for (const read of readEntries(name, value, outline)) {
-      const entry: OwnedEntry = { ...given, ...read, holder: value }
-      addEntry(name, type, entry, report)
-      if (isInterface && outline.types.get(name)?.members.has(entry.key))
-        warnOfUnused([name, entry.key], entry, `${name} is an interface`, INTERFACE_HINT, report)
+    const typeOutline = outline.types.get(typeName)
+    for (const entry of readEntries(typeName, value, outline)) {
+      const coordinate = `${typeName}.${entry.key}`
+      addEntry(coordinate, type, { ...input, ...entry, holder: value }, report)
+      if (typeOutline?.keyword === 'interface' && typeOutline.members.has(entry.key)) {
+        const hint = 'Add the resolver to each type that implements the interface.'
+        warnAboutUnusedResolver(coordinate, input, `${typeName} is an interface`, hint, report)
+      }
     }
   }
 }
 
-const INTERFACE_HINT = 'Give it to each type that implements the interface.'
-
-function addEntry(name: string, type: TypeResolvers, entry: OwnedEntry, report: Report): void {
-  const path = [name, entry.key]
+function addEntry(
+  coordinate: string,
+  type: TypeResolvers,
+  entry: MergedEntry,
+  report: Report,
+): void {
   if (entry.isFieldObject) {
-    const source = `${path.join('.')} of ${entry.owner}`
-    warnOfUndefined(entry.value as object, FIELD_BEHAVIOUR, source, placeOf(entry, ...path), report)
+    const source = `${coordinate} of ${entry.owner}`
+    const location = createResolverLocation(entry, coordinate)
+    warnAboutUndefinedKeys(entry.value as object, FIELD_EXECUTION_KEYS, source, location, report)
   }
-  const earlier = getOrAdd(type.entries, entry.key, () => entry)
-  if (!isSameResolver(earlier.value, entry.value)) {
-    reportConflict(path, earlier, entry, report)
-  } else if (
-    earlier.holder !== entry.holder &&
-    isInstance(earlier.holder) &&
-    isInstance(entry.holder) &&
-    withoutBinding(entry.value) !== entry.value
-  ) {
-    const reason = `the instance in ${earlier.owner} has the same method`
-    warnOfUnused(path, entry, reason, 'Have both use one instance.', report)
+  const existing = getOrAdd(type.entries, entry.key, () => entry)
+  if (!isSameResolver(existing.value, entry.value)) {
+    reportConflict(coordinate, existing, entry, report)
+  } else if (isMethodOfAnotherInstance(existing, entry)) {
+    const reason = `the instance in ${existing.owner} has the same method`
+    const hint = 'Create one instance of the class, and use it in both resolver maps.'
+    warnAboutUnusedResolver(coordinate, entry, reason, hint, report)
   }
 }
 
+/**
+ * Two instances of one class share their methods, so they do not conflict. But if a method uses
+ * `this`, only the state of the first instance takes effect.
+ */
+function isMethodOfAnotherInstance(existing: MergedEntry, entry: MergedEntry): boolean {
+  return (
+    existing.holder !== entry.holder &&
+    isInstance(existing.holder) &&
+    isInstance(entry.holder) &&
+    removeBinding(entry.value) !== entry.value
+  )
+}
+
+/** `fn`, `{ resolve: fn }` and a copy of `fn` that we have bound are all the same resolver. */
 function isSameResolver(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   const [first, second] = [a, b].map((value) =>
@@ -127,45 +166,50 @@ function isSameResolver(a: unknown, b: unknown): boolean {
   if (!hasEntries(first) || !hasEntries(second)) return false
   const keys = Object.keys({ ...first, ...second })
   return (
-    keys.length > 0 &&
-    keys.every((key) => withoutBinding(first[key]) === withoutBinding(second[key]))
+    keys.length > 0 && keys.every((key) => removeBinding(first[key]) === removeBinding(second[key]))
   )
 }
 
-function reportConflict(path: string[], first: GivenMap, second: GivenMap, report: Report): void {
+function reportConflict(
+  coordinate: string,
+  first: ResolverInput,
+  second: ResolverInput,
+  report: Report,
+): void {
   if (second.isGuessed && !first.isGuessed) {
     const reason = `it is in a default export, and ${first.owner} exports one by name`
-    warnOfUnused(path, second, reason, 'Remove one, or ignore a file of mocks.', report)
+    const hint = createHint`Remove one of the two resolvers. If the file contains mocks, add it to ${optionName('ignore')}.`
+    warnAboutUnusedResolver(coordinate, second, reason, hint, report)
     return
   }
   report.error({
     code: 'resolver-conflict',
-    message: `${path.join('.')} has one resolver in ${first.owner}, and another in ${second.owner}.`,
-    at: [placeOf(first, ...path), placeOf(second, ...path)],
-    hint: 'Remove one, or have both import the same one.',
+    message: `${coordinate} has one resolver in ${first.owner}, and another in ${second.owner}.`,
+    at: [createResolverLocation(first, coordinate), createResolverLocation(second, coordinate)],
+    hint: 'Remove one of the two resolvers, or import the same resolver in both maps.',
   })
 }
 
-function warnOfUnused(
-  path: string[],
-  given: Owned,
+function warnAboutUnusedResolver(
+  coordinate: string,
+  resolver: Owned,
   reason: string,
-  hint: string,
+  hint: Hint,
   report: Report,
 ): void {
   report.warn({
     code: 'unused-resolver',
-    message: `The resolver for ${path.join('.')} in ${given.owner} never runs, since ${reason}.`,
-    at: [placeOf(given, ...path)],
+    message: `The resolver for ${coordinate} in ${resolver.owner} never runs, since ${reason}.`,
+    at: [createResolverLocation(resolver, coordinate)],
     hint,
   })
 }
 
-function reportShape(what: string, value: unknown, at: Located, report: Report): void {
+function reportNonObject(subject: string, value: unknown, location: Located, report: Report): void {
   report.error({
     code: 'invalid-resolver',
-    message: `${what} must be an object, not ${describeValue(value)}.`,
-    at: [at],
-    hint: 'A map is written { Query: { user: (root, args) => … } }.',
+    message: `${subject} must be an object, not ${describeValue(value)}.`,
+    at: [location],
+    hint: 'A resolver map looks like { Query: { user: (root, args) => … } }.',
   })
 }

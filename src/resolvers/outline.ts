@@ -1,3 +1,6 @@
+// Reading a resolver map takes a few facts about the composed schema, such as the names of each
+// type's fields. The outline holds those facts, so `glue` does not have to build a `GraphQLSchema`.
+
 import type { GraphQLSchema } from 'graphql'
 import { composeOrThrow, type Composition } from '../compose/compose'
 import type { Settings } from '../compose/options'
@@ -10,51 +13,62 @@ import {
 } from '../core/model/nodes'
 import type { Call } from '../core/read/read'
 
-export interface TypeOutline {
+interface TypeOutline {
   readonly keyword: (typeof KEYWORD_BY_KIND)[DefinitionKind]
-  /** Its fields, or an enum's values. */
+  /** The names of the type's fields or enum values. */
   readonly members: ReadonlySet<string>
 }
 
-/** What resolver maps are read against. */
-export interface Outline {
+export interface SchemaOutline {
   readonly types: ReadonlyMap<string, TypeOutline>
+  /** The coordinates of the types and members that the `omit` option removed. */
   readonly omitted: ReadonlySet<string>
-  /** The built schemas among the items, each with the name of its module. */
-  readonly built: ReadonlyMap<GraphQLSchema, string>
+  /** Each built schema that was passed as an item, with the name of its module. */
+  readonly builtSchemas: ReadonlyMap<GraphQLSchema, string>
 }
 
-export const NO_OUTLINE: Outline = { types: new Map(), omitted: new Set(), built: new Map() }
+/** The outline for `mergeResolvers`, which has no schema. */
+export const EMPTY_OUTLINE: SchemaOutline = {
+  types: new Map(),
+  omitted: new Set(),
+  builtSchemas: new Map(),
+}
 
+/** Like `composeOrThrow`, but also returns the outline of the result. */
 export function composeWithOutline(
   calls: readonly Call[],
   settings: Settings,
-): Composition & { outline: Outline } {
-  const built = new Map<GraphQLSchema, string>()
-  const composed = new Map<object, NestedResult>()
+): Composition & { outline: SchemaOutline } {
+  const builtSchemas = new Map<GraphQLSchema, string>()
+  const nestedResults = new Map<object, NestedResult>()
   const composition = composeOrThrow(calls, settings, {
     depth: 0,
-    composed,
-    onBuiltSchema: (schema, { source }) => built.set(schema, source.name),
+    composed: nestedResults,
+    onBuiltSchema: (schema, { source }) => builtSchemas.set(schema, source.name),
   })
-  const types = typesOf(composition)
-  // An instance among the items omits from its own part, and another part may bring the same back.
-  const omittedWithin = [...composed.values()]
-    .flatMap(({ omitted }) => [...omitted])
-    .filter((coordinate) => {
-      const [type = '', member] = coordinate.split('.')
-      return member === undefined ? !types.has(type) : !types.get(type)?.members.has(member)
-    })
-  const omitted = new Set([...composition.omitted, ...omittedWithin])
-  return { ...composition, outline: { types, omitted, built } }
+  const types = createTypeOutlines(composition)
+  // The `omit` option of a nested `Schemax` applies only to its own items. If another fragment
+  // defines the same element, the element is in the schema and keeps its resolver.
+  const omittedByNested = [...nestedResults.values()]
+    .flatMap((result) => [...result.omitted])
+    .filter((coordinate) => !hasCoordinate(types, coordinate))
+  const omitted = new Set([...composition.omitted, ...omittedByNested])
+  return { ...composition, outline: { types, omitted, builtSchemas } }
 }
 
-function typesOf({ definitions }: Composition): Outline['types'] {
+function createTypeOutlines({ definitions }: Composition): SchemaOutline['types'] {
   const types = new Map<string, TypeOutline>()
   for (const definition of definitions.filter(isTypeDefinition)) {
+    // The output can have both a definition and an extension of one type.
     const members = new Set(types.get(definition.name.value)?.members)
     for (const { name } of getMembers(definition)) members.add(name.value)
     types.set(definition.name.value, { keyword: KEYWORD_BY_KIND[definition.kind], members })
   }
   return types
+}
+
+function hasCoordinate(types: SchemaOutline['types'], coordinate: string): boolean {
+  const [typeName = '', memberName] = coordinate.split('.')
+  const type = types.get(typeName)
+  return type !== undefined && (memberName === undefined || type.members.has(memberName))
 }

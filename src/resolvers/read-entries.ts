@@ -1,10 +1,15 @@
+// Reads what one resolver map has for one type, such as the value of `Query` in `{ Query: { … } }`.
+// That value can be a plain object, a class instance or a `GraphQLEnumType`.
+//
+// A "field object" is the long form of a field's resolver: `{ resolve, subscribe, hooks, … }`.
+
 import { isEnumType } from 'graphql'
 import { isRecord } from '../util/collections'
-import { hasEntries, isInstance, memberNamesOf } from './members'
-import type { Outline } from './outline'
-import { boundTo, possibleHelpers, withoutGuard } from './stand-ins'
+import { getPropertyNames, hasEntries, isInstance } from './members'
+import type { SchemaOutline } from './outline'
+import { bindIfNeeded, possibleHelperKeys, removeHookWrapper } from './wrappers'
 
-/** What a scalar may be given as a plain object. The last four are graphql 17's. */
+/** The functions of a scalar that is written as a plain object. graphql 17 added the last four. */
 export const SCALAR_FUNCTIONS = [
   'serialize',
   'parseValue',
@@ -14,68 +19,88 @@ export const SCALAR_FUNCTIONS = [
   'coerceInputLiteral',
   'valueToLiteral',
 ]
+
+/** The other keys of a scalar that is written as a plain object. */
 export const SCALAR_PROPERTIES = ['name', 'description', 'specifiedByURL', 'extensions']
 
 const TYPE_FUNCTIONS = ['__resolveType', '__isTypeOf', '__resolveReference']
 
-/** The keys of a field's object that serve or guard it. */
-export const FIELD_BEHAVIOUR = ['resolve', 'subscribe', 'filter', 'hooks', 'meta']
-const FIELD_KEYS = [...FIELD_BEHAVIOUR, 'description', 'deprecationReason', 'extensions']
+/** The keys of a field object that affect how the field is executed. */
+export const FIELD_EXECUTION_KEYS = ['resolve', 'subscribe', 'filter', 'hooks', 'meta']
 
-export interface Entry {
+const FIELD_KEYS = [...FIELD_EXECUTION_KEYS, 'description', 'deprecationReason', 'extensions']
+
+/** One property of a type's resolvers: a field, an enum value, `__resolveType`, `serialize`, etc. */
+export interface ResolverEntry {
   readonly key: string
-  /** With its functions bound to what held them. */
+  /** A resolver that uses `this` is already bound to the object that held it. */
   readonly value: unknown
-  /** Whether it is a field's `{ resolve, … }`, which an enum's internal value is not. */
+  /** An enum's internal value can be an object too, so the value alone does not tell. */
   readonly isFieldObject: boolean
-  /** Whether an instance held it, and no schema has said that it names a field. */
+  /** Whether the key came from a class instance, with no schema to confirm that it is a field. */
   readonly mayBeHelper?: boolean
 }
 
-/** What one map says about a type. An instance's other members are its own business. */
+/**
+ * Returns the entries of one type, without those for omitted members.
+ *
+ * Every other key of a plain object is returned, so that a misspelled field is reported later. A
+ * class instance also has state and helper methods, so only its keys that match the schema are
+ * returned. If the type is not in the outline, we keep the keys whose values look like resolvers.
+ */
 export function readEntries(
-  name: string,
-  given: Record<string, unknown>,
-  { types, omitted }: Outline,
-): Entry[] {
-  const type = types.get(name)
-  const isKept = (key: string): boolean => !omitted.has(`${name}.${key}`)
-  if (isEnumType(given)) {
-    const values = given.getValues().filter((item) => isKept(item.name))
-    return values.map((item) => ({
-      key: item.name,
-      value: item.value as unknown,
-      isFieldObject: false,
-    }))
+  typeName: string,
+  holder: Record<string, unknown>,
+  { types, omitted }: SchemaOutline,
+): ResolverEntry[] {
+  const isKept = (key: string): boolean => !omitted.has(`${typeName}.${key}`)
+  if (isEnumType(holder)) {
+    return holder
+      .getValues()
+      .filter(({ name }) => isKept(name))
+      .map(({ name, value }) => ({ key: name, value: value as unknown, isFieldObject: false }))
   }
-  const isField = (value: unknown): value is Record<string, unknown> =>
-    type
-      ? ['type', 'interface'].includes(type.keyword) && isRecord(value)
-      : looksLikeFieldObject(value, name)
-  const isResolver = (key: string): boolean => {
-    const value = peek(given, key)
-    return typeof value === 'function' || isField(value)
+
+  const type = types.get(typeName)
+  const keys = getPropertyNames(holder).filter(isKept)
+  const isFromClass = isInstance(holder)
+
+  function isFieldObject(value: unknown): value is Record<string, unknown> {
+    if (!type) return looksLikeFieldObject(value, typeName)
+    return (type.keyword === 'type' || type.keyword === 'interface') && isRecord(value)
   }
-  const names = memberNamesOf(given).filter(isKept)
-  const isOfClass = isInstance(given)
-  const mayBeHelper = (key: string): boolean =>
-    !TYPE_FUNCTIONS.includes(key) && (isOfClass || !!possibleHelpers.get(given)?.has(key))
-  // With no schema to ask, an instance that has no function at all holds an enum's values.
-  const isEnum = type ? type.keyword === 'enum' : isOfClass && !names.some(isResolver)
-  const counts = (key: string): boolean => {
+
+  function holdsResolver(key: string): boolean {
+    const value = tryGetProperty(holder, key)
+    return typeof value === 'function' || isFieldObject(value)
+  }
+
+  function mayBeHelper(key: string): boolean {
+    if (TYPE_FUNCTIONS.includes(key)) return false
+    return isFromClass || possibleHelperKeys.get(holder)?.has(key) === true
+  }
+
+  // Without a schema, we assume that an instance with no resolvers holds the values of an enum.
+  const isEnum = type ? type.keyword === 'enum' : isFromClass && !keys.some(holdsResolver)
+
+  function isEntry(key: string): boolean {
     if (!mayBeHelper(key)) return true
-    if (!type) return isEnum || isResolver(key)
+    if (!type) return isEnum || holdsResolver(key)
     return type.members.has(key) || (type.keyword === 'scalar' && isScalarKey(key))
   }
-  // graphql calls a scalar's functions on the type, which has all that a plain map gave it.
-  const keepsValues = isEnum || (type?.keyword === 'scalar' && !isOfClass)
 
-  return names.filter(counts).map((key) => {
-    const value = type || !mayBeHelper(key) ? given[key] : peek(given, key)
-    const entry = { key, mayBeHelper: !type && mayBeHelper(key) }
-    return isField(value)
-      ? { ...entry, value: readFieldObject(value), isFieldObject: true }
-      : { ...entry, value: keepsValues ? value : boundTo(given, value), isFieldObject: false }
+  // An enum's values must keep their identity. The functions of a plain scalar object need no
+  // binding, because graphql-js calls them on the scalar type, which gets the same properties.
+  const skipsBinding = isEnum || (type?.keyword === 'scalar' && !isFromClass)
+
+  return keys.filter(isEntry).map((key) => {
+    const isUnconfirmed = !type && mayBeHelper(key)
+    const value = isUnconfirmed ? tryGetProperty(holder, key) : holder[key]
+    const entry = { key, mayBeHelper: isUnconfirmed }
+    if (isFieldObject(value))
+      return { ...entry, value: readFieldObject(value), isFieldObject: true }
+    const boundValue = skipsBinding ? value : bindIfNeeded(holder, value)
+    return { ...entry, value: boundValue, isFieldObject: false }
   })
 }
 
@@ -83,8 +108,11 @@ function isScalarKey(key: string): boolean {
   return SCALAR_FUNCTIONS.includes(key) || SCALAR_PROPERTIES.includes(key)
 }
 
-/** With no schema to ask, a getter may be a resolver, or a connection that is not open yet. */
-function peek(instance: Record<string, unknown>, key: string): unknown {
+/**
+ * Without a schema, we must run a getter to learn whether it returns a resolver. An unrelated getter
+ * may throw, for example because a database connection is not open yet.
+ */
+function tryGetProperty(instance: Record<string, unknown>, key: string): unknown {
   try {
     return instance[key]
   } catch {
@@ -92,24 +120,32 @@ function peek(instance: Record<string, unknown>, key: string): unknown {
   }
 }
 
-export function looksLikeFieldObject(value: unknown, type: string): boolean {
+/** Recognizes a field object by its shape, for when the schema cannot decide. */
+export function looksLikeFieldObject(value: unknown, typeName: string): boolean {
   if (!hasEntries(value)) return false
-  const functions = ['resolve', 'subscribe', ...(type === 'Subscription' ? ['filter'] : [])]
+  const functionKeys = ['resolve', 'subscribe', ...(typeName === 'Subscription' ? ['filter'] : [])]
+  if (functionKeys.some((key) => typeof value[key] === 'function')) return true
   return (
-    functions.some((key) => typeof value[key] === 'function') ||
-    (isRecord(value.hooks) && memberNamesOf(value.hooks).some((key) => /^p(?:re|ost)\./.test(key)))
+    isRecord(value.hooks) &&
+    getPropertyNames(value.hooks).some((key) => /^(?:pre|post)\./.test(key))
   )
 }
 
+/**
+ * Returns a field object as a plain object, with its methods bound and without the wrappers of an
+ * earlier merge. If nothing has to change, the user's own object is returned.
+ */
 function readFieldObject(field: Record<string, unknown>): Record<string, unknown> {
-  const names = memberNamesOf(field)
+  const names = getPropertyNames(field)
   const keys = isInstance(field) ? names.filter((key) => FIELD_KEYS.includes(key)) : names
   const entries = keys
-    .map((key) => [key, boundTo(field, withoutGuard(field[key], field))] as const)
+    .map((key) => [key, bindIfNeeded(field, removeHookWrapper(field[key], field))] as const)
+    // An earlier merge adds `resolve` to a field that has only hooks. Unwrapping that gives
+    // `undefined`, which the user did not write and must not be warned about.
     .filter(([key, value]) => value !== undefined || field[key] === undefined)
-  const isAsGiven =
+  const isUnchanged =
     keys.length === Object.keys(field).length &&
     entries.length === keys.length &&
     entries.every(([key, value]) => Object.hasOwn(field, key) && value === field[key])
-  return isAsGiven ? field : Object.fromEntries(entries)
+  return isUnchanged ? field : Object.fromEntries(entries)
 }

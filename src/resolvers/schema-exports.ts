@@ -1,25 +1,32 @@
+// The rules for reading a user's module that the file loaders, `glue` and the server share.
+
 import { isBuiltSchema, isItem } from '../core/model/items'
 import { MAX_DEPTH } from '../core/model/limits'
 import { isArray } from '../util/collections'
 
+/** The names under which a module can export its fragment. */
 export const SCHEMA_EXPORTS: readonly string[] = ['schema', 'typeDefs', 'defs']
 
 /**
- * Decides what a module gives, for the loaders, `glue` and the server alike. Other libraries use
- * these names too, so what is no item is passed over, unless nothing else is there to be read.
+ * Chooses which of a module's schema exports to read, and returns their distinct values.
+ *
+ * Other libraries use the same names, so an export that is not an item is ignored. For example, a
+ * module can export both `typeDefs` and a Zod `schema`. If no export is an item, all of them are
+ * returned, so that the read stage reports what is wrong with them.
  */
 export function chooseSchemaExports(
   exported: readonly (readonly [name: string, value: unknown])[],
 ): unknown[] {
-  const items = exported.filter(([, value]) => holdsItem(value))
-  // Such a schema was built from the others, and has lost their comments and extensions.
-  const written = items.filter(([name, value]) => name !== 'schema' || !isBuiltSchema(value))
-  const chosen = [written, items, exported].find(({ length }) => length > 0) ?? []
+  const items = exported.filter(([, value]) => containsItem(value))
+  // A built `schema` next to `typeDefs` was usually built from them, and has lost their comments
+  // and extensions, so the other exports are preferred.
+  const preferred = items.filter(([name, value]) => name !== 'schema' || !isBuiltSchema(value))
+  const chosen = [preferred, items, exported].find((list) => list.length > 0) ?? []
   return [...new Set(chosen.map(([, value]) => value))]
 }
 
-/** `undefined` is a bad import, which reading reports. */
-function holdsItem(value: unknown, depth = 0): boolean {
+/** `undefined` counts too: it usually comes from a broken import, which must be reported. */
+function containsItem(value: unknown, depth = 0): boolean {
   if (!isArray(value) || depth > MAX_DEPTH) return value === undefined || isItem(value)
-  return value.some((inner) => holdsItem(inner, depth + 1))
+  return value.some((element) => containsItem(element, depth + 1))
 }

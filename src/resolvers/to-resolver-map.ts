@@ -1,42 +1,44 @@
 import { OperationTypeNode } from 'graphql'
 import type { Report } from '../core/diagnostics/report'
 import { DEFAULT_ROOTS } from '../core/model/roots'
-import { chainOf, checkHooks } from './hooks'
-import type { MergedResolvers, OwnedEntry } from './merge-maps'
-import { guards, possibleHelpers } from './stand-ins'
+import { createHookChain, readHooks } from './hooks'
+import type { MergedEntry, MergedResolvers } from './merge-maps'
 import type { FieldResolvers, ResolverMap } from './types'
 import { wrapField } from './wrap-field'
+import { hookWrappers, possibleHelperKeys } from './wrappers'
 
-/** The merged map as the ecosystem writes it. */
+/** Converts merged resolvers to an ordinary resolver map, such as `makeExecutableSchema` takes. */
 export function toResolverMap(merged: MergedResolvers, report: Report): ResolverMap {
-  const types = [...merged].map(([name, { scalar, entries }]): [string, object] => {
-    if (scalar) return [name, scalar.value]
-    const all = [...entries.values()]
-    const map = Object.fromEntries(all.map((entry) => [entry.key, withGuards(name, entry, report)]))
-    possibleHelpers.set(map, new Set(all.filter((it) => it.mayBeHelper).map(({ key }) => key)))
-    return [name, map]
+  const types = [...merged].map(([typeName, type]): [string, object] => {
+    if (type.scalar) return [typeName, type.scalar.value]
+    const entries = [...type.entries.values()]
+    const typeResolvers = Object.fromEntries(
+      entries.map((entry) => [entry.key, applyHooksAndFilter(typeName, entry, report)]),
+    )
+    const helperKeys = entries.filter((entry) => entry.mayBeHelper).map((entry) => entry.key)
+    possibleHelperKeys.set(typeResolvers, new Set(helperKeys))
+    return [typeName, typeResolvers]
   })
   return Object.fromEntries(types)
 }
 
-/** Other servers know no `hooks` or `filter`, so the field's functions run them. */
-function withGuards(type: string, entry: OwnedEntry, report: Report): unknown {
+/** Other servers ignore `hooks` and `filter`, so we build them into `resolve` and `subscribe`. */
+function applyHooksAndFilter(typeName: string, entry: MergedEntry, report: Report): unknown {
   if (!entry.isFieldObject) return entry.value
   const field = entry.value as FieldResolvers
   const { resolve, subscribe, filter, meta = {} } = field
   if (field.hooks === undefined && filter === undefined) return field
 
-  const hooks = checkHooks(
-    field.hooks,
-    `the hooks of ${type}.${entry.key} of ${entry.owner}`,
-    report,
-  )
+  const source = `the hooks of ${typeName}.${entry.key} of ${entry.owner}`
+  const hooks = readHooks(field.hooks, source, report)
+  // We do not know here which root the field belongs to, so the hooks of every operation apply.
+  const allOperations = [...DEFAULT_ROOTS.keys()]
   const wrapped = wrapField({
-    ...chainOf([...DEFAULT_ROOTS.keys()], {}, hooks),
-    label: `${type} ${entry.key}`,
+    ...createHookChain(allOperations, {}, hooks),
+    label: `${typeName} ${entry.key}`,
     isSubscription:
       subscribe !== undefined ||
-      Object.keys(hooks).some((point) => point.endsWith(OperationTypeNode.SUBSCRIPTION)),
+      Object.keys(hooks).some((name) => name.endsWith(OperationTypeNode.SUBSCRIPTION)),
     resolve,
     subscribe,
     filter,
@@ -45,10 +47,10 @@ function withGuards(type: string, entry: OwnedEntry, report: Report): unknown {
   })
   const result = { ...field }
   for (const key of ['resolve', 'subscribe'] as const) {
-    const guard = wrapped[key]
-    if (!guard || guard === field[key]) continue
-    guards.set(guard, { original: field[key], hooks: field.hooks, filter })
-    result[key] = guard
+    const wrapper = wrapped[key]
+    if (!wrapper || wrapper === field[key]) continue
+    hookWrappers.set(wrapper, { original: field[key], hooks: field.hooks, filter })
+    result[key] = wrapper
   }
   return result
 }

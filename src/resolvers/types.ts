@@ -1,3 +1,5 @@
+// The public types for resolvers, hooks and loggers. Users see these comments in their editors.
+
 import type {
   GraphQLEnumType,
   GraphQLFieldResolver,
@@ -5,9 +7,13 @@ import type {
   GraphQLScalarType,
 } from 'graphql'
 
-/** graphql leaves arguments and parent values untyped, for each resolver to annotate. */
+/**
+ * The `any` type that graphql-js uses for a resolver's arguments. It lets each resolver declare its
+ * own types for its parent value and its arguments.
+ */
 export type Untyped = Parameters<GraphQLFieldResolver<unknown, unknown>>[1]
 
+/** A field resolver, with the same parameters as in graphql-js. */
 export type Resolver<Context = unknown, Result = unknown> = (
   root: Untyped,
   args: Untyped,
@@ -15,10 +21,10 @@ export type Resolver<Context = unknown, Result = unknown> = (
   info: GraphQLResolveInfo,
 ) => Result
 
-/** Whatever a root field tells its hooks, such as the scope that it needs. */
+/** Any data that a root field passes to its hooks, such as the scope that a caller needs. */
 export type Meta = Record<string, Untyped>
 
-/** The console, pino or winston. */
+/** An object with four logging methods, such as `console` or a pino or winston logger. */
 export interface Logger {
   error(message: string, ...details: unknown[]): unknown
   warn(message: string, ...details: unknown[]): unknown
@@ -26,38 +32,47 @@ export interface Logger {
   debug(message: string, ...details: unknown[]): unknown
 }
 
-/** One call of a root field, as its hooks see it. */
+/** The information that hooks get about one execution of a root field. */
 export interface Call<Context = unknown> {
   readonly root: Untyped
-  /** A pre hook may replace these. */
+  /** The field's arguments. A pre hook may assign new ones, which the resolver then gets. */
   args: Untyped
   readonly context: Context
   readonly info: GraphQLResolveInfo
+  /** The field's `meta`, or an empty object. */
   readonly meta: Meta
+  /** The `logger` option, or a logger that does nothing. */
   readonly log: Logger
-  /** Answers in place of the resolver and the post hooks. The other pre hooks still run. */
+  /**
+   * Call this in a pre hook to set the field's result, and to skip the resolver and the post hooks.
+   * The remaining pre hooks still run. For a subscription, pass an async iterable.
+   */
   readonly done: (value: unknown) => void
 }
 
-/** If it throws, the resolver does not run. */
+/** Runs before the resolver of a root field. If the hook throws, the resolver does not run. */
 export type PreHook<Context = unknown> = (call: Call<Context>) => unknown
 
-/** Returns a new result, or `undefined` to keep the one that it was given. */
+/** Runs after the resolver. Return a new result, or `undefined` to keep the current result. */
 export type PostHook<Context = unknown> = (result: Untyped, call: Call<Context>) => unknown
 
 export type Operation = 'query' | 'mutation' | 'subscription'
 
+/** Hooks by name, such as `'pre.query'`. Each value is a function or an array of functions. */
 export type Hooks<Context = unknown> = {
-  readonly [Point in `pre.${Operation}`]?: PreHook<Context> | readonly PreHook<Context>[]
+  readonly [Name in `pre.${Operation}`]?: PreHook<Context> | readonly PreHook<Context>[]
 } & {
-  readonly [Point in `post.${Operation}`]?: PostHook<Context> | readonly PostHook<Context>[]
+  readonly [Name in `post.${Operation}`]?: PostHook<Context> | readonly PostHook<Context>[]
 }
 
-/** Only a root field may have `meta` and `hooks`, and only a subscription `subscribe` and `filter`. */
+/**
+ * The object form of a field's resolver. Only a root field may have `meta` and `hooks`, and only a
+ * subscription field may have `subscribe` and `filter`.
+ */
 export interface FieldResolvers<Context = unknown> {
   resolve?: Resolver<Context>
   subscribe?: Resolver<Context>
-  /** Whether an event reaches this subscriber. */
+  /** Is called with the payload of each event. Return `true` to send the event to the subscriber. */
   filter?: Resolver<Context>
   meta?: Meta
   hooks?: Hooks<Context>
@@ -66,12 +81,16 @@ export interface FieldResolvers<Context = unknown> {
   extensions?: Record<string, unknown>
 }
 
-type TypeTest<Context> = (value: Untyped, context: Context, info: GraphQLResolveInfo) => unknown
+type TypeResolverFunction<Context> = (
+  value: Untyped,
+  context: Context,
+  info: GraphQLResolveInfo,
+) => unknown
 
-/** A type's fields, or an enum's internal values. */
-export interface TypeMap<Context = unknown> {
-  __resolveType?: TypeTest<Context>
-  __isTypeOf?: TypeTest<Context>
+/** The resolvers of one type's fields, or the internal values of an enum. */
+export interface TypeResolverMap<Context = unknown> {
+  __resolveType?: TypeResolverFunction<Context>
+  __isTypeOf?: TypeResolverFunction<Context>
   [name: string]:
     | Resolver<Context>
     | FieldResolvers<Context>
@@ -85,10 +104,11 @@ export interface TypeMap<Context = unknown> {
     | undefined
 }
 
-/** An instance of a class has no index signature, and only this one admits it. */
-type Instance = Record<string, Untyped>
+/** A class has no index signature, so TypeScript assigns its instances only to a record of `any`. */
+type ClassInstance = Record<string, Untyped>
 
+/** Resolvers by type name, as in `{ Query: { user: (root, args) => … } }`. */
 export type ResolverMap<Context = unknown> = Record<
   string,
-  TypeMap<Context> | GraphQLScalarType | GraphQLEnumType | Instance
+  TypeResolverMap<Context> | GraphQLScalarType | GraphQLEnumType | ClassInstance
 >

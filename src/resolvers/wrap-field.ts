@@ -1,12 +1,16 @@
+// Builds the `resolve` and `subscribe` functions that graphql-js calls for a field. They run the
+// user's functions together with the field's hooks, its filter and error logging.
+
 import { defaultFieldResolver, type GraphQLResolveInfo } from 'graphql'
-import { eventStream, isAsyncIterable } from './event-stream'
-import { runPostHooks, runPreHooks, then, type HookChain } from './hooks'
-import { loggedAs, SILENT, type Logged } from './logging'
+import { createEventStream, isAsyncIterable } from './event-stream'
+import { runPostHooks, runPreHooks, type HookChain } from './hooks'
+import { createErrorLogger, SILENT_LOGGER, type LogErrors } from './logging'
+import { continueWith } from './promises'
 import type { Call, Logger, Meta, Resolver } from './types'
 
-/** All that decides how one field runs. */
-export interface FieldPlan extends HookChain {
-  /** Such as `Query user`. */
+/** Everything that affects how one field is executed. */
+interface FieldOptions extends HookChain {
+  /** Names the field in log messages, as in `Query user`. */
   readonly label: string
   readonly isSubscription: boolean
   readonly resolve: Resolver | undefined
@@ -16,117 +20,141 @@ export interface FieldPlan extends HookChain {
   readonly logger: Logger | undefined
 }
 
-type Wrapped = Pick<FieldPlan, 'resolve' | 'subscribe'>
+type FieldFunctions = Pick<FieldOptions, 'resolve' | 'subscribe'>
 
-/** A field that has no hook, filter or logger keeps its own functions. */
-export function wrapField(plan: FieldPlan): Wrapped {
-  const { resolve, subscribe, filter, logger } = plan
-  const logged = loggedAs(plan.label, logger)
-  const withLog = (resolver: Resolver): Resolver =>
-    logger ? (...call) => logged(() => resolver(...call)) : resolver
-  const hasHooks = plan.pre.length + plan.post.length > 0
-  if (hasHooks && plan.isSubscription) return hookedSubscription(plan, logged)
+/** The value that a pre hook passed to `call.done`. It is boxed because it may be `undefined`. */
+interface EarlyResult {
+  readonly value: unknown
+}
+
+/** A field with no hooks, filter or logger keeps the user's functions, and so has no overhead. */
+export function wrapField(field: FieldOptions): FieldFunctions {
+  const logErrors = createErrorLogger(field.label, field.logger)
+  const hasHooks = field.pre.length + field.post.length > 0
+  if (hasHooks && field.isSubscription) return wrapSubscriptionWithHooks(field, logErrors)
+
+  const resolve = hasHooks ? createResolveWithHooks(field) : field.resolve
+  const wrapsSubscribe = field.filter || (field.subscribe && field.logger)
   return {
-    resolve: hasHooks ? withLog(hookedResolver(plan)) : resolve && withLog(resolve),
-    subscribe:
-      filter || (subscribe && logger) ? subscriber(plan, logged, (payload) => payload) : subscribe,
+    resolve: resolve && field.logger ? (...args) => logErrors(() => resolve(...args)) : resolve,
+    subscribe: wrapsSubscribe
+      ? createSubscribe(field, logErrors, (payload) => payload)
+      : field.subscribe,
   }
 }
 
-/** Runs all the pre hooks, then `proceed` with the first answer that one of them gave, if any. */
-function afterPreHooks(
-  plan: FieldPlan,
-  proceed: (call: Call, answer: { value: unknown } | undefined) => unknown,
+/**
+ * Returns a resolver that runs the pre hooks and then calls `next`. All pre hooks run even after
+ * one has called `done`, so that a cache hook cannot skip an access check. The first `done` wins.
+ */
+function wrapWithPreHooks(
+  field: FieldOptions,
+  next: (call: Call, earlyResult: EarlyResult | undefined) => unknown,
 ): Resolver {
   return (root: unknown, args: unknown, context, info) => {
-    let answer: { value: unknown } | undefined
+    let earlyResult: EarlyResult | undefined
     const done = (value: unknown): void => {
-      answer ??= { value }
+      earlyResult ??= { value }
     }
     const call: Call = {
       root,
       args,
       context,
       info,
-      meta: plan.meta,
-      log: plan.logger ?? SILENT,
+      meta: field.meta,
+      log: field.logger ?? SILENT_LOGGER,
       done,
     }
-    return then(runPreHooks(plan.pre, call), () => proceed(call, answer))
+    return continueWith(runPreHooks(field.pre, call), () => next(call, earlyResult))
   }
 }
 
-function hookedResolver(plan: FieldPlan): Resolver {
-  return afterPreHooks(plan, (call, answer) => {
-    if (!answer) return resolveAndPost(plan, call)
-    if (plan.isSubscription) throw new Error(`${call.info.fieldName} can only be subscribed to.`)
-    return answer.value
+function createResolveWithHooks(field: FieldOptions): Resolver {
+  return wrapWithPreHooks(field, (call, earlyResult) => {
+    if (!earlyResult) return runResolverAndPostHooks(field, call)
+    // On a subscription, `done` takes an event stream, which cannot be the value of the field.
+    if (field.isSubscription) throw new Error(`${call.info.fieldName} can only be subscribed to.`)
+    return earlyResult.value
   })
 }
 
-function resolveAndPost({ resolve = defaultFieldResolver, post }: FieldPlan, call: Call): unknown {
-  return then(resolve(call.root, call.args, call.context, call.info), (result) => {
-    // graphql takes a returned error for a thrown one, so it is no result for a post hook.
+function runResolverAndPostHooks(field: FieldOptions, call: Call): unknown {
+  const { resolve = defaultFieldResolver, post } = field
+  return continueWith(resolve(call.root, call.args, call.context, call.info), (result) => {
+    // graphql-js treats a returned error like a thrown one, so the post hooks must not get it.
     if (result instanceof Error) throw result
     return runPostHooks(post, result, call)
   })
 }
 
-function subscriber(
-  plan: FieldPlan,
-  logged: Logged,
-  wrap: (payload: unknown, call: Call) => unknown,
+/** Returns a `subscribe` that runs the pre hooks once, and then filters and maps each event. */
+function createSubscribe(
+  field: FieldOptions,
+  logErrors: LogErrors,
+  mapPayload: (payload: unknown, call: Call) => unknown,
 ): Resolver {
-  const { subscribe = defaultFieldResolver, filter } = plan
-  const start = afterPreHooks(plan, (call, answer) =>
-    then(
-      answer ? answer.value : subscribe(call.root, call.args, call.context, call.info),
-      (source) => {
-        // graphql has its own words for anything else.
-        if (!isAsyncIterable(source)) return source
-        return eventStream(source, {
-          accepts: (payload) => !filter || filter(payload, call.args, call.context, call.info),
-          wrap: (payload) => wrap(payload, call),
-          logged,
-        })
-      },
-    ),
-  )
-  return (...call) => logged(() => start(...call))
+  const { subscribe = defaultFieldResolver, filter } = field
+  const startSubscription = wrapWithPreHooks(field, (call, earlyResult) => {
+    const pendingSource = earlyResult
+      ? earlyResult.value
+      : subscribe(call.root, call.args, call.context, call.info)
+    return continueWith(pendingSource, (source) => {
+      // graphql-js reports its own error if the source is not an async iterable.
+      if (!isAsyncIterable(source)) return source
+      return createEventStream(source, {
+        filter: (payload) => !filter || filter(payload, call.args, call.context, call.info),
+        mapPayload: (payload) => mapPayload(payload, call),
+        logErrors,
+      })
+    })
+  })
+  return (...args) => logErrors(() => startSubscription(...args))
 }
 
 /**
- * graphql's `execute` also takes a subscription, and calls `resolve` alone. So each event travels
- * in a ticket that only this field's `subscribe` can issue, and any other call runs the pre hooks.
+ * The pre hooks of a subscription run once, in `subscribe`, and not again for each event. But
+ * graphql-js can also call `resolve` without `subscribe`: for example, when a subscription is passed
+ * to `execute`, or when a mutation returns the subscription type. Such a call must not skip the pre
+ * hooks, because they may check access.
+ *
+ * To tell the two apart, `subscribe` replaces each payload with an object that it registers in a
+ * private WeakMap. `resolve` skips the pre hooks only if its root value is one of those objects.
  */
-function hookedSubscription(plan: FieldPlan, logged: Logged): Wrapped {
-  const tickets = new WeakMap<object, { payload: unknown; call: Call }>()
-  const unsubscribed = hookedResolver(plan)
+function wrapSubscriptionWithHooks(field: FieldOptions, logErrors: LogErrors): FieldFunctions {
+  const eventByRootValue = new WeakMap<object, { payload: unknown; call: Call }>()
+  const resolveWithAllHooks = createResolveWithHooks(field)
 
-  const issue = (payload: unknown, call: Call): object => {
-    // Deeper resolvers see the ticket as `info.rootValue`, and can read the payload through it.
-    const ticket = Object.create(typeof payload === 'object' ? payload : null) as object
-    tickets.set(ticket, { payload, call })
-    return ticket
+  function registerEvent(payload: unknown, call: Call): object {
+    // Nested resolvers get this object as `info.rootValue`, so it inherits the payload's properties.
+    const rootValue = Object.create(typeof payload === 'object' ? payload : null) as object
+    eventByRootValue.set(rootValue, { payload, call })
+    return rootValue
   }
-  const resolve = (
+
+  function resolve(
     root: unknown,
     args: unknown,
     context: unknown,
     info: GraphQLResolveInfo,
-  ): unknown => {
-    const event = tickets.get(root as object)
-    if (event?.call.info.path.key !== info.path.key || info.path.prev)
-      return unsubscribed(event ? event.payload : root, args, context, info)
-    return resolveAndPost(plan, {
+  ): unknown {
+    const event = eventByRootValue.get(root as object)
+    if (!event) return resolveWithAllHooks(root, args, context, info)
+
+    // The pre hooks have approved only the selection that was subscribed to. In
+    // `subscription { tick(n: 1) other: tick(n: 2) }`, they have not seen the arguments of `other`.
+    const isSubscribedSelection = !info.path.prev && info.path.key === event.call.info.path.key
+    if (!isSubscribedSelection) return resolveWithAllHooks(event.payload, args, context, info)
+
+    return runResolverAndPostHooks(field, {
       ...event.call,
       root: event.payload,
       context,
       info: { ...info, rootValue: event.payload },
     })
   }
+
   return {
-    subscribe: subscriber(plan, logged, issue),
-    resolve: (...call) => logged(() => resolve(...call)),
+    subscribe: createSubscribe(field, logErrors, registerEvent),
+    resolve: (...args) => logErrors(() => resolve(...args)),
   }
 }

@@ -1,3 +1,6 @@
+// Compares the merged resolvers with the schema. A resolver, hook or filter that graphql-js would
+// never call is an error, because it is usually a misspelled name or a missing access check.
+
 import {
   isAbstractType,
   isEnumType,
@@ -22,9 +25,9 @@ import {
   STRING,
   type Expectations,
 } from '../core/options/check'
-import { checkHooks, isHookPoint, pointsOf } from '../resolvers/hooks'
+import { getHookNames, isHookName, readHooks } from '../resolvers/hooks'
 import {
-  placeOf,
+  createResolverLocation,
   type MergedResolvers,
   type Owned,
   type TypeResolvers,
@@ -34,7 +37,7 @@ import { isRecord } from '../util/collections'
 import { NameSuggester } from '../util/suggest'
 import { describeValue } from '../util/text'
 
-const FIELD_KEYS: Expectations = {
+const EXPECTED_FIELD_KEYS: Expectations = {
   resolve: FUNCTION,
   subscribe: FUNCTION,
   filter: FUNCTION,
@@ -46,48 +49,61 @@ const FIELD_KEYS: Expectations = {
 }
 
 const SUBGRAPH_HINT =
-  "To serve a subgraph, give toDocument() and mergeResolvers(maps) to Apollo's buildSubgraphSchema."
+  "To serve a subgraph, pass the results of toDocument() and mergeResolvers(maps) to Apollo's buildSubgraphSchema."
 
-/** The operations of which a type is the root. */
-export function operationsOf(type: GraphQLNamedType, schema: GraphQLSchema): OperationTypeNode[] {
+const ROOT_FIELDS_HINT = 'Hooks only run on the fields of a root type.'
+
+/** Returns the operations that have this type as their root. Most types have none. */
+export function getRootOperations(
+  type: GraphQLNamedType,
+  schema: GraphQLSchema,
+): OperationTypeNode[] {
   return [...DEFAULT_ROOTS.keys()].filter((operation) => schema.getRootType(operation) === type)
 }
 
-/** Reports whatever in the resolver maps has no place in the schema, or would never run. */
+/** Reports each resolver that is invalid, matches nothing in the schema, or would never run. */
 export function checkResolvers(
   resolvers: MergedResolvers,
   schema: GraphQLSchema,
   report: Report,
 ): void {
-  const speller = new NameSuggester(Object.keys(schema.getTypeMap()))
-  for (const [name, given] of resolvers) {
-    const type = schema.getType(name)
-    const fail = (code: Code, problem: string, hint: string): void => {
-      report.error({
-        code,
-        message: `${given.owner} has resolvers for ${name}, ${problem}.`,
-        at: [placeOf(given, name)],
-        hint,
-      })
-    }
+  const suggester = new NameSuggester(Object.keys(schema.getTypeMap()))
+  for (const [typeName, typeResolvers] of resolvers) {
+    const type = schema.getType(typeName)
+    const { owner, scalar } = typeResolvers
+    const at = [createResolverLocation(typeResolvers, typeName)]
     if (!type) {
-      fail(
-        'unknown-resolver',
-        'which the schema does not have',
-        speller.suggestName(name) ?? 'Add the type, or remove its resolvers.',
-      )
-    } else if (STANDARD_TYPES.has(name)) {
-      if (given.scalar?.value !== type)
-        fail('invalid-resolver', 'which belongs to graphql', 'Define a type of your own.')
-    } else if (given.scalar && !isScalarType(type)) {
-      fail('invalid-resolver', 'as a scalar, which it is not', `Define it with "scalar ${name}".`)
+      report.error({
+        code: 'unknown-resolver',
+        message: `${owner} has resolvers for ${typeName}, which the schema does not have.`,
+        at,
+        hint:
+          suggester.suggestName(typeName) ?? 'Add the type to the schema, or remove its resolvers.',
+      })
+    } else if (STANDARD_TYPES.has(typeName)) {
+      // An entry such as `String: GraphQLString` changes nothing, so it is allowed.
+      if (scalar?.value === type) continue
+      report.error({
+        code: 'invalid-resolver',
+        message: `${owner} has resolvers for ${typeName}, which is a built-in type.`,
+        at,
+        hint: 'A built-in type cannot be changed. Define your own type with a different name.',
+      })
+    } else if (scalar && !isScalarType(type)) {
+      report.error({
+        code: 'invalid-resolver',
+        message: `${owner} has a GraphQLScalarType for ${typeName}, but ${typeName} is not a scalar in the schema.`,
+        at,
+        hint: `Define the type as "scalar ${typeName}", or remove it from the resolver map.`,
+      })
     } else {
-      checkEntries(type, given, schema, report)
+      checkEntries(type, typeResolvers, schema, report)
     }
   }
 }
 
-function keysOf(type: GraphQLNamedType): string[] {
+/** Returns the keys that a resolver map may have for a type. */
+function getAllowedKeys(type: GraphQLNamedType): string[] {
   if (isScalarType(type)) return [...SCALAR_FUNCTIONS, ...SCALAR_PROPERTIES]
   if (isEnumType(type)) return type.getValues().map(({ name }) => name)
   if (isInputObjectType(type)) return []
@@ -103,44 +119,37 @@ function checkEntries(
   schema: GraphQLSchema,
   report: Report,
 ): void {
-  const known = new Set(keysOf(type))
-  const speller = new NameSuggester(known)
+  const allowedKeys = new Set(getAllowedKeys(type))
+  const suggester = new NameSuggester(allowedKeys)
   for (const [key, entry] of entries) {
+    const { owner, value } = entry
     const coordinate = `${type.name}.${key}`
-    const at = [placeOf(entry, coordinate)]
+    const at = [createResolverLocation(entry, coordinate)]
     const isField = (isObjectType(type) || isInterfaceType(type)) && !key.startsWith('__')
-    const mayBeAnything =
+    const allowsAnyValue =
       isEnumType(type) || (isScalarType(type) && SCALAR_PROPERTIES.includes(key))
-    if (!known.has(key)) {
-      const message = `${entry.owner} has a resolver for ${coordinate}, which the schema does not have.`
+    if (!allowedKeys.has(key)) {
+      const hint = key === '__resolveReference' ? SUBGRAPH_HINT : suggester.suggestName(key)
       report.error({
         code: 'unknown-resolver',
-        message,
+        message: `${owner} has a resolver for ${coordinate}, which the schema does not have.`,
         at,
-        hint:
-          key === '__resolveReference'
-            ? SUBGRAPH_HINT
-            : (speller.suggestName(key) ?? 'Add it to the schema, or remove the resolver.'),
+        hint: hint ?? 'Add it to the schema, or remove the resolver.',
       })
-    } else if (isField && isRecord(entry.value)) {
-      checkFieldObject(
-        coordinate,
-        { owner: entry.owner, value: entry.value },
-        operationsOf(type, schema),
-        report,
-      )
-    } else if (mayBeAnything ? entry.value === undefined : typeof entry.value !== 'function') {
-      const message = `The resolver for ${coordinate} in ${entry.owner} is ${describeValue(entry.value)}.`
+    } else if (isField && isRecord(value)) {
+      checkFieldObject(coordinate, { owner, value }, getRootOperations(type, schema), report)
+    } else if (allowsAnyValue ? value === undefined : typeof value !== 'function') {
       report.error({
         code: 'invalid-resolver',
-        message,
+        message: `The resolver for ${coordinate} in ${owner} is ${describeValue(value)}.`,
         at,
-        hint: mayBeAnything ? 'Give it a value.' : 'Give a function.',
+        hint: allowsAnyValue ? 'Set a value, or remove the key.' : 'Replace it with a function.',
       })
     }
   }
 }
 
+/** Checks a resolver that is written as `{ resolve, subscribe, hooks, … }`. */
 function checkFieldObject(
   coordinate: string,
   field: Owned<Record<string, unknown>>,
@@ -149,30 +158,36 @@ function checkFieldObject(
 ): void {
   const { owner, value } = field
   const source = `${coordinate} of ${owner}`
-  const neverUsed = (code: Code, key: string, hint: string): void => {
+  const reportUnusedKey = (code: Code, key: string, hint: string): void => {
     report.error({
       code,
       message: `"${key}" on ${source} would never be used.`,
-      at: [placeOf(field, coordinate)],
+      at: [createResolverLocation(field, coordinate)],
       hint,
     })
   }
-  checkSettings(value, FIELD_KEYS, { report, source, code: 'invalid-resolver' })
-  for (const key of operations.includes(OperationTypeNode.SUBSCRIPTION)
-    ? []
-    : ['subscribe', 'filter']) {
-    if (value[key] !== undefined)
-      neverUsed('invalid-resolver', key, 'Only a field of the subscription root has it.')
-  }
-  if (operations.length === 0 && value.meta !== undefined)
-    neverUsed('invalid-resolver', 'meta', 'Hooks only run on the fields of a root type.')
+  checkSettings(value, EXPECTED_FIELD_KEYS, { report, source, code: 'invalid-resolver' })
 
-  const points = pointsOf(operations)
-  const hint =
-    points.length > 0
-      ? `This field's hooks are ${points.join(' and ')}.`
-      : 'Hooks only run on the fields of a root type.'
-  for (const point of Object.keys(checkHooks(value.hooks, `the hooks of ${source}`, report))) {
-    if (isHookPoint(point) && !points.includes(point)) neverUsed('invalid-hook', point, hint)
+  if (!operations.includes(OperationTypeNode.SUBSCRIPTION)) {
+    for (const key of ['subscribe', 'filter']) {
+      if (value[key] === undefined) continue
+      const hint = `Remove "${key}". Only a field of the subscription type can have it.`
+      reportUnusedKey('invalid-resolver', key, hint)
+    }
+  }
+
+  const isRootField = operations.length > 0
+  if (!isRootField && value.meta !== undefined)
+    reportUnusedKey('invalid-resolver', 'meta', `"meta" is data for hooks. ${ROOT_FIELDS_HINT}`)
+
+  const allowedHooks = getHookNames(operations)
+  const hint = isRootField
+    ? `This field can have the hooks ${allowedHooks.join(' and ')}.`
+    : ROOT_FIELDS_HINT
+  const hooks = readHooks(value.hooks, `the hooks of ${source}`, report)
+  for (const name of Object.keys(hooks)) {
+    // `readHooks` has already reported any key that is not the name of a hook.
+    if (isHookName(name) && !allowedHooks.includes(name))
+      reportUnusedKey('invalid-hook', name, hint)
   }
 }

@@ -5,79 +5,85 @@ import { Report } from '../core/diagnostics/report'
 import { ANYTHING } from '../core/options/check'
 import { loadFullValidator } from '../core/validate/slow-way'
 import { checkBuiltSchemas } from '../resolvers/check-built-schemas'
-import { warnIfResolvers } from '../resolvers/guess-maps'
-import { chainOf, checkHooks, warnOfUndefined } from '../resolvers/hooks'
+import { warnAboutSkippedResolvers } from '../resolvers/guess-maps'
+import { createHookChain, readHooks, warnAboutUndefinedKeys } from '../resolvers/hooks'
 import { LOGGER, logWarnings } from '../resolvers/logging'
 import { mergeResolverMaps, type MergedResolvers } from '../resolvers/merge-maps'
 import { composeWithOutline } from '../resolvers/outline'
 import type { FieldResolvers, Hooks, Logger, Resolver } from '../resolvers/types'
 import { wrapField } from '../resolvers/wrap-field'
-import { checkResolvers, operationsOf } from './check-resolvers'
-import { loadModules, type Module } from './modules'
-import { rebuild, type Implement } from './rebuild'
+import { checkResolvers, getRootOperations } from './check-resolvers'
+import { loadModules, type Module } from './load-modules'
+import { rebuildSchema, type FieldMapper } from './rebuild-schema'
 
 export interface ServerOptions<Context = unknown, Dependencies = unknown> extends ComposeOptions {
-  /** What modules and resolver maps that are functions are given. It is not a request's context. */
+  /**
+   * The dependencies, such as a database client, to pass to each module or resolver map that is
+   * written as a function. This is not the context of a request.
+   */
   context?: Dependencies
-  /** These wrap every field of their root. */
+  /** Global hooks. For example, `'pre.query'` runs before every field of the query type. */
   hooks?: Hooks<Context> | undefined
+  /** Receives warnings about the schema, and errors from resolvers, hooks and filters. */
   logger?: Logger | undefined
 }
 
-/** Turns modules, each a fragment beside its resolvers, into a schema that any server runs. */
+/**
+ * Builds a `GraphQLSchema` that any GraphQL server can run. Each module provides a fragment of the
+ * schema and its resolvers. Rejects with a `SchemaxError` if the fragments cannot be composed, or if
+ * the resolvers do not match the schema.
+ */
 export async function executableSchemaFromModules<Context = unknown, Dependencies = unknown>(
   modules: Module<Context, Dependencies>,
   options: ServerOptions<Context, Dependencies> = {},
 ): Promise<GraphQLSchema> {
   const settings = toSettings(options, { context: ANYTHING, hooks: ANYTHING, logger: LOGGER })
-  const { context = {}, logger } = options
+  const { context: dependencies = {}, logger } = options
   const report = new Report(settings)
-  const hooks = checkHooks(options.hooks, 'the hooks', report)
-  warnOfUndefined(
-    options,
-    ['hooks'],
-    'the options',
-    createNamedLocation('the options', 'hooks'),
-    report,
-  )
-  const loaded = await loadModules(modules, context, report)
+  const globalHooks = readHooks(options.hooks, 'the hooks', report)
+  const hooksLocation = createNamedLocation('the options', 'hooks')
+  warnAboutUndefinedKeys(options, ['hooks'], 'the options', hooksLocation, report)
+  const loaded = await loadModules(modules, dependencies, report)
   report.throwErrors()
 
   const { definitions, run, outline } = composeWithOutline([loaded.fragments], settings)
   const schema = loadFullValidator().toSchema(definitions, run)
 
   const resolvers = mergeResolverMaps(loaded.resolvers, outline, report)
-  for (const other of loaded.defaults) warnIfResolvers(other, outline, report)
+  for (const defaultExport of loaded.skippedDefaultExports)
+    warnAboutSkippedResolvers(defaultExport, outline, report)
   checkBuiltSchemas(resolvers, outline, report)
   checkResolvers(resolvers, schema, report)
   report.throwErrors()
   logWarnings(logger, run.report, report)
-  return report.runOrThrow(() =>
-    rebuild(schema, resolvers, implementer(schema, resolvers, hooks, logger, report), report),
-  )
+
+  const mapField = createFieldMapper(schema, resolvers, globalHooks, logger, report)
+  return report.runOrThrow(() => rebuildSchema(schema, resolvers, mapField, report))
 }
 
-function implementer(
+/** Returns the function that adds resolvers, hooks and logging to the config of each field. */
+function createFieldMapper(
   schema: GraphQLSchema,
   resolvers: MergedResolvers,
-  hooks: Hooks,
+  globalHooks: Hooks,
   logger: Logger | undefined,
   report: Report,
-): Implement {
-  return (type, name, field) => {
-    const given = resolvers.get(type.name)?.entries.get(name)?.value as
+): FieldMapper {
+  return (type, fieldName, config) => {
+    // `checkResolvers` has made sure that the entry is a function or a valid field object.
+    const entry = resolvers.get(type.name)?.entries.get(fieldName)?.value as
       Resolver | FieldResolvers | undefined
-    const own: FieldResolvers = typeof given === 'function' ? { resolve: given } : (given ?? {})
-    const { resolve, subscribe, filter, meta = {} } = own
-    const label = `${type.name} ${name}`
-    const operations = operationsOf(type, schema)
+    const field: FieldResolvers = typeof entry === 'function' ? { resolve: entry } : (entry ?? {})
+    const { resolve, subscribe, filter, meta = {} } = field
+    const label = `${type.name} ${fieldName}`
+    const operations = getRootOperations(type, schema)
     return {
-      ...field,
-      description: own.description ?? field.description,
-      deprecationReason: own.deprecationReason ?? field.deprecationReason,
-      extensions: { ...own.extensions, ...(operations.length > 0 && { meta }) },
+      ...config,
+      description: field.description ?? config.description,
+      deprecationReason: field.deprecationReason ?? config.deprecationReason,
+      extensions: { ...field.extensions, ...(operations.length > 0 && { meta }) },
       ...wrapField({
-        ...chainOf(operations, hooks, checkHooks(own.hooks, label, report)),
+        ...createHookChain(operations, globalHooks, readHooks(field.hooks, label, report)),
         label,
         isSubscription: operations.includes(OperationTypeNode.SUBSCRIPTION),
         resolve,

@@ -1,3 +1,5 @@
+// The `schemax/server` entry point.
+
 export { executableSchemaFromModules } from './executable-schema'
 export { mergeResolvers } from './merge-resolvers'
 
@@ -13,4 +15,4 @@ export type {
   ResolverMap,
 } from '../resolvers/types'
 export type { ServerOptions } from './executable-schema'
-export type { Module, ModuleObject } from './modules'
+export type { Module, ModuleObject } from './load-modules'

@@ -1,3 +1,5 @@
+// Starts the example server in docs/examples/server, and sends it requests over HTTP.
+
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
@@ -6,13 +8,14 @@ let url
 let child
 
 beforeAll(async () => {
-  // The example as its command starts it, with a way to ask how many subscriptions are open.
-  const spy = `const { prototype } = require('node:events'), { on } = prototype
+  // This script starts the example. It also answers each IPC message with the number of listeners
+  // for the `order` event, which is the number of open subscriptions.
+  const script = `const { prototype } = require('node:events'), { on } = prototype
     let store
     prototype.on = function (name, listener) { if (name === 'order') store = this; return on.call(this, name, listener) }
     process.on('message', () => process.send(store?.listenerCount('order') ?? 0))
     import('./docs/examples/server/start.mjs')`
-  child = spawn(process.execPath, ['-e', spy], {
+  child = spawn(process.execPath, ['-e', script], {
     env: { ...process.env, PORT: '0' },
     stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
   })
@@ -20,7 +23,12 @@ beforeAll(async () => {
 })
 afterAll(() => child.kill())
 
-const openSubscriptions = async () => (child.send('count'), (await once(child, 'message'))[0])
+async function countOpenSubscriptions() {
+  child.send('count')
+  const [count] = await once(child, 'message')
+  return count
+}
+
 const post = (query, token, { path = '', accept = 'application/json', signal } = {}) =>
   fetch(url + path, {
     method: 'POST',
@@ -28,24 +36,26 @@ const post = (query, token, { path = '', accept = 'application/json', signal } =
     body: JSON.stringify({ query }),
     headers: { accept, 'content-type': 'application/json', authorization: `Bearer ${token}` },
   })
-const ask = async (query, token) => (await post(query, token)).json()
-const order = (product, token = 'clerk') =>
-  ask(`mutation { placeOrder(productId: "${product}") { product { name } } }`, token)
-const STREAM = { path: '/stream', accept: 'text/event-stream' }
-const WATCH = 'subscription { orderPlaced(productId: "mug") { product { id } } }'
+const request = async (query, token) => (await post(query, token)).json()
+const placeOrder = (product, token = 'clerk') =>
+  request(`mutation { placeOrder(productId: "${product}") { product { name } } }`, token)
+const STREAM_OPTIONS = { path: '/stream', accept: 'text/event-stream' }
+const MUG_SUBSCRIPTION = 'subscription { orderPlaced(productId: "mug") { product { id } } }'
 
 test('answers a query and a mutation', async () => {
-  expect(await ask('{ products { id } }')).toEqual({
+  expect(await request('{ products { id } }')).toEqual({
     data: { products: [{ id: 'tea' }, { id: 'mug' }] },
   })
-  expect(await order('tea')).toEqual({ data: { placeOrder: { product: { name: 'Green tea' } } } })
+  expect(await placeOrder('tea')).toEqual({
+    data: { placeOrder: { product: { name: 'Green tea' } } },
+  })
 })
 
-test('denies a call without its scope', async () => {
-  expect((await order('tea', 'reader')).errors[0].message).toBe(
+test("denies a caller who lacks the field's scope", async () => {
+  expect((await placeOrder('tea', 'reader')).errors[0].message).toBe(
     'This needs the scope orders:write.',
   )
-  expect(await (await post(WATCH, 'nobody', STREAM)).text()).toContain(
+  expect(await (await post(MUG_SUBSCRIPTION, 'nobody', STREAM_OPTIONS)).text()).toContain(
     'This needs the scope orders:read.',
   )
 })
@@ -54,17 +64,19 @@ test('refuses a request that is too large', async () => {
   expect((await post(`{ products { id } }${' '.repeat(100_000)}`)).status).toBe(413)
 })
 
-test('streams what the filter lets through, until the client leaves', async () => {
-  const leave = new AbortController()
-  const reader = (await post(WATCH, 'reader', { ...STREAM, signal: leave.signal })).body.getReader()
-  await vi.waitFor(async () => expect(await openSubscriptions()).toBe(1))
-  await order('tea')
-  await order('mug')
+test('streams the events that pass the filter, until the client disconnects', async () => {
+  const controller = new AbortController()
+  const reader = (
+    await post(MUG_SUBSCRIPTION, 'reader', { ...STREAM_OPTIONS, signal: controller.signal })
+  ).body.getReader()
+  await vi.waitFor(async () => expect(await countOpenSubscriptions()).toBe(1))
+  await placeOrder('tea')
+  await placeOrder('mug')
   let received = ''
   while (!/data: .*\n/.test(received)) received += Buffer.from((await reader.read()).value)
   expect(received.match(/data: .*/g)).toEqual([
     'data: {"data":{"orderPlaced":{"product":{"id":"mug"}}}}',
   ])
-  leave.abort()
-  await vi.waitFor(async () => expect(await openSubscriptions()).toBe(0), 10_000)
+  controller.abort()
+  await vi.waitFor(async () => expect(await countOpenSubscriptions()).toBe(0), 10_000)
 })

@@ -5,27 +5,27 @@ import { describe, expect, test, vi } from 'vitest'
 
 const SDL = `schema { query: Root mutation: Change subscription: Feed }
   type Root { a(n: Int): String plain: String } type Change { root: Root feed: Feed } type Feed { tick(n: Int): String other: String }`
-const build = (resolvers, options) =>
+const createSchema = (resolvers, options) =>
   executableSchemaFromModules({ schema: SDL, resolvers }, options)
-const fakeLogger = () => ({ error: vi.fn(), warn: vi.fn(), info: vi.fn(), debug: vi.fn() })
+const createFakeLogger = () => ({ error: vi.fn(), warn: vi.fn(), info: vi.fn(), debug: vi.fn() })
 const deny = () => {
   throw new Error('Denied')
 }
 
 describe('hooks', () => {
   test.each([[false], [true]])('run in order (async: %s)', async (isAsync) => {
-    const maybe = (value) => (isAsync ? Promise.resolve(value) : value)
-    const pre = (digit) => (call) => maybe(void (call.args = { n: call.args.n * 10 + digit }))
-    const post = (text) => (result) => maybe(`${result} ${text}`)
+    const maybeAsync = (value) => (isAsync ? Promise.resolve(value) : value)
+    const pre = (digit) => (call) => maybeAsync(void (call.args = { n: call.args.n * 10 + digit }))
+    const post = (text) => (result) => maybeAsync(`${result} ${text}`)
     const a = {
-      resolve: (_, { n }) => maybe(n),
+      resolve: (_, { n }) => maybeAsync(n),
       hooks: { 'pre.query': pre(3), 'post.query': [post('field'), () => {}] },
     }
-    const schema = await build(
+    const schema = await createSchema(
       { Root: { a } },
       {
         hooks: { 'pre.query': [pre(1), pre(2)], 'post.query': post('global') },
-        logger: fakeLogger(),
+        logger: createFakeLogger(),
       },
     )
     const result = execute({ schema, document: parse('{ a(n: 9) }') })
@@ -33,9 +33,9 @@ describe('hooks', () => {
     expect(await result).toEqual({ data: { a: '9123 field global' } })
   })
 
-  test('see the call, and meta is in the extensions', async () => {
+  test('receive the call, and meta is also in the extensions of the field', async () => {
     const calls = []
-    const schema = await build(
+    const schema = await createSchema(
       { Root: { a: { meta: { scope: 's' } } } },
       { hooks: { 'pre.query': (call) => calls.push(call) } },
     )
@@ -54,8 +54,8 @@ describe('hooks', () => {
     expect(schema.getQueryType().getFields().a.extensions.meta).toEqual({ scope: 's' })
   })
 
-  test('done answers in place of the resolver and the post hooks', async () => {
-    const schema = await build(
+  test('can call done to skip the resolver and the post hooks', async () => {
+    const schema = await createSchema(
       { Root: { a: deny } },
       { hooks: { 'pre.query': ({ done }) => done(null), 'post.query': deny } },
     )
@@ -68,13 +68,13 @@ describe('hooks', () => {
     ['the root as the result of a mutation', 'mutation { root { a } }'],
     ['a subscription sent through execute', 'subscription { tick }'],
     ['a subscription field as the result of a mutation', 'mutation { feed { other } }'],
-  ])('cannot be got round by %s, nor by an earlier done', async (_, source) => {
+  ])('cannot be bypassed by %s, or by an earlier call of done', async (_, source) => {
     const secret = vi.fn(() => 'secret')
-    const guards = [({ done }) => done('secret'), deny]
+    const preHooks = [({ done }) => done('secret'), deny]
     const rootValue = { plain: secret, other: secret, root: {}, feed: { other: secret } }
-    const schema = await build(
+    const schema = await createSchema(
       { Root: { a: secret }, Feed: { tick: { resolve: secret } } },
-      { hooks: { 'pre.query': guards, 'pre.subscription': guards } },
+      { hooks: { 'pre.query': preHooks, 'pre.subscription': preHooks } },
     )
     const result = await graphql({ schema, source, rootValue })
     expect([
@@ -84,15 +84,15 @@ describe('hooks', () => {
     ]).toEqual([['Denied'], false, []])
   })
 
-  test('leave other fields unwrapped', async () => {
+  test('do not wrap the fields of other root types', async () => {
     const tick = { subscribe() {}, resolve() {} }
-    const schema = await build({ Feed: { tick } }, { hooks: { 'pre.query': deny } })
+    const schema = await createSchema({ Feed: { tick } }, { hooks: { 'pre.query': deny } })
     expect(schema.getSubscriptionType().getFields().tick).toMatchObject(tick)
   })
 })
 
 describe('subscriptions', () => {
-  async function open(field, options, source = 'subscription { tick(n: 1) }') {
+  async function startSubscription(field, options, source = 'subscription { tick(n: 1) }') {
     const events = new EventEmitter()
     const tick = {
       subscribe: () => on(events, 'tick'),
@@ -100,7 +100,7 @@ describe('subscriptions', () => {
       ...field,
     }
     const stream = await subscribe({
-      schema: await build({ Feed: { tick } }, options),
+      schema: await createSchema({ Feed: { tick } }, options),
       document: parse(source),
     })
     return {
@@ -110,10 +110,10 @@ describe('subscriptions', () => {
     }
   }
 
-  test('run pre hooks once, whose args reach the filter and every event', async () => {
+  test('run pre hooks once, and pass the changed args to the filter and to every event', async () => {
     const pre = vi.fn((call) => void (call.args = { n: 2 }))
     const hooks = { 'pre.subscription': pre, 'post.subscription': (result) => `${result}!` }
-    const { stream, send } = await open(
+    const { stream, send } = await startSubscription(
       { filter: async ([value], { n }) => value % n === 0 },
       { hooks },
     )
@@ -125,11 +125,11 @@ describe('subscriptions', () => {
     expect(pre).toHaveBeenCalledOnce()
   })
 
-  test('take an iterable from done, and give the property of their name', async () => {
+  test('accept an iterable from done, and resolve to the payload property named after the field', async () => {
     const cached = async function* () {
       yield { tick: 'cached' }
     }
-    const { stream } = await open(
+    const { stream } = await startSubscription(
       { subscribe: deny, resolve: undefined },
       { hooks: { 'pre.subscription': ({ done }) => done(cached()) } },
     )
@@ -140,13 +140,13 @@ describe('subscriptions', () => {
   })
 
   test('are not started for a caller who is denied', async () => {
-    const { stream, events } = await open({}, { hooks: { 'pre.subscription': deny } })
+    const { stream, events } = await startSubscription({}, { hooks: { 'pre.subscription': deny } })
     expect([stream.errors[0].message, events.listenerCount('tick')]).toEqual(['Denied', 0])
   })
 
-  test("do not let one field's events unlock another", async () => {
+  test('run the pre hooks for a second selection that has other arguments', async () => {
     const pre = ({ args }) => args.n === 1 || deny()
-    const { stream, send } = await open(
+    const { stream, send } = await startSubscription(
       {},
       { hooks: { 'pre.subscription': pre } },
       'subscription { tick(n: 1) secret: tick(n: 2) }',
@@ -156,9 +156,9 @@ describe('subscriptions', () => {
   })
 
   test.each([[() => false], [() => new Promise(() => {})]])(
-    'close the source at once while a filter waits',
+    'close the source immediately, even while a filter is pending',
     async (filter) => {
-      const { stream, send, events } = await open({ filter })
+      const { stream, send, events } = await startSubscription({ filter })
       const pending = stream.next()
       send(1)
       await new Promise(setImmediate)
@@ -168,8 +168,8 @@ describe('subscriptions', () => {
   )
 
   test("log a filter's error once, and close the source", async () => {
-    const logger = fakeLogger()
-    const { stream, send, events } = await open({ filter: deny }, { logger })
+    const logger = createFakeLogger()
+    const { stream, send, events } = await startSubscription({ filter: deny }, { logger })
     send(1)
     await expect(stream.next()).rejects.toThrow('Denied')
     expect([
@@ -180,13 +180,13 @@ describe('subscriptions', () => {
 })
 
 test.each([['resolve'], ['pre.query'], ['post.query']])(
-  'an error from %s is logged once, and thrown on unchanged',
+  'an error from %s is logged once, and rethrown unchanged',
   async (point) => {
     const error = new Error('Bad\nline')
     const reject = () => Promise.reject(error)
-    const logger = fakeLogger()
+    const logger = createFakeLogger()
     const a = point === 'resolve' ? { resolve: reject } : { hooks: { [point]: reject } }
-    const schema = await build(
+    const schema = await createSchema(
       { Root: { a } },
       { logger, hooks: { 'pre.query': ({ log }) => log.debug('seen') } },
     )
@@ -198,8 +198,8 @@ test.each([['resolve'], ['pre.query'], ['post.query']])(
   },
 )
 
-test('a warning is logged with its control characters made harmless', async () => {
-  const logger = fakeLogger()
+test('a warning is logged with its control characters escaped', async () => {
+  const logger = createFakeLogger()
   const schema = ['"\u009b2J" type Query { a: Int }', '"other" type Query { b: Int }']
   await executableSchemaFromModules({ schema, resolvers: {} }, { logger })
   expect(logger.warn.mock.calls).toEqual([[expect.stringContaining('"\\u009B2J"')]])

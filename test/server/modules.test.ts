@@ -3,25 +3,25 @@ import { graphql, GraphQLScalarType } from 'graphql'
 import { executableSchemaFromModules } from 'schemax/server'
 import { describe, expect, test } from 'vitest'
 
-const ask = async (schema, source, variableValues) =>
+const runQuery = async (schema, source, variableValues) =>
   JSON.parse(JSON.stringify(await graphql({ schema, source, variableValues })))
-const failure = (modules, options) =>
+const getErrors = (modules, options) =>
   executableSchemaFromModules(modules, options).then(
-    () => expect.fail('It was built'),
+    () => expect.fail('Expected the schema to be rejected'),
     ({ diagnostics }) => diagnostics,
   )
 
-test('modules come in every form', async () => {
-  const service = (name) => ({
+test('a module can be an object, an array, a promise or a function', async () => {
+  const createModule = (name) => ({
     schema: `type Query { ${name}: String }`,
     resolvers: { Query: { [name]: () => name } },
   })
-  const twice = () => service('b')
+  const listedTwice = () => createModule('b')
   const schema = await executableSchemaFromModules(
     [
-      service('a'),
-      [twice, [Promise.resolve({ default: service('c') }), twice]],
-      async ({ name }) => [service(name)],
+      createModule('a'),
+      [listedTwice, [Promise.resolve({ default: createModule('c') }), listedTwice]],
+      async ({ name }) => [createModule(name)],
       {
         typeDefs: ['type Query', { e: 'String' }],
         resolver: ({ name }) => ({ Query: { e: () => name } }),
@@ -29,19 +29,19 @@ test('modules come in every form', async () => {
     ],
     { context: { name: 'd' }, sort: true },
   )
-  expect(await ask(schema, '{ a b c d e }')).toEqual({
+  expect(await runQuery(schema, '{ a b c d e }')).toEqual({
     data: { a: 'a', b: 'b', c: 'c', d: 'd', e: 'd' },
   })
 })
 
-test('a module that rejects early is the error, and no crash', async () => {
+test('a module that rejects while an earlier one is loading causes no unhandled rejection', async () => {
   const slow = new Promise((done) => setTimeout(done, 20, { schema: '' }))
   await expect(
     executableSchemaFromModules([slow, [Promise.reject(new Error('No database'))]]),
   ).rejects.toThrow('No database')
 })
 
-describe("the ecosystem's resolver maps", () => {
+describe('standard resolver maps', () => {
   const Day = Object.freeze(
     new GraphQLScalarType({
       name: 'Other',
@@ -80,43 +80,43 @@ describe("the ecosystem's resolver maps", () => {
     ['{ a: size b: size(s: M) c: size(s: L) raw }'],
     ['query ($b: Box, $d: Day) { raw(b: $b) day(d: $d) }', { b: { size: 'S' }, d: '2022-05-06' }],
     ['{ raw(b: {}) }'],
-  ])('answer %s as makeExecutableSchema does', async (source, variables) => {
-    const answer = await ask(
+  ])('give the same result as makeExecutableSchema for %s', async (source, variables) => {
+    const result = await runQuery(
       await executableSchemaFromModules({ typeDefs, resolvers }),
       source,
       variables,
     )
-    expect(answer.errors).toBeUndefined()
+    expect(result.errors).toBeUndefined()
     const reference = makeExecutableSchema({
       typeDefs,
       resolvers: { ...resolvers, Day: new GraphQLScalarType({ ...Day.toConfig(), name: 'Day' }) },
     })
-    expect(answer).toEqual(await ask(reference, source, variables))
+    expect(result).toEqual(await runQuery(reference, source, variables))
   })
 
-  test('give a default object the internal values of its fields', async () => {
-    const { data } = await ask(
+  test('coerce the fields of a default input object to their internal values', async () => {
+    const { data } = await runQuery(
       await executableSchemaFromModules({ typeDefs, resolvers }),
       '{ box }',
     )
     expect(JSON.parse(data.box)).toEqual({ b: { size: 'medium', day: '2020-01-02T00:00:00.000Z' } })
   })
 
-  test('are not shared between schemas, nor changed', async () => {
+  test('can be used in two schemas without being changed', async () => {
     const deny = () => Promise.reject(new Error('Denied'))
     const guarded = await executableSchemaFromModules(
       { typeDefs, resolvers },
       { hooks: { 'pre.query': deny } },
     )
     const open = await executableSchemaFromModules({ typeDefs, resolvers })
-    expect((await ask(guarded, '{ upper }')).errors).toHaveLength(1)
+    expect((await runQuery(guarded, '{ upper }')).errors).toHaveLength(1)
     expect(open.getQueryType().getFields().pets.resolve).toBe(pets)
     expect(open.getType('Cat').getFields().name.resolve).toBeUndefined()
     expect(new Set([Day, open.getType('Day'), guarded.getType('Day')]).size).toBe(3)
   })
 })
 
-describe('faults', () => {
+describe('errors', () => {
   const schema =
     'type Query { user: User } type User { name: String } type Subscription { tick: Int }'
   const noop = () => {}
@@ -144,15 +144,15 @@ describe('faults', () => {
       'Did you mean "pre.query"?',
     ],
   ])('%s: %o', async (code, resolvers, hint) => {
-    expect(await failure({ name: 'users', schema, resolvers })).toMatchObject([
+    expect(await getErrors({ name: 'users', schema, resolvers })).toMatchObject([
       { code, message: expect.stringContaining('users'), hint: expect.stringContaining(hint) },
     ])
   })
 
-  test('two different resolvers for one field name both modules', async () => {
+  test('the conflict between two resolvers for one field names both modules', async () => {
     const module = (name, user) => ({ name, schema, resolvers: { Query: { user } } })
     await executableSchemaFromModules([module('a', noop), module('b', { resolve: noop })])
-    expect(await failure([module('a', noop), module('b', () => {})])).toMatchObject([
+    expect(await getErrors([module('a', noop), module('b', () => {})])).toMatchObject([
       { code: 'resolver-conflict', locations: [{ source: 'a' }, { source: 'b' }] },
     ])
   })
@@ -163,8 +163,8 @@ describe('faults', () => {
     [{}],
     [{ schema, resolvrs: {} }],
     [{ schema, hooks: {} }],
-  ])('%j is no module', async (module) => {
-    expect(await failure([module])).toMatchObject([
+  ])('%j is not a valid module', async (module) => {
+    expect(await getErrors([module])).toMatchObject([
       { code: 'invalid-module', locations: [{ source: 'module 1' }] },
     ])
   })
@@ -175,13 +175,13 @@ describe('faults', () => {
     ['invalid-option', { hook: {} }],
     ['invalid-option', { logger: {} }],
   ])('%s: %o in the options', async (code, options) => {
-    expect(await failure({ schema }, options)).toMatchObject([{ code }])
+    expect(await getErrors({ schema }, options)).toMatchObject([{ code }])
   })
 
-  test('a default that its scalar turns down', async () => {
+  test('a default value that its scalar rejects', async () => {
     const resolvers = { S: { parseValue: () => JSON.parse('') } }
     expect(
-      await failure({ schema: 'scalar S type Query { a(s: S = 1): Int }', resolvers }),
+      await getErrors({ schema: 'scalar S type Query { a(s: S = 1): Int }', resolvers }),
     ).toMatchObject([{ code: 'invalid-resolver' }])
   })
 })

@@ -11,11 +11,11 @@ const typeDefs = 'type Query { a: String b: String }'
 const noop = () => {}
 const deny = () => Promise.reject(new Error('Denied'))
 
-const ask = async (schema, source = '{ a b }') =>
+const runQuery = async (schema, source = '{ a b }') =>
   JSON.parse(JSON.stringify(await graphql({ schema: await schema, source })))
-const answer = async (modules, source?, options?) =>
-  (await ask(executableSchemaFromModules(modules, options), source)).data
-const faultsOf = (modules, options?) =>
+const queryModules = async (modules, source?, options?) =>
+  (await runQuery(executableSchemaFromModules(modules, options), source)).data
+const getDiagnostics = (modules, options?) =>
   executableSchemaFromModules(modules, { pedantic: true, ...options }).then(
     () => [],
     ({ diagnostics }) => diagnostics,
@@ -43,14 +43,14 @@ class Queries extends Base {
   }
 }
 
-describe('this', () => {
-  test('is the instance, whose other members are left alone', async () => {
+describe('`this` in a resolver', () => {
+  test('is the class instance, whose other properties are ignored', async () => {
     const module = { typeDefs, resolvers: { Query: new Queries('>') } }
-    expect(await answer(module)).toEqual({ a: '>a', b: '>ab' })
-    expect(await faultsOf(module)).toEqual([])
+    expect(await queryModules(module)).toEqual({ a: '>a', b: '>ab' })
+    expect(await getDiagnostics(module)).toEqual([])
   })
 
-  test('is a plain map, and a function that never mentions it is not wrapped', async () => {
+  test('is the plain map, and a function that does not use `this` is not bound', async () => {
     const Query = {
       a: () => 'a',
       b() {
@@ -59,35 +59,37 @@ describe('this', () => {
     }
     const module = () => ({ typeDefs, resolvers: { Query: { ...Query } } })
     const schema = await executableSchemaFromModules([module(), module()], { pedantic: true })
-    expect((await ask(schema)).data).toEqual({ a: 'a', b: 'ab' })
+    expect((await runQuery(schema)).data).toEqual({ a: 'a', b: 'ab' })
     expect(schema.getQueryType().getFields().a.resolve).toBe(Query.a)
   })
 
-  test('reaches __resolveType and hooks', async () => {
+  test('is also set in __resolveType and in hooks', async () => {
     class Pets {
       kind = 'Cat'
       __resolveType() {
         return this.kind
       }
     }
-    class Guards {
+    class RecordingHooks {
       seen = []
       'pre.query'({ info }) {
         this.seen.push(info.fieldName)
       }
     }
-    const hooks = new Guards()
+    const hooks = new RecordingHooks()
     const module = {
       typeDefs: 'union Pet = Cat type Cat { a: Int } type Query { pet: Pet }',
       resolvers: { Pet: new Pets(), Query: { pet: () => ({}) } },
     }
-    const data = await answer(module, '{ pet { __typename } }', { hooks })
+    const data = await queryModules(module, '{ pet { __typename } }', { hooks })
     expect([data.pet.__typename, ...hooks.seen]).toEqual(['Cat', 'pet'])
   })
 
-  test('of a second instance is never used, which is said', async () => {
+  test('is the first of two instances, with a warning about the second', async () => {
     const resolvers = [{ Query: new Base('1') }, { Query: new Base('2') }]
-    expect(await faultsOf({ typeDefs, resolvers })).toMatchObject([{ code: 'unused-resolver' }])
+    expect(await getDiagnostics({ typeDefs, resolvers })).toMatchObject([
+      { code: 'unused-resolver' },
+    ])
   })
 })
 
@@ -100,22 +102,22 @@ describe('warnings', () => {
     ['undefined-hook', {}, { hooks: undefined }],
     ['unused-resolver', { Node: { id: noop } }, {}],
   ])('%s: %o %o', async (code, resolvers, options) => {
-    expect(await faultsOf({ schema, resolvers }, options)).toMatchObject([{ code }])
+    expect(await getDiagnostics({ schema, resolvers }, options)).toMatchObject([{ code }])
     const warnings = []
     const logger = { ...console, warn: (message) => warnings.push(message) }
     await executableSchemaFromModules({ schema, resolvers }, { ...options, logger, strict: true })
     expect(warnings).toHaveLength(1)
   })
 
-  test('__resolveReference points to a subgraph', async () => {
+  test('the hint for __resolveReference explains how to serve a subgraph', async () => {
     const resolvers = { Query: { __resolveReference: noop } }
-    expect(await faultsOf({ typeDefs, resolvers })).toMatchObject([
+    expect(await getDiagnostics({ typeDefs, resolvers })).toMatchObject([
       { hint: expect.stringMatching(/mergeResolvers.*buildSubgraphSchema/) },
     ])
   })
 })
 
-describe('a default export beside named ones', () => {
+describe('a default export next to named exports', () => {
   const resolvers = () => ({ Query: { a: () => 'a' } })
 
   test.each([
@@ -124,12 +126,12 @@ describe('a default export beside named ones', () => {
     [{ typeDefs, resolvers, default: { typeDefs, resolvers } }],
     [{ typeDefs, default: { typeDefs, default: { resolvers } } }],
     [{ typeDefs, resolvers, default: () => expect.fail('It was called') }],
-  ])("counts once if it has a module's keys: %o", async (module) => {
-    expect(await answer(module, '{ a }', { pedantic: true })).toEqual({ a: 'a' })
+  ])('is loaded once if it has the keys of a module: %o', async (module) => {
+    expect(await queryModules(module, '{ a }', { pedantic: true })).toEqual({ a: 'a' })
   })
 
-  test('is a warning if it is a bare map', async () => {
-    expect(await faultsOf({ typeDefs, default: resolvers() })).toMatchObject([
+  test('gives a warning if it is a resolver map', async () => {
+    expect(await getDiagnostics({ typeDefs, default: resolvers() })).toMatchObject([
       { code: 'unused-resolver' },
     ])
   })
@@ -143,23 +145,23 @@ describe('a built schema', () => {
     ['Day', { Day: new GraphQLScalarType({ name: 'Day', serialize: String }) }],
     ['Size', { Size: { S: 1 } }],
     ['Any', { Any: { __resolveType: noop } }],
-  ])('with resolvers for %s is an error, wherever it stands', async (lost, resolvers) => {
+  ])('with resolvers for %s is an error, also when it is nested', async (coordinate, resolvers) => {
     const built = makeExecutableSchema({ typeDefs: sdl, resolvers })
     for (const schema of [built, [[built]], new Schemax(fragment('inner', built))]) {
-      expect(await faultsOf({ name: 'old', schema })).toMatchObject([
-        { code: 'invalid-module', message: expect.stringMatching(`^old .* ${lost} `) },
+      expect(await getDiagnostics({ name: 'old', schema })).toMatchObject([
+        { code: 'invalid-module', message: expect.stringMatching(`^old .* ${coordinate} `) },
       ])
     }
   })
 
-  test('with none, or only omitted ones, is an item', async () => {
-    expect(await faultsOf({ schema: buildSchema(sdl) })).toEqual([])
+  test('is accepted if it has no resolvers, or only resolvers for omitted fields', async () => {
+    expect(await getDiagnostics({ schema: buildSchema(sdl) })).toEqual([])
     const schema = makeExecutableSchema({ typeDefs, resolvers: { Query: { a: noop } } })
-    expect(await faultsOf({ schema }, { omit: ['Query.a'] })).toEqual([])
+    expect(await getDiagnostics({ schema }, { omit: ['Query.a'] })).toEqual([])
   })
 })
 
-describe('resolvers of what is omitted', () => {
+describe('resolvers for omitted types and fields', () => {
   const defs = `${typeDefs} type Mutation { wipe: Secret } type Secret { id: ID } enum E { A B }`
   const omit = ['Query.b', 'Mutation.*', 'Secret', 'E.B']
   const resolvers = {
@@ -169,23 +171,23 @@ describe('resolvers of what is omitted', () => {
     E: { A: 1, B: 2 },
   }
 
-  test('are dropped, also when an instance among the items omits them', async () => {
-    expect(await answer({ defs, resolvers }, '{ a }', { omit })).toEqual({ a: 'a' })
+  test('are dropped, also when a nested Schemax omits them', async () => {
+    expect(await queryModules({ defs, resolvers }, '{ a }', { omit })).toEqual({ a: 'a' })
     const schema = new Schemax({ defs, omit })
-    expect(await answer({ schema, resolvers }, '{ a }')).toEqual({ a: 'a' })
+    expect(await queryModules({ schema, resolvers }, '{ a }')).toEqual({ a: 'a' })
   })
 
-  test('stay if another module brings the field back', async () => {
+  test('are kept if another module defines the field', async () => {
     const modules = [
       { schema: new Schemax({ defs: typeDefs, omit: ['Query.b'] }) },
       { typeDefs, resolvers: { Query: { b: () => 'b' } } },
     ]
-    expect(await answer(modules, '{ b }')).toEqual({ b: 'b' })
+    expect(await queryModules(modules, '{ b }')).toEqual({ b: 'b' })
   })
 
-  test('do not hide a misspelt one', async () => {
+  test('do not hide a resolver for an unknown field', async () => {
     const module = { defs, resolvers: { Query: { c: noop } } }
-    expect(await faultsOf(module, { omit })).toMatchObject([{ code: 'unknown-resolver' }])
+    expect(await getDiagnostics(module, { omit })).toMatchObject([{ code: 'unknown-resolver' }])
   })
 })
 
@@ -207,7 +209,7 @@ describe('mergeResolvers', () => {
     expect(errorOf(() => mergeResolvers(maps)).diagnostics).toMatchObject([{ code }])
   })
 
-  test("has a field's filter run on another server", async () => {
+  test("makes a field's filter run on another server", async () => {
     const tick = {
       async *subscribe() {
         yield* [{ tick: 1 }, { tick: 2 }]
@@ -222,15 +224,15 @@ describe('mergeResolvers', () => {
     expect((await events.next()).value.data.tick).toBe(2)
   })
 
-  test('keeps a guard on a function that is taken from its field', async () => {
+  test('keeps the hooks in a resolve function that is copied out of its field', async () => {
     const { Query } = mergeResolvers({ Query: { a: { hooks: { 'pre.query': deny } } } })
     const resolvers = { Query: { a: { resolve: Query.a.resolve } } }
-    const { errors } = await ask(executableSchemaFromModules({ typeDefs, resolvers }))
+    const { errors } = await runQuery(executableSchemaFromModules({ typeDefs, resolvers }))
     expect(errors).toMatchObject([{ message: 'Denied' }])
   })
 })
 
-test('however maps are written and merged, each resolver and hook runs once', async () => {
+test('each resolver and hook runs once, no matter how the maps are written and merged', async () => {
   const holders = {
     plain: (members) => members,
     inherited: (members) => Object.create(members),
@@ -243,27 +245,27 @@ test('however maps are written and merged, each resolver and hook runs once', as
       })()
     },
   }
-  const plan = fc.record({
+  const fieldCase = fc.record({
     holder: fc.constantFrom(...Object.keys(holders)),
     isHooked: fc.boolean(),
-    isTwice: fc.boolean(),
-    merges: fc.nat(2),
+    isListedTwice: fc.boolean(),
+    mergeCount: fc.nat(2),
   })
-  const property = fc.asyncProperty(fc.array(plan, { minLength: 1 }), async (plans) => {
-    const maps = plans.flatMap(({ holder, isHooked, isTwice, merges }, index) => {
+  const property = fc.asyncProperty(fc.array(fieldCase, { minLength: 1 }), async (fieldCases) => {
+    const maps = fieldCases.flatMap(({ holder, isHooked, isListedTwice, mergeCount }, index) => {
       const key = `f${index}`
-      function own() {
+      function resolveWithThis() {
         return key in this ? key : 'another this'
       }
       const hooked = { resolve: () => key, hooks: { 'post.query': (text) => `${text}!` } }
-      const given = { Query: holders[holder]({ [key]: isHooked ? hooked : own }) }
-      let merged = given
-      for (let count = 0; count < merges; count++) merged = mergeResolvers([merged])
-      return isTwice ? [merged, given] : [merged]
+      const map = { Query: holders[holder]({ [key]: isHooked ? hooked : resolveWithThis }) }
+      let merged = map
+      for (let count = 0; count < mergeCount; count++) merged = mergeResolvers([merged])
+      return isListedTwice ? [merged, map] : [merged]
     })
-    const keys = plans.map((_, index) => `f${index}`)
+    const keys = fieldCases.map((_, index) => `f${index}`)
     const data = Object.fromEntries(
-      keys.map((key, at) => [key, key + (plans[at].isHooked ? '!' : '')]),
+      keys.map((key, index) => [key, key + (fieldCases[index].isHooked ? '!' : '')]),
     )
     const typeDefs = `type Query { ${keys.map((key) => `${key}: String`).join(' ')} }`
     const resolverValidationOptions = { requireResolversToMatchSchema: 'ignore' }
@@ -275,7 +277,7 @@ test('however maps are written and merged, each resolver and hook runs once', as
         resolverValidationOptions,
       }),
     ]) {
-      expect(await ask(schema, `{ ${keys.join(' ')} }`)).toEqual({ data })
+      expect(await runQuery(schema, `{ ${keys.join(' ')} }`)).toEqual({ data })
     }
   })
   await fc.assert(property, parametersFor(100))

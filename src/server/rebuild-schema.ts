@@ -1,3 +1,10 @@
+// Creates a copy of the composed schema that has the user's resolvers in it.
+//
+// Setting resolvers on the existing schema is not enough, because graphql 16 coerces default values
+// when it builds a schema. With `Size: { S: 0 }` in the resolver map, the default in
+// `shirts(size: Size = S)` must become `0`. So every type is created again, and the defaults are
+// coerced with the user's scalars and enum values.
+
 import * as graphql from 'graphql'
 import {
   GraphQLDirective,
@@ -34,64 +41,70 @@ import type { Report } from '../core/diagnostics/report'
 import { STANDARD_TYPES } from '../core/model/standard'
 import type { MergedResolvers } from '../resolvers/merge-maps'
 
-export type FieldConfig = GraphQLFieldConfig<unknown, unknown>
+type FieldConfig = GraphQLFieldConfig<unknown, unknown>
 
-/** Gives a field of an object type its resolvers. */
-export type Implement = (type: GraphQLObjectType, name: string, field: FieldConfig) => FieldConfig
+/** Returns the config of an object type's field, with the field's resolvers added. */
+export type FieldMapper = (
+  type: GraphQLObjectType,
+  fieldName: string,
+  config: FieldConfig,
+) => FieldConfig
 
-/** How graphql 17 reads a default. graphql 16 lacks it. */
+/** graphql 17 coerces default values with this function, which graphql 16 does not have. */
 const { coerceInputLiteral } = graphql as {
   coerceInputLiteral?: (literal: ConstValueNode, type: GraphQLInputType) => unknown
 }
 
-/**
- * Builds a schema again with its resolvers in it. Scalars and enum values must be in place before
- * any default is read, so they cannot be patched into the first one.
- */
-export function rebuild(
+/** Returns the new schema, and reports each default value that a user's scalar or enum rejects. */
+export function rebuildSchema(
   schema: GraphQLSchema,
   resolvers: MergedResolvers,
-  implement: Implement,
+  mapField: FieldMapper,
   report: Report,
 ): GraphQLSchema {
-  const types = new Map<string, GraphQLNamedType>()
-  const entryOf = (type: GraphQLNamedType, key: string): unknown =>
+  const rebuiltTypes = new Map<string, GraphQLNamedType>()
+  const getMapEntry = (type: GraphQLNamedType, key: string): unknown =>
     resolvers.get(type.name)?.entries.get(key)?.value
 
-  const laterChecks: (() => void)[] = []
+  // These checks need the fields of input types, so they run when the new schema is complete.
+  const deferredChecks: (() => void)[] = []
 
-  function replace<T extends GraphQLType>(type: T): T {
-    if (isNamedType(type)) return (types.get(type.name) ?? type) as T
+  /** Returns the same type reference, such as `[User!]`, but to the rebuilt type. */
+  function replaceType<T extends GraphQLType>(type: T): T {
+    if (isNamedType(type)) return (rebuiltTypes.get(type.name) ?? type) as T
     const Wrapper = isListType(type) ? GraphQLList : GraphQLNonNull
-    return new Wrapper(replace(type.ofType)) as T
+    return new Wrapper(replaceType(type.ofType)) as T
   }
 
+  /** Rebuilds arguments or input fields. `parent` is the coordinate of what they belong to. */
   function rebuildInputs<T extends GraphQLArgumentConfig>(
     inputs: Record<string, T> | undefined,
-    owner: string,
+    parent: string,
   ): Record<string, T> {
     return mapValues(inputs ?? {}, (input, name) => {
-      const type = replace(input.type)
+      const type = replaceType(input.type)
       const literal = input.astNode?.defaultValue
       if (!literal) return { ...input, type }
-      const check = (value: unknown): void => {
+      const checkCoercedDefault = (value: unknown): void => {
         if (value !== undefined) return
         report.error({
           code: 'invalid-resolver',
-          message: `The default of ${name} in ${owner} is ${print(literal)}, which the resolvers of ${String(type)} turn down.`,
+          message: `The default value of ${name} in ${parent} is ${print(literal)}, which the resolvers of ${String(type)} reject.`,
           at: [WHOLE_SCHEMA],
-          hint: 'Correct the default, or the scalar that reads it.',
+          hint: 'Change the default value, or change the scalar so that it accepts the value.',
         })
       }
-      // graphql 17 keeps the literal, and would first read it for a request.
+      // graphql 17 keeps the literal and coerces it during a request, which is too late to report
+      // a bad default. We skip a literal that was already invalid without the resolvers.
       if (coerceInputLiteral && coerceInputLiteral(literal, input.type) !== undefined) {
-        laterChecks.push(() => {
-          check(coerceInputLiteral(literal, type))
+        deferredChecks.push(() => {
+          checkCoercedDefault(coerceInputLiteral(literal, type))
         })
       }
+      // graphql 16 stores the coerced value, which has to be computed again with the new type.
       if (input.defaultValue === undefined) return { ...input, type }
       const defaultValue = valueFromAST(literal, type)
-      check(defaultValue)
+      checkCoercedDefault(defaultValue)
       return { ...input, type, defaultValue }
     })
   }
@@ -103,10 +116,10 @@ export function rebuild(
     return mapValues(fields, (field, name) => {
       const rebuilt = {
         ...field,
-        type: replace(field.type),
+        type: replaceType(field.type),
         args: rebuildInputs(field.args, `${type.name}.${name}`),
       }
-      return isObjectType(type) ? implement(type, name, rebuilt) : rebuilt
+      return isObjectType(type) ? mapField(type, name, rebuilt) : rebuilt
     })
   }
 
@@ -118,7 +131,7 @@ export function rebuild(
         ...config,
         values: mapValues(config.values, (value, name) => ({
           ...value,
-          value: entryOf(type, name),
+          value: getMapEntry(type, name),
         })),
       })
     }
@@ -131,61 +144,67 @@ export function rebuild(
     }
     if (isObjectType(type)) {
       const config = type.toConfig()
-      const isTypeOf = entryOf(type, '__isTypeOf') as typeof config.isTypeOf
+      const isTypeOf = getMapEntry(type, '__isTypeOf') as typeof config.isTypeOf
       return new GraphQLObjectType({
         ...config,
         isTypeOf,
-        interfaces: () => config.interfaces.map(replace),
+        interfaces: () => config.interfaces.map(replaceType),
         fields: () => rebuildFields(type, config.fields),
       })
     }
-    const resolveType = entryOf(type, '__resolveType') as typeof type.resolveType
+    const resolveType = getMapEntry(type, '__resolveType') as typeof type.resolveType
     if (isInterfaceType(type)) {
       const config = type.toConfig()
       return new GraphQLInterfaceType({
         ...config,
         resolveType,
-        interfaces: () => config.interfaces.map(replace),
+        interfaces: () => config.interfaces.map(replaceType),
         fields: () => rebuildFields(type, config.fields),
       })
     }
     return new GraphQLUnionType({
       ...type.toConfig(),
       resolveType,
-      types: () => type.getTypes().map(replace),
+      types: () => type.getTypes().map(replaceType),
     })
   }
 
   const config = schema.toConfig()
   for (const type of config.types)
-    if (!STANDARD_TYPES.has(type.name)) types.set(type.name, rebuildType(type))
+    if (!STANDARD_TYPES.has(type.name)) rebuiltTypes.set(type.name, rebuildType(type))
   const rebuilt = new GraphQLSchema({
     ...config,
-    query: config.query && replace(config.query),
-    mutation: config.mutation && replace(config.mutation),
-    subscription: config.subscription && replace(config.subscription),
-    types: [...types.values()],
+    query: config.query && replaceType(config.query),
+    mutation: config.mutation && replaceType(config.mutation),
+    subscription: config.subscription && replaceType(config.subscription),
+    types: [...rebuiltTypes.values()],
     directives: config.directives.map((directive) => {
       if (isSpecifiedDirective(directive) && !directive.astNode) return directive
-      const own = directive.toConfig()
-      return new GraphQLDirective({ ...own, args: rebuildInputs(own.args, `@${directive.name}`) })
+      const directiveConfig = directive.toConfig()
+      return new GraphQLDirective({
+        ...directiveConfig,
+        args: rebuildInputs(directiveConfig.args, `@${directive.name}`),
+      })
     }),
   })
-  for (const check of laterChecks) check()
+  for (const check of deferredChecks) check()
   return rebuilt
 }
 
-/** A new instance, since the user's may have another name here, or serve another schema. */
+/**
+ * Creates a new scalar instead of changing the user's `GraphQLScalarType`, which may have a different
+ * name and may be used in other schemas.
+ */
 function rebuildScalar(declared: GraphQLScalarType, resolvers: MergedResolvers): GraphQLScalarType {
   const { scalar, entries = [] } = resolvers.get(declared.name) ?? {}
-  const given: Partial<GraphQLScalarTypeConfig<unknown, unknown>> =
+  const userConfig: Partial<GraphQLScalarTypeConfig<unknown, unknown>> =
     scalar?.value.toConfig() ??
     Object.fromEntries([...entries].map(([key, { value }]) => [key, value]))
   return new GraphQLScalarType({
-    ...given,
+    ...userConfig,
     name: declared.name,
-    description: declared.description ?? given.description,
-    specifiedByURL: declared.specifiedByURL ?? given.specifiedByURL,
+    description: declared.description ?? userConfig.description,
+    specifiedByURL: declared.specifiedByURL ?? userConfig.specifiedByURL,
     astNode: declared.astNode,
   })
 }
