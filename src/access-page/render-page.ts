@@ -1,3 +1,6 @@
+// Writes the page of `schemax access --html`: one HTML file that contains its data, its script and
+// its styles, and so works without a network.
+
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -5,21 +8,23 @@ import { compose } from '../compose/compose'
 import type { Settings } from '../compose/options'
 import type { Caller } from '../dialects/appsync/reach/callers'
 import { escapeCharacter } from '../util/text'
-import { pageDataOf } from './build-page-data'
+import { buildPageData } from './build-page-data'
 import type { PageData } from './page-data'
 
-/** One file that needs no network, for sources that are known to compose. */
+/** Returns the page's HTML. Call this only with fragments that have composed without errors. */
 export function accessPage(
   { fragments, settings }: { fragments: readonly unknown[]; settings: Settings },
-  chosen: Caller | undefined,
+  selectedCaller: Caller | undefined,
 ): string {
-  // The job's own style may have dropped the descriptions, or mixed them with the comments.
+  // We compose again because the user's `style` may drop descriptions, or turn them into comments.
   const { definitions } = compose([fragments], { ...settings, style: 'descriptions' })
-  const [script, styles] = [built('main.js'), built('main.css')]
-  const policy = [
+  const data = buildPageData(definitions, settings.appsync, selectedCaller)
+  const script = readBuiltAsset('main.js')
+  const styles = readBuiltAsset('main.css')
+  const securityPolicy = [
     "default-src 'none'",
-    `script-src ${hashOf(script)}`,
-    `style-src ${hashOf(styles)}`,
+    `script-src ${getPolicyHash(script)}`,
+    `style-src ${getPolicyHash(styles)}`,
     'img-src data:',
     "base-uri 'none'",
     "form-action 'none'",
@@ -29,7 +34,7 @@ export function accessPage(
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
+<meta http-equiv="Content-Security-Policy" content="${securityPolicy.join('; ')}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Who can read what</title>
 <link rel="icon" href="data:,">
@@ -37,28 +42,33 @@ export function accessPage(
 </head>
 <body>
 <noscript>This page needs JavaScript. Save it, and open it in a browser.</noscript>
-<script id="data" type="application/json">${embed(pageDataOf(definitions, settings.appsync, chosen))}</script>
+<script id="data" type="application/json">${serializePageData(data)}</script>
 <script>${script}</script>
 </body>
 </html>
 `
 }
 
-/** This code runs from the bundle in `dist/cli`. */
-function built(name: string): string {
+/** Reads a file from `dist/page`. This code is bundled into `dist/cli`, so `__dirname` is that folder. */
+function readBuiltAsset(name: string): string {
   return `\n${readFileSync(join(__dirname, '../page', name), 'utf8')}`
 }
 
-function hashOf(text: string): string {
+/** Returns the hash that lets an inline script or style pass the Content Security Policy. */
+function getPolicyHash(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`
 }
 
-/** A line for each item, so that `--check` can show a change. With no `<`, no text can end the element. */
-function embed(data: PageData): string {
+/**
+ * Prints the data as JSON with each array element on its own line, so that `--check` and Git can show
+ * which field changed. Every `<` is escaped, so that no text can close the `<script>` element.
+ */
+function serializePageData(data: PageData): string {
   const entries = Object.entries(data).flatMap(([key, value]: [string, unknown]) => {
     if (value === undefined) return []
-    const items = Array.isArray(value) && value.map((item) => `\n${JSON.stringify(item)}`)
-    return `\n"${key}":${items ? `[${items.join()}\n]` : JSON.stringify(value)}`
+    if (!Array.isArray(value)) return `\n"${key}":${JSON.stringify(value)}`
+    const lines = value.map((element) => `\n${JSON.stringify(element)}`)
+    return `\n"${key}":[${lines.join(',')}\n]`
   })
-  return `{${entries.join()}\n}`.replaceAll('<', escapeCharacter)
+  return `{${entries.join(',')}\n}`.replaceAll('<', escapeCharacter)
 }

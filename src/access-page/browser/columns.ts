@@ -1,76 +1,99 @@
-import { element, type Child } from './dom'
-import { mark, wayList } from './marks'
-import { verdictOn, wayTo, type Caller, type Field, type Model, type Verdict } from './model'
-import { listCallers, VERDICT_WORDS } from './words'
+// Chooses the columns of the table of fields. They depend on the number of callers that are shown,
+// and on how much room there is.
 
-export interface Column {
+import { element, type Child } from './dom'
+import { formatCallers, STATUS_LABELS } from './labels'
+import {
+  getAccessStatus,
+  getPath,
+  type AccessStatus,
+  type Caller,
+  type Field,
+  type Model,
+} from './model'
+import { renderPath, renderStatus } from './widgets'
+
+interface Column {
   readonly heading: Child
-  readonly cellOf: (field: Field) => HTMLElement
+  readonly renderCell: (field: Field) => HTMLElement
 }
 
-/** The columns beside a field's name. The styles know each kind by its name. */
+/** The columns that follow the name of the field. */
 export interface Layout {
+  /**
+   * This is also the CSS class of the table.
+   *
+   * - `one`: the status and the path of a single caller.
+   * - `words`: a column for each caller, with a symbol and a word in each cell.
+   * - `signs`: a narrow column for each caller, with only a symbol in each cell.
+   * - `lists`: two columns that list callers by name, for printing.
+   */
   readonly kind: 'one' | 'words' | 'signs' | 'lists'
   readonly columns: readonly Column[]
 }
 
-/** With more, there is no room for a word in each cell, and none on paper for a column each. */
-export const FEW_CALLERS = 6
+/** With more callers than this, there is no room for a word in each cell. */
+export const MAX_WORD_COLUMNS = 6
 
-/** A field's details have the whole way. */
-const LONGEST_WAY_IN_ROW = 5
+/** A row shows only the end of a long path. The field's details show all of it. */
+const MAX_PATH_LENGTH_IN_ROW = 5
 
-export type Medium = 'wide' | 'narrow' | 'paper'
+type Medium = 'wide' | 'narrow' | 'print'
 
-export function layoutFor(callers: readonly Caller[], model: Model, medium: Medium): Layout {
+export function chooseLayout(callers: readonly Caller[], model: Model, medium: Medium): Layout {
   const [first] = callers
   if (first && callers.length === 1)
-    return { kind: 'one', columns: [verdictColumn(first), wayColumn(first, model)] }
-  if (callers.length <= FEW_CALLERS && medium !== 'narrow')
-    return { kind: 'words', columns: callers.map(verdictColumn) }
-  if (medium !== 'paper') return { kind: 'signs', columns: callers.map(signColumn) }
-  return { kind: 'lists', columns: [listColumn('reaches', model), listColumn('allowed', model)] }
+    return { kind: 'one', columns: [createWordColumn(first), createPathColumn(first, model)] }
+  if (callers.length <= MAX_WORD_COLUMNS && medium !== 'narrow')
+    return { kind: 'words', columns: callers.map(createWordColumn) }
+  if (medium !== 'print') return { kind: 'signs', columns: callers.map(createSymbolColumn) }
+  return {
+    kind: 'lists',
+    columns: [createCallerListColumn('reaches', model), createCallerListColumn('allowed', model)],
+  }
 }
 
-function verdictColumn(caller: Caller): Column {
+function createWordColumn(caller: Caller): Column {
   return {
     heading: caller.name,
-    cellOf(field) {
-      const verdict = verdictOn(field, caller)
-      return element('td', { class: `verdict ${verdict}` }, mark(verdict, 'short'))
+    renderCell(field) {
+      const status = getAccessStatus(field, caller)
+      return element('td', { class: `verdict ${status}` }, renderStatus(status, 'shortName'))
     },
   }
 }
 
-/** There may be thousands of these cells, so each is kept light. */
-function signColumn(caller: Caller): Column {
+/** There may be thousands of these cells, so they use fewer elements than `renderStatus` does. */
+function createSymbolColumn(caller: Caller): Column {
   return {
     heading: caller.name,
-    cellOf(field) {
-      const verdict = verdictOn(field, caller)
-      const { sign, name } = VERDICT_WORDS[verdict]
-      const attributes = { class: `verdict ${verdict}`, title: `${caller.name}: ${name}` }
-      return element('td', attributes, element('span', { role: 'img', 'aria-label': name }, sign))
+    renderCell(field) {
+      const status = getAccessStatus(field, caller)
+      const { symbol, name } = STATUS_LABELS[status]
+      const attributes = { class: `verdict ${status}`, title: `${caller.name}: ${name}` }
+      return element('td', attributes, element('span', { role: 'img', 'aria-label': name }, symbol))
     },
   }
 }
 
-function wayColumn(caller: Caller, model: Model): Column {
-  const wayOf = (field: Field): Child =>
-    field.ownerType.root ? 'Directly' : wayList(wayTo(field, caller, model, LONGEST_WAY_IN_ROW))
+function createPathColumn(caller: Caller, model: Model): Column {
+  function renderContent(field: Field): Child {
+    if (getAccessStatus(field, caller) !== 'reaches') return undefined
+    if (field.ownerType.root) return 'Directly'
+    return renderPath(getPath(field, caller, model, MAX_PATH_LENGTH_IN_ROW))
+  }
   return {
     heading: 'Way in',
-    cellOf: (field) =>
-      element('td', { class: 'way-in' }, verdictOn(field, caller) === 'reaches' && wayOf(field)),
+    renderCell: (field) => element('td', { class: 'way-in' }, renderContent(field)),
   }
 }
 
-function listColumn(verdict: Verdict, { callers }: Model): Column {
+function createCallerListColumn(status: AccessStatus, { callers }: Model): Column {
   return {
-    heading: mark(verdict, 'name'),
-    cellOf(field) {
-      const some = callers.filter((caller) => verdictOn(field, caller) === verdict)
-      return element('td', {}, listCallers(some, callers) || 'Nobody')
+    heading: renderStatus(status, 'name'),
+    renderCell(field) {
+      const matching = callers.filter((caller) => getAccessStatus(field, caller) === status)
+      return element('td', {}, formatCallers(matching, callers) || 'Nobody')
     },
   }
 }

@@ -1,61 +1,71 @@
 import { element } from './dom'
-import { VERDICTS, type Filter, type Model, type Verdict } from './model'
-import { VERDICT_WORDS } from './words'
+import { STATUS_LABELS } from './labels'
+import { ACCESS_STATUSES, type AccessStatus, type Filter, type Model } from './model'
 
-export interface Controls {
+interface Controls {
   readonly node: HTMLElement
-  readonly filter: () => Filter
+  readonly getFilter: () => Filter
 }
 
-const FOR_ALL_CALLERS: Readonly<Record<Verdict, string>> = {
+/** The options of the "Show" list while "All callers" is selected. */
+const STATUS_NAMES_FOR_ALL_CALLERS: Readonly<Record<AccessStatus, string>> = {
   reaches: 'Reached by someone',
   allowed: 'Allowed, but reached by nobody',
   denied: 'Denied to everyone',
 }
 
-/** The search box, the choice of caller, and the choice of verdict. */
-export function controlsOf({ callers }: Model, chosen: number | undefined): Controls {
-  const search = element('input', {
+/** Creates the search box, and the two lists that filter the fields by caller and by status. */
+export function createControls(
+  { callers }: Model,
+  initialCallerIndex: number | undefined,
+): Controls {
+  const searchInput = element('input', {
     id: 'search',
     type: 'search',
     placeholder: 'A name, a description or a file',
     autocomplete: 'off',
     spellcheck: 'false',
   })
-  const caller = element('select', { id: 'caller' }, [
+  // Both lists start with an "All" option, so their indexes are one higher than those of the arrays.
+  const callerSelect = element('select', { id: 'caller' }, [
     new Option('All callers', ''),
-    ...callers.map(
-      ({ id, name }, index) => new Option(name, id, index === chosen, index === chosen),
-    ),
+    ...callers.map(({ id, name }, index) => {
+      const isSelected = index === initialCallerIndex
+      return new Option(name, id, isSelected, isSelected)
+    }),
   ])
-  const show = element('select', { id: 'show' }, [
+  const statusSelect = element('select', { id: 'show' }, [
     new Option('All fields', ''),
-    ...VERDICTS.map((verdict) => new Option('', verdict)),
+    ...ACCESS_STATUSES.map((status) => new Option('', status)),
   ])
-  const nameVerdicts = (): void => {
-    for (const [index, verdict] of VERDICTS.entries()) {
-      const name = caller.selectedIndex > 0 ? VERDICT_WORDS[verdict].name : FOR_ALL_CALLERS[verdict]
-      show.options[index + 1]?.replaceChildren(name)
+
+  function updateStatusOptions(): void {
+    const isOneCaller = callerSelect.selectedIndex > 0
+    for (const [index, status] of ACCESS_STATUSES.entries()) {
+      const name = isOneCaller ? STATUS_LABELS[status].name : STATUS_NAMES_FOR_ALL_CALLERS[status]
+      statusSelect.options[index + 1]?.replaceChildren(name)
     }
   }
-  nameVerdicts()
-  caller.addEventListener('input', nameVerdicts)
+  updateStatusOptions()
+  callerSelect.addEventListener('input', updateStatusOptions)
 
-  const labelled = (label: string, control: HTMLElement): HTMLElement =>
-    element('div', {}, [element('label', { for: control.id }, label), control])
   return {
     node: element('div', { class: 'controls', role: 'search' }, [
-      labelled('Search', search),
-      labelled('Caller', caller),
-      labelled('Show', show),
+      renderWithLabel('Search', searchInput),
+      renderWithLabel('Caller', callerSelect),
+      renderWithLabel('Show', statusSelect),
     ]),
-    filter() {
-      const one = callers[caller.selectedIndex - 1]
+    getFilter() {
+      const selectedCaller = callers[callerSelect.selectedIndex - 1]
       return {
-        search: search.value,
-        callers: one ? [one] : callers,
-        verdict: VERDICTS[show.selectedIndex - 1],
+        search: searchInput.value,
+        callers: selectedCaller ? [selectedCaller] : callers,
+        status: ACCESS_STATUSES[statusSelect.selectedIndex - 1],
       }
     },
   }
+}
+
+function renderWithLabel(label: string, control: HTMLElement): HTMLElement {
+  return element('div', {}, [element('label', { for: control.id }, label), control])
 }

@@ -1,19 +1,17 @@
-/** A string is always text, so nothing that a fragment said can become markup. */
+/**
+ * The content of an element. A string always becomes a text node, so text from the user's schema is
+ * never parsed as HTML. `false`, `undefined` and `''` are skipped, which allows `condition && node`.
+ */
 export type Child = Node | string | false | undefined
 
+/** Creates an element. The name is short because calls are nested like HTML tags. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Readonly<Record<string, string | number>> = {},
   children: Child | readonly Child[] = [],
 ): HTMLElementTagNameMap[Tag] {
-  const made = document.createElement(tag)
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value))
-  for (const child of [children].flat()) if (child) made.append(child)
-  return made
-}
-
-/** One that scrolls can hide rows from a hasty reader, so only a table of many callers does. */
-export function framed(table: HTMLElement, label: string, scrolls: boolean): HTMLElement {
-  const scroller = { class: 'frame scroller', role: 'group', 'aria-label': label, tabindex: 0 }
-  return element('div', scrolls ? scroller : { class: 'frame' }, table)
+  const node = document.createElement(tag)
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value))
+  for (const child of [children].flat()) if (child) node.append(child)
+  return node
 }

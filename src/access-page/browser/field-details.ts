@@ -1,49 +1,62 @@
 import { element, type Child } from './dom'
-import { mark, wayList } from './marks'
-import { verdictOn, wayTo, type Caller, type Field, type Model, type Verdict } from './model'
-import { describeType, listCallers } from './words'
+import { describeType, formatCallers } from './labels'
+import {
+  getAccessStatus,
+  getPath,
+  type AccessStatus,
+  type Caller,
+  type Field,
+  type Model,
+} from './model'
+import { renderPath, renderStatus } from './widgets'
 
-/** All that is known of one field, for every caller. */
-export function detailsOf(field: Field, model: Model): HTMLElement {
-  const entry = (term: Child, values: readonly (Child | Child[])[]): Child =>
-    values.length > 0 &&
-    element('div', {}, [
-      element('dt', {}, term),
-      ...values.map((value) => element('dd', {}, value)),
-    ])
-  const callersWith = (verdict: Verdict): Caller[] =>
-    model.callers.filter((caller) => verdictOn(field, caller) === verdict)
-  const namesWith = (verdict: Verdict): string[] =>
-    [listCallers(callersWith(verdict), model.callers)].filter(Boolean)
-  const ways = waysOf(field, callersWith('reaches'), model).map(({ way, callers }) => [
-    `${listCallers(callers, model.callers)}, ${way.length > 1 ? 'by this way in:' : 'directly'}`,
-    way.length > 1 && wayList(way),
-  ])
+/** Renders what an expanded row shows: the field's type, its locations, and each caller's access. */
+export function renderFieldDetails(field: Field, model: Model): HTMLElement {
+  const getCallers = (status: AccessStatus): Caller[] =>
+    model.callers.filter((caller) => getAccessStatus(field, caller) === status)
+
+  const renderCallerList = (status: AccessStatus): Child => {
+    const names = formatCallers(getCallers(status), model.callers)
+    return names && renderEntry(renderStatus(status, 'name'), [names])
+  }
+
+  const type = [`${describeType(field.type)} `, element('code', {}, field.type)]
+  const locations = field.places.map((location) => element('code', {}, location))
+  const paths = groupCallersByPath(field, getCallers('reaches'), model).map(({ path, callers }) => {
+    const names = formatCallers(callers, model.callers)
+    return path.length > 1 ? [`${names}, by this way in:`, renderPath(path)] : `${names}, directly`
+  })
   return element('dl', {}, [
-    entry('Holds', [[`${describeType(field.type)} `, element('code', {}, field.type)]]),
-    entry(
-      'Defined in',
-      field.places.map((place) => element('code', {}, place)),
-    ),
-    entry(mark('reaches', 'name'), ways),
-    entry(mark('allowed', 'name'), namesWith('allowed')),
-    entry(mark('denied', 'name'), namesWith('denied')),
+    renderEntry('Holds', [type]),
+    renderEntry('Defined in', locations),
+    renderEntry(renderStatus('reaches', 'name'), paths),
+    renderCallerList('allowed'),
+    renderCallerList('denied'),
   ])
 }
 
-interface SharedWay {
-  readonly way: Field[]
+/** Renders one term of a description list, or nothing if the term has no values. */
+function renderEntry(term: Child, values: readonly (Child | Child[])[]): Child {
+  if (values.length === 0) return undefined
+  return element('div', {}, [
+    element('dt', {}, term),
+    ...values.map((value) => element('dd', {}, value)),
+  ])
+}
+
+interface PathGroup {
+  readonly path: Field[]
   readonly callers: Caller[]
 }
 
-function waysOf(field: Field, callers: readonly Caller[], model: Model): SharedWay[] {
-  const ways = new Map<string, SharedWay>()
+function groupCallersByPath(field: Field, callers: readonly Caller[], model: Model): PathGroup[] {
+  const groups = new Map<string, PathGroup>()
   for (const caller of callers) {
-    const way = wayTo(field, caller, model)
-    const key = way.map(({ coordinate }) => coordinate).join()
-    const shared = ways.get(key) ?? { way, callers: [] }
-    shared.callers.push(caller)
-    ways.set(key, shared)
+    const path = getPath(field, caller, model)
+    const key = path.map(({ coordinate }) => coordinate).join()
+    const group = groups.get(key) ?? { path, callers: [] }
+    group.callers.push(caller)
+    groups.set(key, group)
   }
-  return [...ways.values()]
+  return [...groups.values()]
 }

@@ -1,17 +1,20 @@
 import type { TypeData } from '../page-data'
 import type { Layout } from './columns'
-import { detailsOf } from './details'
 import { element } from './dom'
+import { renderFieldDetails } from './field-details'
+import { describeType, ROOT_LABELS } from './labels'
 import type { Field, Model } from './model'
-import { describeType, ROOT_WORDS } from './words'
 
-/** The table of fields by callers. It remembers which fields are open. */
-export class Matrix {
-  readonly #open = new Set<Field>()
+/**
+ * Renders the table that has a row for each field, grouped by type. A row that the reader has
+ * expanded stays expanded when the table is rendered again.
+ */
+export class FieldTable {
+  readonly #expandedFields = new Set<Field>()
 
   constructor(private readonly model: Model) {}
 
-  tableOf(fields: readonly Field[], layout: Layout): HTMLElement {
+  render(fields: readonly Field[], layout: Layout): HTMLElement {
     const headings = ['Field', ...layout.columns.map(({ heading }) => heading)].map((heading) =>
       element('th', { scope: 'col' }, element('span', {}, heading)),
     )
@@ -20,66 +23,74 @@ export class Matrix {
       { id: 'matrix', class: layout.kind },
       element('thead', {}, element('tr', {}, headings)),
     )
+    // Each type gets its own `tbody`.
     let body: HTMLElement | undefined
     for (const [index, field] of fields.entries()) {
-      if (!body || field.owner !== fields[index - 1]?.owner)
-        body = table.appendChild(element('tbody', {}, typeRow(field.ownerType, headings.length)))
-      this.#addRow(body, field, layout)
+      if (!body || field.owner !== fields[index - 1]?.owner) {
+        body = element('tbody', {}, renderTypeRow(field.ownerType, headings.length))
+        table.append(body)
+      }
+      this.#appendFieldRow(body, field, layout)
     }
     return table
   }
 
-  #addRow(body: HTMLElement, field: Field, { columns }: Layout): void {
-    const [owner = '', name] = field.coordinate.split('.')
+  #appendFieldRow(body: HTMLElement, field: Field, { columns }: Layout): void {
+    const [typeName = '', fieldName] = field.coordinate.split('.')
     const button = element('button', { type: 'button' }, [
-      element('span', { class: 'owner' }, `${owner}.`),
-      name,
+      element('span', { class: 'owner' }, `${typeName}.`),
+      fieldName,
     ])
     const row = element('tr', { class: 'field' }, [
       element('th', { scope: 'row' }, [
         button,
         ' ',
         element('span', { class: 'aside' }, describeType(field.type)),
-        field.description && paragraph(field.description),
+        field.description && renderDescription(field.description),
         element('p', { class: 'place' }, field.places.join(', ')),
       ]),
-      ...columns.map(({ cellOf }) => cellOf(field)),
+      ...columns.map(({ renderCell }) => renderCell(field)),
     ])
     body.append(row)
 
-    let details: HTMLElement | undefined
-    const showState = (): void => {
-      const isOpen = this.#open.has(field)
-      button.setAttribute('aria-expanded', String(isOpen))
-      if (!isOpen) return details?.remove()
-      const cell = element('td', { colspan: columns.length + 1 }, detailsOf(field, this.model))
-      details = element('tr', { class: 'details' }, cell)
-      row.after(details)
+    let detailsRow: HTMLElement | undefined
+    const updateDetails = (): void => {
+      const isExpanded = this.#expandedFields.has(field)
+      button.setAttribute('aria-expanded', String(isExpanded))
+      if (isExpanded) {
+        const details = renderFieldDetails(field, this.model)
+        const cell = element('td', { colspan: columns.length + 1 }, details)
+        detailsRow = element('tr', { class: 'details' }, cell)
+        row.after(detailsRow)
+      } else {
+        detailsRow?.remove()
+      }
     }
-    showState()
+    updateDetails()
     button.addEventListener('click', () => {
-      if (!this.#open.delete(field)) this.#open.add(field)
-      showState()
+      if (this.#expandedFields.has(field)) this.#expandedFields.delete(field)
+      else this.#expandedFields.add(field)
+      updateDetails()
     })
   }
 }
 
-/** Lines that were only wrapped are joined. Blank lines and the items of a list stay apart. */
-function paragraph(description: string): HTMLElement {
+/**
+ * Joins the lines of a paragraph that was wrapped in the SDL. Blank lines are kept, and so is the
+ * line break before a list item, which starts with `*`, `-` or a digit.
+ */
+function renderDescription(description: string): HTMLElement {
   const text = description.replace(/(?<=.)\n(?= *[^\s*\d-])/g, ' ')
   return element('p', { class: 'description' }, text)
 }
 
-function typeRow({ name, root, description }: TypeData, width: number): HTMLElement {
+function renderTypeRow({ name, root, description }: TypeData, columnCount: number): HTMLElement {
   const title = element('div', {}, [
     element('b', {}, name),
     ' ',
-    root && element('span', { class: 'aside' }, ROOT_WORDS[root]),
-    description && paragraph(description),
+    root && element('span', { class: 'aside' }, ROOT_LABELS[root]),
+    description && renderDescription(description),
   ])
-  return element(
-    'tr',
-    { class: 'type' },
-    element('th', { scope: 'rowgroup', colspan: width }, title),
-  )
+  const cell = element('th', { scope: 'rowgroup', colspan: columnCount }, title)
+  return element('tr', { class: 'type' }, cell)
 }

@@ -1,39 +1,44 @@
-// Plain words, for a reader who knows neither SDL nor AppSync's names.
+// The names that the page shows for callers, statuses and types. They avoid GraphQL and AppSync
+// terms, because the page is for reviewers who may not know them.
 
 import type { TypeData } from '../page-data'
-import type { Caller, Verdict } from './model'
+import type { AccessStatus, Caller, CallerLabels } from './model'
 
-export interface CallerWords {
-  readonly name: string
-  readonly meaning: string
-  readonly isGroup?: boolean
+const COGNITO = 'cognito_user_pools'
+
+const AUTH_MODE_LABELS: Readonly<Record<string, CallerLabels>> = {
+  api_key: { name: 'API key', explanation: 'Anyone who has the key, which apps often make public' },
+  iam: { name: 'AWS identity', explanation: 'A service or person that an IAM policy lets in' },
+  oidc: {
+    name: 'Outside sign-in',
+    explanation: 'Anyone signed in with the OpenID Connect provider',
+  },
+  lambda: { name: 'Custom check', explanation: "Anyone whom the API's Lambda authorizer lets in" },
+  [COGNITO]: { name: 'Any signed-in user', explanation: 'Anyone with a Cognito account' },
+  default: {
+    name: 'Default mode',
+    explanation: "Anyone who uses the API's default way to sign in",
+  },
 }
 
-const ANY_USER = 'cognito_user_pools'
-
-const MODES: Readonly<Record<string, CallerWords>> = {
-  api_key: { name: 'API key', meaning: 'Anyone who has the key, which apps often make public' },
-  iam: { name: 'AWS identity', meaning: 'A service or person that an IAM policy lets in' },
-  oidc: { name: 'Outside sign-in', meaning: 'Anyone signed in with the OpenID Connect provider' },
-  lambda: { name: 'Custom check', meaning: "Anyone whom the API's Lambda authorizer lets in" },
-  [ANY_USER]: { name: 'Any signed-in user', meaning: 'Anyone with a Cognito account' },
-  default: { name: 'Default mode', meaning: "Anyone who uses the API's default way to sign in" },
+/** An id is either an auth mode, or a group such as `cognito_user_pools:doctors`. */
+export function getCallerLabels(id: string): CallerLabels {
+  const group = id.slice(`${COGNITO}:`.length)
+  const explanation = 'A signed-in user who is in this group alone'
+  return AUTH_MODE_LABELS[id] ?? { name: `Group ${group}`, explanation, isGroup: true }
 }
 
-export function nameCaller(id: string): CallerWords {
-  const group = id.slice(`${ANY_USER}:`.length)
-  const meaning = 'A signed-in user who is in this group alone'
-  return MODES[id] ?? { name: `Group ${group}`, meaning, isGroup: true }
-}
-
-/** Where the groups fare as any user does, they need no mention. */
-export function listCallers(some: readonly Caller[], all: readonly Caller[]): string {
-  if (!some.some(({ id }) => id === ANY_USER)) return some.map(({ name }) => name).join(', ')
-  const anyUser =
-    some.filter(isGroup).length < all.filter(isGroup).length && 'Other signed-in users'
-  return some
+/**
+ * Lists the names of some callers. If "Any signed-in user" is among them, that name includes the
+ * groups, so they are left out. If some group is not among the callers, the name changes to
+ * "Other signed-in users".
+ */
+export function formatCallers(callers: readonly Caller[], allCallers: readonly Caller[]): string {
+  if (!callers.some(({ id }) => id === COGNITO)) return callers.map(({ name }) => name).join(', ')
+  const hasEveryGroup = callers.filter(isGroup).length === allCallers.filter(isGroup).length
+  return callers
     .filter((caller) => !isGroup(caller))
-    .map(({ id, name }) => (id === ANY_USER && anyUser ? anyUser : name))
+    .map(({ id, name }) => (id === COGNITO && !hasEveryGroup ? 'Other signed-in users' : name))
     .join(', ')
 }
 
@@ -41,31 +46,41 @@ function isGroup(caller: Caller): boolean {
   return caller.isGroup === true
 }
 
-export const VERDICT_WORDS: Readonly<
-  Record<Verdict, { sign: string; short: string; name: string; meaning: string }>
-> = {
-  reaches: {
-    sign: '●',
-    short: 'Reaches',
-    name: 'Reaches',
-    meaning: 'The caller can get this today.',
-  },
-  allowed: {
-    sign: '○',
-    short: 'No way in',
-    name: 'Allowed, with no way in',
-    meaning: 'Nothing that the caller may use leads here. One new field could open it.',
-  },
-  denied: { sign: '×', short: 'Denied', name: 'Denied', meaning: 'The API refuses the caller.' },
+interface StatusLabels {
+  readonly symbol: string
+  readonly shortName: string
+  readonly name: string
+  readonly explanation: string
 }
 
-export const ROOT_WORDS: Readonly<Record<NonNullable<TypeData['root']>, string>> = {
+export const STATUS_LABELS: Readonly<Record<AccessStatus, StatusLabels>> = {
+  reaches: {
+    symbol: '●',
+    shortName: 'Reaches',
+    name: 'Reaches',
+    explanation: 'The caller can get this today.',
+  },
+  allowed: {
+    symbol: '○',
+    shortName: 'No way in',
+    name: 'Allowed, with no way in',
+    explanation: 'Nothing that the caller may use leads here. One new field could open it.',
+  },
+  denied: {
+    symbol: '×',
+    shortName: 'Denied',
+    name: 'Denied',
+    explanation: 'The API refuses the caller.',
+  },
+}
+
+export const ROOT_LABELS: Readonly<Record<NonNullable<TypeData['root']>, string>> = {
   query: 'Starting points that read data',
   mutation: 'Starting points that change data',
   subscription: 'Starting points for live updates',
 }
 
-const SCALARS = new Map([
+const SCALAR_LABELS = new Map([
   ['String', 'text'],
   ['Int', 'whole number'],
   ['Float', 'number'],
@@ -82,19 +97,23 @@ const SCALARS = new Map([
   ['AWSJSON', 'any JSON data'],
 ])
 
-export function namedTypeIn(type: string): string {
+/** For `[User!]!`, returns `User`. */
+export function getNamedType(type: string): string {
   return type.replace(/[[\]!]/g, '')
 }
 
+/** For `[String!]!`, returns `list of text`. */
 export function describeType(type: string): string {
-  const name = namedTypeIn(type)
-  return 'list of '.repeat(type.lastIndexOf('[') + 1) + (SCALARS.get(name) ?? name)
+  const name = getNamedType(type)
+  const listDepth = type.lastIndexOf('[') + 1
+  return 'list of '.repeat(listDepth) + (SCALAR_LABELS.get(name) ?? name)
 }
 
-export function figure(value: number): string {
+export function formatNumber(value: number): string {
   return value.toLocaleString('en')
 }
 
-export function counted(value: number, noun: string): string {
-  return `${figure(value)} ${noun}${value === 1 ? '' : 's'}`
+/** Returns text such as `1 field` or `1,200 fields`. */
+export function formatCount(value: number, noun: string): string {
+  return `${formatNumber(value)} ${noun}${value === 1 ? '' : 's'}`
 }
