@@ -1,3 +1,18 @@
+// A directive on a head can affect every field of the type. Joining the directives of two heads
+// could therefore change what one fragment meant for its fields, so the heads must agree.
+//
+// Definitions must have the same directives, in any order:
+//
+//   type User @cached { id: ID }
+//   type User { name: String }                     # A conflict: should `name` be cached?
+//
+// An extension may add directives, but it must not give its fields different access. An extension
+// without auth directives inherits them from the definition:
+//
+//   type User @aws_iam { id: ID }
+//   extend type User @cached { name: String }      # Allowed.
+//   extend type User @aws_api_key { bio: String }  # A conflict: API keys could read `id` too.
+
 import { Kind } from 'graphql/language/kinds'
 import { uniqueBy } from '../../util/collections'
 import {
@@ -16,41 +31,59 @@ import {
 import { getDirectiveListKey } from '../model/equality'
 import { EMPTY, hasOutputFields, type Definition } from '../model/nodes'
 import { isScopedDirective } from '../run'
-import type { Merging } from './merging'
+import type { MergeContext } from './context'
 
-/** One head for each opinion. Definitions must agree in directives, and extensions in access. */
-export function disagreeingHeads(group: BlockGroup, merging: Merging): readonly Definition[] {
-  if (!mustAgree(group, merging)) return EMPTY
-  const definitions = isOnlyExtended(group) ? EMPTY : definingHeadsOf(group).map(({ node }) => node)
-  const sides = uniqueBy(definitions, (node) =>
-    getDirectiveListKey(bindingUsesOf(node, merging), merging.keyOfUse),
+/** Returns one head for each different set of directives. Fewer than two means that they agree. */
+export function findConflictingHeads(
+  group: BlockGroup,
+  context: MergeContext,
+): readonly Definition[] {
+  if (!mustHeadsAgree(group, context)) return EMPTY
+  const definitions = isOnlyExtended(group)
+    ? EMPTY
+    : getDefiningHeads(group).map(({ node }) => node)
+  const distinctDefinitions = uniqueBy(definitions, (node) =>
+    getDirectiveListKey(getDirectivesToCompare(node, context), context.getDirectiveKey),
   )
-  if (sides.length > 1 || !isObjectGroup(group)) return sides
-  const covers =
-    findDifferingBlockDirectives(group, createAccessScope(group, merging.dialect)) ?? EMPTY
-  const opinions = covers.flatMap(({ head, candidates: [uses = EMPTY] }) =>
-    head ? { head, uses } : EMPTY,
-  )
-  return uniqueBy(opinions, ({ uses }) => getDirectiveListKey(uses, merging.keyOfUse)).map(
-    ({ head }) => head.node,
-  )
+  if (distinctDefinitions.length > 1 || !isObjectGroup(group)) return distinctDefinitions
+  return findHeadsWithDifferentAccess(group, context)
 }
 
-export function definingHeadsOf({ blocks, heads }: BlockGroup): Head[] {
-  const definers = new Set(getDefiningBlocks(blocks))
-  return heads.filter(({ blocks }) => blocks.some((block) => definers.has(block)))
-}
-
-function mustAgree(group: BlockGroup, { settings }: Merging): boolean {
-  const isBlock = group.blocks[0].node.kind === Kind.SCHEMA_DEFINITION
-  if (isBlock || group.heads.length === 1) return false
+function mustHeadsAgree(group: BlockGroup, { settings }: MergeContext): boolean {
+  const isSchemaDefinition = group.blocks[0].node.kind === Kind.SCHEMA_DEFINITION
+  if (isSchemaDefinition || group.heads.length === 1) return false
   return settings.directiveConflicts !== 'merge' && !shouldPreserveAccess(group, settings)
 }
 
-/** A scoped directive that is still on a head was meant for the whole type. */
-export function bindingUsesOf(head: Definition, merging: Merging): Directives {
-  return (head.directives ?? EMPTY).filter(({ name: { value } }) => {
-    const isFree = hasOutputFields(head) && isScopedDirective(value, merging)
-    return !isFree && !merging.dialect.getDirectiveTraits(value)?.isAdditive
+function findHeadsWithDifferentAccess(group: BlockGroup, context: MergeContext): Definition[] {
+  const scope = createAccessScope(group, context.dialect)
+  const accessOfBlocks = findDifferingBlockDirectives(group, scope) ?? EMPTY
+  // An entry has no head if its block inherits its auth directives. Such a block cannot disagree.
+  const accessOfHeads = accessOfBlocks.flatMap(({ head, candidates: [directives = EMPTY] }) =>
+    head ? { head, directives } : EMPTY,
+  )
+  const distinct = uniqueBy(accessOfHeads, ({ directives }) =>
+    getDirectiveListKey(directives, context.getDirectiveKey),
+  )
+  return distinct.map(({ head }) => head.node)
+}
+
+/** Returns the heads of the blocks that define the type. See `getDefiningBlocks`. */
+export function getDefiningHeads(group: BlockGroup): Head[] {
+  const definingBlocks = new Set(getDefiningBlocks(group.blocks))
+  return group.heads.filter(({ blocks }) => blocks.some((block) => definingBlocks.has(block)))
+}
+
+/**
+ * Returns the directives of a head that the other definitions must have too. Two sorts are exempt:
+ *
+ * - Additive directives, such as Federation's `@key`, which are collected from all heads.
+ * - Scoped directives. Any that apply to one block's fields have already moved to those fields, so
+ *   a scoped directive that is still on a head is meant for the whole type.
+ */
+export function getDirectivesToCompare(head: Definition, context: MergeContext): Directives {
+  return (head.directives ?? EMPTY).filter(({ name }) => {
+    const isScoped = hasOutputFields(head) && isScopedDirective(name.value, context)
+    return !isScoped && !context.dialect.getDirectiveTraits(name.value)?.isAdditive
   })
 }

@@ -1,3 +1,6 @@
+// Reports the conflicts that head-agreement.ts finds. A hint must never suggest merging heads whose
+// auth directives differ, because that would let more callers read some of the fields.
+
 import { groupBy, uniqueBy } from '../../util/collections'
 import { formatList, truncate } from '../../util/text'
 import { createHint, setOption, typeResolution, type Hint } from '../diagnostics/hint'
@@ -11,78 +14,111 @@ import {
   hasOutputFields,
   KEYWORD_BY_KIND,
   type Definition,
+  type Directive,
 } from '../model/nodes'
 import { printHead } from '../print/print'
-import { bindingUsesOf, disagreeingHeads } from './head-agreement'
-import type { Merging } from './merging'
+import type { MergeContext } from './context'
+import { findConflictingHeads, getDirectivesToCompare } from './head-agreement'
 
-export function reportHeads(
-  sides: readonly Definition[],
+/** `heads` is the result of `findConflictingHeads`, and has at least two items. */
+export function reportHeadConflict(
+  heads: readonly Definition[],
   group: BlockGroup,
-  merging: Merging,
+  context: MergeContext,
 ): void {
-  const [first] = sides as [Definition]
-  merging.report.error({
+  const [first] = heads as [Definition]
+  const described = heads.map(
+    (head) => `\`${truncate(printHead(head))}\` in ${getSourceName(head)}`,
+  )
+  context.report.error({
     code: 'directive-conflict',
-    message: `The heads of ${getDisplayName(first)} have different directives: ${formatList(sides.map((node) => `\`${truncate(printHead(node))}\` in ${getSourceName(node)}`))}.`,
-    at: sides,
-    hint: hintForHeads(sides, group, merging),
+    message: `The heads of ${getDisplayName(first)} have different directives: ${formatList(described)}.`,
+    at: heads,
+    hint: suggestFixes(heads, group, context),
   })
 }
 
-function hintForHeads(sides: readonly Definition[], group: BlockGroup, merging: Merging): Hint {
-  const [first] = sides as [Definition]
-  const extensions = sides.some(({ extension }) => extension) ? '(extend )?' : ''
+function suggestFixes(
+  heads: readonly Definition[],
+  group: BlockGroup,
+  context: MergeContext,
+): Hint {
+  const [first] = heads as [Definition]
+  const optionalExtend = heads.some(({ extension }) => extension) ? '(extend )?' : ''
   const def = new RegExp(
-    `^${extensions}${KEYWORD_BY_KIND[first.kind]} ${getDefinitionKey(first)}\\b`,
+    `^${optionalExtend}${KEYWORD_BY_KIND[first.kind]} ${getDefinitionKey(first)}\\b`,
   )
-  const access = createAccessScope(group, merging.dialect)
-  const uses = sides.map((node) => bindingUsesOf(node, merging))
-  const counts = groupBy(
-    uses.flatMap((all) => uniqueBy(all, merging.keyOfUse)),
-    merging.keyOfUse,
-  )
-  const odd = [...counts.values()].find(
-    (same) => same.length < sides.length && !access.includes(same[0]),
-  )?.[0]
-  const orScope =
-    odd && hasOutputFields(first) ? createHint` ${scopeHint(odd.name.value, merging)}.` : ''
-  const forAll = (merging.hintForAllHeads ??= hintForAll(merging))
-  if (!differInAccess(sides, group, merging))
-    return createHint`Write the same directives on each, or keep them all with the type resolution ${typeResolution({ def, mergeDirectives: true })}.${orScope}${forAll}`
-  const orOption = forAll
+
+  const unshared = findUnsharedDirective(heads, group, context)
+  const scopedHint =
+    unshared && hasOutputFields(first)
+      ? createHint` ${suggestScopedDirective(unshared.name.value, context)}.`
+      : ''
+  const allConflictsHint = (context.allHeadConflictsHint ??= suggestFixForAllConflicts(context))
+
+  if (!haveDifferentAccess(heads, group, context)) {
+    const rule = typeResolution({ def, mergeDirectives: true })
+    return createHint`Write the same directives on each head, or keep all the directives with the type resolution ${rule}.${scopedHint}${allConflictsHint}`
+  }
+  const rule = typeResolution({ def, preserveAccess: true })
+  // The hint about all conflicts already names this option.
+  const orOption = allConflictsHint
     ? ''
     : createHint`, or ${setOption('directiveConflicts', 'preserve-access')}`
-  return createHint`To keep each field's callers, add the type resolution ${typeResolution({ def, preserveAccess: true })}${orOption}.${orScope}${forAll}`
+  return createHint`To keep each field's access as its fragment declared it, add the type resolution ${rule}${orOption}.${scopedHint}${allConflictsHint}`
 }
 
-function differInAccess(
-  sides: readonly Definition[],
+/** Finds a directive, other than an auth directive, that only some of the heads have. */
+function findUnsharedDirective(
+  heads: readonly Definition[],
   group: BlockGroup,
-  merging: Merging,
+  context: MergeContext,
+): Directive | undefined {
+  const accessScope = createAccessScope(group, context.dialect)
+  const directives = heads.flatMap((head) =>
+    uniqueBy(getDirectivesToCompare(head, context), context.getDirectiveKey),
+  )
+  for (const copies of groupBy(directives, context.getDirectiveKey).values()) {
+    if (copies.length < heads.length && !accessScope.includes(copies[0])) return copies[0]
+  }
+  return undefined
+}
+
+function haveDifferentAccess(
+  heads: readonly Definition[],
+  group: BlockGroup,
+  context: MergeContext,
 ): boolean {
   if (!isObjectGroup(group)) return false
-  const { includes } = createAccessScope(group, merging.dialect)
-  const keys = sides.map((node) =>
-    getDirectiveListKey(bindingUsesOf(node, merging).filter(includes), merging.keyOfUse),
-  )
+  const accessScope = createAccessScope(group, context.dialect)
+  const keys = heads.map((head) => {
+    const authDirectives = getDirectivesToCompare(head, context).filter(accessScope.includes)
+    return getDirectiveListKey(authDirectives, context.getDirectiveKey)
+  })
   return new Set(keys).size > 1
 }
 
-/** The option that settles all of a run's conflicts of heads. `merge` would widen any that is about access. */
-function hintForAll(merging: Merging): Hint {
-  const conflicts = merging.groups.flatMap((group) => {
-    const sides = disagreeingHeads(group, merging)
-    return sides.length > 1 ? [differInAccess(sides, group, merging)] : []
-  })
-  const option = conflicts.includes(true) ? 'preserve-access' : 'merge'
-  return conflicts.length > 1
-    ? createHint` To settle all conflicts of heads, ${setOption('directiveConflicts', option)}.`
-    : ''
+/**
+ * If the run has several head conflicts, suggests the one option that resolves them all. That is
+ * 'preserve-access' if any conflict is about access, because 'merge' would widen that access.
+ */
+function suggestFixForAllConflicts(context: MergeContext): Hint {
+  const conflicts = context.groups
+    .map((group) => ({ group, heads: findConflictingHeads(group, context) }))
+    .filter(({ heads }) => heads.length > 1)
+  if (conflicts.length < 2) return ''
+  const affectsAccess = conflicts.some(({ group, heads }) =>
+    haveDifferentAccess(heads, group, context),
+  )
+  const option = setOption('directiveConflicts', affectsAccess ? 'preserve-access' : 'merge')
+  return createHint` To resolve all conflicts between heads at once, ${option}.`
 }
 
-/** It repeats the names that are set already, since the option is one list. */
-export function scopeHint(name: string, { settings }: Merging): Hint {
-  const names = [...settings.scopedDirectives, name]
-  return createHint`If @${name} is meant for the fields beneath it, ${setOption('scopedDirectives', names)}`
+/**
+ * Returns a sentence without its full stop. The suggested list includes the directives that are
+ * already scoped, so that the user can paste it over the current value of the option.
+ */
+export function suggestScopedDirective(name: string, { settings }: MergeContext): Hint {
+  const option = setOption('scopedDirectives', [...settings.scopedDirectives, name])
+  return createHint`If @${name} should apply only to the fields written under its head, ${option}`
 }

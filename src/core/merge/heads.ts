@@ -4,32 +4,47 @@ import type { Directives } from '../directives/scope'
 import type { BlockGroup } from '../model/block-group'
 import { EMPTY, getDisplayName, hasOutputFields } from '../model/nodes'
 import { isScopedDirective } from '../run'
-import { clashProblem, DirectiveUnion } from './directive-union'
-import { definingHeadsOf, disagreeingHeads } from './head-agreement'
-import { reportHeads, scopeHint } from './head-conflicts'
-import type { Merging } from './merging'
+import type { MergeContext } from './context'
+import { createDirectiveProblem, DirectiveMerger, type DirectiveConflict } from './directive-merger'
+import { findConflictingHeads, getDefiningHeads } from './head-agreement'
+import { reportHeadConflict, suggestScopedDirective } from './head-conflicts'
 
-/** The definitions' directives, then what extensions add. Nothing, if the heads conflict. */
-export function mergeHeadDirectives(group: BlockGroup, merging: Merging): Directives | undefined {
-  const { blocks, heads } = group
-  if (heads.every(({ node }) => !node.directives?.length)) return EMPTY
-  const sides = disagreeingHeads(group, merging)
-  if (sides.length > 1) {
-    reportHeads(sides, group, merging)
+/**
+ * Returns the directives of the merged head: first those of the definitions, and then those that
+ * the extensions add. If the heads conflict, reports the conflict and returns `undefined`.
+ */
+export function mergeHeadDirectives(
+  group: BlockGroup,
+  context: MergeContext,
+): Directives | undefined {
+  if (group.heads.every(({ node }) => !node.directives?.length)) return EMPTY
+
+  const conflictingHeads = findConflictingHeads(group, context)
+  if (conflictingHeads.length > 1) {
+    reportHeadConflict(conflictingHeads, group, context)
     return undefined
   }
-  const union = new DirectiveUnion(merging)
-  const definingFirst = [...new Set([...definingHeadsOf(group), ...heads])]
-  const clashes = flatMapFast(definingFirst, ({ node }) => union.add(node.directives ?? EMPTY))
-  for (const clash of clashes) {
-    const [{ name }] = clash
-    const mayScope =
-      hasOutputFields(blocks[0].node) &&
-      !merging.dialect.getDirectiveTraits(name.value) &&
-      !isScopedDirective(name.value, merging)
-    const otherFix =
-      mayScope && heads.length > 1 ? createHint`. ${scopeHint(name.value, merging)}` : ''
-    merging.report.error(clashProblem(getDisplayName(blocks[0].node), clash, merging, otherFix))
-  }
-  return clashes.length === 0 ? union.uses : undefined
+
+  const merger = new DirectiveMerger(context)
+  const definitionsFirst = [...new Set([...getDefiningHeads(group), ...group.heads])]
+  const conflicts = flatMapFast(definitionsFirst, ({ node }) =>
+    merger.add(node.directives ?? EMPTY),
+  )
+  for (const conflict of conflicts) reportDirectiveConflict(conflict, group, context)
+  return conflicts.length === 0 ? merger.directives : undefined
+}
+
+function reportDirectiveConflict(
+  conflict: DirectiveConflict,
+  { blocks: [{ node }], heads }: BlockGroup,
+  context: MergeContext,
+): void {
+  const name = conflict.first.name.value
+  const couldBeScoped =
+    heads.length > 1 &&
+    hasOutputFields(node) &&
+    !context.dialect.getDirectiveTraits(name) &&
+    !isScopedDirective(name, context)
+  const otherFix = couldBeScoped ? createHint`. ${suggestScopedDirective(name, context)}` : ''
+  context.report.error(createDirectiveProblem(getDisplayName(node), conflict, context, otherFix))
 }

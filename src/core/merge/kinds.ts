@@ -1,48 +1,59 @@
 import { Kind } from 'graphql/language/kinds'
 import { uniqueBy } from '../../util/collections'
 import { formatList } from '../../util/text'
-import { createHint } from '../diagnostics/hint'
+import { createHint, type Hint } from '../diagnostics/hint'
 import { getSourceName } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
-import type { Blocks } from '../model/nodes'
-import { getDefinitionKey, KEYWORD_BY_KIND } from '../model/nodes'
+import { getDefinitionKey, KEYWORD_BY_KIND, type Blocks, type Definition } from '../model/nodes'
 import { STANDARD_SCALARS } from '../model/standard'
-import { rulesToRename, writtenHeadsOf } from './rename-hint'
+import { getWrittenHeads, rulesToRename } from './rename-hint'
 
-export function haveOneKind(blocks: Blocks, report: Report): boolean {
+/**
+ * Reports a name that is used for different kinds of type, as in `type Item` and `enum Item`.
+ * Returns whether the blocks can be merged.
+ */
+export function checkKinds(blocks: Blocks, report: Report): boolean {
+  if (!checkStandardScalarName(blocks, report)) return false
   const [{ node: first }] = blocks
-  if (!sparesStandardScalars(blocks, report)) return false
   if (blocks.every(({ node }) => node.kind === first.kind)) return true
-  const sides = uniqueBy(
-    blocks.map(({ node }) => node),
-    ({ kind }) => kind,
-  )
-  const other = sides[1] ?? first
-  const rivals = blocks.filter(({ node }) => getSourceName(node) === getSourceName(other))
-  const isApart = rivals.every(({ node }) => node.kind === other.kind)
+
+  const nodes = blocks.map(({ node }) => node)
+  const onePerKind = uniqueBy(nodes, ({ kind }) => kind)
   report.error({
     code: 'kind-conflict',
-    message: `${first.name.value} is of different kinds: ${formatList(sides.map((node) => `"${KEYWORD_BY_KIND[node.kind]}" in ${getSourceName(node)}`))}.`,
-    at: sides,
-    hint: isApart
-      ? createHint`Rename one, at its source or with ${rulesToRename(writtenHeadsOf(rivals), `${other.name.value}2`, getSourceName(other))}.`
-      : 'Rename one of them.',
+    message: `${first.name.value} is defined as different kinds of type: ${formatList(onePerKind.map(describeKind))}.`,
+    at: onePerKind,
+    hint: suggestRename(onePerKind[1] ?? first, blocks),
   })
   return false
 }
 
-/** graphql would put its own scalar in the place of such a type, without a word. */
-function sparesStandardScalars(blocks: Blocks, report: Report): boolean {
+/** graphql-js would silently replace a type such as `enum Boolean` with its own scalar. */
+function checkStandardScalarName(blocks: Blocks, report: Report): boolean {
   const name = getDefinitionKey(blocks[0].node)
-  const other =
-    STANDARD_SCALARS.has(name) &&
-    blocks.find(({ node }) => node.kind !== Kind.SCALAR_TYPE_DEFINITION)
-  if (!other) return true
+  if (!STANDARD_SCALARS.has(name)) return true
+  const nonScalar = blocks.find(({ node }) => node.kind !== Kind.SCALAR_TYPE_DEFINITION)?.node
+  if (!nonScalar) return true
   report.error({
     code: 'kind-conflict',
-    message: `${name} is of different kinds: "scalar" in GraphQL itself and "${KEYWORD_BY_KIND[other.node.kind]}" in ${getSourceName(other.node)}.`,
-    at: [other.node],
-    hint: `Give it a name of its own, such as ${name}Value.`,
+    message: `${name} is defined as different kinds of type: "scalar" in GraphQL itself and ${describeKind(nonScalar)}.`,
+    at: [nonScalar],
+    hint: `Give your type another name, such as ${name}Value.`,
   })
   return false
+}
+
+function describeKind(node: Definition): string {
+  return `"${KEYWORD_BY_KIND[node.kind]}" in ${getSourceName(node)}`
+}
+
+/** The suggested rule applies to a whole fragment, so that fragment must use only one kind. */
+function suggestRename(type: Definition, blocks: Blocks): Hint {
+  const fragmentName = getSourceName(type)
+  const blocksInFragment = blocks.filter(({ node }) => getSourceName(node) === fragmentName)
+  if (blocksInFragment.some(({ node }) => node.kind !== type.kind))
+    return 'Rename one of the types.'
+  const heads = getWrittenHeads(blocksInFragment)
+  const rules = rulesToRename(heads, `${type.name.value}2`, fragmentName)
+  return createHint`Rename one of the types, either in its fragment or with ${rules}.`
 }

@@ -5,104 +5,125 @@ import type { Problem } from '../diagnostics/report'
 import { isSameType } from '../model/equality'
 import { EMPTY, type Member } from '../model/nodes'
 import { printType } from '../print/print'
-import { clashProblem, DirectiveUnion } from './directive-union'
-import { mergeDocs } from './docs'
-import type { Merging } from './merging'
+import type { MergeContext } from './context'
+import { mergeDescriptionsAndComments } from './descriptions'
+import { createDirectiveProblem, DirectiveMerger } from './directive-merger'
 
-const OR_CHOOSE = createHint`, or let one win with ${optionValue('fieldConflicts', 'first', 'last')}`
+const OR_PICK_A_WINNER = createHint`, or let one win with ${optionValue('fieldConflicts', 'first', 'last')}`
 
-/** The copies of one field, argument or enum value that have agreed so far. */
+/**
+ * Collects the copies of one field, argument or enum value, and merges them into one member.
+ * The copies must have the same type. Any copy may add arguments, directives or a default:
+ *
+ * ```graphql
+ * users(first: Int): [User] @cached                  # One copy
+ * users(first: Int = 10, after: ID): [User]          # Another copy
+ * users(first: Int = 10, after: ID): [User] @cached  # The result
+ * ```
+ */
 export class MemberCopies {
   readonly #copies: Member[] = []
-  #withDefault: Member | undefined
-  #directives: DirectiveUnion | undefined
-  #arguments: Map<string, MemberCopies> | undefined
+  #firstWithDefault: Member | undefined
+  // Many members have no directives or no arguments, so these two are created on demand.
+  #directiveMerger: DirectiveMerger | undefined
+  #argumentsByName: Map<string, MemberCopies> | undefined
 
   constructor(
     readonly first: Member,
     readonly coordinate: string,
-    private readonly merging: Merging,
-    /** The copies that lost a conflict to these. */
+    private readonly context: MergeContext,
+    /** The copies that lost a conflict. They add nothing to the result, but the audit needs them. */
     readonly losers: Member[] = [],
   ) {
     this.add(first)
   }
 
-  /** How another copy disagrees with these. Who may read a field is left to the audit. */
-  conflictsWith(copy: Member): Problem[] {
-    const { first, coordinate } = this
-    const { keyOfValue, excerptOf } = this.merging
+  /** Compares another copy with the copies so far, without adding it. */
+  findConflicts(copy: Member): Problem[] {
+    const { first, coordinate, context } = this
+    const { getValueKey, printExcerpt } = context
     const problems: Problem[] = []
+
     if (first.type && copy.type && !isSameType(first.type, copy.type)) {
       problems.push({
         code: 'type-conflict',
         message: `${coordinate} is ${printType(first.type)} in ${getSourceName(first)}, but ${printType(copy.type)} in ${getSourceName(copy)}.`,
         at: [first, copy],
-        hint: createHint`Give it one type in both${OR_CHOOSE}.`,
+        hint: createHint`Give it one type in both${OR_PICK_A_WINNER}.`,
       })
     }
-    const earlier = this.#withDefault
+
+    const earlier = this.#firstWithDefault
     if (
       earlier?.defaultValue &&
       copy.defaultValue &&
-      keyOfValue(earlier.defaultValue) !== keyOfValue(copy.defaultValue)
+      getValueKey(earlier.defaultValue) !== getValueKey(copy.defaultValue)
     ) {
       problems.push({
         code: 'default-conflict',
-        message: `${coordinate} defaults to ${excerptOf(earlier.defaultValue)} in ${getSourceName(earlier)}, but to ${excerptOf(copy.defaultValue)} in ${getSourceName(copy)}.`,
+        message: `${coordinate} defaults to ${printExcerpt(earlier.defaultValue)} in ${getSourceName(earlier)}, but to ${printExcerpt(copy.defaultValue)} in ${getSourceName(copy)}.`,
         at: [earlier, copy],
-        hint: createHint`Keep one default${OR_CHOOSE}.`,
+        hint: createHint`Keep only one of the defaults${OR_PICK_A_WINNER}.`,
       })
     }
-    for (const clash of this.#directives?.clashesWith(copy.directives ?? EMPTY) ?? EMPTY) {
-      const traits = this.merging.dialect.getDirectiveTraits(clash[0].name.value)
-      if (copy.kind !== Kind.FIELD_DEFINITION || !traits?.decidesAccess)
-        problems.push(clashProblem(coordinate, clash, this.merging, OR_CHOOSE))
+
+    for (const conflict of this.#directiveMerger?.findConflicts(copy.directives ?? EMPTY) ??
+      EMPTY) {
+      // The audit compares the auth directives of a field's copies, so they are not reported here.
+      const traits = context.dialect.getDirectiveTraits(conflict.first.name.value)
+      if (copy.kind === Kind.FIELD_DEFINITION && traits?.decidesAccess) continue
+      problems.push(createDirectiveProblem(coordinate, conflict, context, OR_PICK_A_WINNER))
     }
+
     for (const argument of copy.arguments ?? EMPTY) {
-      problems.push(
-        ...(this.#arguments?.get(argument.name.value)?.conflictsWith(argument) ?? EMPTY),
-      )
+      const argumentCopies = this.#argumentsByName?.get(argument.name.value)
+      if (argumentCopies) problems.push(...argumentCopies.findConflicts(argument))
     }
     return problems
   }
 
   add(copy: Member): void {
     this.#copies.push(copy)
-    if (copy.defaultValue) this.#withDefault ??= copy
-    if (copy.directives?.length)
-      (this.#directives ??= new DirectiveUnion(this.merging)).add(copy.directives)
-    for (const argument of copy.arguments ?? EMPTY) {
-      const name = argument.name.value
-      const copies = (this.#arguments ??= new Map<string, MemberCopies>()).get(name)
-      if (copies) copies.add(argument)
-      else
-        this.#arguments.set(
-          name,
-          new MemberCopies(argument, argumentCoordinate(this.coordinate, name), this.merging),
-        )
+    if (copy.defaultValue) this.#firstWithDefault ??= copy
+    if (copy.directives?.length) {
+      this.#directiveMerger ??= new DirectiveMerger(this.context)
+      this.#directiveMerger.add(copy.directives)
+    }
+    for (const argument of copy.arguments ?? EMPTY) this.#addArgument(argument)
+  }
+
+  #addArgument(argument: Member): void {
+    this.#argumentsByName ??= new Map()
+    const name = argument.name.value
+    const argumentCopies = this.#argumentsByName.get(name)
+    if (argumentCopies) {
+      argumentCopies.add(argument)
+    } else {
+      const coordinate = getArgumentCoordinate(this.coordinate, name)
+      this.#argumentsByName.set(name, new MemberCopies(argument, coordinate, this.context))
     }
   }
 
-  /** Gives way to a copy that wins a conflict. */
-  replacedBy(winner: Member): MemberCopies {
+  /** Returns a new collection that starts with `winner`, in which all the earlier copies have lost. */
+  replaceWith(winner: Member): MemberCopies {
     for (const copy of this.#copies) this.losers.push(copy)
-    return new MemberCopies(winner, this.coordinate, this.merging, this.losers)
+    return new MemberCopies(winner, this.coordinate, this.context, this.losers)
   }
 
   merge(): Member {
     if (this.#copies.length === 1 && this.losers.length === 0) return this.first
     const losers = this.losers.map((copy): Member => ({ ...copy, hasLost: true }))
     const merged = { ...this.first, copies: this.#copies.concat(losers) }
-    mergeDocs(merged, this.#copies, this.coordinate, this.merging.report)
-    if (this.#withDefault) merged.defaultValue = this.#withDefault.defaultValue
-    if (this.#directives) merged.directives = this.#directives.uses
-    if (this.#arguments)
-      merged.arguments = Array.from(this.#arguments.values(), (copies) => copies.merge())
+    mergeDescriptionsAndComments(merged, this.#copies, this.coordinate, this.context.report)
+    if (this.#firstWithDefault) merged.defaultValue = this.#firstWithDefault.defaultValue
+    if (this.#directiveMerger) merged.directives = this.#directiveMerger.directives
+    if (this.#argumentsByName)
+      merged.arguments = Array.from(this.#argumentsByName.values(), (copies) => copies.merge())
     return merged
   }
 }
 
-export function argumentCoordinate(owner: string, name: string): string {
-  return `${owner}(${name}:)`
+/** Returns a coordinate such as `Query.users(first:)` or `@cached(ttl:)`. */
+export function getArgumentCoordinate(parentCoordinate: string, name: string): string {
+  return `${parentCoordinate}(${name}:)`
 }

@@ -1,44 +1,52 @@
+// Merges the members that share a name. This code sees every field of the schema, and most fields
+// are written only once, so it allocates as little as it can until it finds a duplicate.
+
 import { getSourceName } from '../diagnostics/origin'
 import type { Member } from '../model/nodes'
-import { clashProblem, DirectiveUnion } from './directive-union'
-import { argumentCoordinate, MemberCopies } from './member-copies'
-import type { Merging } from './merging'
+import type { MergeContext } from './context'
+import { createDirectiveProblem, DirectiveMerger } from './directive-merger'
+import { getArgumentCoordinate, MemberCopies } from './member-copies'
 
-type CoordinateOf = (owner: string, name: string) => string
+type CoordinateFn = (parentCoordinate: string, name: string) => string
 
-/** Up to this many names, comparing each with each is quicker than a set. */
-const FEW = 8
+/** For lists up to this length, comparing every two names is faster than building a map. */
+const MAX_SHORT_LIST_LENGTH = 8
 
-const fieldCoordinate: CoordinateOf = (owner, name) => `${owner}.${name}`
-
+/** Merges fields, input fields or enum values. Each stays where its name first appeared. */
 export function mergeFields(
-  members: readonly Member[],
-  owner: string,
-  merging: Merging,
+  fields: readonly Member[],
+  typeName: string,
+  context: MergeContext,
 ): readonly Member[] {
-  return mergeMembers(members, owner, fieldCoordinate, merging)
+  return mergeMembers(fields, typeName, getFieldCoordinate, context)
 }
 
+/** Merges the arguments of a field or of a directive definition. */
 export function mergeArguments(
-  members: readonly Member[],
-  owner: string,
-  merging: Merging,
+  args: readonly Member[],
+  parentCoordinate: string,
+  context: MergeContext,
 ): readonly Member[] {
-  return mergeMembers(members, owner, argumentCoordinate, merging)
+  return mergeMembers(args, parentCoordinate, getArgumentCoordinate, context)
+}
+
+function getFieldCoordinate(typeName: string, name: string): string {
+  return `${typeName}.${name}`
 }
 
 function mergeMembers(
   members: readonly Member[],
-  owner: string,
-  coordinateOf: CoordinateOf,
-  merging: Merging,
+  parentCoordinate: string,
+  getCoordinate: CoordinateFn,
+  context: MergeContext,
 ): readonly Member[] {
   for (const member of members) {
-    if (mayRepeatWithin(member))
-      collapseRepeats(member, coordinateOf(owner, member.name.value), merging)
+    if (mayContainDuplicates(member))
+      mergeDuplicatesWithin(member, getCoordinate(parentCoordinate, member.name.value), context)
   }
-  if (members.length <= FEW && !repeatsName(members)) return members
+  if (members.length <= MAX_SHORT_LIST_LENGTH && !hasDuplicateName(members)) return members
 
+  // An entry stays a plain member until a second copy of it is found.
   const byName = new Map<string, Member | MemberCopies>()
   for (const member of members) {
     const name = member.name.value
@@ -50,8 +58,8 @@ function mergeMembers(
     const copies =
       earlier instanceof MemberCopies
         ? earlier
-        : new MemberCopies(earlier, coordinateOf(owner, name), merging)
-    byName.set(name, addCopy(copies, member, merging))
+        : new MemberCopies(earlier, getCoordinate(parentCoordinate, name), context)
+    byName.set(name, addCopy(copies, member, context))
   }
   if (byName.size === members.length) return members
   return Array.from(byName.values(), (entry) =>
@@ -59,16 +67,17 @@ function mergeMembers(
   )
 }
 
-function mayRepeatWithin({ directives, arguments: inner }: Member): boolean {
+/** A cheap test. If it returns false, the member repeats no directive and no argument. */
+function mayContainDuplicates({ directives, arguments: args }: Member): boolean {
   if (directives && directives.length > 1) return true
+  if (args === undefined || args.length === 0) return false
   return (
-    inner !== undefined &&
-    inner.length > 0 &&
-    (inner.length > FEW || repeatsName(inner) || inner.some(mayRepeatWithin))
+    args.length > MAX_SHORT_LIST_LENGTH || hasDuplicateName(args) || args.some(mayContainDuplicates)
   )
 }
 
-function repeatsName(members: readonly Member[]): boolean {
+/** Takes quadratic time, so it is only for short lists. */
+function hasDuplicateName(members: readonly Member[]): boolean {
   for (let later = 1; later < members.length; later++) {
     for (let earlier = 0; earlier < later; earlier++) {
       if (members[earlier]?.name.value === members[later]?.name.value) return true
@@ -77,39 +86,48 @@ function repeatsName(members: readonly Member[]): boolean {
   return false
 }
 
-/** What repeats within one member follows the same rules as what repeats between fragments. */
-function collapseRepeats(member: Member, coordinate: string, merging: Merging): void {
+/**
+ * Merges what a single member repeats, as in `a(x: Int, x: Int = 1): Int @b @b`. The rules are the
+ * same as for copies from different fragments.
+ */
+function mergeDuplicatesWithin(member: Member, coordinate: string, context: MergeContext): void {
   if (member.arguments?.length)
-    member.arguments = mergeArguments(member.arguments, coordinate, merging)
+    member.arguments = mergeArguments(member.arguments, coordinate, context)
   if (!member.directives || member.directives.length < 2) return
-  const union = new DirectiveUnion(merging)
-  for (const clash of union.add(member.directives)) {
-    if (!merging.clashing.has(clash[1]))
-      merging.report.error(clashProblem(coordinate, clash, merging))
-    merging.clashing.add(clash[1])
+
+  const merger = new DirectiveMerger(context)
+  for (const conflict of merger.add(member.directives)) {
+    if (context.reportedDirectives.has(conflict.second)) continue
+    context.reportedDirectives.add(conflict.second)
+    context.report.error(createDirectiveProblem(coordinate, conflict, context))
   }
-  member.directives = union.uses
+  member.directives = merger.directives
 }
 
-function addCopy(copies: MemberCopies, copy: Member, merging: Merging): MemberCopies {
-  const { report } = merging
-  const conflicts = copies.conflictsWith(copy)
-  const winner = conflicts.length > 0 ? merging.winnerAt(copies.coordinate) : 'error'
-  if (winner === 'error') {
+/**
+ * Adds a copy, and applies the `fieldConflicts` option if it conflicts with the earlier copies.
+ * Returns the copies to continue with, which are a new object if the new copy wins.
+ */
+function addCopy(copies: MemberCopies, copy: Member, context: MergeContext): MemberCopies {
+  const { report } = context
+  const conflicts = copies.findConflicts(copy)
+  const strategy = conflicts.length > 0 ? context.getConflictStrategy(copies.coordinate) : undefined
+  if (strategy === undefined || strategy === 'error') {
     for (const conflict of conflicts) report.error({ ...conflict, copies: [copies.first, copy] })
     copies.add(copy)
     return copies
   }
-  const isLast = winner === 'last'
-  const outcome = `${copies.coordinate} is taken whole from ${getSourceName(isLast ? copy : copies.first)}.`
+
+  const winner = strategy === 'last' ? copy : copies.first
+  const outcome = `${copies.coordinate} is taken whole from ${getSourceName(winner)}.`
   for (const conflict of conflicts) {
     report.warn({
       ...conflict,
       message: `${conflict.message} ${outcome}`,
-      hint: 'Make the two agree to end this warning.',
+      hint: 'To remove this warning, make the two definitions agree.',
     })
   }
-  if (isLast) return copies.replacedBy(copy)
+  if (strategy === 'last') return copies.replaceWith(copy)
   copies.losers.push(copy)
   return copies
 }

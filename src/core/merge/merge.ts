@@ -1,96 +1,94 @@
+// The merge stage turns each group of blocks with the same name into one definition. It merges the
+// heads and the bodies separately, and then decides which types are the roots.
+
 import { Kind } from 'graphql/language/kinds'
 import { flatMapFast, uniqueBy, uniqueByName } from '../../util/collections'
 import { getSourceName } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { getDefiningBlocks } from '../model/block'
 import type { BlockGroup, MergedGroup } from '../model/block-group'
-import type { Blocks } from '../model/nodes'
 import {
   EMPTY,
   getDisplayName,
   getMembers,
   setMembers,
+  type Blocks,
   type Definition,
   type NamedType,
 } from '../model/nodes'
 import type { Run } from '../run'
-import { mergeDocs } from './docs'
+import { createMergeContext, type MergeContext } from './context'
+import { mergeDescriptionsAndComments } from './descriptions'
 import { mergeHeadDirectives } from './heads'
-import { haveOneKind } from './kinds'
+import { checkKinds } from './kinds'
 import { mergeArguments, mergeFields } from './members'
-import { startMerging, type Merging } from './merging'
-import { settleRoots } from './roots'
+import { resolveRoots } from './roots'
 
-/** Makes one definition of each name. What disagrees is reported. */
+/**
+ * Merges each group into one definition, and reports every conflict. A group whose blocks are of
+ * different kinds cannot be merged, so it is missing from the result.
+ */
 export function merge(groups: readonly BlockGroup[], run: Run): MergedGroup[] {
-  const merging = startMerging(groups, run)
+  const context = createMergeContext(groups, run)
   const merged: MergedGroup[] = []
   for (const group of groups) {
-    if (haveOneKind(group.blocks, run.report)) merged.push(mergeGroup(group, merging))
+    if (checkKinds(group.blocks, run.report)) merged.push(mergeGroup(group, context))
   }
-  return settleRoots(merged, run.report)
+  return resolveRoots(merged, run.report)
 }
 
-function mergeGroup(group: BlockGroup, merging: Merging): MergedGroup {
-  const { blocks, heads, matchedRules, preferredBlocks: prevailing } = group
-  const directives = mergeHeadDirectives(group, merging)
+function mergeGroup(group: BlockGroup, context: MergeContext): MergedGroup {
+  const { blocks, heads, matchedRules, preferredBlocks } = group
+  const directives = mergeHeadDirectives(group, context)
   const interfaces = flatMapFast(heads, ({ node }) => node.interfaces)
   const parents = flatMapFast(heads, ({ node }) => node.parents)
-  const node = mergeBodies(blocks, merging)
+
+  const node = mergeBodies(blocks, context)
   node.directives = directives ?? EMPTY
-  if (node.interfaces ?? interfaces[0]) node.interfaces = withoutRepeats(interfaces)
-  if (parents.length > 0) node.parents = withoutRepeats(parents)
-  return {
-    blocks,
-    heads,
-    matchedRules,
-    preferredBlocks: prevailing,
-    node,
-    headsConflict: !directives,
-  }
+  if (node.interfaces || interfaces.length > 0) node.interfaces = removeDuplicates(interfaces)
+  if (parents.length > 0) node.parents = removeDuplicates(parents)
+  return { blocks, heads, matchedRules, preferredBlocks, node, headsConflict: !directives }
 }
 
-function withoutRepeats(types: readonly NamedType[]): readonly NamedType[] {
+function removeDuplicates(types: readonly NamedType[]): readonly NamedType[] {
   return types.length < 2 ? types : uniqueByName(types)
 }
 
-function mergeBodies(blocks: Blocks, merging: Merging): Definition {
-  const title = getDisplayName(blocks[0].node)
+/** Most groups have a single block. For speed, that block's node and lists are not copied. */
+function mergeBodies(blocks: Blocks, context: MergeContext): Definition {
+  const coordinate = getDisplayName(blocks[0].node)
   const nodes = blocks.map(({ node }) => node)
-  const merged = blocks.length === 1 ? blocks[0].node : { ...getDefiningBlocks(blocks)[0].node }
-  const gather = <T>(listOf: (node: Definition) => readonly T[] | undefined): readonly T[] => {
-    return blocks.length === 1 ? (listOf(merged) ?? EMPTY) : flatMapFast(nodes, listOf)
-  }
+  const isSingleBlock = blocks.length === 1
+  const merged = isSingleBlock ? blocks[0].node : { ...getDefiningBlocks(blocks)[0].node }
+  const collect = <T>(getList: (node: Definition) => readonly T[] | undefined): readonly T[] =>
+    isSingleBlock ? (getList(merged) ?? EMPTY) : flatMapFast(nodes, getList)
 
-  if (blocks.length > 1) mergeDocs(merged, nodes, title, merging.report)
-  setMembers(merged, mergeFields(gather(getMembers), title, merging))
-  if (merged.kind === Kind.UNION_TYPE_DEFINITION)
-    merged.types = withoutRepeats(gather((node) => node.types))
-  if (merged.kind === Kind.SCHEMA_DEFINITION)
-    merged.operationTypes = gather((node) => node.operationTypes)
-  if (merged.kind === Kind.DIRECTIVE_DEFINITION) {
-    checkRepeatable(nodes, merging.report)
-    merged.arguments = mergeArguments(
-      gather((node) => node.arguments),
-      title,
-      merging,
-    )
-    merged.locations = uniqueBy(
-      gather((node) => node.locations),
-      ({ value }) => value,
-    )
+  if (!isSingleBlock) mergeDescriptionsAndComments(merged, nodes, coordinate, context.report)
+  setMembers(merged, mergeFields(collect(getMembers), coordinate, context))
+
+  if (merged.kind === Kind.UNION_TYPE_DEFINITION) {
+    merged.types = removeDuplicates(collect((node) => node.types))
+  } else if (merged.kind === Kind.SCHEMA_DEFINITION) {
+    // Duplicates stay for now. `resolveRoots` chooses one type for each operation.
+    merged.operationTypes = collect((node) => node.operationTypes)
+  } else if (merged.kind === Kind.DIRECTIVE_DEFINITION) {
+    checkRepeatableAgrees(nodes, context.report)
+    const args = collect((node) => node.arguments)
+    const locations = collect((node) => node.locations)
+    merged.arguments = mergeArguments(args, coordinate, context)
+    merged.locations = uniqueBy(locations, ({ value }) => value)
   }
   return merged
 }
 
-function checkRepeatable(nodes: readonly Definition[], report: Report): void {
-  const repeatable = nodes.find((node) => node.repeatable)
-  const single = nodes.find((node) => !node.repeatable && !node.extension)
-  if (!repeatable || !single) return
+function checkRepeatableAgrees(definitions: readonly Definition[], report: Report): void {
+  const repeatable = definitions.find((node) => node.repeatable)
+  const nonRepeatable = definitions.find((node) => !node.repeatable && !node.extension)
+  if (!repeatable || !nonRepeatable) return
   report.error({
     code: 'directive-conflict',
-    message: `${getDisplayName(single)} is repeatable in ${getSourceName(repeatable)}, but not in ${getSourceName(single)}.`,
-    at: nodes.filter((node) => node === repeatable || node === single),
-    hint: 'Write "repeatable" in both, or in neither.',
+    message: `${getDisplayName(nonRepeatable)} is repeatable in ${getSourceName(repeatable)}, but not in ${getSourceName(nonRepeatable)}.`,
+    at: definitions.filter((node) => node === repeatable || node === nonRepeatable),
+    hint: 'Write "repeatable" in both definitions, or in neither.',
   })
 }
