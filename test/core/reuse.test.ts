@@ -45,7 +45,7 @@ describe('extends', () => {
       {},
     ])
     expect(schema.check().map(({ code, message }) => [code, message])).toEqual([
-      ['invalid-extends', 'The input I cannot copy User.boss, which is of the output type User.'],
+      ['invalid-extends', 'The input I cannot copy User.boss, which has the output type User.'],
       ['invalid-extends', 'The input I cannot copy User.posts, which has arguments.'],
     ])
   })

@@ -1,3 +1,18 @@
+// A copied field is treated as if it were written in the block that requested it, that is, the block
+// whose head has the `extends` or `implements` clause. This matters when a head's directives have
+// moved to its fields. For example, with `directiveConflicts: 'preserve-access'`:
+//
+//   type Base { id: ID }
+//   'type User extends Base @aws_iam', {}          # This block requests `id`.
+//   'type User @aws_api_key', { name: 'String' }
+//
+// The copied field gets the directives of the requesting block, and not those of the other block:
+//
+//   type User { id: ID @aws_iam  name: String @aws_api_key }
+//
+// If several blocks request a field, `FieldCopier` makes a copy for each of them, so that the audit
+// can compare what they declared. `mergeCopiedFields` then turns those copies into one field.
+
 import { getOrAdd, groupBy, memoize, uniqueBy } from '../../util/collections'
 import { wasWrittenWithMembers } from '../model/block'
 import type { MergedGroup } from '../model/block-group'
@@ -16,123 +31,166 @@ import {
 import { printDirectives } from '../print/print'
 import type { Run } from '../run'
 
-/** Copies fields into one type, each as if it were written in the blocks that ask for it. */
+/** Makes the copied fields of one child type. */
 export class FieldCopier {
-  /** By `extends` or `fill`, and the name that is asked for. */
-  readonly #askers = new Map<string, Block[]>()
-  readonly #served = new Set<Block>()
-  /** Notes that blocks get a field, and gives one of each sort among them. */
-  readonly #serve = memoize((blocks: readonly Block[]) => {
-    for (const block of blocks) this.#served.add(block)
-    return blocks.length === 1 ? blocks : uniqueBy(blocks, (block) => this.#sortOf(block))
+  /** The requesting blocks of each clause. A key looks like `extends Base` or `fill Node`. */
+  readonly #blocksByClause = new Map<string, Block[]>()
+  readonly #blocksWithCopiedFields = new Set<Block>()
+
+  /**
+   * Records that the blocks receive a field, and returns one block from each set of equivalent
+   * blocks. It is memoized, because all the fields of a clause have the same requesting blocks.
+   */
+  readonly #selectBlocks = memoize((blocks: readonly Block[]) => {
+    for (const block of blocks) this.#blocksWithCopiedFields.add(block)
+    return blocks.length === 1
+      ? blocks
+      : uniqueBy(blocks, (block) => this.#getEquivalenceKey(block))
   })
 
   constructor(
-    private readonly heir: MergedGroup,
+    private readonly child: MergedGroup,
     private readonly run: Run,
   ) {
-    for (const block of heir.blocks) {
-      this.#note('extends', block.node.parents, block)
-      this.#note('fill', block.node.interfaces, block)
+    for (const block of child.blocks) {
+      this.#indexClauses('extends', block.node.parents, block)
+      this.#indexClauses('fill', block.node.interfaces, block)
     }
   }
 
-  /** One copy for each sort of block that asks. */
-  copy(field: Member, copied: CopiedFrom): Member[] {
-    const { directiveMoves: moves, limits } = this.run
-    return this.#serve(this.#askersOf(copied)).map((block, index) => {
-      if (index > 0) limits.addCopies([0], copied.clause)
+  /** Returns a copy of the field for each requesting block. Equivalent blocks share one copy. */
+  copy(field: Member, copiedFrom: CopiedFrom): Member[] {
+    const { directiveMoves, limits } = this.run
+    const blocks = this.#selectBlocks(this.#getRequestingBlocks(copiedFrom))
+    return blocks.map((block, index) => {
+      // The caller counts the first copy. The others use memory, but add no text to the output.
+      if (index > 0) limits.addCopies([0], copiedFrom.clause)
       const copy = {
         ...field,
-        written: { block, directives: field.directives, copied },
+        written: { block, directives: field.directives, copied: copiedFrom },
         copies: undefined,
       }
-      for (const move of moves.getMoves(block)) moves.apply(move, copy)
+      for (const move of directiveMoves.getMoves(block)) directiveMoves.apply(move, copy)
       return copy
     })
   }
 
-  /** A block that asked for fields and got none meant its directives for the whole type. */
-  returnUnusedMoves(): void {
-    const { node, blocks } = this.heir
-    const empty = blocks.filter(
-      (block) => !wasWrittenWithMembers(block) && !this.#served.has(block),
-    )
-    const unused = empty
+  /**
+   * Call this after the last copy. A scoped directive may have been taken off the head of a block
+   * that expected copied fields. If that block still has no fields, the directive would be lost, so
+   * it is put back on the type.
+   */
+  restoreUnusedDirectives(): void {
+    const { node, blocks } = this.child
+    const unusedDirectives = blocks
+      .filter((block) => !wasWrittenWithMembers(block) && !this.#blocksWithCopiedFields.has(block))
       .flatMap((block) => this.run.directiveMoves.getMoves(block))
       .filter((move) => move.needsFields)
-    const present = new Set(node.directives?.map(getDirectiveKey))
-    const returned = uniqueBy(
-      unused.flatMap((move) => move.directives),
-      getDirectiveKey,
-    )
-    if (returned.length > 0)
-      addDirectives(
-        node,
-        returned.filter((use) => !present.has(getDirectiveKey(use))),
-      )
+      .flatMap((move) => move.directives)
+    if (unusedDirectives.length > 0)
+      addDirectives(node, findNewDirectives(unusedDirectives, node.directives))
   }
 
-  /** The same for blocks whose copies of a field would be alike. What a block borrows depends on its place. */
-  #sortOf(block: Block): unknown {
+  /**
+   * Returns the same key for blocks whose copies of a field would be identical. An extension or an
+   * inline type is its own key, because the directives that it inherits depend on its fragment.
+   */
+  #getEquivalenceKey(block: Block): Block | string {
     const { node, written, inline } = block
     if (node.extension || written.extension || inline) return block
     const moved = this.run.directiveMoves.getMoves(block).map(({ directives }) => directives)
-    const uses = [written.directives ?? EMPTY, ...moved].map(printDirectives)
-    return [this.heir.matchedRules.get(block)?.position, ...uses].join('\n')
+    const printedDirectives = [written.directives ?? EMPTY, ...moved].map(printDirectives)
+    return [this.child.matchedRules.get(block)?.position, ...printedDirectives].join('\n')
   }
 
-  #note(by: CopiedFrom['by'], clauses: readonly NamedType[] | undefined, block: Block): void {
+  #indexClauses(
+    by: CopiedFrom['by'],
+    clauses: readonly NamedType[] | undefined,
+    block: Block,
+  ): void {
     for (const { name } of clauses ?? EMPTY)
-      getOrAdd(this.#askers, `${by} ${name.value}`, (): Block[] => []).push(block)
+      getOrAdd(this.#blocksByClause, `${by} ${name.value}`, (): Block[] => []).push(block)
   }
 
-  /** If no block wrote the clause, a rule spelt it for some, or a parent brought it. */
-  #askersOf({ by, clause: { name } }: CopiedFrom): Block[] {
-    return getOrAdd(this.#askers, `${by} ${name.value}`, () => {
-      const { heads, blocks } = this.heir
-      const clausesOf = (head: Definition): readonly NamedType[] =>
-        (by === 'fill' ? head.interfaces : head.parents) ?? EMPTY
-      const spelt = heads
-        .filter(({ node }) => clausesOf(node).some((type) => type.name.value === name.value))
-        .flatMap(({ blocks }) => blocks)
-      const heirs = blocks.filter(({ node }) => node.parents)
-      return [spelt, heirs].find((blocks) => blocks.length > 0) ?? blocks
-    })
+  #getRequestingBlocks({ by, clause }: CopiedFrom): Block[] {
+    const typeName = clause.name.value
+    return getOrAdd(this.#blocksByClause, `${by} ${typeName}`, () =>
+      this.#inferRequestingBlocks(by, typeName),
+    )
+  }
+
+  /** Finds the requesting blocks of a clause that none of the blocks wrote. */
+  #inferRequestingBlocks(by: CopiedFrom['by'], typeName: string): Block[] {
+    const { heads, blocks } = this.child
+
+    // A type resolution may have given some of the blocks a new head that has the clause.
+    const hasClause = (head: Definition): boolean => {
+      const clauses = (by === 'fill' ? head.interfaces : head.parents) ?? EMPTY
+      return clauses.some(({ name }) => name.value === typeName)
+    }
+    const blocksWithClause = heads
+      .filter((head) => hasClause(head.node))
+      .flatMap((head) => head.blocks)
+    if (blocksWithClause.length > 0) return blocksWithClause
+
+    // Otherwise the clause names an interface that came from a parent type.
+    const blocksWithParents = blocks.filter(({ node }) => node.parents)
+    return blocksWithParents.length > 0 ? blocksWithParents : blocks
   }
 }
 
-/** A head's directives are not inherited, even where they have moved onto its fields. */
-export function withoutMoved(field: Member): Member {
+/**
+ * Returns the field without the directives that moved to it from a head. A child type does not
+ * inherit the directives of its parent's head, whether or not they have moved.
+ */
+export function removeHeadDirectives(field: Member): Member {
   if (!field.directives?.some(({ fromHead }) => fromHead)) return field
-  const own = getCopies(field).flatMap(({ directives = EMPTY, hasLost }): readonly Directive[] =>
-    hasLost ? EMPTY : directives.filter(({ fromHead }) => !fromHead),
-  )
-  const ownByKey = groupBy(own, getDirectiveKey)
-  const directives = field.directives.flatMap((use) =>
-    use.fromHead ? (ownByKey.get(getDirectiveKey(use))?.[0] ?? EMPTY) : use,
+
+  // Merging keeps only one of two equal directives. If it kept the one from a head, a copy of the
+  // field may still have had the same directive written on it, and that directive must stay.
+  const ownDirectives = getCopies(field)
+    .filter((copy) => !copy.hasLost)
+    .flatMap((copy) => copy.directives ?? EMPTY)
+    .filter(({ fromHead }) => !fromHead)
+  const ownByKey = groupBy(ownDirectives, getDirectiveKey)
+  const directives = field.directives.flatMap((directive) =>
+    directive.fromHead ? (ownByKey.get(getDirectiveKey(directive))?.[0] ?? EMPTY) : directive,
   )
   return { ...field, directives }
 }
 
-/** The first copy wins, and gets what the other blocks' heads meant for theirs. */
-export function firstOfEachName(
+/**
+ * Returns one field for each name. The first copy is kept, and it also gets the directives that
+ * moved to the other copies from their heads. If some of the copies belong to the group's preferred
+ * blocks, the rest are ignored.
+ */
+export function mergeCopiedFields(
   fields: readonly Member[],
-  { preferredBlocks: prevailing }: MergedGroup,
+  { preferredBlocks }: MergedGroup,
 ): Member[] {
-  const prevails = ({ written }: Member): boolean =>
-    (written && prevailing?.has(written.block)) ?? false
-  return Array.from(groupBy(fields, ({ name }) => name.value).values(), (all) => {
-    const copies = all.some(prevails) ? all.filter(prevails) : all
-    const [first = all[0]] = copies
+  const isPreferred = ({ written }: Member): boolean =>
+    (written && preferredBlocks?.has(written.block)) ?? false
+  const copiesByName = groupBy(fields, ({ name }) => name.value)
+
+  return Array.from(copiesByName.values(), (allCopies) => {
+    const copies = allCopies.some(isPreferred) ? allCopies.filter(isPreferred) : allCopies
+    const [first = allCopies[0]] = copies
     if (copies.length === 1) return first
-    const present = new Set(first.directives?.map(getDirectiveKey))
-    const moved = copies.flatMap(({ directives = EMPTY }) =>
-      directives.filter(({ fromHead }) => fromHead),
-    )
-    const added = uniqueBy(moved, getDirectiveKey).filter(
-      (use) => !present.has(getDirectiveKey(use)),
-    )
+    const headDirectives = copies
+      .flatMap((copy) => copy.directives ?? EMPTY)
+      .filter(({ fromHead }) => fromHead)
+    const added = findNewDirectives(headDirectives, first.directives)
     return { ...first, directives: [...(first.directives ?? EMPTY), ...added], copies }
   })
+}
+
+/** Returns each distinct candidate that is not among the existing directives. */
+function findNewDirectives(
+  candidates: readonly Directive[],
+  existing: readonly Directive[] | undefined,
+): Directive[] {
+  const existingKeys = new Set(existing?.map(getDirectiveKey))
+  return uniqueBy(candidates, getDirectiveKey).filter(
+    (directive) => !existingKeys.has(getDirectiveKey(directive)),
+  )
 }

@@ -1,3 +1,17 @@
+// The inherit stage copies fields between merged definitions, for two features.
+//
+// The head of a pair can name parent types with `extends`. The parents' fields come first:
+//
+//   type User { id: ID! }
+//   'type Admin extends User', { level: 'Int' }    =>   type Admin { id: ID! level: Int }
+//
+// The `fill` option adds the interface fields that a type lacks. Those fields come last:
+//
+//   interface Node { id: ID! }
+//   type Post implements Node { title: String }    =>   type Post … { title: String id: ID! }
+//
+// In both cases, a field that the type defines itself is never replaced.
+
 import { Kind } from 'graphql/language/kinds'
 import { getOrAdd, memoize, uniqueByName } from '../../util/collections'
 import { sortDependenciesFirst } from '../../util/topological-sort'
@@ -16,122 +30,126 @@ import {
 } from '../model/nodes'
 import { printBodyLine, printMember } from '../print/print'
 import type { Run } from '../run'
-import { checkParents, definitionsNamed } from './check-parents'
-import { convertField, type Definitions } from './convert-field'
-import { FieldCopier, firstOfEachName, withoutMoved } from './field-copier'
+import { convertField } from './convert-field'
+import { FieldCopier, mergeCopiedFields, removeHeadDirectives } from './field-copier'
+import { checkParents, findGroups, type GroupsByKey } from './parents'
 
-interface Inheriting extends Run {
-  readonly definitions: Definitions
-  /** Counts what is copied against the limit on copies. */
-  readonly charge: (
+interface InheritContext extends Run {
+  readonly groupsByKey: GroupsByKey
+  /** Counts what one clause copies, and throws if the run exceeds its limit on copies. */
+  readonly countCopies: (
     fields: readonly Member[],
     interfaces: readonly NamedType[],
-    at: NamedType,
+    clause: NamedType,
   ) => void
 }
 
-/** Copies fields for `extends` and `fill`, each from a type that is already complete. */
+/** Adds the copied fields to the merged definitions, in place. */
 export function inherit(merged: readonly MergedGroup[], run: Run): void {
-  const {
-    settings: { fill },
-    limits,
-    report,
-  } = run
-  const heirs = merged.filter(({ node }) => mayReceiveCopiedFields(node, fill))
-  if (heirs.length === 0) return
-  const definitions = new Map(merged.map((entry) => [getDefinitionKey(entry.node), entry]))
-  checkParents(heirs, definitions, report)
-  if (report.hasFailed()) return
+  const { fill } = run.settings
+  const children = merged.filter(({ node }) => mayReceiveCopiedFields(node, fill))
+  if (children.length === 0) return
+  const context = createInheritContext(merged, run)
+  checkParents(children, context.groupsByKey, run.report)
+  if (run.report.hasFailed()) return
 
-  const lengthOf = memoize((field: Member) => printBodyLine(field).length)
-  const charge: Inheriting['charge'] = (fields, interfaces, at) => {
-    limits.addCopies(
-      [...fields.map(lengthOf), ...interfaces.map(({ name }) => name.value.length)],
-      at,
-    )
-  }
-  const inheriting = { ...run, definitions, charge }
-  const sourcesOf = ({ node }: MergedGroup): MergedGroup[] => [
-    ...definitionsNamed(node.parents, definitions),
-    ...definitionsNamed(fill ? node.interfaces : EMPTY, definitions),
+  // A type must have received its own copied fields before other types copy from it.
+  const getDependencies = ({ node }: MergedGroup): MergedGroup[] => [
+    ...findGroups(node.parents, context.groupsByKey),
+    ...findGroups(fill ? node.interfaces : EMPTY, context.groupsByKey),
   ]
-  for (const heir of sortDependenciesFirst(heirs, sourcesOf)) {
-    const copier = new FieldCopier(heir, run)
-    if (heir.node.parents) copyFromParents(heir, copier, inheriting)
-    if (fill) fillFromInterfaces(heir, copier, inheriting)
-    copier.returnUnusedMoves()
+  for (const child of sortDependenciesFirst(children, getDependencies)) {
+    const copier = new FieldCopier(child, run)
+    if (child.node.parents) copyFromParents(child, copier, context)
+    if (fill) copyFromInterfaces(child, copier, context)
+    copier.restoreUnusedDirectives()
   }
 }
 
-function copyFromParents(heir: MergedGroup, copier: FieldCopier, inheriting: Inheriting): void {
-  const { node } = heir
-  const { definitions, charge, report } = inheriting
-  const own = namesOfMembers(node)
-  const offered = new Map<string, Member>()
+function createInheritContext(merged: readonly MergedGroup[], run: Run): InheritContext {
+  const getPrintedLength = memoize((field: Member) => printBodyLine(field).length)
+  return {
+    ...run,
+    groupsByKey: new Map(merged.map((group) => [getDefinitionKey(group.node), group])),
+    countCopies: (fields, interfaces, clause) => {
+      const nameLengths = interfaces.map(({ name }) => name.value.length)
+      run.limits.addCopies([...fields.map(getPrintedLength), ...nameLengths], clause)
+    },
+  }
+}
+
+/** Copies the fields and the interfaces of each parent type, and removes the `extends` clause. */
+function copyFromParents(child: MergedGroup, copier: FieldCopier, context: InheritContext): void {
+  const { node } = child
+  const { groupsByKey, countCopies, report } = context
+  const ownNames = getMemberNames(node)
+  const firstFieldByName = new Map<string, Member>()
   const copies: Member[] = []
-  let interfaces: readonly NamedType[] = EMPTY
+  let parentInterfaces: readonly NamedType[] = EMPTY
+
   for (const clause of node.parents ?? EMPTY) {
-    const from = definitions.get(clause.name.value)?.node
-    if (!from) continue
-    for (const field of getMembers(from).filter(({ name }) => !own.has(name.value))) {
-      const fitted = convertField(withoutMoved(field), node, clause, definitions, inheriting)
-      if (!fitted) continue
-      checkParentsAgree(
+    const parent = groupsByKey.get(clause.name.value)?.node
+    if (!parent) continue
+    for (const field of getMembers(parent)) {
+      if (ownNames.has(field.name.value)) continue
+      const converted = convertField(
+        removeHeadDirectives(field),
         node,
-        getOrAdd(offered, field.name.value, () => fitted),
-        fitted,
-        report,
+        clause,
+        groupsByKey,
+        context,
       )
-      for (const copy of copier.copy(fitted, { by: 'extends', clause, from, field }))
+      if (!converted) continue
+      const firstField = getOrAdd(firstFieldByName, field.name.value, () => converted)
+      checkParentsAgree(node, firstField, converted, report)
+      for (const copy of copier.copy(converted, { by: 'extends', clause, from: parent, field }))
         copies.push(copy)
     }
-    charge(getMembers(from), from.interfaces ?? EMPTY, clause)
-    interfaces = interfaces.concat(from.interfaces ?? EMPTY)
+    countCopies(getMembers(parent), parent.interfaces ?? EMPTY, clause)
+    parentInterfaces = parentInterfaces.concat(parent.interfaces ?? EMPTY)
   }
-  setMembers(node, [...firstOfEachName(copies, heir), ...getMembers(node)])
+
+  setMembers(node, [...mergeCopiedFields(copies, child), ...getMembers(node)])
   if (hasOutputFields(node)) {
-    const inherited = interfaces.filter(({ name }) => name.value !== node.name.value)
+    // An interface may extend a type that implements it, but it must not implement itself.
+    const inherited = parentInterfaces.filter(({ name }) => name.value !== node.name.value)
     node.interfaces = uniqueByName([...inherited, ...(node.interfaces ?? EMPTY)])
   }
   node.parents = undefined
 }
 
-/** Two heads of one type may each name a parent. */
-function checkParentsAgree(
-  { name }: Definition,
-  first: Member,
-  second: Member,
-  report: Report,
-): void {
+/** If several parent types have a field with the same name, those fields must be identical. */
+function checkParentsAgree(child: Definition, first: Member, second: Member, report: Report): void {
   if (first === second || printMember(first) === printMember(second)) return
   report.error({
     code: 'invalid-extends',
-    message: `The parents of ${name.value} disagree: one has \`${printMember(first)}\`, and another \`${printMember(second)}\`.`,
+    message: `The parents of ${child.name.value} disagree: one has \`${printMember(first)}\`, and another has \`${printMember(second)}\`.`,
     at: [first, second],
-    hint: `Override it, with a field ${first.name.value} in ${name.value} itself.`,
+    hint: `Override the field by defining ${first.name.value} in ${child.name.value} itself.`,
   })
 }
 
-function fillFromInterfaces(
-  heir: MergedGroup,
+function copyFromInterfaces(
+  child: MergedGroup,
   copier: FieldCopier,
-  { definitions, charge }: Inheriting,
+  { groupsByKey, countCopies }: InheritContext,
 ): void {
-  const { node } = heir
+  const { node } = child
   if (!node.interfaces?.length) return
-  const own = namesOfMembers(node)
+  const ownNames = getMemberNames(node)
   const copies = node.interfaces.flatMap((clause): readonly Member[] => {
-    const from = definitions.get(clause.name.value)?.node
-    if (from?.kind !== Kind.INTERFACE_TYPE_DEFINITION) return EMPTY
-    const fields = getMembers(from).filter(({ name }) => !own.has(name.value))
-    charge(fields, EMPTY, clause)
-    return fields.flatMap((field) =>
-      copier.copy(withoutMoved(field), { by: 'fill', clause, from, field }),
+    const iface = groupsByKey.get(clause.name.value)?.node
+    // Validation reports a name that is not an interface.
+    if (iface?.kind !== Kind.INTERFACE_TYPE_DEFINITION) return EMPTY
+    const missingFields = getMembers(iface).filter(({ name }) => !ownNames.has(name.value))
+    countCopies(missingFields, EMPTY, clause)
+    return missingFields.flatMap((field) =>
+      copier.copy(removeHeadDirectives(field), { by: 'fill', clause, from: iface, field }),
     )
   })
-  node.fields = [...getMembers(node), ...firstOfEachName(copies, heir)]
+  node.fields = [...getMembers(node), ...mergeCopiedFields(copies, child)]
 }
 
-function namesOfMembers(node: Definition): Set<string> {
+function getMemberNames(node: Definition): Set<string> {
   return new Set(getMembers(node).map(({ name }) => name.value))
 }
