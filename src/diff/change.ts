@@ -1,52 +1,83 @@
-import type { DiagnosticLocation } from '../core/diagnostics/diagnostic'
-import { MAX_MESSAGE_LENGTH } from '../core/diagnostics/diagnostic'
-import { rememberHint, renderHint } from '../core/diagnostics/hint'
-import { toDiagnosticLocation } from '../core/diagnostics/origin'
+// The stages of `diff` produce findings, which point to AST nodes. The last stage turns the findings
+// into the public `Change` objects.
+
+import { MAX_MESSAGE_LENGTH, type DiagnosticLocation } from '../core/diagnostics/diagnostic'
+import { rememberHint, renderHint, type Hint } from '../core/diagnostics/hint'
+import { toDiagnosticLocation, type Located } from '../core/diagnostics/origin'
+import type { Definition } from '../core/model/nodes'
 import { compareStrings, uniqueBy } from '../util/collections'
 import { truncate } from '../util/text'
-import { LEVELS, type ChangeCode, type Finding, type Level } from './finding'
+import { LEVELS, type ChangeCode, type Level } from './finding'
 
+/** One difference between two schemas. */
 export interface Change {
   level: Level
-  /** Stable and kebab-case. A later version may add more. */
+  /** A stable, kebab-case code. A later version may add more codes. */
   code: ChangeCode | (string & {})
-  /** Such as `User`, `User.name`, `Query.users(first:)`, `Role.ADMIN`, `@cache` or `@cache(ttl:)`. */
+  /** What changed, such as `User`, `User.name`, `Query.users(first:)`, `Role.ADMIN` or `@cache`. */
   coordinate: string
   message: string
   hint?: string
-  /** In `after` or, for something removed, in `before`. */
+  /** Locations in the new schema. For something that was removed, they are in the old schema. */
   locations: DiagnosticLocation[]
-  /** Only when operations are given: the names of those that it touches. */
+  /** The names of the operations that the change affects. Only set if `operations` was given. */
   operations?: string[]
 }
 
-export type Weighed = Finding & { readonly operations?: string[] }
+/** A change whose level a later stage may still lower. */
+export interface Finding {
+  readonly level: Level
+  readonly code: ChangeCode
+  readonly coordinate: string
+  readonly message: string
+  readonly hint?: Hint | undefined
+  readonly at: readonly Located[]
+  readonly subject: Subject
+  readonly operations?: string[]
+}
 
-/** The gravest first, and then by coordinate. */
-export function toChanges(findings: readonly Weighed[]): Change[] {
-  // Two types that became one can each give the same change.
-  return uniqueBy(findings, ({ level, message, operations = [] }) =>
+/**
+ * The schema element that a finding is about. A renamed type is identified by its old definition,
+ * because existing operations use the old name.
+ */
+export interface Subject {
+  readonly definition?: Definition | undefined
+  /** The name of a field, an input field or an enum value. */
+  readonly member?: string | undefined
+  readonly argument?: string | undefined
+  /** The union member or the implemented interface that was added or removed. */
+  readonly relatedType?: string | undefined
+  /** For a change to a root: `query`, `mutation` or `subscription`. */
+  readonly operationType?: string | undefined
+}
+
+/** Removes duplicate findings, and sorts the rest by level and then by coordinate. */
+export function toChanges(findings: readonly Finding[]): Change[] {
+  // If two types are renamed to the same type, both can produce the same finding.
+  const unique = uniqueBy(findings, ({ level, message, operations = [] }) =>
     [level, message, ...operations].join(),
   )
-    .sort(
-      (a, b) =>
-        LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
-        compareStrings(a.coordinate, b.coordinate) ||
-        compareStrings(a.code, b.code) ||
-        compareStrings(a.message, b.message),
-    )
-    .map(({ level, code, coordinate, message, hint, at, operations }) =>
-      rememberHint(
-        {
-          level,
-          code,
-          coordinate,
-          message: truncate(message, MAX_MESSAGE_LENGTH),
-          ...(hint !== undefined && { hint: renderHint(hint) }),
-          locations: at.flatMap((node) => toDiagnosticLocation(node) ?? []),
-          ...(operations && { operations }),
-        },
-        hint,
-      ),
-    )
+  return unique.sort(compareFindings).map(toChange)
+}
+
+function compareFindings(a: Finding, b: Finding): number {
+  return (
+    LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
+    compareStrings(a.coordinate, b.coordinate) ||
+    compareStrings(a.code, b.code) ||
+    compareStrings(a.message, b.message)
+  )
+}
+
+function toChange({ level, code, coordinate, message, hint, at, operations }: Finding): Change {
+  const change: Change = {
+    level,
+    code,
+    coordinate,
+    message: truncate(message, MAX_MESSAGE_LENGTH),
+    ...(hint !== undefined && { hint: renderHint(hint) }),
+    locations: at.flatMap((node) => toDiagnosticLocation(node) ?? []),
+    ...(operations && { operations }),
+  }
+  return rememberHint(change, hint)
 }

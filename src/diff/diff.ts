@@ -9,23 +9,38 @@ import { findChanges } from './find-changes'
 import { composeSides } from './sides'
 
 export interface DiffOptions extends ComposeOptions {
-  /** Clients' operations and fragments. A breaking change that none of them touches is only dangerous. */
+  /**
+   * The operations and query fragments of your clients. A breaking change that affects none of them
+   * is reported as dangerous.
+   */
   operations?: readonly (string | DocumentNode | Fragment)[] | undefined
 }
 
-const OPERATIONS: Expectation = { description: 'a list of texts or documents', accepts: isArray }
+const EXPECTED_OPERATIONS: Expectation = {
+  description: 'a list of texts or documents',
+  accepts: isArray,
+}
 
-/** Which clients break, and who can now read what they could not. Each side is a `Schemax` or an item. */
+/**
+ * Compares two schemas, and lists the changes from the most severe to the least severe. The changes
+ * show which clients will break, and which callers gain access.
+ *
+ * Each side is a `Schemax`, which keeps its own options, or an item, which is composed with
+ * `options`. Throws if `after` is not a valid schema.
+ */
 export function diff(before: Item, after: Item, options: DiffOptions = {}): Change[] {
-  const settings = toSettings(options, { operations: OPERATIONS })
-  const toRecipe = (side: Item, other: Item): ComposeInputs => {
-    const own = getComposeInputs(side)
-    const appsync = options.appsync ?? (own ?? getComposeInputs(other))?.settings.appsync ?? {}
+  const settings = toSettings(options, { operations: EXPECTED_OPERATIONS })
+  const getSideInputs = (side: Item, otherSide: Item): ComposeInputs => {
+    const ownInputs = getComposeInputs(side)
+    // An item has no AppSync options of its own. It takes those of the other side, so that an
+    // unknown default mode does not look like a change of access.
+    const appsync =
+      options.appsync ?? (ownInputs ?? getComposeInputs(otherSide))?.settings.appsync ?? {}
     return {
-      calls: own?.calls ?? [[side]],
-      settings: { ...(own?.settings ?? settings), appsync },
+      calls: ownInputs?.calls ?? [[side]],
+      settings: { ...(ownInputs?.settings ?? settings), appsync },
     }
   }
-  const sides = composeSides([toRecipe(before, after), toRecipe(after, before)])
+  const sides = composeSides([getSideInputs(before, after), getSideInputs(after, before)])
   return findChanges(sides, options.operations)
 }

@@ -1,24 +1,23 @@
-import { AppSyncChanges } from './access/changes'
+import { compareAccess } from './access/compare-access'
 import { toChanges, type Change } from './change'
 import { compareDefinitions } from './compare/definitions'
-import type { Pair } from './finding'
-import { lowerUnused } from './lower-unused'
+import { applyOperations } from './operations/apply-operations'
 import { readOperations } from './operations/read-operations'
-import { weighByOperations } from './operations/weigh'
+import type { Pair } from './pair'
 import { pairTypes } from './pair-types'
 import type { Side } from './sides'
+import { lowerUnusedTypeChanges } from './unused-types'
 
-/** The stages of a comparison, in order. */
-export function findChanges(sides: Pair<Side>, operations?: readonly unknown[]): Change[] {
+/** Runs the stages of a comparison in order. Both `diff()` and the `diff` command call this. */
+export function findChanges(sides: Pair<Side>, operationItems?: readonly unknown[]): Change[] {
   const [before, after] = sides
-  const clients = operations && readOperations(operations)
+  const operations = operationItems && readOperations(operationItems)
   const types = pairTypes(before, after)
-  const dialect = new AppSyncChanges(before, after)
-  const comparesUses = before.knowsUses && after.knowsUses
-  const found = [
-    ...compareDefinitions({ before, after, ...types, dialect, comparesUses }),
-    ...(comparesUses ? dialect.ofAccess(types.pairs) : []),
+  const comparesAppliedDirectives = before.knowsUses && after.knowsUses
+  const findings = [
+    ...compareDefinitions({ before, after, ...types, comparesAppliedDirectives }),
+    ...(comparesAppliedDirectives ? compareAccess(before, after, types.typePairs) : []),
   ]
-  const findings = lowerUnused(found, before)
-  return toChanges(clients ? weighByOperations(findings, clients, sides) : findings)
+  const lowered = lowerUnusedTypeChanges(findings, before)
+  return toChanges(operations ? applyOperations(lowered, operations, sides) : lowered)
 }

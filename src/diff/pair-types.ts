@@ -1,3 +1,14 @@
+// Decides which type of the new schema corresponds to each type of the old schema. Most types are
+// matched by name. The others may have been renamed:
+//
+//   # Old                            # New
+//   type Query { van: Van }          type Query { van: Truck }
+//   type Van { size: Size }          type Truck { size: Load }
+//   enum Size { S M }                enum Load { S M }
+//
+// `Van` is gone, `Truck` is new, and `Query.van` changed from one to the other, so `Van` was renamed
+// to `Truck`. Comparing the fields of those two types then shows that `Size` was renamed to `Load`.
+
 import {
   EMPTY,
   getNamedType,
@@ -5,69 +16,96 @@ import {
   type Definition,
   type Member,
 } from '../core/model/nodes'
-import { pairMembers, type Pair } from './finding'
+import { pairMembers, type Pair } from './pair'
 import type { Side } from './sides'
 
 export interface PairedTypes {
-  /** The types that are one type in both schemas, under the same name or another. */
-  readonly pairs: readonly Pair[]
-  /** By its former name, each type that was renamed. */
-  readonly renamed: ReadonlyMap<string, Definition>
+  /** Each old type with the new type that corresponds to it, including renamed types. */
+  readonly typePairs: readonly Pair[]
+  /** Maps the old name of each renamed type to its new definition. */
+  readonly renamedTypes: ReadonlyMap<string, Definition>
 }
 
+/** Matches the types of the two sides. Two types of different kinds never match. */
 export function pairTypes(before: Side, after: Side): PairedTypes {
-  const kept: Pair[] = []
-  for (const [key, old] of before.byKey) {
-    const now = after.byKey.get(key)
-    if (now?.kind === old.kind) kept.push([old, now])
+  const sameNamePairs: Pair[] = []
+  for (const [key, oldDefinition] of before.definitionsByKey) {
+    const newDefinition = after.definitionsByKey.get(key)
+    if (newDefinition?.kind === oldDefinition.kind)
+      sameNamePairs.push([oldDefinition, newDefinition])
   }
-  const hasLostAny = kept.length < before.byKey.size
-  const renamed = hasLostAny ? findRenames(kept, before, after) : new Map<Definition, Definition>()
+  const hasUnmatched = sameNamePairs.length < before.definitionsByKey.size
+  const renames = hasUnmatched ? [...findRenames(sameNamePairs, before, after)] : []
   return {
-    pairs: [...kept.filter(([old]) => isTypeDefinition(old)), ...renamed],
-    renamed: new Map(Array.from(renamed, ([old, now]) => [old.name.value, now])),
+    typePairs: [
+      ...sameNamePairs.filter(([definition]) => isTypeDefinition(definition)),
+      ...renames,
+    ],
+    renamedTypes: new Map(renames.map(([oldType, newType]) => [oldType.name.value, newType])),
   }
 }
 
 /**
- * A renamed type has places of its own, which may show further renames. So each is supposed at its
- * first place, and if any is refuted later, the search starts again without those.
+ * A removed type was renamed if every remaining root, field and argument that referred to it now
+ * refers to the same added type of the same kind. There must be at least one such reference.
+ *
+ * The first reference is enough to assume a rename, so that the fields of the renamed type can be
+ * searched too. If a later reference contradicts the assumption, the renames that followed from it
+ * may also be wrong. The search then starts again without the rejected types.
  */
 function findRenames(
-  kept: readonly Pair[],
+  sameNamePairs: readonly Pair[],
   before: Side,
   after: Side,
 ): Map<Definition, Definition> {
-  const refuted = new Set<Definition>()
+  const rejected = new Set<Definition>()
   for (;;) {
     const renames = new Map<Definition, Definition>()
-    const refutedBefore = refuted.size
-    const meet = (oldName: string, newName: string): void => {
-      const old = after.byKey.has(oldName) ? undefined : before.byKey.get(oldName)
-      if (!old || refuted.has(old)) return
-      const now = before.byKey.has(newName) ? undefined : after.byKey.get(newName)
-      if (now?.kind === old.kind && (renames.get(old) ?? now) === now) renames.set(old, now)
-      else refuted.add(old)
+    const rejectedCount = rejected.size
+    const checkReference = (oldName: string, newName: string): void => {
+      const removedType = findExclusiveType(oldName, before, after)
+      if (!removedType || rejected.has(removedType)) return
+      const addedType = findExclusiveType(newName, after, before)
+      const assumedType = renames.get(removedType) ?? addedType
+      if (addedType?.kind === removedType.kind && addedType === assumedType)
+        renames.set(removedType, addedType)
+      else rejected.add(removedType)
     }
-    for (const [operation, old] of before.roots) {
-      const now = after.roots.get(operation)
-      if (now) meet(old.name.value, now.name.value)
+    for (const [operationType, oldRoot] of before.roots) {
+      const newRoot = after.roots.get(operationType)
+      if (newRoot) checkReference(oldRoot.name.value, newRoot.name.value)
     }
-    for (const pair of kept) visitPlaces(pair, meet)
-    for (const pair of renames) if (!refuted.has(pair[0])) visitPlaces(pair, meet)
-    if (refuted.size === refutedBefore) return renames
+    for (const pair of sameNamePairs) forEachKeptReference(pair, checkReference)
+    // This loop also visits the renames that it finds.
+    for (const pair of renames)
+      if (!rejected.has(pair[0])) forEachKeptReference(pair, checkReference)
+    if (rejected.size === rejectedCount) return renames
   }
 }
 
-type Holder = Pick<Definition, 'fields' | 'arguments'>
+/** Returns the type with this name in `side`, unless `otherSide` also has that name. */
+function findExclusiveType(name: string, side: Side, otherSide: Side): Definition | undefined {
+  return otherSide.definitionsByKey.has(name) ? undefined : side.definitionsByKey.get(name)
+}
 
-/** Visits the type of each field and argument that both have. */
-function visitPlaces([old, now]: Pair<Holder>, visit: (old: string, now: string) => void): void {
-  const placesOf = (holder: Holder): readonly Member[] => holder.fields ?? holder.arguments ?? EMPTY
-  if (placesOf(old).length === 0) return
-  for (const pair of pairMembers(placesOf(old), placesOf(now)).kept) {
-    const [{ type: was }, { type: is }] = pair
-    if (was && is) visit(getNamedType(was).name.value, getNamedType(is).name.value)
-    visitPlaces(pair, visit)
+/** A type, a field or a directive definition. */
+type MemberParent = Pick<Definition, 'fields' | 'arguments'>
+
+/** Calls `visit` with the old and new type name of each field and argument that both sides have. */
+function forEachKeptReference(
+  [oldParent, newParent]: Pair<MemberParent>,
+  visit: (oldName: string, newName: string) => void,
+): void {
+  const oldMembers = getFieldsOrArguments(oldParent)
+  if (oldMembers.length === 0) return
+  for (const pair of pairMembers(oldMembers, getFieldsOrArguments(newParent)).kept) {
+    const [{ type: oldType }, { type: newType }] = pair
+    if (oldType && newType)
+      visit(getNamedType(oldType).name.value, getNamedType(newType).name.value)
+    forEachKeptReference(pair, visit)
   }
+}
+
+function getFieldsOrArguments(parent: MemberParent): readonly Member[] {
+  return parent.fields ?? parent.arguments ?? EMPTY
 }

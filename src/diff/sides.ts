@@ -1,3 +1,5 @@
+// Composes the two schemas that `diff` compares, and indexes them for the later stages.
+
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { composeOrThrow, type Composition } from '../compose/compose'
@@ -8,95 +10,136 @@ import {
   findArgument,
   findDirective,
   getDefinitionKey,
+  getMembers,
+  isObjectType,
+  type Declaration,
   type Definition,
   type NamedType,
 } from '../core/model/nodes'
 import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../core/model/standard'
 import { forEachDeclaration } from '../core/model/walk'
 import type { Run } from '../core/run'
-import { collectAuthDirectives } from '../dialects/appsync/auth'
+import { collectAuthDirectives, getAuthDirectives } from '../dialects/appsync/auth'
 import type { AuthMode } from '../dialects/appsync/options'
 import { unenforcedGroups } from '../dialects/appsync/target/check-groups'
 import { isFederation, linksOn } from '../dialects/federation/links'
-import { clientLocationsOf } from './client-locations'
-import type { Pair } from './finding'
+import { once } from '../util/collections'
+import { getExecutableLocations } from './executable-locations'
+import type { Pair } from './pair'
 
-/** One of the two schemas. */
+/** The old schema or the new schema. */
 export interface Side {
   readonly run: Run
   readonly definitions: readonly Definition[]
-  /** Its own types and directives, without declarations of what is built in. */
-  readonly byKey: ReadonlyMap<string, Definition>
-  readonly block: Definition
+  /** The types and directives to compare, by keys such as `User` and `@cache`. Built-ins are left out. */
+  readonly definitionsByKey: ReadonlyMap<string, Definition>
+  /** The `schema { … }` definition, or an empty one if the schema has none. */
+  readonly schemaDefinition: Definition
   readonly roots: ReadonlyMap<OperationTypeNode, NamedType>
   readonly defaultAuth: AuthMode | undefined
   readonly isSubgraph: boolean
-  /** False for an introspection result, which cannot show where directives are used. */
+  /** False for an introspection result, which does not show where directives are applied. */
   readonly knowsUses: boolean
+  /** Whether any object type, or any field of an object type, has an auth directive. */
+  readonly usesAuthDirectives: () => boolean
 }
 
-const NO_BLOCK: Definition = { kind: Kind.SCHEMA_DEFINITION, name: createName('') }
-const BEYOND_MENDING = {
+const EMPTY_SCHEMA_DEFINITION: Definition = { kind: Kind.SCHEMA_DEFINITION, name: createName('') }
+
+/** The user cannot fix the old schema any more, so its problems must not stop the comparison. */
+const LENIENT_OPTIONS = {
   validate: false,
   strict: false,
   pedantic: false,
   ignoreRules: [() => true],
 }
 
-/** Throws for any fault in `after`, and for one that leaves `before` with no schema at all. */
+/**
+ * Throws if the new side has any error. The old side only throws for an error that leaves no schema
+ * to compare, such as a syntax error.
+ */
 export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
-  const now = composeOrThrow(after.calls, after.settings)
-  // Groups that nothing enforces would make a field look closed that is open.
-  const uses = collectAuthDirectives(now.definitions)
-  for (const problem of unenforcedGroups(now.definitions, uses, after.settings.appsync))
-    now.run.report.ignorableError(problem)
-  now.run.report.throwErrors()
-  const old = composeOrThrow(before.calls, { ...before.settings, ...BEYOND_MENDING })
-
-  const isBuiltIn = (definition: Definition): boolean => {
-    const { kind, name } = definition
-    const isSupplied = (): boolean =>
-      [old, now].some(({ run }) => run.dialect.isBuiltIn(getDefinitionKey(definition)))
-    if (kind !== Kind.DIRECTIVE_DEFINITION)
-      return (
-        STANDARD_TYPES.has(name.value) || (kind === Kind.SCALAR_TYPE_DEFINITION && isSupplied())
-      )
-    if (STANDARD_DIRECTIVES.has(name.value)) return true
-    return isSupplied() && clientLocationsOf(definition).length === 0
-  }
-  return [toSide(old, before, isBuiltIn), toSide(now, after, isBuiltIn)]
+  const newSchema = composeOrThrow(after.calls, after.settings)
+  rejectUnenforcedGroups(newSchema, after)
+  const oldSchema = composeOrThrow(before.calls, { ...before.settings, ...LENIENT_OPTIONS })
+  const runs = [oldSchema.run, newSchema.run]
+  return [createSide(oldSchema, before, runs), createSide(newSchema, after, runs)]
 }
 
-function toSide(
+/** Cognito groups that AppSync does not enforce would make an open field look protected. */
+function rejectUnenforcedGroups(
   { definitions, run }: Composition,
   { settings }: ComposeInputs,
-  isBuiltIn: (definition: Definition) => boolean,
+): void {
+  const authDirectives = collectAuthDirectives(definitions)
+  for (const problem of unenforcedGroups(definitions, authDirectives, settings.appsync))
+    run.report.ignorableError(problem)
+  run.report.throwErrors()
+}
+
+function createSide(
+  { definitions, run }: Composition,
+  { settings }: ComposeInputs,
+  bothRuns: readonly Run[],
 ): Side {
-  const block = definitions.findLast(({ kind }) => kind === Kind.SCHEMA_DEFINITION) ?? NO_BLOCK
-  const own = definitions.filter((definition) => definition !== block && !isBuiltIn(definition))
+  const schemaDefinition =
+    definitions.findLast(({ kind }) => kind === Kind.SCHEMA_DEFINITION) ?? EMPTY_SCHEMA_DEFINITION
+  const compared = definitions.filter(
+    (definition) => definition !== schemaDefinition && !isIgnoredBuiltIn(definition, bothRuns),
+  )
+  // If a custom directive is applied anywhere, the introspection result is not the only source.
+  const isIntrospectionOnly =
+    run.report.warningCodes.has('introspection-source') && !definitions.some(appliesCustomDirective)
   return {
     run,
     definitions,
-    byKey: new Map(own.map((definition) => [getDefinitionKey(definition), definition])),
-    block,
-    roots: new Map(block.operationTypes?.map(({ operation, type }) => [operation, type])),
+    definitionsByKey: new Map(
+      compared.map((definition) => [getDefinitionKey(definition), definition]),
+    ),
+    schemaDefinition,
+    roots: new Map(
+      schemaDefinition.operationTypes?.map(({ operation, type }) => [operation, type]),
+    ),
     defaultAuth: settings.appsync.defaultAuth,
-    isSubgraph: linksOn(block).some(isFederation) || own.some(isEntity),
-    knowsUses: !run.report.warningCodes.has('introspection-source') || definitions.some(hasOwnUses),
+    isSubgraph: linksOn(schemaDefinition).some(isFederation) || compared.some(isEntity),
+    knowsUses: !isIntrospectionOnly,
+    usesAuthDirectives: once(() => definitions.some(isObjectTypeWithAuth)),
   }
 }
 
-/** Federation 1 has no link, so only its entities show a subgraph. */
+/**
+ * Adding or removing the declaration of a built-in, such as `scalar AWSJSON`, is not a change. A
+ * dialect's directive is still compared if operations can apply it.
+ */
+function isIgnoredBuiltIn(definition: Definition, runs: readonly Run[]): boolean {
+  const { kind, name } = definition
+  if (kind === Kind.DIRECTIVE_DEFINITION) {
+    if (STANDARD_DIRECTIVES.has(name.value)) return true
+    return isDialectBuiltIn(definition, runs) && getExecutableLocations(definition).length === 0
+  }
+  if (STANDARD_TYPES.has(name.value)) return true
+  return kind === Kind.SCALAR_TYPE_DEFINITION && isDialectBuiltIn(definition, runs)
+}
+
+function isDialectBuiltIn(definition: Definition, runs: readonly Run[]): boolean {
+  return runs.some(({ dialect }) => dialect.isBuiltIn(getDefinitionKey(definition)))
+}
+
+/** A Federation 1 subgraph has no `@link`, so it can only be recognized by its entities. */
 function isEntity(definition: Definition): boolean {
   const key = findDirective(definition, 'key')
   return key !== undefined && findArgument(key, 'fields') !== undefined
 }
 
-/** Such a use shows that an introspection result is only one of a schema's sources. */
-function hasOwnUses(definition: Definition): boolean {
+function appliesCustomDirective(definition: Definition): boolean {
   let found = false
   forEachDeclaration(definition, ({ directives = EMPTY }) => {
     found ||= directives.some(({ name }) => !STANDARD_DIRECTIVES.has(name.value))
   })
   return found
+}
+
+function isObjectTypeWithAuth(definition: Definition): boolean {
+  const hasAuth = (node: Declaration): boolean => getAuthDirectives(node).length > 0
+  return isObjectType(definition) && (hasAuth(definition) || getMembers(definition).some(hasAuth))
 }

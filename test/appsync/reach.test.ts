@@ -19,14 +19,14 @@ type User implements Node @aws_iam @aws_api_key @aws_cognito_user_pools {
   pay: Int @aws_cognito_user_pools(cognito_groups: ["hr"])
 }`
 
-const chainOf = (length) =>
+const createChain = (length) =>
   Array.from(
     { length },
     (_, index) => `type ${index ? `T${index}` : 'Query'} { a: Int next: T${index + 1} }`,
   ).join('\n') + `\ntype T${length} { last: Int }`
 
 describe('access({ caller })', () => {
-  const waysOf = (caller, appsync = {}) =>
+  const getPaths = (caller, appsync = {}) =>
     new Schemax({ defs: [SDL], appsync }).access({ caller }).map(({ path }) => path.join(' '))
 
   test.each([
@@ -36,20 +36,26 @@ describe('access({ caller })', () => {
     ['cognito_user_pools:ops', ['Query.any', 'Query.any User.id']],
     ['cognito_user_pools:hr', []],
     ['default', ['Query.plain']],
-  ])('%s has a shortest way to each field that it reaches', (caller, ways) => {
-    expect(waysOf(caller)).toEqual(ways)
+  ])('%s gets a shortest path to each field that it can reach', (caller, paths) => {
+    expect(getPaths(caller)).toEqual(paths)
   })
 
-  test.each(['default', 'oidc'])('%s is the default mode once that is named', (caller) => {
-    expect(waysOf(caller, { defaultAuth: 'oidc' })).toEqual(['Query.plain'])
-  })
+  test.each(['default', 'oidc'])(
+    '%s reaches a field without auth directives if defaultAuth is oidc',
+    (caller) => {
+      expect(getPaths(caller, { defaultAuth: 'oidc' })).toEqual(['Query.plain'])
+    },
+  )
 
-  test.each(['apikey', '', 'iam:ops', 'cognito_user_pools:', 7])('%j is no caller', (caller) => {
-    expect(() => waysOf(caller)).toThrow('is no caller')
-  })
+  test.each(['apikey', '', 'iam:ops', 'cognito_user_pools:', 7])(
+    '%j is not a valid caller',
+    (caller) => {
+      expect(() => getPaths(caller)).toThrow('is not a valid caller')
+    },
+  )
 
-  test('a chain of 20,000 types has whole paths, which behave as plain lists', () => {
-    const access = new Schemax(chainOf(20_000)).access({ caller: 'default' })
+  test('a chain of 20,000 types has complete paths, which behave like ordinary properties', () => {
+    const access = new Schemax(createChain(20_000)).access({ caller: 'default' })
     const last = access.at(-1)
     expect(access).toHaveLength(40_001)
     expect(JSON.parse(JSON.stringify(last)).path).toEqual([
@@ -65,49 +71,49 @@ describe('access({ caller })', () => {
 describe.concurrent('schemax access', () => {
   const cwd = project({
     'a.graphql': SDL,
-    'short.graphql': chainOf(300),
-    'long.graphql': chainOf(3000),
+    'short.graphql': createChain(300),
+    'long.graphql': createChain(3000),
     'docs.graphql': 'type Query {\n# Aside\n"Said"\na: Int\n# Noted\nb: Int }',
     'more.json': '{\n"type Query": {\n"b": "Int" } }',
   })
-  const dataOf = (html) => JSON.parse(/"application\/json">(.*?)<\/script>/s.exec(html)[1])
+  const readPageData = (html) => JSON.parse(/"application\/json">(.*?)<\/script>/s.exec(html)[1])
 
-  test('--caller --json prints what the library gives', async () => {
+  test('--caller --json prints what the library returns', async () => {
     const { stdout } = await schemax(cwd, 'access a.graphql --caller iam --json')
     expect(JSON.parse(stdout)).toEqual(new Schemax(SDL).access({ caller: 'iam' }))
   })
 
   test.each([
     ['a.graphql --caller apikey', 'Did you mean "api_key"?'],
-    ['a.graphql --html --caller nobody', '"nobody" is no caller'],
+    ['a.graphql --html --caller nobody', '"nobody" is not a valid caller'],
     ['a.graphql --html --json', 'cannot be used with'],
     ['long.graphql --caller default --json', 'too many for --json'],
-  ])('%s is a wrong call', async (words, message) => {
-    expect(await schemax(cwd, `access ${words}`)).toEqual({
+  ])('%s is a usage error', async (args, message) => {
+    expect(await schemax(cwd, `access ${args}`)).toEqual({
       status: 2,
       stdout: '',
       stderr: expect.stringContaining(message),
     })
   })
 
-  test('the table shows the end of a long way', async () => {
+  test('the table shows the end of a long path', async () => {
     const { stdout } = await schemax(cwd, 'access short.graphql --caller default')
     expect(stdout).toMatch(/^T9\.a +default +Query\.next > T1\.next > .* T9\.a$/m)
     expect(stdout).toMatch(/^T300\.last +default +… > T291\.next > .* T300\.last$/m)
   })
 
-  test('the page grows in step with a chain', async () => {
+  test('the size of the page is linear in the length of a chain', async () => {
     const short = await schemax(cwd, 'access short.graphql --html')
     const long = await schemax(cwd, 'access long.graphql --html')
-    expect(dataOf(long.stdout).fields).toHaveLength(6001)
+    expect(readPageData(long.stdout).fields).toHaveLength(6001)
     expect(long.stdout.length).toBeLessThan(short.stdout.length * 10)
   })
 
   test.each(['--target appsync', '--style bare'])(
-    'the page has descriptions and the place of each copy with %s',
+    'the page has descriptions and the location of each copy with %s',
     async (flag) => {
       const { stdout } = await schemax(cwd, `access docs.graphql more.json --html ${flag}`)
-      expect(dataOf(stdout).fields).toMatchObject([
+      expect(readPageData(stdout).fields).toMatchObject([
         { description: 'Said', places: ['docs.graphql:4'] },
         { description: 'Noted', places: ['docs.graphql:6', 'more.json:3'] },
       ])

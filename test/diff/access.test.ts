@@ -22,71 +22,74 @@ describe("a field's callers", () => {
     [groups('a'), groups('a', 'b'), [WIDER]],
     [groups('a,b'), groups('a', 'b'), [WIDER, NARROWER]],
     [IAM, '', [WIDER, NARROWER]],
-  ])('%s to %s', (was, is, expected) => {
-    expect(linesOf(`type Query { a: Int ${was} }`, `type Query { a: Int ${is} }`)).toEqual(expected)
+  ])('%s to %s', (before, after, expected) => {
+    expect(linesOf(`type Query { a: Int ${before} }`, `type Query { a: Int ${after} }`)).toEqual(
+      expected,
+    )
   })
 
-  const returning = (type, rest) => `type Query { a: ${type} ${IAM} ${KEY}, p: P ${IAM} } ${rest}`
+  const createSchemaReturning = (type, rest) =>
+    `type Query { a: ${type} ${IAM} ${KEY}, p: P ${IAM} } ${rest}`
   const NESTED = `type P ${IAM} ${KEY} { in: PIn } type PIn ${IAM} { pin: ID }
     type O ${IAM} ${KEY} { in: OIn } type OIn ${IAM} ${KEY} @aws_oidc { pin: ID, more: ID }`
   const ROOTS = `type P ${IAM} { pin: ID } type O ${IAM} ${KEY} { pin: ID }`
   testChanges({
-    'a directive where it has no effect': [
+    'an auth directive on an interface has no effect': [
       'type Query { i: I } interface I { x: ID }',
       `type Query { i: I } interface I ${KEY} { x: ID ${IAM} }`,
       [],
     ],
-    'in a renamed type': [
+    'a field of a renamed type gains a caller': [
       `type Query { a: A } type A ${IAM} { x: ID }`,
       `type Query { a: B } type B ${IAM} ${KEY} { x: ID }`,
       ['exposing access-widened B.x', 'breaking type-renamed B'],
     ],
-    'in an unused type, only a loss is safe': [
+    'in an unused type, losing a caller is safe but gaining one is exposing': [
       `type Query { a: Int } type A ${IAM} { x: ID }`,
       `type Query { a: Int } type A ${KEY} { x: ID }`,
       ['exposing access-widened A.x', 'safe access-narrowed A.x'],
     ],
-    'below a field that returns another type': [
-      returning('P', NESTED),
-      returning('O', NESTED),
+    'a field returns a different type, which opens a nested field': [
+      createSchemaReturning('P', NESTED),
+      createSchemaReturning('O', NESTED),
       ['exposing access-widened OIn.pin', 'breaking type-changed Query.a'],
     ],
-    'in another type that only strangers to the field may read': [
+    'a replacement type is not exposed to callers that cannot read the field that returns it': [
       `type Query { a: P ${IAM} } ${ROOTS}`,
       `type Query { a: O ${IAM} } ${ROOTS}`,
       ['breaking type-changed Query.a'],
     ],
-    'in a root that is another type': [
+    'the root is replaced by a type that allows more callers': [
       `schema { query: P } ${ROOTS}`,
       `schema { query: O } ${ROOTS}`,
       ['exposing access-widened O.pin', 'breaking root-changed P'],
     ],
   })
 
-  test('the hint is defaultAuth only where the default mode takes part', () => {
-    const hintFor = (was) =>
-      changeOf('access-widened', `type Query { a: Int ${was} }`, `type Query { a: Int ${KEY} }`)
+  test('the hint suggests defaultAuth only if the default mode is involved', () => {
+    const getHint = (oldAuth) =>
+      changeOf('access-widened', `type Query { a: Int ${oldAuth} }`, `type Query { a: Int ${KEY} }`)
         .hint
-    expect(hintFor('')).toContain('defaultAuth')
-    expect(hintFor(IAM)).toBeUndefined()
+    expect(getHint('')).toContain('defaultAuth')
+    expect(getHint(IAM)).toBeUndefined()
   })
 
-  test('what is new names its callers, in a schema that has any', () => {
-    const messagesFor = (use) =>
+  test('an addition lists its callers if the schema uses auth directives', () => {
+    const getMessages = (auth) =>
       diff(
-        `type Query { a: Int ${use} }`,
-        `type Query { a: Int ${use}, b: Int ${use} } type Mutation ${use} { m: Int }`,
+        `type Query { a: Int ${auth} }`,
+        `type Query { a: Int ${auth}, b: Int ${auth} } type Mutation ${auth} { m: Int }`,
       ).map(({ code, message }) => `${code} ${/open to (.*)\./.exec(message)?.[1] ?? ''}`)
     const codes = ['root-added', 'type-added', 'field-added']
-    expect(messagesFor(groups('ops'))).toEqual(
+    expect(getMessages(groups('ops'))).toEqual(
       codes.map((code) => `${code} cognito_user_pools:ops`),
     )
-    expect(messagesFor('')).toEqual(codes.map((code) => `${code} `))
+    expect(getMessages('')).toEqual(codes.map((code) => `${code} `))
   })
 })
 
-describe('a new way in', () => {
-  /** `Query.me` was the only way to a user, and `Query.author` is new. */
+describe('a new path to a type', () => {
+  // `Query.me` was the only path to `User`, and `Query.author` is new.
   test.each([
     [groups('hr'), POOL, groups('ops'), undefined, true],
     [groups('hr'), groups('hr', 'ops'), POOL, undefined, true],
@@ -97,13 +100,13 @@ describe('a new way in', () => {
     [IAM, `${IAM} ${KEY}`, '', 'iam', false],
     ['', `${IAM} ${KEY}`, KEY, undefined, true],
     ['', '', KEY, undefined, false],
-    // Nobody reached it, so it is as a new type is.
+    // No caller could read `User.email` before, so it is treated like a new field.
     [IAM, KEY, KEY, undefined, false],
   ])('me %j, User %j, author %j, default %s: %s', (me, user, author, mode, isExposed) => {
-    const schemaWith = (more) =>
+    const createSchema = (more) =>
       `type Query { me: User ${me} ${more} } type User ${user} { email: ID }`
     expect(
-      linesOf(schemaWith(''), schemaWith(`author: User ${author}`), withDefault(mode)),
+      linesOf(createSchema(''), createSchema(`author: User ${author}`), withDefault(mode)),
     ).toEqual([
       ...(isExposed ? ['exposing type-exposed User'] : []),
       'safe field-added Query.author',
@@ -118,23 +121,30 @@ describe('a new way in', () => {
     ['extend union Hit = User', 'Query.hit', 20],
     ['extend type User implements Node', 'Query.node', 29],
     [`type Mutation ${KEY} { save: User }`, 'Mutation.save', 30],
-  ])('%s exposes all below it, and is the place', (more, way, column) => {
-    const exposed = diff(BASE, [BASE, fragment('new', more)]).filter(
-      ({ level }) => level === 'exposing',
-    )
-    const locations = [{ source: 'new', line: 1, column }]
-    expect(exposed).toMatchObject([
-      { code: 'type-exposed', coordinate: 'Home', locations },
-      { code: 'type-exposed', coordinate: 'User', locations },
-    ])
-    expect(exposed[0].message).toContain(`is ${way} → User.home.`)
-    expect(exposed[1].message).toContain('reached by api_key,')
-  })
+  ])(
+    '%s exposes every type that it leads to, and is the location of each change',
+    (more, path, column) => {
+      const exposed = diff(BASE, [BASE, fragment('new', more)]).filter(
+        ({ level }) => level === 'exposing',
+      )
+      const locations = [{ source: 'new', line: 1, column }]
+      expect(exposed).toMatchObject([
+        { code: 'type-exposed', coordinate: 'Home', locations },
+        { code: 'type-exposed', coordinate: 'User', locations },
+      ])
+      expect(exposed[0].message).toContain(`is ${path} → User.home.`)
+      expect(exposed[1].message).toContain('reached by api_key,')
+    },
+  )
 
-  test('one that depends on the default mode says so', () => {
-    const schemaWith = (more) =>
+  test('the message says when an exposure depends on the default mode', () => {
+    const createSchema = (more) =>
       `type Query { me: User ${IAM} ${more} } type User ${IAM} ${KEY} { id: ID }`
-    const { message, hint } = changeOf('type-exposed', schemaWith(''), schemaWith('author: User'))
+    const { message, hint } = changeOf(
+      'type-exposed',
+      createSchema(''),
+      createSchema('author: User'),
+    )
     expect(message).toContain('api_key (depending on the default mode)')
     expect(hint).toContain('defaultAuth')
   })
@@ -143,7 +153,7 @@ describe('a new way in', () => {
 describe('access({ caller })', () => {
   const SDL = `type Query { far: Box ${KEY}, near: Hit ${KEY}, bare: Int, all: Int ${POOL}, ops: Int ${groups('ops')} }
     type Box ${KEY} { user: User } union Hit = User type User ${KEY} ${IAM} { email: ID, pin: ID ${IAM} }`
-  const waysFor = (caller, options) =>
+  const getPaths = (caller, options) =>
     compose(SDL, options)
       .access({ caller })
       .map(({ path }) => path.join(' '))
@@ -160,15 +170,15 @@ describe('access({ caller })', () => {
     ['cognito_user_pools', undefined, ['Query.all']],
     ['cognito_user_pools:ops', undefined, ['Query.all', 'Query.ops']],
     ['cognito_user_pools:other', 'cognito_user_pools', ['Query.bare', 'Query.all']],
-  ])('%s, with the default mode %s', (caller, mode, ways) => {
-    expect(waysFor(caller, withDefault(mode))).toEqual(ways)
+  ])('%s, with the default mode %s', (caller, mode, paths) => {
+    expect(getPaths(caller, withDefault(mode))).toEqual(paths)
   })
 
   test.each(['apikey', 'iam:ops', 'cognito_user_pools:', '', 7])('%j is an error', (caller) => {
-    expect(errorOf(() => waysFor(caller)).diagnostics[0].code).toBe('invalid-option')
+    expect(errorOf(() => getPaths(caller)).diagnostics[0].code).toBe('invalid-option')
   })
 
-  test('without a caller, it lists every field and no path', () => {
+  test('lists every field, without a path, if no caller is given', () => {
     const fields = compose(SDL).access({ caller: undefined })
     expect(fields).toHaveLength(8)
     expect(fields[0]).toStrictEqual({ coordinate: 'Query.far', modes: ['api_key'] })

@@ -9,27 +9,27 @@ const withArguments = (text, rest = '') => `type Query { a(${text}): Int } ${res
 const withInput = (body) => withArguments('f: F', `input F ${body}`)
 const withDirective = (text) => `${QUERY} directive @d${text}`
 
-describe('what is no change', () => {
+describe('differences that are not changes', () => {
   const COST = 'directive @cost(n: [Float], id: ID) repeatable on FIELD_DEFINITION'
   const F = 'input F { a: Int = 1, b: [ID], f: F }'
   testChanges({
-    'a schema block for the default roots': [QUERY, `schema { query: Query } ${QUERY}`, []],
+    'a schema definition for the default roots': [QUERY, `schema { query: Query } ${QUERY}`, []],
     'declarations of built-ins': [
       'type Query @aws_iam { a: AWSJSON }',
       'scalar AWSJSON scalar AWSURL directive @aws_iam on OBJECT type Query @aws_iam { a: AWSJSON }',
       [],
     ],
-    'the spelling of a default': [
+    'an equal default value that is written differently': [
       withArguments('a: ID = 7, b: Float = 1e2, c: String = "x", d: [[Int]] = 1'),
       withArguments('a: ID = "7", b: Float = 100, c: String = """x""", d: [[Int]] = [[1]]'),
       [],
     ],
-    "an object's order, and a field of it that says its own default": [
+    "the order of an object's fields, and a field that is set to its default value": [
       withArguments('f: F = { b: 7, f: {} }', F),
       withArguments('f: F = { f: { a: 1 }, a: 1, b: ["7"] }', F),
       [],
     ],
-    'the order and spelling of uses': [
+    'the order of applied directives, and how their arguments are written': [
       `${COST} type Query { a: Int @cost(n: 1, id: 2) @cost(n: 3) }`,
       `${COST} type Query { a: Int @cost(n: [3.0]) @cost(id: "2", n: [1]) }`,
       [],
@@ -39,7 +39,7 @@ describe('what is no change', () => {
       withDirective(' on QUERY | FIELD'),
       [],
     ],
-    "graphql's own reason for a deprecation": [
+    'writing out the default deprecation reason': [
       'type Query { a: Int @deprecated }',
       'type Query { a: Int @deprecated(reason: "No longer supported") }',
       [],
@@ -49,32 +49,32 @@ describe('what is no change', () => {
 
 describe('types and roots', () => {
   testChanges({
-    'another kind is one change': [
+    'a change of kind is reported once': [
       'type Query { a: T } type T { x: ID }',
       'type Query { a: T } enum T { X }',
       ['breaking kind-changed T'],
     ],
-    'a root comes': [
+    'a root is added': [
       QUERY,
       `${QUERY} type Mutation { m: Int }`,
       ['safe root-added Mutation', 'safe type-added Mutation'],
     ],
-    'a root goes': [
+    'a root is removed': [
       `${QUERY} type Mutation { m: Int }`,
       QUERY,
       ['breaking root-changed Mutation', 'breaking type-removed Mutation'],
     ],
-    'a root is another type': [
+    'a root is replaced by another type': [
       'schema { query: A } type A { a: Int } type B { a: Int }',
       'schema { query: B } type A { a: Int } type B { a: Int }',
       ['breaking root-changed A'],
     ],
-    'a type starts and stops implementing': [
+    'a type implements a different interface': [
       'type Query { a: A } interface I { x: ID } interface J { x: ID } type A implements I { x: ID }',
       'type Query { a: A } interface I { x: ID } interface J { x: ID } type A implements J { x: ID }',
       ['breaking member-removed A', 'dangerous member-added A'],
     ],
-    "names that are also an object's properties": [
+    'names that are also properties of Object.prototype': [
       'type Query { constructor: toString } type toString { valueOf: ID, a: ID }',
       'type Query { constructor: toString } type toString { a: ID }',
       ['breaking field-removed toString.valueOf'],
@@ -92,12 +92,12 @@ describe('members', () => {
     ['Int', '[Int]', 'breaking', 'breaking'],
     ['[Int]!', 'Int!', 'breaking', 'breaking'],
     ['Int', 'Float!', 'breaking', 'breaking'],
-  ])('%s to %s is %s in a result, and %s in an input', (was, is, asResult, asInput) => {
-    const schemaWith = (type) =>
+  ])('%s to %s is %s in an output, and %s in an input', (before, after, asOutput, asInput) => {
+    const createSchema = (type) =>
       `type Query { a(x: ${type}, f: F): ${type} } input F { x: ${type} }`
-    expect(linesOf(schemaWith(was), schemaWith(is)).sort()).toEqual(
+    expect(linesOf(createSchema(before), createSchema(after)).sort()).toEqual(
       [
-        `${asResult} type-changed Query.a`,
+        `${asOutput} type-changed Query.a`,
         `${asInput} type-changed Query.a(x:)`,
         `${asInput} type-changed F.x`,
       ].sort(),
@@ -105,7 +105,7 @@ describe('members', () => {
   })
 
   testChanges({
-    'input fields come and go': [
+    'input fields are added and removed': [
       withInput('{ old: Int, kept: Int }'),
       withInput('{ kept: Int, a: Int, b: Int! = 1, c: Int! }'),
       [
@@ -126,7 +126,7 @@ describe('members', () => {
         'safe type-changed F.d',
       ],
     ],
-    'a custom scalar sees what is written': [
+    'defaults that differ after coercion, which does not apply to a custom scalar': [
       withArguments('x: AWSJSON = 7, y: [Int] = [1, 2], z: [Int] = null'),
       withArguments('x: AWSJSON = [7], y: [Int] = [2, 1], z: [Int] = [null]'),
       ['x', 'y', 'z'].map((name) => `dangerous default-changed Query.a(${name}:)`),
@@ -136,7 +136,7 @@ describe('members', () => {
       'type Query { i: I } interface I { e: [E!] } enum E { A B }',
       ['dangerous value-added E.B'],
     ],
-    'words, wherever they stand': [
+    'descriptions and deprecations on each kind of element': [
       'type Query { a(x: E): Int } enum E { A @deprecated(reason: "Old") B }',
       '"S" schema { query: Query } "Q" type Query { a("X" x: E @deprecated): Int } enum E { A @deprecated(reason: "Gone") "B" B }',
       [
@@ -151,10 +151,10 @@ describe('members', () => {
   })
 
   test.each([
-    ['argument-removed', (use) => withArguments(`x: Int ${use}`), QUERY],
+    ['argument-removed', (directive) => withArguments(`x: Int ${directive}`), QUERY],
     [
       'value-removed',
-      (use) => `type Query { a: E } enum E { A B ${use} }`,
+      (directive) => `type Query { a: E } enum E { A B ${directive} }`,
       'type Query { a: E } enum E { A }',
     ],
   ])('%s says if it was deprecated', (code, before, after) => {
@@ -177,28 +177,32 @@ describe('directives', () => {
     [' on OBJECT', '(x: Int!) on OBJECT', ['safe argument-added @d(x:)']],
     ['(x: Int = 1) on QUERY', '(x: Int = 2) on QUERY', ['dangerous default-changed @d(x:)']],
     ['(x: Int) on ENUM', '(x: ID) on ENUM', ['safe type-changed @d(x:)']],
-  ])('@d%s to @d%s', (was, is, expected) => {
-    expect(linesOf(withDirective(was), withDirective(is))).toEqual(expected)
+  ])('@d%s to @d%s', (before, after, expected) => {
+    expect(linesOf(withDirective(before), withDirective(after))).toEqual(expected)
   })
 
   const ANYWHERE = 'directive @d on SCHEMA | OBJECT | ARGUMENT_DEFINITION | ENUM_VALUE | SCALAR'
-  const everywhere = (use) =>
-    `${ANYWHERE} schema ${use} { query: Query } type Query ${use} { a(x: E ${use}): S } enum E { A ${use} } scalar S ${use}`
-  const PLACES = ['E.A', 'Query', 'Query.a(x:)', 'S', 'schema']
-  const subscribed = (use) =>
-    `${QUERY} type Mutation { put: Int, drop: Int } type Subscription { on: Int ${use} }`
-  const BOTH = subscribed('@aws_subscribe(mutations: ["put", "drop"])')
+  const applyEverywhere = (directive) =>
+    `${ANYWHERE} schema ${directive} { query: Query } type Query ${directive} { a(x: E ${directive}): S } enum E { A ${directive} } scalar S ${directive}`
+  const COORDINATES = ['E.A', 'Query', 'Query.a(x:)', 'S', 'schema']
+  const withSubscription = (directive) =>
+    `${QUERY} type Mutation { put: Int, drop: Int } type Subscription { on: Int ${directive} }`
+  const BOTH = withSubscription('@aws_subscribe(mutations: ["put", "drop"])')
   testChanges({
-    'a definition comes': [QUERY, withDirective('(x: Int!) on FIELD'), ['safe directive-added @d']],
-    'a use comes': [
-      everywhere(''),
-      everywhere('@d'),
-      PLACES.map((place) => `dangerous use-changed ${place}`),
+    'a directive definition is added': [
+      QUERY,
+      withDirective('(x: Int!) on FIELD'),
+      ['safe directive-added @d'],
     ],
-    'a use goes': [
-      everywhere('@d'),
-      everywhere(''),
-      PLACES.map((place) => `dangerous use-changed ${place}`),
+    'an applied directive is added': [
+      applyEverywhere(''),
+      applyEverywhere('@d'),
+      COORDINATES.map((coordinate) => `dangerous use-changed ${coordinate}`),
+    ],
+    'an applied directive is removed': [
+      applyEverywhere('@d'),
+      applyEverywhere(''),
+      COORDINATES.map((coordinate) => `dangerous use-changed ${coordinate}`),
     ],
     'an input gains @oneOf': [
       withInput('{ a: Int }'),
@@ -211,34 +215,38 @@ describe('directives', () => {
       ['dangerous use-changed F'],
     ],
     'a subscription gains a mutation': [
-      subscribed('@aws_subscribe(mutations: "put")'),
+      withSubscription('@aws_subscribe(mutations: "put")'),
       BOTH,
       ['dangerous use-changed Subscription.on'],
     ],
-    'a subscription loses all': [BOTH, subscribed(''), ['breaking use-changed Subscription.on']],
-    'its mutations are in another order': [
+    'a subscription loses all its mutations': [
       BOTH,
-      subscribed('@aws_subscribe(mutations: ["drop", "put"])'),
+      withSubscription(''),
+      ['breaking use-changed Subscription.on'],
+    ],
+    'a subscription lists its mutations in another order': [
+      BOTH,
+      withSubscription('@aws_subscribe(mutations: ["drop", "put"])'),
       [],
     ],
   })
 })
 
 describe('renames', () => {
-  const fleet = (van, node) =>
+  const withTypeNames = (van, node) =>
     `type Query { v: ${van}, n: ${node}, u: U } union U = ${van} interface ${node} { next: ${van} } type ${van} implements ${node} { next: ${van} }`
   testChanges({
-    'a root': [
+    'a root type is renamed': [
       QUERY,
       'schema { query: Root } type Root { a: Int }',
       ['breaking type-renamed Root'],
     ],
-    'mentions in unions and implements': [
-      fleet('Van', 'Node'),
-      fleet('Truck', 'Thing'),
+    'references in unions and implements clauses follow a rename': [
+      withTypeNames('Van', 'Node'),
+      withTypeNames('Truck', 'Thing'),
       ['breaking type-renamed Thing', 'breaking type-renamed Truck'],
     ],
-    'one within another': [
+    'a rename is found inside a renamed type': [
       'type Query { a: A } type A { b(e: E): Int } enum E { X Y }',
       'type Query { a: B! } type B { b(e: F): Int } enum F { X }',
       [
@@ -248,17 +256,17 @@ describe('renames', () => {
         'safe type-changed Query.a',
       ],
     ],
-    'a place that is gone does not count': [
+    'a removed field does not prevent a rename': [
       'type Query { a: A, b: A } scalar A',
       'type Query { a: B } scalar B',
       ['breaking type-renamed B', 'breaking field-removed Query.b'],
     ],
-    'two become one': [
+    'two types are renamed to the same type': [
       'type Query { a: A, b: B } type A { x: ID } type B { x: ID, y: ID }',
       'type Query { a: C, b: C } type C { x: ID }',
       ['breaking type-renamed C', 'breaking type-renamed C', 'breaking field-removed C.y'],
     ],
-    'none with no place': [
+    'a type that no field or argument refers to is not renamed': [
       'type Query { u: U } union U = A type A { x: ID }',
       'type Query { u: U } union U = B type B { x: ID }',
       [
@@ -268,12 +276,12 @@ describe('renames', () => {
         'safe type-added B',
       ],
     ],
-    'none to another kind': [
+    'a type of another kind is not a rename': [
       'type Query { a: A } scalar A',
       'type Query { a: B } enum B { X }',
       ['breaking type-removed A', 'breaking type-changed Query.a', 'safe type-added B'],
     ],
-    'none if one place has another type': [
+    'there is no rename if one of the fields now has a different type': [
       'type Query { a: A, b: A } scalar A',
       'type Query { a: B, b: Int } scalar B',
       [
@@ -286,12 +294,12 @@ describe('renames', () => {
   })
 
   const withEnum = (...values) => ['type Query', { a: { order: values, ':': 'Int' } }]
-  const generatedIn = (item) => /(?:Enum|Type)_\d+/.exec(compose(item).toString())[0]
+  const findGeneratedName = (item) => /(?:Enum|Type)_\d+/.exec(compose(item).toString())[0]
 
-  test('the hint keeps a hashed name of any length, from a committed output too', () => {
+  test('the hint shows how to keep a hashed name of any length, even from printed SDL', () => {
     const lengths = new Set()
     for (const values of [['A'], ['A', 'B'], ['A', 'B', 'C'], ['UP', 'DOWN']]) {
-      const name = generatedIn(withEnum(...values))
+      const name = findGeneratedName(withEnum(...values))
       lengths.add(name.length)
       const committed = compose(withEnum(...values)).toString()
       const named = withEnum(...values, '__name:Order')
@@ -303,13 +311,13 @@ describe('renames', () => {
     expect(lengths.size).toBeGreaterThan(1)
   })
 
-  test('the hint is there when one of two equal inline types changes', () => {
+  test('the hint appears when one of two equal inline types changes', () => {
     const both = (second) => ['type Query', { a: { ':': { x: 'ID' } }, b: { ':': second } }]
     const { hint } = changeOf('type-changed', both({ x: 'ID' }), both({ x: 'ID', y: 'ID' }))
-    expect(hint).toContain(`__name: '${generatedIn(both({ x: 'ID' }))}'`)
+    expect(hint).toContain(`__name: '${findGeneratedName(both({ x: 'ID' }))}'`)
   })
 
-  test('the hint is there for a name from a path, and not for a written one', () => {
+  test('the hint appears for a name generated from a path, but not for an explicit name', () => {
     const item = ['type Query', { a: { ':': { x: 'ID' } } }]
     const { hint } = changeOf('type-renamed', compose(item, { naming: 'path' }), item)
     expect(hint).toContain("__name: 'QueryA'")
@@ -339,8 +347,8 @@ describe('unused types', () => {
       'interface T',
     ],
     ['an input', 'breaking', withInput('{ t: T }'), 'input T'],
-    ["a client's directive", 'breaking', withDirective('(t: T) on FIELD'), 'input T'],
-    ["a schema's directive", 'safe', withDirective('(t: T) on OBJECT'), 'input T'],
+    ['an executable directive', 'breaking', withDirective('(t: T) on FIELD'), 'input T'],
+    ['a type system directive', 'safe', withDirective('(t: T) on OBJECT'), 'input T'],
     ['a schema with no query root', 'breaking', 'type Mutation { m: Int }', 'type T'],
     ['a subgraph', 'breaking', `${LINK} ${QUERY}`, 'type T'],
     [
@@ -356,7 +364,7 @@ describe('unused types', () => {
   })
 
   testChanges({
-    'only the former schema counts': [
+    'only the old schema decides whether a type is used': [
       `${QUERY} type T { x: ID, y: ID }`,
       'type Query { a: Int, t: T } type T { x: ID }',
       ['safe field-added Query.t', 'safe field-removed T.y'],
@@ -364,7 +372,7 @@ describe('unused types', () => {
   })
 })
 
-test('a change is placed in the new schema, and what is removed in the old one', () => {
+test('a removal is located in the old schema, and any other change in the new schema', () => {
   const before = fragment('old.graphql', 'type Query {\n  gone: Int\n  kept: Int\n}')
   const after = [
     fragment('a.graphql', '\ntype Query {\n\n  kept: ID\n}'),
@@ -382,7 +390,7 @@ test('a change is placed in the new schema, and what is removed in the old one',
       level: 'breaking',
       code: 'type-changed',
       coordinate: 'Query.kept',
-      message: 'Query.kept was Int, and is ID.',
+      message: 'Query.kept changed type from Int to ID.',
       locations: [{ source: 'a.graphql', line: 4, column: 3 }],
     },
     {

@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs'
 import { diff } from 'schemax/diff'
 import { expect, test } from 'vitest'
 
-// `changes` lists every change that is not safe, and `safe`, if present, all the others. Each of
-// `mentions` is in the result. The expected results are model-labelled.
+// In each case, `changes` lists every change that is not safe. If `safe` is present, it lists every
+// safe change. Each text in `mentions` must appear in the result. The expected results are
+// model-labelled.
 const cases = JSON.parse(readFileSync('test/fixtures/diff.json', 'utf8'))
 
 test.each(cases)('$id', ({ before, after, options, changes, safe, mentions = [] }) => {

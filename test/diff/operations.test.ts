@@ -16,14 +16,14 @@ const SDL = `directive @live(ttl: Int) on FIELD
   input Inner { depth: Int, kind: Size }
   enum Size { S M }`
 
-const edited = (pattern, text) => {
+const editSchema = (pattern, text) => {
   const after = SDL.replaceAll(pattern, text)
   expect(after).not.toBe(SDL)
   return after
 }
 
-describe('what touches a change', () => {
-  // An edit, its change, the operations that touch it, and some that come near.
+describe('the operations that a change affects', () => {
+  // Each row has an edit, the resulting change, affected operations, and similar unaffected ones.
   test.each([
     [
       ['seats: Int, ', ''],
@@ -106,17 +106,18 @@ describe('what touches a change', () => {
       ['mutation { save }'],
       ['{ n }'],
     ],
-  ])('%j gives %s', (edit, change, touching, near) => {
-    const linesFor = (text) => linesOf(SDL, edited(...edit), { operations: [fragment('F', text)] })
-    for (const text of touching) expect(linesFor(text), text).toContain(`breaking ${change} <- F`)
-    for (const text of near) {
-      expect(linesFor(text), text).toContain(`dangerous ${change}`)
-      expect(linesFor(text).join(), text).not.toContain('breaking')
+  ])('%j gives %s', (edit, change, affected, unaffected) => {
+    const getLines = (text) =>
+      linesOf(SDL, editSchema(...edit), { operations: [fragment('F', text)] })
+    for (const text of affected) expect(getLines(text), text).toContain(`breaking ${change} <- F`)
+    for (const text of unaffected) {
+      expect(getLines(text), text).toContain(`dangerous ${change}`)
+      expect(getLines(text).join(), text).not.toContain('breaking')
     }
   })
 
-  test('every change lists its operations, and only when some are given', () => {
-    const after = edited('n: Int', 'n: Int!, m: Int')
+  test('every change lists its operations, but only if operations are given', () => {
+    const after = editSchema('n: Int', 'n: Int!, m: Int')
     const operations = ['query B { n }', 'query A { n }', 'query C { find }']
     expect(diff(SDL, after, { operations }).map((change) => change.operations)).toEqual([
       [],
@@ -126,7 +127,7 @@ describe('what touches a change', () => {
   })
 })
 
-describe("graphql's last word", () => {
+describe('validation with graphql-js', () => {
   test.each([
     [
       'two fields no longer merge',
@@ -134,13 +135,17 @@ describe("graphql's last word", () => {
       '{ hit { ... on Van { seats } ... on Bus { seats } } }',
     ],
     [
-      'a value has two fields',
+      'an object with two fields is passed to an input that gains @oneOf',
       ['input Where', 'input Where @oneOf'],
       '{ find(where: { name: "x", inner: {} }) }',
     ],
-    ['a leaf now has fields', ['enum Size { S M }', 'input Size { s: ID }'], '{ find(size: S) }'],
+    [
+      'an enum becomes an input type',
+      ['enum Size { S M }', 'input Size { s: ID }'],
+      '{ find(size: S) }',
+    ],
   ])('%s', (_, edit, body) => {
-    const after = edited(...edit).replace(/(seats: Int), size: Size/, '$1, size: ID')
+    const after = editSchema(...edit).replace(/(seats: Int), size: Size/, '$1, size: ID')
     const operations = [fragment('app.graphql', `\nquery Home @client ${body}`)]
     expect(changeOf('operation-broken', SDL, after, { operations })).toMatchObject({
       level: 'breaking',
@@ -150,21 +155,21 @@ describe("graphql's last word", () => {
     })
   })
 
-  test('a fault that it already had is ignored, though its message is another', () => {
+  test('an existing error is ignored, even if a rename changes its message', () => {
     const operations = ['{ van { local @client, seat } }', 'type Local { a: Int }']
-    expect(linesOf(SDL, edited('Van', 'Truck'), { operations })).toEqual([
+    expect(linesOf(SDL, editSchema('Van', 'Truck'), { operations })).toEqual([
       'dangerous type-renamed Truck',
     ])
   })
 
-  test('a union that no field returns can still be spread', () => {
+  test('removing a union that no field returns breaks an inline fragment on it', () => {
     const before = `${SDL} union Any = Van`
     expect(
       linesOf(before, SDL, { operations: ['query A { van { ... on Any { __typename } } }'] }),
     ).toEqual(['breaking operation-broken A <- A', 'safe type-removed Any <- A'])
   })
 
-  test('a fragment on an unused type is still broken', () => {
+  test('removing an unused type breaks a fragment on it', () => {
     const before = `${SDL} type Local { a: Int }`
     expect(linesOf(before, SDL, { operations: ['fragment F on Local { a }'] })).toEqual([
       'breaking operation-broken F <- F',
@@ -173,9 +178,9 @@ describe("graphql's last word", () => {
   })
 })
 
-describe('reading them', () => {
-  const usersOfN = (...operations) =>
-    changeOf('field-removed', SDL, edited(', n: Int', ''), { operations }).operations
+describe('reading operations', () => {
+  const findOperationsUsingN = (...operations) =>
+    changeOf('field-removed', SDL, editSchema(', n: Int', ''), { operations }).operations
   const F = 'fragment F on Query { n }'
 
   test.each([
@@ -196,17 +201,17 @@ describe('reading them', () => {
       ['A', 'B'],
     ],
     [
-      'two fragments of one name, each beside its operation',
+      'two fragments with the same name, each in the text of its operation',
       [`query A { ...F } ${F}`, 'query B { ...F } fragment F on Query { find }'],
       ['A'],
     ],
     [
-      'two fragments of one name, apart',
+      'two fragments with the same name, in texts of their own',
       ['query A { ...F }', F, 'fragment F on Query { find }'],
       ['A'],
     ],
     [
-      'no names',
+      'anonymous operations',
       [
         '{ n }',
         parse('{ n }', { noLocation: true }),
@@ -216,7 +221,7 @@ describe('reading them', () => {
       ['a.gql', 'b.gql:1', 'b.gql:2', 'operation 1', 'operation 2'],
     ],
   ])('%s', (_, operations, names) => {
-    expect(usersOfN(...operations)).toEqual(names)
+    expect(findOperationsUsingN(...operations)).toEqual(names)
   })
 
   test.each([
@@ -229,18 +234,18 @@ describe('reading them', () => {
     expect(errorOf(() => diff(SDL, SDL, { operations })).message).toContain(text)
   })
 
-  test('thousands of documents may each carry one fragment', () => {
+  test('thousands of documents may each have a copy of the same fragment', () => {
     const operations = times(3000, (n) => `query Q${n} { ...F } fragment F on Query { find }`)
-    expect(usersOfN(...operations)).toEqual([])
+    expect(findOperationsUsingN(...operations)).toEqual([])
   })
 
-  test('a long chain of fragments is followed, or is a clear error', () => {
+  test('a long chain of fragments is followed, and gives a clear error if it must be validated', () => {
     const chain = (last) => [
       'query A { ...F0 }',
       times(20_000, (n) => `fragment F${n} on Query { ...F${n + 1} }`).join('\n'),
       `fragment F20000 on Query { ${last} }`,
     ]
-    expect(usersOfN(...chain('n'))).toEqual(['A'])
-    expect(errorOf(() => usersOfN(...chain('find'))).diagnostics[0].code).toBe('limit')
+    expect(findOperationsUsingN(...chain('n'))).toEqual(['A'])
+    expect(errorOf(() => findOperationsUsingN(...chain('find'))).diagnostics[0].code).toBe('limit')
   })
 })

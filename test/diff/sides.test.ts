@@ -10,7 +10,7 @@ import { compose, errorOf } from '../support/schemas'
 const QUERY = 'type Query { a: Int }'
 const FOR_IAM = 'type Query { a: Int @aws_iam }'
 const withDefault = (defaultAuth) => ({ appsync: { defaultAuth } })
-const BOTH_WAYS = ['exposing access-widened Query.a', 'breaking access-narrowed Query.a']
+const WIDENED_AND_NARROWED = ['exposing access-widened Query.a', 'breaking access-narrowed Query.a']
 
 describe('options', () => {
   const HEADS = ['type Query @aws_iam { a: Int }', 'type Query @aws_api_key { b: Int }']
@@ -18,7 +18,7 @@ describe('options', () => {
     fragment('orders', 'type Query { a: Int, old: Int @renamed(to: "b"), c: Int @hidden }'),
     fragment('stock', 'type Query { d: Int @aws_oidc }'),
   ]
-  const merged = (orders) =>
+  const composeMergedApi = (orders) =>
     compose(SOURCES, {
       appsync: { mergedApi: true, defaultAuth: 'api_key', sourceAuth: { orders } },
     })
@@ -26,18 +26,18 @@ describe('options', () => {
     `extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ${imports}) ${body}`
 
   testChanges({
-    'any item is a side': [
+    'any item can be a side': [
       parse(QUERY),
       buildSchema('type Query { a: Int! }'),
       ['safe type-changed Query.a'],
     ],
-    'an item is composed with them': [
+    'an item is composed with the given options': [
       compose(HEADS, { directiveConflicts: 'preserve-access' }),
       HEADS,
       [],
       { directiveConflicts: 'preserve-access' },
     ],
-    'a Schemax keeps its own': [
+    'a Schemax keeps its own options': [
       compose(HEADS, { directiveConflicts: 'preserve-access' }),
       compose(HEADS, { typeResolutions: [{ def: /^type Query/, mergeDirectives: true }] }),
       ['exposing access-widened Query.a', 'exposing access-widened Query.b'],
@@ -45,31 +45,43 @@ describe('options', () => {
     'each Schemax has its own default mode': [
       compose(QUERY, withDefault('iam')),
       compose(QUERY, withDefault('api_key')),
-      BOTH_WAYS,
+      WIDENED_AND_NARROWED,
     ],
-    'appsync holds for both': [
+    'the appsync option applies to both sides': [
       compose(QUERY, withDefault('iam')),
       compose(FOR_IAM, withDefault('api_key')),
       [],
       withDefault('iam'),
     ],
-    "a former item takes the other side's": [QUERY, compose(FOR_IAM, withDefault('iam')), []],
-    "a new item takes the other side's": [compose(FOR_IAM, withDefault('iam')), QUERY, []],
-    'what is omitted is removed': [
+    'an item on the old side takes the AppSync options of the new side': [
+      QUERY,
+      compose(FOR_IAM, withDefault('iam')),
+      [],
+    ],
+    'an item on the new side takes the AppSync options of the old side': [
+      compose(FOR_IAM, withDefault('iam')),
+      QUERY,
+      [],
+    ],
+    'an omitted field counts as removed': [
       'type Query { a: Int, b: Int }',
       compose('type Query { a: Int, b: Int }', { omit: ['Query.b'] }),
       ['breaking field-removed Query.b'],
     ],
-    'what is omitted need not be in the former schema': [
+    'an omitted field does not have to exist in the old schema': [
       QUERY,
       'type Query { a: Int, b: Int }',
       [],
       { omit: ['Query.b'] },
     ],
-    'a Merged API against its output': [merged('iam').toString(), merged('iam'), []],
-    "a source API's default mode": [
-      merged('iam'),
-      merged('lambda'),
+    'a Merged API equals its own output': [
+      composeMergedApi('iam').toString(),
+      composeMergedApi('iam'),
+      [],
+    ],
+    "a change of a source API's default mode changes access": [
+      composeMergedApi('iam'),
+      composeMergedApi('lambda'),
       [
         'exposing access-widened Query.a',
         'exposing access-widened Query.b',
@@ -77,17 +89,17 @@ describe('options', () => {
         'breaking access-narrowed Query.b',
       ],
     ],
-    'an entity that another subgraph defines': [
+    'an extension of an entity from another subgraph is compared': [
       subgraph('["@key"]', 'extend type U @key(fields: "id") { id: ID!, n: Int, m: Int }'),
       subgraph('["@key"]', 'extend type U @key(fields: "n") { id: ID!, n: Int }'),
       ['breaking field-removed U.m', 'dangerous use-changed U'],
     ],
-    "the order of a link's imports": [
+    "the order of a link's imports does not matter": [
       subgraph('["@key", "@tag"]', QUERY),
       subgraph('["@tag", "@key"]', QUERY),
       [],
     ],
-    'a field that a parent loses': [
+    'a field that is removed from a parent type is removed from its child type': [
       ['type Query { a: A } type Base { x: ID, y: ID }', 'type A extends Base', { z: 'ID' }],
       ['type Query { a: A } type Base { x: ID }', 'type A extends Base', { z: 'ID' }],
       ['breaking field-removed A.y', 'safe field-removed Base.y'],
@@ -100,7 +112,7 @@ describe('options', () => {
     { target: 'standalone' },
     { style: 'descriptions' },
     { style: 'appsync', sort: true },
-  ])('an output is no change from its sources, with %j', (options) => {
+  ])('an output does not differ from its sources, with %j', (options) => {
     const sdl = `directive @mine on FIELD_DEFINITION
       # A comment
       """A description"""
@@ -111,21 +123,21 @@ describe('options', () => {
   })
 
   test.each([{ operation: [] }, { operations: '{ a }' }, withDefault('key'), null])(
-    '%j is refused',
+    '%j is rejected',
     (options) => {
       expect(errorOf(() => diff(QUERY, QUERY, options)).diagnostics[0].code).toBe('invalid-option')
     },
   )
 })
 
-describe('faults', () => {
+describe('invalid schemas', () => {
   const UNENFORCED = 'type Query { a: Int @aws_auth(cognito_groups: ["ops"]), b: Int @aws_iam }'
 
   test.each([
     ['type Query { a: Nope }', {}],
     ['type Query { a: S } scalar S', { target: 'appsync' }],
     [[QUERY, 'type Query { a: ID }'], {}],
-  ])('%j throws as toString() does', (after, options) => {
+  ])('the new schema %j throws the same errors as toString()', (after, options) => {
     expect(
       errorOf(() => diff(QUERY, after, options)).diagnostics.map(({ message }) => message),
     ).toEqual(
@@ -146,7 +158,7 @@ describe('faults', () => {
     'type Query { a: Int, b: S } scalar S type AWSThing { x: ID } extend type Orphan { x: ID }',
     'type Query { a: Int, b(x: Query): I } interface I { z: Int } type A implements I & Z union U = Int',
     UNENFORCED,
-  ])('the former schema may be %s', (before) => {
+  ])('the old schema may be invalid: %s', (before) => {
     const options = { strict: true, pedantic: true, target: 'appsync' }
     const operations = ['query B { b }']
     const removal = 'breaking field-removed Query.b <- B'
@@ -154,7 +166,7 @@ describe('faults', () => {
     expect(linesOf(compose(before, options), QUERY, { operations })).toContain(removal)
   })
 
-  test('a former schema that cannot be read is an error, and an empty one is not', () => {
+  test('the old schema may be empty, but may not have a syntax error', () => {
     expect(errorOf(() => diff('type Query {', QUERY)).message).toContain('Syntax Error')
     expect(linesOf('', QUERY)).toEqual(['safe root-added Query', 'safe type-added Query'])
   })
@@ -167,13 +179,13 @@ describe('an introspection result', () => {
   const folder = project({ 'api.json': JSON.stringify(introspectionFromSchema(buildSchema(SDL))) })
   const load = () => loadFragments(`${folder}/api.json`)
 
-  test('shows no uses and no access, on either side', async () => {
+  test('turns off the comparison of applied directives and access, on either side', async () => {
     expect(diff(await load(), SDL, { strict: true })).toEqual([])
     expect(diff(SDL, await load())).toEqual([])
     expect(diff(compose([compose(await load())]), SDL)).toEqual([])
   })
 
-  test('shows the rest', async () => {
+  test('is still compared for types and deprecations', async () => {
     expect(linesOf(await load(), SDL.replace('b: Int @deprecated', 'b: ID'))).toEqual([
       'breaking type-changed Query.b',
       'safe deprecation-changed Query.b',

@@ -1,76 +1,97 @@
+// Lists who may read each field, for `Schemax.access()` and the `access` command.
+
 import type { Definition } from '../../core/model/nodes'
 import { getCallers } from './auth'
 import { guardedFieldsOf } from './guarded-fields'
 import type { AuthMode } from './options'
 import { AccessGraph, coordinateOf, type Stop } from './reach/access-graph'
-import { allows, checkCaller, type Caller, type Permit } from './reach/callers'
-import { reachOf, wayTo } from './reach/reach'
+import { allows, checkCaller, type Permit, type Caller } from './reach/callers'
+import { reachOf, getShortestPath } from './reach/reach'
 
-/** Who may read one field. Any one mode is enough, and for Cognito any one group. */
+/** Who may read one field. A caller needs only one of the modes, and only one of the groups. */
 export interface FieldAccess {
-  /** Such as `Query.payroll`. */
+  /** The field's coordinate, such as `Query.payroll`. */
   coordinate: string
-  /** `'default'` stands for the API's default mode, unless `defaultAuth` names it. */
+  /** `'default'` means the API's default mode. It only appears if `defaultAuth` is not set. */
   modes: (AuthMode | 'default')[]
+  /** The Cognito groups that may read the field. Absent if no group is required. */
   groups?: string[]
-  /** With a `caller`: the fields on a shortest way from a root to this one, which is the last. */
+  /** The fields on a shortest path from a root, ending with this field. Only set with a `caller`. */
   path?: string[]
 }
 
 export interface AccessOptions {
-  /** A mode such as `'api_key'`, or a Cognito user in one group, such as `'cognito_user_pools:ops'`. */
+  /**
+   * Lists only the fields that this caller can reach. A caller is a mode such as `'api_key'`, or a
+   * Cognito user in one group, such as `'cognito_user_pools:ops'`.
+   */
   caller?: AuthMode | 'default' | `cognito_user_pools:${string}` | (string & {}) | undefined
 }
 
-/** A field that a caller reaches. */
+/** A field that a caller can reach. */
 export interface Reached {
   readonly access: FieldAccess
-  /** Its path, or only the end of it: the field, and the `most` that come before. */
-  readonly pathTo: (most?: number) => string[]
+  /** Returns the path to the field: at most `maxAncestors` fields, followed by the field itself. */
+  readonly pathTo: (maxAncestors?: number) => string[]
 }
 
-/** A longer path is worked out when it is read, or a chain of types would take quadratic memory. */
-const LONGEST_STORED_PATH = 64
+/**
+ * A longer path is computed when it is first read. Storing every path of a long chain of types
+ * would take quadratic memory.
+ */
+const MAX_STORED_PATH_LENGTH = 64
 
-/** Every field of every object type or, for a caller, those that it reaches. */
+/** Lists every field of every object type. With a caller, lists only the fields that it can reach. */
 export function listAccess(
   definitions: readonly Definition[],
   defaultAuth: AuthMode | undefined,
   { caller }: AccessOptions = {},
 ): FieldAccess[] {
-  if (caller !== undefined)
-    return listReached(definitions, defaultAuth, checkCaller(caller, defaultAuth)).map(withPath)
+  if (caller !== undefined) {
+    const validCaller = checkCaller(caller, defaultAuth)
+    return listReached(definitions, defaultAuth, validCaller).map(toAccessWithPath)
+  }
   return guardedFieldsOf(definitions).map(({ coordinate, auth }) => ({
     coordinate,
     ...getCallers(auth, defaultAuth),
   }))
 }
 
+/** Lists the fields that a caller can reach, in the order of the schema. */
 export function listReached(
   definitions: readonly Definition[],
   defaultAuth: AuthMode | undefined,
   caller: Caller,
 ): Reached[] {
-  const mayPass = (permit: Permit): boolean => allows(permit, caller)
-  const reach = reachOf(new AccessGraph(definitions, defaultAuth), mayPass)
-  const owners = new Map<string, Stop>()
-  for (const stop of reach.keys())
-    for (const door of stop.doors) if (mayPass(door.permit)) owners.set(coordinateOf(door), stop)
-  return listAccess(definitions, defaultAuth).flatMap((access) => {
-    const owner = owners.get(access.coordinate)
-    if (!owner) return []
-    return { access, pathTo: (most) => [...wayTo(owner, reach, most), access.coordinate] }
+  const canRead = (allowed: Permit): boolean => allows(allowed, caller)
+  const reachable = reachOf(new AccessGraph(definitions, defaultAuth), canRead)
+  const parentByCoordinate = new Map<string, Stop>()
+  for (const vertex of reachable.keys()) {
+    for (const field of vertex.doors) {
+      if (canRead(field.permit)) parentByCoordinate.set(coordinateOf(field), vertex)
+    }
+  }
+  return listAccess(definitions, defaultAuth).flatMap((access): Reached | [] => {
+    const parentType = parentByCoordinate.get(access.coordinate)
+    if (!parentType) return []
+    return {
+      access,
+      pathTo: (maxAncestors) => [
+        ...getShortestPath(parentType, reachable, maxAncestors),
+        access.coordinate,
+      ],
+    }
   })
 }
 
-function withPath({ access, pathTo }: Reached): FieldAccess {
-  const end = pathTo(LONGEST_STORED_PATH)
-  if (end.length <= LONGEST_STORED_PATH) return { ...access, path: end }
+function toAccessWithPath(field: Reached): FieldAccess {
+  const shortPath = field.pathTo(MAX_STORED_PATH_LENGTH)
+  if (shortPath.length <= MAX_STORED_PATH_LENGTH) return { ...field.access, path: shortPath }
   let path: string[] | undefined
   return {
-    ...access,
+    ...field.access,
     get path() {
-      return (path ??= pathTo())
+      return (path ??= field.pathTo())
     },
     set path(value) {
       path = value

@@ -1,152 +1,205 @@
-import type { AccessGraph, Step, Stop } from '../../dialects/appsync/reach/access-graph'
+// Finds types that a new path exposes to a caller, although the type itself did not change:
+//
+//   type Query {
+//     me: User @aws_iam
+//     author: User @aws_api_key   # New
+//   }
+//   type User @aws_iam @aws_api_key { email: String }
+//
+// `api_key` was always allowed to read `User.email`, but only `iam` had a path to `User`. The new
+// field exposes the email to `api_key`. A field that no caller could reach before is not reported,
+// because it is no different from a new field.
+
+import type { Edge, Stop } from '../../dialects/appsync/reach/access-graph'
 import {
   allows,
   DEFAULT,
   describeCallers,
-  fewestCallers,
-  modeOfCaller,
-  type Caller,
+  getCallerMode,
+  normalizeCallers,
   type Permit,
+  type Caller,
 } from '../../dialects/appsync/reach/callers'
-import { reachOf, wayTo, type Reach } from '../../dialects/appsync/reach/reach'
+import { reachOf, getShortestPath, type Reach } from '../../dialects/appsync/reach/reach'
 import { getOrAdd, memoize } from '../../util/collections'
 import { formatList } from '../../util/text'
-import type { Finding, Pair } from '../finding'
-import { SET_DEFAULT_AUTH, type AccessComparison } from './access-changes'
+import type { Finding } from '../change'
+import { SET_DEFAULT_AUTH_HINT } from './field-access'
+import type { PairedGraphs } from './pair-graphs'
 
-const LONGEST_WAY = 12
+/** A message shows only the end of a longer path. */
+const MAX_SHOWN_PATH_LENGTH = 12
 
-/** A caller, and what it reaches in each schema. */
-interface Visitor {
+/** The types that one caller can reach in each schema. */
+interface CallerReach {
   readonly caller: Caller
-  /** Whether it is taken to be of the default mode, which nobody has named. */
-  readonly isTakenAsDefault: boolean
-  readonly mayPass: (permit: Permit) => boolean
-  readonly reaches: Pair<Reach>
+  /** Whether the search assumed that the caller's mode is the API's default mode. */
+  readonly isAssumedDefault: boolean
+  readonly canRead: (allowed: Permit) => boolean
+  readonly oldReachable: Reach
+  readonly newReachable: Reach
 }
 
+/** What is known about one exposed type. */
 interface Exposure {
-  readonly before: Stop
-  /** The first is the one whose way in is shown. */
-  readonly visitors: [Visitor, ...Visitor[]]
-  readonly fields: Set<string>
-  /** Whether it is only found if the default mode is one of the others. */
-  readonly isSupposed: boolean
+  readonly oldType: Stop
+  /** The callers that the type is exposed to. The message shows the path of the first caller. */
+  readonly reaches: [CallerReach, ...CallerReach[]]
+  readonly fieldNames: Set<string>
+  /** Whether the exposure was only found by assuming a particular default mode. */
+  readonly dependsOnDefault: boolean
 }
 
-/** The types whose fields a caller was always allowed to read, and now has a way to. */
-export function findExposedTypes(comparison: AccessComparison): Finding[] {
-  const { graphs } = comparison
-  const callers = [...new Set([...graphs[0].callers, ...graphs[1].callers])].sort()
-  const asThemselves = callers.map((caller) => visitorOf(caller, false, graphs))
+/** Finds the types with fields that a caller was already allowed to read, and can now reach. */
+export function findExposedTypes(graphs: PairedGraphs): Finding[] {
+  const callers = graphs.callers.toSorted()
+  const reaches = callers.map((caller) => findCallerReach(caller, false, graphs))
   const exposures = new Map<Stop, Exposure>()
-  addExposures(exposures, asThemselves, false, comparison)
+  addExposures(exposures, reaches, false, graphs)
 
-  const others = asThemselves.filter(({ caller }) => caller !== DEFAULT)
-  const modes = callers.includes(DEFAULT)
-    ? new Set(others.map(({ caller }) => modeOfCaller(caller)))
-    : []
-  for (const mode of modes) {
-    const visitors = [...new Set([mode, ...others.map(({ caller }) => caller)])].map((caller) =>
-      modeOfCaller(caller) === mode
-        ? visitorOf(caller, true, graphs)
-        : others.find((other) => other.caller === caller),
-    )
-    addExposures(
-      exposures,
-      visitors.filter((visitor) => visitor !== undefined),
-      true,
-      comparison,
-    )
+  // Without `defaultAuth`, any mode could be the default mode, which may read the fields that have
+  // no auth directive. The search is repeated with each mode in that role.
+  if (callers.includes(DEFAULT)) {
+    const namedReaches = reaches.filter(({ caller }) => caller !== DEFAULT)
+    for (const mode of new Set(namedReaches.map(({ caller }) => getCallerMode(caller))))
+      addExposures(exposures, assumeDefaultMode(mode, namedReaches, graphs), true, graphs)
   }
-  const predecessors = new Map(comparison.stops.map(([before, after]) => [after, before]))
-  const newStepsOf = memoize((visitor: Visitor) => newStepsFor(visitor, predecessors))
-  return Array.from(exposures, ([after, exposure]) =>
-    toFinding(after, exposure, newStepsOf(exposure.visitors[0]).get(after)),
-  )
+
+  const getEntryEdges = memoize((reach: CallerReach) => findEntryEdges(reach, graphs))
+  return Array.from(exposures, ([newType, exposure]) => {
+    const entryEdge = getEntryEdges(exposure.reaches[0]).get(newType)
+    return createExposureFinding(newType, exposure, entryEdge)
+  })
 }
 
-function visitorOf(caller: Caller, isTakenAsDefault: boolean, graphs: Pair<AccessGraph>): Visitor {
-  const mayPass = (permit: Permit): boolean =>
-    allows(permit, caller) || (isTakenAsDefault && permit.has(DEFAULT))
-  const reaches = [reachOf(graphs[0], mayPass), reachOf(graphs[1], mayPass)] as const
-  return { caller, isTakenAsDefault, mayPass, reaches }
+function findCallerReach(
+  caller: Caller,
+  isAssumedDefault: boolean,
+  { oldGraph, newGraph }: PairedGraphs,
+): CallerReach {
+  const canRead = (allowed: Permit): boolean =>
+    allows(allowed, caller) || (isAssumedDefault && allowed.has(DEFAULT))
+  return {
+    caller,
+    isAssumedDefault,
+    canRead,
+    oldReachable: reachOf(oldGraph, canRead),
+    newReachable: reachOf(newGraph, canRead),
+  }
 }
 
+/**
+ * Returns what each caller would reach if `mode` were the default mode. The mode itself is always
+ * the first caller, because a schema may name Cognito groups without naming `cognito_user_pools`.
+ */
+function assumeDefaultMode(
+  mode: string,
+  reaches: readonly CallerReach[],
+  graphs: PairedGraphs,
+): CallerReach[] {
+  const otherReaches = reaches
+    .filter(({ caller }) => caller !== mode)
+    .map((reach) =>
+      getCallerMode(reach.caller) === mode ? findCallerReach(reach.caller, true, graphs) : reach,
+    )
+  return [findCallerReach(mode, true, graphs), ...otherReaches]
+}
+
+/** Adds the types that are exposed to any of these callers. `exposures` is keyed by the new type. */
 function addExposures(
   exposures: Map<Stop, Exposure>,
-  visitors: readonly Visitor[],
-  isSupposed: boolean,
-  { stops, doorsOf }: AccessComparison,
+  reaches: readonly CallerReach[],
+  dependsOnDefault: boolean,
+  { vertexPairs, getFieldPairs }: PairedGraphs,
 ): void {
-  for (const [before, after] of stops) {
-    const newcomers = visitors.filter(
-      ({ reaches }) => reaches[1].has(after) && !reaches[0].has(before),
+  for (const [oldType, newType] of vertexPairs) {
+    const gainedReaches = reaches.filter(
+      ({ oldReachable, newReachable }) => newReachable.has(newType) && !oldReachable.has(oldType),
     )
-    if (newcomers.length === 0) continue
-    const regulars = visitors.filter(({ reaches }) => reaches[0].has(before))
-    const wasReached = memoize((permit: Permit) => regulars.some(({ mayPass }) => mayPass(permit)))
-    for (const visitor of newcomers) {
-      const doors = doorsOf(before, after).filter(
-        ([old, now]) =>
-          visitor.mayPass(old.permit) && visitor.mayPass(now.permit) && wasReached(old.permit),
+    if (gainedReaches.length === 0) continue
+    const existingReaches = reaches.filter(({ oldReachable }) => oldReachable.has(oldType))
+    const wasReachedByAnyone = memoize((allowed: Permit) =>
+      existingReaches.some(({ canRead }) => canRead(allowed)),
+    )
+    for (const reach of gainedReaches) {
+      // A field that did not allow this caller before is reported as `access-widened` instead.
+      const exposedFields = getFieldPairs(oldType, newType).filter(
+        ([oldField, newField]) =>
+          reach.canRead(oldField.permit) &&
+          reach.canRead(newField.permit) &&
+          wasReachedByAnyone(oldField.permit),
       )
-      if (doors.length === 0) continue
-      const exposure = getOrAdd(exposures, after, (): Exposure => ({
-        before,
-        visitors: [visitor],
-        fields: new Set(),
-        isSupposed,
+      if (exposedFields.length === 0) continue
+      const exposure = getOrAdd(exposures, newType, (): Exposure => ({
+        oldType,
+        reaches: [reach],
+        fieldNames: new Set(),
+        dependsOnDefault,
       }))
-      if (!exposure.visitors.some(({ caller }) => caller === visitor.caller))
-        exposure.visitors.push(visitor)
-      for (const [, now] of doors) exposure.fields.add(now.field.name.value)
+      if (!exposure.reaches.some(({ caller }) => caller === reach.caller))
+        exposure.reaches.push(reach)
+      for (const [, newField] of exposedFields) exposure.fieldNames.add(newField.field.name.value)
     }
   }
 }
 
-/** For each stop that is new to a visitor, the step on the way there that left what it had reached. */
-function newStepsFor(
-  { reaches: [before, after] }: Visitor,
-  predecessors: ReadonlyMap<Stop, Stop>,
-): Map<Stop, Step | undefined> {
-  const steps = new Map<Stop, Step | undefined>()
-  for (const [stop, step] of after) {
-    const former = predecessors.get(stop)
-    if (!former || !before.has(former)) steps.set(stop, (step && steps.get(step.from)) ?? step)
+/**
+ * Maps each newly reachable type to the edge at which its path leaves the types that the caller
+ * could already reach. That edge is the location of the finding. For example, if `Query.author` is
+ * new, it is the entry edge of `User` and also of every type that is only reached through `User`.
+ */
+function findEntryEdges(
+  { oldReachable, newReachable }: CallerReach,
+  { oldTypeByNewType }: PairedGraphs,
+): Map<Stop, Edge | undefined> {
+  const entryEdges = new Map<Stop, Edge | undefined>()
+  // The types are in search order, so the start of an edge is always handled before its end.
+  for (const [newType, lastEdge] of newReachable) {
+    const oldType = oldTypeByNewType.get(newType)
+    if (oldType && oldReachable.has(oldType)) continue
+    const earlierEntryEdge = lastEdge && entryEdges.get(lastEdge.from)
+    entryEdges.set(newType, earlierEntryEdge ?? lastEdge)
   }
-  return steps
+  return entryEdges
 }
 
-function toFinding(
-  after: Stop,
-  { before, visitors, fields, isSupposed }: Exposure,
-  newStep: Step | undefined,
+function createExposureFinding(
+  newType: Stop,
+  exposure: Exposure,
+  entryEdge: Edge | undefined,
 ): Finding {
-  const name = after.definition.name.value
-  const [{ caller: first, reaches }] = visitors
-  const way = wayTo(after, reaches[1], LONGEST_WAY + 1)
-  const shownWay = way.length > LONGEST_WAY ? ['…', ...way.slice(1)] : way
-  const sure = isSupposed ? [] : visitors.filter(({ isTakenAsDefault }) => !isTakenAsDefault)
-  const unsure = visitors.filter((visitor) => !sure.includes(visitor)).map(({ caller }) => caller)
-  const who = [
-    ...(sure.length > 0 ? [describeCallers(sure.map(({ caller }) => caller))] : []),
-    ...(unsure.length > 0 ? [`${describeCallers(unsure)} (depending on the default mode)`] : []),
-  ].join(', and ')
-  const whose =
-    fewestCallers(visitors.map(({ caller }) => caller)).length > 1 ? ` for ${first}` : ''
-  const how =
-    way.length > 0 ? `The way in${whose} is ${shownWay.join(' → ')}.` : 'It is now a root.'
+  const name = newType.definition.name.value
+  const certainCallers: Caller[] = []
+  const possibleCallers: Caller[] = []
+  for (const { caller, isAssumedDefault } of exposure.reaches) {
+    if (exposure.dependsOnDefault || isAssumedDefault) possibleCallers.push(caller)
+    else certainCallers.push(caller)
+  }
+  const phrases: string[] = []
+  if (certainCallers.length > 0) phrases.push(describeCallers(certainCallers))
+  if (possibleCallers.length > 0)
+    phrases.push(`${describeCallers(possibleCallers)} (depending on the default mode)`)
+  const fieldList = formatList([...exposure.fieldNames], 5)
+  const needsDefaultAuth = possibleCallers.length > 0 || certainCallers.includes(DEFAULT)
   return {
     level: 'exposing',
     code: 'type-exposed',
     coordinate: name,
-    message: `${name} is now reached by ${who}, who may read its ${formatList([...fields], 5)} but had no way to it. ${how}`,
-    hint:
-      unsure.length > 0 || visitors.some(({ caller }) => caller === DEFAULT)
-        ? SET_DEFAULT_AUTH
-        : `If that is not meant, take that caller off the new step, or off ${name}.`,
-    at: [newStep?.door?.field ?? newStep?.membership ?? after.definition],
-    subject: { definition: before.definition },
+    message: `${name} is now reached by ${phrases.join(', and ')}, who may read its ${fieldList} but had no way to it. ${describePath(newType, exposure)}`,
+    hint: needsDefaultAuth
+      ? SET_DEFAULT_AUTH_HINT
+      : `If that is not meant, take that caller off the new step, or off ${name}.`,
+    at: [entryEdge?.door?.field ?? entryEdge?.typeReference ?? newType.definition],
+    subject: { definition: exposure.oldType.definition },
   }
+}
+
+function describePath(newType: Stop, { reaches }: Exposure): string {
+  const [firstReach] = reaches
+  const path = getShortestPath(newType, firstReach.newReachable, MAX_SHOWN_PATH_LENGTH + 1)
+  if (path.length === 0) return 'It is now a root.'
+  if (path.length > MAX_SHOWN_PATH_LENGTH) path[0] = '…'
+  const hasSeveralCallers = normalizeCallers(reaches.map(({ caller }) => caller)).length > 1
+  const forCaller = hasSeveralCallers ? ` for ${firstReach.caller}` : ''
+  return `The way in${forCaller} is ${path.join(' → ')}.`
 }

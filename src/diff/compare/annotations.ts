@@ -1,74 +1,152 @@
+// Compares what any schema element can have: a description, a deprecation and applied directives.
+
 import { Kind } from 'graphql/language/kinds'
 import { createDirectiveKeyFn } from '../../core/dialect'
-import { EMPTY, findArgument, type Declaration, type Directive } from '../../core/model/nodes'
+import {
+  EMPTY,
+  findArgument,
+  getListItems,
+  type Declaration,
+  type Directive,
+} from '../../core/model/nodes'
 import { DEFAULT_REASON } from '../../core/model/standard'
 import { printDirectives } from '../../core/print/print'
+import { isAuthDirective, textOf } from '../../dialects/appsync/auth'
 import { groupBy } from '../../util/collections'
-import { quote, truncate } from '../../util/text'
-import type { Pair } from '../finding'
-import type { Site } from './comparison'
-import { meaningOfEntries } from './meaning'
+import { formatList, quote, truncate } from '../../util/text'
+import type { Pair } from '../pair'
+import type { Side } from '../sides'
+import type { ChangeRecorder } from './comparison'
+import { getCoercedEntriesKey } from './value-keys'
 
-type Uses = Pair<readonly Directive[]>
+/** The applied directives with one name on one element. A repeatable directive can have several. */
+type DirectiveLists = Pair<readonly Directive[]>
 
-/** What any declaration may have: a description, a deprecation, and uses of directives. */
-export function compareAnnotations([old, now]: Pair<Declaration>, site: Site): void {
-  const [was, is] = [old.description?.value ?? '', now.description?.value ?? '']
-  if (was !== is) {
-    const [from, to] = excerptsOf(was, is)
-    const message = `The description of ${site.coordinate} was ${from}, and is ${to}.`
-    site.note('safe', 'description-changed', message, [now.origin ? now : old])
-  }
-  if (!old.directives?.length && !now.directives?.length) return
-  const usesOf = ({ directives = EMPTY }: Declaration): Map<string, Directive[]> =>
-    groupBy(directives, ({ name }) => name.value)
-  const [had, has] = [usesOf(old), usesOf(now)]
-  for (const name of new Set([...had.keys(), ...has.keys()])) {
-    const uses: Uses = [had.get(name) ?? EMPTY, has.get(name) ?? EMPTY]
-    if (name === 'deprecated') compareDeprecation(uses, now, site)
-    else if (site.comparison.comparesUses) compareUses(name, uses, site)
+export function compareAnnotations(pair: Pair<Declaration>, recorder: ChangeRecorder): void {
+  compareDescriptions(pair, recorder)
+  const [oldNode, newNode] = pair
+  if (!oldNode.directives?.length && !newNode.directives?.length) return
+  const oldByName = groupDirectivesByName(oldNode)
+  const newByName = groupDirectivesByName(newNode)
+  for (const name of new Set([...oldByName.keys(), ...newByName.keys()])) {
+    const lists: DirectiveLists = [oldByName.get(name) ?? EMPTY, newByName.get(name) ?? EMPTY]
+    if (name === 'deprecated') compareDeprecations(lists, newNode, recorder)
+    else if (recorder.comparison.comparesAppliedDirectives)
+      compareAppliedDirectives(name, lists, recorder)
   }
 }
 
-/** Long texts are shown from a little before where they part. */
-function excerptsOf(was: string, is: string): string[] {
-  let shared = 0
-  while (shared < was.length && was[shared] === is[shared]) shared++
-  const start = shared > 80 ? was.lastIndexOf(' ', shared - 30) + 1 : 0
-  return [was, is].map((text) =>
-    text ? quote(`${start > 0 ? '…' : ''}${text.slice(start)}`) : 'empty',
+function groupDirectivesByName({ directives = EMPTY }: Declaration): Map<string, Directive[]> {
+  return groupBy(directives, ({ name }) => name.value)
+}
+
+function compareDescriptions(
+  [oldNode, newNode]: Pair<Declaration>,
+  recorder: ChangeRecorder,
+): void {
+  const oldText = oldNode.description?.value ?? ''
+  const newText = newNode.description?.value ?? ''
+  if (oldText === newText) return
+  const start = findExcerptStart(oldText, newText)
+  const quoteExcerpt = (text: string): string =>
+    text ? quote(`${start > 0 ? '…' : ''}${text.slice(start)}`) : 'empty'
+  const message = `The description of ${recorder.coordinate} was ${quoteExcerpt(oldText)}, and is now ${quoteExcerpt(newText)}.`
+  // A schema definition that nobody wrote has no location.
+  recorder.record('safe', 'description-changed', message, [newNode.origin ? newNode : oldNode])
+}
+
+/** If two texts have a long common prefix, the excerpts start a few words before the difference. */
+function findExcerptStart(oldText: string, newText: string): number {
+  let prefixLength = 0
+  while (prefixLength < oldText.length && oldText[prefixLength] === newText[prefixLength])
+    prefixLength++
+  return prefixLength > 80 ? oldText.lastIndexOf(' ', prefixLength - 30) + 1 : 0
+}
+
+function compareDeprecations(
+  [oldDirectives, newDirectives]: DirectiveLists,
+  newNode: Declaration,
+  recorder: ChangeRecorder,
+): void {
+  const oldReason = getDeprecationReason(oldDirectives[0])
+  const newReason = getDeprecationReason(newDirectives[0])
+  if (oldReason === newReason) return
+  const message = `${recorder.coordinate} ${describeDeprecationChange(oldReason, newReason)}.`
+  recorder.record('safe', 'deprecation-changed', message, [newNode])
+}
+
+function getDeprecationReason(directive: Directive | undefined): string | undefined {
+  if (!directive) return undefined
+  const reason = findArgument(directive, 'reason')?.value
+  return reason?.kind === Kind.STRING ? reason.value : DEFAULT_REASON
+}
+
+function describeDeprecationChange(
+  oldReason: string | undefined,
+  newReason: string | undefined,
+): string {
+  const [oldText, newText] = [quote(oldReason ?? ''), quote(newReason ?? '')]
+  if (oldReason === undefined) return `is now deprecated (${newText})`
+  if (newReason === undefined) return `is no longer deprecated (the reason was ${oldText})`
+  return `changed its deprecation reason from ${oldText} to ${newText}`
+}
+
+/** A change to an applied directive is dangerous, unless it is known to break clients. */
+function compareAppliedDirectives(
+  name: string,
+  lists: DirectiveLists,
+  recorder: ChangeRecorder,
+): void {
+  const [oldDirectives, newDirectives] = lists
+  // `../access` compares auth directives by their effect. Moving one to a field changes nothing.
+  if (oldDirectives.some(isAuthDirective) || newDirectives.some(isAuthDirective)) return
+  if (haveEqualArguments(name, lists, recorder.comparison.after)) return
+
+  let breakage = ''
+  if (name === 'oneOf' && oldDirectives.length === 0) breakage = ' It now takes exactly one field.'
+  if (name === 'aws_subscribe') {
+    const oldMutations = getSubscribedMutations(oldDirectives)
+    const newMutations = getSubscribedMutations(newDirectives)
+    const lost = [...oldMutations].filter((mutation) => !newMutations.has(mutation))
+    if (lost.length > 0) {
+      breakage = ` Subscribers are no longer notified of ${formatList(lost.map(quote))}.`
+    } else if (
+      oldMutations.size === newMutations.size &&
+      oldDirectives.length === newDirectives.length
+    ) {
+      // The same mutations are listed in another order.
+      return
+    }
+  }
+  recorder.record(
+    breakage ? 'breaking' : 'dangerous',
+    'use-changed',
+    `${recorder.coordinate} ${describeDirectiveChange(lists)}.${breakage}`,
+    newDirectives.length > 0 ? newDirectives : oldDirectives,
   )
 }
 
-function compareDeprecation([[old], [now]]: Uses, holder: Declaration, site: Site): void {
-  const [was, is] = [old, now].map((use) => {
-    const reason = use && findArgument(use, 'reason')?.value
-    return use && (reason?.kind === Kind.STRING ? reason.value : DEFAULT_REASON)
-  })
-  if (was === is) return
-  const [from, to] = [was, is].map((reason) =>
-    reason === undefined ? 'not deprecated' : `deprecated (${quote(reason)})`,
-  )
-  site.note('safe', 'deprecation-changed', `${site.coordinate} was ${from}, and is ${to}.`, [
-    holder,
-  ])
-}
-
-function compareUses(name: string, uses: Uses, site: Site): void {
-  const { after, dialect } = site.comparison
-  const declared = after.byKey.get(`@${name}`)?.arguments
-  const keyOfUse = declared
-    ? (use: Directive) => meaningOfEntries(use.arguments ?? EMPTY, declared, after)
+/** Whether both lists have the same directives with the same arguments, in any order. */
+function haveEqualArguments(name: string, lists: DirectiveLists, after: Side): boolean {
+  const declaredArguments = after.definitionsByKey.get(`@${name}`)?.arguments
+  const getKey = declaredArguments
+    ? (directive: Directive) =>
+        getCoercedEntriesKey(directive.arguments ?? EMPTY, declaredArguments, after)
     : createDirectiveKeyFn(after.run.dialect)
-  const [was, is] = uses.map((list) => list.map(keyOfUse).sort().join(' '))
-  const verdict = was === is ? 'same' : dialect.judgeUses(uses)
-  if (verdict === 'same') return
+  const [oldKey, newKey] = lists.map((list) => list.map(getKey).sort().join(' '))
+  return oldKey === newKey
+}
 
-  const [old, now] = uses
-  const breaks =
-    name === 'oneOf' && old.length === 0 ? 'It now takes exactly one field.' : verdict?.breaks
-  const [had, has] = uses.map((list) => truncate(printDirectives(list), 500))
-  const what = !had ? `now has ${has}` : has ? `had ${had}, and has ${has}` : `no longer has ${had}`
-  const message = `${site.coordinate} ${what}.${breaks ? ` ${breaks}` : ''}`
-  site.note(breaks ? 'breaking' : 'dangerous', 'use-changed', message, now.length > 0 ? now : old)
+function getSubscribedMutations(directives: readonly Directive[]): Set<string> {
+  const values = directives.flatMap((directive) =>
+    getListItems(findArgument(directive, 'mutations')?.value),
+  )
+  return new Set(values.map(textOf))
+}
+
+function describeDirectiveChange(lists: DirectiveLists): string {
+  const [oldText, newText] = lists.map((list) => truncate(printDirectives(list), 500))
+  if (!oldText) return `now has ${newText}`
+  if (!newText) return `no longer has ${oldText}`
+  return `had ${oldText}, and now has ${newText}`
 }

@@ -1,36 +1,31 @@
+// What the files in this folder share while they compare two schemas.
+
 import type { Located } from '../../core/diagnostics/origin'
-import type { Definition, Directive, Member } from '../../core/model/nodes'
-import type { ChangeCode, Finding, Level, Pair, Subject } from '../finding'
+import type { Member } from '../../core/model/nodes'
+import type { Finding, Subject } from '../change'
+import type { ChangeCode, Level } from '../finding'
 import type { PairedTypes } from '../pair-types'
 import type { Side } from '../sides'
-
-/** What a dialect adds to the plain comparison. */
-export interface ChangeDialect {
-  /** A sentence to add to the message on a new type or field, or nothing. */
-  noteOn(type: Definition, field?: Member): string
-  /** For the uses of one directive that differ: whether that is no change, or why it breaks clients. */
-  judgeUses(uses: Pair<readonly Directive[]>): 'same' | { breaks: string } | undefined
-}
 
 export interface Comparison extends PairedTypes {
   readonly before: Side
   readonly after: Side
-  readonly dialect: ChangeDialect
-  readonly comparesUses: boolean
+  /** False if either side is an introspection result. */
+  readonly comparesAppliedDirectives: boolean
 }
 
-/** A definition, member or argument under comparison, at which changes are noted. */
-export class Site {
+/** Records the changes to one schema element, such as a type, a field or an argument. */
+export class ChangeRecorder {
   constructor(
     readonly comparison: Comparison,
     private readonly findings: Finding[],
     readonly coordinate: string,
     private readonly subject: Subject,
-    /** False within a directive that no operation can use. */
-    private readonly concernsClients = true,
+    /** False for an argument of a directive that operations cannot apply. Its changes are all safe. */
+    private readonly affectsClients = true,
   ) {}
 
-  note(
+  record(
     level: Level,
     code: ChangeCode,
     message: string,
@@ -39,7 +34,7 @@ export class Site {
   ): void {
     const { coordinate, subject } = this
     this.findings.push({
-      level: this.concernsClients ? level : 'safe',
+      level: this.affectsClients ? level : 'safe',
       code,
       coordinate,
       message,
@@ -49,32 +44,33 @@ export class Site {
     })
   }
 
-  member({ name: { value } }: Member): Site {
-    return this.#within(`.${value}`, { member: value })
+  /** Returns a recorder for a field or an enum value of this type. */
+  forMember({ name }: Member): ChangeRecorder {
+    return this.#createChild(`.${name.value}`, { member: name.value })
   }
 
-  argument({ name: { value } }: Member, concernsClients = true): Site {
-    return this.#within(`(${value}:)`, { argument: value }, concernsClients)
+  /** Returns a recorder for an argument of this field or directive. */
+  forArgument({ name }: Member, affectsClients: boolean): ChangeRecorder {
+    return this.#createChild(`(${name.value}:)`, { argument: name.value }, affectsClients)
   }
 
-  /** The same site, for a change that also concerns another type or an operation's root. */
-  about(more: Subject): Site {
-    return this.#within('', more)
+  /** Returns a recorder with the same coordinate, for a union member or an implemented interface. */
+  forRelatedType(relatedType: string): ChangeRecorder {
+    return this.#createChild('', { relatedType })
   }
 
-  #within(suffix: string, more: Subject, concernsClients = true): Site {
-    const { comparison, findings, coordinate, subject } = this
-    return new Site(
-      comparison,
-      findings,
-      coordinate + suffix,
-      { ...subject, ...more },
-      concernsClients,
+  #createChild(suffix: string, subject: Subject, affectsClients = true): ChangeRecorder {
+    return new ChangeRecorder(
+      this.comparison,
+      this.findings,
+      this.coordinate + suffix,
+      { ...this.subject, ...subject },
+      affectsClients,
     )
   }
 }
 
-/** What a type of the former schema is called now. */
-export function currentName(name: string, { renamed }: Comparison): string {
-  return renamed.get(name)?.name.value ?? name
+/** Returns the name that an old type has in the new schema. It only differs after a rename. */
+export function getNewTypeName(oldName: string, { renamedTypes }: Comparison): string {
+  return renamedTypes.get(oldName)?.name.value ?? oldName
 }

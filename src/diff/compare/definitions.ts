@@ -1,5 +1,8 @@
+// Compares two schemas definition by definition. Changes of access are found in `../access`.
+
 import { Kind } from 'graphql/language/kinds'
 import {
+  EMPTY,
   getDisplayName,
   getMembers,
   getNamedType,
@@ -9,71 +12,104 @@ import {
   type Definition,
 } from '../../core/model/nodes'
 import { once } from '../../util/collections'
-import type { Finding, Pair } from '../finding'
+import { describeNewAccess } from '../access/compare-access'
+import type { Finding } from '../change'
+import type { Pair } from '../pair'
 import { compareAnnotations } from './annotations'
-import { Site, type Comparison } from './comparison'
-import { compareDirective, noteRemovedDirective } from './directives'
-import { hintToKeepName } from './generated-names'
-import { compareFields, compareValues } from './members'
-import { compareMemberships } from './memberships'
+import { ChangeRecorder, getNewTypeName, type Comparison } from './comparison'
+import { compareDirectiveDefinitions, recordRemovedDirective } from './directives'
+import { getKeepNameHint } from './generated-names'
+import { compareEnumValues, compareFields } from './members'
 import { compareRoots } from './roots'
 
-/** Every change that plain GraphQL can show. */
+/** Finds the changes to roots, types, members and directives. */
 export function compareDefinitions(comparison: Comparison): Finding[] {
-  const { before, after, pairs, renamed, dialect } = comparison
-  const findings: Finding[] = []
-  const siteOf = (old: Definition, now = old): Site =>
-    new Site(comparison, findings, getDisplayName(now), { definition: old })
+  const { before, after, typePairs, renamedTypes } = comparison
+  const findings = compareRoots(comparison)
+  // The coordinate of a renamed type is its new name, but its subject is the old definition.
+  const createRecorder = (definition: Definition, newDefinition = definition): ChangeRecorder =>
+    new ChangeRecorder(comparison, findings, getDisplayName(newDefinition), { definition })
 
-  compareRoots(comparison, findings)
-  compareAnnotations([before.block, after.block], siteOf(before.block))
+  compareAnnotations(
+    [before.schemaDefinition, after.schemaDefinition],
+    createRecorder(before.schemaDefinition),
+  )
 
-  for (const [key, old] of before.byKey) {
-    const now = after.byKey.get(key)
-    if (!isTypeDefinition(old)) {
-      if (now) compareDirective([old, now], siteOf(old))
-      else noteRemovedDirective(old, siteOf(old))
-    } else if (!now && !renamed.has(key)) {
-      siteOf(old).note(
-        'breaking',
-        'type-removed',
-        `The ${KEYWORD_BY_KIND[old.kind]} ${key} is removed.`,
-        [old],
-      )
-    } else if (now && now.kind !== old.kind) {
-      const message = `${key} was "${KEYWORD_BY_KIND[old.kind]} ${key}", and is "${KEYWORD_BY_KIND[now.kind]} ${key}".`
-      siteOf(old).note('breaking', 'kind-changed', message, [now])
+  for (const [key, oldDefinition] of before.definitionsByKey) {
+    const newDefinition = after.definitionsByKey.get(key)
+    if (!isTypeDefinition(oldDefinition)) {
+      const recorder = createRecorder(oldDefinition)
+      if (newDefinition) compareDirectiveDefinitions([oldDefinition, newDefinition], recorder)
+      else recordRemovedDirective(oldDefinition, recorder)
+    } else if (!newDefinition && !renamedTypes.has(key)) {
+      const message = `The ${KEYWORD_BY_KIND[oldDefinition.kind]} ${key} is removed.`
+      createRecorder(oldDefinition).record('breaking', 'type-removed', message, [oldDefinition])
+    } else if (newDefinition && newDefinition.kind !== oldDefinition.kind) {
+      const oldHead = `${KEYWORD_BY_KIND[oldDefinition.kind]} ${key}`
+      const newHead = `${KEYWORD_BY_KIND[newDefinition.kind]} ${key}`
+      const message = `${key} changed from "${oldHead}" to "${newHead}".`
+      createRecorder(oldDefinition).record('breaking', 'kind-changed', message, [newDefinition])
     }
   }
 
-  const successors = new Set(renamed.values())
-  for (const [key, now] of after.byKey) {
-    if (before.byKey.has(key) || successors.has(now)) continue
-    const message = `The ${KEYWORD_BY_KIND[now.kind]} ${key} is added.${dialect.noteOn(now)}`
-    siteOf(now).note('safe', isTypeDefinition(now) ? 'type-added' : 'directive-added', message, [
-      now,
-    ])
+  const renameTargets = new Set(renamedTypes.values())
+  for (const [key, definition] of after.definitionsByKey) {
+    if (before.definitionsByKey.has(key) || renameTargets.has(definition)) continue
+    const code = isTypeDefinition(definition) ? 'type-added' : 'directive-added'
+    const access = describeNewAccess(after, definition)
+    const message = `The ${KEYWORD_BY_KIND[definition.kind]} ${key} is added.${access}`
+    createRecorder(definition).record('safe', code, message, [definition])
   }
 
-  const results = once(() => resultNamesOf(after.definitions))
-  for (const pair of pairs) compareType(pair, siteOf(...pair), results)
+  const getReturnedTypeNames = once(() => collectReturnedTypeNames(after.definitions))
+  for (const pair of typePairs) compareTypes(pair, createRecorder(...pair), getReturnedTypeNames)
   return findings
 }
 
-function compareType(pair: Pair, site: Site, results: () => ReadonlySet<string>): void {
-  const [old, now] = pair
-  if (old.name.value !== now.name.value) {
-    const message = `${old.name.value} is now named ${now.name.value}.`
-    site.note('breaking', 'type-renamed', message, [now], hintToKeepName(old, now))
+function compareTypes(
+  pair: Pair,
+  recorder: ChangeRecorder,
+  getReturnedTypeNames: () => ReadonlySet<string>,
+): void {
+  const [oldType, newType] = pair
+  if (oldType.name.value !== newType.name.value) {
+    const message = `${oldType.name.value} is now named ${newType.name.value}.`
+    const hint = getKeepNameHint(oldType, newType)
+    recorder.record('breaking', 'type-renamed', message, [newType], hint)
   }
-  compareAnnotations(pair, site)
-  compareMemberships(pair, site)
-  if (now.kind === Kind.ENUM_TYPE_DEFINITION)
-    compareValues(pair, site, () => results().has(now.name.value))
-  else compareFields(pair, site)
+  compareAnnotations(pair, recorder)
+  compareRelatedTypes(pair, recorder)
+  if (newType.kind === Kind.ENUM_TYPE_DEFINITION)
+    compareEnumValues(pair, recorder, () => getReturnedTypeNames().has(newType.name.value))
+  else compareFields(pair, recorder)
 }
 
-function resultNamesOf(definitions: readonly Definition[]): Set<string> {
+/** Compares the members of a union, or the interfaces that a type implements. */
+function compareRelatedTypes([oldType, newType]: Pair, recorder: ChangeRecorder): void {
+  const oldReferences = oldType.types ?? oldType.interfaces ?? EMPTY
+  const newReferences = newType.types ?? newType.interfaces ?? EMPTY
+  if (oldReferences.length === 0 && newReferences.length === 0) return
+  const { comparison, coordinate } = recorder
+  const verb = (oldType.types ?? newType.types) ? 'includes' : 'implements'
+  const unmatched = new Map(
+    oldReferences.map((reference) => [getNewTypeName(reference.name.value, comparison), reference]),
+  )
+  for (const reference of newReferences) {
+    const name = reference.name.value
+    if (unmatched.delete(name)) continue
+    recorder
+      .forRelatedType(name)
+      .record('dangerous', 'member-added', `${coordinate} now ${verb} ${name}.`, [reference])
+  }
+  for (const [name, reference] of unmatched) {
+    recorder
+      .forRelatedType(reference.name.value)
+      .record('breaking', 'member-removed', `${coordinate} no longer ${verb} ${name}.`, [reference])
+  }
+}
+
+/** Returns the names of the types that some field of an object type or an interface returns. */
+function collectReturnedTypeNames(definitions: readonly Definition[]): Set<string> {
   const names = new Set<string>()
   for (const definition of definitions.filter(hasOutputFields))
     for (const { type } of getMembers(definition))

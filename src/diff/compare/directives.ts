@@ -1,32 +1,40 @@
+// Compares directive definitions. Applied directives are compared in `annotations.ts`.
+
 import { EMPTY, type Definition } from '../../core/model/nodes'
-import { clientLocationsOf } from '../client-locations'
-import type { Pair } from '../finding'
+import { getExecutableLocations } from '../executable-locations'
+import type { Pair } from '../pair'
 import { compareAnnotations } from './annotations'
-import type { Site } from './comparison'
+import type { ChangeRecorder } from './comparison'
 import { compareArguments } from './members'
 
-export function noteRemovedDirective(old: Definition, site: Site): void {
-  const level = clientLocationsOf(old).length > 0 ? 'breaking' : 'safe'
-  site.note(level, 'directive-removed', `The directive ${site.coordinate} is removed.`, [old])
+/** Removing a directive is only breaking if operations could apply it. */
+export function recordRemovedDirective(directive: Definition, recorder: ChangeRecorder): void {
+  const level = getExecutableLocations(directive).length > 0 ? 'breaking' : 'safe'
+  const message = `The directive ${recorder.coordinate} is removed.`
+  recorder.record(level, 'directive-removed', message, [directive])
 }
 
-/** Two definitions of a directive. */
-export function compareDirective(pair: Pair, site: Site): void {
-  const [old, now] = pair
-  const usableAt = clientLocationsOf(old)
-  const [was, is] = pair.map(describeReach)
-  if (was !== is) {
-    const stillAt = clientLocationsOf(now)
-    const isLessRepeatable = old.repeatable === true && now.repeatable !== true
-    const breaks = usableAt.some((location) => isLessRepeatable || !stillAt.includes(location))
-    const message = `${site.coordinate} was "${was}", and is "${is}".`
-    site.note(breaks ? 'breaking' : 'safe', 'directive-changed', message, [now])
+/** Compares the locations, `repeatable`, arguments and description of a directive. */
+export function compareDirectiveDefinitions(pair: Pair, recorder: ChangeRecorder): void {
+  const [oldDirective, newDirective] = pair
+  const oldLocations = getExecutableLocations(oldDirective)
+  const wasExecutable = oldLocations.length > 0
+  const oldClause = printLocationClause(oldDirective)
+  const newClause = printLocationClause(newDirective)
+  if (oldClause !== newClause) {
+    const newLocations = getExecutableLocations(newDirective)
+    const lostLocation = oldLocations.some((location) => !newLocations.includes(location))
+    const lostRepeatable = oldDirective.repeatable === true && newDirective.repeatable !== true
+    const level = lostLocation || (wasExecutable && lostRepeatable) ? 'breaking' : 'safe'
+    const message = `${recorder.coordinate} changed from "${oldClause}" to "${newClause}".`
+    recorder.record(level, 'directive-changed', message, [newDirective])
   }
-  compareArguments(pair, site, usableAt.length > 0)
-  compareAnnotations(pair, site)
+  compareArguments(pair, recorder, wasExecutable)
+  compareAnnotations(pair, recorder)
 }
 
-function describeReach({ repeatable, locations = EMPTY }: Definition): string {
+/** Returns text such as `repeatable on FIELD | QUERY`. It is sorted, so reordering is not a change. */
+function printLocationClause({ repeatable, locations = EMPTY }: Definition): string {
   const names = [...new Set(locations.map(({ value }) => value))].sort()
   return `${repeatable ? 'repeatable ' : ''}on ${names.join(' | ')}`
 }

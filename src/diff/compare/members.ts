@@ -1,3 +1,5 @@
+// Compares fields, input fields, arguments and enum values.
+
 import { Kind } from 'graphql/language/kinds'
 import {
   EMPTY,
@@ -8,114 +10,156 @@ import {
   type Declaration,
   type Member,
   type Type,
+  type Value,
 } from '../../core/model/nodes'
 import { printType, printValue } from '../../core/print/print'
 import { truncate } from '../../util/text'
-import { pairMembers, type ChangeCode, type Pair } from '../finding'
+import { describeNewAccess } from '../access/compare-access'
+import type { ChangeCode } from '../finding'
+import { pairMembers, type Pair } from '../pair'
 import { compareAnnotations } from './annotations'
-import { currentName, type Comparison, type Site } from './comparison'
-import { hintToKeepName } from './generated-names'
-import { meaningOf } from './meaning'
+import { getNewTypeName, type ChangeRecorder, type Comparison } from './comparison'
+import { getKeepNameHint } from './generated-names'
+import { getCoercedValueKey } from './value-keys'
 
-export function compareFields([old, now]: Pair, site: Site): void {
-  const { kept, removed, added } = pairMembers(getMembers(old), getMembers(now))
-  for (const field of removed) noteRemoved('field-removed', field, site.member(field))
-  for (const field of added)
-    noteAdded('field-added', field, site.member(field), site.comparison.dialect.noteOn(now, field))
-  for (const pair of kept) compareMember(pair, site.member(pair[0]))
-}
-
-export function compareValues([old, now]: Pair, site: Site, isReturned: () => boolean): void {
-  const { kept, removed, added } = pairMembers(getMembers(old), getMembers(now))
-  for (const value of removed) noteRemoved('value-removed', value, site.member(value))
-  for (const value of added) {
-    const at = site.member(value)
-    const message = `${at.coordinate} is added${isReturned() ? ', and clients may be sent it' : ''}.`
-    at.note(isReturned() ? 'dangerous' : 'safe', 'value-added', message, [value])
+/** Compares the fields of an object type, an interface or an input type. */
+export function compareFields([oldType, newType]: Pair, recorder: ChangeRecorder): void {
+  const { kept, removed, added } = pairMembers(getMembers(oldType), getMembers(newType))
+  for (const field of removed) recordRemoved('field-removed', field, recorder.forMember(field))
+  for (const field of added) {
+    const access = describeNewAccess(recorder.comparison.after, newType, field)
+    recordAdded('field-added', field, recorder.forMember(field), access)
   }
-  for (const pair of kept) compareAnnotations(pair, site.member(pair[0]))
+  for (const pair of kept) compareMembers(pair, recorder.forMember(pair[0]))
 }
 
-export function compareArguments(
-  [old, now]: Pair<Declaration>,
-  site: Site,
-  concernsClients = true,
+/** A new value is dangerous if some field returns the enum, because clients may not handle it. */
+export function compareEnumValues(
+  [oldEnum, newEnum]: Pair,
+  recorder: ChangeRecorder,
+  isReturned: () => boolean,
 ): void {
-  if (!old.arguments?.length && !now.arguments?.length) return
-  const { kept, removed, added } = pairMembers(old.arguments ?? EMPTY, now.arguments ?? EMPTY)
-  const siteOf = (argument: Member): Site => site.argument(argument, concernsClients)
-  for (const argument of removed) noteRemoved('argument-removed', argument, siteOf(argument))
-  for (const argument of added) noteAdded('argument-added', argument, siteOf(argument))
-  for (const pair of kept) compareMember(pair, siteOf(pair[0]))
+  const { kept, removed, added } = pairMembers(getMembers(oldEnum), getMembers(newEnum))
+  for (const value of removed) recordRemoved('value-removed', value, recorder.forMember(value))
+  for (const value of added) {
+    const valueRecorder = recorder.forMember(value)
+    const warning = isReturned() ? ' Existing clients may receive the new value.' : ''
+    const message = `${valueRecorder.coordinate} is added.${warning}`
+    valueRecorder.record(isReturned() ? 'dangerous' : 'safe', 'value-added', message, [value])
+  }
+  for (const pair of kept) compareAnnotations(pair, recorder.forMember(pair[0]))
 }
 
-function isInput({ kind }: Member): boolean {
+/** Compares the arguments of a field or a directive. Without `affectsClients`, every change is safe. */
+export function compareArguments(
+  [oldParent, newParent]: Pair<Declaration>,
+  recorder: ChangeRecorder,
+  affectsClients = true,
+): void {
+  const oldArguments = oldParent.arguments ?? EMPTY
+  const newArguments = newParent.arguments ?? EMPTY
+  if (oldArguments.length === 0 && newArguments.length === 0) return
+  const { kept, removed, added } = pairMembers(oldArguments, newArguments)
+  const createRecorder = (argument: Member): ChangeRecorder =>
+    recorder.forArgument(argument, affectsClients)
+  for (const argument of removed)
+    recordRemoved('argument-removed', argument, createRecorder(argument))
+  for (const argument of added) recordAdded('argument-added', argument, createRecorder(argument))
+  for (const pair of kept) compareMembers(pair, createRecorder(pair[0]))
+}
+
+/** Whether the member is an argument or an input field. */
+function isInputValue({ kind }: Member): boolean {
   return kind === Kind.INPUT_VALUE_DEFINITION
 }
 
-function noteRemoved(code: ChangeCode, member: Member, site: Site): void {
-  const state = findDirective(member, 'deprecated') ? ' It was deprecated.' : ''
-  site.note('breaking', code, `${site.coordinate} is removed.${state}`, [member])
+function recordRemoved(code: ChangeCode, member: Member, recorder: ChangeRecorder): void {
+  const deprecation = findDirective(member, 'deprecated') ? ' It was deprecated.' : ''
+  recorder.record('breaking', code, `${recorder.coordinate} is removed.${deprecation}`, [member])
 }
 
-function noteAdded(code: ChangeCode, member: Member, site: Site, remark = ''): void {
-  const isNeeded = isInput(member) && isRequired(member)
+function recordAdded(
+  code: ChangeCode,
+  member: Member,
+  recorder: ChangeRecorder,
+  access = '',
+): void {
+  const isBreaking = isInputValue(member) && isRequired(member)
   const type = member.type ? ` as ${printType(member.type)}` : ''
-  site.note(
-    isNeeded ? 'breaking' : 'safe',
+  recorder.record(
+    isBreaking ? 'breaking' : 'safe',
     code,
-    `${site.coordinate} is added${type}${isNeeded ? ', and is required' : ''}.${remark}`,
+    `${recorder.coordinate} is added${type}${isBreaking ? ', and is required' : ''}.${access}`,
     [member],
-    isNeeded ? 'Give it a default, or make it nullable.' : undefined,
+    isBreaking ? 'Give it a default value, or make it nullable.' : undefined,
   )
 }
 
-function compareMember(pair: Pair<Member>, site: Site): void {
-  compareResultOrInput(pair, site)
-  compareDefaults(pair, site)
-  compareArguments(pair, site)
-  compareAnnotations(pair, site)
+function compareMembers(pair: Pair<Member>, recorder: ChangeRecorder): void {
+  compareMemberTypes(pair, recorder)
+  compareDefaultValues(pair, recorder)
+  compareArguments(pair, recorder)
+  compareAnnotations(pair, recorder)
 }
 
-function compareResultOrInput([{ type: old }, member]: Pair<Member>, site: Site): void {
-  const { comparison } = site
-  const now = member.type
-  if (!old || !now) return
-  const shift = shiftOf(old, now, comparison)
-  if (shift === 'none') return
-  const oldName = getNamedType(old).name.value
-  const isReplaced = currentName(oldName, comparison) !== getNamedType(now).name.value
-  site.note(
-    shift === (isInput(member) ? 'looser' : 'stricter') ? 'safe' : 'breaking',
+/** An output may safely become stricter, and an input may safely become looser. */
+function compareMemberTypes([oldMember, newMember]: Pair<Member>, recorder: ChangeRecorder): void {
+  const { comparison, coordinate } = recorder
+  const oldType = oldMember.type
+  const newType = newMember.type
+  if (!oldType || !newType) return
+  const change = classifyTypeChange(oldType, newType, comparison)
+  if (change === 'none') return
+  const safeChange = isInputValue(newMember) ? 'looser' : 'stricter'
+  const oldName = getNamedType(oldType).name.value
+  const isReplaced = getNewTypeName(oldName, comparison) !== getNamedType(newType).name.value
+  recorder.record(
+    change === safeChange ? 'safe' : 'breaking',
     'type-changed',
-    `${site.coordinate} was ${printType(old)}, and is ${printType(now)}.`,
-    [member],
-    isReplaced ? hintToKeepName(comparison.before.byKey.get(oldName)) : undefined,
+    `${coordinate} changed type from ${printType(oldType)} to ${printType(newType)}.`,
+    [newMember],
+    isReplaced ? getKeepNameHint(comparison.before.definitionsByKey.get(oldName)) : undefined,
   )
 }
 
-type Shift = 'none' | 'stricter' | 'looser' | 'other'
+type TypeChange = 'none' | 'stricter' | 'looser' | 'other'
 
-/** Whether a type has only gained `!`, only lost it, or changed in some other way. */
-function shiftOf(old: Type, now: Type, comparison: Comparison): Shift {
-  const along = (shift: Shift, inner: Shift): Shift =>
-    inner === 'none' || inner === shift ? shift : 'other'
-  if (old.kind === Kind.NAMED_TYPE && now.kind === Kind.NAMED_TYPE)
-    return currentName(old.name.value, comparison) === now.name.value ? 'none' : 'other'
-  if (old.kind !== Kind.NAMED_TYPE && now.kind === old.kind)
-    return shiftOf(old.type, now.type, comparison)
-  if (now.kind === Kind.NON_NULL_TYPE) return along('stricter', shiftOf(old, now.type, comparison))
-  if (old.kind === Kind.NON_NULL_TYPE) return along('looser', shiftOf(old.type, now, comparison))
+/**
+ * A type is stricter if it only gained `!`, as from `[Int]` to `[Int!]!`, and looser if it only lost
+ * `!`. A change from `[Int!]` to `[Int]!` does both, so it is classified as `other`.
+ */
+function classifyTypeChange(oldType: Type, newType: Type, comparison: Comparison): TypeChange {
+  if (oldType.kind === Kind.NAMED_TYPE && newType.kind === Kind.NAMED_TYPE)
+    return getNewTypeName(oldType.name.value, comparison) === newType.name.value ? 'none' : 'other'
+  if (oldType.kind !== Kind.NAMED_TYPE && newType.kind === oldType.kind)
+    return classifyTypeChange(oldType.type, newType.type, comparison)
+  if (newType.kind === Kind.NON_NULL_TYPE)
+    return combineTypeChanges('stricter', classifyTypeChange(oldType, newType.type, comparison))
+  if (oldType.kind === Kind.NON_NULL_TYPE)
+    return combineTypeChanges('looser', classifyTypeChange(oldType.type, newType, comparison))
   return 'other'
 }
 
-function compareDefaults([{ defaultValue: old }, member]: Pair<Member>, site: Site): void {
-  const { defaultValue: now, type } = member
-  const { after } = site.comparison
-  if (old && now ? meaningOf(old, type, after) === meaningOf(now, type, after) : old === now) return
-  const [was, is] = [old, now].map((value) =>
-    value ? `the default ${truncate(printValue(value), 500)}` : 'no default',
-  )
-  const level = old && isRequired(member) ? 'breaking' : 'dangerous'
-  site.note(level, 'default-changed', `${site.coordinate} had ${was}, and has ${is}.`, [member])
+function combineTypeChanges(outer: TypeChange, inner: TypeChange): TypeChange {
+  return inner === 'none' || inner === outer ? outer : 'other'
+}
+
+/** A changed default is breaking if the member is left without one and has become required. */
+function compareDefaultValues(
+  [oldMember, newMember]: Pair<Member>,
+  recorder: ChangeRecorder,
+): void {
+  const oldValue = oldMember.defaultValue
+  const newValue = newMember.defaultValue
+  if (!oldValue && !newValue) return
+  const getKey = (value: Value): string =>
+    getCoercedValueKey(value, newMember.type, recorder.comparison.after)
+  if (oldValue && newValue && getKey(oldValue) === getKey(newValue)) return
+  const level = oldValue && isRequired(newMember) ? 'breaking' : 'dangerous'
+  const message = `${recorder.coordinate} had ${describeDefault(oldValue)}, and now has ${describeDefault(newValue)}.`
+  recorder.record(level, 'default-changed', message, [newMember])
+}
+
+function describeDefault(value: Value | undefined): string {
+  return value ? `the default value ${truncate(printValue(value), 500)}` : 'no default value'
 }

@@ -1,30 +1,40 @@
 import { DEFAULT_ROOTS } from '../../core/model/roots'
-import type { Finding } from '../finding'
-import { currentName, type Comparison } from './comparison'
+import { describeNewAccess } from '../access/compare-access'
+import type { Finding } from '../change'
+import { getNewTypeName, type Comparison } from './comparison'
 
-export function compareRoots(comparison: Comparison, findings: Finding[]): void {
-  const { before, after, dialect } = comparison
-  for (const operation of DEFAULT_ROOTS.keys()) {
-    const [old, now] = [before.roots.get(operation), after.roots.get(operation)]
-    if (old && currentName(old.name.value, comparison) !== now?.name.value) {
+/** Finds the roots that were added, removed or replaced. Renaming a root type does not replace it. */
+export function compareRoots(comparison: Comparison): Finding[] {
+  const { before, after } = comparison
+  const findings: Finding[] = []
+  for (const operationType of DEFAULT_ROOTS.keys()) {
+    const oldRoot = before.roots.get(operationType)
+    const newRoot = after.roots.get(operationType)
+    if (oldRoot && getNewTypeName(oldRoot.name.value, comparison) !== newRoot?.name.value) {
+      const oldName = oldRoot.name.value
       findings.push({
         level: 'breaking',
         code: 'root-changed',
-        coordinate: old.name.value,
-        message: `The ${operation} root was ${old.name.value}, and is ${now?.name.value ?? 'gone'}.`,
-        at: [now ?? old],
-        subject: { operation },
+        coordinate: oldName,
+        message: newRoot
+          ? `The ${operationType} root changed from ${oldName} to ${newRoot.name.value}.`
+          : `The schema no longer has a ${operationType} root. It was ${oldName}.`,
+        at: [newRoot ?? oldRoot],
+        subject: { operationType },
       })
-    } else if (now && !old) {
-      const type = after.byKey.get(now.name.value)
+    } else if (newRoot && !oldRoot) {
+      const newName = newRoot.name.value
+      const type = after.definitionsByKey.get(newName)
+      const access = type ? describeNewAccess(after, type) : ''
       findings.push({
         level: 'safe',
         code: 'root-added',
-        coordinate: now.name.value,
-        message: `There was no ${operation} root, and ${now.name.value} is now one.${type ? dialect.noteOn(type) : ''}`,
-        at: [now],
-        subject: { operation },
+        coordinate: newName,
+        message: `The schema now has a ${operationType} root, ${newName}.${access}`,
+        at: [newRoot],
+        subject: { operationType },
       })
     }
   }
+  return findings
 }

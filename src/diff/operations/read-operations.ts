@@ -1,3 +1,6 @@
+// Reads the clients' operations, and joins each one with the fragments that it spreads. In this
+// folder, "fragment" means a GraphQL query fragment.
+
 import {
   Kind,
   print,
@@ -5,7 +8,9 @@ import {
   type ASTNode,
   type ExecutableDefinitionNode,
   type FragmentSpreadNode,
+  type Source,
 } from 'graphql'
+import type { DiagnosticLocation } from '../../core/diagnostics/diagnostic'
 import { createHint, optionName } from '../../core/diagnostics/hint'
 import {
   createNamedLocation,
@@ -20,150 +25,187 @@ import { read } from '../../core/read/read'
 import { groupBy, memoize, uniqueBy } from '../../util/collections'
 import { NameSuggester } from '../../util/suggest'
 
-/** An operation, or a fragment that nothing spreads. */
+/** An operation, or a fragment that no operation spreads. */
 export interface Operation {
   readonly name: string
   readonly at: Located
-  /** Itself, and every fragment that it spreads. */
+  /** The definition itself, followed by every fragment that it spreads, directly or indirectly. */
   readonly nodes: readonly ExecutableDefinitionNode[]
 }
 
-interface Written {
+/** One operation or fragment, as the client wrote it. */
+interface ClientDefinition {
   readonly node: ExecutableDefinitionNode
-  readonly placeOf: (node: ASTNode) => Located
   readonly spreads: readonly FragmentSpreadNode[]
-  /** Which of the given texts or documents holds it. */
-  readonly position: string
+  /** Identifies the entry of `operations` that contains the definition, such as `operation 2`. */
+  readonly itemName: string
+  /** Returns the location of the definition's node, or of a node inside it. */
+  readonly locate: (node: ASTNode) => Located
 }
 
-/** Throws if there is no operation, or a fragment is missing: either would lower real breaks. */
+/**
+ * Throws if there are no operations, or if a fragment is missing. In both cases, a change that
+ * breaks a client could be lowered to dangerous by mistake.
+ */
 export function readOperations(items: readonly unknown[]): Operation[] {
   const report = new Report()
-  const all = report.runOrThrow(() =>
+  const definitions = report.runOrThrow(() =>
     items.flatMap((item, index) => readItem(item, `operation ${index + 1}`, report)),
   )
-  const fragments = groupBy(all.filter(isFragment), ({ node }) => node.name?.value ?? '')
+  const fragmentsByName = groupBy(definitions.filter(isFragment), getName)
   report.runOrThrow(() => {
-    checkComplete(all, new Set(fragments.keys()), report)
+    if (definitions.length === 0) reportNoOperations(report)
+    reportUnknownFragments(definitions, new Set(fragmentsByName.keys()), report)
   })
 
-  const spreadNames = new Set(all.flatMap(({ spreads }) => spreads.map(({ name }) => name.value)))
-  const isStart = (one: Written): boolean =>
-    !isFragment(one) || !spreadNames.has(one.node.name?.value ?? '')
-  const nameOf = namer(all)
-  const { meantBy, identityOf } = resolver(fragments)
-  const covered = new Set<unknown>()
-  // Fragments that only spread one another come last, so that they count too.
-  return [...all.filter(isStart), ...all].flatMap((start) => {
-    if (covered.has(identityOf(start))) return []
-    const parts = new Set([start])
-    for (const part of parts) {
-      covered.add(identityOf(part))
-      for (const { name } of part.spreads)
-        for (const fragment of meantBy(name.value, part)) parts.add(fragment)
+  const spreadNames = new Set(
+    definitions.flatMap(({ spreads }) => spreads.map(({ name }) => name.value)),
+  )
+  const entryPoints = definitions.filter(
+    (definition) => !isFragment(definition) || !spreadNames.has(getName(definition)),
+  )
+  const getOperationName = createOperationNamer(definitions)
+  const { resolveSpread, getIdentity } = createFragmentResolver(fragmentsByName)
+  const included = new Set<unknown>()
+  // All definitions follow the entry points, to pick up any fragment that is still not included,
+  // such as a cycle of fragments that only spread each other.
+  return [...entryPoints, ...definitions].flatMap((start) => {
+    if (included.has(getIdentity(start))) return []
+    const reached = new Set([start])
+    for (const definition of reached) {
+      included.add(getIdentity(definition))
+      for (const { name } of definition.spreads)
+        for (const fragment of resolveSpread(name.value, definition)) reached.add(fragment)
     }
     return {
-      name: nameOf(start),
-      at: start.placeOf(start.node),
-      nodes: Array.from(parts, ({ node }) => node),
+      name: getOperationName(start),
+      at: start.locate(start.node),
+      nodes: Array.from(reached, ({ node }) => node),
     }
   })
 }
 
-interface Resolver {
-  /** The fragments that a spread may mean: the one beside it, or else any of that name. */
-  readonly meantBy: (name: string, spreader: Written) => readonly Written[]
-  /** The same for the copies of one fragment. */
-  readonly identityOf: (one: Written) => unknown
-}
-
-/** A document often has its own copy of each fragment, and two clients may use one name differently. */
-function resolver(fragments: ReadonlyMap<string, readonly Written[]>): Resolver {
-  const hasNamesakes = (one: Written): boolean =>
-    isFragment(one) && fragments.get(one.node.name?.value ?? '')?.length !== 1
-  const identityOf = memoize((one: Written) => (hasNamesakes(one) ? print(one.node) : one))
-  const named = memoize((name: string) => {
-    const copies = fragments.get(name) ?? []
-    return {
-      distinct: uniqueBy(copies, identityOf),
-      byPosition: groupBy(copies, ({ position }) => position),
-    }
-  })
-  return {
-    meantBy: (name, { position }) => named(name).byPosition.get(position) ?? named(name).distinct,
-    identityOf,
-  }
-}
-
-function isFragment({ node }: Written): boolean {
+function isFragment({ node }: ClientDefinition): boolean {
   return node.kind === Kind.FRAGMENT_DEFINITION
 }
 
-/** Definitions of types are passed over, since clients have some of their own. */
-function readItem(item: unknown, position: string, report: Report): Written[] {
+function getName({ node }: ClientDefinition): string {
+  return node.name?.value ?? ''
+}
+
+/** Type definitions are ignored, because a client may define local types next to its operations. */
+function readItem(item: unknown, itemName: string, report: Report): ClientDefinition[] {
   const operations: ExecutableDefinitionNode[] = []
-  read([[createLoadedFragment(position, [item])]], {
+  read([[createLoadedFragment(itemName, [item])]], {
     report,
     limits: new LimitTracker(),
     operations,
     namesAreLocal: false,
   })
-  const textOf = memoize(
-    ({ body, locationOffset }: NonNullable<ASTNode['loc']>['source']) =>
-      new SourceText(body, locationOffset),
+  const getSourceText = memoize(
+    ({ body, locationOffset }: Source) => new SourceText(body, locationOffset),
   )
-  const placeOf = (node: ASTNode & Located): Located => {
+  // A node that Schemax parsed has an `origin`. A node that graphql-js parsed may have a `loc`.
+  const locate = (node: ASTNode & Located): Located => {
     if (node.origin) return node
-    if (!node.loc) return createNamedLocation(position)
+    if (!node.loc) return createNamedLocation(itemName)
     const { source, start } = node.loc
-    const name = source.name === UNNAMED_SOURCE ? position : source.name
-    return { origin: { source: { name }, text: textOf(source) }, offset: start }
+    const name = source.name === UNNAMED_SOURCE ? itemName : source.name
+    return { origin: { source: { name }, text: getSourceText(source) }, offset: start }
   }
   return operations.map((node) => {
     const spreads: FragmentSpreadNode[] = []
     visit(node, { FragmentSpread: (spread) => void spreads.push(spread) })
-    return { node, placeOf, spreads, position }
+    return { node, spreads, itemName, locate }
   })
 }
 
-function checkComplete(all: readonly Written[], known: ReadonlySet<string>, report: Report): void {
-  if (all.length === 0) {
-    report.error({
-      code: 'invalid-operation',
-      message: 'No operation was found, so no change would seem to touch a client.',
-      at: [createNamedLocation('the options', 'operations')],
-      hint: createHint`Give your clients' operations in ${optionName('operations')}, or leave it out.`,
-    })
-  }
-  const speller = new NameSuggester(known)
-  const unknown = all.flatMap(({ spreads, placeOf }) =>
+function reportNoOperations(report: Report): void {
+  report.error({
+    code: 'invalid-operation',
+    message: 'No operation was found, so Schemax cannot tell which changes affect your clients.',
+    at: [createNamedLocation('the options', 'operations')],
+    hint: createHint`Pass your clients' operations in ${optionName('operations')}, or leave it out.`,
+  })
+}
+
+function reportUnknownFragments(
+  definitions: readonly ClientDefinition[],
+  knownNames: ReadonlySet<string>,
+  report: Report,
+): void {
+  const suggester = new NameSuggester(knownNames)
+  const unknownSpreads = definitions.flatMap(({ spreads, locate }) =>
     spreads
-      .filter(({ name }) => !known.has(name.value))
-      .map((spread) => ({ name: spread.name.value, at: placeOf(spread) })),
+      .filter(({ name }) => !knownNames.has(name.value))
+      .map((spread) => ({ name: spread.name.value, at: locate(spread) })),
   )
-  for (const [name, uses] of groupBy(unknown, (use) => use.name)) {
+  for (const [name, spreads] of groupBy(unknownSpreads, (spread) => spread.name)) {
     report.error({
       code: 'invalid-operation',
-      message: `The fragment ${name} is spread, but none of the operations' texts defines it.`,
-      at: uses.map(({ at }) => at),
+      message: `The fragment ${name} is spread, but it is not defined in any of the given operations.`,
+      at: spreads.map(({ at }) => at),
       hint:
-        speller.suggestName(name) ??
+        suggester.suggestName(name) ??
         createHint`Add the text that defines it to ${optionName('operations')}.`,
     })
   }
 }
 
-/** An operation with no name goes by its source and, if that has several such, its line. */
-function namer(all: readonly Written[]): (written: Written) => string {
-  const placeOf = ({ node, placeOf }: Written): ReturnType<typeof toDiagnosticLocation> =>
-    toDiagnosticLocation(placeOf(node))
-  const unnamed = groupBy(
-    all.filter(({ node }) => !node.name),
-    (one) => placeOf(one)?.source,
+interface FragmentResolver {
+  /**
+   * Returns the fragments that a spread may refer to. A fragment in the same item as the spread
+   * wins. If that item has none, every distinct fragment with the name counts.
+   */
+  readonly resolveSpread: (name: string, parent: ClientDefinition) => readonly ClientDefinition[]
+  /** Returns a value that is the same for identical copies of a fragment. */
+  readonly getIdentity: (definition: ClientDefinition) => unknown
+}
+
+/**
+ * Fragment names are not unique across items. Generated documents often carry their own copy of each
+ * fragment, and two clients may use the same name for different fragments.
+ */
+function createFragmentResolver(
+  fragmentsByName: ReadonlyMap<string, readonly ClientDefinition[]>,
+): FragmentResolver {
+  // Printing is slow, so only the fragments that share a name are compared by their text.
+  const getIdentity = memoize((definition: ClientDefinition) => {
+    const sharesName =
+      isFragment(definition) && fragmentsByName.get(getName(definition))?.length !== 1
+    return sharesName ? print(definition.node) : definition
+  })
+  const getCandidates = memoize((name: string) => {
+    const fragments = fragmentsByName.get(name) ?? []
+    return {
+      distinct: uniqueBy(fragments, getIdentity),
+      byItem: groupBy(fragments, ({ itemName }) => itemName),
+    }
+  })
+  const resolveSpread: FragmentResolver['resolveSpread'] = (name, parent) => {
+    const { distinct, byItem } = getCandidates(name)
+    return byItem.get(parent.itemName) ?? distinct
+  }
+  return { resolveSpread, getIdentity }
+}
+
+/**
+ * An anonymous operation is named after its source, as in `app.graphql`. If the source has several
+ * anonymous operations, the line is added, as in `app.graphql:12`.
+ */
+function createOperationNamer(
+  definitions: readonly ClientDefinition[],
+): (definition: ClientDefinition) => string {
+  const getLocation = ({ node, locate }: ClientDefinition): DiagnosticLocation | undefined =>
+    toDiagnosticLocation(locate(node))
+  const anonymousBySource = groupBy(
+    definitions.filter(({ node }) => !node.name),
+    (definition) => getLocation(definition)?.source,
   )
-  return (written) => {
-    if (written.node.name) return written.node.name.value
-    const { source = '', line } = placeOf(written) ?? {}
-    return unnamed.get(source)?.length === 1 || line === undefined ? source : `${source}:${line}`
+  return (definition) => {
+    if (definition.node.name) return definition.node.name.value
+    const { source = '', line } = getLocation(definition) ?? {}
+    const isOnlyAnonymous = anonymousBySource.get(source)?.length === 1
+    return isOnlyAnonymous || line === undefined ? source : `${source}:${line}`
   }
 }

@@ -1,3 +1,17 @@
+// A schema as a directed graph, which shows how a caller can get from a root to a field.
+// `access({ caller })`, the access page and `diff` all search this graph.
+//
+// Each object type, interface and union is a vertex. An edge is either a field that returns such a
+// type, or a link from an abstract type to one of its possible types. For example:
+//
+//   type Query { search: Result @aws_iam }
+//   union Result = User
+//   type User @aws_iam @aws_api_key { email: String }
+//
+// This graph has two edges. Query → Result is the field `Query.search`, which only `iam` may follow.
+// Result → User has no field, so any caller may follow it. `api_key` is allowed to read
+// `User.email`, but has no path to it.
+
 import { Kind } from 'graphql/language/kinds'
 import {
   EMPTY,
@@ -13,82 +27,99 @@ import { DEFAULT_ROOTS, getRootName } from '../../../core/model/roots'
 import { getOrAdd, memoize } from '../../../util/collections'
 import { getAuthDirectives, getEffectiveAuth, type AuthDirectives } from '../auth'
 import type { AuthMode } from '../options'
-import { permitOf, type Caller, type Permit } from './callers'
+import { getAllowedCallers, type Permit, type Caller } from './callers'
 
 /** An object type, an interface or a union. */
 export interface Stop {
   readonly definition: Definition
-  /** An object's fields. */
+  /** Empty for an interface, because only the fields of an object type decide who has access. */
   readonly doors: Door[]
-  /** The ways on from here: the doors that return a stop, or the objects that it may turn out to be. */
-  readonly steps: Step[]
+  /** The edges that start at this type. */
+  readonly edges: Edge[]
 }
 
+/** A field of an object type, with the callers that may read it. */
 export interface Door {
-  readonly owner: Stop
+  readonly parentType: Stop
   readonly field: Member
   readonly permit: Permit
-  readonly returns: Stop | undefined
+  /** Undefined if the field returns a scalar or an enum. */
+  readonly returnType: Stop | undefined
 }
 
-/** Through a door or, where there is none, from an abstract type to one of its objects. */
-export interface Step {
+/** An edge has either a `field` or a `typeReference`. */
+export interface Edge {
   readonly from: Stop
   readonly to: Stop
+  /** For an edge from an object type: the field that returns `to`. */
   readonly door?: Door | undefined
-  /** The name in the union, or in `implements`. */
-  readonly membership?: NamedType | undefined
+  /** For an edge from an abstract type: the name in the union or in the `implements` clause. */
+  readonly typeReference?: NamedType | undefined
 }
 
-export function coordinateOf({ owner, field }: Door): string {
-  return `${owner.definition.name.value}.${field.name.value}`
+/** Returns a coordinate such as `User.email`. */
+export function coordinateOf(field: Door): string {
+  return `${field.parentType.definition.name.value}.${field.field.name.value}`
 }
 
-/** The ways from a schema's roots to its fields, with who may pass each. */
+/** The output types of a schema, the edges between them, and who may read each field. */
 export class AccessGraph {
+  /** The keys are type names. */
   readonly stops = new Map<string, Stop>()
-  /** By the kind of operation that starts there. */
+  /** The keys are `query`, `mutation` and `subscription`. */
   readonly roots = new Map<string, Stop>()
-  /** Each that some field names. */
+  /** Every caller that appears in the allowed callers of some field. */
   readonly callers = new Set<Caller>()
 
   constructor(definitions: readonly Definition[], defaultAuth: AuthMode | undefined) {
     for (const definition of definitions.filter(isOutputOnly))
-      this.stops.set(definition.name.value, { definition, doors: [], steps: [] })
+      this.stops.set(definition.name.value, { definition, doors: [], edges: [] })
     for (const operation of DEFAULT_ROOTS.keys()) {
       const root = this.stops.get(getRootName(definitions, operation) ?? '')
       if (root) this.roots.set(operation, root)
     }
 
-    // Fields with the same callers share one permit, so that most comparisons are of identity.
-    const permits = new Map<string, Permit>()
-    const permitFor = memoize((auth: AuthDirectives) => {
-      const permit = permitOf(auth, defaultAuth)
-      for (const caller of permit) this.callers.add(caller)
-      return getOrAdd(permits, JSON.stringify([...permit]), () => permit)
+    // Fields with the same callers share one set, so a search can test each set once and cache
+    // the answer by identity.
+    const sharedSets = new Map<string, Permit>()
+    const getSharedCallers = memoize((auth: AuthDirectives) => {
+      const callers = getAllowedCallers(auth, defaultAuth)
+      for (const caller of callers) this.callers.add(caller)
+      return getOrAdd(sharedSets, JSON.stringify([...callers]), () => callers)
     })
-    for (const stop of this.stops.values()) {
-      if (isObjectType(stop.definition)) this.#addObject(stop, permitFor)
-      for (const membership of stop.definition.types ?? EMPTY) {
-        const to = this.stops.get(membership.name.value)
-        if (to) stop.steps.push({ from: stop, to, membership })
+    for (const vertex of this.stops.values()) {
+      if (isObjectType(vertex.definition)) {
+        this.#addFields(vertex, getSharedCallers)
+        this.#addEdgesFromInterfaces(vertex)
+      } else {
+        this.#addEdgesToUnionMembers(vertex)
       }
     }
   }
 
-  #addObject(owner: Stop, permitFor: (auth: AuthDirectives) => Permit): void {
-    const { definition } = owner
-    const ofType = getAuthDirectives(definition)
-    for (const field of getMembers(definition)) {
-      const returns = field.type && this.stops.get(getNamedType(field.type).name.value)
-      const door = { owner, field, permit: permitFor(getEffectiveAuth(field, ofType)), returns }
-      owner.doors.push(door)
-      if (returns) owner.steps.push({ from: owner, to: returns, door })
+  #addFields(parentType: Stop, getSharedCallers: (auth: AuthDirectives) => Permit): void {
+    const typeAuth = getAuthDirectives(parentType.definition)
+    for (const member of getMembers(parentType.definition)) {
+      const returnType = member.type && this.stops.get(getNamedType(member.type).name.value)
+      const allowedCallers = getSharedCallers(getEffectiveAuth(member, typeAuth))
+      const field: Door = { parentType, field: member, permit: allowedCallers, returnType }
+      parentType.doors.push(field)
+      if (returnType) parentType.edges.push({ from: parentType, to: returnType, door: field })
     }
-    for (const membership of definition.interfaces ?? EMPTY) {
-      const from = this.stops.get(membership.name.value)
+  }
+
+  #addEdgesFromInterfaces(objectType: Stop): void {
+    for (const typeReference of objectType.definition.interfaces ?? EMPTY) {
+      const from = this.stops.get(typeReference.name.value)
       if (from?.definition.kind === Kind.INTERFACE_TYPE_DEFINITION)
-        from.steps.push({ from, to: owner, membership })
+        from.edges.push({ from, to: objectType, typeReference })
+    }
+  }
+
+  #addEdgesToUnionMembers(from: Stop): void {
+    for (const typeReference of from.definition.types ?? EMPTY) {
+      const to = this.stops.get(typeReference.name.value)
+      if (to) from.edges.push({ from, to, typeReference })
     }
   }
 }

@@ -1,3 +1,5 @@
+// Callers as strings, so that the callers of two fields can be compared as sets.
+
 import { createNamedLocation } from '../../../core/diagnostics/origin'
 import { toSchemaxError } from '../../../core/diagnostics/report'
 import { compareStrings } from '../../../util/collections'
@@ -9,12 +11,17 @@ import { AUTH_MODES, type AuthMode } from '../options'
 /** An auth mode, a Cognito user in one group (`cognito_user_pools:ops`), or `default`. */
 export type Caller = string
 
-/** The callers that a field names. Any Cognito user stands for every group too. */
+/**
+ * The callers that a field's auth directives allow. Test the set with `allowsCaller`, not with
+ * `has`, because `cognito_user_pools` also allows the members of every group.
+ */
 export type Permit = ReadonlySet<Caller>
 
+/** The caller that uses the API's default mode, when `defaultAuth` does not name that mode. */
 export const DEFAULT = 'default'
 
-export function permitOf(auth: AuthDirectives, defaultAuth: AuthMode | undefined): Permit {
+/** Returns the callers that may read a field with these auth directives. */
+export function getAllowedCallers(auth: AuthDirectives, defaultAuth: AuthMode | undefined): Permit {
   const { modes, groups } = getCallers(auth, defaultAuth)
   return new Set(
     modes.flatMap((mode) =>
@@ -23,40 +30,50 @@ export function permitOf(auth: AuthDirectives, defaultAuth: AuthMode | undefined
   )
 }
 
+/** Whether the caller is a Cognito user in a group, such as `cognito_user_pools:ops`. */
 export function isGroup(caller: Caller): boolean {
   return caller.startsWith(`${COGNITO}:`)
 }
 
-export function modeOfCaller(caller: Caller): string {
+/** Returns the caller's auth mode, without any Cognito group. */
+export function getCallerMode(caller: Caller): string {
   return isGroup(caller) ? COGNITO : caller
 }
 
-export function allows(permit: Permit, caller: Caller): boolean {
-  return permit.has(caller) || (isGroup(caller) && permit.has(COGNITO))
+/** Whether the caller may read a field that has these allowed callers. */
+export function allows(allowed: Permit, caller: Caller): boolean {
+  return allowed.has(caller) || (isGroup(caller) && allowed.has(COGNITO))
 }
 
-/** In order, and without the groups that any Cognito user stands for. */
-export function fewestCallers(callers: Iterable<Caller>): Caller[] {
-  const all = new Set(callers)
-  return [...all].filter((caller) => !isGroup(caller) || !all.has(COGNITO)).sort(compareStrings)
+/** Sorts callers and removes duplicates. Groups are left out if any Cognito user is included. */
+export function normalizeCallers(callers: Iterable<Caller>): Caller[] {
+  const unique = new Set(callers)
+  return [...unique]
+    .filter((caller) => !isGroup(caller) || !unique.has(COGNITO))
+    .sort(compareStrings)
 }
 
+/** Lists callers for a message, as in "api_key and iam". */
 export function describeCallers(callers: Iterable<Caller>): string {
-  return formatList(fewestCallers(callers), 60) || 'nobody'
+  return formatList(normalizeCallers(callers), 60) || 'nobody'
 }
 
-/** Throws unless it names a caller. */
+/**
+ * Returns the caller that the user asked for, or throws if the value is not a valid caller.
+ * `default` becomes `defaultAuth` if that option is set.
+ */
 export function checkCaller(caller: unknown, defaultAuth: AuthMode | undefined): Caller {
-  const known = [...AUTH_MODES, DEFAULT]
   if (caller === DEFAULT) return defaultAuth ?? DEFAULT
+  const knownModes = [...AUTH_MODES, DEFAULT]
   const name = typeof caller === 'string' ? caller : ''
-  if (known.includes(modeOfCaller(name)) && name !== `${COGNITO}:`) return name
+  const hasEmptyGroup = name === `${COGNITO}:`
+  if (knownModes.includes(getCallerMode(name)) && !hasEmptyGroup) return name
   throw toSchemaxError({
     code: 'invalid-option',
-    message: `${describeValue(caller)} is no caller.`,
+    message: `${describeValue(caller)} is not a valid caller.`,
     at: [createNamedLocation('the options', 'caller')],
     hint:
-      suggestName(name, known) ??
-      `Name ${formatList(known, Infinity, 'or')}, or a group as ${COGNITO}:ops.`,
+      suggestName(name, knownModes) ??
+      `Use ${formatList(knownModes, Infinity, 'or')}. For a Cognito group, write ${COGNITO}:<group>.`,
   })
 }

@@ -1,31 +1,48 @@
+// Searches the access graph for the types that one caller can reach from the roots.
+
+import { isObjectType } from '../../../core/model/nodes'
 import { memoize } from '../../../util/collections'
-import { coordinateOf, type AccessGraph, type Step, type Stop } from './access-graph'
+import { coordinateOf, type AccessGraph, type Edge, type Stop } from './access-graph'
 import type { Permit } from './callers'
 
-/** Each stop that a caller gets to, nearest first, with the last step of a shortest way there. */
-export type Reach = ReadonlyMap<Stop, Step | undefined>
+/**
+ * Maps each type that a caller reaches to the last edge of a shortest path to that type. A root has
+ * no edge. The types are in order of their distance from the roots.
+ */
+export type Reach = ReadonlyMap<Stop, Edge | undefined>
 
-export function reachOf(graph: AccessGraph, mayPass: (permit: Permit) => boolean): Reach {
-  const isOpen = memoize(mayPass)
-  const reach = new Map<Stop, Step | undefined>(
+/** Runs a breadth-first search from the roots, which follows only the fields that `canRead` accepts. */
+export function reachOf(graph: AccessGraph, canRead: (allowed: Permit) => boolean): Reach {
+  const canReadCached = memoize(canRead)
+  const reachable = new Map<Stop, Edge | undefined>(
     Array.from(graph.roots.values(), (root) => [root, undefined]),
   )
-  for (const stop of reach.keys()) {
-    for (const step of stop.steps) {
-      if (!step.door || reach.has(step.to) || !isOpen(step.door.permit)) continue
-      reach.set(step.to, step)
-      // A client gets to the objects of an abstract type with no further field.
-      for (const inner of step.to.steps[0]?.membership ? step.to.steps : [])
-        if (!reach.has(inner.to)) reach.set(inner.to, inner)
+  // The map is also the queue, because iteration visits the entries that are added during the loop.
+  for (const vertex of reachable.keys()) {
+    for (const edge of vertex.edges) {
+      const { door: field, to } = edge
+      if (!field || reachable.has(to) || !canReadCached(field.permit)) continue
+      reachable.set(to, edge)
+      if (isObjectType(to.definition)) continue
+      // A path's length is its number of fields, so the possible types of an abstract type are as
+      // near as the abstract type. Adding them at once keeps the queue in order of distance.
+      for (const abstractEdge of to.edges)
+        if (!reachable.has(abstractEdge.to)) reachable.set(abstractEdge.to, abstractEdge)
     }
   }
-  return reach
+  return reachable
 }
 
-/** The coordinates of the fields that lead to a stop, or the last few of them. */
-export function wayTo(stop: Stop, reach: Reach, most = Infinity): string[] {
-  const way: string[] = []
-  for (let step = reach.get(stop); step && way.length < most; step = reach.get(step.from))
-    if (step.door) way.push(coordinateOf(step.door))
-  return way.reverse()
+/**
+ * Returns the fields on a shortest path from a root to a type, as in `['Query.me', 'User.address']`.
+ * If the path has more than `maxLength` fields, its start is left out.
+ */
+export function getShortestPath(target: Stop, reachable: Reach, maxLength = Infinity): string[] {
+  const path: string[] = []
+  let edge = reachable.get(target)
+  while (edge && path.length < maxLength) {
+    if (edge.door) path.push(coordinateOf(edge.door))
+    edge = reachable.get(edge.from)
+  }
+  return path.reverse()
 }

@@ -1,0 +1,41 @@
+// Compares who can read each field on AppSync. This is the entry point of the folder.
+
+import { getMembers, isObjectType, type Definition, type Member } from '../../core/model/nodes'
+import { getAuthDirectives, getEffectiveAuth } from '../../dialects/appsync/auth'
+import { describeCallers, getAllowedCallers } from '../../dialects/appsync/reach/callers'
+import type { Finding } from '../change'
+import type { Pair } from '../pair'
+import type { Side } from '../sides'
+import { findExposedTypes } from './exposed-types'
+import { findFieldAccessChanges } from './field-access'
+import { pairGraphs } from './pair-graphs'
+import { findAccessWidenedByReplacedTypes } from './replaced-types'
+
+/** Finds the callers that gain or lose access. `typePairs` is the result of `pairTypes`. */
+export function compareAccess(before: Side, after: Side, typePairs: readonly Pair[]): Finding[] {
+  const canDiffer =
+    before.defaultAuth !== after.defaultAuth ||
+    after.usesAuthDirectives() ||
+    before.usesAuthDirectives()
+  if (!canDiffer) return []
+  const graphs = pairGraphs(before, after, typePairs)
+  return [
+    ...findFieldAccessChanges(graphs),
+    ...findAccessWidenedByReplacedTypes(graphs),
+    ...findExposedTypes(graphs),
+  ]
+}
+
+/**
+ * Returns a sentence that says who may read a new object type, or a new field of an object type.
+ * The sentence starts with a space, so that it can be appended to a message. The result is empty for
+ * other kinds of definitions, and for a schema without auth directives.
+ */
+export function describeNewAccess(after: Side, type: Definition, newField?: Member): string {
+  if (!isObjectType(type) || !after.usesAuthDirectives()) return ''
+  const typeAuth = getAuthDirectives(type)
+  const fields = newField ? [newField] : getMembers(type)
+  const authLists = new Set(fields.map((field) => getEffectiveAuth(field, typeAuth)))
+  const callers = [...authLists].flatMap((auth) => [...getAllowedCallers(auth, after.defaultAuth)])
+  return ` ${newField ? 'It is' : 'Its fields are'} open to ${describeCallers(callers)}.`
+}

@@ -1,0 +1,54 @@
+// Finds the fields whose own allowed callers changed, whether or not those callers can reach them.
+
+import { createHint, optionName } from '../../core/diagnostics/hint'
+import { coordinateOf, type Door } from '../../dialects/appsync/reach/access-graph'
+import { allows, DEFAULT, describeCallers, type Caller } from '../../dialects/appsync/reach/callers'
+import type { Finding } from '../change'
+import type { Pair } from '../pair'
+import type { PairedGraphs } from './pair-graphs'
+
+/** The hint for a finding that depends on which auth mode is the default. */
+export const SET_DEFAULT_AUTH_HINT = createHint`"default" means the API's default auth mode, which Schemax does not know. For an exact comparison, set ${optionName('defaultAuth')}.`
+
+/** A field that gains one caller and loses another has two findings. */
+export function findFieldAccessChanges({ vertexPairs, getFieldPairs }: PairedGraphs): Finding[] {
+  const findings: Finding[] = []
+  for (const [oldType, newType] of vertexPairs) {
+    for (const fields of getFieldPairs(oldType, newType)) {
+      const [oldField, newField] = fields
+      const gained = findExtraCallers(newField, oldField)
+      const lost = findExtraCallers(oldField, newField)
+      if (gained.length > 0) findings.push(createAccessFinding('access-widened', fields, gained))
+      if (lost.length > 0) findings.push(createAccessFinding('access-narrowed', fields, lost))
+    }
+  }
+  return findings
+}
+
+/** Returns the callers that may read `field` but not `otherField`. */
+function findExtraCallers(field: Door, otherField: Door): Caller[] {
+  return [...field.permit].filter((caller) => !allows(otherField.permit, caller))
+}
+
+/** Creates the finding for a field that gained or lost these callers. */
+export function createAccessFinding(
+  code: 'access-widened' | 'access-narrowed',
+  [oldField, newField]: Pair<Door>,
+  callers: readonly Caller[],
+): Finding {
+  const coordinate = coordinateOf(newField)
+  const oldCallers = oldField.permit
+  const newCallers = newField.permit
+  const isWidened = code === 'access-widened'
+  const verb = isWidened ? 'is now open to' : 'is no longer open to'
+  const dependsOnDefault = oldCallers.has(DEFAULT) || newCallers.has(DEFAULT)
+  return {
+    level: isWidened ? 'exposing' : 'breaking',
+    code,
+    coordinate,
+    message: `${coordinate} ${verb} ${describeCallers(callers)}. Its callers were ${describeCallers(oldCallers)}, and are now ${describeCallers(newCallers)}.`,
+    hint: dependsOnDefault ? SET_DEFAULT_AUTH_HINT : undefined,
+    at: [newField.field],
+    subject: { definition: oldField.parentType.definition, member: oldField.field.name.value },
+  }
+}

@@ -1,0 +1,54 @@
+// Builds the access graph of each side, and matches the types and fields of the two graphs.
+
+import { getMembers, type Member } from '../../core/model/nodes'
+import { AccessGraph, type Door, type Stop } from '../../dialects/appsync/reach/access-graph'
+import type { Caller } from '../../dialects/appsync/reach/callers'
+import { memoize } from '../../util/collections'
+import { pairMembers, type Pair } from '../pair'
+import type { Side } from '../sides'
+
+export interface PairedGraphs {
+  readonly oldGraph: AccessGraph
+  readonly newGraph: AccessGraph
+  /** Every caller that appears in either graph. */
+  readonly callers: readonly Caller[]
+  /** Each old type with the new type that corresponds to it, including renamed types. */
+  readonly vertexPairs: readonly Pair<Stop>[]
+  /** Maps the new type of each of the `vertexPairs` to its old type. */
+  readonly oldTypeByNewType: ReadonlyMap<Stop, Stop>
+  /** Matches the fields of any old type and any new type by name. The result is cached. */
+  readonly getFieldPairs: (oldType: Stop, newType: Stop) => readonly Pair<Door>[]
+}
+
+export function pairGraphs(before: Side, after: Side, typePairs: readonly Pair[]): PairedGraphs {
+  const oldGraph = new AccessGraph(before.definitions, before.defaultAuth)
+  const newGraph = new AccessGraph(after.definitions, after.defaultAuth)
+  const vertexPairs = typePairs.flatMap(([oldDefinition, newDefinition]): Pair<Stop>[] => {
+    const oldType = oldGraph.stops.get(oldDefinition.name.value)
+    const newType = newGraph.stops.get(newDefinition.name.value)
+    return oldType && newType ? [[oldType, newType]] : []
+  })
+  const pairFieldsCached = memoize((oldType: Stop) =>
+    memoize((newType: Stop) => pairFields(oldType, newType)),
+  )
+  return {
+    oldGraph,
+    newGraph,
+    callers: [...new Set([...oldGraph.callers, ...newGraph.callers])],
+    vertexPairs,
+    oldTypeByNewType: new Map(vertexPairs.map(([oldType, newType]) => [newType, oldType])),
+    getFieldPairs: (oldType, newType) => pairFieldsCached(oldType)(newType),
+  }
+}
+
+function pairFields(oldType: Stop, newType: Stop): Pair<Door>[] {
+  const fieldsByMember = new Map<Member, Door>(
+    [...oldType.doors, ...newType.doors].map((field) => [field.field, field]),
+  )
+  const { kept } = pairMembers(getMembers(oldType.definition), getMembers(newType.definition))
+  return kept.flatMap(([oldMember, newMember]): Pair<Door>[] => {
+    const oldField = fieldsByMember.get(oldMember)
+    const newField = fieldsByMember.get(newMember)
+    return oldField && newField ? [[oldField, newField]] : []
+  })
+}
