@@ -1,131 +1,202 @@
-// The types below demand a schema for each option, and the tests hold each to the option's check.
+// The JSON Schema of schemax.config.json. `PropertySchemas` makes the compiler require a schema for
+// every option, and the tests check that each schema accepts the same values as Schemax does.
 
 import { CHOICES, type TypeResolution } from '../core/options/options'
 import { COORDINATE_PATTERN } from '../core/options/settings'
 import { AUTH_MODES, TARGETS, type AppSyncOptions } from '../dialects/appsync/options'
 import type { Config, ConfigOutput } from '../files/config/config'
-import { NOTATION } from './fragment'
+import { ITEM_DEFINITIONS } from './fragment'
 import {
   anyOf,
   arrayOf,
-  described,
-  documentOf,
-  FLAG,
-  matching,
-  NAME,
+  describe,
+  createDocument,
+  BOOLEAN,
+  stringMatching,
+  NAME_PATTERN,
   NULL,
-  objectOf,
+  closedObject,
   oneOrMany,
   ref,
-  SCHEMA_KEY,
-  TEXT,
+  SCHEMA_PROPERTY,
+  STRING,
   type JsonSchema,
-} from './vocabulary'
+} from './builders'
 
-type Keys<Options> = Record<keyof Options, JsonSchema>
+type PropertySchemas<Options> = Record<keyof Options, JsonSchema>
 
-const FILLED = { ...TEXT, minLength: 1 }
-const PATHS = oneOrMany(FILLED)
-const MODE = { enum: AUTH_MODES }
-const REGEX = objectOf({ regex: described('A regular expression.', TEXT) }, ['regex'])
+const NON_EMPTY_STRING = { ...STRING, minLength: 1 }
+const PATHS = oneOrMany(NON_EMPTY_STRING)
+const AUTH_MODE = { enum: AUTH_MODES }
+const REGEX = closedObject({ regex: describe('A regular expression.', STRING) }, ['regex'])
 
-const RULE: Keys<Omit<TypeResolution, 'reduce'>> = {
-  def: described(
-    'The heads to settle: a whole one such as "type Query @cached", or { "regex": "…" }.',
-    anyOf(TEXT, REGEX),
+const RULE_PROPERTIES: PropertySchemas<Omit<TypeResolution, 'reduce'>> = {
+  def: describe(
+    'The heads that this rule matches: a complete head such as "type Query @cached", or { "regex": "…" }.',
+    anyOf(STRING, REGEX),
   ),
-  to: described('The resulting head. References follow a new name.', TEXT),
-  keepLongest: described('Keeps the longest head, which is the default.', FLAG),
-  keepShortest: described('Keeps the shortest head.', FLAG),
-  mergeDirectives: described('Keeps every directive of every head.', FLAG),
-  preserveAccess: described(
-    "Keeps each field's callers, by moving auth directives from the heads onto their fields.",
-    FLAG,
+  to: describe(
+    'The head that replaces the matched heads. If it renames the type, references to the type are updated too.',
+    STRING,
   ),
-  in: described('Limits the rule to the fragment of this name.', TEXT),
+  keepLongest: describe('Keeps the longest of the matched heads. This is the default.', BOOLEAN),
+  keepShortest: describe('Keeps the shortest of the matched heads.', BOOLEAN),
+  mergeDirectives: describe('Keeps the directives of all the matched heads.', BOOLEAN),
+  preserveAccess: describe(
+    'Moves auth directives from the matched heads to their fields, so that merging does not change who may read a field.',
+    BOOLEAN,
+  ),
+  in: describe('Applies the rule only to the fragment with this name.', STRING),
 }
 
-const having = (key: keyof typeof RULE, value: JsonSchema = { const: true }): JsonSchema => ({
+/** Matches a rule that sets the key. By default, the value must be `true`. */
+const requireProperty = (
+  key: keyof typeof RULE_PROPERTIES,
+  value: JsonSchema = { const: true },
+): JsonSchema => ({
   properties: { [key]: value },
   required: [key],
 })
 
-const KEEPS_ALL = anyOf(having('preserveAccess'), having('mergeDirectives'))
-const KEEPS_ONE = anyOf(having('to', FILLED), having('keepLongest'), having('keepShortest'))
+// A rule can combine the directives of several heads or pick one head, but it cannot do both.
+const COMBINES_HEADS = anyOf(requireProperty('preserveAccess'), requireProperty('mergeDirectives'))
+const PICKS_ONE_HEAD = anyOf(
+  requireProperty('to', NON_EMPTY_STRING),
+  requireProperty('keepLongest'),
+  requireProperty('keepShortest'),
+)
 
-const APPSYNC: Keys<AppSyncOptions> = {
-  defaultAuth: described('The mode of every field that no directive covers.', MODE),
-  additionalAuth: described("The API's other modes.", arrayOf(MODE)),
-  mergedApi: described('Applies @canonical, @hidden and @renamed, and leaves them out.', FLAG),
-  sourceAuth: described('The default modes of source APIs, by the names of their fragments.', {
-    type: 'object',
-    additionalProperties: MODE,
-  }),
+const APPSYNC_PROPERTIES: PropertySchemas<AppSyncOptions> = {
+  defaultAuth: describe(
+    'The default auth mode of the API. It applies to every field that no auth directive protects.',
+    AUTH_MODE,
+  ),
+  additionalAuth: describe('The additional auth modes of the API.', arrayOf(AUTH_MODE)),
+  mergedApi: describe(
+    'Applies @canonical, @hidden and @renamed as a Merged API does, and removes these directives from the output.',
+    BOOLEAN,
+  ),
+  sourceAuth: describe(
+    'The default auth mode of each source API. Each key is the name of a fragment.',
+    {
+      type: 'object',
+      additionalProperties: AUTH_MODE,
+    },
+  ),
 }
 
-const PRINTING: Keys<Omit<ConfigOutput, 'file' | 'format'>> = {
-  target: described(
-    '"appsync" gives what that service deploys, and "standalone" declares its built-ins.',
+/** The options that can be set for the whole config, and also for one output. */
+const SHARED_OUTPUT_PROPERTIES: PropertySchemas<Omit<ConfigOutput, 'file' | 'format'>> = {
+  target: describe(
+    '"appsync" adapts the output for deployment to AWS AppSync. "standalone" declares the AppSync scalars and directives that the schema uses, so that other tools can read it.',
     { enum: TARGETS },
   ),
-  style: described('What becomes of comments and descriptions.', { enum: CHOICES.style }),
-  sort: described('Orders everything by name, except uses of directives.', FLAG),
-  omit: described(
-    'Types and fields to leave out, such as "Secret" or "Query.debug*".',
-    arrayOf(matching(COORDINATE_PATTERN.source)),
+  style: describe('How comments and descriptions are printed.', { enum: CHOICES.style }),
+  sort: describe(
+    'Sorts types, fields, arguments and enum values by name. Applied directives keep their order.',
+    BOOLEAN,
+  ),
+  omit: describe(
+    'Types and fields to leave out of the output, such as "Secret" or "Query.debug*".',
+    arrayOf(stringMatching(COORDINATE_PATTERN.source)),
   ),
 }
 
-const OUTPUT: Keys<ConfigOutput> = {
-  file: described('The file to write, or "-" for standard output.', FILLED),
-  format: described("Prints through Prettier, with the project's settings.", FLAG),
-  ...PRINTING,
+const OUTPUT_PROPERTIES: PropertySchemas<ConfigOutput> = {
+  file: describe('The file to write, or "-" for standard output.', NON_EMPTY_STRING),
+  format: describe(
+    "Formats the output with Prettier, using the project's Prettier settings.",
+    BOOLEAN,
+  ),
+  ...SHARED_OUTPUT_PROPERTIES,
 }
 
-const CONFIG: Keys<Config> = {
-  $schema: SCHEMA_KEY,
-  sources: described('The files, folders and globs that hold the fragments.', PATHS),
-  ignore: described('Paths and globs to leave out.', PATHS),
-  pluck: described('Reads the gql tags of code files, and never runs them.', FLAG),
-  defs: described('Items to compose beside the sources.', ref('item')),
-  output: described('The file that "schemax merge" writes.', TEXT),
-  outputs: described(
-    "Several files to write. Each takes the config's options, except for those that it sets.",
-    arrayOf(objectOf(OUTPUT, ['file'])),
+const CONFIG_PROPERTIES: PropertySchemas<Config> = {
+  $schema: SCHEMA_PROPERTY,
+  sources: describe('The files, folders and globs to load fragments from.', PATHS),
+  ignore: describe('Paths and globs to skip when loading the sources.', PATHS),
+  pluck: describe(
+    'Reads the gql tags in JavaScript and TypeScript files, instead of running those files.',
+    BOOLEAN,
   ),
-  operations: described('For "schemax diff": where the operations of clients are.', PATHS),
-  allow: described('For "schemax diff": the coordinates of agreed changes.', oneOrMany(TEXT)),
-  typeResolutions: described(
-    'Rules that settle heads which differ. The first that matches a head takes it.',
+  defs: describe('SDL or other items to compose in addition to the sources.', ref('item')),
+  output: describe('The file that "schemax merge" writes.', STRING),
+  outputs: describe(
+    'Several files to write from the same sources. Each output uses the options of this config, and can override some of them.',
+    arrayOf(closedObject(OUTPUT_PROPERTIES, ['file'])),
+  ),
+  operations: describe(
+    'For "schemax diff": the files, folders and globs that contain the operations of your clients.',
+    PATHS,
+  ),
+  allow: describe(
+    'For "schemax diff": the coordinates of changes that should not fail the command, such as "User.name".',
+    oneOrMany(STRING),
+  ),
+  typeResolutions: describe(
+    'Rules that rename types, or resolve conflicts between heads such as "type Query @cached" and "type Query". If several rules match a head, the first one applies.',
     anyOf(oneOrMany(ref('rule')), NULL),
   ),
-  ignoreRules: described(
-    'What to silence: a code, the start of a message, or { "regex": "…" }.',
-    anyOf(oneOrMany(anyOf(FILLED, REGEX)), NULL),
+  ignoreRules: describe(
+    'The diagnostics to silence. Each rule is a diagnostic code, the start of a message, or { "regex": "…" }.',
+    anyOf(oneOrMany(anyOf(NON_EMPTY_STRING, REGEX)), NULL),
   ),
-  directiveConflicts: described('For heads whose directives differ, and that no rule settles.', {
-    enum: CHOICES.directiveConflicts,
-  }),
-  fieldConflicts: described('Which copy of a field wins a conflict. By default neither.', {
-    enum: CHOICES.fieldConflicts,
-  }),
-  scopedDirectives: described(
-    'The directives that a head means for the fields of its own block.',
-    arrayOf(matching(`^@?${NAME}$`)),
+  directiveConflicts: describe(
+    'What to do if fragments put different directives on the same type, and no type resolution matches. The default is "error".',
+    {
+      enum: CHOICES.directiveConflicts,
+    },
   ),
-  validate: described("false skips graphql's validation. Conflicts are still errors.", FLAG),
-  strict: described('Makes every warning an error, except those that are advice.', FLAG),
-  pedantic: described('Makes every warning an error, those of later versions included.', FLAG),
-  naming: described('Names inline types after their shape, the default, or their place.', {
-    enum: CHOICES.naming,
-  }),
-  fill: described('Appends to each type the fields of its interfaces that it lacks.', FLAG),
-  appsync: described("The AppSync API's authorisation, and Merged APIs.", objectOf(APPSYNC)),
-  ...PRINTING,
+  fieldConflicts: describe(
+    'Which definition of a field to keep if fragments define it differently. The default is "error".',
+    {
+      enum: CHOICES.fieldConflicts,
+    },
+  ),
+  scopedDirectives: describe(
+    'The names of directives that apply only to the fields written under the same head, such as "guard" in "extend type Query @guard { … }".',
+    arrayOf(stringMatching(`^@?${NAME_PATTERN}$`)),
+  ),
+  validate: describe(
+    'Set this to false to skip GraphQL schema validation. Conflicts between fragments are still errors.',
+    BOOLEAN,
+  ),
+  strict: describe(
+    'Turns warnings into errors, except for warnings that are only advice.',
+    BOOLEAN,
+  ),
+  pedantic: describe(
+    'Turns all warnings into errors, including advice and any warnings that later versions add.',
+    BOOLEAN,
+  ),
+  naming: describe(
+    'How inline types are named. "hash", the default, derives the name from the contents of the type. "path" derives it from the path to its field.',
+    {
+      enum: CHOICES.naming,
+    },
+  ),
+  fill: describe(
+    'If a type lacks a field of an interface that it implements, copies the field from the interface.',
+    BOOLEAN,
+  ),
+  appsync: describe(
+    'The auth modes of your AWS AppSync API, and settings for Merged APIs.',
+    closedObject(APPSYNC_PROPERTIES),
+  ),
+  ...SHARED_OUTPUT_PROPERTIES,
 }
 
-export const CONFIG_SCHEMA = documentOf(
+export const CONFIG_SCHEMA = createDocument(
   'A Schemax config',
-  described("Schemax's options, and where its files are, relative to this one.", objectOf(CONFIG)),
-  { rule: { ...objectOf(RULE, ['def']), not: { allOf: [KEEPS_ALL, KEEPS_ONE] } }, ...NOTATION },
+  describe(
+    'The sources, outputs and options of a Schemax project. Paths are relative to this file.',
+    closedObject(CONFIG_PROPERTIES),
+  ),
+  {
+    rule: {
+      ...closedObject(RULE_PROPERTIES, ['def']),
+      not: { allOf: [COMBINES_HEADS, PICKS_ONE_HEAD] },
+    },
+    ...ITEM_DEFINITIONS,
+  },
 )

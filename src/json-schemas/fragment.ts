@@ -1,74 +1,101 @@
-// The shape of the notation. What its strings say is left to the reader.
+// The JSON Schema of a JSON fragment. It checks the structure of objects and arrays. The SDL inside
+// the strings is only checked when Schemax reads the fragment.
 
 import {
   anyOf,
   arrayOf,
-  described,
-  documentOf,
-  FLAG,
-  matching,
-  NAME,
+  describe,
+  createDocument,
+  BOOLEAN,
+  stringMatching,
+  NAME_PATTERN,
   NULL,
   ref,
-  SCHEMA_KEY,
-  TEXT,
+  SCHEMA_PROPERTY,
+  STRING,
   type JsonSchema,
-} from './vocabulary'
+} from './builders'
 
-type Side = 'output' | 'input'
+type TypeKind = 'output' | 'input'
 type Properties = Record<string, JsonSchema>
 
-const TYPE_NAME = matching(`^${NAME}$`)
-const SDL_TYPE = described('A type in SDL, such as "[ID!]!" or "Int = 25 @deprecated".', TEXT)
-const LOOSE_KEY = described('The key says it all: SDL, a "# comment" or "field:@directive".', NULL)
+const TYPE_NAME = stringMatching(`^${NAME_PATTERN}$`)
+const SDL_TYPE = describe('A type in SDL, such as "[ID!]!" or "Int = 25 @deprecated".', STRING)
+const KEY_ONLY_ENTRY = describe(
+  'Use null if the key is the whole entry, such as a field in SDL, an enum value, a "# comment" or "field:@directive".',
+  NULL,
+)
 
 const MARKERS: Properties = {
-  __description: described('Describes the type, or the field when it stands beside ":".', TEXT),
-  __directives: described('Directives on the type or the field, such as "@aws_iam".', TEXT),
+  __description: describe(
+    'The description of the type. In an object with a ":" key, it is the description of the field.',
+    STRING,
+  ),
+  __directives: describe('Directives on the type or the field, such as "@aws_iam".', STRING),
 }
 
 const INLINE_MARKERS: Properties = {
   ...MARKERS,
-  __name: described('The name of this inline type.', TYPE_NAME),
-  '#': described('Short for "__name".', anyOf(TYPE_NAME, NULL)),
-  __required: described('Makes this inline type T!, or its list [T]!.', FLAG),
-  '!': described('Short for "__required".', FLAG),
-  __noempty: described('Makes the list of this inline type [T!].', FLAG),
-  '!0': described('Short for "__noempty".', FLAG),
+  __name: describe('The name of this inline type.', TYPE_NAME),
+  '#': describe('Short for "__name".', anyOf(TYPE_NAME, NULL)),
+  __required: describe(
+    'Makes this inline type non-null (T!). If the type is in a list, it makes the list non-null ([T]!).',
+    BOOLEAN,
+  ),
+  '!': describe('Short for "__required".', BOOLEAN),
+  __noempty: describe(
+    'If this inline type is in a list, makes the items of the list non-null ([T!]).',
+    BOOLEAN,
+  ),
+  '!0': describe('Short for "__noempty".', BOOLEAN),
 }
 
-/** The reader only warns of a reserved key that has no meaning where it stands. */
-function bodyOf(member: JsonSchema, markers: Properties, result?: JsonSchema): JsonSchema {
-  const known = Object.keys(markers).join('|')
+/**
+ * Returns the schema of an object whose values match `member`. With `fieldType`, the object holds the
+ * arguments of a field and must have a `":"` key.
+ */
+function createBodySchema(
+  member: JsonSchema,
+  markers: Properties,
+  fieldType?: JsonSchema,
+): JsonSchema {
+  const markerPattern = Object.keys(markers).join('|')
   return {
     type: 'object',
-    properties: { ...markers, ':': result ?? false },
-    required: result && [':'],
+    properties: { ...markers, ':': fieldType ?? false },
+    required: fieldType && [':'],
+    // Other reserved keys are accepted here, because the reader only warns about them.
     patternProperties: {
-      [`^(?!(?:${known})$)(?:__|(?:#|!|!0)$)`]: { description: 'This key is left out here.' },
+      [`^(?!(?:${markerPattern})$)(?:__|(?:#|!|!0)$)`]: {
+        description: 'This key has no meaning here, so Schemax ignores it.',
+      },
     },
     additionalProperties: member,
   }
 }
 
-function listOf(side: Side): JsonSchema {
-  const item = anyOf(ref(`${side}Object`), ref(`${side}List`), ref('inlineEnum'))
-  return described('A list of the inline type within.', {
+function createListSchema(kind: TypeKind): JsonSchema {
+  const item = anyOf(ref(`${kind}Object`), ref(`${kind}List`), ref('inlineEnum'))
+  return describe('A list type. Its one element is the inline type of the items.', {
     ...arrayOf(item),
     minItems: 1,
     maxItems: 1,
   })
 }
 
-function typesOf(side: Side): JsonSchema[] {
-  return [SDL_TYPE, ref('inlineEnum'), ref(`${side}List`)]
+/** The ways to write a field's type, other than as an inline object. */
+function getCommonTypeSchemas(kind: TypeKind): JsonSchema[] {
+  return [SDL_TYPE, ref('inlineEnum'), ref(`${kind}List`)]
 }
 
-const INPUT_FIELD = anyOf(...typesOf('input'), ref('inputObject'), LOOSE_KEY)
-const OUTPUT_FIELD = anyOf(...typesOf('output'), ref('arguments'), LOOSE_KEY)
-const RESULT = described("The field's type.", anyOf(...typesOf('output'), ref('outputObject')))
+const INPUT_FIELD = anyOf(...getCommonTypeSchemas('input'), ref('inputObject'), KEY_ONLY_ENTRY)
+const OUTPUT_FIELD = anyOf(...getCommonTypeSchemas('output'), ref('arguments'), KEY_ONLY_ENTRY)
+const FIELD_TYPE = describe(
+  "The field's type.",
+  anyOf(...getCommonTypeSchemas('output'), ref('outputObject')),
+)
 
-const DOCUMENT = described("graphql's syntax tree of a document.", {
+const DOCUMENT = describe('A parsed GraphQL document (a DocumentNode from graphql-js).', {
   type: 'object',
   properties: { kind: { const: 'Document' }, definitions: arrayOf({ type: 'object' }) },
   required: ['kind', 'definitions'],
@@ -76,59 +103,80 @@ const DOCUMENT = described("graphql's syntax tree of a document.", {
 
 const ANY_BODY = anyOf(NULL, ref('typeBody'), ref('inputBody'), ref('enumValues'))
 
-/** A config's `defs` needs these too. */
-export const NOTATION: Properties = {
-  item: described(
+/** The definitions that describe items. The config's schema also uses them, for `defs`. */
+export const ITEM_DEFINITIONS: Properties = {
+  item: describe(
     'SDL, a head such as "type Query", the body that follows a head, or an array of items.',
-    anyOf(TEXT, NULL, ref('typeBody'), ref('inputBody'), DOCUMENT, arrayOf(ref('item'))),
+    anyOf(STRING, NULL, ref('typeBody'), ref('inputBody'), DOCUMENT, arrayOf(ref('item'))),
   ),
-  typeBody: described('The fields, by name.', bodyOf(OUTPUT_FIELD, MARKERS)),
-  inputBody: described('The input fields, by name.', bodyOf(INPUT_FIELD, MARKERS)),
-  enumBody: described('The values, each followed by null.', bodyOf(LOOSE_KEY, MARKERS)),
-  enumValues: described('The values of an enum.', arrayOf(TEXT)),
-  arguments: described(
-    'The arguments of a field, with its type under ":".',
-    bodyOf(INPUT_FIELD, MARKERS, RESULT),
+  typeBody: describe(
+    'The fields of the type. Each key is the name of a field.',
+    createBodySchema(OUTPUT_FIELD, MARKERS),
   ),
-  outputObject: described(
-    'An inline type.',
-    bodyOf(anyOf(OUTPUT_FIELD, ref('outputObject')), INLINE_MARKERS),
+  inputBody: describe(
+    'The fields of the input type. Each key is the name of a field.',
+    createBodySchema(INPUT_FIELD, MARKERS),
   ),
-  inputObject: described('An inline input.', bodyOf(INPUT_FIELD, INLINE_MARKERS)),
-  inlineEnum: described('An inline enum. "__name:Role" names it, and "__required" makes it T!.', {
-    ...arrayOf(TEXT),
-    minItems: 1,
-  }),
-  outputList: listOf('output'),
-  inputList: listOf('input'),
+  enumBody: describe(
+    'The values of an enum, written as keys, such as { "ADMIN": null }.',
+    createBodySchema(KEY_ONLY_ENTRY, MARKERS),
+  ),
+  enumValues: describe('The values of an enum.', arrayOf(STRING)),
+  arguments: describe(
+    'The arguments of a field. The key ":" holds the type of the field.',
+    createBodySchema(INPUT_FIELD, MARKERS, FIELD_TYPE),
+  ),
+  outputObject: describe(
+    'An inline object type.',
+    createBodySchema(anyOf(OUTPUT_FIELD, ref('outputObject')), INLINE_MARKERS),
+  ),
+  inputObject: describe('An inline input type.', createBodySchema(INPUT_FIELD, INLINE_MARKERS)),
+  inlineEnum: describe(
+    'The values of an inline enum. Add "__name:Role" to name the enum, or "__required" to make it non-null.',
+    {
+      ...arrayOf(STRING),
+      minItems: 1,
+    },
+  ),
+  outputList: createListSchema('output'),
+  inputList: createListSchema('input'),
 }
 
-const headOf = (keywords: string): string => String.raw`^\s*(?:extend\s+)?(?:${keywords})\s`
+/** Matches a key that starts with one of the keywords, such as `type` or `extend type`. */
+const createHeadPattern = (keywords: string): string =>
+  String.raw`^\s*(?:extend\s+)?(?:${keywords})\s`
 
 const PAIRS = {
   type: 'object',
-  properties: { $schema: SCHEMA_KEY },
+  properties: { $schema: SCHEMA_PROPERTY },
   patternProperties: {
-    [headOf('type|interface')]: anyOf(NULL, ref('typeBody')),
-    [headOf('input')]: anyOf(NULL, ref('inputBody')),
-    [headOf('enum')]: anyOf(NULL, ref('enumBody'), ref('enumValues')),
-    [headOf('scalar|union|directive')]: anyOf(NULL, bodyOf({ not: {} }, MARKERS)),
+    [createHeadPattern('type|interface')]: anyOf(NULL, ref('typeBody')),
+    [createHeadPattern('input')]: anyOf(NULL, ref('inputBody')),
+    [createHeadPattern('enum')]: anyOf(NULL, ref('enumBody'), ref('enumValues')),
+    [createHeadPattern('scalar|union|directive')]: anyOf(
+      NULL,
+      createBodySchema({ not: {} }, MARKERS),
+    ),
   },
   additionalProperties: ANY_BODY,
 }
 
 const INTROSPECTION = { type: 'object', required: ['__schema'] }
-const RESPONSE = { type: 'object', properties: { data: INTROSPECTION }, required: ['data'] }
+const INTROSPECTION_RESPONSE = {
+  type: 'object',
+  properties: { data: INTROSPECTION },
+  required: ['data'],
+}
 
-export const FRAGMENT_SCHEMA = documentOf(
+export const FRAGMENT_SCHEMA = createDocument(
   'A Schemax fragment',
-  described(
+  describe(
     'An object of heads and their bodies, such as { "type Query": { "a": "Int" } }, or an array of items.',
     {
       if: { type: 'array' },
       then: arrayOf(ref('item')),
-      else: { if: anyOf(INTROSPECTION, RESPONSE, DOCUMENT), else: PAIRS },
+      else: { if: anyOf(INTROSPECTION, INTROSPECTION_RESPONSE, DOCUMENT), else: PAIRS },
     },
   ),
-  NOTATION,
+  ITEM_DEFINITIONS,
 )

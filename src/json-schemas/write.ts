@@ -1,4 +1,5 @@
-// A step of the build. The package ships the two files, and none of this folder.
+// The build runs this script to write config.schema.json and fragment.schema.json to dist. The
+// package ships those two files, but not the code in this folder.
 
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
