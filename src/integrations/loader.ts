@@ -1,3 +1,7 @@
+// The `schemax/loader` entry point: a custom schema loader for graphql-codegen and graphql-config.
+//
+//   schema: [{ 'schemax.config.ts': { loader: 'schemax/loader' } }]
+
 import type { DocumentNode } from 'graphql'
 import { basename, resolve } from 'node:path'
 import { composeOrThrow } from '../compose/compose'
@@ -17,38 +21,52 @@ import { kindOf, statOf } from '../files/paths'
 import { toArray } from '../util/collections'
 import { quote } from '../util/text'
 
-/** What we read of the tool's settings. They are mixed with its plugins', so `sort` there is not ours. */
+/**
+ * The only settings that are read from the tool. The tool mixes in the settings of its plugins, so
+ * a key such as `sort` there is not meant for Schemax.
+ */
 type ToolOptions = Pick<LoadOptions, 'cwd' | 'ignore'>
 
-/** What the user wrote beside each `loader`, by its config or source. */
-type Entries = Readonly<Record<string, object | undefined>>
+/** The object that the user wrote for each pointer, which has `loader` and any Schemax options. */
+type EntriesByPointer = Readonly<Record<string, object | undefined>>
 
-interface Input {
+interface LoadedInput {
   readonly fragments: Fragment[]
   readonly options: ComposeOptions
 }
 
-const OWN_KEYS = { ...COMPOSE_OPTIONS, ignore: CONFIG_KEYS.ignore, pluck: CONFIG_KEYS.pluck }
+/** The options that may be written next to `loader`. */
+const ENTRY_OPTIONS = { ...COMPOSE_OPTIONS, ignore: CONFIG_KEYS.ignore, pluck: CONFIG_KEYS.pluck }
 
-/** The standalone document of a config or a source, for graphql-codegen and graphql-config. */
-function loader(pointer: string, tool: ToolOptions = {}, entries: Entries = {}): DocumentNode {
+/**
+ * Returns the composed schema as a standalone document. `pointer` is the tools' word for the key in
+ * `schema`. Here it is a source, or the path of a Schemax config.
+ */
+function loader(
+  pointer: string,
+  tool: ToolOptions = {},
+  entries: EntriesByPointer = {},
+): DocumentNode {
   const cwd = resolve(tool.cwd ?? '')
-  const own = ownOptionsIn(entries[pointer])
-  const { fragments, options } = isConfig(pointer, cwd)
-    ? readProject(pointer, own, cwd)
-    : readSource(pointer, own, { cwd, ignore: tool.ignore })
+  const entryOptions = pickEntryOptions(entries[pointer])
+  const { fragments, options } = isConfigFile(pointer, cwd)
+    ? loadFromConfig(pointer, entryOptions, cwd)
+    : loadFromSource(pointer, entryOptions, { cwd, ignore: tool.ignore })
   const settings = toSettings({ ...options, target: 'standalone' })
   const { definitions, run } = composeOrThrow([fragments], settings)
-  // The tools have no channel for warnings.
+  // The tools have no API through which a loader can report warnings.
   for (const text of renderWarnings(run.report.diagnostics)) console.warn(`schemax: ${text}`)
   return toDocumentNode(definitions)
 }
 
-function ownOptionsIn(entry: object = {}): Config {
-  return Object.fromEntries(Object.entries(entry).filter(([key]) => Object.hasOwn(OWN_KEYS, key)))
+function pickEntryOptions(entry: object = {}): Config {
+  return Object.fromEntries(
+    Object.entries(entry).filter(([key]) => Object.hasOwn(ENTRY_OPTIONS, key)),
+  )
 }
 
-function isConfig(pointer: string, cwd: string): boolean {
+/** A config has `.config.` in its name. An SDL file or a folder with such a name is a source. */
+function isConfigFile(pointer: string, cwd: string): boolean {
   return (
     basename(pointer).includes('.config.') &&
     kindOf(pointer) !== 'sdl' &&
@@ -56,29 +74,30 @@ function isConfig(pointer: string, cwd: string): boolean {
   )
 }
 
-function readProject(file: string, own: Config, cwd: string): Input {
+/** Uses the options of the config's first standalone output, if it has one. */
+function loadFromConfig(configPath: string, entryOptions: Config, cwd: string): LoadedInput {
   throwIfAny(
-    Object.keys(own).map((key) => ({
+    Object.keys(entryOptions).map((key) => ({
       code: 'invalid-option',
-      message: `${quote(key)} stands beside the loader, which takes its options from ${file}.`,
+      message: `${quote(key)} cannot be set next to the loader, because the options come from ${configPath}.`,
       at: [createNamedLocation('the options', key)],
-      hint: 'Move it into that config.',
+      hint: 'Move the option into that config.',
     })),
   )
-  const { config, fragments } = loadProjectSync(file, { cwd })
+  const { config, fragments } = loadProjectSync(configPath, { cwd })
   const { values, outputs } = config
   const output = outputs.find(({ target = values.target }) => target === 'standalone')
   return { fragments, options: optionsOf(values, output) }
 }
 
-function readSource(source: string, own: Config, { cwd, ignore }: ToolOptions): Input {
-  checkOptions(own, OWN_KEYS)
-  const ignored = [...toArray(ignore), ...toArray(own.ignore)]
+function loadFromSource(source: string, entryOptions: Config, tool: ToolOptions): LoadedInput {
+  checkOptions(entryOptions, ENTRY_OPTIONS)
+  const ignore = [...toArray(tool.ignore), ...toArray(entryOptions.ignore)]
   return {
-    fragments: loadFragments.sync(source, { cwd, ignore: ignored, pluck: own.pluck }),
-    options: optionsOf(own),
+    fragments: loadFragments.sync(source, { cwd: tool.cwd, ignore, pluck: entryOptions.pluck }),
+    options: optionsOf(entryOptions),
   }
 }
 
-// The function is the module, so `require` and a default import both give it.
+// The module is the function itself, so both `require` and a default import return the function.
 export = Object.assign(loader, { default: loader })

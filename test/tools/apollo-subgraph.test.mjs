@@ -41,26 +41,26 @@ const schema = buildSubgraphSchema({
   typeDefs: new Schemax(modules.map((module) => module.schema)).toDocument(),
   resolvers: mergeResolvers(modules.map((module) => module.resolvers)),
 })
-const ask = async (source, contextValue = {}) =>
+const runQuery = async (source, contextValue = {}) =>
   JSON.parse(JSON.stringify(await graphql({ schema, source, contextValue })))
 
 test('an entity is resolved by the maps of two modules', async () => {
   const source = `{ _entities(representations: [{ __typename: "Product", id: "1" }]) {
     ... on Product { name stock size } } }`
-  assert.deepEqual(await ask(source), {
+  assert.deepEqual(await runQuery(source), {
     data: { _entities: [{ name: 'TEA', stock: 3, size: 'SMALL' }] },
   })
 })
 
-test('the router is given the key', async () => {
-  const { data } = await ask('{ _service { sdl } }')
+test('the SDL for the router includes @key', async () => {
+  const { data } = await runQuery('{ _service { sdl } }')
   assert.match(data._service.sdl, /type Product\s+@key\(fields: "id"\)/)
 })
 
-test("a field's hooks still guard it", async () => {
-  assert.equal((await ask('{ takings }')).errors[0].message, 'Forbidden')
-  assert.deepEqual(await ask('{ takings }', { isClerk: true }), { data: { takings: 9 } })
+test('the hooks of a field still protect it', async () => {
+  assert.equal((await runQuery('{ takings }')).errors[0].message, 'Forbidden')
+  assert.deepEqual(await runQuery('{ takings }', { isClerk: true }), { data: { takings: 9 } })
 })
 
-test("Schemax's own server points here", () =>
+test('executableSchemaFromModules rejects a subgraph, and suggests buildSubgraphSchema', () =>
   assert.rejects(executableSchemaFromModules(modules), /buildSubgraphSchema/))

@@ -50,9 +50,9 @@ const MODES = {
   }),
 }
 
-const newStack = (app = new cdk.App({ outdir: folder() }), id = 'Shop') => new cdk.Stack(app, id)
+const createStack = (app = new cdk.App({ outdir: folder() }), id = 'Shop') => new cdk.Stack(app, id)
 
-function apiWith(options, modes = ['api_key'], stack = newStack(), id = 'Api') {
+function createApi(options, modes = ['api_key'], stack = createStack(), id = 'Api') {
   const [defaultAuthorization, ...additionalAuthorizationModes] = modes.map((mode) =>
     MODES[mode](stack),
   )
@@ -65,12 +65,12 @@ function apiWith(options, modes = ['api_key'], stack = newStack(), id = 'Api') {
 
 const synth = (api) => api.node.root.synth().getStackArtifact(api.stack.artifactId)
 
-function deployed(api) {
+function getDeployedSchema(api) {
   const id = api.stack.getLogicalId(api.node.findChild('Schema'))
   return synth(api).template.Resources[id].Properties.Definition
 }
 
-const warningsOf = (api) => synth(api).messages.map(({ entry }) => entry.data)
+const getWarnings = (api) => synth(api).messages.map(({ entry }) => entry.data)
 
 function assertFails(work, ...parts) {
   assert.throws(work, ({ message }) => {
@@ -87,7 +87,7 @@ const COMPOSED =
 const BOTH = ['api_key', 'iam']
 
 describe('the input', () => {
-  test('sources, defs, a Schemax and a config give one schema, and no file is written', () => {
+  test('sources, defs, a Schemax and a config give the same schema, and no file is written', () => {
     const cwd = folder({
       ...FILES,
       'schemax.config.ts': `export default { sources: 'services' as string, output: 'out.graphql' }`,
@@ -100,11 +100,11 @@ describe('the input', () => {
       { config: 'schemax.config.ts', cwd },
       { config: 'schemax.config.ts', sources: 'services/catalog.graphql', defs: PAYROLL, cwd },
     ])
-      assert.equal(deployed(apiWith(options, BOTH)).trim(), COMPOSED.trim())
+      assert.equal(getDeployedSchema(createApi(options, BOTH)).trim(), COMPOSED.trim())
     assert.deepEqual(readdirSync(cwd), ['schemax.config.ts', 'services'])
   })
 
-  test("a config's first output for AppSync holds, and the given options add to it", () => {
+  test("a config's first AppSync output is deployed, and the other options add to it", () => {
     const outputs = [
       { file: 'types.graphql', omit: ['Query.a'] },
       { file: 'public.graphql', target: 'appsync', omit: ['Query.b'] },
@@ -115,36 +115,40 @@ describe('the input', () => {
       'several.json': JSON.stringify({ defs, target: 'standalone', omit: ['Query.c'], outputs }),
       'none.json': JSON.stringify({ defs, target: 'standalone' }),
     })
-    const text = deployed(apiWith({ config: 'several.json', cwd, omit: ['Query.d'] }))
+    const text = getDeployedSchema(createApi({ config: 'several.json', cwd, omit: ['Query.d'] }))
     assert.match(text, /^type Query {\n\ta: Long\n}/)
-    assert.doesNotMatch(deployed(apiWith({ config: 'none.json', cwd })), /scalar/)
+    assert.doesNotMatch(getDeployedSchema(createApi({ config: 'none.json', cwd })), /scalar/)
   })
 
   test('access is preserved unless the options, the config or the Schemax say otherwise', () => {
-    const told = { defs: [OPEN, PAYROLL], directiveConflicts: 'error' }
-    const cwd = folder({ 'told.json': JSON.stringify(told) })
-    for (const options of [told, { config: 'told.json', cwd }, { defs: new Schemax(told) }])
-      assertFails(() => apiWith(options, BOTH), 'Query', '@aws_iam')
+    const explicit = { defs: [OPEN, PAYROLL], directiveConflicts: 'error' }
+    const cwd = folder({ 'explicit.json': JSON.stringify(explicit) })
+    for (const options of [
+      explicit,
+      { config: 'explicit.json', cwd },
+      { defs: new Schemax(explicit) },
+    ])
+      assertFails(() => createApi(options, BOTH), 'Query', '@aws_iam')
   })
 
-  test('wrong options are named', () => {
+  test('invalid options are reported', () => {
     assertFails(() => definition({}), 'no fragments')
     assertFails(() => definition(), 'Expected an object')
     assertFails(() => definition({ source: 'services' }), 'Did you mean "sources"?')
     assertFails(() => definition({ sources: 'nowhere', cwd: folder() }), 'nowhere')
-    assertFails(() => apiWith({ defs: undefined }), 'misspelt or circular')
+    assertFails(() => createApi({ defs: undefined }), 'misspelt or circular')
   })
 })
 
 describe('modes', () => {
   const names = Object.keys(MODES)
 
-  test('for each pair, a directive passes exactly if the API has its mode', () => {
+  test('for each pair of modes, an auth directive is accepted only if the API has its mode', () => {
     for (const first of names)
       for (const second of names.filter((name) => name !== first))
         for (const used of names) {
           const make = () =>
-            apiWith({ defs: `type Query { a: Int @aws_${used} }` }, [first, second])
+            createApi({ defs: `type Query { a: Int @aws_${used} }` }, [first, second])
           if ([first, second].includes(used)) make()
           else
             assertFails(
@@ -156,31 +160,31 @@ describe('modes', () => {
         }
   })
 
-  test('one definition gives each API its own default, also within a Schemax', () => {
+  test('a shared definition uses the default mode of each API, even in a nested Schemax', () => {
     const defs = ['type Query { a: A } type A { id: ID }', 'type A @aws_oidc { id: ID }']
     for (const shared of [definition({ defs }), definition({ defs: [new Schemax(...defs)] })]) {
-      assertFails(() => apiWith(shared, ['iam', 'oidc']), 'A.id')
-      assert.match(deployed(apiWith(shared, ['oidc', 'iam'])), /type A/)
+      assertFails(() => createApi(shared, ['iam', 'oidc']), 'A.id')
+      assert.match(getDeployedSchema(createApi(shared, ['oidc', 'iam'])), /type A/)
     }
   })
 
-  test('an API with no authorizationConfig has only its key', () => {
+  test('an API with no authorizationConfig has only the API key mode', () => {
     const props = { name: 'shop', definition: definition({ defs: PAYROLL }) }
-    assertFails(() => new appsync.GraphqlApi(newStack(), 'Api', props), 'needs the mode iam')
+    assertFails(() => new appsync.GraphqlApi(createStack(), 'Api', props), 'needs the mode iam')
   })
 
-  test('whether groups are enforced follows the API', () => {
+  test('the modes of the API decide whether Cognito groups are enforced', () => {
     const defs = 'type Query { a: Int @aws_cognito_user_pools(cognito_groups: ["hr"]) }'
     const pool = 'cognito_user_pools'
-    assertFails(() => apiWith({ defs }, [pool]), 'Cognito is the only mode')
+    assertFails(() => createApi({ defs }, [pool]), 'Cognito is the only mode')
     for (const other of ['iam', pool])
-      assert.match(deployed(apiWith({ defs }, [pool, other])), /"hr"/)
+      assert.match(getDeployedSchema(createApi({ defs }, [pool, other])), /"hr"/)
   })
 
   test("the options may repeat the API's modes, but not contradict them", () => {
     const modes = ['api_key', 'iam', 'oidc']
     const same = { defaultAuth: 'api_key', additionalAuth: ['oidc', 'iam'] }
-    assert.match(deployed(apiWith({ defs: OPEN, appsync: same }, modes)), /products/)
+    assert.match(getDeployedSchema(createApi({ defs: OPEN, appsync: same }, modes)), /products/)
     const other = { defs: OPEN, appsync: { defaultAuth: 'iam' } }
     const cwd = folder({ 'other.json': JSON.stringify(other) })
     for (const [options, source] of [
@@ -188,72 +192,83 @@ describe('modes', () => {
       [{ config: 'other.json', cwd }, 'other.json'],
       [{ defs: new Schemax(new Schemax(other)) }, 'a Schemax among the items'],
     ])
-      assertFails(() => apiWith(options, modes), `'iam' in ${source}`, `Shop/Api has 'api_key'`)
-    assertFails(() => apiWith({ defs: OPEN, appsync: same }, BOTH), `Set additionalAuth: ['iam']`)
+      assertFails(() => createApi(options, modes), `'iam' in ${source}`, `Shop/Api has 'api_key'`)
+    assertFails(() => createApi({ defs: OPEN, appsync: same }, BOTH), `Set additionalAuth: ['iam']`)
   })
 })
 
 describe('diagnostics', () => {
-  test('an error has its places and its hint', () => {
+  test('an error shows its locations and its hint', () => {
     const cwd = folder({
       'a.graphql': 'type Query { a: Int }',
       'b.graphql': '\ntype Query { a: ID }',
     })
-    assertFails(() => apiWith({ sources: '.', cwd }), 'a.graphql:1:14', 'b.graphql:2:14', 'hint:')
+    assertFails(() => createApi({ sources: '.', cwd }), 'a.graphql:1:14', 'b.graphql:2:14', 'hint:')
   })
 
   const defs = 'type Query { a: Node } interface Node @aws_api_key { id: ID }'
 
   test('a warning is an annotation, and strict makes it an error', () => {
-    const [warning, ...rest] = warningsOf(apiWith({ defs }))
+    const [warning, ...rest] = getWarnings(createApi({ defs }))
     assert.match(
       warning,
       /no effect.*\n {2}at fragment 1:1:39\n {2}hint: .* \[ack: schemax:ineffective-auth\]$/,
     )
     assert.deepEqual(rest, [])
-    assertFails(() => apiWith({ defs, strict: true }), 'no effect')
+    assertFails(() => createApi({ defs, strict: true }), 'no effect')
   })
 
-  test('it can be acknowledged, before or after', () => {
+  test('a warning can be acknowledged before or after the API is created', () => {
     const acknowledge = (scope) =>
       cdk.Annotations.of(scope).acknowledgeWarning('schemax:ineffective-auth')
-    const stack = newStack()
+    const stack = createStack()
     acknowledge(stack)
-    assert.deepEqual(warningsOf(apiWith({ defs }, undefined, stack)), [])
-    const api = apiWith({ defs })
+    assert.deepEqual(getWarnings(createApi({ defs }, undefined, stack)), [])
+    const api = createApi({ defs })
     acknowledge(api)
-    assert.deepEqual(warningsOf(api), [])
+    assert.deepEqual(getWarnings(api), [])
   })
 })
 
 describe('resolvers', () => {
-  const sibling = (api) => newStack(api.node.root, 'Other')
-  const low = (scope, apiId, names) => new appsync.CfnResolver(scope, 'R', { apiId, ...names })
-  const WAYS = {
+  const createSiblingStack = (api) => createStack(api.node.root, 'Other')
+  const createCfnResolver = (scope, apiId, names) =>
+    new appsync.CfnResolver(scope, 'R', { apiId, ...names })
+  const RESOLVER_FACTORIES = {
     createResolver: (api, names) => api.createResolver('R', names),
     'a data source': (api, names) => api.addNoneDataSource('None').createResolver('R', names),
-    'another stack': (api, names) => new appsync.Resolver(sibling(api), 'R', { api, ...names }),
+    'another stack': (api, names) =>
+      new appsync.Resolver(createSiblingStack(api), 'R', { api, ...names }),
     'a nested stack': (api, names) =>
-      low(new cdk.NestedStack(api.stack, 'Inner'), api.apiId, names),
-    CfnResolver: (api, names) => low(api.stack, api.apiId, names),
+      createCfnResolver(new cdk.NestedStack(api.stack, 'Inner'), api.apiId, names),
+    CfnResolver: (api, names) => createCfnResolver(api.stack, api.apiId, names),
     'a lazy id': (api, names) =>
-      low(sibling(api), cdk.Lazy.string({ produce: () => api.apiId }), names),
+      createCfnResolver(
+        createSiblingStack(api),
+        cdk.Lazy.string({ produce: () => api.apiId }),
+        names,
+      ),
     'a part of the ARN': (api, names) =>
-      low(sibling(api), cdk.Fn.select(1, cdk.Fn.split('/', api.arn)), names),
+      createCfnResolver(
+        createSiblingStack(api),
+        cdk.Fn.select(1, cdk.Fn.split('/', api.arn)),
+        names,
+      ),
     'the logical id': (api, names) =>
-      low(
+      createCfnResolver(
         api.stack,
         cdk.Fn.getAtt(api.stack.getLogicalId(api.node.defaultChild), 'ApiId').toString(),
         names,
       ),
     'an imported API': (api, names) =>
-      appsync.GraphqlApi.fromGraphqlApiAttributes(sibling(api), 'Api', {
+      appsync.GraphqlApi.fromGraphqlApiAttributes(createSiblingStack(api), 'Api', {
         graphqlApiId: api.apiId,
       }).createResolver('R', names),
-    exportValue: (api, names) => low(sibling(api), api.stack.exportValue(api.apiId), names),
+    exportValue: (api, names) =>
+      createCfnResolver(createSiblingStack(api), api.stack.exportValue(api.apiId), names),
     'a named export': (api, names) => {
       new cdk.CfnOutput(api.stack, 'Id', { value: api.apiId, exportName: 'shop-api' })
-      low(sibling(api), cdk.Fn.importValue('shop-api'), names)
+      createCfnResolver(createSiblingStack(api), cdk.Fn.importValue('shop-api'), names)
     },
     CfnResource: (api, { typeName, fieldName }) =>
       new cdk.CfnResource(api.stack, 'R', {
@@ -261,20 +276,25 @@ describe('resolvers', () => {
         properties: { ApiId: api.apiId, TypeName: typeName, FieldName: fieldName },
       }),
     'an override': (api, { typeName, fieldName }) =>
-      low(api.stack, api.apiId, { typeName, fieldName: 'old' }).addPropertyOverride(
+      createCfnResolver(api.stack, api.apiId, { typeName, fieldName: 'old' }).addPropertyOverride(
         'FieldName',
         fieldName,
       ),
   }
 
-  function synthWith(typeName, fieldName, options = { defs: OPEN }, attach = WAYS.createResolver) {
-    const api = apiWith(options)
+  function synthWith(
+    typeName,
+    fieldName,
+    options = { defs: OPEN },
+    attach = RESOLVER_FACTORIES.createResolver,
+  ) {
+    const api = createApi(options)
     attach(api, { typeName, fieldName })
     synth(api)
   }
 
-  for (const [way, attach] of Object.entries(WAYS))
-    test(`one through ${way} needs its field`, () => {
+  for (const [name, attach] of Object.entries(RESOLVER_FACTORIES))
+    test(`a resolver created through ${name} must have a field in the schema`, () => {
       synthWith('Query', 'products', undefined, attach)
       assertFails(
         () => synthWith('Query', 'prodcuts', undefined, attach),
@@ -284,7 +304,7 @@ describe('resolvers', () => {
       )
     })
 
-  test('the hint knows types, other owners and omit, and an ignore rule holds', () => {
+  test('the hint suggests types and fields or mentions omit, and an ignore rule silences the error', () => {
     const defs = [OPEN, 'type Mutation { place(a: In): Int debug: Int } input In { id: ID }']
     assertFails(() => synthWith('Qeury', 'products'), 'Did you mean "Query"?')
     assertFails(() => synthWith('Query', 'place', { defs }), 'Did you mean "Mutation.place"?')
@@ -298,27 +318,30 @@ describe('resolvers', () => {
     synthWith(cdk.Aws.STACK_NAME, 'gone')
   })
 
-  test("another API's are its own, even under the same logical id", () => {
-    const first = apiWith({ defs: OPEN })
-    const twin = apiWith({ defs: 'type Query { b: Int }' }, undefined, sibling(first))
-    const beside = apiWith({ defs: 'type Query { c: Int }' }, undefined, first.stack, 'Second')
+  test('the resolvers of another API are not checked, even if it has the same logical id', () => {
+    const first = createApi({ defs: OPEN })
+    const twin = createApi({ defs: 'type Query { b: Int }' }, undefined, createSiblingStack(first))
+    const neighbor = createApi({ defs: 'type Query { c: Int }' }, undefined, first.stack, 'Second')
     first.createResolver('R', { typeName: 'Query', fieldName: 'products' })
     twin.createResolver('R', { typeName: 'Query', fieldName: 'b' })
-    beside.createResolver('R', { typeName: 'Query', fieldName: 'c' })
-    low(first.stack, 'an-id-from-elsewhere', { typeName: 'Query', fieldName: 'd' })
-    assert.match(deployed(twin), /b: Int/)
+    neighbor.createResolver('R', { typeName: 'Query', fieldName: 'c' })
+    createCfnResolver(first.stack, 'an-id-from-elsewhere', { typeName: 'Query', fieldName: 'd' })
+    assert.match(getDeployedSchema(twin), /b: Int/)
   })
 
-  test('a source API keeps the directives of a Merged API, and its own names', () => {
+  test('a source API keeps its Merged API directives and its original field names', () => {
     const defs = 'type Query { list: Int @renamed(to: "products") debug: Int @hidden }'
-    const sourceApi = apiWith({ defs })
+    const sourceApi = createApi({ defs })
     sourceApi.createResolver('R', { typeName: 'Query', fieldName: 'list' })
     sourceApi.createResolver('Hidden', { typeName: 'Query', fieldName: 'debug' })
     new appsync.GraphqlApi(sourceApi.stack, 'Merged', {
       name: 'all',
       definition: appsync.Definition.fromSourceApis({ sourceApis: [{ sourceApi }] }),
     })
-    assert.match(deployed(sourceApi), /list: Int @renamed\(to: "products"\)\n\tdebug: Int @hidden/)
+    assert.match(
+      getDeployedSchema(sourceApi),
+      /list: Int @renamed\(to: "products"\)\n\tdebug: Int @hidden/,
+    )
   })
 })
 
@@ -327,19 +350,23 @@ describe('tokens', () => {
   const guard = (group) => `@aws_cognito_user_pools(cognito_groups: ["${group}"])`
   const REGION = cdk.Aws.REGION
 
-  /** The deployed text, with `<Name>` for each reference. */
-  function textOf(defsWith, options) {
-    const stack = newStack()
+  /** Returns the deployed schema, with `<Name>` for each reference. */
+  function getSchemaText(createDefs, options) {
+    const stack = createStack()
     const group = new CfnUserPoolGroup(stack, 'Staff', { userPoolId: 'pool_1' }).ref
     const size = new cdk.CfnParameter(stack, 'Size', { type: 'Number' }).valueAsNumber
     new cdk.CfnOutput(stack, 'Used', { value: String(size) })
-    const api = apiWith({ defs: defsWith(group, size), pedantic: true, ...options }, modes, stack)
-    const [, parts] = deployed(api)['Fn::Join']
+    const api = createApi(
+      { defs: createDefs(group, size), pedantic: true, ...options },
+      modes,
+      stack,
+    )
+    const [, parts] = getDeployedSchema(api)['Fn::Join']
     return parts.map((part) => (part.Ref ? `<${part.Ref}>` : part)).join('')
   }
 
-  test('they survive in groups, descriptions and defaults', () => {
-    const text = textOf((group, size) => [
+  test('tokens are kept in groups, descriptions and defaults', () => {
+    const text = getSchemaText((group, size) => [
       `type Query ${guard(group)} { "In ${REGION}" a(first: Int = ${size}): Int }`,
       PAYROLL,
     ])
@@ -349,8 +376,8 @@ describe('tokens', () => {
     )
   })
 
-  test('one in a hashed type is an error, wherever it stands', () => {
-    for (const inlineWith of [
+  test('a token anywhere in an inline type with a hashed name is an error', () => {
+    for (const createInlineType of [
       (group) => ({ id: `ID ${guard(group)}` }),
       (group) => ({ id: 'ID', __directives: guard(group) }),
       (group) => [{ inner: { ':': { id: `ID ${guard(group)}` } } }],
@@ -359,18 +386,22 @@ describe('tokens', () => {
       () => ({ [`# ${REGION}`]: null, id: 'ID' }),
       () => ['A', `B @deprecated(reason: "${REGION}")`],
     ]) {
-      const pairs = (...tokens) => ['type Query', { me: { ':': inlineWith(...tokens) } }]
-      assertFails(() => textOf(pairs), 'token', 'Query.me', '__name')
-      assertFails(() => textOf((...tokens) => new Schemax(pairs(...tokens))), 'token', '__name')
+      const pairs = (...tokens) => ['type Query', { me: { ':': createInlineType(...tokens) } }]
+      assertFails(() => getSchemaText(pairs), 'token', 'Query.me', '__name')
+      assertFails(
+        () => getSchemaText((...tokens) => new Schemax(pairs(...tokens))),
+        'token',
+        '__name',
+      )
     }
   })
 
-  test('a name of its own mends that, and so does naming by path', () => {
+  test('a token is allowed with an explicit name, with naming by path, or on the enclosing head', () => {
     const me = (group) => ({ id: 'ID', pay: `Int ${guard(group)}` })
     for (const text of [
-      textOf((group) => ['type Query', { all: [{ me: [{ __name: 'Me', ...me(group) }] }] }]),
-      textOf((group) => ['type Query', { me: [me(group)] }], { naming: 'path' }),
-      textOf((group) => [
+      getSchemaText((group) => ['type Query', { all: [{ me: [{ __name: 'Me', ...me(group) }] }] }]),
+      getSchemaText((group) => ['type Query', { me: [me(group)] }], { naming: 'path' }),
+      getSchemaText((group) => [
         `type Query ${guard(group)}`,
         { me: [{ id: 'ID', __directives: '@aws_iam @aws_cognito_user_pools' }] },
       ]),
@@ -378,13 +409,15 @@ describe('tokens', () => {
       assert.ok(text.includes(guard('<Staff>')), text)
   })
 
-  test('a warning that quotes one stays a text', () => {
-    const [warning] = warningsOf(apiWith({ defs: `type Query { a(b: Int = "${REGION}"): Int }` }))
+  test('a warning that quotes a token is still a string', () => {
+    const [warning] = getWarnings(
+      createApi({ defs: `type Query { a(b: Int = "${REGION}"): Int }` }),
+    )
     assert.match(warning, /<token AWS.Region.*schemax:invalid-value/s)
   })
 })
 
-test('the example in the docs fails as they say', () => {
+test('the example in the docs fails with the documented message', () => {
   const page = readFileSync(here('../../docs/cdk.md'), 'utf8')
   const blocks = [...page.matchAll(/^```\w+ file=(\S+)\n(.*?)^```$/gms)]
   const cwd = folder(Object.fromEntries(blocks.map(([, name, text]) => [name, text])))
@@ -394,7 +427,7 @@ test('the example in the docs fails as they say', () => {
   assert.ok(stderr.includes(/^```text\n(.*?)\n```$/ms.exec(page)[1]), stderr)
 })
 
-test('the types fit the real ones', () => {
+test('the declared CDK types match the real ones', () => {
   const cwd = folder()
   cpSync(here('fixtures/cdk-types'), cwd, { recursive: true })
   symlinkSync(here('node_modules'), join(cwd, 'node_modules'))
@@ -407,7 +440,7 @@ test('the types fit the real ones', () => {
   assert.deepEqual({ stdout, status }, { stdout: '', status: 0 })
 })
 
-test('no entry point loads the library before there is an API', () => {
+test('no entry point loads aws-cdk-lib before an API is created', () => {
   const script = `require('schemax'); require('schemax/cdk')
     console.log(Object.keys(require.cache).some((path) => path.includes('aws-cdk-lib')))`
   assert.equal(

@@ -18,7 +18,7 @@ function generate(t, line, files) {
   return { cwd, ...run(cwd, 'graphql-codegen') }
 }
 
-test("a config's types compile, and hold the resolvers to them", (t) => {
+test('the types generated from a config compile, and reject wrong resolvers', (t) => {
   const { cwd, status, output } = generate(t, WITH_CONFIG, {
     'orders.mts': `import type { Module } from 'schemax/server'
       import type { Query, Resolvers } from './types.mjs'
@@ -36,7 +36,7 @@ test("a config's types compile, and hold the resolvers to them", (t) => {
   assert.equal(existsSync(join(cwd, 'deploy.graphql')), false)
 })
 
-test("a source's warning is shown, with its place", (t) => {
+test('a warning in a source is shown with its location', (t) => {
   const { status, output } = generate(t, WITH_SOURCE, {
     'services/old.graphql': 'extend type Order {}',
   })
@@ -44,7 +44,7 @@ test("a source's warning is shown, with its place", (t) => {
   assert.match(output, /warning\[legacy-syntax\].*\n +at services\/old\.graphql:1:19\n +hint: /)
 })
 
-test('a conflict stops it, with both places', (t) => {
+test('a conflict stops the generation, and both locations are shown', (t) => {
   const { cwd, status, output } = generate(t, WITH_CONFIG, {
     'services/wrong.graphql': 'type Order { id: Int }',
   })

@@ -19,7 +19,7 @@ const SCHEMAS = {
     type Root { count: Int } type Events { tick: Int } type Note { text: String }`,
 }
 
-test("Module takes graphql-codegen's Resolvers", async (t) => {
+test("the Module type accepts graphql-codegen's Resolvers type", async (t) => {
   const cwd = mkdtempSync(join(tmpdir(), 'schemax-codegen-'))
   t.after(() => rmSync(cwd, { recursive: true, force: true }))
   cpSync(here('fixtures/resolver-types'), cwd, { recursive: true })

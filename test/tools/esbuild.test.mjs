@@ -2,9 +2,9 @@ import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { documented, folder, project, run } from './project.mjs'
+import { readDocumentedBlocks, folder, project, run } from './project.mjs'
 
-const [SETTINGS] = documented('js file=bundle.mjs')
+const [SETTINGS] = readDocumentedBlocks('js file=bundle.mjs')
 
 const HANDLER = `import { graphql } from 'graphql'
 import { Schemax } from 'schemax'
@@ -18,7 +18,7 @@ export async function handler(source) {
   return graphql({ schema, source })
 }`
 
-/** Bundles the handler, and calls it where no package is installed. */
+/** Bundles the handler, and calls it in a folder that has no packages installed. */
 function deploy(t, settings) {
   const cwd = project(t, { 'bundle.mjs': settings, 'handler.mjs': HANDLER })
   assert.deepEqual(run(cwd, 'node', 'bundle.mjs'), { status: 0, output: '' })
@@ -26,12 +26,13 @@ function deploy(t, settings) {
   const call = `require('./handler.cjs').handler('{ total }').then((result) => console.log(JSON.stringify(result)))`
   return {
     ...run(folder(t, { 'handler.cjs': bundle }), 'node', '-e', call),
+    // This message appears once in each copy of graphql's lexer.
     lexers: bundle.split('Unexpected single quote character').length - 1,
     hasPrettier: bundle.includes('prettier-ignore'),
   }
 }
 
-test('the documented bundle runs alone, with one graphql and no Prettier', (t) => {
+test('the documented bundle needs no packages, and contains one copy of graphql and no Prettier', (t) => {
   assert.deepEqual(deploy(t, SETTINGS), {
     status: 0,
     output: '{"data":{"total":3}}\n',
@@ -40,7 +41,7 @@ test('the documented bundle runs alone, with one graphql and no Prettier', (t) =
   })
 })
 
-test('each of the two settings has its effect', (t) => {
+test('both documented settings are needed', (t) => {
   assert.equal(deploy(t, SETTINGS.replace("['main']", "['module', 'main']")).lexers, 2)
   assert.equal(deploy(t, SETTINGS.replace("'prettier'", '')).hasPrettier, true)
 })

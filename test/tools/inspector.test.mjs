@@ -9,8 +9,8 @@ const [OLD, NEW] = ['graphql-schema14', '@octokit/graphql-schema'].map((name) =>
   readFileSync(new URL(`node_modules/${name}/schema.graphql`, import.meta.url), 'utf8'),
 )
 
-/** graphql gives only a sentence, so this finds the coordinate in it. */
-function coordinateIn({ type, description }) {
+/** graphql describes a change only as a sentence, so this extracts the coordinate from it. */
+function extractCoordinate({ type, description }) {
   const [first, second, third] = description.split(' ')
   if (type === 'DIRECTIVE_REMOVED') return `@${first}`
   if (second === 'arg') return `${first}.${third}`
@@ -19,13 +19,13 @@ function coordinateIn({ type, description }) {
 }
 
 const CASES = [
-  // No operation can use this directive, so its removal breaks none.
+  // No operation can use this directive, so removing it is not a breaking change.
   ['14.58.0 to 16.0.0', [OLD, NEW], ['@requiredCapabilities']],
   ['16.0.0 to 14.58.0', [NEW, OLD], []],
 ]
 
 for (const [name, texts, harmless] of CASES) {
-  test(`graphql and graphql-inspector find the same breaks in GitHub's schema, from ${name}`, async () => {
+  test(`graphql and graphql-inspector find the same breaking changes in GitHub's schema, from ${name}`, async () => {
     const schemas = texts.map((text) => buildSchema(text, { assumeValidSDL: true }))
     const ours = diff(...texts)
       .filter(({ level }) => level === 'breaking')
@@ -38,7 +38,7 @@ for (const [name, texts, harmless] of CASES) {
     assert.deepEqual(inspected.map(({ path }) => path).sort(), expected)
     assert.deepEqual(
       findBreakingChanges(...schemas)
-        .map(coordinateIn)
+        .map(extractCoordinate)
         .sort(),
       expected,
     )

@@ -1,12 +1,12 @@
-// Installs the packed tarball as a user would, so that it shares the tools' one copy of graphql.
+// Installs the packed tarball as a user would, so that Schemax and the tools share one graphql.
 
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
-const npm = (folder, ...words) =>
-  execFileSync('npm', words, { cwd: new URL(folder, import.meta.url), encoding: 'utf8' }).trim()
+const npm = (folder, ...args) =>
+  execFileSync('npm', args, { cwd: new URL(folder, import.meta.url), encoding: 'utf8' }).trim()
 
 const scratch = mkdtempSync(join(tmpdir(), 'schemax-tools-'))
 try {

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path'
 
 export const here = (path) => join(import.meta.dirname, path)
 
-/** A folder that holds these files until the test ends. */
+/** Creates a folder with these files, and deletes it when the test ends. */
 export function folder(t, files) {
   const cwd = mkdtempSync(join(tmpdir(), 'schemax-tools-'))
   t.after(() => rmSync(cwd, { recursive: true, force: true }))
@@ -16,21 +16,21 @@ export function folder(t, files) {
   return cwd
 }
 
-/** The same, with Schemax and the tools installed. */
+/** Like `folder`, but Schemax and the tools are installed in it. */
 export function project(t, files) {
   const cwd = folder(t, files)
   symlinkSync(here('node_modules'), join(cwd, 'node_modules'))
   return cwd
 }
 
-export function run(cwd, program, ...words) {
+export function run(cwd, program, ...args) {
   const path = program === 'node' ? process.execPath : here(`node_modules/.bin/${program}`)
-  const { status, stdout, stderr } = spawnSync(path, words, { cwd, encoding: 'utf8' })
+  const { status, stdout, stderr } = spawnSync(path, args, { cwd, encoding: 'utf8' })
   return { status, output: stdout + stderr }
 }
 
-/** The blocks of docs/toolchain.md that have this info string. */
-export function documented(info) {
+/** Returns the code blocks in docs/toolchain.md that have this info string. */
+export function readDocumentedBlocks(info) {
   const page = readFileSync(here('../../docs/toolchain.md'), 'utf8')
   return [...page.matchAll(/^```(.+)\n([^]*?)\n```$/gm)]
     .filter((block) => block[1] === info)

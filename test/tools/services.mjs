@@ -1,9 +1,11 @@
-import { documented } from './project.mjs'
+import { readDocumentedBlocks } from './project.mjs'
 
-/** The documented lines that name the loader. */
-export const [WITH_CONFIG, WITH_SOURCE] = documented('ts').filter((line) => line.includes('loader'))
+/** The two `schema:` settings in the docs that use the loader. */
+export const [WITH_CONFIG, WITH_SOURCE] = readDocumentedBlocks('ts').filter((line) =>
+  line.includes('loader'),
+)
 
-/** Two services with different auth, and AppSync's built-ins. */
+/** A project whose two services have different auth directives, and which uses AppSync's scalars. */
 export const SERVICES = {
   'services/orders.graphql': `type Query @aws_iam { order(id: ID!): Order debug: String }
 type Order { id: ID! placed: AWSDateTime }`,

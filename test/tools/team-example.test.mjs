@@ -19,7 +19,7 @@ const GIT = {
   GIT_COMMITTER_EMAIL: 'test@example.com',
 }
 
-function copyOfExample(t) {
+function copyExample(t) {
   const cwd = mkdtempSync(join(tmpdir(), 'schemax-team-'))
   t.after(() => rmSync(cwd, { recursive: true, force: true }))
   cpSync(EXAMPLE, cwd, { recursive: true })
@@ -34,7 +34,7 @@ function copyOfExample(t) {
     cwd,
     read,
     run,
-    must(script) {
+    runOrFail(script) {
       const { status, output } = run(script)
       assert.equal(status, 0, output)
     },
@@ -45,9 +45,9 @@ function copyOfExample(t) {
   }
 }
 
-test('its resolvers fit the generated types, and a wrong argument does not', (t) => {
-  const { must, run, edit } = copyOfExample(t)
-  must('npm run types')
+test('the example resolvers match the generated types, and a wrong argument is a type error', (t) => {
+  const { runOrFail, run, edit } = copyExample(t)
+  runOrFail('npm run types')
   edit(
     'services/orders/resolvers.ts',
     '{ productId, quantity },',
@@ -56,16 +56,18 @@ test('its resolvers fit the generated types, and a wrong argument does not', (t)
   assert.match(run('node_modules/.bin/tsc').output, /Property 'amount' does not exist/)
 })
 
-test('its stack deploys the committed schema, with a handler that answers', async (t) => {
-  const { cwd, must, read, run, edit } = copyOfExample(t)
-  must('npm run synth')
+test('the example stack deploys the committed schema and a working handler', async (t) => {
+  const { cwd, runOrFail, read, run, edit } = copyExample(t)
+  runOrFail('npm run synth')
   const resources = Object.values(JSON.parse(read('cdk.out/Shop.template.json')).Resources)
-  const all = (type) =>
-    resources.filter(({ Type }) => Type === `AWS::AppSync::${type}`).map((one) => one.Properties)
-  const [{ Definition }] = all('GraphQLSchema')
+  const findResources = (type) =>
+    resources
+      .filter(({ Type }) => Type === `AWS::AppSync::${type}`)
+      .map((resource) => resource.Properties)
+  const [{ Definition }] = findResources('GraphQLSchema')
   assert.equal(Definition.trim(), read('schema/deployed.graphql').trim())
   assert.deepEqual(
-    all('Resolver')
+    findResources('Resolver')
       .map(({ TypeName, FieldName }) => `${TypeName}.${FieldName}`)
       .sort(),
     ['Mutation.placeOrder', 'Product.stock', 'Query.products', 'Query.soldOut'],
@@ -85,14 +87,16 @@ test('its stack deploys the committed schema, with a handler that answers', asyn
 describe('the pull-request check', () => {
   const scripts = parse(WORKFLOW).jobs.schema.steps.flatMap(({ run }) => run ?? [])
 
-  /** Runs the workflow's own commands, up to the first that fails, on the commit that GitHub would make. */
+  /** Runs the workflow's commands on a merge commit, as GitHub does, and stops at the first failure. */
   function check(t, change, { isComposed = true } = {}) {
-    const project = copyOfExample(t)
-    const { cwd, must, run, read } = project
-    must('git init -qb main && git add -A && git commit -qm Start && git switch -qc change')
+    const project = copyExample(t)
+    const { cwd, runOrFail, run, read } = project
+    runOrFail('git init -qb main && git add -A && git commit -qm Start && git switch -qc change')
     change(project)
-    if (isComposed) must('npm run schema')
-    must('git commit -qam Change && git switch -q main && git merge -q --no-ff --no-edit change')
+    if (isComposed) runOrFail('npm run schema')
+    runOrFail(
+      'git commit -qam Change && git switch -q main && git merge -q --no-ff --no-edit change',
+    )
     writeFileSync(join(cwd, 'summary.md'), '')
     const env = { GITHUB_WORKSPACE: cwd, GITHUB_STEP_SUMMARY: join(cwd, 'summary.md') }
     const { status, output } = run(scripts.filter((script) => script !== 'npm ci').join('\n'), env)
@@ -102,7 +106,7 @@ describe('the pull-request check', () => {
   const WAREHOUSE = 'services/warehouse/schema.graphql'
   const addField = ({ edit }) => edit(WAREHOUSE, 'stock: Int', 'stock: Int shelf: String')
 
-  test('interpolates nothing, and is the one in the docs', () => {
+  test('interpolates no expressions, and matches the workflow in the docs', () => {
     assert.ok(!WORKFLOW.includes('${{'))
     assert.ok(readFileSync(here('../../docs/ci.md'), 'utf8').includes(WORKFLOW))
   })
@@ -123,7 +127,7 @@ describe('the pull-request check', () => {
     assert.match(output, /schema\/deployed.graphql/)
   })
 
-  test('marks a conflict in its fragment', (t) => {
+  test('annotates the fragment that has a conflict', (t) => {
     const conflict = ({ edit }) => edit(WAREHOUSE, 'stock: Int', 'id: Int')
     const { status, output } = check(t, conflict, { isComposed: false })
     assert.equal(status, 1)

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { documented, project, run } from './project.mjs'
+import { readDocumentedBlocks, project, run } from './project.mjs'
 
-const [SETTINGS] = documented('js file=vitest.config.mjs')
+const [SETTINGS] = readDocumentedBlocks('js file=vitest.config.mjs')
 
 const SUITE = `import { graphql } from 'graphql'
 import { isSchema } from 'graphql/type'
@@ -33,7 +33,7 @@ test('with the documented settings, tests share graphql with Schemax', (t) => {
   assert.match(output, /2 passed/)
 })
 
-test('without them they do not', (t) => {
+test('without those settings, tests get a second copy of graphql', (t) => {
   const { status, output } = vitest(t, {})
   assert.equal(status, 1)
   assert.match(output, /another module or realm/)

@@ -1,5 +1,5 @@
-// The little that is used of aws-cdk-lib, which is too heavy to install for its types alone.
-// The tests with real tools check that the library fits these.
+// The types of the few parts of aws-cdk-lib that Schemax uses. That package is too large to install
+// only for its types. test/tools/cdk.test.mjs checks that the real package matches these types.
 
 export interface Construct {
   readonly node: {
@@ -11,9 +11,10 @@ export interface Construct {
   }
 }
 
+/** CDK's `GraphqlApi`. */
 export interface Api extends Construct {
   readonly apiId: string
-  /** The default comes first. */
+  /** The auth modes, with the default mode first. */
   readonly modes: readonly string[]
 }
 
@@ -49,5 +50,8 @@ export interface CdkLib {
   }
 }
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- an optional peer, wanted only once there is an API
-export const cdkLib = (): CdkLib => require('aws-cdk-lib') as CdkLib
+/** aws-cdk-lib is an optional peer dependency, so it is not loaded until an API is created. */
+export function loadCdkLib(): CdkLib {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading is synchronous
+  return require('aws-cdk-lib') as CdkLib
+}

@@ -8,46 +8,55 @@ import { NameSuggester } from '../../util/suggest'
 import { formatList, quote } from '../../util/text'
 import type { Resolver } from './find-resolvers'
 
-const OMITTED = 'The option "omit" leaves it out. Remove the resolver too, or keep the field.'
+const OMITTED_HINT =
+  'The option "omit" removes this field from the schema. Remove the resolver too, or keep the field.'
 
-/** Reports each resolver on a field that the schema lacks. */
+/** Returns an error for each resolver whose type or field is not in the composed schema. */
 export function checkResolvers(
   resolvers: readonly Resolver[],
   { definitions, omitted, run }: Composition,
 ): Diagnostic[] {
-  const fields = new Map(
-    Array.from(
-      groupBy(definitions.filter(hasOutputFields), ({ name }) => name.value),
-      ([type, blocks]) => [type, new Set(blocks.flatMap(getMembers).map(({ name }) => name.value))],
-    ),
+  const fieldNamesByType = new Map<string, Set<string>>()
+  for (const [typeName, blocks] of groupBy(
+    definitions.filter(hasOutputFields),
+    ({ name }) => name.value,
+  ))
+    fieldNamesByType.set(
+      typeName,
+      new Set(blocks.flatMap(getMembers).map(({ name }) => name.value)),
+    )
+  const typeSuggester = new NameSuggester(fieldNamesByType.keys())
+  const getFieldSuggester = memoize(
+    (typeName: string) => new NameSuggester(fieldNamesByType.get(typeName) ?? []),
   )
-  const types = new NameSuggester(fields.keys())
-  const fieldsOf = memoize((type: string) => new NameSuggester(fields.get(type) ?? []))
-  const elsewhere = (field: string): string => {
-    const owners = [...fields].filter(([, names]) => names.has(field))
-    const coordinates = owners.map(([type]) => quote(`${type}.${field}`))
-    return owners.length > 0
+  const suggestOtherTypes = (fieldName: string): string => {
+    const coordinates = [...fieldNamesByType]
+      .filter(([, fieldNames]) => fieldNames.has(fieldName))
+      .map(([typeName]) => quote(`${typeName}.${fieldName}`))
+    return coordinates.length > 0
       ? `Did you mean ${formatList(coordinates, 3, 'or')}?`
-      : 'Add it to a fragment, or remove the resolver.'
+      : 'Add the field to a fragment, or remove the resolver.'
   }
 
   const report = new Report(run.settings)
   for (const { path, typeName, fieldName } of resolvers) {
     if (typeName === undefined) continue
-    const fail = (what: string, name: string, hint: string): void => {
+    const reportMissing = (kind: string, coordinate: string, hint: string): void => {
       report.ignorableError({
         code: 'unknown-resolver',
-        message: `There is a resolver for ${typeName}.${fieldName ?? '<token>'}, but the schema has no such ${what}.`,
+        message: `There is a resolver for ${typeName}.${fieldName ?? '<token>'}, but the schema has no such ${kind}.`,
         at: [createNamedLocation(path)],
-        hint: omitted.has(name) ? OMITTED : hint,
+        hint: omitted.has(coordinate) ? OMITTED_HINT : hint,
       })
     }
-    const names = fields.get(typeName)
-    if (!names) {
-      fail('object type', typeName, types.suggestName(typeName) ?? elsewhere(fieldName ?? ''))
-    } else if (fieldName !== undefined && !names.has(fieldName)) {
-      const nearest = fieldsOf(typeName).suggestName(fieldName)
-      fail('field', `${typeName}.${fieldName}`, nearest ?? elsewhere(fieldName))
+    const fieldNames = fieldNamesByType.get(typeName)
+    if (!fieldNames) {
+      const hint = typeSuggester.suggestName(typeName) ?? suggestOtherTypes(fieldName ?? '')
+      reportMissing('object type', typeName, hint)
+    } else if (fieldName !== undefined && !fieldNames.has(fieldName)) {
+      const hint =
+        getFieldSuggester(typeName).suggestName(fieldName) ?? suggestOtherTypes(fieldName)
+      reportMissing('field', `${typeName}.${fieldName}`, hint)
     }
   }
   return report.diagnostics

@@ -5,58 +5,84 @@ import { groupDiagnostics } from '../../core/diagnostics/causes'
 import { renderCause } from '../../core/diagnostics/render'
 import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
 import { withRules } from '../../core/options/settings'
-import { cdkLib, type Api } from './cdk-lib'
+import { loadCdkLib, type Api } from './cdk-lib'
 import { checkResolvers } from './check-resolvers'
-import { resolversOf } from './find-resolvers'
-import { contradictions, hintForModes, modesOf } from './modes'
-import { toRecipe, type DefinitionOptions } from './options'
-import { defuseTokens, MISFIT_OF_TOKEN, refuseHashedTokens } from './tokens'
+import { findResolvers } from './find-resolvers'
+import { findModeMismatches, getAuthModes, getAuthModeHint } from './modes'
+import { loadComposeInputs, type DefinitionOptions } from './options'
+import { INVALID_NUMBER_TOKEN_MESSAGE, maskTokens, reportTokensInHashedTypes } from './tokens'
 
-/** What `GraphqlApi` takes as its `definition`. */
+/** The value that CDK's `GraphqlApi` takes as its `definition`. */
 export interface ApiDefinition {
   readonly schema: { bind(api: object): { apiId: string; definition: string } }
 }
 
-/** A schema for CDK's `GraphqlApi`. It is composed for each API that takes it, with that API's modes. */
+/**
+ * Returns a schema definition for CDK's `GraphqlApi`. The files are loaded at once, but the schema
+ * is composed separately for each API that uses the definition, with that API's auth modes.
+ *
+ * @example
+ * new GraphqlApi(stack, 'Api', { name: 'shop', definition: definition({ sources: 'services' }) })
+ */
 export function definition(options: DefinitionOptions): ApiDefinition {
-  const recipe = toRecipe(options)
-  const { config, appsync } = options
-  const source =
-    config === undefined ? 'the options' : appsync ? `${config} or the options` : config
-  return { schema: { bind: (api) => bind(api as Api, recipe, source) } }
+  const inputs = loadComposeInputs(options)
+  const modesSource = describeModesSource(options)
+  return { schema: { bind: (api) => bindToApi(api as Api, inputs, modesSource) } }
 }
 
-function bind(
+/** Says where the user may have set auth modes, for the error when they differ from the API's. */
+function describeModesSource({ config, appsync }: DefinitionOptions): string {
+  if (config === undefined) return 'the options'
+  return appsync ? `${config} or the options` : config
+}
+
+/** CDK calls this from the constructor of `GraphqlApi`. */
+function bindToApi(
   api: Api,
-  recipe: ComposeInputs,
-  source: string,
+  inputs: ComposeInputs,
+  modesSource: string,
 ): { apiId: string; definition: string } {
-  const composition = composeFor(api, recipe, source)
-  const annotations = cdkLib().Annotations.of(api)
+  const composition = composeForApi(api, inputs, modesSource)
+  const annotations = loadCdkLib().Annotations.of(api)
   for (const warning of groupDiagnostics(composition.run.report.diagnostics))
-    annotations.addWarningV2(`schemax:${warning.code}`, defuseTokens(renderCause(warning)))
-  // Resolvers come after the API, so they are sought at the synth.
+    annotations.addWarningV2(`schemax:${warning.code}`, maskTokens(renderCause(warning)))
+  // Resolvers are created after the API, so they are checked later, when the app is synthesized.
   api.node.addValidation({
     validate: () =>
-      groupDiagnostics(checkResolvers(resolversOf(api), composition)).map(renderCause),
+      groupDiagnostics(checkResolvers(findResolvers(api), composition)).map(renderCause),
   })
   return { apiId: api.apiId, definition: composition.text() }
 }
 
-function composeFor(api: Api, { calls, settings }: ComposeInputs, source: string): Composition {
-  const modes = modesOf(api)
-  const withModes = (own: Settings): Settings => ({ ...own, appsync: { ...own.appsync, ...modes } })
+function composeForApi(
+  api: Api,
+  { calls, settings }: ComposeInputs,
+  modesSource: string,
+): Composition {
+  const apiModes = getAuthModes(api)
+  const applyApiModes = (base: Settings): Settings => ({
+    ...base,
+    appsync: { ...base.appsync, ...apiModes },
+  })
   const host: Host = {
-    dialect: { prepare: refuseHashedTokens, getHint: hintForModes },
-    settingsOfItem(own, { directiveConflicts = settings.directiveConflicts }) {
-      // A part of the schema need not know all of the additional modes.
-      const { defaultAuth } = own.appsync
-      const [problem] = contradictions({ defaultAuth }, 'a Schemax among the items', modes, api)
+    dialect: { prepare: reportTokensInHashedTypes, getHint: getAuthModeHint },
+    settingsOfItem(nestedSettings, { directiveConflicts = settings.directiveConflicts }) {
+      // A nested `Schemax` is only a part of the schema and may not list every additional mode, so
+      // only its default mode has to match.
+      const { defaultAuth } = nestedSettings.appsync
+      const [problem] = findModeMismatches(
+        { defaultAuth },
+        'a Schemax among the items',
+        apiModes,
+        api,
+      )
       if (problem) throw new ProblemError(problem)
-      return withModes({ ...own, directiveConflicts })
+      return applyApiModes({ ...nestedSettings, directiveConflicts })
     },
   }
-  throwIfAny(contradictions(settings.appsync, source, modes, api))
-  const whole = withRules(withModes(settings), { ignoreRules: [MISFIT_OF_TOKEN] })
-  return composeOrThrow(calls, whole, { depth: 0, composed: new Map(), host })
+  throwIfAny(findModeMismatches(settings.appsync, modesSource, apiModes, api))
+  const apiSettings = withRules(applyApiModes(settings), {
+    ignoreRules: [INVALID_NUMBER_TOKEN_MESSAGE],
+  })
+  return composeOrThrow(calls, apiSettings, { depth: 0, composed: new Map(), host })
 }

@@ -1,17 +1,19 @@
+// Reads the auth modes of a CDK API, and compares them with the modes in Schemax's options.
+
 import { createNamedLocation } from '../../core/diagnostics/origin'
-import { toDiagnostic, type Problem } from '../../core/diagnostics/report'
-import { SchemaxError } from '../../core/diagnostics/schemax-error'
+import { toSchemaxError, type Problem } from '../../core/diagnostics/report'
 import { NEEDS_RESOLVER } from '../../dialects/appsync/auth'
 import type { AppSyncOptions, AuthMode } from '../../dialects/appsync/options'
 import { formatList, quote, toStringLiteral } from '../../util/text'
 import type { Api } from './cdk-lib'
 
-export interface Modes {
+export interface ApiAuthModes {
   readonly defaultAuth: AuthMode
   readonly additionalAuth: readonly AuthMode[]
 }
 
-const MODES: ReadonlyMap<string, AuthMode> = new Map([
+/** Maps the values of CDK's `AuthorizationType` to Schemax's auth modes. */
+const MODES_BY_AUTHORIZATION_TYPE: ReadonlyMap<string, AuthMode> = new Map([
   ['API_KEY', 'api_key'],
   ['AWS_IAM', 'iam'],
   ['OPENID_CONNECT', 'oidc'],
@@ -19,51 +21,61 @@ const MODES: ReadonlyMap<string, AuthMode> = new Map([
   ['AMAZON_COGNITO_USER_POOLS', 'cognito_user_pools'],
 ] as const)
 
-export function modesOf({ modes, node }: Api): Modes {
-  const unknown = modes.filter((mode) => !MODES.has(mode))
-  const [defaultAuth, ...additionalAuth] = modes.flatMap((mode) => MODES.get(mode) ?? [])
-  if (defaultAuth && unknown.length === 0) return { defaultAuth, additionalAuth }
-  const has = unknown.length > 0 ? `the unknown mode ${formatList(unknown.map(quote))}` : 'no mode'
-  const problem: Problem = {
+/** Throws if the API has no mode, or has an unknown mode such as a token. */
+export function getAuthModes({ modes, node }: Api): ApiAuthModes {
+  const unknownModes = modes.filter((mode) => !MODES_BY_AUTHORIZATION_TYPE.has(mode))
+  const [defaultAuth, ...additionalAuth] = modes.flatMap(
+    (mode) => MODES_BY_AUTHORIZATION_TYPE.get(mode) ?? [],
+  )
+  if (defaultAuth && unknownModes.length === 0) return { defaultAuth, additionalAuth }
+  const description =
+    unknownModes.length > 0 ? `the unknown mode ${formatList(unknownModes.map(quote))}` : 'no mode'
+  throw toSchemaxError({
     code: 'invalid-option',
-    message: `The API ${node.path} has ${has}, so who may read a field cannot be told.`,
+    message: `The API ${node.path} has ${description}, so Schemax cannot work out who may read each field.`,
     at: [createNamedLocation(node.path, 'authorizationConfig')],
-    hint: 'Give each mode as a member of AuthorizationType, and not as a token.',
-  }
-  throw new SchemaxError([toDiagnostic(problem, 'error')])
+    hint: 'Use a value of AuthorizationType for each mode, and not a token.',
+  })
 }
 
-/** The options may repeat the API's modes, as a config must for `diff`, but not differ from them. */
-export function contradictions(
-  stated: AppSyncOptions,
-  source: string,
-  actual: Modes,
+/**
+ * Returns an error for each mode option that differs from the API's modes. The options may repeat
+ * the API's modes, because a config needs them for `schemax diff`.
+ */
+export function findModeMismatches(
+  options: AppSyncOptions,
+  optionsSource: string,
+  apiModes: ApiAuthModes,
   { node }: Api,
 ): Problem[] {
   return (['defaultAuth', 'additionalAuth'] as const).flatMap((key): Problem[] => {
-    const value = stated[key]
-    if (value === undefined || spell(value) === spell(actual[key])) return []
+    const value = options[key]
+    if (value === undefined) return []
+    const configured = printModes(value)
+    const actual = printModes(apiModes[key])
+    if (configured === actual) return []
     return [
       {
         code: 'invalid-option',
-        message: `"${key}" is ${spell(value)} in ${source}, but the API ${node.path} has ${spell(actual[key])}.`,
+        message: `"${key}" is ${configured} in ${optionsSource}, but the API ${node.path} has ${actual}.`,
         at: [
-          createNamedLocation(source, `appsync.${key}`),
+          createNamedLocation(optionsSource, `appsync.${key}`),
           createNamedLocation(node.path, 'authorizationConfig'),
         ],
-        hint: `Set ${key}: ${spell(actual[key])}, or change the API's authorizationConfig.`,
+        hint: `Set ${key}: ${actual}, or change the API's authorizationConfig.`,
       },
     ]
   })
 }
 
-function spell(modes: AuthMode | readonly AuthMode[]): string {
+/** A list is sorted and has no duplicates, so two lists with the same modes give the same text. */
+function printModes(modes: AuthMode | readonly AuthMode[]): string {
   if (typeof modes === 'string') return toStringLiteral(modes)
   return `[${[...new Set(modes)].sort().map(toStringLiteral).join(', ')}]`
 }
 
-/** The library's own hints for these name options, which here cannot change the modes. */
-export function hintForModes({ code, hint }: Problem): string | undefined {
+/** Replaces the hints that suggest `additionalAuth`, because in CDK the modes come from the API. */
+export function getAuthModeHint({ code, hint }: Problem): string | undefined {
   if (code === 'auth-mode-disabled')
     return "Add that mode to the API's authorizationConfig, or use another directive."
   if (code === 'groups-not-enforced' && hint?.includes('"additionalAuth"'))

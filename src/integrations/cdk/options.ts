@@ -1,17 +1,16 @@
 import type { ComposeInputs } from '../../compose/inputs'
 import {
-  COMPOSE_OPTIONS,
   toSettings,
   type ComposeOptions,
   type SchemaxOptions,
   type Settings,
 } from '../../compose/options'
 import { createNamedLocation } from '../../core/diagnostics/origin'
-import { throwIfAny } from '../../core/diagnostics/report'
+import { toSchemaxError } from '../../core/diagnostics/report'
 import { ANYTHING, type Expectations } from '../../core/options/check'
 import type { Call } from '../../core/read/read'
 import { loadProjectSync } from '../../files/config/load-config'
-import { optionsOf } from '../../files/config/outputs'
+import { optionsOf, pickComposeOptions } from '../../files/config/outputs'
 import type { ReadConfig } from '../../files/config/read-config'
 import {
   LOADER_OPTIONS,
@@ -24,73 +23,79 @@ import { loadFragments } from '../../files/loaders'
 import { toArray } from '../../util/collections'
 
 export interface DefinitionOptions extends SchemaxOptions, LoadOptions {
-  /** Paths, folders and globs. Beside `config`, they replace its own. */
+  /** Paths, folders and globs. If `config` is also set, these replace the config's sources. */
   sources?: Sources | undefined
-  /** The path of a config, whose options those given here override. */
+  /** The path of a config file. The other options override the config's, or add to its lists. */
   config?: string | undefined
 }
 
-const OTHERS: Expectations = { ...LOADER_OPTIONS, sources: SOURCES, config: PATH, defs: ANYTHING }
+/** The options that `definition` accepts in addition to the compose options. */
+const INPUT_OPTIONS: Expectations = {
+  ...LOADER_OPTIONS,
+  sources: SOURCES,
+  config: PATH,
+  defs: ANYTHING,
+}
 
-/** Checks the options, and loads the files that they name. */
-export function toRecipe(options: DefinitionOptions): ComposeInputs {
-  toSettings(options, OTHERS)
+/** Checks the options of `definition`, and loads the files that they name. */
+export function loadComposeInputs(options: DefinitionOptions): ComposeInputs {
+  // The settings are not needed yet. This call throws if any option is invalid.
+  toSettings(options, INPUT_OPTIONS)
   const { config, sources, cwd, ignore, pluck } = options
-  const calls: Call[] = 'defs' in options ? [itemsOf(options.defs)] : []
+  const calls: Call[] = 'defs' in options ? [toItems(options.defs)] : []
   if (config !== undefined) {
     const overrides = { sources: toArray(sources), ignore: toArray(ignore), pluck }
     const project = loadProjectSync(config, { cwd }, overrides)
-    const settings = settingsOf(deployedOptionsOf(project.config), options)
+    const settings = mergeOptions(getDeploymentOptions(project.config), options)
     return { calls: [project.fragments, ...calls], settings }
   }
   if (sources !== undefined) calls.unshift(loadFragments.sync(sources, { cwd, ignore, pluck }))
   if (calls.length === 0) {
-    throwIfAny([
-      {
-        code: 'invalid-option',
-        message: 'The options name no fragments.',
-        at: [createNamedLocation('the options')],
-        hint: `Give sources: 'services', config: 'schemax.config.ts' or defs: items.`,
-      },
-    ])
+    throw toSchemaxError({
+      code: 'invalid-option',
+      message: 'There are no fragments to compose.',
+      at: [createNamedLocation('the options')],
+      hint: `Set "sources", "config" or "defs", as in definition({ sources: 'services' }).`,
+    })
   }
-  return { calls, settings: settingsOf({}, options) }
+  return { calls, settings: mergeOptions({}, options) }
 }
 
-/** `undefined` stays, to be reported as a bad import. */
-function itemsOf(defs: unknown): Call {
+/** `defs: undefined` is usually a broken import, so it is kept as an item for the reader to report. */
+function toItems(defs: unknown): Call {
   return defs === undefined ? [defs] : toArray(defs)
 }
 
-/** Those of the first output for AppSync, so that what it omits is not deployed. */
-function deployedOptionsOf({ values, outputs }: ReadConfig): ComposeOptions {
-  return optionsOf(
-    values,
-    outputs.find(({ target = values.target }) => target === 'appsync'),
-  )
+/** Uses the config's first AppSync output, so that the fields which it omits are not deployed. */
+function getDeploymentOptions({ values, outputs }: ReadConfig): ComposeOptions {
+  const output = outputs.find(({ target = values.target }) => target === 'appsync')
+  return optionsOf(values, output)
 }
 
-/** What is given overrides what is configured, except that lists add up. */
-function settingsOf(configured: ComposeOptions, options: DefinitionOptions): Settings {
-  const given: ComposeOptions = Object.fromEntries(
-    Object.entries(withoutUndefined(options)).filter(([key]) =>
-      Object.hasOwn(COMPOSE_OPTIONS, key),
-    ),
-  )
+/** The options of `definition` override those of the config, except that lists are joined. */
+function mergeOptions(fromConfig: ComposeOptions, options: DefinitionOptions): Settings {
+  const overrides = pickComposeOptions(options)
   return toSettings({
     directiveConflicts: 'preserve-access',
-    ...configured,
+    ...fromConfig,
+    // The config's target applies to the files that the command writes, and not to the deployment.
     target: 'appsync',
-    ...given,
-    appsync: { ...configured.appsync, ...withoutUndefined(given.appsync ?? {}) },
-    // The first rule that matches takes a head.
-    typeResolutions: [...toArray(given.typeResolutions), ...toArray(configured.typeResolutions)],
-    ignoreRules: [...toArray(configured.ignoreRules), ...toArray(given.ignoreRules)],
-    scopedDirectives: [...toArray(configured.scopedDirectives), ...toArray(given.scopedDirectives)],
-    omit: [...toArray(configured.omit), ...toArray(given.omit)],
+    ...overrides,
+    appsync: { ...fromConfig.appsync, ...removeUndefinedValues(overrides.appsync ?? {}) },
+    // The first rule that matches a head wins, so the overriding rules come first.
+    typeResolutions: [
+      ...toArray(overrides.typeResolutions),
+      ...toArray(fromConfig.typeResolutions),
+    ],
+    ignoreRules: [...toArray(fromConfig.ignoreRules), ...toArray(overrides.ignoreRules)],
+    scopedDirectives: [
+      ...toArray(fromConfig.scopedDirectives),
+      ...toArray(overrides.scopedDirectives),
+    ],
+    omit: [...toArray(fromConfig.omit), ...toArray(overrides.omit)],
   })
 }
 
-function withoutUndefined(values: object): object {
+function removeUndefinedValues(values: object): object {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined))
 }
