@@ -176,7 +176,11 @@ describe('modes', () => {
   test('the modes of the API decide whether Cognito groups are enforced', () => {
     const defs = 'type Query { a: Int @aws_cognito_user_pools(cognito_groups: ["hr"]) }'
     const pool = 'cognito_user_pools'
-    assertFails(() => createApi({ defs }, [pool]), 'Cognito is the only mode')
+    assertFails(
+      () => createApi({ defs }, [pool]),
+      'Cognito is the only mode',
+      'authorizationConfig',
+    )
     for (const other of ['iam', pool])
       assert.match(getDeployedSchema(createApi({ defs }, [pool, other])), /"hr"/)
   })

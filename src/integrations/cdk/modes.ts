@@ -1,5 +1,6 @@
 // Reads the auth modes of a CDK API, and compares them with the modes in Schemax's options.
 
+import type { Hint } from '../../core/diagnostics/hint'
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { toSchemaxError, type Problem } from '../../core/diagnostics/report'
 import { NEEDS_RESOLVER } from '../../dialects/appsync/auth'
@@ -78,7 +79,14 @@ function printModes(modes: AuthMode | readonly AuthMode[]): string {
 export function getAuthModeHint({ code, hint }: Problem): string | undefined {
   if (code === 'auth-mode-disabled')
     return "Add that mode to the API's authorizationConfig, or use another directive."
-  if (code === 'groups-not-enforced' && hint?.includes('"additionalAuth"'))
+  if (code === 'groups-not-enforced' && suggestsAdditionalAuth(hint))
     return `Write @aws_auth(cognito_groups: […]) on the fields, or add a mode to the API's authorizationConfig. ${NEEDS_RESOLVER}`
   return undefined
+}
+
+function suggestsAdditionalAuth(hint: Hint | undefined): boolean {
+  if (hint === undefined || typeof hint === 'string') return false
+  return hint.some(
+    (item) => typeof item !== 'string' && item.kind === 'option' && item.name === 'additionalAuth',
+  )
 }
