@@ -17,12 +17,13 @@ function load(files, sources = 'main.graphql', { ignore, ...options } = {}) {
   return compose(loadFragments.sync(sources, { cwd: project(files), ignore }), options)
 }
 
-function expectQuiet(schema, sdl) {
+/** Expects this schema, with no errors or warnings. */
+function expectCleanSchema(schema, sdl) {
   expect(schema.check()).toEqual([])
   expectSchema(schema, sdl)
 }
 
-describe('whole files', () => {
+describe('importing whole files', () => {
   test.each([
     '#import parts/post.graphql',
     '#import "./parts/post.graphql"',
@@ -36,11 +37,11 @@ describe('whole files', () => {
       'main.graphql': `${line}\r\ntype Query { me: ID }`,
       'parts/post.graphql': 'extend type Query { posts: [ID] }',
     })
-    expectQuiet(schema, 'type Query { me: ID posts: [ID] }')
+    expectCleanSchema(schema, 'type Query { me: ID posts: [ID] }')
     expect(String(schema)).not.toContain('import')
   })
 
-  test('each is read once, under its own name, after the sources', () => {
+  test('each file is loaded once, as a fragment that comes after the sources', () => {
     const cwd = project({
       'a.graphql': '#import x/c.graphql\n#import b.graphql',
       'b.graphql': '#import x/c.graphql',
@@ -51,91 +52,109 @@ describe('whole files', () => {
     expect(names).toEqual(['a.graphql', 'b.graphql', 'x/c.graphql', 'x/d.gqls'])
   })
 
-  test('from a package, by its path or its exports', () => {
+  test('finds a file in a package, by its path or through the package exports', () => {
     const schema = load({
       'main.graphql': '#import "@shop/a/a.graphql"\n#import b/schema.graphql',
       'node_modules/@shop/a/a.graphql': 'type Query { a: ID }',
       'node_modules/b/package.json': '{ "exports": { "./schema.graphql": "./dist/b.graphql" } }',
       'node_modules/b/dist/b.graphql': 'type Query { b: ID }',
     })
-    expectQuiet(schema, 'type Query { a: ID b: ID }')
+    expectCleanSchema(schema, 'type Query { a: ID b: ID }')
   })
 
-  test('beside the target of a link', () => {
+  test('resolves a path from the target of a symbolic link', () => {
     const cwd = project({
       'x/a.graphql': '#import b.graphql',
       'x/b.graphql': 'type Query { b: ID }',
     })
     symlinkSync('x/a.graphql', join(cwd, 'main.graphql'))
-    expectQuiet(new Schemax(loadFragments.sync('main.graphql', { cwd })), 'type Query { b: ID }')
+    expectCleanSchema(
+      new Schemax(loadFragments.sync('main.graphql', { cwd })),
+      'type Query { b: ID }',
+    )
   })
 
-  test('from the SDL in a module, in glue and in a loaded document', () => {
+  test('glue and loadDocument follow imports in the SDL of a module', () => {
     const cwd = project({
       's/a.cjs': `exports.schema = ['#import ../b.graphql\\ntype Query { a: ID }']`,
       'b.graphql': 'type Query { b: ID }',
     })
     const expected = 'type Query { a: ID b: ID }'
     expectSchema(glue('s', { cwd, pedantic: true }).schema, expected)
-    expectQuiet(new Schemax(loadDocument.sync('s/a.cjs', { cwd })), expected)
+    expectCleanSchema(new Schemax(loadDocument.sync('s/a.cjs', { cwd })), expected)
   })
 
-  test('a conflict across "import *" is to be settled by importing by name', () => {
+  test('the hint for a conflict that "import *" causes suggests importing by name', () => {
     const main = 'type Query { me: User } type User { id: ID! }'
-    const across = load({
+    const schema = load({
       'main.graphql': `# import * from "./db.graphql"\n${main}`,
       'db.graphql': DB,
     })
-    const { hint } = only(across, 'type-conflict')
+    const { hint } = only(schema, 'type-conflict')
     expect(hint).toContain('by name')
     expect(hint).not.toContain('fieldConflicts')
   })
 })
 
-describe('by name', () => {
+describe('importing by name', () => {
   const NODES = 'interface Node { id: ID } type Post implements Node { id: ID }'
   const SECRET = 'type Secret implements Node { id: ID }'
 
   test.each([
     ['a type and what it refers to', 'User', DB, USER],
-    ['in braces', '{ User }', DB, USER],
+    ['a name in braces', '{ User }', DB, USER],
     [
-      'its extensions',
+      'the extensions of a type',
       'A',
       'type A { a: ID } extend type A { b: B } scalar B scalar C',
       'type A { a: ID b: B } scalar B',
     ],
-    ['no siblings of an implementation', 'Post', `${NODES} ${SECRET}`, NODES],
-    ['implementers of a named interface', 'Node', `${NODES} ${SECRET}`, `${NODES} ${SECRET}`],
     [
-      "implementers of a field's type",
+      'the interface of a type, without its other implementations',
+      'Post',
+      `${NODES} ${SECRET}`,
+      NODES,
+    ],
+    [
+      'the implementations of an imported interface',
+      'Node',
+      `${NODES} ${SECRET}`,
+      `${NODES} ${SECRET}`,
+    ],
+    [
+      'the implementations of an interface that a field returns',
       'A',
       `type A { n: Node } ${NODES}`,
       `type A { n: Node } ${NODES}`,
     ],
     [
-      'members of a union',
+      'the members of a union',
       'U',
       'union U = A type A { a: ID } scalar C',
       'union U = A type A { a: ID }',
     ],
     [
-      'directives in use',
+      'the definitions of applied directives',
       'A',
       'type A { a(x: ID @d(e: X)): ID } directive @d(e: E) on ARGUMENT_DEFINITION enum E { X } directive @no on FIELD',
       'type A { a(x: ID @d(e: X)): ID } directive @d(e: E) on ARGUMENT_DEFINITION enum E { X }',
     ],
-    ['a directive', 'd', 'directive @d on FIELD scalar C', 'directive @d on FIELD'],
+    [
+      'a directive that is named without its @',
+      'd',
+      'directive @d on FIELD scalar C',
+      'directive @d on FIELD',
+    ],
     ['all fields of a root', 'Mutation.*', DB, 'type Mutation { wipe: Int }'],
-  ])('%s', (_, names, db, expected) => {
+  ])('imports %s', (_, names, db, expected) => {
     const main = `# import ${names} from "./db.graphql"\ntype Query { me: ID }`
-    expectQuiet(
+    expectCleanSchema(
       load({ 'main.graphql': main, 'db.graphql': db }),
       `type Query { me: ID } ${expected}`,
     )
   })
 
-  test('a field keeps its callers, also in an extension', () => {
+  test('an imported field keeps its auth modes, even if it is in an extension', () => {
     const schema = load(
       {
         'main.graphql': '# import Query.a from "./db.graphql"\ntype Query @aws_api_key { me: ID }',
@@ -158,10 +177,10 @@ describe('by name', () => {
       'more.graphql': 'extend type Post { likes: Int } type Mutation { like: Int }',
       'db.graphql': DB,
     })
-    expectQuiet(schema, `type Query { top: Post } type Post { by: User likes: Int } ${USER}`)
+    expectCleanSchema(schema, `type Query { top: Post } type Post { by: User likes: Int } ${USER}`)
   })
 
-  test('a file that is also a source is used whole, and the warning names the rest', () => {
+  test('a file that is also a source is used whole, with a warning that lists what was not imported', () => {
     const main = '# import User, Query.users from "./db.graphql"\ntype Query { me: User }'
     const schema = load({ 'main.graphql': main, 'db.graphql': DB }, '.', { strict: true })
     expect(only(schema, 'imported-in-part')).toMatchObject({
@@ -172,7 +191,7 @@ describe('by name', () => {
     expect(String(schema)).toContain('wipe')
   })
 
-  test.each(['chain', 'circle'])('a %s of 2,000 files takes no stack', (shape) => {
+  test.each(['chain', 'cycle'])('a %s of 2,000 files does not overflow the stack', (shape) => {
     const files = times(2000, (index) => {
       const next = (index + 1) % 2000
       return next === 0 && shape === 'chain'
@@ -187,7 +206,7 @@ describe('by name', () => {
   })
 })
 
-describe('what is not imported', () => {
+describe('imports that are not followed', () => {
   test.each([
     ['#import gone.graphql', 'matches no file'],
     ['#import none/*.graphql', 'matches no file'],
@@ -196,16 +215,16 @@ describe('what is not imported', () => {
     ['# import Usr from "./db.graphql"', 'Did you mean "User"?'],
     ['# import Query.user from "./db.graphql"', 'Did you mean "Query.users"?'],
     ['# import Loop from "./loop.graphql"', 'has no Loop'],
-  ])('%s', (line, mention) => {
-    const [found] = load({
+  ])('%s', (line, expectedText) => {
+    const [diagnostic] = load({
       'main.graphql': `type Query { me: ID }\n ${line}`,
       'db.graphql': DB,
       'loop.graphql': '# import Loop from "./main.graphql"',
       'code.js': 'throw new Error("It ran")',
     }).check()
-    expect(found.code).toBe('unresolved-import')
-    expect(found.locations).toEqual([{ source: 'main.graphql', line: 2, column: 2 }])
-    expect(`${found.message} ${found.hint}`).toContain(mention)
+    expect(diagnostic.code).toBe('unresolved-import')
+    expect(diagnostic.locations).toEqual([{ source: 'main.graphql', line: 2, column: 2 }])
+    expect(`${diagnostic.message} ${diagnostic.hint}`).toContain(expectedText)
   })
 
   test.each([
@@ -213,13 +232,13 @@ describe('what is not imported', () => {
     ['# imports a.graphql\ntype Query { a: ID }', 'imports a.graphql'],
     ['type Query { a: ID #import a.graphql\n}', 'import a.graphql'],
     ['"""\n#import a.graphql\n"""\ntype Query { a: ID }', '#import a.graphql'],
-  ])('%j holds no import', (sdl, kept) => {
+  ])('%j has no import line', (sdl, kept) => {
     const schema = load({ 'main.graphql': sdl })
     expect(schema.check()).toEqual([])
     expect(String(schema)).toContain(kept)
   })
 
-  test('a text from no file warns, and its line is no description', () => {
+  test('an import line in a plain string gives a warning, and does not become a description', () => {
     const sdl = '#import "./post.graphql"\n# Entry points\ntype Query { me: ID }'
     for (const item of [sdl, parse(sdl)]) {
       const schema = compose([item], { style: 'descriptions' })
@@ -228,13 +247,16 @@ describe('what is not imported', () => {
     }
   })
 
-  test('an ignored file, and what a file of operations imports', () => {
+  test('skips ignored files, and the imports in a file of operations', () => {
     const files = {
       'main.graphql': '#import db.graphql\ntype Query { me: ID }',
       'op.graphql': '#import "./db.graphql"\nquery { me }',
       'db.graphql': DB,
     }
-    expectQuiet(load(files, 'main.graphql', { ignore: 'db.graphql' }), 'type Query { me: ID }')
+    expectCleanSchema(
+      load(files, 'main.graphql', { ignore: 'db.graphql' }),
+      'type Query { me: ID }',
+    )
     const schema = load({ ...files, 'main.graphql': 'type Query { me: ID }' }, [
       'main.graphql',
       'op.graphql',
@@ -243,7 +265,7 @@ describe('what is not imported', () => {
     expectSchema(schema, 'type Query { me: ID }')
   })
 
-  test('the output, and anything under syntax', async () => {
+  test('skips the output file, and the syntax command follows no imports', async () => {
     const cwd = project({
       'main.graphql': '#import *.graphql\n#import out.graphql\ntype Query { me: ID }',
       'out.graphql': 'type Query { stale: ID }',
@@ -257,7 +279,7 @@ describe('what is not imported', () => {
     })
   })
 
-  test("a config's defs under syntax", async () => {
+  test("the syntax command does not warn about imports in a config's defs", async () => {
     const defs = ['#import "./gone.graphql"\ntype Query { me: ID }']
     const cwd = project({ 'schemax.config.json': JSON.stringify({ defs }) })
     expect(await schemax(cwd, 'syntax --pedantic')).toEqual({
@@ -293,7 +315,7 @@ describe("graphql-tools' loader gives the same schema", () => {
     expect(canonical(printSchema(ours))).toBe(canonical(printSchema(theirs)))
   })
 
-  test('but for what the importing file does not refer to, which it drops', () => {
+  test('except that graphql-tools drops imported types that nothing refers to', () => {
     const schemas = loadBoth('#import "./tag.graphql"\ntype Query { a: Tag }')
     expect(schemas.map((schema) => schema.getType('Unused')?.name)).toEqual(['Unused', undefined])
   })

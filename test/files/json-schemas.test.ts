@@ -22,29 +22,32 @@ const isConfig = ajv.compile(configSchema)
 const isFragment = ajv.compile(fragmentSchema)
 
 const oneOf = (...values) => fc.constantFrom(...values)
-const few = (item) => fc.array(item, { maxLength: 2 })
-const mostly = (right, wrong, weight = 12) => fc.oneof({ arbitrary: right, weight }, wrong)
+const shortArrayOf = (item) => fc.array(item, { maxLength: 2 })
+const mostly = (valid, invalid, weight = 12) => fc.oneof({ arbitrary: valid, weight }, invalid)
 const objectOf = (entries) =>
   fc.array(fc.oneof(...entries), { maxLength: 3 }).map(Object.fromEntries)
 const entry = (keys, value) => fc.tuple(oneOf(...keys), value)
 
-/** Fails unless the two agree, and both verdicts were common. */
-function expectAgreement(values, bySchema, byReader) {
-  const verdicts: boolean[] = []
+/**
+ * Expects the JSON Schema and Schemax to accept the same values. At least a tenth of the values must
+ * be accepted and a tenth rejected, so that both cases are really tested.
+ */
+function expectAgreement(values, schemaAccepts, schemaxAccepts) {
+  const results: boolean[] = []
   check(
     fc.property(values, (value) => {
-      verdicts.push(byReader(value))
-      expect(bySchema(value)).toBe(verdicts.at(-1))
+      results.push(schemaxAccepts(value))
+      expect(schemaAccepts(value)).toBe(results.at(-1))
     }),
     2000,
   )
-  const share = verdicts.filter(Boolean).length / verdicts.length
+  const share = results.filter(Boolean).length / results.length
   expect(Math.min(share, 1 - share)).toBeGreaterThan(0.1)
 }
 
-describe('of a config', () => {
+describe('the JSON Schema of a config', () => {
   const path = join(project(), 'schemax.config.json')
-  const faultsOf = (config) => {
+  const getConfigErrors = (config) => {
     writeFileSync(path, JSON.stringify(config))
     try {
       readConfigSync({ path, name: 'schemax.config.json' })
@@ -53,14 +56,15 @@ describe('of a config', () => {
       if (error instanceof SchemaxError) return error.diagnostics
       throw error
     } finally {
-      // Writing over a file is many times slower than making one.
+      // Overwriting a file is many times slower than creating a new one.
       rmSync(path)
     }
   }
-  const isRead = (config) => faultsOf(config).length === 0
+  const isAccepted = (config) => getConfigErrors(config).length === 0
   const { properties, definitions } = configSchema
 
-  // Each object of a config: its schema, a config that holds one, and its keys that JSON cannot spell.
+  // Each row describes one kind of object in a config: its name, its schema, a function that wraps
+  // it in a config, and the keys whose values cannot be written in JSON.
   const OBJECTS = [
     ['the config', configSchema, (keys) => keys, []],
     ['appsync', properties.appsync, (appsync) => ({ appsync }), []],
@@ -73,10 +77,10 @@ describe('of a config', () => {
     ],
   ]
 
-  test.each(OBJECTS)('%s has the keys that are read, all described', (_, schema, hold, unspelt) => {
-    const [{ hint }] = faultsOf(hold({ zzzzzzzzzzzz: 1 }))
+  test.each(OBJECTS)('lists and describes every key of %s', (_, schema, wrap, nonJsonKeys) => {
+    const [{ hint }] = getConfigErrors(wrap({ zzzzzzzzzzzz: 1 }))
     const known = hint.slice('The known ones are '.length, -1).split(/, | and /)
-    expect([...Object.keys(schema.properties), ...unspelt].sort()).toEqual(known.sort())
+    expect([...Object.keys(schema.properties), ...nonJsonKeys].sort()).toEqual(known.sort())
     for (const { description } of Object.values(schema.properties))
       expect(description).toMatch(/\.$/)
   })
@@ -88,44 +92,48 @@ describe('of a config', () => {
   const OBJECT_VALUES = [{}, { regex: 'a' }, { regex: 1 }, { regex: 'a', b: 1 }, { def: 'a' }]
   const ATOMS = [...WORDS, ...OBJECT_VALUES, { file: 'f' }, true, false, null, 0, 1]
   const VALUES = [[], ...ATOMS.flatMap((atom) => [atom, [atom], [[atom]], { a: atom }])]
-  // Its items are only read when they are composed.
-  const keysOf = (schema) => Object.keys(schema.properties).filter((key) => key !== 'defs')
+  // `defs` is skipped, because its items are not checked until they are composed.
+  const getCheckedKeys = (schema) => Object.keys(schema.properties).filter((key) => key !== 'defs')
 
-  test.each(OBJECTS)('each key of %s takes the values that are read', (_, schema, hold) => {
-    const configs = keysOf(schema).flatMap((key) => VALUES.map((value) => hold({ [key]: value })))
-    expect(configs.filter((config) => isConfig(config) !== isRead(config))).toEqual([])
+  test.each(OBJECTS)('accepts the same values as Schemax for each key of %s', (_, schema, wrap) => {
+    const configs = getCheckedKeys(schema).flatMap((key) =>
+      VALUES.map((value) => wrap({ [key]: value })),
+    )
+    expect(configs.filter((config) => isConfig(config) !== isAccepted(config))).toEqual([])
   })
 
-  test('it agrees with the checks on keys together', { timeout }, () => {
-    const configs = OBJECTS.map(([, schema, hold]) =>
+  test('agrees with Schemax on combinations of keys', { timeout }, () => {
+    const configs = OBJECTS.map(([, schema, wrap]) =>
       objectOf(
-        keysOf(schema).map((key) => {
-          const right = VALUES.filter((value) => isConfig(hold({ [key]: value })))
-          return entry([key], mostly(oneOf(...right), oneOf(...VALUES), 4))
+        getCheckedKeys(schema).map((key) => {
+          const valid = VALUES.filter((value) => isConfig(wrap({ [key]: value })))
+          return entry([key], mostly(oneOf(...valid), oneOf(...VALUES), 4))
         }),
-      ).map(hold),
+      ).map(wrap),
     )
-    // No JSON Schema can tell that two outputs are one file.
-    const isTwice = ({ output, outputs }) => output === 'f' && outputs !== undefined
+    // A JSON Schema cannot check that two outputs have different files.
+    const hasDuplicateOutput = ({ output, outputs }) => output === 'f' && outputs !== undefined
     expectAgreement(
-      fc.oneof(...configs).filter((config) => !isTwice(config)),
+      fc.oneof(...configs).filter((config) => !hasDuplicateOutput(config)),
       isConfig,
-      isRead,
+      isAccepted,
     )
   })
 
-  test('"defs" holds items', () => {
-    const verdicts = ['scalar A', ['type A', { a: 'Int' }], ['type A', { a: 1 }], 1]
-    expect(verdicts.map((defs) => isConfig({ defs }))).toEqual([true, true, false, false])
+  test('checks the items in "defs"', () => {
+    const results = ['scalar A', ['type A', { a: 'Int' }], ['type A', { a: 1 }], 1]
+    expect(results.map((defs) => isConfig({ defs }))).toEqual([true, true, false, false])
   })
 })
 
-describe('of a fragment', () => {
+describe('the JSON Schema of a fragment', () => {
   const codesOf = (json) =>
     new Schemax(jsonFragment(JSON.stringify(json), 'a.json')).check().map(({ code }) => code)
-  const isRead = (json) => !codesOf(json).some((code) => /^(invalid-fragment|syntax)$/.test(code))
+  const isAccepted = (json) =>
+    !codesOf(json).some((code) => /^(invalid-fragment|syntax)$/.test(code))
 
-  // Every string is right for its place, so only a shape can be wrong. No marker stands beside its alias.
+  // Every generated string is valid where it appears, so only the structure can be wrong. A marker
+  // never appears together with its alias.
   const junk = oneOf(1, true, [], [1], [null], [{}, {}], [['A'], 'B'], ['A', null])
   const { body } = fc.letrec((tie) => ({
     type: mostly(
@@ -164,18 +172,18 @@ describe('of a fragment', () => {
   ]
   const pair = fc.tuple(oneOf(...HEADS), mostly(body, fc.oneof(junk, oneOf('Int', ['A']))))
 
-  test('it agrees with the reader on an object', { timeout }, () => {
+  test('agrees with the reader on an object of heads and bodies', { timeout }, () => {
     const editors = oneOf({}, {}, { $schema: 'a' }, { $schema: 'a' }, { $schema: 1 })
     const objects = fc
       .tuple(editors, pair)
       .map(([keys, [head, body]]) => ({ ...keys, [head]: body }))
-    expectAgreement(objects, isFragment, isRead)
+    expectAgreement(objects, isFragment, isAccepted)
   })
 
-  test('it passes every array that the reader does', { timeout }, () => {
-    const arrays = few(fc.oneof(pair, fc.tuple(pair))).map((pairs) => pairs.flat())
+  test('accepts every array that the reader accepts', { timeout }, () => {
+    const arrays = shortArrayOf(fc.oneof(pair, fc.tuple(pair))).map((pairs) => pairs.flat())
     check(
-      fc.property(arrays.filter(isRead), (items) => isFragment(items)),
+      fc.property(arrays.filter(isAccepted), (items) => isFragment(items)),
       500,
     )
   })
@@ -185,9 +193,9 @@ describe('of a fragment', () => {
     [[['type A', { a: { ':': { __required: 'yes' } } }]]],
     [[1]],
     ['scalar A'],
-  ])('it refuses %j', (json) => expect([isFragment(json), isRead(json)]).toEqual([false, false]))
+  ])('rejects %j', (json) => expect([isFragment(json), isAccepted(json)]).toEqual([false, false]))
 
-  test('it passes an introspection result, a document and heads of other forms', () => {
+  test('accepts an introspection result, a document and heads of other forms', () => {
     const result = introspectionFromSchema(buildSchema('type Query { a: Int }'))
     const document = parse('type Query { a: Int }', { noLocation: true })
     const heads = {
@@ -197,18 +205,22 @@ describe('of a fragment', () => {
       '"Text" input I': { a: {} },
     }
     for (const json of [result, { data: result }, document, [document], heads])
-      expect([isFragment(json), isRead(json)]).toEqual([true, true])
+      expect([isFragment(json), isAccepted(json)]).toEqual([true, true])
   })
 
-  test('it passes the fixtures that the reader does', () => {
-    const unnamed = (item) =>
-      Array.isArray(item) ? item.map(unnamed) : item?.fragment ? unnamed(item.items) : item
+  test('accepts every fixture that the reader accepts', () => {
+    const unwrapFragments = (item) =>
+      Array.isArray(item)
+        ? item.map(unwrapFragments)
+        : item?.fragment
+          ? unwrapFragments(item.items)
+          : item
     const fixtures = readdirSync('test/fixtures')
       .filter((name) => name.endsWith('.md'))
       .flatMap((name) => blocksOf(`test/fixtures/${name}`))
       .filter(({ info }) => info === 'json items')
-      .map(({ text }) => unnamed(JSON.parse(text)))
-      .filter(isRead)
+      .map(({ text }) => unwrapFragments(JSON.parse(text)))
+      .filter(isAccepted)
     expect(fixtures.length).toBeGreaterThan(50)
     expect(fixtures.filter((items) => !isFragment(items))).toEqual([])
   })
@@ -216,14 +228,14 @@ describe('of a fragment', () => {
   describe('"$schema"', () => {
     const text = '{\n"$schema": "a",\n"type Query": { "a": "Nope" } }'
 
-    test('leaves the places of faults as they are', () => {
+    test('does not shift the locations of errors', () => {
       const fragments = loadFragments.sync('a.json', { cwd: project({ 'a.json': text }) })
       expect(new Schemax(fragments).check()).toMatchObject([
         { code: 'invalid-schema', locations: [{ source: 'a.json', line: 3, column: 22 }] },
       ])
     })
 
-    test('does not hide a fragment that a folder skips', () => {
+    test('does not prevent the warning about a fragment that a folder skips', () => {
       const other = '{ "$schema": "a", "compilerOptions": {} }'
       const cwd = project({ 'a.json': text, 'b.json': other, 'c.graphql': 'type Query { c: Int }' })
       expect(new Schemax(loadFragments.sync('.', { cwd })).check()).toMatchObject([
@@ -233,7 +245,7 @@ describe('of a fragment', () => {
   })
 })
 
-test("the docs' JSON configs pass, and the paths that they give to editors exist", () => {
+test('the JSON configs in the docs are valid, and the schema paths in the docs exist', () => {
   const configs = readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .flatMap((name) => blocksOf(`docs/${name}`))

@@ -12,10 +12,10 @@ const load = (json, options?) =>
     loadFragments.sync('a.json', { cwd: project({ 'a.json': JSON.stringify(json) }) }),
     options,
   )
-const query = (body, options?) => load({ 'type Query': body }, options)
+const loadQueryType = (body, options?) => load({ 'type Query': body }, options)
 
 describe('sorted keys', () => {
-  test('":" may stand anywhere among the arguments', { timeout }, () => {
+  test('in JSON, ":" may appear anywhere among the arguments', { timeout }, () => {
     const entries = Object.entries({
       ':': '[ID]',
       __description: 'All',
@@ -26,7 +26,7 @@ describe('sorted keys', () => {
     check(
       fc.property(fc.shuffledSubarray(entries, { minLength: entries.length }), (shuffled) => {
         expectSchema(
-          query({ users: Object.fromEntries(shuffled) }, { pedantic: true }),
+          loadQueryType({ users: Object.fromEntries(shuffled) }, { pedantic: true }),
           'type Query { "All" users(first: Int @deprecated, where: Where): [ID] } input Where { id: ID }',
         )
       }),
@@ -34,14 +34,14 @@ describe('sorted keys', () => {
     )
   })
 
-  test('but outside JSON it still comes last', () => {
+  test('outside JSON, ":" must be the last key', () => {
     only(compose(['type Query', { a: { ':': 'ID', b: 'ID' } }]), 'invalid-fragment')
   })
 
   test.each([[{ a: { ':': 'ID', '@aws_iam': null, b: 'ID' } }], [{ '@aws_iam': null, a: 'ID' }]])(
-    'a directive with no clear owner is an error: %j',
+    'a directive key that does not follow a field is an error: %j',
     (body) => {
-      expect(only(query(body), 'invalid-fragment').hint).toContain('"field:@aws_iam"')
+      expect(only(loadQueryType(body), 'invalid-fragment').hint).toContain('"field:@aws_iam"')
     },
   )
 
@@ -49,19 +49,22 @@ describe('sorted keys', () => {
     [{ _ping: 'ID', '@aws_iam': null, pay: 'ID' }],
     [{ _ping: 'ID', '@aws_iam': null, a: 'ID', B: 'ID', c: 'ID' }],
     [{ a: { ':': { _id: 'ID', '@aws_iam': null, b: 'ID' } } }],
-  ])('one that may have moved is advice: %j', (body) => {
-    const { severity, hint } = only(query(body, { strict: true }), 'sorted-keys')
-    expect(severity).toBe('warning')
-    expect(hint).toContain('"field:@aws_iam"')
-  })
+  ])(
+    'a directive key that sorting may have moved gives a warning, even with strict: %j',
+    (body) => {
+      const { severity, hint } = only(loadQueryType(body, { strict: true }), 'sorted-keys')
+      expect(severity).toBe('warning')
+      expect(hint).toContain('"field:@aws_iam"')
+    },
+  )
 
   test.each([
     [{ a: 'ID', '@aws_iam': null, b: 'ID' }],
     [{ _ping: 'ID', '@aws_iam': null }],
     [{ _ping: 'ID', '@aws_iam': null, b: 'ID', a: 'ID' }],
     [{ _ping: 'ID', pay: 'ID', 'pay:@aws_iam': null }],
-  ])('any other is left alone: %j', (body) => {
-    expect(codesOf(query(body))).toEqual([])
+  ])('other directive keys give no warning: %j', (body) => {
+    expect(codesOf(loadQueryType(body))).toEqual([])
   })
 })
 
@@ -78,13 +81,13 @@ test.each([
   [{ a: 'ID', __directives: '@nope' }, '"@nope"'],
   [{ a: 'ID', __description: 4 }, '4'],
   [{ 'a(b: Nope)': 'ID' }, '"a(b: Nope)"'],
-])('the fault in %j points at %s', (body, culprit) => {
-  const column = JSON.stringify({ 'type Query': body }).indexOf(culprit) + 1
-  expect(query(body).check()[0].locations).toMatchObject([{ line: 1, column }])
+])('the error in %j points at %s', (body, invalidText) => {
+  const column = JSON.stringify({ 'type Query': body }).indexOf(invalidText) + 1
+  expect(loadQueryType(body).check()[0].locations).toMatchObject([{ line: 1, column }])
 })
 
 test.each([[[{ 'type A': { a: 'ID' } }]], [['type A', { a: 'ID' }, { strict: true }]]])(
-  'a stray object has a hint in JSON: %j',
+  'the hint for an object without a head shows JSON syntax: %j',
   (items) => {
     const { hint } = only(load(items), 'invalid-fragment')
     expect(hint).toContain('["type User", { "id": "ID!" }]')
@@ -92,7 +95,7 @@ test.each([[[{ 'type A': { a: 'ID' } }]], [['type A', { a: 'ID' }, { strict: tru
   },
 )
 
-test('defaults keep their text through an introspection result', async () => {
+test('default values keep their exact text in an introspection result', async () => {
   const input = `scalar Any
     directive @cap(to: Any = 9223372036854775807) on FIELD
     input Page { size: Float = 1.50, extra: Any = { a: [1e400, B] } }
@@ -117,7 +120,7 @@ describe('a loaded document', () => {
     ['moved.json', 'sorted-keys'],
     ['reserved.json', 'ignored-key'],
     ['imports.graphql', 'unresolved-import'],
-  ])('of %s warns once when it is composed', (name, code) => {
+  ])('from %s warns once when it is composed', (name, code) => {
     const document = loadDocument.sync(name, { cwd })
     for (const item of [document, { ...document }])
       expect(only(new Schemax([item]), code).locations[0].source).toBe(name)
@@ -125,13 +128,13 @@ describe('a loaded document', () => {
     expect(codesOf(compose([document], { ignoreRules: [code] }))).toEqual([])
   })
 
-  function spoil(node) {
+  function mutateDeeply(node) {
     if (typeof node !== 'object' || node === null) return
     for (const [key, value] of Object.entries(node)) {
-      if (key !== 'loc') spoil(value)
-      if (typeof value === 'string') node[key] = 'spoilt'
+      if (key !== 'loc') mutateDeeply(value)
+      if (typeof value === 'string') node[key] = 'changed'
     }
-    if (Array.isArray(node)) node.push('spoilt')
+    if (Array.isArray(node)) node.push('changed')
   }
 
   test('can be changed without affecting a later run', () => {
@@ -141,9 +144,9 @@ describe('a loaded document', () => {
       String(new Schemax(loadFragments.sync(sources, { cwd }))),
     ]
     const before = results()
-    spoil(loadDocument.sync(sources, { cwd }))
+    mutateDeeply(loadDocument.sync(sources, { cwd }))
     for (const { astNode } of Object.values(loadSchema.sync(sources, { cwd }).getTypeMap()))
-      spoil(astNode)
+      mutateDeeply(astNode)
     expect(results()).toEqual(before)
   })
 })
