@@ -1,3 +1,5 @@
+// Defines the flags and their help text. program.ts decides which command takes which flags.
+
 import { InvalidArgumentError, Option } from 'commander'
 import type { ComposeOptions } from '../compose/options'
 import type { IgnoreRule } from '../core/diagnostics/diagnostic'
@@ -11,11 +13,11 @@ import {
 import { LEVELS, type Level } from '../diff/finding'
 import { getErrorMessage } from '../util/text'
 
-const REPORTERS = ['text', 'json', 'markdown', 'github'] as const
+const REPORTER_NAMES = ['text', 'json', 'markdown', 'github'] as const
 
-export type ReporterName = (typeof REPORTERS)[number]
+export type ReporterName = (typeof REPORTER_NAMES)[number]
 
-/** What commander makes of the flags. One that was not given is absent, so that a config can set it. */
+/** The parsed flags. A flag that was not given is absent, so that the config can set its option. */
 export interface Flags
   extends
     Omit<ComposeOptions, 'appsync' | 'typeResolutions' | 'ignoreRules' | 'scopedDirectives'>,
@@ -28,14 +30,14 @@ export interface Flags
   output?: string
   check?: boolean
   format?: boolean
-  /** What one level is indented with. */
+  /** The whitespace for one level of indentation. */
   indent?: string
   json?: boolean
   watch?: boolean
   caller?: string
   html?: boolean
   reporter?: ReporterName
-  /** The first argument of `diff`. */
+  /** The source of the old schema, which is the first argument of `diff`. */
   before?: string | undefined
   operations?: string[]
   allow?: string[]
@@ -43,7 +45,8 @@ export interface Flags
   failOn?: Level | 'never'
 }
 
-function toIgnoreRule(text: string): IgnoreRule {
+/** Text that is written as `/pattern/flags` becomes a regular expression. */
+function parseIgnoreRule(text: string): IgnoreRule {
   const [, pattern, flags] = /^\/(.+)\/([a-z]*)$/s.exec(text) ?? []
   try {
     return pattern === undefined ? text : new RegExp(pattern, flags)
@@ -52,88 +55,174 @@ function toIgnoreRule(text: string): IgnoreRule {
   }
 }
 
-function toMode(text: string): string {
+function parseAuthMode(text: string): string {
   if (AUTH_MODES.some((mode) => mode === text)) return text
   throw new InvalidArgumentError(`Allowed choices are ${AUTH_MODES.join(', ')}.`)
 }
 
-function toIndent(text: string): string {
+/** Turns `2s` into two spaces, and `t` into one tab. */
+function parseIndent(text: string): string {
   const [, count = '1', letter] = /^([1-9]\d?)?([st])$/.exec(text) ?? []
   if (letter) return (letter === 's' ? ' ' : '\t').repeat(Number(count))
-  throw new InvalidArgumentError('Give an optional count up to 99, then s or t, as in 2s or t.')
-}
-
-function repeating(flags: string, description: string, parse: (text: string) => unknown): Option {
-  return new Option(flags, `${description} (repeats)`).argParser(
-    (text, earlier: unknown[] | undefined) => [...(earlier ?? []), parse(text)],
+  throw new InvalidArgumentError(
+    'Write an optional count up to 99, then s for spaces or t for tabs, as in 2s or t.',
   )
 }
 
-export const outputFlags = (): Option[] => [
-  new Option('-o, --output <file>', 'write to this file, or - for standard output'),
-  new Option('--check', 'write nothing, and fail if the output file is missing or differs'),
-]
+/** Creates a flag that can be given several times. Its values are collected in an array. */
+function createRepeatableFlag(
+  syntax: string,
+  description: string,
+  parse: (text: string) => unknown = String,
+): Option {
+  return new Option(syntax, `${description} Can be repeated.`).argParser(
+    (text, previous: unknown[] | undefined) => [...(previous ?? []), parse(text)],
+  )
+}
 
-export const formatFlag = (): Option =>
-  new Option('--format', "print through Prettier, with the project's settings")
+/** Puts flags under a heading of their own in `--help`. */
+function setHelpHeading(heading: string, flags: readonly Option[]): Option[] {
+  return flags.map((flag) => flag.helpGroup(heading))
+}
 
-export const indentFlag = (): Option =>
-  new Option('--indent <unit>', 'spaces or tabs, as in 2s, 4s or t').argParser(toIndent)
+export function createOutputFlags(): Option[] {
+  return [
+    new Option('-o, --output <file>', 'Write the result to this file. Use - for standard output.'),
+    new Option(
+      '--check',
+      'Do not write the output file, but fail if it is missing or out of date.',
+    ),
+  ]
+}
 
-export const watchFlag = (): Option =>
-  new Option('--watch', 'run again whenever a source or the config changes')
+export function createFormatFlags(): Option[] {
+  return [
+    new Option('--format', "Format the schema with Prettier, using your project's settings."),
+    new Option(
+      '--indent <unit>',
+      'Set the indentation, such as 2s for two spaces or t for one tab.',
+    ).argParser(parseIndent),
+  ]
+}
 
-export const jsonFlag = (): Option => new Option('--json', 'print JSON on standard output')
+export function createWatchFlag(): Option {
+  return new Option('--watch', 'Run again whenever a source or the config file changes.')
+}
 
-export const accessFlags = (): Option[] => [
-  new Option('--caller <caller>', 'only what it reaches, as in api_key or cognito_user_pools:ops'),
-  new Option('--html', 'make a page for the person who signs off the API').conflicts('json'),
-]
+export function createJsonFlag(): Option {
+  return new Option('--json', 'Print the result as JSON.')
+}
 
-export const reporterFlag = (): Option =>
-  new Option('--reporter <name>', 'how to print the result').choices(REPORTERS)
+export function createReporterFlag(): Option {
+  return new Option('--reporter <name>', 'Choose the format of the result. Default: text.').choices(
+    REPORTER_NAMES,
+  )
+}
 
-export const diffFlags = (): Option[] => [
-  repeating('--operations <source>', "clients' operations, in .graphql files or gql tags", String),
-  repeating('--allow <coordinate>', 'list an agreed change there, but do not fail', String),
-  new Option('--before-default-auth <mode>', "the API's former default mode").choices(AUTH_MODES),
-  new Option('--fail-on <level>', 'fail on this level and above; by default breaking').choices([
-    ...LEVELS,
-    'never',
-  ]),
-]
+export function createAccessFlags(): Option[] {
+  return [
+    new Option(
+      '--caller <caller>',
+      'Show only the fields that this caller can reach. Name an auth mode, such as api_key, or a Cognito group, such as cognito_user_pools:admins.',
+    ),
+    new Option('--html', 'Print the result as an interactive HTML page.').conflicts('json'),
+  ]
+}
 
-export const sourceFlags = (): Option[] => [
-  new Option('-c, --config <file>', 'by default schemax.config.{ts,js,mjs,cjs,json}'),
-  repeating('--ignore <glob>', 'leave out these files', String),
-  new Option('--pluck', 'read the gql tags of code files, and never run them'),
-  repeating(
-    '--ignore-rule <text>',
-    "silence a code, a message's start or a /pattern/",
-    toIgnoreRule,
-  ),
-  new Option('--strict', 'make every warning an error, except advice'),
-  new Option('--pedantic', 'make every warning an error'),
-]
+export function createDiffFlags(): Option[] {
+  return [
+    createRepeatableFlag(
+      '--operations <source>',
+      "Read your clients' operations from these .graphql files or gql tags. A breaking change that affects no operation is then reported as dangerous.",
+    ),
+    createRepeatableFlag(
+      '--allow <coordinate>',
+      'Do not fail on changes to this type or field, such as User.email. The changes are still listed.',
+    ),
+    new Option(
+      '--before-default-auth <mode>',
+      "Set the old schema's default auth mode, if it differs from --default-auth.",
+    ).choices(AUTH_MODES),
+    new Option(
+      '--fail-on <level>',
+      'Fail if a change is at least this severe. Default: breaking.',
+    ).choices([...LEVELS, 'never']),
+  ]
+}
 
-export const composeFlags = (): Option[] => [
-  new Option('-s, --style <style>', 'what becomes of comments and descriptions').choices(
-    CHOICES.style,
-  ),
-  new Option('-f, --fill', 'give each type the fields of its interfaces'),
-  new Option('--sort', 'order everything by name'),
-  new Option('--naming <naming>', 'how inline types are named').choices(CHOICES.naming),
-  new Option('--no-validate', "skip graphql's validation"),
-  new Option('--directive-conflicts <how>', 'settle heads with different directives').choices(
-    CHOICES.directiveConflicts,
-  ),
-  new Option('--field-conflicts <how>', 'settle fields that disagree').choices(
-    CHOICES.fieldConflicts,
-  ),
-  repeating('--scoped-directive <name>', "keep a head's directive to its own fields", String),
-  repeating('--omit <coordinate>', 'leave out a type or a field; * matches any letters', String),
-  new Option('--target <target>', 'fit the output to its reader').choices(TARGETS),
-  new Option('--default-auth <mode>', "the AppSync API's default mode").choices(AUTH_MODES),
-  repeating('--additional-auth <mode>', `another of its modes: ${AUTH_MODES.join(', ')}`, toMode),
-  new Option('--merged-api', 'apply @canonical, @hidden and @renamed'),
-]
+/** Creates the flags that every command takes. */
+export function createCommonFlags(): Option[] {
+  return [
+    ...setHelpHeading('Input options:', [
+      new Option(
+        '-c, --config <file>',
+        'Use this config file. Default: schemax.config.{ts,js,mjs,cjs,json} in the current folder.',
+      ),
+      createRepeatableFlag('--ignore <glob>', 'Skip the files that match this glob.'),
+      new Option(
+        '--pluck',
+        'Read the gql tags in JavaScript and TypeScript files, without running the files.',
+      ),
+    ]),
+    ...setHelpHeading('Diagnostic options:', [
+      createRepeatableFlag(
+        '--ignore-rule <text>',
+        'Silence a diagnostic. Give its code, the start of its message, or a /pattern/ that matches its message.',
+        parseIgnoreRule,
+      ),
+      new Option('--strict', 'Treat warnings as errors, except the warnings that are only advice.'),
+      new Option('--pedantic', 'Treat all warnings as errors, including advice.'),
+    ]),
+  ]
+}
+
+/** Creates the flags that set the library's options of the same names. */
+export function createComposeFlags(): Option[] {
+  return [
+    ...setHelpHeading('Schema options:', [
+      new Option(
+        '-s, --style <style>',
+        'Choose how comments and descriptions are printed: "default" keeps both, "descriptions" turns comments into descriptions, "appsync" turns descriptions into comments, and "bare" removes both.',
+      ).choices(CHOICES.style),
+      new Option('-f, --fill', "Add any missing fields of a type's interfaces to the type."),
+      new Option('--sort', 'Sort the types and their members by name.'),
+      new Option(
+        '--naming <naming>',
+        'Name each inline type after a hash of its content, or after the path to its field. Default: hash.',
+      ).choices(CHOICES.naming),
+      new Option('--no-validate', 'Skip GraphQL validation. Conflicts are still errors.'),
+      new Option(
+        '--directive-conflicts <policy>',
+        'Choose what happens when fragments put different directives on the same type: "merge" keeps all the directives, and "preserve-access" moves auth directives to the fields that they were written for. Default: error.',
+      ).choices(CHOICES.directiveConflicts),
+      new Option(
+        '--field-conflicts <policy>',
+        'Choose which definition wins when fragments define the same field differently. Default: error.',
+      ).choices(CHOICES.fieldConflicts),
+      createRepeatableFlag(
+        '--scoped-directive <name>',
+        'When a fragment puts this directive on a type, apply it only to the fields that the fragment defines there.',
+      ),
+      createRepeatableFlag(
+        '--omit <coordinate>',
+        "Remove a type or field from the schema. * is a wildcard, as in 'Query.debug*'.",
+      ),
+    ]),
+    ...setHelpHeading('AWS AppSync options:', [
+      new Option(
+        '--target <target>',
+        'Adapt the schema for where it will be used: "appsync" for deploying to AppSync, or "standalone" for other tools, which need the built-in scalars and directives declared.',
+      ).choices(TARGETS),
+      new Option('--default-auth <mode>', "Set the API's default auth mode.").choices(AUTH_MODES),
+      createRepeatableFlag(
+        '--additional-auth <mode>',
+        'Add another auth mode of the API. The choices are the same as for --default-auth.',
+        parseAuthMode,
+      ),
+      new Option(
+        '--merged-api',
+        'Apply @canonical, @hidden and @renamed, as an AppSync Merged API does.',
+      ),
+    ]),
+  ]
+}

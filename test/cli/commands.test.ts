@@ -5,7 +5,7 @@ import { BIN, project, run, schemax } from '../support/projects'
 import { expectSchema, times } from '../support/schemas'
 
 const QUERY = 'type Query {\n\ta: Int\n}\n\nschema {\n\tquery: Query\n}\n'
-const conflicting = project({
+const conflictingProject = project({
   'a.graphql': 'type Query {\n  total: Int\n}',
   'b/b.graphql': '\ntype Query {\n\ttotal: String\n}',
 })
@@ -23,7 +23,7 @@ describe.concurrent('merge', () => {
     ).toEqual(expected)
   })
 
-  test('shows both sides of a conflict', async () => {
+  test('shows both locations of a conflict', async () => {
     const stderr = `a.graphql:2:3: error[type-conflict]: Query.total is Int in a.graphql, but String in b/b.graphql.
   a.graphql:2:3
     2 |   total: Int
@@ -33,17 +33,19 @@ describe.concurrent('merge', () => {
       |   ^^^^^
   hint: Give it one type in both, or let one win with --field-conflicts first or last.
 `
-    expect(await schemax(conflicting, 'merge .')).toEqual({ status: 1, stdout: '', stderr })
+    expect(await schemax(conflictingProject, 'merge .')).toEqual({ status: 1, stdout: '', stderr })
   })
 
-  test('prints warnings beside the result, unless it is strict', async () => {
-    const warned = await schemax(conflicting, 'merge . --field-conflicts last')
+  test('prints the schema along with warnings, and fails on them with --strict', async () => {
+    const warned = await schemax(conflictingProject, 'merge . --field-conflicts last')
     expect(warned).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('total: String'),
       stderr: expect.stringContaining('warning[type-conflict]'),
     })
-    expect(await schemax(conflicting, 'merge . --field-conflicts last --strict')).toMatchObject({
+    expect(
+      await schemax(conflictingProject, 'merge . --field-conflicts last --strict'),
+    ).toMatchObject({
       status: 1,
       stdout: '',
     })
@@ -75,7 +77,7 @@ describe.concurrent('merge', () => {
     expect((await schemax(cwd, 'merge . --format')).stdout).toBe(QUERY.replaceAll('\t', '   '))
   })
 
-  test('completes a large output to a pipe, and ends quietly on a closed one', async () => {
+  test('writes all of a large output to a pipe, and exits quietly if the pipe is closed', async () => {
     const cwd = project({
       'a.graphql': `${QUERY}${times(50_000, (n) => `scalar S${n}`).join('\n')}`,
     })
@@ -93,24 +95,24 @@ describe.concurrent('merge', () => {
     expect(piped).toEqual({ status: 0, stdout: 'type Query {\n', stderr: '' })
   })
 
-  test('ends even if a module leaves a timer running', async () => {
+  test('exits even if a module leaves a timer running', async () => {
     const cwd = project({
       'a.cjs': "setInterval(() => {}, 1000); exports.schema = 'type Query { a: Int }'",
     })
     expect(await schemax(cwd, 'merge a.cjs')).toEqual({ status: 0, stdout: QUERY, stderr: '' })
   })
 
-  test('cuts a long line to fit, with the marks still under the place', async () => {
+  test('shortens a long source line, and keeps the underline at the right column', async () => {
     const padding = `"${'給'.repeat(200)}"`
     const { stderr } = await schemax(project(), 'merge -', {
       input: `type Query { ${padding} a: Nope ${padding} b: Int }`,
     })
-    const [line, marks] = stderr.replaceAll('給', '[]').split('\n').slice(1)
+    const [line, underline] = stderr.replaceAll('給', '[]').split('\n').slice(1)
     expect(line).toMatch(/^ {4}1 \| ….*…$/)
-    expect([line.length <= 160, marks.indexOf('^^^^')]).toEqual([true, line.indexOf('Nope')])
+    expect([line.length <= 160, underline.indexOf('^^^^')]).toEqual([true, line.indexOf('Nope')])
   })
 
-  test('shows text as text, and no more than fits', async () => {
+  test('limits the number of messages, and escapes control characters in excerpts', async () => {
     const input = `type Query { ${times(3000, (n) => `a${n}: Nope`)} } # \u001b[2J`
     const { stderr } = await schemax(project(), 'merge -', { input })
     expect(stderr).toMatch(/^<stdin>:1:18: error/)
@@ -123,8 +125,8 @@ describe.concurrent('merge', () => {
 })
 
 describe.concurrent('the other commands', () => {
-  test('check prints diagnostics only, or JSON', async () => {
-    expect(await schemax(conflicting, 'check a.graphql')).toEqual({
+  test('check prints only diagnostics, as text or as JSON', async () => {
+    expect(await schemax(conflictingProject, 'check a.graphql')).toEqual({
       status: 0,
       stdout: '',
       stderr: '',
@@ -134,7 +136,7 @@ describe.concurrent('the other commands', () => {
       ['.', 1, ['type-conflict']],
       ['gone', 2, ['unreadable-source']],
     ]) {
-      const result = await schemax(conflicting, `check ${source} --json`)
+      const result = await schemax(conflictingProject, `check ${source} --json`)
       expect([
         result.status,
         JSON.parse(result.stdout).map(({ code }) => code),
@@ -143,7 +145,7 @@ describe.concurrent('the other commands', () => {
     }
   })
 
-  test('syntax parses each file alone', async () => {
+  test('syntax parses each file separately', async () => {
     const cwd = project({
       'a.graphql': 'type A { a: Unknown }',
       'b.graphql': '\nunion Foo = Bar Qux | Quux',
@@ -159,7 +161,7 @@ describe.concurrent('the other commands', () => {
     expect((await schemax(cwd, 'syntax a.graphql')).status).toBe(0)
   })
 
-  test('introspect prints a result, or says what graphql cannot do', async () => {
+  test('introspect prints the introspection result, or explains why it cannot', async () => {
     const introspect = (input) =>
       schemax(project(), 'introspect - --ignore-rule no-query-root', { input })
     expectSchema(
@@ -192,25 +194,25 @@ Query.long  iam, cognito_user_pools  x, y
   })
 
   test.each([
-    ['--help', ['commander'], /Examples:\n {2}schemax merge/],
+    ['--help', ['commander'], /Examples:\n {2}# .+\n {2}schemax merge/],
     ['merge --help', ['commander'], /--ignore-rule/],
     ['--version', ['commander'], /^\d+\.\d+\.\d+\n$/],
     ['merge a.graphql', ['commander', 'graphql'], /^type Query/],
-  ])('%s loads only %j', async (words, packages, printed) => {
+  ])('%s loads only %j', async (args, packages, printed) => {
     const spy = `process.on('exit', () => console.error(JSON.stringify([...new Set(Object.keys(require.cache).flatMap((path) => /node_modules.([^/]+)/.exec(path)?.[1] ?? []))])))`
     const cwd = project({ 'spy.cjs': spy, 'a.graphql': QUERY })
     const { status, stdout, stderr } = await run(cwd, process.execPath, [
       '-r',
       './spy.cjs',
       BIN,
-      ...words.split(' '),
+      ...args.split(' '),
     ])
     expect([status, JSON.parse(stderr)]).toEqual([0, packages])
     expect(stdout).toMatch(printed)
   })
 })
 
-describeCorpus('public projects, from their folders', () => {
+describeCorpus('merge and introspect agree on public projects', () => {
   const vendure = (api) => [
     'vendure/common',
     `vendure/${api}`,
@@ -224,9 +226,9 @@ describeCorpus('public projects, from their folders', () => {
     [vendure('shop-api')],
     [['appsync-masterclass']],
     [['appsync-merged-api']],
-  ])('%j', async (words) => {
-    const merged = await schemax(corpus, ['merge', ...words, '--target', 'standalone'])
-    const introspected = await schemax(corpus, ['introspect', ...words])
+  ])('%j', async (args) => {
+    const merged = await schemax(corpus, ['merge', ...args, '--target', 'standalone'])
+    const introspected = await schemax(corpus, ['introspect', ...args])
     expect([merged.status, introspected.status]).toEqual([0, 0])
     expectSchema(
       printSchema(buildClientSchema(JSON.parse(introspected.stdout).data)),

@@ -4,19 +4,22 @@ import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { project, schemax } from '../support/projects'
 
-const changesIn = (stdout) =>
+const parseChanges = (stdout) =>
   JSON.parse(stdout).map(({ level, code, coordinate, allowed }) =>
     [level, code, coordinate, ...(allowed ? ['allowed'] : [])].join(' '),
   )
 
-/** A repository whose one commit holds `then`, and whose working tree holds `now` on top of it. */
-function repository(then, now = {}, links = {}) {
-  const cwd = project(then)
+/**
+ * Creates a repository with one commit of the `committed` files and the `links`. Then applies
+ * `edits` to the working tree, where `null` deletes a path.
+ */
+function createRepository(committed, edits = {}, links = {}) {
+  const cwd = project(committed)
   for (const [name, target] of Object.entries(links)) symlinkSync(target, join(cwd, name))
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com']
-  for (const words of ['init -q -b main', 'add -A', 'commit -q --no-gpg-sign -m first'])
-    execFileSync('git', [...identity, ...words.split(' ')], { cwd })
-  for (const [name, text] of Object.entries(now)) {
+  for (const args of ['init -q -b main', 'add -A', 'commit -q --no-gpg-sign -m first'])
+    execFileSync('git', [...identity, ...args.split(' ')], { cwd })
+  for (const [name, text] of Object.entries(edits)) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true })
     if (text === null) rmSync(join(cwd, name), { recursive: true })
     else writeFileSync(join(cwd, name), text)
@@ -24,9 +27,9 @@ function repository(then, now = {}, links = {}) {
   return cwd
 }
 
-describe.concurrent('a side from git', () => {
-  test('is found, imported and ignored as today’s is, from a folder below the top', async () => {
-    const cwd = repository(
+describe.concurrent('an old side from git', () => {
+  test('follows imports, links and ignore patterns, when run in a subfolder', async () => {
+    const cwd = createRepository(
       {
         'api/schemax.config.json': '{ "ignore": "**/draft.graphql", "output": "old/all.graphql" }',
         'api/old/é a.graphql': '#import ../../lib/van.graphql\ntype Query { van: Van }',
@@ -49,7 +52,7 @@ describe.concurrent('a side from git', () => {
       { env: { ...process.env, TMPDIR: temporary } },
     )
     expect([status, stderr]).toEqual([1, ''])
-    expect(changesIn(stdout)).toEqual([
+    expect(parseChanges(stdout)).toEqual([
       'breaking field-removed Query.linked',
       'breaking field-removed Van.size',
     ])
@@ -59,8 +62,8 @@ describe.concurrent('a side from git', () => {
     expect(readdirSync(temporary)).toEqual([])
   })
 
-  test('may be a glob, JSON, or code that is plucked', async () => {
-    const cwd = repository(
+  test('can be a glob that matches JSON and plucked code', async () => {
+    const cwd = createRepository(
       {
         's/a.json': '["type Query", { "a": "Int", "b": "Int" }]',
         's/c.ts': 'gql`type Query { c: Int }`',
@@ -68,15 +71,15 @@ describe.concurrent('a side from git', () => {
       { 's/a.json': '["type Query", { "a": "Int" }]', 's/c.ts': 'gql`type Query { d: Int }`' },
     )
     const { stdout } = await schemax(cwd, 'diff git:HEAD:s/*.{json,ts} s/* --pluck --json')
-    expect(changesIn(stdout)).toEqual([
+    expect(parseChanges(stdout)).toEqual([
       'breaking field-removed Query.b',
       'breaking field-removed Query.c',
       'safe field-added Query.d',
     ])
   })
 
-  test('shows a fault at its own line, and not at today’s', async () => {
-    const cwd = repository(
+  test('shows an error with the line from the revision, and not from the working tree', async () => {
+    const cwd = createRepository(
       { 'a.graphql': 'type Query { old Int }' },
       { 'a.graphql': 'type Query { a: Int }' },
     )
@@ -86,7 +89,16 @@ describe.concurrent('a side from git', () => {
     expect(stderr).toContain('| type Query { old Int }')
   })
 
-  const cwd = repository({
+  test('suggests flags in the hints of its errors', async () => {
+    const cwd = createRepository(
+      { 'a.ts': 'gql`type Query { a: ${type} }`' },
+      { 'a.ts': 'gql`type Query { a: Int }`' },
+    )
+    const { stderr } = await schemax(cwd, 'diff git:main:a.ts a.ts --pluck')
+    expect(stderr).toMatch(/^git:main:a\.ts:.*hint: .*--pluck/s)
+  })
+
+  const cwd = createRepository({
     'a.graphql': 'type Query { a: Int }',
     'code/m.cjs': 'require("fs").writeFileSync("ran", "")',
   })
@@ -100,7 +112,7 @@ describe.concurrent('a side from git', () => {
     ['git:main:code/m.cjs', 'committed output'],
     ['git:main:code', 'committed output'],
     ['missing.graphql', 'matches no file'],
-  ])('%s is a wrong call', async (before, message) => {
+  ])('%s is a usage error', async (before, message) => {
     const { status, stdout, stderr } = await schemax(cwd, ['diff', before, 'a.graphql'])
     expect([status, stdout]).toEqual([2, ''])
     expect(stderr).toContain(message)
@@ -113,14 +125,14 @@ describe.concurrent('a side from git', () => {
       'diff git:main:a.graphql a.graphql',
     )
     expect(status).toBe(2)
-    expect(stderr).toContain('no git repository')
+    expect(stderr).toContain('not in a git repository')
   })
 })
 
-describe.concurrent('the settings', () => {
+describe.concurrent('settings', () => {
   const both = 'type Query { a: Int debug: Int }'
 
-  test('compare the first output with what it would now hold', async () => {
+  test('with no arguments, the first output is compared with a new merge of that output', async () => {
     const cwd = project({
       'schemax.config.json': JSON.stringify({
         sources: '.',
@@ -129,7 +141,7 @@ describe.concurrent('the settings', () => {
       'one.graphql': both,
       'a.graphql': both,
     })
-    expect(changesIn((await schemax(cwd, 'diff --json')).stdout)).toEqual([
+    expect(parseChanges((await schemax(cwd, 'diff --json')).stdout)).toEqual([
       'breaking field-removed Query.debug',
     ])
   })
@@ -138,35 +150,38 @@ describe.concurrent('the settings', () => {
     ['old.graphql s/a.graphql', []],
     ['old.graphql s', ['breaking field-removed Query.debug']],
     ['s s', []],
-  ])('hold for fragments, and not for an output: %s', async (sides, changes) => {
-    const cwd = project({ 'old.graphql': both, 's/a.graphql': both })
-    expect(
-      changesIn((await schemax(cwd, `diff ${sides} --omit Query.debug --json`)).stdout),
-    ).toEqual(changes)
-  })
+  ])(
+    '--omit applies to an old side of fragments, but not to an old output: %s',
+    async (sides, changes) => {
+      const cwd = project({ 'old.graphql': both, 's/a.graphql': both })
+      expect(
+        parseChanges((await schemax(cwd, `diff ${sides} --omit Query.debug --json`)).stdout),
+      ).toEqual(changes)
+    },
+  )
 
-  test('never take the former schema for one of today’s sources', async () => {
+  test('the old schema is not read as a current source, even if it is in a source folder', async () => {
     const cwd = project({ 'old.graphql': both, 'a.graphql': 'type Query { a: Int }' })
-    expect(changesIn((await schemax(cwd, 'diff old.graphql . --json')).stdout)).toEqual([
+    expect(parseChanges((await schemax(cwd, 'diff old.graphql . --json')).stdout)).toEqual([
       'breaking field-removed Query.debug',
     ])
   })
 
-  test('give both sides the config’s own items', async () => {
+  test('both sides get the config’s defs', async () => {
     const cwd = project({ 'schemax.config.json': '{ "defs": "scalar Own" }', 's/a.graphql': both })
-    expect(changesIn((await schemax(cwd, 'diff s s --json')).stdout)).toEqual([])
+    expect(parseChanges((await schemax(cwd, 'diff s s --json')).stdout)).toEqual([])
   })
 
-  test('show a change of the default mode', async () => {
+  test('--before-default-auth shows a change of the default auth mode', async () => {
     const cwd = project({ 'a.graphql': 'type Query { a: Int }' })
-    const words = 'diff a.graphql a.graphql --default-auth api_key --before-default-auth iam --json'
-    expect(changesIn((await schemax(cwd, words)).stdout)).toEqual([
+    const args = 'diff a.graphql a.graphql --default-auth api_key --before-default-auth iam --json'
+    expect(parseChanges((await schemax(cwd, args)).stdout)).toEqual([
       'exposing access-widened Query.a',
       'breaking access-narrowed Query.a',
     ])
   })
 
-  test('compare no access with an introspection result, and say so', async () => {
+  test('access is not compared with an introspection result, and a warning says so', async () => {
     const cwd = project({ 'a.graphql': 'type Query { a: Int @aws_iam }' })
     await schemax(cwd, 'introspect a.graphql -o old.json')
     const { status, stdout, stderr } = await schemax(cwd, 'diff old.json a.graphql --strict')
@@ -178,7 +193,7 @@ describe.concurrent('the settings', () => {
   })
 })
 
-describe.concurrent('what fails the run', () => {
+describe.concurrent('--fail-on and --allow', () => {
   const cwd = project({
     'old.graphql': 'type Query @aws_iam { a(x: Int): Int b(y: Int = 1): Int pay: Int }',
     'new.graphql':
@@ -200,12 +215,12 @@ describe.concurrent('what fails the run', () => {
     })
   })
 
-  test('an agreed change is still listed, and an entry that matches nothing warns', async () => {
+  test('an allowed change is still listed, and an entry that matches nothing gets a warning', async () => {
     const { stdout, stderr } = await schemax(
       cwd,
       'diff old.graphql new.graphql --allow Query.a --allow Query.p --json',
     )
-    expect(changesIn(stdout)).toContain('breaking argument-removed Query.a(x:) allowed')
+    expect(parseChanges(stdout)).toContain('breaking argument-removed Query.a(x:) allowed')
     expect(stderr).toContain('warning[unused-rule]: "Query.p"')
   })
 })
@@ -221,7 +236,7 @@ describe.concurrent('operations', () => {
       `diff old.graphql new.graphql --json ${flags}`.trim(),
     )
 
-  test('come from files and tags, which are not run, whatever the schema ignores', async () => {
+  test('are read from files and gql tags without running code, even if the config ignores them', async () => {
     const { stdout, stderr } = await diff(
       {
         'schemax.config.json': '{ "operations": "app", "ignore": "app" }',
@@ -247,24 +262,27 @@ describe.concurrent('operations', () => {
     [{ 'app/a.graphql': 'type A { a: Int }' }, 1, 'No operation was found'],
     [{ 'app/a.graphql': '{ ...Gone }' }, 1, 'Add the text that defines it to --operations.'],
     [{}, 2, 'matches no file'],
-  ])('that are not whole lower no break: %j', async (files, status, message) => {
-    const result = await diff(files)
-    expect(result).toMatchObject({ status, stdout: '' })
-    expect(result.stderr).toContain(message)
-  })
+  ])(
+    'that are invalid or missing are an error, so that no breaking change is hidden: %j',
+    async (files, status, message) => {
+      const result = await diff(files)
+      expect(result).toMatchObject({ status, stdout: '' })
+      expect(result.stderr).toContain(message)
+    },
+  )
 })
 
-describe.concurrent('the reporters', () => {
-  const words = '\\u001b[2J\\n::error::x 100% <img src=x> `a` [b](c) @team'
+describe.concurrent('reporters', () => {
+  const description = '\\u001b[2J\\n::error::x 100% <img src=x> `a` [b](c) @team'
   const cwd = project({
     'old.graphql': 'type Query { a: Int @aws_iam b: Int @aws_iam }',
-    'api/n,1.graphql': `type Query @aws_iam @aws_oidc { "${words}" a: Int b: Int }`,
+    'api/n,1.graphql': `type Query @aws_iam @aws_oidc { "${description}" a: Int b: Int }`,
     'bad.graphql': 'type Query { a: Gone }',
   })
   const diff = (reporter, options?) =>
     schemax(cwd, `diff old.graphql api --reporter ${reporter}`, options)
 
-  test('text groups the fields that changed alike', async () => {
+  test('text groups the fields that changed in the same way', async () => {
     const { stdout } = await diff('text')
     expect(stdout).toMatch(
       /^exposing\[access-widened\]: Each of these 2 is now open to oidc\..*\n {2}Query\.a {2}api.*\n {2}Query\.b /,
@@ -273,7 +291,7 @@ describe.concurrent('the reporters', () => {
     expect(stdout).not.toContain('\u001b')
   })
 
-  test('markdown leaves no markup and no mention outside code', async () => {
+  test('markdown puts all markup and mentions from the schema in code spans', async () => {
     const { stdout } = await diff('markdown')
     expect(stdout).toContain('#### Exposing')
     const prose = stdout.replace(/<code>[^<>`[\]*]*<\/code>|`[^`\n]*`|<\/?(details|summary)>/g, '')
@@ -281,7 +299,7 @@ describe.concurrent('the reporters', () => {
     expect(stdout).toContain('img src')
   })
 
-  test('github gives one line a change, with paths from the top of the repository', async () => {
+  test('github prints one line for each change, with paths from the root of the repository', async () => {
     const env = { ...process.env, GITHUB_WORKSPACE: cwd }
     const { stdout } = await schemax(join(cwd, 'api'), 'diff ../old.graphql . --reporter github', {
       env,
@@ -306,7 +324,7 @@ describe.concurrent('the reporters', () => {
     ['check', 'json', '"code": "invalid-schema"'],
     ['diff old.graphql', 'github', '::error file=bad.graphql'],
     ['diff old.graphql', 'markdown', '1 error, 0 warnings.'],
-  ])('%s shows a fault as %s', async (command, reporter, text) => {
+  ])('%s shows an error as %s', async (command, reporter, text) => {
     const { status, stdout } = await schemax(cwd, `${command} bad.graphql --reporter ${reporter}`)
     expect(status).toBe(1)
     expect(stdout).toContain(text)

@@ -15,7 +15,7 @@ import { times } from '../support/schemas'
 const QUERY = 'type Query { a: Int }'
 const read = (cwd, name) => readFileSync(join(cwd, name), 'utf8')
 
-describe.concurrent('a wrong call gets one message, and the status 2', () => {
+describe.concurrent('a usage error prints one message, and exits with status 2', () => {
   const cwd = project({
     'a.graphql': QUERY,
     'throws.js': "throw new Error('No database')",
@@ -52,14 +52,14 @@ describe.concurrent('a wrong call gets one message, and the status 2', () => {
     ['merge a.graphql --ignore *.graphql', 'is ignored'],
     ['merge', 'No sources'],
     ['mrege', 'merge'],
-  ])('%s', async (words, message) => {
-    const { status, stdout, stderr } = await schemax(cwd, words)
+  ])('%s', async (args, message) => {
+    const { status, stdout, stderr } = await schemax(cwd, args)
     expect([status, stdout, stderr.match(/\berror[[:]/g).length]).toEqual([2, '', 1])
     expect(stderr).toContain(message)
     expect(stderr).not.toMatch(/^\s+at /m)
   })
 
-  // Permissions do not stop the superuser, so the file system's refusal is staged.
+  // The root user can read any folder, so the test simulates the permission error.
   test.each([['api'], ['api/**/*.graphql']])(
     'a folder in %s that cannot be read',
     async (source) => {
@@ -89,23 +89,26 @@ describe.concurrent('a wrong call gets one message, and the status 2', () => {
 })
 
 describe.concurrent('the output file', () => {
-  test.each([['api'], ['api/**/*.graphql']])('is never picked up by %s', async (source) => {
-    const cwd = project({ 'api/a.graphql': 'type Query { a: Int old: Int }' })
-    const merge = () => schemax(cwd, `merge ${source} -o api/out/schema.graphql`)
-    expect(await merge()).toEqual({ status: 0, stdout: '', stderr: '' })
-    const first = statSync(join(cwd, 'api/out/schema.graphql'))
-    await merge()
-    expect(statSync(join(cwd, 'api/out/schema.graphql'))).toMatchObject({
-      ino: first.ino,
-      mtimeMs: first.mtimeMs,
-    })
-    writeFileSync(join(cwd, 'api/a.graphql'), QUERY)
-    await merge()
-    expect(read(cwd, 'api/out/schema.graphql')).toMatch(/^type Query \{\n\ta: Int\n\}/)
-    expect(readdirSync(join(cwd, 'api/out'))).toEqual(['schema.graphql'])
-  })
+  test.each([['api'], ['api/**/*.graphql']])(
+    'is not read back by the source %s',
+    async (source) => {
+      const cwd = project({ 'api/a.graphql': 'type Query { a: Int old: Int }' })
+      const merge = () => schemax(cwd, `merge ${source} -o api/out/schema.graphql`)
+      expect(await merge()).toEqual({ status: 0, stdout: '', stderr: '' })
+      const first = statSync(join(cwd, 'api/out/schema.graphql'))
+      await merge()
+      expect(statSync(join(cwd, 'api/out/schema.graphql'))).toMatchObject({
+        ino: first.ino,
+        mtimeMs: first.mtimeMs,
+      })
+      writeFileSync(join(cwd, 'api/a.graphql'), QUERY)
+      await merge()
+      expect(read(cwd, 'api/out/schema.graphql')).toMatch(/^type Query \{\n\ta: Int\n\}/)
+      expect(readdirSync(join(cwd, 'api/out'))).toEqual(['schema.graphql'])
+    },
+  )
 
-  test('stays whole when a run fails', async () => {
+  test('keeps its old content when a run fails', async () => {
     const cwd = project({
       'bad.graphql': 'type {',
       'big.graphql': `"${'x'.repeat(10_000)}" ${QUERY}`,
@@ -121,7 +124,7 @@ describe.concurrent('the output file', () => {
     expect([halfWritten.status, read(cwd, 'out'), readdirSync(cwd).length]).toEqual([2, 'old', 3])
   })
 
-  test('keeps its mode, and a link to it', async () => {
+  test('keeps its permissions, and is written through a symbolic link', async () => {
     const cwd = project({ 'a.graphql': QUERY, real: 'old' })
     chmodSync(join(cwd, 'real'), 0o640)
     symlinkSync('real', join(cwd, 'link'))
@@ -164,7 +167,7 @@ describe.concurrent('a config', () => {
     expect(read(cwd, 'api/out.graphql')).toBe('type B {\n\ta: Nope\n}\n')
   })
 
-  test('has paths relative to itself, gives way to flags, and only merge writes its output', async () => {
+  test('resolves paths from its folder and is overridden by flags, and only merge writes its output', async () => {
     const cwd = project({
       ...sources('sub/'),
       'sub/api/out.graphql': '{',
@@ -180,7 +183,7 @@ describe.concurrent('a config', () => {
   })
 })
 
-describe.concurrent('files as people save them', () => {
+describe.concurrent('file encodings and line endings', () => {
   const utf16 = (text) => Buffer.from(text, 'utf16le')
   const texts = {
     graphql: '# Café\ntype Query {\n  """\n  Naïve 😀\n  \ufffd\n  """\n  a: Int\n}\n',
@@ -196,7 +199,7 @@ describe.concurrent('files as people save them', () => {
     ['with CR', (text) => text.replaceAll('\n', '\r')],
     ['as UTF-16', (text) => utf16(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
     ['as big-endian UTF-16', (text) => utf16(`\ufeff${text}`).swap16()],
-    ['as UTF-16 with no mark', utf16],
+    ['as UTF-16 without a byte-order mark', utf16],
   ])('%s', async (_, save) => {
     for (const [extension, text] of Object.entries(texts)) {
       const cwd = project({ [`my [é] (api)/A b.${extension.toUpperCase()}`]: save(text) })
@@ -210,7 +213,7 @@ describe.concurrent('files as people save them', () => {
 })
 
 test.each([['.'], ['**/*.graphql']])(
-  '%s loads 5,000 files with few handles, and never enters node_modules',
+  '%s loads 5,000 files with few file descriptors, and never enters node_modules',
   async (source) => {
     const spy = `const fs = require('fs'), { readdirSync } = fs
     fs.readdirSync = (path, options) => (String(path).includes('node_modules') ? process.exit(9) : readdirSync(path, options))`

@@ -6,7 +6,7 @@ import { canonical, expectSchema } from '../support/schemas'
 
 const QUERY = 'type Query { a: Int }'
 
-describe.concurrent('beside a config', () => {
+describe.concurrent('flags together with a config', () => {
   const config = '{ "sources": "api", "output": "out.graphql" }'
   const cwd = project({
     'api/a.graphql': QUERY,
@@ -16,7 +16,7 @@ describe.concurrent('beside a config', () => {
   })
   symlinkSync('schemax.config.json', join(cwd, 'link.json'))
 
-  test('-o - is standard output, and a "!" argument narrows its sources', async () => {
+  test('-o - prints to standard output, and a "!" argument excludes files from the config’s sources', async () => {
     expectSchema((await schemax(cwd, 'merge -o - !**/*.draft.graphql')).stdout, QUERY)
     expect(readdirSync(cwd).filter((name) => ['-', 'out.graphql'].includes(name))).toEqual([])
   })
@@ -28,8 +28,8 @@ describe.concurrent('beside a config', () => {
     ['merge -o link.json', 'is the config in use'],
     ['merge --indent 2', 'as in 2s or t'],
     ['merge -c empty.json', 'The config empty.json is empty.'],
-  ])('%s is a wrong call', async (words, message) => {
-    expect(await schemax(cwd, words)).toEqual({
+  ])('%s is a usage error', async (args, message) => {
+    expect(await schemax(cwd, args)).toEqual({
       status: 2,
       stdout: '',
       stderr: expect.stringContaining(message),
@@ -38,11 +38,11 @@ describe.concurrent('beside a config', () => {
   })
 })
 
-describe.concurrent('the flags of the replaced tools', () => {
+describe.concurrent('flags that other merge tools also have', () => {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
 
-  test.each(['-v', '-V', 'merge --version'])('%s prints the version', async (words) => {
-    expect(await schemax(project(), words)).toEqual({
+  test.each(['-v', '-V', 'merge --version'])('%s prints the version', async (args) => {
+    expect(await schemax(project(), args)).toEqual({
       status: 0,
       stdout: `${version}\n`,
       stderr: '',
@@ -64,7 +64,7 @@ describe.concurrent('the flags of the replaced tools', () => {
     ['--indent s', ' '],
     ['--indent=2t', '\t\t'],
     ['--format --indent 3s', '   '],
-  ])('%s indents, and changes no description', async (flags, unit) => {
+  ])('%s sets the indentation, and does not change descriptions', async (flags, unit) => {
     const input = 'type Query { """\nExample:\n\tcode\n""" a("Doc" b: Int): Int }'
     const { stdout } = await schemax(project(), `merge - ${flags}`, { input })
     expect(stdout).toContain(`\n${unit}a(`)

@@ -11,18 +11,22 @@ const OUTPUTS = [
   { file: 'gen/full.graphql', target: 'standalone', sort: true, format: true },
 ]
 
-const withConfig = (config, files = {}) =>
+const createProjectWithConfig = (config, files = {}) =>
   project({
     'a.graphql': SOURCE,
     'schemax.config.json': JSON.stringify({ $schema: 'x', sources: '.', ...config }),
     ...files,
   })
 const read = (cwd, name) => readFileSync(join(cwd, name), 'utf8')
-const filesOf = (cwd) => readdirSync(cwd, { recursive: true }).sort()
+const listFiles = (cwd) => readdirSync(cwd, { recursive: true }).sort()
 
 describe.concurrent('several outputs', () => {
-  test('each have their own settings, are no sources, and are all checked', async () => {
-    const cwd = withConfig({ omit: ['*.secret'], output: 'plain.graphql', outputs: OUTPUTS })
+  test('use their own settings, are not read as sources, and are all compared by --check', async () => {
+    const cwd = createProjectWithConfig({
+      omit: ['*.secret'],
+      output: 'plain.graphql',
+      outputs: OUTPUTS,
+    })
     expect(await schemax(cwd, 'merge')).toEqual({ status: 0, stdout: '', stderr: '' })
     expect(read(cwd, 'deploy.graphql')).toBe(
       '# Root\ntype Query {\n\ttotal: Long\n}\n\nschema {\n\tquery: Query\n}\n',
@@ -40,38 +44,38 @@ describe.concurrent('several outputs', () => {
   })
 
   test.each([
-    ['one is faulty', [OUTPUTS[1], OUTPUTS[0]], { 'b.graphql': 'scalar Own' }, 1],
+    ['one has a schema error', [OUTPUTS[1], OUTPUTS[0]], { 'b.graphql': 'scalar Own' }, 1],
     ['one is a folder', [...OUTPUTS, { file: 'taken' }], { 'taken/x': '' }, 2],
-    ['one has no place', [...OUTPUTS, { file: 'a.graphql/x.graphql' }], {}, 2],
-  ])('are all left alone if %s', async (_, outputs, files, status) => {
-    const cwd = withConfig({ outputs }, { 'deploy.graphql': 'old', ...files })
-    const before = filesOf(cwd)
+    ['the folder of one cannot be created', [...OUTPUTS, { file: 'a.graphql/x.graphql' }], {}, 2],
+  ])('are all left unchanged if %s', async (_, outputs, files, status) => {
+    const cwd = createProjectWithConfig({ outputs }, { 'deploy.graphql': 'old', ...files })
+    const before = listFiles(cwd)
     expect((await schemax(cwd, 'merge')).status).toBe(status)
-    expect([filesOf(cwd), read(cwd, 'deploy.graphql')]).toEqual([before, 'old'])
+    expect([listFiles(cwd), read(cwd, 'deploy.graphql')]).toEqual([before, 'old'])
   })
 
-  test('are all covered by check, which tells a shared fault once', async () => {
+  test('are all validated by check, which reports a shared error once', async () => {
     const own = await schemax(
-      withConfig({ outputs: OUTPUTS.toReversed() }, { 'b.graphql': 'scalar Own' }),
+      createProjectWithConfig({ outputs: OUTPUTS.toReversed() }, { 'b.graphql': 'scalar Own' }),
       'check',
     )
     expect(own.status).toBe(1)
     const shared = await schemax(
-      withConfig({ outputs: OUTPUTS }, { 'b.graphql': 'type {' }),
+      createProjectWithConfig({ outputs: OUTPUTS }, { 'b.graphql': 'type {' }),
       'check --json',
     )
     expect(JSON.parse(shared.stdout)).toHaveLength(1)
   })
 
-  test('give way to -o', async () => {
-    const cwd = withConfig({ outputs: OUTPUTS })
+  test('are replaced by -o', async () => {
+    const cwd = createProjectWithConfig({ outputs: OUTPUTS })
     expect((await schemax(cwd, 'merge -o one.graphql')).status).toBe(0)
-    expect(filesOf(cwd)).toEqual(['a.graphql', 'one.graphql', 'schemax.config.json'])
+    expect(listFiles(cwd)).toEqual(['a.graphql', 'one.graphql', 'schemax.config.json'])
   })
 })
 
 describe('loadConfig', () => {
-  test('gives a Schemax with the config’s sources and options, with and without a promise', async () => {
+  test('returns a Schemax with the config’s sources and options, asynchronously or synchronously', async () => {
     const cwd = project({
       'api/schemax.config.cjs': `module.exports = { sources: ['.', '!no.graphql'], output: 'out.graphql', sort: true, defs: 'type Query { b: Int }' }`,
       'api/z.graphql': '#import ../lib.graphql\ntype Query { z: Int }',
@@ -79,10 +83,10 @@ describe('loadConfig', () => {
       'api/out.graphql': 'type Query { stale: Int }',
       'lib.graphql': 'type Query { a: Int }',
     })
-    const fieldsOf = (schema) => schema.access().map(({ coordinate }) => coordinate)
+    const listFields = (schema) => schema.access().map(({ coordinate }) => coordinate)
     const expected = ['Query.a', 'Query.b', 'Query.z']
-    expect(fieldsOf(await loadConfig('api/schemax.config.cjs', { cwd }))).toEqual(expected)
-    expect(fieldsOf(loadConfig.sync(undefined, { cwd: join(cwd, 'api') }))).toEqual(expected)
+    expect(listFields(await loadConfig('api/schemax.config.cjs', { cwd }))).toEqual(expected)
+    expect(listFields(loadConfig.sync(undefined, { cwd: join(cwd, 'api') }))).toEqual(expected)
   })
 
   test.each([
@@ -93,12 +97,12 @@ describe('loadConfig', () => {
     [{ sources: undefined }, 'No sources'],
     [{ sources: 'gone' }, 'matches no file'],
   ])('throws for %j', async (config, message) => {
-    const cwd = withConfig(defineConfig(config))
+    const cwd = createProjectWithConfig(defineConfig(config))
     expect(() => loadConfig.sync(undefined, { cwd })).toThrow(SchemaxError)
     await expect(loadConfig(undefined, { cwd })).rejects.toThrow(message)
   })
 
-  test('throws where there is no config', () => {
+  test('throws if there is no config', () => {
     expect(() => loadConfig.sync(undefined, { cwd: project() })).toThrow('There is no config')
     expect(() => loadConfig.sync('gone.json')).toThrow(SchemaxError)
   })

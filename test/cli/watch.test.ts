@@ -6,24 +6,25 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, test, vi } from 'vitest'
 import { BIN, project } from '../support/projects'
 
-const query = (field) => `type Query { ${field}: Int }`
-/** Several times the wait for further saves. */
+const createQuery = (field) => `type Query { ${field}: Int }`
+/** Several times the debounce delay, so that any run that was triggered has started. */
 const LONG_ENOUGH_MS = 600
 
-function watching(files, words, onTestFinished, prepare = (cwd) => cwd) {
+/** Starts the command with --watch in a new project, and returns helpers to edit and observe it. */
+function startWatching(files, args, onTestFinished, prepare = (cwd) => cwd) {
   const cwd = project(files)
   prepare(cwd)
-  const child = spawn(process.execPath, [BIN, ...words.split(' '), '--watch'], { cwd })
+  const child = spawn(process.execPath, [BIN, ...args.split(' '), '--watch'], { cwd })
   onTestFinished(() => void child.kill())
   let log = ''
   child.stderr.on('data', (chunk) => (log += chunk))
-  const verdicts = () =>
-    Array.from(log.matchAll(/^(.*) in \d+ ms\. Watching/gm), ([, verdict]) => verdict)
+  const getOutcomes = () =>
+    Array.from(log.matchAll(/^(.*) in \d+ ms\. Watching/gm), ([, outcome]) => outcome)
   let seen = 0
   return {
     cwd,
     child,
-    verdicts,
+    getOutcomes,
     log: () => log,
     output: (name = 'out.graphql') => readFileSync(join(cwd, name), 'utf8'),
     save(name, text) {
@@ -31,10 +32,10 @@ function watching(files, words, onTestFinished, prepare = (cwd) => cwd) {
       writeFileSync(join(cwd, name), text)
     },
     remove: (name) => rmSync(join(cwd, name), { recursive: true }),
-    /** The verdict of the next run. */
+    /** Waits for the next run to finish, and returns its outcome, such as "Done". */
     async next() {
-      await vi.waitUntil(() => verdicts().length > seen, { timeout: 60_000, interval: 20 })
-      return verdicts()[seen++]
+      await vi.waitUntil(() => getOutcomes().length > seen, { timeout: 60_000, interval: 20 })
+      return getOutcomes()[seen++]
     },
   }
 }
@@ -48,46 +49,46 @@ const isAlive = (pid) => {
 }
 
 describe.concurrent('--watch', () => {
-  test('goes on from a faulty first run, and keeps the last good output', async ({
+  test('keeps watching after a failed run, and keeps the last good output', async ({
     expect,
     onTestFinished,
   }) => {
-    const { next, save, output, log, remove } = watching(
+    const { next, save, output, log, remove } = startWatching(
       {},
       'merge s/deep -o out.graphql',
       onTestFinished,
     )
     expect(await next()).toBe('Failed')
-    save('s/deep/a.graphql', query('a'))
+    save('s/deep/a.graphql', createQuery('a'))
     expect([await next(), output()]).toEqual(['Done', expect.stringContaining('a: Int')])
     save('s/deep/a.graphql', 'type {')
     expect([await next(), output()]).toEqual(['Failed', expect.stringContaining('a: Int')])
     expect(log()).toContain('| type {')
     remove('s')
     expect(await next()).toBe('Failed')
-    save('s/deep/b.graphql', query('b'))
+    save('s/deep/b.graphql', createQuery('b'))
     expect([await next(), output()]).toEqual(['Done', expect.stringContaining('b: Int')])
 
     remove('s')
-    save('s/deep/b.graphql', query('c'))
+    save('s/deep/b.graphql', createQuery('c'))
     expect([await next(), output()]).toEqual(['Done', expect.stringContaining('c: Int')])
-    save('s/deep/d.graphql', query('d'))
+    save('s/deep/d.graphql', createQuery('d'))
     expect([await next(), output()]).toEqual(['Done', expect.stringContaining('d: Int')])
   })
 
-  test('runs once for a burst, and never for its output or an unrelated file', async ({
+  test('runs once for several quick saves, and never for its output or an unrelated file', async ({
     expect,
     onTestFinished,
   }) => {
-    const files = { 'a.graphql': query('a') }
-    const { cwd, next, save, output, verdicts } = watching(
+    const files = { 'a.graphql': createQuery('a') }
+    const { cwd, next, save, output, getOutcomes } = startWatching(
       files,
       'merge . -o gen/out.graphql --ignore no.graphql',
       onTestFinished,
     )
     await next()
-    for (const field of ['b', 'c', 'd']) save(`${field}.graphql`, query(field))
-    save('.a.graphql.swp', query('renamed'))
+    for (const field of ['b', 'c', 'd']) save(`${field}.graphql`, createQuery(field))
+    save('.a.graphql.swp', createQuery('renamed'))
     renameSync(join(cwd, '.a.graphql.swp'), join(cwd, 'a.graphql'))
     await next()
     expect(output('gen/out.graphql')).toMatch(/renamed: Int\s+b: Int\s+c: Int\s+d: Int/)
@@ -100,18 +101,18 @@ describe.concurrent('--watch', () => {
     ])
       save(name, '')
     await sleep(LONG_ENOUGH_MS)
-    expect(verdicts()).toEqual(['Done', 'Done'])
+    expect(getOutcomes()).toEqual(['Done', 'Done'])
   })
 
-  test('follows globs, links, imports that come later, and a config that comes and goes', async ({
+  test('follows globs, links, imported files that are created later, and a config that is added or removed', async ({
     expect,
     onTestFinished,
   }) => {
     const files = {
-      's/a.graphql': `#import ../lib/b.graphql\n${query('a')}`,
-      'far.graphql': query('far'),
+      's/a.graphql': `#import ../lib/b.graphql\n${createQuery('a')}`,
+      'far.graphql': createQuery('far'),
     }
-    const { next, save, output, remove } = watching(
+    const { next, save, output, remove } = startWatching(
       files,
       'merge s/**/*.graphql -o out.graphql',
       onTestFinished,
@@ -124,7 +125,7 @@ describe.concurrent('--watch', () => {
       ['s/x/y/z.graphql', 'z'],
       ['far.graphql', 'linked'],
     ]) {
-      save(name, query(field))
+      save(name, createQuery(field))
       expect([await next(), output()]).toEqual(['Done', expect.stringContaining(`${field}: Int`)])
     }
     save('schemax.config.json', '{ "omit": ')
@@ -135,32 +136,35 @@ describe.concurrent('--watch', () => {
     expect([await next(), output()]).toEqual(['Done', expect.stringContaining('z: Int')])
   })
 
-  test('loads modules afresh, and outlives one that throws, exits or never ends', async ({
+  test('reloads modules, and survives a module that throws, exits or hangs', async ({
     expect,
     onTestFinished,
   }) => {
     const files = {
       'schemax.config.mjs': `export default { sources: 'a.mjs', output: 'out.graphql' }`,
       'a.mjs': `export { default } from './lib/part.mjs'`,
-      'lib/part.mjs': `export default '${query('a')}'`,
+      'lib/part.mjs': `export default '${createQuery('a')}'`,
     }
-    const { cwd, child, next, save, output } = watching(files, 'merge', onTestFinished)
-    const hang = async (mark) => {
+    const { cwd, child, next, save, output } = startWatching(files, 'merge', onTestFinished)
+    const hang = async (pidFile) => {
       save(
         'lib/part.mjs',
-        `import fs from 'node:fs'; fs.writeFileSync('${mark}', String(process.pid)); for (;;); export default ''`,
+        `import fs from 'node:fs'; fs.writeFileSync('${pidFile}', String(process.pid)); for (;;); export default ''`,
       )
       return Number(
-        await vi.waitFor(() => readFileSync(join(cwd, mark), 'utf8') || Promise.reject(), 60_000),
+        await vi.waitFor(
+          () => readFileSync(join(cwd, pidFile), 'utf8') || Promise.reject(),
+          60_000,
+        ),
       )
     }
     expect(await next()).toBe('Done')
     save('lib/part.mjs', 'throw new Error("no"); export default ""')
     expect(await next()).toBe('Failed')
     save('lib/part.mjs', 'process.exit(3); export default ""')
-    expect(await next()).toBe('The run was cut short')
+    expect(await next()).toBe('Ended without a result')
     await hang('first')
-    save('lib/part.mjs', `export default '${query('b')}'`)
+    save('lib/part.mjs', `export default '${createQuery('b')}'`)
     expect([await next(), output()]).toEqual(['Done', expect.stringContaining('b: Int')])
 
     const pid = await hang('second')
@@ -169,11 +173,24 @@ describe.concurrent('--watch', () => {
     expect(isAlive(pid)).toBe(false)
   })
 
+  test('suggests flags in hints on every run', async ({ expect, onTestFinished }) => {
+    const files = { 'a.graphql': createQuery('a'), 'b.graphql': 'type Query { a: ID }' }
+    const { next, save, log } = startWatching(files, 'check .', onTestFinished)
+    expect(await next()).toBe('Failed')
+    save('b.graphql', 'type Query { a: String }')
+    expect(await next()).toBe('Failed')
+    expect(log().match(/hint: .*--field-conflicts/g)).toHaveLength(2)
+  })
+
   test('leaves no process behind when it is killed', async ({ expect, onTestFinished }) => {
-    const { child, next } = watching({ 'a.graphql': query('a') }, 'check a.graphql', onTestFinished)
+    const { child, next } = startWatching(
+      { 'a.graphql': createQuery('a') },
+      'check a.graphql',
+      onTestFinished,
+    )
     expect(await next()).toBe('Done')
     child.kill('SIGKILL')
-    // The streams only close once no process holds them.
+    // "close" is emitted only when no process has the output streams open, including the child.
     expect(await once(child, 'close')).toEqual([null, 'SIGKILL'])
   })
 })

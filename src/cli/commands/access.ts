@@ -1,3 +1,5 @@
+// `schemax access` shows who can read each field, as a table, as JSON or as an HTML page.
+
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
 import {
   listAccess,
@@ -7,79 +9,89 @@ import {
 } from '../../dialects/appsync/list-access'
 import { checkCaller, type Caller } from '../../dialects/appsync/reach/callers'
 import { escapeControlCharacters, toSafeJson } from '../../util/text'
-import { composing } from '../job/composing'
-import type { Job, Run } from '../job/job'
-import { CommandError } from '../status'
+import { CommandError } from '../exit-status'
+import { composeAndEmit } from '../job/compose-job'
+import type { Job, RunCommand } from '../job/job'
+import type { Terminal } from '../terminal/terminal'
 
 const HEADINGS = ['FIELD', 'MODES', 'COGNITO GROUPS']
 
-/** Each field on a way has a row of its own, so the start of a longer way can be looked up. */
-const LONGEST_WAY_SHOWN = 10
+/**
+ * The table shows only the end of a longer path. Each field on the path has its own row, so the
+ * reader can look up the rest.
+ */
+const MAX_PATH_LENGTH_IN_TABLE = 10
 
-/** The paths of a long chain of types add up to more text than Node can hold. */
-const MOST_STEPS_IN_JSON = 5_000_000
+/** In a long chain of types, the paths add up to more text than a string can hold. */
+const MAX_TOTAL_PATH_LENGTH_IN_JSON = 5_000_000
 
-export const run: Run = (job, terminal) => {
-  const caller = callerOf(job)
-  return composing(async ({ definitions }, { flags, settings }) => {
+export const run: RunCommand = (job, terminal) => {
+  const { flags, settings } = job
+  const caller = parseCallerFlag(job, terminal)
+  return composeAndEmit(job, terminal, async ({ definitions }) => {
     if (flags.html) return (await import('../../access-page/render-page')).accessPage(job, caller)
     const { defaultAuth } = settings.appsync
     if (caller !== undefined) {
-      const reached = listReached(definitions, defaultAuth, caller)
-      return `${flags.json ? jsonOfReached(reached) : tableOfReached(reached)}\n`
+      const fields = listReached(definitions, defaultAuth, caller)
+      return `${flags.json ? renderPathsAsJson(fields) : renderPathsAsTable(fields)}\n`
     }
-    const access = listAccess(definitions, defaultAuth)
-    return `${flags.json ? toSafeJson(access) : tableOf([HEADINGS, ...access.map(cellsOf)])}\n`
-  })(job, terminal)
+    const fields = listAccess(definitions, defaultAuth)
+    return `${flags.json ? toSafeJson(fields) : renderTable([HEADINGS, ...fields.map(toCells)])}\n`
+  })
 }
 
-function callerOf({ flags: { caller }, settings }: Job): Caller | undefined {
+/** An unknown caller is an error in the library, and a usage error in the command. */
+function parseCallerFlag({ flags, settings }: Job, terminal: Terminal): Caller | undefined {
+  if (flags.caller === undefined) return undefined
   try {
-    return caller === undefined ? undefined : checkCaller(caller, settings.appsync.defaultAuth)
+    return checkCaller(flags.caller, settings.appsync.defaultAuth)
   } catch (error) {
     if (!(error instanceof SchemaxError)) throw error
-    const words = error.diagnostics.flatMap(({ message, hint }) => [message, hint ?? []].flat())
-    throw new CommandError(`--caller ${words.join(' ')}`)
+    const sentences = error.diagnostics.flatMap((diagnostic) => {
+      const { message, hint } = terminal.rewriteHint(diagnostic)
+      return hint === undefined ? [message] : [message, hint]
+    })
+    throw new CommandError(`--caller ${sentences.join(' ')}`)
   }
 }
 
-function jsonOfReached(reached: readonly Reached[]): string {
-  let steps = 0
-  return toSafeJson(
-    reached.map(({ access, pathTo }) => {
-      const path = pathTo()
-      steps += path.length
-      if (steps <= MOST_STEPS_IN_JSON) return { ...access, path }
+function renderPathsAsJson(fields: readonly Reached[]): string {
+  let totalLength = 0
+  const entries = fields.map(({ access, pathTo }) => {
+    const path = pathTo()
+    totalLength += path.length
+    if (totalLength > MAX_TOTAL_PATH_LENGTH_IN_JSON) {
+      const limit = MAX_TOTAL_PATH_LENGTH_IN_JSON.toLocaleString('en')
       throw new CommandError(
-        `The paths have more than ${MOST_STEPS_IN_JSON.toLocaleString('en')} steps in all, which is too many for --json. Leave it out, or pass --html.`,
+        `The paths have more than ${limit} steps in total, which is too many for --json. Remove --json to get a table, or use --html.`,
       )
-    }),
-  )
-}
-
-function tableOfReached(reached: readonly Reached[]): string {
-  const rows = reached.map(({ access, pathTo }) => {
-    const path = pathTo(LONGEST_WAY_SHOWN)
-    if (path.length > LONGEST_WAY_SHOWN) path[0] = '…'
-    return [...cellsOf(access), path.join(' > ')]
+    }
+    return { ...access, path }
   })
-  return tableOf([[...HEADINGS, 'WAY IN'], ...rows])
+  return toSafeJson(entries)
 }
 
-function cellsOf({ coordinate, modes, groups = [] }: FieldAccess): string[] {
+function renderPathsAsTable(fields: readonly Reached[]): string {
+  const rows = fields.map(({ access, pathTo }) => {
+    const path = pathTo(MAX_PATH_LENGTH_IN_TABLE)
+    if (path.length > MAX_PATH_LENGTH_IN_TABLE) path[0] = '…'
+    return [...toCells(access), path.join(' > ')]
+  })
+  return renderTable([[...HEADINGS, 'WAY IN'], ...rows])
+}
+
+function toCells({ coordinate, modes, groups = [] }: FieldAccess): string[] {
   return [coordinate, modes.join(', '), escapeControlCharacters(groups.join(', '))]
 }
 
-function tableOf(rows: readonly (readonly string[])[]): string {
-  const widths = (rows[0] ?? [])
-    .slice(0, -1)
-    .map((_, column) => rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0))
-  return rows
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n')
+function renderTable(rows: readonly (readonly string[])[]): string {
+  const measureColumn = (column: number): number =>
+    rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0)
+  // The last column needs no padding.
+  const widths = (rows[0] ?? []).slice(0, -1).map((_, column) => measureColumn(column))
+  const lines = rows.map((row) => {
+    const cells = row.map((cell, column) => cell.padEnd(widths[column] ?? 0))
+    return cells.join('  ').trimEnd()
+  })
+  return lines.join('\n')
 }

@@ -1,4 +1,6 @@
-import { composeEach } from '../job/composing'
-import type { Run } from '../job/job'
+// `schemax check` composes every output that `merge` would write, and only reports the diagnostics.
 
-export const run: Run = (job, terminal) => composeEach(job.products, job, terminal).status
+import { composeOutputs } from '../job/compose-job'
+import type { RunCommand } from '../job/job'
+
+export const run: RunCommand = (job, terminal) => composeOutputs(job, terminal).status

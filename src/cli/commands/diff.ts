@@ -1,94 +1,139 @@
+// `schemax diff` loads the old side, compares it with the current sources, and prints the changes.
+
 import { resolve } from 'node:path'
 import type { ComposeInputs } from '../../compose/inputs'
+import type { Diagnostic } from '../../core/diagnostics/diagnostic'
 import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
 import { findChanges } from '../../diff/find-changes'
-import { composeSides } from '../../diff/sides'
+import { composeSides, type Side } from '../../diff/sides'
 import { defsOf } from '../../files/config/project'
 import { existingPath } from '../../files/find/find-files'
 import { nameOf, realPathOf, statOf } from '../../files/paths'
 import { toArray } from '../../util/collections'
-import { loadBefore } from '../diff/before'
-import type { Before } from '../diff/former-project'
+import { createOldProject, toOldSide, type OldSide } from '../diff/old-side'
 import { loadOperations } from '../diff/operation-files'
-import { GIT } from '../diff/revision'
-import { judge } from '../diff/verdicts'
+import { reviewChanges } from '../diff/review-changes'
+import { GIT_PREFIX, loadRevision } from '../diff/revision'
+import { CommandError, EXIT_FAILURE, EXIT_SUCCESS, getExitStatus } from '../exit-status'
 import type { Flags } from '../flags'
-import { settingsOf, type Job, type Run } from '../job/job'
-import { printChanges } from '../reporters/reporters'
-import { CommandError, OK, PROBLEM } from '../status'
-import { statusOf } from '../terminal/terminal'
+import { loadSources, resolveSettings, type Job, type RunCommand } from '../job/job'
+import type { Terminal } from '../terminal/terminal'
 
-/** A former output that lies among the sources would bring back all that was removed. */
-export function comparedWith({ before }: Flags): string[] {
-  return before === undefined || before.startsWith(GIT) ? [] : [resolve(before)]
+/**
+ * The old schema may be a file in one of the source folders. If it were also read as a current
+ * source, it would add back everything that was removed.
+ */
+export function getComparedFiles({ before }: Flags): string[] {
+  return before === undefined || before.startsWith(GIT_PREFIX) ? [] : [resolve(before)]
 }
 
-export const run: Run = async (job, terminal) => {
+export const run: RunCommand = async (job, terminal) => {
   const { flags, project, settings } = job
-  const before = await loadBefore(sourceOfBefore(job), job, terminal)
+  const oldSide = await loadOldSide(job, terminal)
   const operations = loadOperations(job)
-  const sides = composeSides(recipesOf(before, job))
+  const sides = composeSides(createComposeInputs(oldSide, job))
   const changes = findChanges(sides, operations)
 
-  const report = new Report({ pedantic: settings.pedantic, ignoreRules: settings.ignoreRules })
-  // What the former side left out cannot be mended, but it does limit the comparison.
-  const limits = new Report({ ignoreRules: settings.ignoreRules })
-  for (const problem of before.fragments.flatMap(({ warnings = [] }) => warnings))
-    if (problem.code !== 'introspection-source' || sides[0].knowsUses) limits.warn(problem)
-  if (sides.some(({ knowsUses }) => !knowsUses)) {
-    limits.warn({
-      code: 'introspection-source',
-      message:
-        'An introspection result holds no uses of directives, so uses and access are not compared.',
-      at: [WHOLE_SCHEMA],
-      hint: 'To see who gains access, compare SDL with SDL.',
-    })
-  }
-  const allow = [...toArray(project.config.values.allow), ...toArray(flags.allow)]
-  const verdicts = judge(changes, allow, flags.failOn ?? 'breaking', report)
-  const diagnostics = [sides[1].run.report, limits, report].flatMap((one) => one.diagnostics)
-  terminal.report(diagnostics)
-  printChanges(verdicts, terminal)
-  return statusOf(diagnostics) === OK && !verdicts.some(({ fails }) => fails) ? OK : PROBLEM
+  const limitations = findLimitations(oldSide, sides, job)
+  const allowReport = new Report({ pedantic: settings.pedantic, ignoreRules: settings.ignoreRules })
+  const allowList = [...toArray(project.config.values.allow), ...toArray(flags.allow)]
+  const reviewed = reviewChanges(changes, allowList, flags.failOn ?? 'breaking', allowReport)
+
+  const diagnostics = [
+    ...sides[1].run.report.diagnostics,
+    ...limitations,
+    ...allowReport.diagnostics,
+  ]
+  terminal.printDiagnostics(diagnostics)
+  terminal.printChanges(reviewed)
+  const hasFailed =
+    getExitStatus(diagnostics) !== EXIT_SUCCESS || reviewed.some(({ isFailure }) => isFailure)
+  return hasFailed ? EXIT_FAILURE : EXIT_SUCCESS
 }
 
-function sourceOfBefore({ flags, project }: Job): string {
-  const output = project.config.outputs[0]?.path
-  const source = flags.before ?? (output && nameOf(output, project.cwd))
+async function loadOldSide(job: Job, terminal: Terminal): Promise<OldSide> {
+  const { project } = job
+  const source = getOldSource(job)
+  if (source.startsWith(GIT_PREFIX)) return loadRevision(source, project, terminal)
+  const oldProject = createOldProject(project, source, project.cwd)
+  return toOldSide(oldProject, await loadSources(oldProject, terminal))
+}
+
+function getOldSource({ flags, project }: Job): string {
+  const outputPath = project.config.outputs[0]?.path
+  const source = flags.before ?? (outputPath && nameOf(outputPath, project.cwd))
   if (source === undefined)
     throw new CommandError(
-      'Nothing to compare with. Name it, as in "schemax diff git:main:schema.graphql services", or set "output" in a config.',
+      'There is no old schema to compare with. Give it as the first argument, as in "schemax diff git:main:schema.graphql services", or set "output" in a config.',
     )
   if (source === '-' && project.sources.includes('-'))
-    throw new CommandError('Standard input can only be one of the two sides.')
+    throw new CommandError(
+      'Standard input ("-") can hold the old schema or the new schema, but not both.',
+    )
   return source
 }
 
-/** Both sides use today's settings, but an output has already been through its rules. */
-function recipesOf(before: Before, job: Job): [ComposeInputs, ComposeInputs] {
+/**
+ * Both sides are composed with the current settings. The exception is an old side that is the
+ * output of an earlier merge. `omit`, the type resolutions and the config's `defs` have already
+ * been applied to that file, so they are not applied again.
+ */
+function createComposeInputs(oldSide: OldSide, job: Job): [ComposeInputs, ComposeInputs] {
   const { flags, project, fragments } = job
-  const file = before.file && realPathOf(before.file)
-  const output = project.config.outputs.find(({ path }) => path && realPathOf(path) === file)
-  const settings = settingsOf(project.config, flags, output)
-  const isOutput = output !== undefined || (file !== undefined && isMadeFromMany(file, job))
-  const former = {
+  const { config } = project
+  const oldFile = oldSide.file && realPathOf(oldSide.file)
+  const output = config.outputs.find(({ path }) => path && realPathOf(path) === oldFile)
+  const settings = resolveSettings(config, flags, output)
+  const isMerged = output !== undefined || (oldFile !== undefined && looksLikeOutput(oldFile, job))
+  const oldSettings = {
     ...settings,
-    ...(isOutput && { omit: [], typeResolutions: [] }),
+    ...(isMerged && { omit: [], typeResolutions: [] }),
     appsync: {
       ...settings.appsync,
       defaultAuth: flags.beforeDefaultAuth ?? settings.appsync.defaultAuth,
     },
   }
   return [
-    { calls: [before.fragments, isOutput ? [] : defsOf(project.config)], settings: former },
+    { calls: [oldSide.fragments, isMerged ? [] : defsOf(config)], settings: oldSettings },
     { calls: [fragments], settings },
   ]
 }
 
-/** One file is an output if today's sources are more than a file, and it is not among them. */
-function isMadeFromMany(file: string, { project: { sources, search }, files }: Job): boolean {
-  const [only] = sources.map((source) => existingPath(source, search.cwd))
-  const isOneFile = sources.length === 1 && only !== undefined && statOf(only)?.isFile()
-  return !isOneFile && !files.some(({ path }) => realPathOf(path) === file)
+/**
+ * Guesses whether a file that the config does not name is the output of a merge. It is in
+ * `diff schema.graphql services`. It is not in `diff old.graphql new.graphql`, or when the file is
+ * one of the current sources.
+ */
+function looksLikeOutput(realPath: string, { project: { sources, search }, files }: Job): boolean {
+  const [firstPath] = sources.map((source) => existingPath(source, search.cwd))
+  const isSingleFile =
+    sources.length === 1 && firstPath !== undefined && statOf(firstPath)?.isFile()
+  return !isSingleFile && !files.some(({ path }) => realPathOf(path) === realPath)
+}
+
+/**
+ * Returns warnings about what the comparison could not cover, such as files that were skipped on
+ * the old side. The user cannot fix the old side, so `strict` and `pedantic` do not apply.
+ */
+function findLimitations(
+  oldSide: OldSide,
+  sides: readonly [Side, Side],
+  { settings }: Job,
+): Diagnostic[] {
+  const report = new Report({ ignoreRules: settings.ignoreRules })
+  for (const problem of oldSide.fragments.flatMap(({ warnings = [] }) => warnings)) {
+    const isReplacedBelow = problem.code === 'introspection-source' && !sides[0].knowsUses
+    if (!isReplacedBelow) report.warn(problem)
+  }
+  if (sides.some((side) => !side.knowsUses)) {
+    report.warn({
+      code: 'introspection-source',
+      message:
+        'An introspection result holds no uses of directives, so uses and access are not compared.',
+      at: [WHOLE_SCHEMA],
+      hint: 'To see changes to directives and access, give both schemas as SDL.',
+    })
+  }
+  return report.diagnostics
 }

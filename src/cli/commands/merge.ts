@@ -1,37 +1,49 @@
+// `schemax merge` composes each output, and prints or writes its SDL.
+
 import { resolve } from 'node:path'
 import { formatSdl } from '../../core/print/format'
 import { getErrorMessage } from '../../util/text'
-import { composeEach } from '../job/composing'
-import type { Run } from '../job/job'
-import { deliver } from '../output/deliver'
-import { reindent } from '../output/reindent'
-import { CommandError, OK } from '../status'
+import { CommandError, EXIT_SUCCESS } from '../exit-status'
+import { composeOutputs, type ComposedOutput } from '../job/compose-job'
+import type { RunCommand } from '../job/job'
+import { emitResults, type CommandResult } from '../output/emit-results'
+import { reindentSdl } from '../output/reindent'
 
-export const run: Run = async (job, terminal) => {
-  const { indent } = job.flags
-  const { status, composed } = composeEach(job.products, job, terminal)
-  if (status !== OK) return status
-  const results = composed.map(async ({ composition: { text }, path, format }) => {
-    const sdl = format
-      ? await formatAsProject(text(), path ?? resolve('schema.graphql'), indent)
-      : `${text()}\n`
-    return { text: indent === undefined ? sdl : reindent(sdl, indent), path }
-  })
-  return deliver(await Promise.all(results), job.flags)
+export const run: RunCommand = async (job, terminal) => {
+  const { status, outputs } = composeOutputs(job, terminal)
+  if (status !== EXIT_SUCCESS) return status
+  const results = await Promise.all(outputs.map((output) => renderOutput(output, job.flags.indent)))
+  return emitResults(results, job.flags)
 }
 
-async function formatAsProject(sdl: string, path: string, indent?: string): Promise<string> {
+async function renderOutput(
+  { composition, path, format }: ComposedOutput,
+  indent: string | undefined,
+): Promise<CommandResult> {
+  // Prettier finds its settings by file name, so standard output needs a name too.
+  const sdl = format
+    ? await formatWithProjectSettings(composition.text(), path ?? resolve('schema.graphql'), indent)
+    : `${composition.text()}\n`
+  return { text: indent === undefined ? sdl : reindentSdl(sdl, indent), path }
+}
+
+async function formatWithProjectSettings(
+  sdl: string,
+  path: string,
+  indent: string | undefined,
+): Promise<string> {
   const { resolveConfig } = await import('prettier')
   try {
     return await formatSdl(sdl, {
       ...(await resolveConfig(path, { editorconfig: true })),
-      // The tabs are replaced afterwards, and their width decides where lines break.
+      // `reindentSdl` replaces the tabs afterwards. Prettier needs their final width to break lines.
       ...(indent !== undefined && { useTabs: true }),
       ...(indent?.startsWith(' ') && { tabWidth: indent.length }),
     })
   } catch (error) {
+    const reason = getErrorMessage(error).replace(/\s+/g, ' ')
     throw new CommandError(
-      `Prettier cannot work with this project's settings: ${getErrorMessage(error).replace(/\s+/g, ' ')}`,
+      `Prettier cannot format the schema with this project's settings: ${reason}`,
     )
   }
 }

@@ -1,37 +1,53 @@
+// `schemax syntax` parses each file separately, and prints OK or ERROR for it. Nothing is merged.
+
+import type { Settings } from '../../compose/options'
 import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic'
 import { Report } from '../../core/diagnostics/report'
+import type { LoadedFragment } from '../../core/model/items'
 import { LimitTracker } from '../../core/model/limits'
 import { read } from '../../core/read/read'
 import { escapeControlCharacters } from '../../util/text'
-import type { Run } from '../job/job'
-import { placeName } from '../reporters/summary'
-import { statusOf, type Terminal } from '../terminal/terminal'
+import { getExitStatus } from '../exit-status'
+import type { RunCommand } from '../job/job'
+import { renderShortLocation } from '../reporters/common'
+import type { Terminal } from '../terminal/terminal'
 
 export const followsImports = false
 
-export const run: Run = ({ fragments, settings, flags }, terminal) => {
+export const run: RunCommand = ({ fragments, settings, flags }, terminal) => {
   const diagnostics = fragments.flatMap((fragment) => {
-    const report = new Report(settings)
-    report.run(() =>
-      read([[fragment]], { report, limits: new LimitTracker(), namesAreLocal: false }),
-    )
-    if (flags.json) return report.diagnostics
-    const errors = report.diagnostics.filter(isError)
-    const verdict = `- ${escapeControlCharacters(fragment.name)}: ${errors.length > 0 ? 'ERROR' : 'OK'}`
-    process.stdout.write(
-      `${[verdict, ...errors.flatMap((error) => linesOf(terminal.respelt(error), terminal))].join('\n')}\n`,
-    )
-    return report.diagnostics
+    const found = checkSyntax(fragment, settings)
+    if (!flags.json) printFileResult(fragment.name, found.filter(isError), terminal)
+    return found
   })
-  terminal.report(diagnostics.filter((diagnostic) => flags.json ?? !isError(diagnostic)))
-  return statusOf(diagnostics)
+  // Without --json, each error has already been printed under the name of its file.
+  terminal.printDiagnostics(
+    flags.json ? diagnostics : diagnostics.filter((diagnostic) => !isError(diagnostic)),
+  )
+  return getExitStatus(diagnostics)
 }
 
-function linesOf({ message, hint, locations }: Diagnostic, terminal: Terminal): string[] {
-  const place = locations.at(-1)
+function checkSyntax(fragment: LoadedFragment, settings: Settings): Diagnostic[] {
+  const report = new Report(settings)
+  report.run(() => read([[fragment]], { report, limits: new LimitTracker(), namesAreLocal: false }))
+  return report.diagnostics
+}
+
+function printFileResult(name: string, errors: readonly Diagnostic[], terminal: Terminal): void {
+  const lines = [
+    `- ${escapeControlCharacters(name)}: ${errors.length > 0 ? 'ERROR' : 'OK'}`,
+    ...errors.flatMap((error) => renderErrorLines(error, terminal)),
+  ]
+  process.stdout.write(`${lines.join('\n')}\n`)
+}
+
+function renderErrorLines(error: Diagnostic, terminal: Terminal): string[] {
+  const { message, hint, locations } = terminal.rewriteHint(error)
+  const location = locations.at(-1)
+  const prefix = location ? `${renderShortLocation(location)}: ` : ''
   return [
-    `  ${place ? `${placeName(place)}: ` : ''}${escapeControlCharacters(message)}`,
-    ...(place ? terminal.sourceLines(place) : []),
+    `  ${prefix}${escapeControlCharacters(message)}`,
+    ...(location ? terminal.renderExcerpt(location) : []),
     ...(hint === undefined ? [] : [`  hint: ${escapeControlCharacters(hint)}`]),
   ]
 }

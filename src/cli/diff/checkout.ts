@@ -1,72 +1,104 @@
+// Copies files from a git revision into a temporary folder. The ordinary code for finding and
+// loading sources then works on the revision, including its globs and imports.
+
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path'
 import { isCode } from '../../files/code/code-files'
 import { isWithin, kindOf, realPathOf, statOf } from '../../files/paths'
-import { contentsOf, entriesOf, prefixInRepository, type Entry } from './git'
+import { getRepositoryPrefix, listTreeEntries, readTreeEntries, type TreeEntry } from './git'
 
-/** Some files of a revision, in a folder of their own, so that they are found and read like today's. */
+/** A temporary folder that holds some files of a revision. */
 export interface Checkout {
-  /** What stands for the working directory. */
+  /** The folder in the checkout that corresponds to the working directory. */
   readonly cwd: string
-  /** Where a path of the working tree is in the checkout, if it lies in the repository. */
-  readonly thenOf: (path: string) => string | undefined
-  readonly todayOf: (path: string) => string
-  /** Their paths in the working tree. The revision does not hold their files. */
+  /** Returns `undefined` for a path outside the repository. */
+  readonly toCheckoutPath: (workingTreePath: string) => string | undefined
+  /** Returns a path outside the checkout unchanged. */
+  readonly toWorkingTreePath: (checkoutPath: string) => string
+  /** The working tree paths of the revision's submodules. Their files are not checked out. */
   readonly submodules: readonly string[]
 }
 
-/** Every SDL file is checked out, since imports may lead to any. So is all that `wanted` holds. */
-export async function withCheckout<T>(
+/**
+ * Calls `callback` with a checkout, and then deletes the checkout.
+ *
+ * `basePath` is the file or folder in the working tree that contains the source. JSON and code
+ * files are checked out only from there. Every SDL file is checked out, because an import can name
+ * any of them.
+ */
+export function withCheckout<T>(
   revision: string,
-  wanted: string,
-  work: (checkout: Checkout) => Promise<T>,
-): Promise<T> {
-  const prefix = prefixInRepository()
-  const top = resolve(prefix.replace(/[^/]+/g, '..'))
-  const entries = entriesOf(revision).filter(({ path }) => !path.split(/[\\/]/).includes('..'))
-  const root = realPathOf(mkdtempSync(join(tmpdir(), 'schemax-')))
-  const thenOf = (path: string): string | undefined =>
-    isWithin(top, path) ? join(root, relative(top, path)) : undefined
-  const isNeeded = ({ kind, path }: Entry): boolean => {
-    if (kind !== 'file') return kind === 'link'
-    const today = join(top, path)
-    if (kindOf(path) === 'sdl' || today === wanted) return true
-    return (kindOf(path) === 'json' || isCode(path)) && isWithin(wanted, today)
+  basePath: string,
+  callback: (checkout: Checkout) => T,
+): T {
+  const prefix = getRepositoryPrefix()
+  const repositoryRoot = resolve(prefix.replace(/[^/]+/g, '..'))
+  // A path that contains `..` would be written outside the temporary folder.
+  const entries = listTreeEntries(revision).filter(
+    ({ path }) => !path.split(/[\\/]/).includes('..'),
+  )
+  const checkoutRoot = realPathOf(mkdtempSync(join(tmpdir(), 'schemax-')))
+  const checkout: Checkout = {
+    cwd: join(checkoutRoot, prefix),
+    toCheckoutPath: (path) => movePath(path, repositoryRoot, checkoutRoot),
+    toWorkingTreePath: (path) => movePath(path, checkoutRoot, repositoryRoot) ?? path,
+    submodules: entries
+      .filter(({ kind }) => kind === 'submodule')
+      .map(({ path }) => join(repositoryRoot, path)),
   }
   try {
-    const contents = contentsOf(entries.filter(isNeeded))
-    const links = new Map<string, string>()
-    for (const [{ kind, path }, content] of contents) {
-      mkdirSync(dirname(join(root, path)), { recursive: true })
-      if (kind === 'file') writeFileSync(join(root, path), content)
-      else links.set(path, content.toString())
-    }
-    // Packages are in no revision, so an import finds today's.
-    for (const folder of foldersOf(contents.keys())) {
-      const packages = join(folder, 'node_modules')
-      if (statOf(join(top, packages)) && !statOf(join(root, packages)) && !links.has(packages))
-        symlinkSync(join(top, packages), join(root, packages), 'junction')
-    }
-    // Links come last, so that nothing is written through one.
-    for (const [path, target] of links) {
-      const today = isAbsolute(target) ? target : join(top, dirname(path), target)
-      symlinkSync(thenOf(today) ?? today, join(root, path))
-    }
-    const cwd = join(root, prefix)
-    const submodules = entries
-      .filter(({ kind }) => kind === 'submodule')
-      .map(({ path }) => join(top, path))
-    const todayOf = (path: string): string =>
-      isWithin(root, path) ? join(top, relative(root, path)) : path
-    return await work({ cwd, thenOf, todayOf, submodules })
+    const neededEntries = entries.filter((entry) => isNeeded(entry, repositoryRoot, basePath))
+    writeEntries(neededEntries, repositoryRoot, checkoutRoot)
+    return callback(checkout)
   } finally {
-    rmSync(root, { recursive: true, force: true })
+    rmSync(checkoutRoot, { recursive: true, force: true })
   }
 }
 
-function foldersOf(entries: Iterable<Entry>): Set<string> {
-  const folders = new Set(Array.from(entries, ({ path }) => dirname(path)))
+/** Returns the same relative path under `toRoot`, or `undefined` if `path` is outside `fromRoot`. */
+function movePath(path: string, fromRoot: string, toRoot: string): string | undefined {
+  return isWithin(fromRoot, path) ? join(toRoot, relative(fromRoot, path)) : undefined
+}
+
+function isNeeded({ kind, path }: TreeEntry, repositoryRoot: string, basePath: string): boolean {
+  if (kind !== 'file') return kind === 'link'
+  const workingTreePath = join(repositoryRoot, path)
+  if (kindOf(path) === 'sdl' || workingTreePath === basePath) return true
+  return (kindOf(path) === 'json' || isCode(path)) && isWithin(basePath, workingTreePath)
+}
+
+function writeEntries(
+  entries: readonly TreeEntry[],
+  repositoryRoot: string,
+  checkoutRoot: string,
+): void {
+  const linkTargets = new Map<string, string>()
+  for (const [{ kind, path }, content] of readTreeEntries(entries)) {
+    mkdirSync(dirname(join(checkoutRoot, path)), { recursive: true })
+    if (kind === 'file') writeFileSync(join(checkoutRoot, path), content)
+    else linkTargets.set(path, content.toString())
+  }
+
+  // A revision does not usually contain packages, so imports use those that are installed now.
+  for (const folder of collectAncestorFolders(entries)) {
+    const path = join(folder, 'node_modules')
+    const [installed, link] = [join(repositoryRoot, path), join(checkoutRoot, path)]
+    if (statOf(installed) && !statOf(link) && !linkTargets.has(path))
+      symlinkSync(installed, link, 'junction')
+  }
+
+  // Symbolic links are created last, so that no file is written through a link.
+  for (const [path, target] of linkTargets) {
+    const absoluteTarget = isAbsolute(target) ? target : join(repositoryRoot, dirname(path), target)
+    const newTarget = movePath(absoluteTarget, repositoryRoot, checkoutRoot) ?? absoluteTarget
+    symlinkSync(newTarget, join(checkoutRoot, path))
+  }
+}
+
+function collectAncestorFolders(entries: readonly TreeEntry[]): Set<string> {
+  const folders = new Set(entries.map(({ path }) => dirname(path)))
+  // The loop also visits the folders that it adds.
   for (const folder of folders) folders.add(dirname(folder))
   return folders
 }

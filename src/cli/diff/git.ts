@@ -1,76 +1,98 @@
+// Reads a revision by running git. Nothing here changes the repository or the working tree.
+
 import { spawnSync } from 'node:child_process'
 import { codeOf } from '../../files/paths'
 import { quote } from '../../util/text'
-import { CommandError } from '../status'
+import { CommandError } from '../exit-status'
 
-/** A file, link or submodule of a revision. Its path starts at the top of the repository. */
-export interface Entry {
+/** A file, symbolic link or submodule in a revision. */
+export interface TreeEntry {
   readonly kind: 'file' | 'link' | 'submodule'
-  readonly id: string
+  readonly objectId: string
+  /** Relative to the root of the repository. */
   readonly path: string
 }
 
-const KINDS: Readonly<Record<string, Entry['kind']>> = { 120000: 'link', 160000: 'submodule' }
+interface GitResult {
+  /** Absent if git failed. */
+  readonly stdout?: Buffer
+  /** The first line of standard error. */
+  readonly errorMessage: string
+}
 
-/** Nothing, if git fails. Its arguments never meet a shell. */
-function git(args: readonly string[], input?: string): { output?: Buffer; complaint: string } {
+const ENTRY_KINDS_BY_MODE: Readonly<Record<string, TreeEntry['kind']>> = {
+  120000: 'link',
+  160000: 'submodule',
+}
+
+/** Runs git without a shell, so the arguments need no quoting. */
+function runGit(args: readonly string[], input?: string): GitResult {
   const { status, stdout, stderr, error } = spawnSync('git', args, { input, maxBuffer: Infinity })
   if (error) {
     const reason = codeOf(error) === 'ENOENT' ? 'it is not installed' : error.message
     throw new CommandError(`git cannot be run: ${reason}.`)
   }
-  const complaint = stderr.toString().split('\n')[0] ?? ''
-  return status === 0 ? { output: stdout, complaint } : { complaint }
+  const errorMessage = stderr.toString().split('\n')[0] ?? ''
+  return status === 0 ? { stdout, errorMessage } : { errorMessage }
 }
 
-function outputOf(args: readonly string[], input?: string): Buffer {
-  const { output, complaint } = git(args, input)
-  if (!output) throw new CommandError(`git failed. It says: ${complaint}`)
-  return output
+function runGitOrThrow(args: readonly string[], input?: string): Buffer {
+  const { stdout, errorMessage } = runGit(args, input)
+  if (!stdout) throw new CommandError(`git failed: ${errorMessage}`)
+  return stdout
 }
 
-/** The way from the top of the repository to the working directory. */
-export function prefixInRepository(): string {
-  const { output, complaint } = git(['rev-parse', '--show-prefix'])
-  if (!output)
+/** Returns the path from the root of the repository to the working directory, such as `api/`. */
+export function getRepositoryPrefix(): string {
+  const { stdout, errorMessage } = runGit(['rev-parse', '--show-prefix'])
+  if (!stdout)
     throw new CommandError(
-      `This folder is in no git repository that can be read. git says: ${complaint}`,
+      `The current folder is not in a git repository, or the repository cannot be read. git says: ${errorMessage}`,
     )
-  return output.toString().replace(/\r?\n$/, '')
+  return stdout.toString().replace(/\r?\n$/, '')
 }
 
-export function entriesOf(revision: string): Entry[] {
-  // One that starts with a dash would be taken for an option.
-  const found = revision.startsWith('-')
-    ? undefined
-    : git(['rev-parse', '--verify', '--quiet', `${revision}^{tree}`]).output
-  const tree = found?.toString().trim() ?? ''
-  if (!/^[\da-f]+$/.test(tree)) {
-    throw new CommandError(
-      `git knows no revision ${quote(revision)}. A shallow clone may lack it: fetch it first, or try origin/ before a branch.`,
-    )
-  }
-  return outputOf(['ls-tree', '-r', '-z', '--full-tree', tree])
+/** Lists everything in a revision, in all folders of the repository. */
+export function listTreeEntries(revision: string): TreeEntry[] {
+  const listing = runGitOrThrow(['ls-tree', '-r', '-z', '--full-tree', resolveTreeId(revision)])
+  return listing
     .toString()
     .split('\0')
     .flatMap((line) => {
-      const [, mode = '', id = '', path] = /^(\d+) \w+ (\w+)\t(.+)$/s.exec(line) ?? []
-      return path === undefined ? [] : { kind: KINDS[mode] ?? 'file', id, path }
+      // Each line is `<mode> <type> <object id>\t<path>`.
+      const [, mode = '', objectId = '', path] = /^(\d+) \w+ (\w+)\t(.+)$/s.exec(line) ?? []
+      return path === undefined ? [] : { kind: ENTRY_KINDS_BY_MODE[mode] ?? 'file', objectId, path }
     })
 }
 
-/** The content of each entry, from one run of git. */
-export function contentsOf(entries: readonly Entry[]): Map<Entry, Buffer> {
-  const all = outputOf(['cat-file', '--batch'], entries.map(({ id }) => `${id}\n`).join(''))
-  let at = 0
-  return new Map(
-    entries.map((entry) => {
-      const start = all.indexOf('\n', at) + 1
-      const size = Number(all.toString('latin1', at, start).split(' ')[2])
-      if (Number.isNaN(size))
-        throw new CommandError(`This clone lacks the content of ${entry.path}. Fetch it first.`)
-      at = start + size + 1
-      return [entry, all.subarray(start, start + size)]
-    }),
+function resolveTreeId(revision: string): string {
+  // git would read a revision that starts with a dash as an option.
+  const stdout = revision.startsWith('-')
+    ? undefined
+    : runGit(['rev-parse', '--verify', '--quiet', `${revision}^{tree}`]).stdout
+  const treeId = stdout?.toString().trim() ?? ''
+  if (/^[\da-f]+$/.test(treeId)) return treeId
+  throw new CommandError(
+    `The git repository has no revision ${quote(revision)}. In a shallow clone, fetch the revision first. For a remote branch, put "origin/" before its name.`,
   )
+}
+
+/** Reads the content of every entry with a single git process. */
+export function readTreeEntries(entries: readonly TreeEntry[]): Map<TreeEntry, Buffer> {
+  const request = entries.map(({ objectId }) => `${objectId}\n`).join('')
+  const response = runGitOrThrow(['cat-file', '--batch'], request)
+  const contents = new Map<TreeEntry, Buffer>()
+  let headerStart = 0
+  for (const entry of entries) {
+    // git prints `<object id> <type> <size>\n<content>\n`, or `<object id> missing\n`.
+    const contentStart = response.indexOf('\n', headerStart) + 1
+    const size = Number(response.toString('latin1', headerStart, contentStart).split(' ')[2])
+    if (Number.isNaN(size))
+      throw new CommandError(
+        `This clone does not have the content of ${entry.path}. Fetch it first.`,
+      )
+    contents.set(entry, response.subarray(contentStart, contentStart + size))
+    headerStart = contentStart + size + 1
+  }
+  return contents
 }

@@ -2,30 +2,34 @@ import type { Located, Relocate } from '../../core/diagnostics/origin'
 import type { Problem } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
 
-/** Rules know a fragment by its plain name, but its places must not be taken for today's file. */
-export function relabelled(
+/**
+ * Changes the file name that a fragment's locations show, such as `a.graphql` to
+ * `git:main:a.graphql`, so that they do not point to the current version of the file.
+ * The fragment keeps its name, because a type resolution's `in` refers to that name.
+ */
+export function relabelFragment(
   fragment: LoadedFragment,
-  label: (name: string) => string,
+  toLabel: (name: string) => string,
 ): LoadedFragment {
-  const labelling =
-    (inner: Relocate | undefined): Relocate =>
-    (location, place) => {
-      const relocated = inner?.(location, place) ?? location
-      return { ...relocated, source: label(relocated.source) }
+  const wrapRelocate =
+    (relocate: Relocate | undefined): Relocate =>
+    (location, position) => {
+      const relocated = relocate?.(location, position) ?? location
+      return { ...relocated, source: toLabel(relocated.source) }
     }
-  const move = ({ origin, offset }: Located): Located => ({
+  const relabelNode = ({ origin, offset }: Located): Located => ({
     origin: origin && {
       ...origin,
-      source: { ...origin.source, relocate: labelling(origin.source.relocate) },
+      source: { ...origin.source, relocate: wrapRelocate(origin.source.relocate) },
     },
     offset,
   })
-  const moved = (problems: readonly Problem[] = []): Problem[] =>
-    problems.map((problem) => ({ ...problem, at: problem.at.map(move) }))
+  const relabelProblems = (problems: readonly Problem[] = []): Problem[] =>
+    problems.map((problem) => ({ ...problem, at: problem.at.map(relabelNode) }))
   return {
     ...fragment,
-    relocate: labelling(fragment.relocate),
-    errors: moved(fragment.errors),
-    warnings: moved(fragment.warnings),
+    relocate: wrapRelocate(fragment.relocate),
+    errors: relabelProblems(fragment.errors),
+    warnings: relabelProblems(fragment.warnings),
   }
 }

@@ -1,84 +1,117 @@
+// Loads the old side of `diff` from git, for an argument such as `git:main:schema.graphql`.
+
 import { relative, resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
 import type { Project } from '../../files/config/project'
 import { existingPath, filesOf } from '../../files/find/find-files'
 import { findFiles } from '../../files/gather'
-import { isWithin, kindOf, nameOf, statOf, withSlashes } from '../../files/paths'
+import { isWithin, kindOf, nameOf, statOf, withSlashes, type SourceFile } from '../../files/paths'
 import { loadFilesSync } from '../../files/read/load-files'
 import { readText } from '../../files/read/read-text'
 import { quote } from '../../util/text'
-import { CommandError } from '../status'
+import { CommandError } from '../exit-status'
 import type { Terminal } from '../terminal/terminal'
 import { withCheckout, type Checkout } from './checkout'
-import { beforeOf, formerProject, type Before } from './former-project'
-import { relabelled } from './relabel'
+import { createOldProject, toOldSide, type OldSide } from './old-side'
+import { relabelFragment } from './relabel'
 
-export const GIT = 'git:'
+export const GIT_PREFIX = 'git:'
 
-/** A revision may hold a colon between braces, as in `main@{2020-01-01 10:00}`. */
-const FROM_GIT = /^git:((?:[^:{]|\{[^}]*\})+):(.+)$/s
-const USE_OUTPUT = 'Compare with a committed output instead, as in git:main:schema.graphql.'
+/** A revision may contain a colon between braces, as in `main@{2020-01-01 10:00}`. */
+const GIT_ARGUMENT = /^git:((?:[^:{]|\{[^}]*\})+):(.+)$/s
 
-/** `source` is written as `git:<revision>:<source>`. */
-export async function loadRevision(
-  source: string,
-  project: Project,
-  terminal: Terminal,
-): Promise<Before> {
-  const [, revision, inner] = FROM_GIT.exec(source) ?? []
-  if (revision === undefined || inner === undefined)
-    throw new CommandError(
-      `Write ${quote(source)} as git:<revision>:<source>, as in git:main:schema.graphql.`,
-    )
-  // The source's fixed start is all that can be told without the revision's files.
-  const wanted = resolve(existingPath(inner, project.cwd) ?? inner.replace(/[^/]*[*?{[(].*/s, ''))
-  return withCheckout(revision, wanted, (checkout) =>
-    Promise.resolve(readRevision({ revision, source: inner, wanted }, checkout, project, terminal)),
-  )
+/** Matches a glob from its first path segment that has a special character. */
+const GLOB_TAIL = /[^/]*[*?{[(].*/s
+
+const USE_OUTPUT_HINT = 'Compare with a committed output instead, as in git:main:schema.graphql.'
+
+/** A parsed `git:<revision>:<source>` argument. */
+interface GitSource {
+  readonly revision: string
+  readonly source: string
+  /** The absolute path of the source. For a glob, it is the folder where the glob starts. */
+  readonly basePath: string
 }
 
-function readRevision(
-  { revision, source, wanted }: { revision: string; source: string; wanted: string },
+export function loadRevision(argument: string, project: Project, terminal: Terminal): OldSide {
+  const gitSource = parseGitArgument(argument, project.cwd)
+  return withCheckout(gitSource.revision, gitSource.basePath, (checkout) => {
+    assertSourceIsInRevision(gitSource, checkout, project)
+    return loadCheckout(gitSource, checkout, project, terminal)
+  })
+}
+
+function parseGitArgument(argument: string, cwd: string): GitSource {
+  const [, revision, source] = GIT_ARGUMENT.exec(argument) ?? []
+  if (revision === undefined || source === undefined)
+    throw new CommandError(
+      `${quote(argument)} needs a revision and a source. Write git:<revision>:<source>, as in git:main:schema.graphql.`,
+    )
+  const basePath = resolve(existingPath(source, cwd) ?? source.replace(GLOB_TAIL, ''))
+  return { revision, source, basePath }
+}
+
+/** A revision does not contain the files outside the repository, or the files of a submodule. */
+function assertSourceIsInRevision(
+  { revision, source, basePath }: GitSource,
   checkout: Checkout,
-  project: Project,
-  terminal: Terminal,
-): Before {
-  if (checkout.thenOf(wanted) === undefined)
-    throw new CommandError(`${source} lies outside the repository.`)
+  { search, cwd }: Project,
+): void {
+  if (checkout.toCheckoutPath(basePath) === undefined)
+    throw new CommandError(`${source} is outside the repository.`)
   const submodule = checkout.submodules.find(
-    (path) => isWithin(path, wanted) || (isWithin(wanted, path) && !project.search.isIgnored(path)),
+    (path) => isWithin(path, basePath) || (isWithin(basePath, path) && !search.isIgnored(path)),
   )
   if (submodule !== undefined)
     throw new CommandError(
-      `${nameOf(submodule, project.cwd)} is a submodule, whose files ${revision} does not hold. ${USE_OUTPUT}`,
+      `${nameOf(submodule, cwd)} is a submodule, so the revision ${revision} does not contain its files. ${USE_OUTPUT_HINT}`,
     )
+}
 
-  const inner = withSlashes(relative(project.cwd, resolve(project.cwd, source))) || '.'
-  const former = formerProject(project, inner, checkout.cwd, checkout)
-  const files = findFiles(former, (_, search) => {
+function loadCheckout(
+  gitSource: GitSource,
+  checkout: Checkout,
+  project: Project,
+  terminal: Terminal,
+): OldSide {
+  const { revision, source } = gitSource
+  // An absolute source would point to the working tree, and not to the checkout.
+  const relativeSource = withSlashes(relative(project.cwd, resolve(project.cwd, source))) || '.'
+  const oldProject = createOldProject(project, relativeSource, checkout.cwd, checkout)
+  const files = findRevisionFiles(gitSource, oldProject)
+  const { fragments, file } = toOldSide(oldProject, loadFilesSync(files))
+
+  const toLabel = (name: string): string => `${GIT_PREFIX}${revision}:${name}`
+  // The checkout is deleted before diagnostics are printed, so the terminal needs the text now.
+  for (const { name, errors = [] } of fragments) {
+    const path = resolve(checkout.cwd, name)
+    if (errors.length === 0 && statOf(path))
+      terminal.addSourceText(toLabel(name), readText({ path, name }))
+  }
+  return {
+    fragments: fragments.map((fragment) => relabelFragment(fragment, toLabel)),
+    file: file && checkout.toWorkingTreePath(file),
+  }
+}
+
+/** Throws if the source matches no file, or if it matches a module that would have to be run. */
+function findRevisionFiles({ revision, source }: GitSource, oldProject: Project): SourceFile[] {
+  const files = findFiles(oldProject, (relativeSource, search) => {
+    // The usual error would mention the temporary folder, so it goes to a report that is discarded.
     const report = new Report()
-    const paths = filesOf(inner, { ...search, report })
+    const paths = filesOf(relativeSource, { ...search, report })
     if (!report.hasFailed()) return paths
     const hasModules = search.skipped?.some((path) => kindOf(path) === 'module')
     throw new CommandError(
-      `The revision ${revision} has no ${hasModules ? `SDL in ${source}, and modules are not run from git. ${USE_OUTPUT}` : `file that matches ${quote(source)}.`}`,
+      hasModules
+        ? `The revision ${revision} has no SDL files in ${source}, and Schemax does not run modules from git. ${USE_OUTPUT_HINT}`
+        : `The revision ${revision} has no file that matches ${quote(source)}.`,
     )
   })
   const module = files.find(({ path, isPlucked }) => !isPlucked && kindOf(path) === 'module')
   if (module)
     throw new CommandError(
-      `${module.name} is a module, and modules are not run from git. ${USE_OUTPUT}`,
+      `${module.name} is a module, and Schemax does not run modules from git. ${USE_OUTPUT_HINT}`,
     )
-
-  const label = (name: string): string => `${GIT}${revision}:${name}`
-  const { fragments, file } = beforeOf(former, loadFilesSync(files))
-  for (const { name, errors = [] } of fragments) {
-    const path = resolve(checkout.cwd, name)
-    if (errors.length === 0 && statOf(path))
-      terminal.remember(label(name), readText({ path, name }))
-  }
-  return {
-    fragments: fragments.map((fragment) => relabelled(fragment, label)),
-    file: file && checkout.todayOf(file),
-  }
+  return files
 }

@@ -1,31 +1,36 @@
 import type { Diagnostic } from '../../core/diagnostics/diagnostic'
 import { ProblemError, toDiagnostic } from '../../core/diagnostics/report'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
-import { CommandError, WRONG_CALL, type Status } from '../status'
-import { statusOf, Terminal } from '../terminal/terminal'
-import { prepareJob, type Call, type Job, type Observer } from './job'
+import { CommandError, EXIT_USAGE_ERROR, getExitStatus, type ExitStatus } from '../exit-status'
+import { Terminal } from '../terminal/terminal'
+import { prepareJob, type Invocation, type Job, type JobObserver } from './job'
 
-/** Runs a command, and turns every expected failure into a message and a status. */
-export async function execute(call: Call, observer?: Observer): Promise<Status> {
-  const { action, flags, printsDiagnostics } = call
-  const terminal = new Terminal(flags.json ? 'json' : (flags.reporter ?? 'text'), printsDiagnostics)
+/** Runs a command, and turns every expected failure into a message and an exit status. */
+export async function executeCommand(
+  invocation: Invocation,
+  observer?: JobObserver,
+): Promise<ExitStatus> {
+  const { command, flags, diagnosticsAreResult } = invocation
+  const reporterName = flags.json ? 'json' : (flags.reporter ?? 'text')
+  const terminal = new Terminal(reporterName, diagnosticsAreResult)
   let job: Job | undefined
   try {
-    job = await prepareJob(call, terminal, observer)
-    return await action.run(job, terminal)
+    job = await prepareJob(invocation, terminal, observer)
+    return await command.run(job, terminal)
   } catch (error) {
     if (error instanceof CommandError) {
-      terminal.fail(error)
+      terminal.printCommandError(error)
       return error.status
     }
-    const diagnostics = diagnosticsOf(error)
-    terminal.report(diagnostics)
-    return job ? statusOf(diagnostics) : WRONG_CALL
+    const diagnostics = getDiagnosticsOrRethrow(error)
+    terminal.printDiagnostics(diagnostics)
+    // An error before the job is ready is about the config or the list of sources.
+    return job ? getExitStatus(diagnostics) : EXIT_USAGE_ERROR
   }
 }
 
-function diagnosticsOf(error: unknown): Diagnostic[] {
+function getDiagnosticsOrRethrow(error: unknown): Diagnostic[] {
   if (error instanceof SchemaxError) return error.diagnostics
-  if (!(error instanceof ProblemError)) throw error
-  return [toDiagnostic(error.problem, 'error')]
+  if (error instanceof ProblemError) return [toDiagnostic(error.problem, 'error')]
+  throw error
 }

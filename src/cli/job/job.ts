@@ -1,3 +1,5 @@
+// Turns a parsed command line into a job: reads the config, applies the flags, and loads the sources.
+
 import { COMPOSE_OPTIONS, toSettings, type Settings } from '../../compose/options'
 import type { LoadedFragment } from '../../core/model/items'
 import { APPSYNC_OPTIONS } from '../../dialects/appsync/options'
@@ -13,55 +15,65 @@ import { findConfig, noConfig, readConfig, type ReadConfig } from '../../files/c
 import { filesOf, type Search } from '../../files/find/find-files'
 import { findFiles, fragmentsIn } from '../../files/gather'
 import { withoutImportWarnings } from '../../files/imports/follow-imports'
-import type { SourceFile } from '../../files/paths'
-import { realPathOf } from '../../files/paths'
+import { realPathOf, type SourceFile } from '../../files/paths'
 import { loadFile, loadFiles, type LoadedFile } from '../../files/read/load-files'
 import { toArray } from '../../util/collections'
+import { CommandError, type ExitStatus } from '../exit-status'
 import type { Flags } from '../flags'
-import { CommandError, type Status } from '../status'
 import type { Terminal } from '../terminal/terminal'
-import { loadStandardInput, STDIN } from './standard-input'
+import { loadStandardInput, STDIN_NAME } from './standard-input'
 
-/** One call of a command, with its config applied and its sources loaded. */
+/** A parsed command line. */
+export interface Invocation {
+  readonly command: CommandModule
+  readonly sources: readonly string[]
+  readonly flags: Flags
+  /** True for `check` and `syntax`, whose result is the diagnostics. `--json` then prints those. */
+  readonly diagnosticsAreResult: boolean
+}
+
+/** What each file in `commands` exports. */
+export interface CommandModule {
+  readonly run: RunCommand
+  /** Whether to load the files that `#import` lines name. The default is true. */
+  readonly followsImports?: boolean
+  /**
+   * Returns the files that the command compares the sources with. Folders and globs skip those
+   * files. A command that has this function writes no output, so it may read one as a source.
+   */
+  readonly getComparedFiles?: (flags: Flags) => string[]
+}
+
+export type RunCommand = (job: Job, terminal: Terminal) => ExitStatus | Promise<ExitStatus>
+
+/** Everything that a command needs to run, with the config applied and the sources loaded. */
 export interface Job {
   readonly flags: Flags
   readonly project: Project
+  /** The files that the sources match. */
   readonly files: readonly LoadedFile[]
+  /** The fragments of those files, of their imports, and of the config's `defs`. */
   readonly fragments: readonly LoadedFragment[]
   readonly settings: Settings
   /** The file that `-o` names. */
-  readonly output: string | undefined
-  /** What `merge` makes: what `-o` names, or else each output of the config, or standard output. */
-  readonly products: readonly Product[]
+  readonly outputPath: string | undefined
+  /** The schemas that `merge` produces. */
+  readonly outputs: readonly JobOutput[]
 }
 
-export interface Product {
+export interface JobOutput {
+  /** `undefined` means standard output. */
   readonly path: string | undefined
   readonly settings: Settings
+  /** Whether to format the SDL with Prettier. */
   readonly format: boolean
 }
 
-export type Run = (job: Job, terminal: Terminal) => Status | Promise<Status>
-
-/** What the module of a command exports. */
-export interface Action {
-  readonly run: Run
-  readonly followsImports?: boolean
-  /** For a command that compares with a file: that file. It may also be given an output as a source. */
-  readonly comparedWith?: (flags: Flags) => string[]
-}
-
-/** What was typed. */
-export interface Call {
-  readonly action: Action
-  readonly sources: readonly string[]
-  readonly flags: Flags
-  /** Whether its diagnostics are its result. */
-  readonly printsDiagnostics: boolean
-}
-
-/** Is told what a job depends on, each time before a module could run. */
-export interface Observer {
+/**
+ * Lets watch mode learn what a job depends on. A user's module can hang or end the process, so each
+ * dependency is announced as soon as it is known, and each file is announced before it is loaded.
+ */
+export interface JobObserver {
   readonly onProject: (project: Project) => void
   readonly onSearch: NonNullable<Search['onSearch']>
   readonly onLoad: (file: SourceFile) => void
@@ -69,28 +81,30 @@ export interface Observer {
 }
 
 export async function prepareJob(
-  { action, sources, flags }: Call,
+  { command, sources, flags }: Invocation,
   terminal: Terminal,
-  observer?: Observer,
+  observer?: JobObserver,
 ): Promise<Job> {
-  const { followsImports = true, comparedWith } = action
+  const { followsImports = true, getComparedFiles } = command
   const cwd = process.cwd()
   const configFile = findConfig(flags.config, cwd)
   if (configFile) observer?.onLoad(configFile)
   const config = configFile ? await readConfig(configFile) : noConfig(cwd)
-  terminal.config = configFile?.name
-  const settings = settingsOf(config, flags)
-  const output = flags.output === undefined ? undefined : outputPathOf(flags.output, cwd)
-  const products = (
-    flags.output === undefined && config.outputs.length > 0 ? config.outputs : [undefined]
-  ).map((entry): Product => ({
-    path: entry ? entry.path : output,
-    settings: entry ? settingsOf(config, flags, entry) : settings,
-    format: flags.format ?? entry?.format ?? false,
-  }))
-  for (const { path } of products) refuseConfig(path, config)
+  terminal.configName = configFile?.name
 
-  const excluded = comparedWith?.(flags) ?? toArray(output)
+  const settings = resolveSettings(config, flags)
+  const outputPath = flags.output === undefined ? undefined : outputPathOf(flags.output, cwd)
+  const usesConfigOutputs = flags.output === undefined && config.outputs.length > 0
+  const outputs: JobOutput[] = usesConfigOutputs
+    ? config.outputs.map((output) => ({
+        path: output.path,
+        settings: resolveSettings(config, flags, output),
+        format: flags.format ?? output.format ?? false,
+      }))
+    : [{ path: outputPath, settings, format: flags.format ?? false }]
+  for (const { path } of outputs) assertOutputIsNotConfig(path, config)
+
+  const excluded = getComparedFiles?.(flags) ?? toArray(outputPath)
   const project = projectOf(config, cwd, {
     sources,
     ignore: flags.ignore,
@@ -99,47 +113,52 @@ export async function prepareJob(
     onSearch: observer?.onSearch,
   })
   observer?.onProject(project)
-  if (!comparedWith) refuseOutputsAsSources(project, excluded)
+  if (!getComparedFiles) refuseOutputsAsSources(project, excluded)
+
   const files = await loadSources(project, terminal, observer)
-  const all = withDefs(fragmentsIn(project, files, { followsImports }), config)
-  const fragments = followsImports ? all : all.map(withoutImportWarnings)
+  const loaded = withDefs(fragmentsIn(project, files, { followsImports }), config)
+  const fragments = followsImports ? loaded : loaded.map(withoutImportWarnings)
   observer?.onPrepared()
-  return { flags, project, files, fragments, settings, output, products }
+  return { flags, project, files, fragments, settings, outputPath, outputs }
 }
 
-/** Flags override the config and its outputs, but add to their lists. */
-export function settingsOf({ values }: ReadConfig, flags: Flags, output?: ConfigOutput): Settings {
-  const given = (names: readonly string[]): object =>
+/**
+ * Combines the options of the config, of one of its outputs, and of the flags. A flag overrides the
+ * config, except that --ignore-rule, --scoped-directive and --omit add to the config's lists.
+ */
+export function resolveSettings(config: ReadConfig, flags: Flags, output?: ConfigOutput): Settings {
+  const pickFlags = (names: readonly string[]): object =>
     Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)))
-  const options = optionsOf(values, output)
+  const options = optionsOf(config.values, output)
   return toSettings({
     ...options,
-    ...given(Object.keys(COMPOSE_OPTIONS)),
-    appsync: { ...options.appsync, ...given(Object.keys(APPSYNC_OPTIONS)) },
+    ...pickFlags(Object.keys(COMPOSE_OPTIONS)),
+    appsync: { ...options.appsync, ...pickFlags(Object.keys(APPSYNC_OPTIONS)) },
     ignoreRules: [...toArray(options.ignoreRules), ...toArray(flags.ignoreRule)],
     scopedDirectives: [...toArray(options.scopedDirectives), ...toArray(flags.scopedDirective)],
     omit: [...toArray(options.omit), ...toArray(flags.omit)],
   })
 }
 
-function refuseConfig(output: string | undefined, { file }: ReadConfig): void {
-  if (output === undefined || !file || realPathOf(output) !== realPathOf(file.path)) return
-  throw new CommandError(
-    `${file.name} is the config in use, so it cannot be the output. Name another file.`,
-  )
+function assertOutputIsNotConfig(outputPath: string | undefined, { file }: ReadConfig): void {
+  if (outputPath !== undefined && file && realPathOf(outputPath) === realPathOf(file.path))
+    throw new CommandError(
+      `${file.name} is the config in use, so it cannot be the output. Name another file.`,
+    )
 }
 
+/** Finds and loads the files of a project's sources. The source `-` is standard input. */
 export function loadSources(
   project: Project,
   terminal: Terminal,
-  observer?: Observer,
+  observer?: JobObserver,
 ): Promise<LoadedFile[]> {
-  // Paths that are found are absolute, so none can be taken for this one.
+  // The paths of real files are absolute, so none of them can equal STDIN_NAME.
   const files = findFiles(project, (source, search) =>
-    source === '-' ? [STDIN] : filesOf(source, search),
+    source === '-' ? [STDIN_NAME] : filesOf(source, search),
   )
   for (const file of files) observer?.onLoad(file)
   return loadFiles(files, (file) =>
-    file.path === STDIN ? loadStandardInput(terminal) : loadFile(file),
+    file.path === STDIN_NAME ? loadStandardInput(terminal) : loadFile(file),
   )
 }

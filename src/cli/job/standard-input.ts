@@ -4,27 +4,31 @@ import { failedFragment, textFragment } from '../../files/read/load-files'
 import { decode } from '../../files/read/read-text'
 import type { Terminal } from '../terminal/terminal'
 
-export const STDIN = '<stdin>'
+/** The name that diagnostics use for standard input. */
+export const STDIN_NAME = '<stdin>'
 
-/** No SDL definition starts with a bracket, a brace or a slash. */
+/** JSON starts with a bracket, a brace or the slash of a comment. No SDL definition does. */
 const JSON_START = /^\s*[[{/]/
 
+/** Loads standard input as one fragment, which may be SDL or JSON. */
 export async function loadStandardInput(terminal: Terminal): Promise<LoadedFragment> {
   try {
     const text = await readStandardInput()
-    terminal.remember(STDIN, text)
-    return textFragment(text, STDIN, JSON_START.test(text))
+    terminal.addSourceText(STDIN_NAME, text)
+    return textFragment(text, STDIN_NAME, JSON_START.test(text))
   } catch (error) {
-    return failedFragment(STDIN, error)
+    return failedFragment(STDIN_NAME, error)
   }
 }
 
 async function readStandardInput(): Promise<string> {
   const chunks: Buffer[] = []
-  let total = 0
+  let byteCount = 0
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
     chunks.push(chunk)
-    if ((total += chunk.length) > MAX_TEXT_BYTES) break
+    byteCount += chunk.length
+    // The input may be endless. What has been read is enough for decoding to report the limit.
+    if (byteCount > MAX_TEXT_BYTES) break
   }
-  return decode(Buffer.concat(chunks), STDIN)
+  return decode(Buffer.concat(chunks), STDIN_NAME)
 }

@@ -1,45 +1,66 @@
+// Shows why `--check` failed. This is not a full diff: it shows only the first few changed lines.
+
 import { escapeControlCharacters } from '../../util/text'
 
-const MOST_LINES = 5
-const WIDEST = 140
+/** The limit for the removed lines, and also for the added lines. */
+const MAX_LINES = 5
+const MAX_LINE_WIDTH = 140
 
-/** The first lines in which two texts differ, with `-` before the old ones and `+` before the new. */
-export function firstDifference(old: string, fresh: string): string[] {
-  const [before, after] = [linesOf(old), linesOf(fresh)]
-  let start = 0
-  while (start < before.length && before[start] === after[start]) start++
-  const [removed, added] = untilAlike(before.slice(start), after.slice(start))
+/** Returns numbered lines, with `-` before each old line and `+` before each new line. */
+export function renderFirstDifference(oldText: string, newText: string): string[] {
+  const [oldLines, newLines] = [splitLinesWithEndings(oldText), splitLinesWithEndings(newText)]
+  const firstChangedLine = getCommonPrefixLength(oldLines, newLines)
+  const [removed, added] = findChangedLines(
+    oldLines.slice(firstChangedLine),
+    newLines.slice(firstChangedLine),
+  )
 
-  const [first = '', second = ''] = [removed[0], added[0]]
-  let column = 0
-  while (column < first.length && first[column] === second[column]) column++
-  const shown = (sign: string, lines: readonly string[]): string[] =>
-    lines.map((text, index) => {
-      const from = index === 0 && column > WIDEST / 2 ? column - WIDEST / 2 : 0
-      return `${String(start + index + 1).padStart(5)} ${sign} ${show(text, from)}`
+  // If the first changed line is long, its start is cut so that the change is visible.
+  const firstChangedColumn = getCommonPrefixLength(removed[0] ?? '', added[0] ?? '')
+  const firstLineStart = Math.max(0, firstChangedColumn - MAX_LINE_WIDTH / 2)
+  const renderLines = (sign: string, lines: readonly string[]): string[] =>
+    lines.map((line, index) => {
+      const lineNumber = String(firstChangedLine + index + 1).padStart(5)
+      return `${lineNumber} ${sign} ${renderLine(line, index === 0 ? firstLineStart : 0)}`
     })
-  return [...shown('-', removed), ...shown('+', added)]
+  return [...renderLines('-', removed), ...renderLines('+', added)]
 }
 
-/** Each keeps its end, since that may be all that differs. */
-function linesOf(text: string): string[] {
+/** Each line keeps its ending, because the ending may be the only difference. */
+function splitLinesWithEndings(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? []
 }
 
-/** The fewest lines of each, after which the two agree again. */
-function untilAlike(before: readonly string[], after: readonly string[]): [string[], string[]] {
-  for (let total = 1; total <= 2 * MOST_LINES; total++) {
-    for (let old = Math.max(0, total - MOST_LINES); old <= Math.min(total, MOST_LINES); old++) {
-      const fresh = total - old
-      if (before[old] === after[fresh]) return [before.slice(0, old), after.slice(0, fresh)]
-    }
-  }
-  return [before.slice(0, MOST_LINES), after.slice(0, MOST_LINES)]
+function getCommonPrefixLength(a: ArrayLike<string>, b: ArrayLike<string>): number {
+  let length = 0
+  while (length < a.length && a[length] === b[length]) length++
+  return length
 }
 
-function show(line: string, from: number): string {
+/** Returns the fewest leading lines to remove and to add so that the next lines are equal. */
+function findChangedLines(
+  oldLines: readonly string[],
+  newLines: readonly string[],
+): [removed: string[], added: string[]] {
+  for (let total = 1; total <= 2 * MAX_LINES; total++) {
+    const maxRemoved = Math.min(total, MAX_LINES)
+    for (let removed = Math.max(0, total - MAX_LINES); removed <= maxRemoved; removed++) {
+      const added = total - removed
+      if (oldLines[removed] === newLines[added])
+        return [oldLines.slice(0, removed), newLines.slice(0, added)]
+    }
+  }
+  return [oldLines.slice(0, MAX_LINES), newLines.slice(0, MAX_LINES)]
+}
+
+function renderLine(line: string, start: number): string {
   const text = line.replace(/\r?\n$/, '')
-  const end = line.endsWith('\r\n') ? ' (ends in CRLF)' : text === line ? ' (no line end)' : ''
-  const cut = `${from > 0 ? '…' : ''}${text.slice(from, from + WIDEST)}${text.length > from + WIDEST ? '…' : ''}`
-  return escapeControlCharacters(cut) + end
+  const end = start + MAX_LINE_WIDTH
+  const visible = `${start > 0 ? '…' : ''}${text.slice(start, end)}${text.length > end ? '…' : ''}`
+  return escapeControlCharacters(visible) + describeLineEnding(line)
+}
+
+function describeLineEnding(line: string): string {
+  if (line.endsWith('\r\n')) return ' (ends in CRLF)'
+  return line.endsWith('\n') ? '' : ' (no final newline)'
 }

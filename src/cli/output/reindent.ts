@@ -2,25 +2,28 @@ import { Lexer } from 'graphql/language/lexer'
 import { Source } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
 
-/** Replaces the tabs that indent SDL. Those that are part of a description stay. */
-export function reindent(sdl: string, unit: string): string {
-  // By line: how many tabs indent the block string that goes on there.
-  const margins = new Map<number, number>()
-  const lexer = new Lexer(new Source(sdl))
+/**
+ * Replaces each tab that indents SDL with `indent`. Inside a block string, only as many tabs as
+ * precede its first line are indentation. Any further tabs belong to the text, and are kept.
+ */
+export function reindentSdl(sdl: string, indent: string): string {
   const lines = sdl.split(/(?<=\n|\r(?!\n))/)
+  const maxDepthByLineIndex = new Map<number, number>()
+  const lexer = new Lexer(new Source(sdl))
   for (let token = lexer.advance(); token.kind !== TokenKind.EOF; token = lexer.advance()) {
     if (token.kind !== TokenKind.BLOCK_STRING) continue
-    const margin = tabsOf(lines[token.line - 1] ?? '')
-    for (let line = token.line; line < lexer.line; line++) margins.set(line, margin)
+    // The lexer counts lines from 1, so `token.line` is the index of the string's second line.
+    const depth = countLeadingTabs(lines[token.line - 1] ?? '')
+    for (let index = token.line; index < lexer.line; index++) maxDepthByLineIndex.set(index, depth)
   }
   return lines
     .map((line, index) => {
-      const depth = Math.min(tabsOf(line), margins.get(index) ?? Infinity)
-      return unit.repeat(depth) + line.slice(depth)
+      const depth = Math.min(countLeadingTabs(line), maxDepthByLineIndex.get(index) ?? Infinity)
+      return indent.repeat(depth) + line.slice(depth)
     })
     .join('')
 }
 
-function tabsOf(line: string): number {
+function countLeadingTabs(line: string): number {
   return line.search(/[^\t]|$/)
 }

@@ -10,82 +10,90 @@ import {
 import { dirname, join, resolve } from 'node:path'
 import { realPathOf, statOf } from '../../files/paths'
 
-export interface Write {
+export interface FileWrite {
   readonly path: string
   readonly text: string
-  /** What the file holds now. */
-  readonly old: Buffer | undefined
+  /** The current content, if the file exists. It is restored if another write fails. */
+  readonly oldContent: Buffer | undefined
 }
 
-let drafts = 0
+type UndoStep = () => void
+
+let tempFileCount = 0
 
 /**
- * Writes all the files or none. Each is drafted beside its place first, and renaming is one step,
- * so a run that is killed leaves no half of a file.
+ * Writes all the files, or none of them. Each text goes to a temporary file next to its target, and
+ * then the temporary files are renamed. Renaming is atomic, so even a killed process leaves no
+ * half-written output. If a step fails, the earlier steps are undone.
  */
-export function writeAll(
-  writes: readonly Write[],
-  errorFor: (path: string, error: unknown) => Error,
+export function writeFilesAtomically(
+  writes: readonly FileWrite[],
+  createError: (path: string, cause: unknown) => Error,
 ): void {
-  const undoings: (() => void)[] = []
-  const attempt = <T>(path: string, work: () => T): T => {
+  const undoSteps: UndoStep[] = []
+  const runStep = <T>(path: string, step: () => T): T => {
     try {
-      return work()
+      return step()
     } catch (error) {
-      for (const undo of undoings.reverse()) tryTo(undo)
-      throw errorFor(path, error)
+      rollBack(undoSteps)
+      throw createError(path, error)
     }
   }
-  // A device or a pipe must not be replaced by a file.
-  const devices = writes.filter(({ path }) => statOf(path)?.isFile() === false)
-  const drafted = writes
-    .filter((write) => !devices.includes(write))
-    .map(({ path, text, old }) =>
-      attempt(path, () => {
-        const target = targetOf(path)
-        return { path, old, target, draft: writeDraft(target, text, undoings) }
+
+  // A device or a pipe is written directly, because renaming would replace it with a regular file.
+  const directWrites = writes.filter(({ path }) => statOf(path)?.isFile() === false)
+  const renames = writes
+    .filter((write) => !directWrites.includes(write))
+    .map(({ path, text, oldContent }) =>
+      runStep(path, () => {
+        const target = resolveLinkTarget(path)
+        return { path, oldContent, target, tempFile: writeTempFile(target, text, undoSteps) }
       }),
     )
-  for (const { path, text } of devices)
-    attempt(path, () => {
+  for (const { path, text } of directWrites) {
+    runStep(path, () => {
       writeFileSync(path, text)
     })
-  for (const { path, old, target, draft } of drafted) {
-    attempt(path, () => {
-      renameSync(draft, target)
+  }
+  for (const { path, oldContent, target, tempFile } of renames) {
+    runStep(path, () => {
+      renameSync(tempFile, target)
     })
-    undoings.push(() => {
-      if (old) renameSync(writeDraft(target, old, []), target)
+    undoSteps.push(() => {
+      if (oldContent) renameSync(writeTempFile(target, oldContent, []), target)
       else rmSync(target)
     })
   }
 }
 
-/** Where a link leads, even if nothing is there yet. */
-function targetOf(path: string): string {
-  const real = realPathOf(path)
-  return lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()
-    ? resolve(dirname(real), readlinkSync(real))
-    : real
-}
-
-function writeDraft(target: string, content: string | Buffer, undoings: (() => void)[]): string {
-  const newFolder = mkdirSync(dirname(target), { recursive: true })
-  const draft = join(dirname(target), `.schemax-${process.pid}-${Date.now()}-${drafts++}.tmp`)
-  undoings.push(() => {
-    rmSync(newFolder ?? draft, { recursive: true, force: true })
-  })
-  writeFileSync(draft, content, { flag: 'wx', flush: true })
-  const mode = statOf(target)?.mode
-  if (mode !== undefined) chmodSync(draft, mode)
-  return draft
-}
-
-/** The first fault is the one to report. */
-function tryTo(work: () => void): void {
-  try {
-    work()
-  } catch {
-    return
+function rollBack(undoSteps: readonly UndoStep[]): void {
+  for (const undo of undoSteps.toReversed()) {
+    try {
+      undo()
+    } catch {
+      // The error that caused the rollback is the one to report.
+    }
   }
+}
+
+/** Follows a symbolic link, even if its target does not exist yet. */
+function resolveLinkTarget(path: string): string {
+  const realPath = realPathOf(path)
+  return lstatSync(realPath, { throwIfNoEntry: false })?.isSymbolicLink()
+    ? resolve(dirname(realPath), readlinkSync(realPath))
+    : realPath
+}
+
+/** Returns the path of the new file, which has the same folder and permissions as `target`. */
+function writeTempFile(target: string, content: string | Buffer, undoSteps: UndoStep[]): string {
+  const folder = dirname(target)
+  const createdFolder = mkdirSync(folder, { recursive: true })
+  const tempFile = join(folder, `.schemax-${process.pid}-${Date.now()}-${tempFileCount++}.tmp`)
+  undoSteps.push(() => {
+    rmSync(createdFolder ?? tempFile, { recursive: true, force: true })
+  })
+  writeFileSync(tempFile, content, { flag: 'wx', flush: true })
+  const mode = statOf(target)?.mode
+  if (mode !== undefined) chmodSync(tempFile, mode)
+  return tempFile
 }

@@ -1,64 +1,82 @@
+// `--reporter github` prints workflow commands, which GitHub Actions shows as annotations:
+//
+//   ::error file=a.graphql,line=1,col=17,title=invalid-schema::Unknown type "Money".
+
 import { resolve } from 'node:path'
 import type { Diagnostic, DiagnosticLocation } from '../../core/diagnostics/diagnostic'
 import { nameOf, realPathOf, statOf } from '../../files/paths'
 import { escapeControlCharacters, formatList } from '../../util/text'
-import type { Verdict } from '../diff/verdicts'
-import { countChanges, placeName } from './summary'
+import {
+  MAX_LISTED_OPERATIONS,
+  renderShortLocation,
+  summarizeChanges,
+  type ReviewedChange,
+} from './common'
 
-type Kind = 'error' | 'warning' | 'notice'
+type AnnotationLevel = 'error' | 'warning' | 'notice'
 
-export function changesAsAnnotations(verdicts: readonly Verdict[]): string {
-  const lines = verdicts.map(({ change, isAllowed, fails }) => {
+export function renderChangesAsAnnotations(changes: readonly ReviewedChange[]): string {
+  const lines = changes.map((reviewed) => {
+    const { change, isAllowed } = reviewed
     const { level, code, coordinate, operations = [] } = change
-    const kind = fails ? 'error' : isAllowed || level === 'safe' ? 'notice' : 'warning'
     const title = `${level} ${code}: ${coordinate}${isAllowed ? ' (allowed)' : ''}`
-    return annotation(
-      kind,
-      title,
-      change,
-      operations.length > 0 ? [`Operations: ${formatList(operations, 20)}`] : [],
-    )
+    const details =
+      operations.length > 0 ? [`Operations: ${formatList(operations, MAX_LISTED_OPERATIONS)}`] : []
+    return renderAnnotation(getAnnotationLevel(reviewed), title, change, details)
   })
-  return [...lines, countChanges(verdicts)].join('\n')
+  return [...lines, summarizeChanges(changes)].join('\n')
 }
 
-export function diagnosticsAsAnnotations(diagnostics: readonly Diagnostic[]): string {
+export function renderDiagnosticsAsAnnotations(diagnostics: readonly Diagnostic[]): string {
   return diagnostics
-    .map((diagnostic) => annotation(diagnostic.severity, diagnostic.code, diagnostic))
+    .map((diagnostic) => renderAnnotation(diagnostic.severity, diagnostic.code, diagnostic))
     .join('\n')
 }
 
-/** One of GitHub's workflow commands. It stands at the first place that is a file of the working tree. */
-function annotation(
-  kind: Kind,
+function getAnnotationLevel({ change, isAllowed, isFailure }: ReviewedChange): AnnotationLevel {
+  if (isFailure) return 'error'
+  return isAllowed || change.level === 'safe' ? 'notice' : 'warning'
+}
+
+/** An annotation is attached to the first location that is a file. Its text lists the others. */
+function renderAnnotation(
+  level: AnnotationLevel,
   title: string,
   { message, hint, locations }: Pick<Diagnostic, 'message' | 'hint' | 'locations'>,
   details: readonly string[] = [],
 ): string {
-  const here = locations.find(({ source }) => statOf(source)?.isFile())
-  const others = locations.filter((location) => location !== here).map(placeName)
-  const properties = Object.entries({ ...(here && propertiesOf(here)), title }).map(
-    ([key, value]) => `${key}=${escape(value).replaceAll(':', '%3A').replaceAll(',', '%2C')}`,
-  )
-  const lines = [
-    message,
-    ...(others.length > 0 ? [`${here ? 'Also at' : 'At'} ${formatList(others)}`] : []),
-    ...details,
-    ...(hint === undefined ? [] : [`Hint: ${hint}`]),
-  ]
-  return `::${kind} ${properties.join(',')}::${lines.map(escape).join('%0A')}`
+  const mainLocation = locations.find(({ source }) => statOf(source)?.isFile())
+  const otherLocations = locations
+    .filter((location) => location !== mainLocation)
+    .map(renderShortLocation)
+  const properties = { ...(mainLocation && toLocationProperties(mainLocation)), title }
+  const propertyList = Object.entries(properties)
+    .map(([key, value]) => `${key}=${escapeProperty(value)}`)
+    .join(',')
+
+  const lines = [message]
+  if (otherLocations.length > 0)
+    lines.push(`${mainLocation ? 'Also at' : 'At'} ${formatList(otherLocations)}`)
+  lines.push(...details)
+  if (hint !== undefined) lines.push(`Hint: ${hint}`)
+  return `::${level} ${propertyList}::${lines.map(escapeMessage).join('%0A')}`
 }
 
-/** GitHub names files from the top of the repository. */
-function propertiesOf({ source, line, column }: DiagnosticLocation): Record<string, string> {
-  const top = process.env.GITHUB_WORKSPACE
-  const fromTop = top ? nameOf(resolve(source), realPathOf(top)) : source
+/** GitHub expects paths from the root of the repository, which may not be the working directory. */
+function toLocationProperties(location: DiagnosticLocation): Record<string, string> {
+  const { source, line, column } = location
+  const workspace = process.env.GITHUB_WORKSPACE
+  const pathInWorkspace = workspace ? nameOf(resolve(source), realPathOf(workspace)) : source
   return {
-    file: fromTop.startsWith('../') ? source : fromTop,
+    file: pathInWorkspace.startsWith('../') ? source : pathInWorkspace,
     ...(line !== undefined && { line: String(line), col: String(column ?? 1) }),
   }
 }
 
-function escape(text: string): string {
+function escapeMessage(text: string): string {
   return escapeControlCharacters(text).replaceAll('%', '%25')
+}
+
+function escapeProperty(text: string): string {
+  return escapeMessage(text).replaceAll(':', '%3A').replaceAll(',', '%2C')
 }

@@ -1,3 +1,6 @@
+// `--reporter markdown` prints a comment for a pull request. Messages quote the user's schema, so
+// they are escaped: a description must not be able to add markup or mention a person.
+
 import { groupDiagnostics } from '../../core/diagnostics/causes'
 import {
   isError,
@@ -6,78 +9,97 @@ import {
 } from '../../core/diagnostics/diagnostic'
 import { groupBy } from '../../util/collections'
 import { escapeControlCharacters, formatList } from '../../util/text'
-import type { Verdict } from '../diff/verdicts'
-import { countChanges, countDiagnostics, groupAlike, placeName, type Alike } from './summary'
+import {
+  groupSimilarChanges,
+  MAX_LISTED_OPERATIONS,
+  renderShortLocation,
+  summarizeChanges,
+  summarizeDiagnostics,
+  type ChangeGroup,
+  type ReviewedChange,
+} from './common'
 
-export function changesAsMarkdown(verdicts: readonly Verdict[]): string {
-  const sections = Array.from(
-    groupBy(groupAlike(verdicts), ({ first }) => first.change.level),
-    ([level, groups]) => {
-      const items = groups.map(changeItem).join('\n')
-      const title = level.charAt(0).toUpperCase() + level.slice(1)
-      return level === 'safe'
-        ? `<details><summary>${title}</summary>\n\n${items}\n\n</details>`
-        : `#### ${title}\n\n${items}`
-    },
+export function renderChangesAsMarkdown(changes: readonly ReviewedChange[]): string {
+  const groupsByLevel = groupBy(
+    groupSimilarChanges(changes),
+    ({ members }) => members[0].change.level,
   )
-  return ['### Schema changes', countChanges(verdicts), ...sections].join('\n\n')
+  const sections = Array.from(groupsByLevel, ([level, groups]) => {
+    const list = groups.map(renderChangeGroup).join('\n')
+    const title = level.charAt(0).toUpperCase() + level.slice(1)
+    return level === 'safe'
+      ? `<details><summary>${title}</summary>\n\n${list}\n\n</details>`
+      : `#### ${title}\n\n${list}`
+  })
+  return ['### Schema changes', summarizeChanges(changes), ...sections].join('\n\n')
 }
 
-export function diagnosticsAsMarkdown(diagnostics: readonly Diagnostic[]): string {
+export function renderDiagnosticsAsMarkdown(diagnostics: readonly Diagnostic[]): string {
   const errorsFirst = diagnostics.toSorted((a, b) => Number(isError(b)) - Number(isError(a)))
-  const items = groupDiagnostics(errorsFirst).map(
-    ({ severity, code, message, hint, locations, rest }) =>
-      item(
-        `**${severity} ${code}**`,
-        message,
-        [[placesOf(locations), rest].filter(Boolean).join(' ')],
-        hint,
-      ),
-  )
-  return `${['### Schema check', countDiagnostics(diagnostics), items.join('\n')].join('\n\n').trimEnd()}\n`
+  const listItems = groupDiagnostics(errorsFirst).map((group) => {
+    const { severity, code, message, hint } = group
+    const locationLine = [renderLocationList(group.locations), group.rest].filter(Boolean).join(' ')
+    return renderListItem(`**${severity} ${code}**`, message, [locationLine], hint)
+  })
+  const sections = ['### Schema check', summarizeDiagnostics(diagnostics), listItems.join('\n')]
+  return `${sections.join('\n\n').trimEnd()}\n`
 }
 
-function changeItem({ first, message, several }: Alike): string {
-  const { code, hint, locations, operations = [] } = first.change
-  const places = several.map(
-    ({ change }) => `${asCode(change.coordinate)} at ${placesOf(change.locations)}`,
-  )
-  const details = [
-    ...(several.length > 0 ? places : [placesOf(locations)]),
-    operations.length > 0 ? `Operations: ${formatList(operations.map(asCode), 20)}` : '',
-  ]
-  return item(`**${code}**${first.isAllowed ? ' (allowed)' : ''}`, message, details, hint)
+function renderChangeGroup({ message, members }: ChangeGroup): string {
+  const [first] = members
+  const { code, hint, operations = [] } = first.change
+  const details = members.map(({ change }) => {
+    const locations = renderLocationList(change.locations)
+    return members.length > 1 ? `${toInlineCode(change.coordinate)} at ${locations}` : locations
+  })
+  if (operations.length > 0)
+    details.push(`Operations: ${formatList(operations.map(toInlineCode), MAX_LISTED_OPERATIONS)}`)
+  return renderListItem(`**${code}**${first.isAllowed ? ' (allowed)' : ''}`, message, details, hint)
 }
 
-function item(
+/** `label` and `details` must already be Markdown. Empty details are left out. */
+function renderListItem(
   label: string,
   message: string,
   details: readonly string[],
   hint: string | undefined,
 ): string {
-  const lines = [`- ${label}: ${asProse(message)}`, ...details, hint && `Hint: ${asProse(hint)}`]
+  const lines = [
+    `- ${label}: ${escapeProse(message)}`,
+    ...details,
+    hint && `Hint: ${escapeProse(hint)}`,
+  ]
   return lines.filter(Boolean).join('\n  - ')
 }
 
-function placesOf(locations: readonly DiagnosticLocation[]): string {
-  return locations.map((location) => asCode(placeName(location))).join(', ')
+function renderLocationList(locations: readonly DiagnosticLocation[]): string {
+  return locations.map((location) => toInlineCode(renderShortLocation(location))).join(', ')
 }
 
+/** A string in double quotes counts as one word, even if it contains spaces. */
 const WORD = /(?:"(?:[^"\\]|\\.){0,600}"|\S)+/g
-const PLAIN = /^\(?[\p{L}\p{N}'\u2192\u2026]*\)?$/u
 
-/** Any word that Markdown or a code host could act on, as on `@name` or `#1`, becomes code. */
-function asProse(text: string): string {
-  return escapeControlCharacters(text).replace(WORD, (word) => {
-    const end = /[.,:;]$/.test(word) ? word.slice(-1) : ''
-    const body = word.slice(0, word.length - end.length)
-    return PLAIN.test(body) ? word : asCode(body) + end
+/** Letters, digits, apostrophes, arrows and ellipses, with optional parentheses around them. */
+const PLAIN_WORD = /^\(?[\p{L}\p{N}'\u2192\u2026]*\)?$/u
+
+/** Turns each word that Markdown or GitHub might interpret, such as `@name` or `#1`, into code. */
+function escapeProse(text: string): string {
+  return escapeControlCharacters(text).replace(WORD, (match) => {
+    const punctuation = /[.,:;]$/.test(match) ? match.slice(-1) : ''
+    const word = match.slice(0, match.length - punctuation.length)
+    return PLAIN_WORD.test(word) ? match : toInlineCode(word) + punctuation
   })
 }
 
-/** What could end a span, or be taken for markup outside one, is spelt as entities. */
-function asCode(text: string): string {
-  const shown = escapeControlCharacters(text)
-  if (!/[`<>|]|\]\(/.test(shown)) return `\`${shown}\``
-  return `<code>${shown.replace(/[!-/:-@[-`{-~]/g, (mark) => `&#${mark.charCodeAt(0)};`)}</code>`
+/** Matches text that could end a backtick span, or could be read as HTML, a table or a link. */
+const UNSAFE_IN_BACKTICKS = /[`<>|]|\]\(/
+
+const ASCII_PUNCTUATION = /[!-/:-@[-`{-~]/g
+
+/** Uses backticks where that is safe, and otherwise a `<code>` element with HTML entities. */
+function toInlineCode(text: string): string {
+  const printable = escapeControlCharacters(text)
+  if (!UNSAFE_IN_BACKTICKS.test(printable)) return `\`${printable}\``
+  const html = printable.replace(ASCII_PUNCTUATION, (character) => `&#${character.charCodeAt(0)};`)
+  return `<code>${html}</code>`
 }

@@ -1,36 +1,36 @@
+// A reporter renders changes or diagnostics in one format. These tables list the reporters by the
+// names that `--reporter` takes.
+
 import type { Diagnostic } from '../../core/diagnostics/diagnostic'
 import { toSafeJson } from '../../util/text'
-import type { Verdict } from '../diff/verdicts'
 import type { ReporterName } from '../flags'
-import type { Terminal } from '../terminal/terminal'
-import { changesAsAnnotations, diagnosticsAsAnnotations } from './github'
-import { changesAsMarkdown, diagnosticsAsMarkdown } from './markdown'
-import { changesAsText } from './text'
+import type { ReviewedChange } from './common'
+import { renderChangesAsAnnotations, renderDiagnosticsAsAnnotations } from './github'
+import { renderChangesAsMarkdown, renderDiagnosticsAsMarkdown } from './markdown'
+import { renderChangesAsText } from './text'
 
-const OF_CHANGES: Record<ReporterName, (verdicts: readonly Verdict[]) => string> = {
-  text: changesAsText,
-  json: (verdicts) =>
-    toSafeJson(
-      verdicts.map(({ change, isAllowed }) => ({ ...change, ...(isAllowed && { allowed: true }) })),
-    ),
-  markdown: changesAsMarkdown,
-  github: changesAsAnnotations,
+export const CHANGE_REPORTERS: Record<
+  ReporterName,
+  (changes: readonly ReviewedChange[]) => string
+> = {
+  text: renderChangesAsText,
+  json: renderChangesAsJson,
+  markdown: renderChangesAsMarkdown,
+  github: renderChangesAsAnnotations,
 }
 
-/** The terminal itself shows them as text. */
-export const OF_DIAGNOSTICS: Record<
+/** `Terminal` renders the text format, because that needs the source files and the screen's width. */
+export const DIAGNOSTIC_REPORTERS: Record<
   Exclude<ReporterName, 'text'>,
   (diagnostics: readonly Diagnostic[]) => string
 > = {
   json: toSafeJson,
-  markdown: diagnosticsAsMarkdown,
-  github: diagnosticsAsAnnotations,
+  markdown: renderDiagnosticsAsMarkdown,
+  github: renderDiagnosticsAsAnnotations,
 }
 
-export function printChanges(verdicts: readonly Verdict[], terminal: Terminal): void {
-  const respelt = verdicts.map((verdict) => ({
-    ...verdict,
-    change: terminal.respelt(verdict.change),
-  }))
-  process.stdout.write(`${OF_CHANGES[terminal.reporter](respelt)}\n`)
+function renderChangesAsJson(changes: readonly ReviewedChange[]): string {
+  return toSafeJson(
+    changes.map(({ change, isAllowed }) => ({ ...change, ...(isAllowed && { allowed: true }) })),
+  )
 }

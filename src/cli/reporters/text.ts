@@ -1,36 +1,46 @@
+// The default format for the changes that `diff` prints.
+
 import type { Level } from '../../diff/finding'
 import { escapeControlCharacters, formatList } from '../../util/text'
-import type { Verdict } from '../diff/verdicts'
-import { painterFor, type Colour } from '../terminal/colours'
-import { countChanges, groupAlike, placeName } from './summary'
+import { createColorizer, type Color, type Colorize } from './colors'
+import {
+  groupSimilarChanges,
+  MAX_LISTED_OPERATIONS,
+  renderShortLocation,
+  summarizeChanges,
+  type ChangeGroup,
+  type ReviewedChange,
+} from './common'
 
-const COLOURS: Record<Level, Colour> = {
+const COLORS_BY_LEVEL: Record<Level, Color> = {
   exposing: 'error',
   breaking: 'error',
   dangerous: 'warning',
   safe: 'safe',
 }
 
-export function changesAsText(verdicts: readonly Verdict[]): string {
-  const paint = painterFor(process.stdout)
-  const placesOf = ({ change }: Verdict): string =>
-    paint(change.locations.map(placeName).join(', '), 'gutter')
-  const blocks = groupAlike(verdicts).map(({ first, message, several }) => {
-    const { level, code, hint, operations = [] } = first.change
-    const places =
-      several.length > 0
-        ? several.map(
-            (one) => `${escapeControlCharacters(one.change.coordinate)}  ${placesOf(one)}`,
-          )
-        : [placesOf(first)]
-    return [
-      `${paint(`${level}[${code}]`, COLOURS[level])}${first.isAllowed ? ' (allowed)' : ''}: ${escapeControlCharacters(message)}`,
-      ...places,
-      ...(operations.length > 0
-        ? [`operations: ${escapeControlCharacters(formatList(operations, 20))}`]
-        : []),
-      ...(hint === undefined ? [] : [`${paint('hint', 'hint')}: ${escapeControlCharacters(hint)}`]),
-    ].join('\n  ')
-  })
-  return [...blocks, countChanges(verdicts)].join('\n\n')
+export function renderChangesAsText(changes: readonly ReviewedChange[]): string {
+  const colorize = createColorizer(process.stdout)
+  const paragraphs = groupSimilarChanges(changes).map((group) => renderChangeGroup(group, colorize))
+  return [...paragraphs, summarizeChanges(changes)].join('\n\n')
+}
+
+function renderChangeGroup({ message, members }: ChangeGroup, colorize: Colorize): string {
+  const [first] = members
+  const { level, code, hint, operations = [] } = first.change
+  const label = colorize(`${level}[${code}]`, COLORS_BY_LEVEL[level])
+  const lines = [
+    `${label}${first.isAllowed ? ' (allowed)' : ''}: ${escapeControlCharacters(message)}`,
+  ]
+  for (const { change } of members) {
+    const prefix = members.length > 1 ? `${escapeControlCharacters(change.coordinate)}  ` : ''
+    lines.push(prefix + colorize(change.locations.map(renderShortLocation).join(', '), 'dim'))
+  }
+  if (operations.length > 0) {
+    const names = formatList(operations, MAX_LISTED_OPERATIONS)
+    lines.push(`operations: ${escapeControlCharacters(names)}`)
+  }
+  if (hint !== undefined)
+    lines.push(`${colorize('hint', 'hint')}: ${escapeControlCharacters(hint)}`)
+  return lines.join('\n  ')
 }

@@ -12,14 +12,19 @@ import {
   type Suggestion,
 } from '../../core/diagnostics/hint'
 import { once, toArray } from '../../util/collections'
-import { composeFlags, diffFlags, sourceFlags } from '../flags'
+import { createCommonFlags, createComposeFlags, createDiffFlags } from '../flags'
 
 /** `configName` is the name of the config file, if there is one. */
 export function renderCommandHint(hint: Hint, configName: string | undefined): string {
   if (typeof hint === 'string') return hint
   const text = renderHint(hint, (suggestion) => renderForCommand(suggestion, configName))
-  if (!hint.some((part) => typeof part !== 'string' && part.kind === 'type-resolution')) return text
-  return `${text} A rule goes in the list "typeResolutions" of ${configName ?? 'a config, such as schemax.config.mjs'}.`
+  const suggestsRule = hint.some(
+    (part) => typeof part !== 'string' && part.kind === 'type-resolution',
+  )
+  if (!suggestsRule) return text
+  // A type resolution has no flag, so the user needs to know where to put it.
+  const config = configName ?? 'a config, such as schemax.config.mjs'
+  return `${text} A rule goes in the list "typeResolutions" of ${config}.`
 }
 
 function renderForCommand(suggestion: Suggestion, configName: string | undefined): string {
@@ -35,13 +40,13 @@ function renderForCommand(suggestion: Suggestion, configName: string | undefined
   }
 }
 
-const getFlags = once(() => [...composeFlags(), ...sourceFlags(), ...diffFlags()])
+const getFlags = once(() => [...createComposeFlags(), ...createCommonFlags(), ...createDiffFlags()])
 
 /** Returns `undefined` if no flag can give the option that value, as for `sort: false`. */
 function renderAsFlag({ name, values, hasVerb }: OptionSuggestion): string | undefined {
-  // A flag that repeats has a singular name: --scoped-directive fills `scopedDirectives`.
-  const flag = getFlags().find((each) =>
-    [each.attributeName(), `${each.attributeName()}s`].includes(name),
+  // A repeatable flag has a singular name: --scoped-directive fills `scopedDirectives`.
+  const flag = getFlags().find((candidate) =>
+    [candidate.attributeName(), `${candidate.attributeName()}s`].includes(name),
   )
   const [value, ...alternatives] = values
   if (!flag || value === undefined) return flag?.long
@@ -52,6 +57,7 @@ function renderAsFlag({ name, values, hasVerb }: OptionSuggestion): string | und
 }
 
 function renderFlagWithValue({ long, negate }: Option, value: OptionValue): string | undefined {
+  // A flag such as --fill can only give true, and a flag such as --no-validate can only give false.
   if (typeof value === 'boolean') return value === negate ? undefined : long
   return toArray(value)
     .map((item) => `${long} ${quoteForShell(item)}`)

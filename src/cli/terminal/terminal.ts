@@ -1,5 +1,4 @@
 import { groupDiagnostics, type GroupedDiagnostic } from '../../core/diagnostics/causes'
-import type { Code } from '../../core/diagnostics/codes'
 import {
   isError,
   MAX_MESSAGE_LENGTH,
@@ -12,133 +11,158 @@ import { statOf } from '../../files/paths'
 import { readText } from '../../files/read/read-text'
 import { getOrAdd } from '../../util/collections'
 import { escapeControlCharacters, truncate } from '../../util/text'
+import { isReadError, type CommandError } from '../exit-status'
 import type { ReporterName } from '../flags'
-import { OF_DIAGNOSTICS } from '../reporters/reporters'
-import { count, countDiagnostics, placeName } from '../reporters/summary'
-import { OK, PROBLEM, WRONG_CALL, type CommandError, type Status } from '../status'
-import { painterFor, type Colour } from './colours'
+import { createColorizer, type Color } from '../reporters/colors'
+import {
+  formatCount,
+  renderShortLocation,
+  summarizeDiagnostics,
+  type ReviewedChange,
+} from '../reporters/common'
+import { CHANGE_REPORTERS, DIAGNOSTIC_REPORTERS } from '../reporters/reporters'
 import { renderCommandHint } from './command-hint'
-import { excerpt, wrap } from './excerpt'
+import { createExcerpt, wrapText } from './text-layout'
 
-const MOST_CAUSES = 50
-const WIDEST_EXCERPT = 160
-const UNREADABLE: readonly string[] = ['unreadable-source', 'invalid-encoding'] satisfies Code[]
+const MAX_SHOWN_MESSAGES = 50
+const MIN_EXCERPT_WIDTH = 20
+const MAX_EXCERPT_LINE_WIDTH = 160
+/** An excerpt leaves room for the line number and ` | `, and keeps the last cell of the line free. */
+const EXCERPT_MARGIN = 9
 
-export function statusOf(diagnostics: readonly Diagnostic[]): Status {
-  if (diagnostics.some(({ code }) => UNREADABLE.includes(code))) return WRONG_CALL
-  return diagnostics.some(isError) ? PROBLEM : OK
-}
-
-/** Tells the user what is wrong, on standard error. */
+/**
+ * Prints the errors, diagnostics and changes of one command. Text for people goes to standard
+ * error, and the output of a reporter goes to standard output.
+ */
 export class Terminal {
-  readonly #texts = new Map<string, SourceText | null>()
-  readonly #paint = painterFor(process.stderr)
-  /** In a log each message stays on one line, for the tools that read it. */
+  /** The text of each source by its name, or `null` if the source cannot be read. */
+  readonly #sourceTexts = new Map<string, SourceText | null>()
+  readonly #colorize = createColorizer(process.stderr)
+  /** Messages are not wrapped in a log, because tools expect each message on one line. */
   readonly #width = (process.stderr.isTTY && process.stderr.columns) || Infinity
 
-  /** The config's name, which decides how hints spell a rule. */
-  config: string | undefined
+  /** The name of the config file. It decides whether hints show rules as JSON or as JavaScript. */
+  configName: string | undefined
 
   constructor(
-    readonly reporter: ReporterName,
-    /** Whether they are the command's result, which the reporter prints, and not a remark beside it. */
-    private readonly printsDiagnostics: boolean,
+    private readonly reporterName: ReporterName,
+    /** Whether the diagnostics are the result of the command, as they are for `check`. */
+    private readonly diagnosticsAreResult: boolean,
   ) {}
 
-  /** Keeps a text that cannot be read again. */
-  remember(source: string, text: string): void {
-    this.#texts.set(source, new SourceText(text))
+  /** Keeps the text of a source that cannot be read again for an excerpt, such as standard input. */
+  addSourceText(source: string, text: string): void {
+    this.#sourceTexts.set(source, new SourceText(text))
   }
 
-  fail({ message, details }: CommandError): void {
-    const lines = [this.#labelled('', 'error', 'error', message), ...details]
+  printCommandError({ message, details }: CommandError): void {
+    const lines = [this.#renderLabeledText('', 'error', 'error', message), ...details]
     process.stderr.write(`${lines.join('\n')}\n`)
   }
 
-  report(diagnostics: readonly Diagnostic[]): void {
-    const { reporter, printsDiagnostics } = this
-    // A pull request must show why it has no result, but JSON must stay one value.
-    const isShown = printsDiagnostics || (reporter !== 'json' && diagnostics.length > 0)
-    if (reporter !== 'text' && isShown) {
-      const text = OF_DIAGNOSTICS[reporter](diagnostics.map((one) => this.respelt(one)))
+  /** Pass the original diagnostics, and not copies. See `rewriteHint`. */
+  printDiagnostics(originals: readonly Diagnostic[]): void {
+    const { reporterName, diagnosticsAreResult } = this
+    const diagnostics = originals.map((diagnostic) => this.rewriteHint(diagnostic))
+    // `diff` also gives its diagnostics to the reporter, so that a pull request shows why there is
+    // no list of changes. JSON is the exception, because the output must be a single JSON value.
+    const usesReporter = diagnosticsAreResult || (reporterName !== 'json' && diagnostics.length > 0)
+    if (reporterName !== 'text' && usesReporter) {
+      const text = DIAGNOSTIC_REPORTERS[reporterName](diagnostics)
       if (text !== '') process.stdout.write(`${text}\n`)
-      if (printsDiagnostics) return
+      if (diagnosticsAreResult) return
     }
-    if (diagnostics.length === 0) return
-    const errors = diagnostics.filter(isError)
-    const warnings = diagnostics.filter((diagnostic) => !isError(diagnostic))
-    const causes = groupDiagnostics([...errors, ...warnings].map((one) => this.respelt(one)))
-    const blocks = causes.slice(0, MOST_CAUSES).map((cause) => this.#render(cause))
-    if (diagnostics.length > 1) {
-      const summary = [countDiagnostics(diagnostics)]
-      if (causes.length < diagnostics.length)
-        summary.push(`They hold ${count(causes.length, 'distinct message')}.`)
-      if (causes.length > MOST_CAUSES)
-        summary.push(`The first ${MOST_CAUSES} are shown; "schemax check --json" gives all.`)
-      blocks.push(summary.join(' '))
-    }
-    process.stderr.write(`${blocks.join('\n\n')}\n`)
+    if (diagnostics.length > 0) process.stderr.write(`${this.#renderDiagnostics(diagnostics)}\n`)
   }
 
-  /** With a hint that fits the command. */
-  respelt<T extends Pick<Diagnostic, 'hint'>>(diagnostic: T): T {
-    const hint = recallHint(diagnostic)
-    return hint === undefined
-      ? diagnostic
-      : { ...diagnostic, hint: truncate(renderCommandHint(hint, this.config), MAX_MESSAGE_LENGTH) }
+  /** Each `change` must be the original, and not a copy. See `rewriteHint`. */
+  printChanges(originals: readonly ReviewedChange[]): void {
+    const changes = originals.map((reviewed) => ({
+      ...reviewed,
+      change: this.rewriteHint(reviewed.change),
+    }))
+    process.stdout.write(`${CHANGE_REPORTERS[this.reporterName](changes)}\n`)
   }
 
-  /** A place's line of source with marks under it, or nothing if it has no line. */
-  sourceLines(
+  /**
+   * Returns a diagnostic or a change with a hint that suggests flags instead of library options.
+   *
+   * The hint's suggestions are looked up by object identity, so `original` must be the object that
+   * the library created. A copy would silently keep the library's wording.
+   */
+  rewriteHint<T extends Pick<Diagnostic, 'hint'>>(original: T): T {
+    const hint = recallHint(original)
+    if (hint === undefined) return original
+    const text = renderCommandHint(hint, this.configName)
+    return { ...original, hint: truncate(text, MAX_MESSAGE_LENGTH) }
+  }
+
+  /**
+   * Returns a location's source line and its underline, or no lines if the text is not available.
+   * The lines are colored only if `severity` is given.
+   */
+  renderExcerpt(
     { source, line, column = 1 }: DiagnosticLocation,
     severity?: Diagnostic['severity'],
   ): string[] {
-    const text = line === undefined ? null : getOrAdd(this.#texts, source, () => reread(source))
-    if (!text || line === undefined) return []
-    const gutter = (label: string): string =>
-      this.#paint(`${label.padStart(5)} |`, severity && 'gutter')
-    const shown = excerpt(
-      text.line(line),
-      column,
-      Math.max(20, Math.min(this.#width, WIDEST_EXCERPT) - 9),
-    )
+    if (line === undefined) return []
+    const sourceText = getOrAdd(this.#sourceTexts, source, () => readSourceTextAgain(source))
+    if (!sourceText) return []
+    const lineWidth = Math.min(this.#width, MAX_EXCERPT_LINE_WIDTH)
+    const excerptWidth = Math.max(MIN_EXCERPT_WIDTH, lineWidth - EXCERPT_MARGIN)
+    const { text, underline } = createExcerpt(sourceText.line(line), column, excerptWidth)
+    const renderGutter = (label: string): string =>
+      this.#colorize(`${label.padStart(5)} |`, severity && 'dim')
     return [
-      `${gutter(String(line))} ${shown.text}`,
-      `${gutter('')} ${this.#paint(shown.marks, severity)}`,
+      `${renderGutter(String(line))} ${text}`,
+      `${renderGutter('')} ${this.#colorize(underline, severity)}`,
     ]
   }
 
-  #render({ code, severity, message, hint, locations, rest }: GroupedDiagnostic): string {
-    const [first] = locations
-    const lines = [
-      this.#labelled(
-        first ? `${placeName(first)}: ` : '',
-        `${severity}[${code}]`,
-        severity,
-        message,
-      ),
-    ]
-    for (const location of locations) {
-      if (locations.length > 1) lines.push(`  ${this.#paint(placeName(location), 'place')}`)
-      // The line that could not be decoded is not text to show.
-      if (!UNREADABLE.includes(code)) lines.push(...this.sourceLines(location, severity))
+  #renderDiagnostics(diagnostics: readonly Diagnostic[]): string {
+    const errors = diagnostics.filter(isError)
+    const warnings = diagnostics.filter((diagnostic) => !isError(diagnostic))
+    const groups = groupDiagnostics([...errors, ...warnings])
+    const paragraphs = groups.slice(0, MAX_SHOWN_MESSAGES).map((group) => this.#renderGroup(group))
+    if (diagnostics.length > 1) {
+      const summary = [summarizeDiagnostics(diagnostics)]
+      if (groups.length < diagnostics.length)
+        summary.push(`They are grouped into ${formatCount(groups.length, 'message')}.`)
+      if (groups.length > MAX_SHOWN_MESSAGES)
+        summary.push(
+          `Only the first ${MAX_SHOWN_MESSAGES} messages are shown. Run "schemax check --json" to see them all.`,
+        )
+      paragraphs.push(summary.join(' '))
     }
-    if (rest !== undefined) lines.push(`  ${rest}`)
-    if (hint !== undefined) lines.push(this.#labelled('  ', 'hint', 'hint', hint))
+    return paragraphs.join('\n\n')
+  }
+
+  #renderGroup(group: GroupedDiagnostic): string {
+    const { code, severity, message, hint, locations } = group
+    const prefix = locations[0] ? `${renderShortLocation(locations[0])}: ` : ''
+    const lines = [this.#renderLabeledText(prefix, `${severity}[${code}]`, severity, message)]
+    for (const location of locations) {
+      if (locations.length > 1)
+        lines.push(`  ${this.#colorize(renderShortLocation(location), 'location')}`)
+      // A source that could not be read or decoded has no text to show.
+      if (!isReadError(group)) lines.push(...this.renderExcerpt(location, severity))
+    }
+    if (group.rest !== undefined) lines.push(`  ${group.rest}`)
+    if (hint !== undefined) lines.push(this.#renderLabeledText('  ', 'hint', 'hint', hint))
     return lines.join('\n')
   }
 
-  #labelled(prefix: string, label: string, colour: Colour, text: string): string {
-    const start = `${prefix.trim() ? this.#paint(prefix, 'place') : prefix}${this.#paint(label, colour)}:`
-    return (
-      start +
-      wrap(escapeControlCharacters(text), this.#width, prefix.length + label.length + 1, '    ')
-    )
+  /** Renders `<prefix><label>: <text>`, wrapped. The prefix is a location or an indent. */
+  #renderLabeledText(prefix: string, label: string, color: Color, text: string): string {
+    const coloredPrefix = prefix.trim() ? this.#colorize(prefix, 'location') : prefix
+    const labelWidth = `${prefix}${label}:`.length
+    const wrapped = wrapText(escapeControlCharacters(text), this.#width, labelWidth, '    ')
+    return `${coloredPrefix}${this.#colorize(label, color)}:${wrapped}`
   }
 }
 
-/** Only a plain file: a second read of a pipe would wait for ever. */
-function reread(path: string): SourceText | null {
+/** Reads only a regular file, because reading a pipe a second time would wait forever. */
+function readSourceTextAgain(path: string): SourceText | null {
   try {
     return statOf(path)?.isFile() ? new SourceText(readText({ path, name: path })) : null
   } catch {

@@ -1,39 +1,43 @@
-import { kindOf } from '../../files/paths'
-import { execute } from '../job/execute'
-import type { Call, Observer } from '../job/job'
-import { flushOutput } from '../terminal/streams'
-import { CHILD_MARK, type Message, type Progress } from './messages'
+// The child process of watch mode. It runs the command, and tells the watcher what each run reads.
 
-function tell(progress: Progress): void {
-  process.send?.({ schemax: progress } satisfies Message)
+import { kindOf } from '../../files/paths'
+import { executeCommand } from '../job/execute'
+import type { Invocation, JobObserver } from '../job/job'
+import { flushOutput } from '../terminal/streams'
+import { CHILD_ENV_VARIABLE, type ChildMessage, type RunUpdate } from './messages'
+
+function sendUpdate(update: RunUpdate): void {
+  process.send?.({ schemax: update } satisfies ChildMessage)
 }
 
-const observer: Observer = {
+const observer: JobObserver = {
   onProject({ ignored, search: { excluded = [], pluck = false } }) {
-    tell({ filter: { ignored, outputs: [...excluded], pluck } })
+    sendUpdate({ filter: { ignored, excludedPaths: [...excluded], pluck } })
   },
-  onSearch(source, cwd, found) {
-    tell({ sought: { source, cwd, found } })
+  onSearch(source, cwd, matchedFiles) {
+    sendUpdate({ search: { source, cwd, matchedFiles } })
   },
   onLoad({ path, isPlucked }) {
-    if (kindOf(path) === 'module' && !isPlucked) tell({ runsModule: true })
+    if (kindOf(path) === 'module' && !isPlucked) sendUpdate({ loadsModule: true })
   },
   onPrepared() {
-    tell({ isPrepared: true })
+    sendUpdate({ isPrepared: true })
   },
 }
 
-/** Does a run each time that the watcher asks, until the watcher is gone. */
-export async function serveRuns(call: Call): Promise<void> {
-  Reflect.deleteProperty(process.env, CHILD_MARK)
+/** Runs the command each time that the watcher sends a message, until the watcher exits. */
+export async function serveRunRequests(invocation: Invocation): Promise<void> {
+  // A process that a user's module starts must not inherit the variable.
+  Reflect.deleteProperty(process.env, CHILD_ENV_VARIABLE)
   process.once('disconnect', () => process.exit())
   while (process.connected) {
-    await new Promise((asked) => process.once('message', asked))
-    // With nothing else to wait for, Node can tell that a module never finishes loading.
+    await new Promise((resolve) => process.once('message', resolve))
+    // The channel must not keep the event loop alive during a run. Otherwise the `beforeExit`
+    // handler in bin.ts could not detect a module that never finishes loading.
     process.channel?.unref()
-    const status = await execute(call, observer)
+    const status = await executeCommand(invocation, observer)
     await flushOutput()
     process.channel?.ref()
-    tell({ status })
+    sendUpdate({ status })
   }
 }

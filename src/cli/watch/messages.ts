@@ -1,39 +1,43 @@
-// What a watcher and the process that does its runs say to each other.
+// The messages that the child process sends to the watcher. watch.ts explains the two processes.
 
 import type { Ignored } from '../../files/find/ignore'
-import type { Status } from '../status'
+import type { ExitStatus } from '../exit-status'
 
-export const CHILD_MARK = 'SCHEMAX_WATCH_CHILD'
+/** The watcher sets this environment variable for its child, which has the same arguments. */
+export const CHILD_ENV_VARIABLE = 'SCHEMAX_WATCH_CHILD'
 
-export function isWatchersChild(): boolean {
-  return process.env[CHILD_MARK] !== undefined && process.send !== undefined
+export function isWatchChild(): boolean {
+  return process.env[CHILD_ENV_VARIABLE] !== undefined && process.send !== undefined
 }
 
-/** A source or an import, and the files that it gave. */
-export interface Sought {
+/** A source or an import that a run looked for, and the files that it matched. */
+export interface SearchRecord {
   readonly source: string
   readonly cwd: string
-  readonly found: readonly string[]
+  readonly matchedFiles: readonly string[]
 }
 
-export interface Filter {
+/** The settings that decide which files in a source count as inputs. */
+export interface FileFilter {
   readonly ignored: readonly Ignored[]
-  readonly outputs: readonly string[]
+  /** The real paths that are never sources, such as the outputs. */
+  readonly excludedPaths: readonly string[]
   readonly pluck: boolean
 }
 
-/** News of a run. Each key is set when that much is known. */
-export interface Progress {
-  readonly filter?: Filter
-  readonly sought?: Sought
-  /** It is about to run a module, which Node would never load again. */
-  readonly runsModule?: true
-  /** All its inputs are read. */
+/** An update about the current run. The child sends each property as soon as it is known. */
+export interface RunUpdate {
+  readonly filter?: FileFilter
+  readonly search?: SearchRecord
+  /** The run is about to load a user's module. Node caches modules, so the child cannot be reused. */
+  readonly loadsModule?: true
+  /** The run has read all of its inputs. */
   readonly isPrepared?: true
-  readonly status?: Status
+  /** The run has finished. */
+  readonly status?: ExitStatus
 }
 
-/** A module that is loaded may send messages of its own. */
-export interface Message {
-  readonly schemax?: Progress
+/** An update has its own key, because a user's module may also call `process.send`. */
+export interface ChildMessage {
+  readonly schemax?: RunUpdate
 }

@@ -1,84 +1,97 @@
+// The main loop of `--watch`. This process only watches files. A child process runs the command
+// (child.ts) and reports the sources that each run looked for, which decide what is watched next.
+
 import { dirname, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CONFIG_NAMES } from '../../files/config/read-config'
 import { uniqueBy } from '../../util/collections'
 import { escapeControlCharacters, getErrorMessage } from '../../util/text'
+import { EXIT_SUCCESS } from '../exit-status'
 import type { Flags } from '../flags'
-import { OK } from '../status'
-import { Bursts } from './bursts'
-import { Inputs, type Dependencies } from './inputs'
-import { Runner, type RunState } from './runner'
-import { Sentry } from './sentry'
+import { ChildRunner, type RunState } from './child-runner'
+import { Debouncer } from './debouncer'
+import { FileWatcher } from './file-watcher'
+import { WatchedPaths, type RunDependencies } from './watched-paths'
 
-/** A run that is still loading after this long may never end, so a save is allowed to replace it. */
-const PATIENCE_MS = 1000
+/** A run that is still loading a module after this long may be stuck, so a change cancels it. */
+const SLOW_RUN_MS = 1000
 
-/** Runs the command, and again after each burst of changes, until a signal ends it. */
-export async function watch({ config }: Flags): Promise<never> {
-  const configs = (config === undefined ? CONFIG_NAMES : [config]).map((name) => resolve(name))
-  const runner = new Runner()
-  const bursts = new Bursts()
-  const sentry = new Sentry(bursts.touch, (error) => {
-    say(`warning: Some files cannot be watched: ${getErrorMessage(error)}`)
+/** Runs the command now and after every change, until a signal ends the process. */
+export async function runWatchLoop({ config }: Flags): Promise<never> {
+  const configPaths = (config === undefined ? CONFIG_NAMES : [config]).map((name) => resolve(name))
+  const runner = new ChildRunner()
+  const debouncer = new Debouncer()
+  const watcher = new FileWatcher(debouncer.recordChange, (error) => {
+    printStatusLine(`warning: Some files cannot be watched: ${getErrorMessage(error)}`)
   })
-  endWithSignals(runner)
+  handleExitSignals(runner)
 
-  let known: Dependencies = { configs, sought: [], filter: undefined, codeFolder: undefined }
+  let dependencies: RunDependencies = {
+    configPaths,
+    searches: [],
+    filter: undefined,
+    codeFolder: undefined,
+  }
   for (;;) {
-    const state: RunState = { sought: [] }
-    const start = performance.now()
-    sentry.noteRunStart()
-    const run = runner.run(state).then(() => 'ended' as const)
-    const burst = bursts.next()
-    let outcome = await Promise.race([run, sleep(PATIENCE_MS)])
-    if (!outcome) {
-      await sentry.follow(new Inputs(dependenciesOf(state, known)))
-      outcome = await Promise.race([run, burst])
+    const state: RunState = { searches: [] }
+    const startTime = performance.now()
+    watcher.recordRunStart()
+    const runFinished = runner.run(state).then(() => true)
+    const fileChanged = debouncer.waitForChange()
+
+    let hasFinished = await Promise.race([runFinished, sleep(SLOW_RUN_MS)])
+    if (!hasFinished) {
+      // The run may never finish, so watch the inputs that it has reported so far.
+      await watcher.restart(new WatchedPaths(updateDependencies(dependencies, state)))
+      hasFinished = await Promise.race([runFinished, fileChanged])
     }
-    const isReplaced = !outcome && state.runsModule && !state.isPrepared
-    if (isReplaced) await runner.interrupt()
-    await run
-    const time = Math.round(performance.now() - start)
+    // A run that has read all its inputs is not canceled, because it may be writing its outputs.
+    const isCanceled = !hasFinished && state.loadsModule && !state.isPrepared
+    if (isCanceled) await runner.killChild()
+    await runFinished
+    const duration = Math.round(performance.now() - startTime)
 
-    known = dependenciesOf(state, known)
-    await sentry.follow(new Inputs(known))
-    if (!isReplaced) say(`${verdictOn(state)} in ${time} ms. Watching for changes.`)
-    await burst
-    await bursts.settled()
+    dependencies = updateDependencies(dependencies, state)
+    await watcher.restart(new WatchedPaths(dependencies))
+    if (!isCanceled)
+      printStatusLine(`${describeOutcome(state)} in ${duration} ms. Watching for changes.`)
+    await fileChanged
+    await debouncer.waitUntilQuiet()
   }
 }
 
-/** A run that failed early has not seen all its inputs, so those of the run before it still count. */
-function dependenciesOf(
-  { sought, filter, runsModule, isPrepared }: RunState,
-  former: Dependencies,
-): Dependencies {
-  const { configs } = former
-  const codeFolder = runsModule ? dirname(configs[0] ?? '') : undefined
-  if (isPrepared) return { configs, sought, filter, codeFolder }
-  const all = uniqueBy(
-    [...sought, ...former.sought.map((one) => ({ ...one, found: [] }))],
-    ({ source, cwd }) => `${cwd}\0${source}`,
-  )
+/** A run that stopped early has not reported all its inputs, so the previous inputs are kept too. */
+function updateDependencies(
+  previous: RunDependencies,
+  { searches, filter, loadsModule, isPrepared }: RunState,
+): RunDependencies {
+  const { configPaths } = previous
+  const codeFolder = loadsModule ? dirname(configPaths[0] ?? '') : undefined
+  if (isPrepared) return { configPaths, searches, filter, codeFolder }
+  // The previous matches may have been deleted since. They must not be reported as deleted again.
+  const previousSearches = previous.searches.map((search) => ({ ...search, matchedFiles: [] }))
   return {
-    configs,
-    sought: all,
-    filter: filter ?? former.filter,
-    codeFolder: codeFolder ?? former.codeFolder,
+    configPaths,
+    searches: uniqueBy(
+      [...searches, ...previousSearches],
+      ({ source, cwd }) => `${cwd}\0${source}`,
+    ),
+    filter: filter ?? previous.filter,
+    codeFolder: codeFolder ?? previous.codeFolder,
   }
 }
 
-function verdictOn({ status }: RunState): string {
-  if (status === undefined) return 'The run was cut short'
-  return status === OK ? 'Done' : 'Failed'
+function describeOutcome({ status }: RunState): string {
+  if (status === undefined) return 'Ended without a result'
+  return status === EXIT_SUCCESS ? 'Done' : 'Failed'
 }
 
-function say(text: string): void {
+function printStatusLine(text: string): void {
   process.stderr.write(`${escapeControlCharacters(text)}\n`)
 }
 
-/** Ends the other process first, and then this one by the same signal. */
-function endWithSignals(runner: Runner): void {
+/** On a signal, kills the child and then ends this process with the same signal. */
+function handleExitSignals(runner: ChildRunner): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
     process.once(signal, () => void runner.close().then(() => process.kill(process.pid, signal)))
 }

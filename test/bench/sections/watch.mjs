@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { fileURLToPath } from 'node:url'
-import { QUIET_MS } from '../../../dist/cli/watch/bursts.js'
+import { DEBOUNCE_MS } from '../../../dist/cli/watch/debouncer.js'
 import { atMost, median, ms } from '../measure.mjs'
 
 export const title = 'Watching'
@@ -19,38 +19,40 @@ async function measure() {
   if (!process.env.SCHEMAX_CORPUS) return ['skipped without SCHEMAX_CORPUS']
   const cwd = mkdtempSync(join(tmpdir(), 'schemax-bench-'))
   cpSync(resolve(process.env.SCHEMAX_CORPUS, 'guac'), join(cwd, 'guac'), { recursive: true })
-  const edited = readdirSync(join(cwd, 'guac')).find((name) => name.endsWith('.graphql'))
-  const merge = (output) => [BIN, 'merge', 'guac', '-o', output]
-  const watcher = spawn(process.execPath, [...merge('watched.graphql'), '--watch'], { cwd })
-  const verdicts = on(createInterface(watcher.stderr), 'line')
-  const rebuilds = []
-  const commands = []
+  const editedFile = readdirSync(join(cwd, 'guac')).find((name) => name.endsWith('.graphql'))
+  const getMergeArgs = (output) => [BIN, 'merge', 'guac', '-o', output]
+  const watcher = spawn(process.execPath, [...getMergeArgs('watched.graphql'), '--watch'], { cwd })
+  const statusLines = on(createInterface(watcher.stderr), 'line')
+  const rebuildTimes = []
+  const commandTimes = []
   try {
-    await verdicts.next()
+    await statusLines.next()
     for (let run = 0; run < RUNS; run++) {
-      const written = whenWritten(cwd, 'watched.graphql')
+      const written = waitForWrite(cwd, 'watched.graphql')
       const saved = performance.now()
-      appendFileSync(join(cwd, 'guac', edited), `\nscalar Added${run}\n`)
-      rebuilds.push((await written) - saved - QUIET_MS)
-      await verdicts.next()
+      appendFileSync(join(cwd, 'guac', editedFile), `\nscalar Added${run}\n`)
+      // The debounce delay is deliberate, so it does not count as rebuild time.
+      rebuildTimes.push((await written) - saved - DEBOUNCE_MS)
+      await statusLines.next()
 
       const started = performance.now()
-      execFileSync(process.execPath, merge('fresh.graphql'), { cwd })
-      commands.push(performance.now() - started)
+      execFileSync(process.execPath, getMergeArgs('fresh.graphql'), { cwd })
+      commandTimes.push(performance.now() - started)
     }
   } finally {
     watcher.kill()
     rmSync(cwd, { recursive: true })
   }
-  const [rebuild, fresh] = [median(rebuilds), median(commands)]
+  const [rebuild, fresh] = [median(rebuildTimes), median(commandTimes)]
   return [ms(rebuild), ms(fresh), ...atMost(0.5, rebuild / fresh, 2)]
 }
 
-function whenWritten(folder, file) {
-  return new Promise((written) => {
+/** Resolves with the time at which the file is next written. */
+function waitForWrite(folder, file) {
+  return new Promise((onWritten) => {
     const watcher = watch(folder, (_, name) => {
       if (name !== file) return
-      written(performance.now())
+      onWritten(performance.now())
       watcher.close()
     })
   })

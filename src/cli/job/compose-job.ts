@@ -1,0 +1,45 @@
+// The steps that several commands share: compose a job's fragments, and print the diagnostics.
+
+import { compose, type Composition } from '../../compose/compose'
+import { uniqueBy } from '../../util/collections'
+import { EXIT_SUCCESS, getExitStatus, type ExitStatus } from '../exit-status'
+import { emitResults } from '../output/emit-results'
+import type { Terminal } from '../terminal/terminal'
+import type { Job, JobOutput } from './job'
+
+export interface ComposedOutput extends JobOutput {
+  readonly composition: Composition
+}
+
+/** Composes each output with its own settings. A diagnostic that they share is printed once. */
+export function composeOutputs(
+  job: Job,
+  terminal: Terminal,
+): { status: ExitStatus; outputs: ComposedOutput[] } {
+  const outputs = job.outputs.map((output) => ({
+    ...output,
+    composition: compose([job.fragments], output.settings),
+  }))
+  const all = outputs.flatMap(({ composition }) => composition.run.report.diagnostics)
+  const diagnostics =
+    outputs.length > 1 ? uniqueBy(all, (diagnostic) => JSON.stringify(diagnostic)) : all
+  terminal.printDiagnostics(diagnostics)
+  return { status: getExitStatus(diagnostics), outputs }
+}
+
+/**
+ * Composes the fragments once. If there are no errors, sends the text that `render` returns to the
+ * `-o` file or to standard output. The config's outputs are not used, because they are for SDL.
+ */
+export async function composeAndEmit(
+  job: Job,
+  terminal: Terminal,
+  render: (composition: Composition) => string | Promise<string>,
+): Promise<ExitStatus> {
+  const composition = compose([job.fragments], job.settings)
+  const { diagnostics } = composition.run.report
+  terminal.printDiagnostics(diagnostics)
+  const status = getExitStatus(diagnostics)
+  if (status !== EXIT_SUCCESS) return status
+  return emitResults([{ text: await render(composition), path: job.outputPath }], job.flags)
+}
