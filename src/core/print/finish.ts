@@ -5,22 +5,25 @@ import { printDefinitions } from './print'
 import { sortDefinitions } from './sort'
 import { applyStyle } from './style'
 
-/** A finished schema. */
+/** The composed schema, after every stage of the pipeline has run. */
 export interface Output {
   readonly definitions: readonly Definition[]
-  /** Prints it, once however often it is asked. */
+  /** Returns the schema as SDL. The text is printed on the first call and then cached. */
   readonly text: () => string
 }
 
-/** The last changes, which text, documents and schemas all share. */
-export function finish(all: readonly Definition[], { sort, style }: CoreSettings): Output {
-  const printable = all.filter((definition) => !isEmptyExtension(definition))
-  const definitions = sort ? sortDefinitions(printable) : printable
-  applyStyle(definitions, style)
-  return { definitions, text: once(() => printDefinitions(definitions)) }
+/**
+ * Applies the `sort` and `style` options. This changes the definitions themselves, so that
+ * `toString`, `toDocument` and `toSchema` all give the same schema.
+ */
+export function finish(definitions: readonly Definition[], { sort, style }: CoreSettings): Output {
+  const printable = definitions.filter((definition) => !isEmptyExtension(definition))
+  const ordered = sort ? sortDefinitions(printable) : printable
+  applyStyle(ordered, style)
+  return { definitions: ordered, text: once(() => printDefinitions(ordered)) }
 }
 
-/** SDL cannot spell an extension that adds nothing. */
+/** An extension that adds nothing, such as a bare `extend type User`, is a syntax error in SDL. */
 function isEmptyExtension(definition: Definition): boolean {
   if (!definition.extension) return false
   const { directives, interfaces, types } = definition

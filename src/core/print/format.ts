@@ -9,9 +9,14 @@ interface Node {
   block?: boolean
 }
 
-const TRIMMED_SPACE = /^\s|[^\S\n](?:\n|$)/
+/**
+ * Matches whitespace at the start of a string or at the end of a line, which Prettier would trim.
+ */
+const TRIMMABLE_WHITESPACE = /^\s|[^\S\n](?:\n|$)/
 
-/** Lays SDL out with Prettier, which is only loaded here. */
+/**
+ * Formats SDL with Prettier. Prettier is slow to load, so it is only imported on the first call.
+ */
 export async function formatSdl(sdl: string, options: Options = {}): Promise<string> {
   const [{ format }, graphql] = await Promise.all([
     import('prettier/standalone'),
@@ -19,20 +24,27 @@ export async function formatSdl(sdl: string, options: Options = {}): Promise<str
   ])
   const plugin: Plugin = {
     ...graphql,
-    printers: { graphql: keepingStrings(graphql.printers.graphql as Printer<Node>) },
+    printers: { graphql: preserveStringValues(graphql.printers.graphql as Printer<Node>) },
   }
   return format(sdl, { ...options, parser: 'graphql', plugins: [plugin] })
 }
 
-/** Prettier trims the lines of block strings, and prints control characters raw. Only a tab may be. */
-function keepingStrings(printer: Printer<Node>): Printer<Node> {
+/**
+ * Wraps Prettier's printer so that formatting never changes the value of a string.
+ *
+ * Prettier trims the lines of a block string, so a block string that would lose whitespace becomes
+ * a quoted string. Prettier also leaves control characters unescaped in a quoted string, so we
+ * print quoted strings ourselves and escape every control character except the tab.
+ */
+function preserveStringValues(printer: Printer<Node>): Printer<Node> {
   return {
     ...printer,
-    // Before printing, since a description's owner is laid out by whether it is a block.
+    // `block` must change before printing starts, because Prettier reads a description's `block`
+    // when it lays out the node that has the description.
     preprocess: (document) =>
       visit(document as unknown as DocumentNode, {
         StringValue(node) {
-          if (TRIMMED_SPACE.test(node.value)) Object.assign(node, { block: false })
+          if (TRIMMABLE_WHITESPACE.test(node.value)) Object.assign(node, { block: false })
         },
       }),
     print(path: AstPath<Node>, ...rest) {
