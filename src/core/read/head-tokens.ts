@@ -1,10 +1,15 @@
+// Answers questions about the text of a head by looking at its tokens, without parsing it. These
+// functions never throw a syntax error. The parser reports that later, with a location.
+
 import { GraphQLError } from 'graphql/error/GraphQLError'
 import { Lexer } from 'graphql/language/lexer'
 import { Source } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
 
-/** The tokens of a text, up to its end or its first syntax error. */
-function* tokensOf(text: string): Generator<{ kind: TokenKind; value: string | undefined }> {
+/**
+ * Yields the tokens of a text. After a syntax error, the rest of the text is one last `EOF` token.
+ */
+function* tokenize(text: string): Generator<{ kind: TokenKind; value: string | undefined }> {
   const lexer = new Lexer(new Source(text))
   try {
     while (lexer.advance().kind !== TokenKind.EOF) yield lexer.token
@@ -14,28 +19,35 @@ function* tokensOf(text: string): Generator<{ kind: TokenKind; value: string | u
   }
 }
 
-/** The same for two heads that differ only in spacing. */
+/**
+ * Returns a key for comparing heads. Two heads have the same key if they differ only in what
+ * GraphQL ignores: whitespace, commas and comments.
+ */
 export function withoutSpacing(head: string): string {
   return Array.from(
-    tokensOf(head),
+    tokenize(head),
     ({ kind, value }) => `${kind}${JSON.stringify(value ?? '')}`,
   ).join(' ')
 }
 
-/** Whether a string opens an enum and leaves its values to an array after it. */
+/**
+ * Whether the text is the head of an enum, so that an array after it holds the enum's values. This
+ * is true for `enum Role @cached`, and false for `enum Role { ADMIN }`, which already has a body.
+ */
 export function isEnumHead(text: string): boolean {
   let isEnum = false
-  let parentheses = 0
-  for (const { kind, value } of tokensOf(text)) {
+  let openParentheses = 0
+  for (const { kind, value } of tokenize(text)) {
     if (!isEnum) {
       isEnum = kind === TokenKind.NAME && value === 'enum'
-      const mayLead =
+      const mayPrecedeKeyword =
         kind === TokenKind.STRING || kind === TokenKind.BLOCK_STRING || value === 'extend'
-      if (!isEnum && !mayLead) return false
+      if (!isEnum && !mayPrecedeKeyword) return false
     }
-    if (kind === TokenKind.PAREN_L) parentheses++
-    if (kind === TokenKind.PAREN_R) parentheses--
-    if (kind === TokenKind.BRACE_L && parentheses === 0) return false
+    if (kind === TokenKind.PAREN_L) openParentheses++
+    if (kind === TokenKind.PAREN_R) openParentheses--
+    // A brace inside parentheses starts an object value in a directive's argument, not a body.
+    if (kind === TokenKind.BRACE_L && openParentheses === 0) return false
   }
   return isEnum
 }

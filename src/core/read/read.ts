@@ -1,3 +1,7 @@
+// The first stage of the pipeline. It walks the items that the user passed in, and hands each item
+// to the reader for its kind: `sdl/` for text, `pairs/` for a head and its body, `document/` for a
+// parsed document, and `built/` for a `GraphQLSchema`. Later stages see only the resulting blocks.
+
 import { getOrAdd, isArray } from '../../util/collections'
 import { describeValue, truncate } from '../../util/text'
 import { UNDEFINED_IMPORT_HINT } from '../diagnostics/diagnostic'
@@ -20,23 +24,30 @@ import { type Block } from '../model/nodes'
 import { builtSchemaToDocument } from './built/to-document'
 import { readDocument } from './document/read-document'
 import { isEnumHead } from './head-tokens'
-import { InlineTypes } from './pairs/inline-types'
+import { InlineTypeReader } from './pairs/inline-types'
+import type { BodyContext } from './pairs/read-body'
 import { readPair, type PairBody } from './pairs/read-pair'
-import { invalidFragment, warnOfSkipped, type ReadContext } from './reading'
+import { invalidFragment, reportSkippedOperations, type ReadContext } from './reading'
 import { readSdl } from './sdl/read-sdl'
 
-/** The arguments of the constructor, or of one call of `add`. */
+/** The items that were passed to `new Schemax(…)`, or to one call of `add(…)`. */
 export type Call = readonly unknown[]
 
-export interface ReadOptions extends Omit<ReadContext, 'blocks' | 'skipped'> {
-  /** Whether one name can mean different types in different fragments. */
+export interface ReadOptions extends Omit<ReadContext, 'blocks' | 'skippedOperations'> {
+  /**
+   * Whether a type name can mean different types in different fragments, as after a rename in one.
+   */
   namesAreLocal: boolean
-  /** Whether an object would do as the options, which a caller may have put last. */
+  /** Recognizes an options object, to explain the common mistake `new Schemax(sdl, options)`. */
   areOptions?: (body: object) => boolean
+  /** Set when this run composes a `Schemax` that is an item of another `Schemax`. */
   nesting?: Nesting | undefined
 }
 
-/** Turns items of every form into graphql's nodes, each knowing its origin. */
+/**
+ * Reads items of every kind into blocks, whose nodes record where they were written. A mistake in
+ * an item is reported and reading continues. Exceeding a limit throws a `ProblemError`.
+ */
 export function read(
   calls: readonly Call[],
   {
@@ -46,51 +57,63 @@ export function read(
     ...options
   }: ReadOptions,
 ): Block[] {
-  const context: ReadContext = { ...options, blocks: [], skipped: [] }
-  const inlineTypes = new InlineTypes(context, namesAreLocal)
-  const reader = new ItemReader(inlineTypes, areOptions, nesting)
+  const context: ReadContext = { ...options, blocks: [], skippedOperations: [] }
+  const inlineTypes = new InlineTypeReader(context, namesAreLocal)
+  const reader = new ItemReader(inlineTypes.context, areOptions, nesting)
   for (const call of calls) reader.readCall(call)
-  warnOfSkipped(context)
-  inlineTypes.hashAll()
+  reportSkippedOperations(context)
+  inlineTypes.assignHashedNames()
   context.blocks.forEach(recordWritten)
   return context.blocks
 }
 
-/** A list of items, with what is needed to read on in it. */
+/** An array of items that is being read. */
 interface ItemList {
   readonly items: readonly unknown[]
   readonly origin: Origin
+  /** The number of arrays and named fragments that the items are nested in. */
   readonly depth: number
-  /** Whether it is the only list of its fragment. */
-  readonly isWhole: boolean
-  /** The arrays and named fragments that its fragment has met. Reading one again would add nothing. */
-  readonly met: Set<object>
+  /** False for an array that is nested in another array of the same fragment. */
+  readonly isWholeFragment: boolean
+  /**
+   * The arrays and named fragments already read in this fragment. A second read would add nothing.
+   */
+  readonly visited: Set<object>
 }
 
 class ItemReader {
-  #fragments = 0
+  #fragmentCount = 0
 
   constructor(
-    private readonly inlineTypes: InlineTypes,
+    private readonly context: BodyContext,
     private readonly areOptions: ReadOptions['areOptions'],
     private readonly nesting: Nesting,
   ) {}
 
+  /**
+   * Each argument of a call is a fragment, except that all the pairs written directly in the call
+   * form one fragment together. For example, this call has two fragments:
+   *
+   *     new Schemax('type A', { a: 'Int' }, 'scalar Date', 'type B', { b: 'Int' })
+   */
   readCall(items: Call): void {
-    let pairs: Origin | undefined
+    let pairsOrigin: Origin | undefined
     for (let index = 0; index < items.length;) {
-      if (widthAt(items, index) === 2) {
-        index += this.#readItem(newList(items, (pairs ??= this.#nextFragment()), 0), index)
+      if (startsPair(items, index)) {
+        pairsOrigin ??= this.#createFragmentOrigin()
+        index += this.#readItem(createItemList(items, pairsOrigin, 0), index)
         continue
       }
       const item = items[index++]
-      const origin = this.#nextFragment()
-      this.#readList(isArray(item) ? newList(item, origin, 1) : newList([item], origin, 0))
+      const origin = this.#createFragmentOrigin()
+      this.#readList(
+        isArray(item) ? createItemList(item, origin, 1) : createItemList([item], origin, 0),
+      )
     }
   }
 
-  #nextFragment(): Origin {
-    return { source: { name: `fragment ${++this.#fragments}` } }
+  #createFragmentOrigin(): Origin {
+    return { source: { name: `fragment ${++this.#fragmentCount}` } }
   }
 
   #readList(list: ItemList): void {
@@ -98,73 +121,80 @@ class ItemReader {
     for (let index = 0; index < list.items.length;) index += this.#readItem(list, index)
   }
 
-  /** Returns how many items it took. */
+  /**
+   * Reads the item at `index`, and returns how many items were consumed: 2 for a pair, or else 1.
+   */
   #readItem(list: ItemList, index: number): number {
-    const { context } = this.inlineTypes
+    const { context } = this
     const { items } = list
     const item = items[index]
     const body = items[index + 1]
-    const width = widthAt(items, index)
-    const place = (label = `item ${index + 1}`): Origin =>
+    const isPair = startsPair(items, index)
+    const createItemOrigin = (label = `item ${index + 1}`): Origin =>
       createChildOrigin(list.origin, index, label)
     try {
       if (typeof item !== 'string') {
-        this.#readOther(item, place(), list)
-      } else if (width === 1 || body === null) {
-        readSdl(item, place(), list.isWhole && items.length === 1, context)
+        this.#readNonStringItem(item, createItemOrigin(), list)
+      } else if (!isPair || body === null) {
+        const isOnlyItem = list.isWholeFragment && items.length === 1
+        readSdl(item, createItemOrigin(), isOnlyItem, context)
       } else if (typeof body === 'object') {
         readPair(item, body as PairBody, list.origin, index, context)
       } else {
-        const origin = place(item.trim())
+        const origin = createItemOrigin(item.trim())
         const message = `The item after "${truncate(item.trim())}" is ${describeValue(body)}.`
         throw invalidFragment(
           message,
           { origin },
-          body === undefined ? UNDEFINED_IMPORT_HINT : 'Follow a head with its body.',
+          body === undefined
+            ? UNDEFINED_IMPORT_HINT
+            : `Follow a head with its body, as in 'type User', { id: 'ID!' }.`,
         )
       }
     } catch (error) {
-      const isMisplaced =
-        width === 2 && !list.origin.source.isJson && isBody(body) && this.areOptions?.(body)
-      context.report.recover(isMisplaced ? asMisplacedOptions(error, body) : error)
+      const isOptionsObject =
+        isPair && !list.origin.source.isJson && isBody(body) && this.areOptions?.(body)
+      context.report.recover(isOptionsObject ? explainMisplacedOptions(error, body) : error)
     }
-    return width
+    return isPair ? 2 : 1
   }
 
-  #readOther(item: unknown, origin: Origin, list: ItemList): void {
+  #readNonStringItem(item: unknown, origin: Origin, list: ItemList): void {
     if (isFragment(item)) {
-      if (!list.met.has(item)) this.#readNamed(item, origin, list.depth + 1)
-      list.met.add(item)
+      if (!list.visited.has(item)) this.#readNamedFragment(item, origin, list.depth + 1)
+      list.visited.add(item)
     } else if (isDocument(item)) {
-      readDocument(item, origin, this.inlineTypes.context)
+      readDocument(item, origin, this.context)
     } else if (isBuiltSchema(item)) {
       this.nesting.onBuiltSchema?.(item, origin)
-      readDocument(builtSchemaToDocument(item, { origin }), origin, this.inlineTypes.context)
+      readDocument(builtSchemaToDocument(item, { origin }), origin, this.context)
     } else if (isComposable(item)) {
-      this.#readComposed(item, origin)
+      this.#readNestedInstance(item, origin)
     } else if (isArray(item)) {
-      if (list.met.has(item)) return
+      if (list.visited.has(item)) return
       origin.label = undefined
       this.#readList({
         items: item,
         origin,
         depth: list.depth + 1,
-        isWhole: false,
-        met: list.met,
+        isWholeFragment: false,
+        visited: list.visited,
       })
-      // Only now, so that an array that holds itself runs into the limit on depth.
-      list.met.add(item)
+      // The array is marked after it has been read, so that an array that contains itself is
+      // reported by the depth limit and not silently skipped.
+      list.visited.add(item)
     } else {
       throw invalidFragment(
         `Expected a head, SDL, a document or an array, but got ${describeValue(item)}.`,
         { origin },
-        hintForStray(item, origin),
+        getInvalidItemHint(item, origin),
       )
     }
   }
 
-  #readComposed(instance: Composable, origin: Origin): void {
-    const { context } = this.inlineTypes
+  /** Composes a `Schemax` that is used as an item, and reads the result as a document. */
+  #readNestedInstance(instance: Composable, origin: Origin): void {
+    const { context } = this
     const { depth, composed, onBuiltSchema } = this.nesting
     checkDepth(depth + 1, { origin })
     const { document, errors, warnings } = getOrAdd(composed, instance, () =>
@@ -179,7 +209,7 @@ class ItemReader {
     readDocument(document, origin, context)
   }
 
-  #readNamed(fragment: LoadedFragment, outer: Origin, depth: number): void {
+  #readNamedFragment(fragment: LoadedFragment, itemOrigin: Origin, depth: number): void {
     const {
       name,
       items,
@@ -192,52 +222,71 @@ class ItemReader {
       warnings = [],
     } = fragment
     if (typeof name !== 'string' || name === '') {
-      const message = `A fragment's name must be a string that is not empty, but got ${describeValue(name)}.`
-      throw invalidFragment(message, { origin: outer }, `Write fragment('billing', …items).`)
+      const message = `A fragment's name must be a non-empty string, but got ${describeValue(name)}.`
+      throw invalidFragment(
+        message,
+        { origin: itemOrigin },
+        `Pass the name first, as in fragment('billing', …items).`,
+      )
     }
-    const { report, limits, blocks } = this.inlineTypes.context
-    limits.addUse(fragment, items, { origin: outer })
+    const { report, limits, blocks } = this.context
+    limits.addUse(fragment, items, { origin: itemOrigin })
     for (const problem of errors) report.error(problem)
     for (const problem of warnings) report.warn(problem)
-    const source = { name, parent: outer.source, relocate, onImport, conflictHint, isJson }
-    const start = blocks.length
-    this.#readList(newList(items, { source }, depth))
-    if (select) for (const block of blocks.splice(start)) if (select(block.node)) blocks.push(block)
+    const source = { name, parent: itemOrigin.source, relocate, onImport, conflictHint, isJson }
+    const firstBlockIndex = blocks.length
+    this.#readList(createItemList(items, { source }, depth))
+    if (!select) return
+    // Only some of this fragment was imported, so keep only the selected blocks.
+    for (const block of blocks.splice(firstBlockIndex)) {
+      if (select(block.node)) blocks.push(block)
+    }
   }
 }
 
-function newList(items: readonly unknown[], origin: Origin, depth: number): ItemList {
-  return { items, origin, depth, isWhole: true, met: new Set() }
+function createItemList(items: readonly unknown[], origin: Origin, depth: number): ItemList {
+  return { items, origin, depth, isWholeFragment: true, visited: new Set() }
 }
 
-/** Two for a string and what stands as its body, right or wrong. One for anything else. */
-function widthAt(items: readonly unknown[], index: number): 1 | 2 {
+/**
+ * Whether the item at `index` is a string, and the next item is meant as its body.
+ *
+ *     'type User', { id: 'ID' }    a pair
+ *     'enum Role', ['ADMIN']       a pair
+ *     'scalar Date', null          a pair with no body
+ *     'type User', undefined       a pair, so that the error can name the head
+ *     'scalar A', ['scalar B']     two items, because only an enum's body can be an array
+ */
+function startsPair(items: readonly unknown[], index: number): boolean {
   const head = items[index]
-  if (typeof head !== 'string' || index + 1 === items.length) return 1
+  if (typeof head !== 'string' || index + 1 === items.length) return false
   const next = items[index + 1]
-  if (isArray(next))
-    return next.every((value) => typeof value !== 'object') && isEnumHead(head) ? 2 : 1
-  if (typeof next === 'object') return next === null || isBody(next) ? 2 : 1
-  return typeof next === 'string' ? 1 : 2
+  if (isArray(next)) return next.every((value) => typeof value !== 'object') && isEnumHead(head)
+  if (typeof next === 'object') return next === null || isBody(next)
+  return typeof next !== 'string'
 }
 
-/** What is wrong with such a pair is beside the point. */
-function asMisplacedOptions(error: unknown, options: object): unknown {
+/**
+ * `new Schemax(sdl, { strict: true })` is read as a pair, and fails with an error about the head or
+ * the body. This replaces that error's message and hint with the real cause.
+ */
+function explainMisplacedOptions(error: unknown, options: object): unknown {
   if (!(error instanceof ProblemError) || error.problem.code === 'limit') return error
-  const settings = Object.keys(options).map((key) => `${key}: …`)
+  const entries = Object.keys(options).map((key) => `${key}: …`)
   return new ProblemError({
     ...error.problem,
     message:
-      'Options follow this text, so it was read as the head of a pair, and they as its body.',
-    hint: `Options go first, with "defs": new Schemax({ defs: sdl, ${settings.join(', ')} }).`,
+      'An options object follows this text, so the text was read as a head and the options as its body.',
+    hint: `Options go first, with "defs": new Schemax({ defs: sdl, ${entries.join(', ')} }).`,
   })
 }
 
-function hintForStray(item: unknown, { source }: Origin): string | undefined {
+function getInvalidItemHint(item: unknown, { source }: Origin): string | undefined {
   if (item === undefined) return UNDEFINED_IMPORT_HINT
-  if (item instanceof Promise) return 'Await it first.'
+  if (item instanceof Promise) return 'Await the promise, and pass its result.'
   if (!isBody(item)) return undefined
-  if (source.isJson)
+  if (source.isJson) {
     return 'In an array, a body follows its head: ["type User", { "id": "ID!" }]. Or make the whole file one object: { "type User": { "id": "ID!" } }.'
+  }
   return `A body follows its head, as in 'type User', { id: 'ID!' }. Options go first: new Schemax({ defs: items, … }).`
 }

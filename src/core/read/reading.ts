@@ -4,16 +4,19 @@ import { ProblemError, type Report } from '../diagnostics/report'
 import type { LimitTracker } from '../model/limits'
 import type { Block } from '../model/nodes'
 
-/** What every reader of one run shares. */
+/** The state that the readers of SDL, pairs and documents share during one run. */
 export interface ReadContext {
   readonly report: Report
   readonly limits: LimitTracker
+  /** The blocks that have been read so far. */
   readonly blocks: Block[]
-  /** The places of the operations that were left out. */
-  readonly skipped: Located[]
-  /** Whether SDL nodes also get graphql's own `loc`, which is slow. */
+  /** The locations of the operations and query fragments that were left out. */
+  readonly skippedOperations: Located[]
+  /** Whether nodes parsed from SDL also get the `loc` of graphql-js, which makes parsing slower. */
   readonly keepLocations?: boolean | undefined
-  /** Where operations go, if they are not to be skipped. */
+  /**
+   * If this is given, operations and query fragments are collected here, and there is no warning.
+   */
   readonly operations?: object[] | undefined
 }
 
@@ -22,27 +25,28 @@ export function addBlock(context: ReadContext, block: Block): void {
   context.blocks.push(block)
 }
 
-export function invalidFragment(message: string, at: Located, hint?: string): ProblemError {
-  return new ProblemError({ code: 'invalid-fragment', message, at: [at], hint })
+export function invalidFragment(message: string, location: Located, hint?: string): ProblemError {
+  return new ProblemError({ code: 'invalid-fragment', message, at: [location], hint })
 }
 
+/** Keeps an operation or a query fragment out of the schema. */
 export function skipOperation(
   node: object,
-  at: Located,
-  { operations, skipped }: ReadContext,
+  { origin, offset }: Located,
+  { operations, skippedOperations }: ReadContext,
 ): void {
   if (operations) operations.push(node)
-  else skipped.push({ origin: at.origin, offset: at.offset })
+  else skippedOperations.push({ origin, offset })
 }
 
-/** One warning for each fragment, however many operations it holds. */
-export function warnOfSkipped({ skipped, report }: ReadContext): void {
-  for (const at of groupBy(skipped, ({ origin }) => origin?.source).values()) {
+/** Reports one warning for each fragment that contains operations, with all of their locations. */
+export function reportSkippedOperations({ skippedOperations, report }: ReadContext): void {
+  for (const locations of groupBy(skippedOperations, ({ origin }) => origin?.source).values()) {
     report.warn({
       code: 'operation-skipped',
       message: 'This is an operation or a query fragment, not part of a schema, so it is left out.',
-      at,
-      hint: 'Keep operations apart from the fragments of the schema.',
+      at: locations,
+      hint: 'Move operations and query fragments out of the files and strings that define the schema.',
     })
   }
 }

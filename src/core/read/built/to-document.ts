@@ -1,5 +1,8 @@
-// A built schema's objects say what it holds, since a transform may have changed them. Its AST nodes
-// add what the objects lack: uses of directives, places, and which block each field stood in.
+// Converts a `GraphQLSchema` to a document, which is then read like any other document.
+//
+// The schema's objects decide which types and fields exist, because a transform may have changed
+// them since the SDL was parsed. The AST nodes only supply what the objects lack: applied
+// directives, locations, and the extension that each field was written in.
 
 import type * as graphql from 'graphql'
 import { Kind } from 'graphql/language/kinds'
@@ -11,26 +14,28 @@ import { DEFAULT_ROOTS } from '../../model/roots'
 import { extensionKindOf } from '../../model/slots'
 import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../../model/standard'
 import { invalidFragment } from '../reading'
-import { classOf, literalOf } from './literal'
-import { usesOn, type Built } from './uses'
+import { getAppliedDirectives, type BuiltElement } from './applied-directives'
+import { createValueNode, getClassName } from './value-node'
 
 type Node = Record<string, unknown>
 
-interface Element extends Built {
+interface DescribedElement extends BuiltElement {
   readonly name?: string
   readonly description?: string | null | undefined
-  readonly astNode?: (Built['astNode'] & { loc?: unknown; description?: { value: string } }) | null
+  readonly astNode?:
+    (BuiltElement['astNode'] & { loc?: unknown; description?: { value: string } }) | null
 }
 
-interface Input extends Element {
+/** A field, an input field or an argument. */
+interface TypedElement extends DescribedElement {
   readonly name: string
   readonly type: graphql.GraphQLType
   readonly defaultValue?: unknown
-  /** In graphql 17. */
+  /** graphql 17 keeps a default here, either as an external value or as an AST node. */
   readonly default?: { value?: unknown; literal?: object } | undefined
 }
 
-const KINDS: Readonly<Record<string, string>> = {
+const KIND_BY_CLASS_NAME: Readonly<Record<string, string>> = {
   GraphQLObjectType: Kind.OBJECT_TYPE_DEFINITION,
   GraphQLInterfaceType: Kind.INTERFACE_TYPE_DEFINITION,
   GraphQLInputObjectType: Kind.INPUT_OBJECT_TYPE_DEFINITION,
@@ -39,150 +44,172 @@ const KINDS: Readonly<Record<string, string>> = {
   GraphQLScalarType: Kind.SCALAR_TYPE_DEFINITION,
 }
 
+/** `location` is where a value that cannot be written in SDL is reported. */
 export function builtSchemaToDocument(
   schema: graphql.GraphQLSchema,
-  at: Located,
+  location: Located,
 ): graphql.DocumentNode {
-  const writer = new SchemaWriter(schema, at)
+  const converter = new SchemaConverter(schema, location)
   const definitions = [
     ...schema
       .getDirectives()
       .filter(({ name, astNode }) => astNode ?? !STANDARD_DIRECTIVES.has(name))
-      .map((directive) => writer.directive(directive)),
+      .map((directive) => converter.convertDirective(directive)),
     ...Object.values(schema.getTypeMap())
       .filter(({ name }) => !STANDARD_TYPES.has(name))
-      .flatMap((type) => writer.blocksOf(type)),
-    ...writer.schemaBlocks(),
+      .flatMap((type) => converter.convertType(type)),
+    ...converter.convertSchemaDefinition(),
   ]
   return { kind: Kind.DOCUMENT, definitions } as unknown as graphql.DocumentNode
 }
 
-class SchemaWriter {
+class SchemaConverter {
   constructor(
     private readonly schema: graphql.GraphQLSchema,
-    private readonly at: Located,
+    private readonly location: Located,
   ) {}
 
-  directive(directive: graphql.GraphQLDirective): Node {
+  convertDirective(directive: graphql.GraphQLDirective): Node {
     return {
-      ...this.#declare(Kind.DIRECTIVE_DEFINITION, directive),
-      arguments: directive.args.map((argument) => this.#input(argument)),
+      ...this.#createDeclaration(Kind.DIRECTIVE_DEFINITION, directive),
+      arguments: directive.args.map((argument) => this.#convertInputValue(argument)),
       repeatable: directive.isRepeatable,
       locations: directive.locations.map((location) => createName(location)),
     }
   }
 
-  /** A definition and its extensions, so that each head stays over its own fields. */
-  blocksOf(type: graphql.GraphQLNamedType): Node[] {
-    const kind = KINDS[classOf(type)] ?? ''
+  /**
+   * Returns a definition, followed by the type's extensions. They are kept apart because a
+   * directive on a head may apply only to the fields under that head, as `@aws_iam` does here:
+   *
+   *     type Query { posts: [Post] }
+   *     extend type Query @aws_iam { auditLog: [Entry] }
+   */
+  convertType(type: graphql.GraphQLNamedType): Node[] {
+    const kind = KIND_BY_CLASS_NAME[getClassName(type)] ?? ''
     const extensions = type.extensionASTNodes as readonly graphql.ObjectTypeExtensionNode[]
-    const homes = new Map(
+    const extensionByFieldName = new Map(
       extensions.flatMap((node) => (node.fields ?? []).map(({ name }) => [name.value, node])),
     )
-    const members = 'getFields' in type ? Object.values<Input>(type.getFields()) : []
-    const byHome = groupBy(members, ({ name }) => homes.get(name))
-    const fieldsIn = (home?: graphql.ObjectTypeExtensionNode): Node[] =>
-      (byHome.get(home) ?? []).map((member) =>
+    const members = 'getFields' in type ? Object.values<TypedElement>(type.getFields()) : []
+    // The fields of the definition itself are grouped under `undefined`.
+    const fieldsByExtension = groupBy(members, ({ name }) => extensionByFieldName.get(name))
+    const convertFields = (extension?: graphql.ObjectTypeExtensionNode): Node[] =>
+      (fieldsByExtension.get(extension) ?? []).map((member) =>
         kind === (Kind.INPUT_OBJECT_TYPE_DEFINITION as string)
-          ? this.#input(member)
-          : this.#field(member),
+          ? this.#convertInputValue(member)
+          : this.#convertField(member),
       )
     const definition = {
-      ...this.#declare(kind, type),
-      fields: fieldsIn(),
-      interfaces: 'getInterfaces' in type ? type.getInterfaces().map(referenceTo) : [],
-      types: 'getTypes' in type ? type.getTypes().map(referenceTo) : [],
+      ...this.#createDeclaration(kind, type),
+      fields: convertFields(),
+      interfaces: 'getInterfaces' in type ? type.getInterfaces().map(createTypeReference) : [],
+      types: 'getTypes' in type ? type.getTypes().map(createTypeReference) : [],
       values: ('getValues' in type ? type.getValues() : []).map((value) =>
-        this.#declare(Kind.ENUM_VALUE_DEFINITION, value),
+        this.#createDeclaration(Kind.ENUM_VALUE_DEFINITION, value),
       ),
     }
     return [
       definition,
       ...extensions
-        .filter((node) => byHome.has(node) || (!node.fields?.length && node.directives?.length))
+        .filter(
+          (node) =>
+            fieldsByExtension.has(node) || (!node.fields?.length && node.directives?.length),
+        )
         .map((node) => ({
           kind: extensionKindOf(kind),
           name: definition.name,
           loc: node.loc,
           directives: node.directives,
-          fields: fieldsIn(node),
+          fields: convertFields(node),
         })),
     ]
   }
 
-  /** None if the names say it all, so that other fragments can add roots by theirs. */
-  schemaBlocks(): Node[] {
+  /**
+   * Returns the `schema` definition, or nothing if the default root names imply all of it. Leaving
+   * it out lets another fragment add a root just by defining a type such as `Mutation`.
+   */
+  convertSchemaDefinition(): Node[] {
     const { schema } = this
     const roots = [...DEFAULT_ROOTS].map(([operation, name]) => ({
       operation,
       root: schema.getRootType(operation) ?? undefined,
-      byName: schema.getType(name) ?? undefined,
+      typeWithDefaultName: schema.getType(name) ?? undefined,
     }))
-    const block = this.#declare(Kind.SCHEMA_DEFINITION, schema)
+    const definition = this.#createDeclaration(Kind.SCHEMA_DEFINITION, schema)
     const directives = [
-      ...block.directives,
+      ...definition.directives,
       ...schema.extensionASTNodes.flatMap((node) => node.directives ?? []),
     ]
-    const isImplied = roots.every(({ root, byName }) => root === byName)
+    const isImplied = roots.every(({ root, typeWithDefaultName }) => root === typeWithDefaultName)
     if (isImplied && directives.length === 0 && !schema.description) return []
     const operationTypes = roots.flatMap(({ operation, root }) =>
-      root ? { kind: Kind.OPERATION_TYPE_DEFINITION, operation, type: referenceTo(root) } : [],
+      root
+        ? { kind: Kind.OPERATION_TYPE_DEFINITION, operation, type: createTypeReference(root) }
+        : [],
     )
-    return [{ ...block, directives, operationTypes }]
+    return [{ ...definition, directives, operationTypes }]
   }
 
-  #field(field: Input & { args?: readonly Input[] }): Node {
+  #convertField(field: TypedElement & { args?: readonly TypedElement[] }): Node {
     return {
-      ...this.#declare(Kind.FIELD_DEFINITION, field),
-      arguments: field.args?.map((argument) => this.#input(argument)),
-      type: referenceTo(field.type),
+      ...this.#createDeclaration(Kind.FIELD_DEFINITION, field),
+      arguments: field.args?.map((argument) => this.#convertInputValue(argument)),
+      type: createTypeReference(field.type),
     }
   }
 
-  #input(input: Input): Node {
+  #convertInputValue(input: TypedElement): Node {
     const written = (input.astNode as { defaultValue?: object } | null | undefined)?.defaultValue
-    const given = input.default ? input.default.value : input.defaultValue
-    const spell = (): object | undefined =>
-      given === undefined ? undefined : literalOf(given, input.type, !input.default)
+    const value = input.default ? input.default.value : input.defaultValue
+    const isInternal = !input.default
+    const convertDefault = (): object | undefined =>
+      value === undefined ? undefined : createValueNode(value, input.type, isInternal)
     return {
-      ...this.#declare(Kind.INPUT_VALUE_DEFINITION, input),
-      type: referenceTo(input.type),
-      defaultValue: written ?? input.default?.literal ?? this.#spelling(input, spell),
+      ...this.#createDeclaration(Kind.INPUT_VALUE_DEFINITION, input),
+      type: createTypeReference(input.type),
+      defaultValue:
+        written ?? input.default?.literal ?? this.#catchValueErrors(input, convertDefault),
     }
   }
 
-  #declare(kind: string, element: Element): Node & { name: object; directives: object[] } {
+  /** Creates a node with the properties that every definition and member has. */
+  #createDeclaration(
+    kind: string,
+    element: DescribedElement,
+  ): Node & { name: object; directives: object[] } {
     const { name = '', description, astNode } = element
-    const isAsWritten = astNode?.description?.value === description
-    const inCode = typeof description === 'string' && {
-      kind: Kind.STRING,
-      value: description,
-      block: true,
-    }
+    const isDescriptionUnchanged = astNode?.description?.value === description
+    const descriptionFromCode =
+      typeof description === 'string'
+        ? { kind: Kind.STRING, value: description, block: true }
+        : undefined
     return {
       kind,
       name: createName(name),
       loc: astNode?.loc,
-      description: isAsWritten ? astNode?.description : inCode || undefined,
-      directives: this.#spelling(element, () => usesOn(element, this.schema)),
+      description: isDescriptionUnchanged ? astNode?.description : descriptionFromCode,
+      directives: this.#catchValueErrors(element, () => getAppliedDirectives(element, this.schema)),
     }
   }
 
-  #spelling<T>({ name = 'schema' }: Element, spell: () => T): T {
+  /** Calls `convert`, and turns anything that it throws into an error that names the element. */
+  #catchValueErrors<T>({ name = 'schema' }: DescribedElement, convert: () => T): T {
     try {
-      return spell()
+      return convert()
     } catch (error) {
       throw invalidFragment(
-        `SDL cannot spell a value of "${name}" in this built schema: ${getErrorMessage(error)}`,
-        this.at,
-        'Give it a value that its type can serialize.',
+        `A value of "${name}" in this built schema cannot be written in SDL: ${getErrorMessage(error)}`,
+        this.location,
+        'Change the default value or directive argument to a value that its type can serialize.',
       )
     }
   }
 }
 
-function referenceTo(type: graphql.GraphQLType): Node {
+function createTypeReference(type: graphql.GraphQLType): Node {
   if (!('ofType' in type)) return { kind: Kind.NAMED_TYPE, name: createName(type.name) }
-  const kind = classOf(type) === 'GraphQLList' ? Kind.LIST_TYPE : Kind.NON_NULL_TYPE
-  return { kind, type: referenceTo(type.ofType) }
+  const kind = getClassName(type) === 'GraphQLList' ? Kind.LIST_TYPE : Kind.NON_NULL_TYPE
+  return { kind, type: createTypeReference(type.ofType) }
 }

@@ -1,38 +1,60 @@
+// A document that Schemax produces, in a loader or for a nested `Schemax`, can be read again as an
+// item. The document has only standard graphql-js nodes, so that other tools can use it too. This
+// file keeps what those nodes cannot hold (origins, comments, `extends` and warnings) in weak maps
+// on the side.
+
 import { Kind } from 'graphql/language/kinds'
 import type { Problem } from '../../diagnostics/report'
 import { createName, removeDirective, type Definition } from '../../model/nodes'
 
-type Extras = Pick<Definition, 'origin' | 'offset' | 'comments' | 'parents'>
+type NodeMetadata = Pick<Definition, 'origin' | 'offset' | 'comments' | 'parents'>
 
-/** A document cannot spell `extends`. This directive makes other tools refuse it, not misread it. */
-const NEEDS_COMPOSING = 'schemax_extends'
+/**
+ * Marks a type whose head has `extends`, which a standard node cannot express. Other tools then
+ * reject the unknown directive. Without it, they would silently use the type without its inherited
+ * fields.
+ */
+const EXTENDS_DIRECTIVE = 'schemax_extends'
 
-/** What a plain node cannot hold, for the nodes of a loaded document that come back as items. */
-const extras = new WeakMap<object, Extras>()
+const metadataByNode = new WeakMap<object, NodeMetadata>()
 
-/** What the loader said of the files, by their document, and by each definition for when it is regrouped. */
-const warnings = new WeakMap<object, readonly Problem[]>()
+/**
+ * The warnings from loading a document. They are stored for the document and also for its
+ * definitions, because a program may move the definitions into another document.
+ */
+const warningsByNode = new WeakMap<object, readonly Problem[]>()
 
-export function rememberWarnings(plain: object, problems: readonly Problem[]): void {
-  warnings.set(plain, problems)
+/** Stores warnings to report when the document or definition is read as an item. */
+export function rememberWarnings(exported: object, problems: readonly Problem[]): void {
+  warningsByNode.set(exported, problems)
 }
 
-export function warningsOf(document: { definitions: readonly object[] }): Set<Problem> {
-  const lists = new Set([document, ...document.definitions].map((plain) => warnings.get(plain)))
+/** Returns the stored warnings of a document and of its definitions, without duplicates. */
+export function getRememberedWarnings(document: { definitions: readonly object[] }): Set<Problem> {
+  const lists = new Set(
+    [document, ...document.definitions].map((exported) => warningsByNode.get(exported)),
+  )
   return new Set([...lists].flatMap((problems) => problems ?? []))
 }
 
-export function rememberExported(plain: object, original: object): void {
-  const { origin, offset, comments, parents } = original as Extras
-  extras.set(plain, { origin, offset, comments, parents })
+/**
+ * Stores the metadata of one of our nodes for its exported copy, and marks the copy if it has
+ * `extends`.
+ */
+export function rememberExported(exported: object, original: object): void {
+  const { origin, offset, comments, parents } = original as NodeMetadata
+  metadataByNode.set(exported, { origin, offset, comments, parents })
   if (!parents) return
-  const { directives } = plain as { directives: unknown[] }
-  directives.push({ kind: Kind.DIRECTIVE, name: createName(NEEDS_COMPOSING), arguments: [] })
+  const { directives } = exported as { directives: unknown[] }
+  directives.push({ kind: Kind.DIRECTIVE, name: createName(EXTENDS_DIRECTIVE), arguments: [] })
 }
 
-export function restoreExported(plain: object, copy: object): void {
-  const known = extras.get(plain)
-  if (!known) return
-  Object.assign(copy, known, { parents: known.parents?.map((parent) => ({ ...parent })) })
-  if (known.parents) removeDirective(copy as Definition, NEEDS_COMPOSING)
+/**
+ * Puts the stored metadata of an exported node, if there is any, on the copy that is being read.
+ */
+export function restoreNodeMetadata(exported: object, copy: object): void {
+  const metadata = metadataByNode.get(exported)
+  if (!metadata) return
+  Object.assign(copy, metadata, { parents: metadata.parents?.map((parent) => ({ ...parent })) })
+  if (metadata.parents) removeDirective(copy as Definition, EXTENDS_DIRECTIVE)
 }

@@ -1,3 +1,7 @@
+// Reads a `DocumentNode` that the user passed as an item. Every node is copied, because later
+// stages change nodes in place. Every node is also checked, because a program may have built it by
+// hand.
+
 import type { DocumentNode, Source as GraphQLSource, Location, Token } from 'graphql'
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
@@ -17,20 +21,24 @@ import { DEFAULT_ROOTS } from '../../model/roots'
 import { definitionKindOf, SCALAR_PROPERTIES, SLOTS, type Slot } from '../../model/slots'
 import { addBlock, invalidFragment, skipOperation, type ReadContext } from '../reading'
 import { takeComments } from '../sdl/comments'
-import { noteImportLines } from '../sdl/import-lines'
+import { handleImportLines } from '../sdl/import-lines'
 import { isOperation } from '../sdl/parser'
-import { restoreExported, warningsOf } from './exported'
-import { textOf, withLocations } from './stripped'
+import { getRememberedWarnings, restoreNodeMetadata } from './exported'
+import { restoreLocations, textOf } from './stripped'
 
 type Node = Record<string, unknown> & Located
-const DEFINITION: Slot = { kinds: Object.keys(KEYWORD_BY_KIND), count: 'one' }
-const NESTING = new Set<unknown>([Kind.LIST_TYPE, Kind.LIST, Kind.OBJECT])
+const DEFINITION_SLOT: Slot = { kinds: Object.keys(KEYWORD_BY_KIND), count: 'one' }
+/** The kinds of node that count towards the limit on nesting. */
+const RECURSIVE_KINDS = new Set<unknown>([Kind.LIST_TYPE, Kind.LIST, Kind.OBJECT])
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/
 
 const isNumber = (value: unknown): boolean => typeof value === 'string' && NUMBER.test(value)
 
-/** A program can put anything in a node, and the printer trusts what it is given. */
-const IS_SOUND: Readonly<Record<string, (node: Node) => boolean>> = {
+/**
+ * Checks the values that the printer writes out unchanged. Without these checks, a name node with
+ * the value `a: Int } type B { b` would add a type to the output.
+ */
+const VALIDATOR_BY_KIND: Readonly<Record<string, (node: Node) => boolean>> = {
   [Kind.NAME]: ({ value }) => isName(value),
   [Kind.ENUM]: ({ value }) => isEnumValueName(value),
   [Kind.INT]: ({ value }) => isNumber(value),
@@ -44,18 +52,26 @@ const IS_SOUND: Readonly<Record<string, (node: Node) => boolean>> = {
     (locations as Node[]).every(({ value }) => Object.hasOwn(DirectiveLocation, value as string)),
 }
 
-/** Copies and checks a document's nodes, so that later stages may change them. */
-export function readDocument(document: DocumentNode, item: Origin, context: ReadContext): void {
-  const reader = new DocumentReader(item, context)
-  reader.noteImports(document)
-  for (const problem of warningsOf(document)) context.report.warn(problem)
-  // Parsing again only pays where there are comments to keep, or a file to find lines in.
-  const hasComments = textOf(document)?.includes('#')
+/** Adds a block for each definition in the document. The document itself is not changed. */
+export function readDocument(
+  document: DocumentNode,
+  itemOrigin: Origin,
+  context: ReadContext,
+): void {
+  const reader = new DocumentReader(itemOrigin, context)
+  reader.handleImports(document)
+  for (const problem of getRememberedWarnings(document)) context.report.warn(problem)
+  // Restoring locations means parsing the text again. That is only worth the time if the text may
+  // have comments to keep, or if it came from a file whose lines a diagnostic can point to.
+  const mayHaveComments = textOf(document)?.includes('#')
   const definitions =
-    hasComments || item.source.relocate ? withLocations(document) : document.definitions
+    mayHaveComments || itemOrigin.source.relocate
+      ? restoreLocations(document)
+      : document.definitions
   for (const [index, definition] of definitions.entries()) {
     try {
-      reader.readDefinition(definition, definition !== document.definitions[index])
+      const wasReparsed = definition !== document.definitions[index]
+      reader.readDefinition(definition, wasReparsed)
     } catch (error) {
       context.report.recover(error)
     }
@@ -64,105 +80,123 @@ export function readDocument(document: DocumentNode, item: Origin, context: Read
 
 class DocumentReader {
   readonly #takenComments = new Set<Token>()
-  /** Whether the definition in hand had no locations until its text was parsed again. */
-  #wasStripped = false
+  /** Whether the current definition got its locations from `restoreLocations`. */
+  #wasReparsed = false
 
-  /** A joined document holds several files, and each is a fragment of its own. */
-  readonly #originOf = memoize(({ name, body, locationOffset }: GraphQLSource): Origin => {
-    const { source } = this.item
+  /** One document can hold definitions from several files. Each named source becomes a fragment. */
+  readonly #getSourceOrigin = memoize(({ name, body, locationOffset }: GraphQLSource): Origin => {
+    const { source } = this.itemOrigin
     const text = new SourceText(body, locationOffset)
     return name === UNNAMED_SOURCE
-      ? { ...this.item, label: undefined, text }
+      ? { ...this.itemOrigin, label: undefined, text }
       : { source: { name, parent: source }, text }
   })
 
-  /** A loaded document's nodes name the fragments of an earlier run, which now lie inside this one. */
-  readonly #fragmentFor: (source: FragmentSource) => FragmentSource = memoize(
+  /**
+   * The nodes of a document that Schemax exported still point to the fragments of the run that made
+   * it. This returns a copy of such a fragment that is nested inside the current item's fragment.
+   */
+  readonly #reparentFragment: (source: FragmentSource) => FragmentSource = memoize(
     (source: FragmentSource): FragmentSource => {
-      if (!source.parent || source === this.item.source) return this.item.source
-      return { ...source, parent: this.#fragmentFor(source.parent) }
+      if (!source.parent || source === this.itemOrigin.source) return this.itemOrigin.source
+      return { ...source, parent: this.#reparentFragment(source.parent) }
     },
   )
 
   constructor(
-    private readonly item: Origin,
+    private readonly itemOrigin: Origin,
     private readonly context: ReadContext,
   ) {}
 
-  noteImports({ loc }: DocumentNode): void {
+  handleImports({ loc }: DocumentNode): void {
     const source = (loc as Partial<Location> | undefined)?.source
-    if (typeof source?.body === 'string')
-      noteImportLines(source.body, this.#originOf(source), this.context.report)
+    if (typeof source?.body === 'string') {
+      handleImportLines(source.body, this.#getSourceOrigin(source), this.context.report)
+    }
   }
 
-  readDefinition(written: unknown, wasStripped: boolean): void {
-    this.#wasStripped = wasStripped
+  readDefinition(written: unknown, wasReparsed: boolean): void {
+    this.#wasReparsed = wasReparsed
     const kind = isRecord(written) ? written.kind : undefined
-    const outer = { origin: { ...this.item, label: undefined } }
+    const itemLocation = { origin: { ...this.itemOrigin, label: undefined } }
     if (isOperation({ kind })) {
-      skipOperation(written as Node, this.#placeOf(written as Node, outer), this.context)
+      skipOperation(written as Node, this.#getLocation(written as Node, itemLocation), this.context)
       return
     }
-    const node = this.#copy(written, DEFINITION, outer, 0) as unknown as Definition
+    const node = this.#copyNode(written, DEFINITION_SLOT, itemLocation, 0) as unknown as Definition
+    // `#copyNode` gives an extension the kind of the matching definition.
     node.extension = node.kind !== kind
     if (node.kind === Kind.SCHEMA_DEFINITION) node.name = createName('')
-    const source = this.#fragmentFor((node.origin ?? this.item).source)
+    const source = this.#reparentFragment((node.origin ?? this.itemOrigin).source)
     addBlock(this.context, { node, source, written: node })
   }
 
-  #copy(written: unknown, slot: Slot, outer: Located, depth: number): Node {
+  /** Copies a node and its children. Throws if the node is not of a kind that `slot` allows. */
+  #copyNode(written: unknown, slot: Slot, parentLocation: Located, depth: number): Node {
     const writtenKind = isRecord(written) && typeof written.kind === 'string' ? written.kind : ''
-    const kind = slot === DEFINITION ? definitionKindOf(writtenKind) : writtenKind
+    const kind = slot === DEFINITION_SLOT ? definitionKindOf(writtenKind) : writtenKind
     if (!isRecord(written) || !slot.kinds.includes(kind)) {
-      throw malformed(
-        `${describeValue(writtenKind || written)} where a ${slot.kinds[0]} node belongs`,
-        outer,
+      throw createMalformedDocumentError(
+        `${describeValue(writtenKind || written)} where a ${slot.kinds[0]} node is expected`,
+        parentLocation,
       )
     }
-    const { origin, offset } = this.#placeOf(written, outer)
+    const { origin, offset } = this.#getLocation(written, parentLocation)
     const copy: Node = { kind, origin, offset }
-    if (NESTING.has(kind)) checkDepth(++depth, copy)
+    if (RECURSIVE_KINDS.has(kind)) checkDepth(++depth, copy)
     for (const key of SCALAR_PROPERTIES) if (written[key] !== undefined) copy[key] = written[key]
-    for (const [key, inner] of SLOTS.get(kind) ?? []) {
-      const child = written[key] ?? (inner.count === 'many' ? [] : undefined)
-      if (inner.count !== 'many') {
-        const isAbsent = child === undefined && inner.count === 'optional'
-        copy[key] = isAbsent ? undefined : this.#copy(child, inner, copy, depth)
+    for (const [key, childSlot] of SLOTS.get(kind) ?? []) {
+      const child = written[key] ?? (childSlot.count === 'many' ? [] : undefined)
+      if (childSlot.count !== 'many') {
+        const isAbsent = child === undefined && childSlot.count === 'optional'
+        copy[key] = isAbsent ? undefined : this.#copyNode(child, childSlot, copy, depth)
       } else if (isArray(child)) {
         if (child.length > 0) this.context.limits.addUse(child, child, copy)
-        copy[key] = Array.from(child, (item) => this.#copy(item, inner, copy, depth))
+        copy[key] = Array.from(child, (item) => this.#copyNode(item, childSlot, copy, depth))
       } else {
-        throw malformed(`${describeValue(child)} where a list of ${key} belongs`, copy)
+        throw createMalformedDocumentError(
+          `${describeValue(child)} where a list of ${key} is expected`,
+          copy,
+        )
       }
     }
-    if (IS_SOUND[kind]?.(copy) === false) {
+    if (VALIDATOR_BY_KIND[kind]?.(copy) === false) {
       const value = 'value' in copy ? ` with the value ${describeValue(copy.value)}` : ''
-      throw malformed(`a ${kind} node${value}, which SDL cannot spell`, copy)
+      throw createMalformedDocumentError(`a ${kind} node${value}, which is not valid in SDL`, copy)
     }
     if ('description' in copy) this.#addComments(written, copy)
-    restoreExported(written, copy)
+    restoreNodeMetadata(written, copy)
     return copy
   }
 
-  /** A node with no location, as a `gql` tag leaves it, gets a path instead. */
-  #placeOf(written: Node, outer: Located): Located {
+  /**
+   * Locates a node by its `loc`. A node without a `loc` gets a path such as `Query.users` instead.
+   */
+  #getLocation(written: Node, parentLocation: Located): Located {
     const { loc, description } = written as { loc?: Partial<Location>; description?: Node }
-    if (typeof loc?.source?.body !== 'string') return this.#pathOf(written, outer)
-    const described = (description?.loc as Partial<Location> | undefined)?.endToken?.next
-    const offset = described?.start ?? loc.start
-    const origin = this.#originOf(loc.source)
-    if (!this.#wasStripped) return { origin, offset }
-    const path = this.#pathOf(written, outer)
-    if (!path.origin || !this.item.source.relocate) return path
+    if (typeof loc?.source?.body !== 'string') return this.#getPathLocation(written, parentLocation)
+    const afterDescription = (description?.loc as Partial<Location> | undefined)?.endToken?.next
+    const offset = afterDescription?.start ?? loc.start
+    const origin = this.#getSourceOrigin(loc.source)
+    if (!this.#wasReparsed) return { origin, offset }
+    // A line in a reparsed text only helps if the loader can map it to a line in a file.
+    const path = this.#getPathLocation(written, parentLocation)
+    if (!path.origin || !this.itemOrigin.source.relocate) return path
     return { origin: { ...path.origin, text: origin.text }, offset }
   }
 
-  #pathOf(written: Node, outer: Located): Located {
+  /**
+   * A named definition or member adds its name to the path. Any other node shares its parent's
+   * path.
+   */
+  #getPathLocation(written: Node, parentLocation: Located): Located {
     const { name } = written as { name?: Node }
-    const isStep =
+    const isDeclaration =
       String(written.kind).endsWith('Definition') || String(written.kind).endsWith('Extension')
-    if (!isStep || !outer.origin || typeof name?.value !== 'string') return outer
-    return { origin: createChildOrigin(outer.origin, undefined, name.value) }
+    if (!isDeclaration || !parentLocation.origin || typeof name?.value !== 'string') {
+      return parentLocation
+    }
+    return { origin: createChildOrigin(parentLocation.origin, undefined, name.value) }
   }
 
   #addComments(written: Node, copy: Node): void {
@@ -172,6 +206,10 @@ class DocumentReader {
   }
 }
 
-function malformed(what: string, at: Located): Error {
-  return invalidFragment(`This document has ${what}.`, at, `Make documents with graphql's "parse".`)
+function createMalformedDocumentError(found: string, location: Located): Error {
+  return invalidFragment(
+    `This document has ${found}.`,
+    location,
+    `Create the document with the "parse" function of graphql-js.`,
+  )
 }

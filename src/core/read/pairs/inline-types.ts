@@ -1,3 +1,20 @@
+// An inline type is an object or an array that is written in place of a type's name. This file
+// turns each inline type into a definition of its own, and gives the field a reference to that
+// definition:
+//
+//     'type Query', { users: [{ __name: 'User', __noempty: true, role: ['ADMIN', 'GUEST'] }] }
+//
+//     type Query { users: [User!] }
+//     type User { role: Enum_… }
+//     enum Enum_… { ADMIN GUEST }
+//
+// An object becomes a `type` under an output field, and an `input` under an argument or an input
+// field. An array of strings becomes an enum. An array around an object or another array makes a
+// list type.
+//
+// A type without `__name` has an empty name until reading ends. Its definition and all references
+// to it share one name node, so setting that node's value names the type everywhere.
+
 import { Kind } from 'graphql/language/kinds'
 import { getOrAdd, isArray, isRecord } from '../../../util/collections'
 import {
@@ -7,157 +24,181 @@ import {
   type Origin,
 } from '../../diagnostics/origin'
 import { checkDepth } from '../../model/limits'
-import type { Block } from '../../model/nodes'
-import { createName, type DefinitionKind, type Member, type Type } from '../../model/nodes'
+import {
+  createName,
+  type Block,
+  type DefinitionKind,
+  type Member,
+  type Type,
+} from '../../model/nodes'
 import { uniformDefinition } from '../../model/uniform'
 import { addBlock, invalidFragment, type ReadContext } from '../reading'
-import { hashShape, type Shape } from './hash-shape'
-import { applyMarkers, readMarkers, type Markers } from './markers'
-import { listOf, nonNull, PlainTypes } from './plain'
-import { entriesOf, markersIn, readBody, type BodyContext, type BodyScope } from './read-body'
+import { createListType, createNonNullType, SimpleTypeReader } from './fast-path'
+import { assignHashedName, type HashableType } from './hashed-names'
+import { applyMarkers, getMarkerEntries, readMarkers, type Markers } from './markers'
+import { readBody, readEntries, type BodyContext, type BodyScope } from './read-body'
 import { readEnumArray } from './read-enum'
 
-interface InlineType extends Shape {
+interface InlineType extends HashableType {
   readonly markers: Markers
   readonly block: Block
 }
 
-/** Where an inline type is being read. */
-interface Place {
+/** One occurrence of an inline type. The same object can be written under many members. */
+interface Occurrence {
+  /** The field or argument that has the inline type. */
   readonly member: Member
   readonly origin: Origin
+  /** The body or argument list that contains `member`. */
   readonly scope: BodyScope
   readonly depth: number
 }
 
-/** Reads inline types into definitions of their own, each object once however often it is used. */
-export class InlineTypes {
-  readonly context: BodyContext
-  readonly #shapes: Shape[] = []
-  readonly #read = new Map<
-    FragmentSource | undefined,
-    Map<DefinitionKind, Map<object, InlineType>>
-  >()
+/** Maps the object or array that the author wrote to the type that was read from it. */
+type InlineTypeCache = Map<object, InlineType>
 
-  /** `perFragment` reads an object again in each fragment, for when its names can mean other types there. */
+/**
+ * Reads the inline types of one run. An object that is used many times is read only once for each
+ * kind of definition, so sharing objects cannot make the work grow exponentially.
+ */
+export class InlineTypeReader {
+  /** The context to read bodies with. Its `readInlineType` calls back into this reader. */
+  readonly context: BodyContext
+  readonly #unnamedTypes: HashableType[] = []
+  readonly #caches = new Map<FragmentSource | undefined, Map<DefinitionKind, InlineTypeCache>>()
+
+  /**
+   * If `namesAreLocal` is true, a shared object is read again in each fragment, because the type
+   * names in the object can mean different types there.
+   */
   constructor(
     context: ReadContext,
-    private readonly perFragment: boolean,
+    private readonly namesAreLocal: boolean,
   ) {
     this.context = {
       ...context,
-      plainTypes: new PlainTypes(),
-      readInline: this.#reference.bind(this),
+      simpleTypes: new SimpleTypeReader(),
+      readInlineType: this.#readTypeReference.bind(this),
     }
   }
 
-  /** Names the unnamed types. It waits for the end, since a named one may lead back to them. */
-  hashAll(): void {
-    for (const shape of this.#shapes) hashShape(shape)
+  /**
+   * Names the types that have no `__name`. Call this after all items are read. A type cannot be
+   * hashed as soon as its own body is read, because a cycle through a named type can lead back to
+   * an unnamed type whose body is not finished.
+   */
+  assignHashedNames(): void {
+    for (const type of this.#unnamedTypes) assignHashedName(type)
   }
 
-  #reference(written: object, member: Member, outer: Origin, scope: BodyScope): Type {
-    let origin = outer
-    let lists = 0
-    for (; isArray(written) && written.some(isNested); lists++) {
-      checkDepth(scope.depth + lists + 1, { origin })
+  /**
+   * Reads an inline type and the lists around it, and returns the member's type, such as `[User!]`.
+   */
+  #readTypeReference(written: object, member: Member, origin: Origin, scope: BodyScope): Type {
+    let listDepth = 0
+    while (isArray(written) && written.some(isObjectOrArray)) {
+      listDepth++
+      checkDepth(scope.depth + listDepth, { origin })
       if (written.length > 1) {
-        const hint = `Write [{ … }] for a list of objects, [['A', 'B']] for a list of enum values, and put markers inside.`
         throw invalidFragment(
-          `An array for a list type holds one item, but this one has ${written.length}.`,
+          `An array for a list type must have exactly one item, but this array has ${written.length}.`,
           { origin },
-          hint,
+          `Write [{ … }] for a list of objects, or [['A', 'B']] for a list of enum values. Markers go in the inner object or array.`,
         )
       }
       written = written[0] as object
       origin = createChildOrigin(origin, 0)
     }
-    const inline = this.#inlineType(written, {
-      member,
-      origin,
-      scope,
-      depth: scope.depth + lists + 1,
-    })
-    const { required, noempty } = inline.markers
+    const depth = scope.depth + listDepth + 1
+    const inlineType = this.#getOrReadType(written, { member, origin, scope, depth })
+    const { required, noempty } = inlineType.markers
+    const hasNonNullItems = listDepth > 0 && noempty
+
+    const suffix = `${hasNonNullItems ? '!' : ''}${']'.repeat(listDepth)}${required ? '!' : ''}`
+    scope.hashInput?.push('['.repeat(listDepth), inlineType, suffix)
 
     let type: Type = {
       kind: Kind.NAMED_TYPE,
-      name: inline.node.name,
+      name: inlineType.node.name,
       origin,
       offset: 0,
       inline: true,
     }
-    if (lists > 0 && noempty) type = nonNull(type)
-    for (let level = 0; level < lists; level++) type = listOf(type)
-    const closing = `${lists > 0 && noempty ? '!' : ''}${']'.repeat(lists)}${required ? '!' : ''}`
-    scope.text?.push('['.repeat(lists), inline, closing)
-    return required ? nonNull(type) : type
+    if (hasNonNullItems) type = createNonNullType(type)
+    for (let level = 0; level < listDepth; level++) type = createListType(type)
+    return required ? createNonNullType(type) : type
   }
 
-  #inlineType(written: object, place: Place): InlineType {
-    const isOutput = place.scope.kind === Kind.FIELD_DEFINITION
+  #getOrReadType(written: object, occurrence: Occurrence): InlineType {
+    const { origin, scope, depth } = occurrence
+    const isOutput = scope.kind === Kind.FIELD_DEFINITION
     const objectKind = isOutput ? Kind.OBJECT_TYPE_DEFINITION : Kind.INPUT_OBJECT_TYPE_DEFINITION
     const kind = isArray(written) ? Kind.ENUM_TYPE_DEFINITION : objectKind
-    const known = this.#readIn(place.origin.source, kind).get(written)
-    known?.block.inline?.owners.push(place.scope.owner)
-    if (known) return known
-    checkDepth(place.depth, place)
+    const cached = this.#getCache(origin.source, kind).get(written)
+    if (cached) {
+      cached.block.inline?.owners.push(scope.owner)
+      return cached
+    }
+    checkDepth(depth, occurrence)
     return isArray(written)
-      ? this.#readEnum(written, place)
-      : this.#readObject(written as Record<string, unknown>, kind, place)
+      ? this.#readEnum(written, occurrence)
+      : this.#readObject(written as Record<string, unknown>, kind, occurrence)
   }
 
-  #readEnum(written: readonly unknown[], place: Place): InlineType {
-    const { origin } = place
+  #readEnum(written: readonly unknown[], occurrence: Occurrence): InlineType {
+    const { origin } = occurrence
     if (written.length === 0) {
       throw invalidFragment(
-        'An empty array names no type.',
+        'An empty array is not a type.',
         locateValue(origin),
         `Write ['A', 'B'] for an enum, or '[String]' for a list.`,
       )
     }
-    const { markers, values, lines } = readEnumArray(written, origin, this.context)
-    const inline = this.#define(
-      written,
-      Kind.ENUM_TYPE_DEFINITION,
-      readMarkers(markers, true, origin, this.context.report),
-      place,
-    )
-    inline.node.values = values
-    for (const line of lines) inline.text.push(`\t${line}\n`)
-    return inline
+    const { markerEntries, values, valueTexts } = readEnumArray(written, origin, this.context)
+    const markers = readMarkers(markerEntries, true, origin, this.context.report)
+    const inlineType = this.#defineType(written, Kind.ENUM_TYPE_DEFINITION, markers, occurrence)
+    inlineType.node.values = values
+    for (const text of valueTexts) inlineType.hashInput.push(`\t${text}\n`)
+    return inlineType
   }
 
-  #readObject(written: Record<string, unknown>, kind: DefinitionKind, place: Place): InlineType {
-    const { origin, depth } = place
+  #readObject(
+    written: Record<string, unknown>,
+    kind: DefinitionKind,
+    occurrence: Occurrence,
+  ): InlineType {
+    const { origin, scope, depth } = occurrence
     const { report } = this.context
-    const entries = entriesOf(written, origin, this.context)
-    const markers = readMarkers(markersIn(entries), true, origin, report)
-    const inline = this.#define(written, kind, markers, place)
-    const text = inline.isNamed ? undefined : inline.text
-    inline.node.fields = readBody(
-      entries,
-      { kind: place.scope.kind, origin, owner: inline.block, field: undefined, depth, text },
-      this.context,
-    )
-    applyMarkers(inline.node, markers, origin, report)
-    if (markers.directives) inline.text.push(`\t__directives: ${markers.directives}\n`)
-    return inline
+    const entries = readEntries(written, origin, this.context)
+    const markers = readMarkers(getMarkerEntries(entries), true, origin, report)
+    const inlineType = this.#defineType(written, kind, markers, occurrence)
+    const bodyScope: BodyScope = {
+      kind: scope.kind,
+      origin,
+      owner: inlineType.block,
+      field: undefined,
+      depth,
+      hashInput: inlineType.isNamed ? undefined : inlineType.hashInput,
+    }
+    inlineType.node.fields = readBody(entries, bodyScope, this.context)
+    applyMarkers(inlineType.node, markers, origin, report)
+    if (markers.directives) inlineType.hashInput.push(`\t__directives: ${markers.directives}\n`)
+    return inlineType
   }
 
-  /** Registers a type before its body is read, so that the body may refer to it. */
-  #define(
+  /**
+   * Adds a type with no members yet. It is cached before its body is read, so it can contain
+   * itself.
+   */
+  #defineType(
     written: object,
     kind: DefinitionKind,
     markers: Markers,
-    { member, origin, scope }: Place,
+    { member, origin, scope }: Occurrence,
   ): InlineType {
     const isNamed = markers.name !== undefined
-    const node = uniformDefinition(
-      { kind, name: createName(markers.name ?? '', origin) },
-      origin,
-      0,
-    )
+    const name = createName(markers.name ?? '', origin)
+    const node = uniformDefinition({ kind, name }, origin, 0)
     const block: Block = {
       node,
       source: origin.source,
@@ -171,23 +212,31 @@ export class InlineTypes {
         argument: scope.field && member.name,
       },
     }
-    const inline: InlineType = { node, isNamed, text: [], markers, block, height: undefined }
+    const inlineType: InlineType = {
+      node,
+      isNamed,
+      hashInput: [],
+      markers,
+      block,
+      height: undefined,
+    }
     addBlock(this.context, block)
-    if (!isNamed) this.#shapes.push(inline)
-    this.#readIn(origin.source, kind).set(written, inline)
-    return inline
+    if (!isNamed) this.#unnamedTypes.push(inlineType)
+    this.#getCache(origin.source, kind).set(written, inlineType)
+    return inlineType
   }
 
-  #readIn(source: FragmentSource, kind: DefinitionKind): Map<object, InlineType> {
-    const byKind = getOrAdd(
-      this.#read,
-      this.perFragment ? source : undefined,
-      () => new Map<DefinitionKind, Map<object, InlineType>>(),
+  /** There is a cache for each kind, because one object can be both a `type` and an `input`. */
+  #getCache(source: FragmentSource, kind: DefinitionKind): InlineTypeCache {
+    const cacheByKind = getOrAdd(
+      this.#caches,
+      this.namesAreLocal ? source : undefined,
+      () => new Map<DefinitionKind, InlineTypeCache>(),
     )
-    return getOrAdd(byKind, kind, () => new Map<object, InlineType>())
+    return getOrAdd(cacheByKind, kind, (): InlineTypeCache => new Map())
   }
 }
 
-function isNested(item: unknown): boolean {
-  return isArray(item) || isRecord(item)
+function isObjectOrArray(value: unknown): boolean {
+  return isArray(value) || isRecord(value)
 }

@@ -1,3 +1,13 @@
+// A marker is a special key in a body. It says something about the type and is not a field. An enum
+// that is written as an array has marker strings instead. Some markers have a short form, which the
+// second line shows:
+//
+//     { __name: 'User', __required: true, id: 'ID' }      ['__name:Role', '__required', 'ADMIN']
+//     { '#': 'User', '!': true, id: 'ID' }                ['#Role', '!', 'ADMIN']
+//
+// `__description` and `__directives` work in any body, and in the object that lists a field's
+// arguments. The other markers only work in an inline type.
+
 import { Kind } from 'graphql/language/kinds'
 import { suggestName } from '../../../util/suggest'
 import { describeValue, quote } from '../../../util/text'
@@ -8,16 +18,20 @@ import { addDirectives, type Declaration } from '../../model/nodes'
 import { invalidFragment } from '../reading'
 import { SnippetParser } from './snippet-parser'
 
-/** What the special keys of an object, or the special strings of an enum's array, say. */
+/** The values of the markers in one object or enum array. */
 export interface Markers {
+  /** The name of the inline type. */
   name?: string
+  /** Makes the reference to the inline type non-null: `T!`, or `[T]!` for a list. */
   required?: boolean
+  /** Makes the items of a list non-null: `[T!]`. It has no effect outside a list. */
   noempty?: boolean
   description?: string
+  /** Directives as SDL, such as `'@aws_iam @cached'`. */
   directives?: string
 }
 
-const MARKERS: ReadonlyMap<string, keyof Markers> = new Map([
+const MARKER_BY_KEY: ReadonlyMap<string, keyof Markers> = new Map([
   ['__name', 'name'],
   ['#', 'name'],
   ['__required', 'required'],
@@ -28,42 +42,54 @@ const MARKERS: ReadonlyMap<string, keyof Markers> = new Map([
   ['__directives', 'directives'],
 ] as const)
 
-type Entry = readonly [key: string, value: unknown]
+/** A key of a body, with its value. */
+export type Entry = readonly [key: string, value: unknown]
 
+/** Every key that starts with `__` counts as a marker, because GraphQL reserves those names. */
 export function isMarker(key: string, value: unknown): boolean {
-  // `'#': null` is an empty comment.
+  // `'#': null` is an empty comment, and not the short form of `__name`.
   return key.startsWith('__') || key === '!' || key === '!0' || (key === '#' && value !== null)
 }
 
-/** The entry that a string in an enum's array stands for, if it is not a value. */
-export function enumMarker(text: string): Entry | undefined {
+export function getMarkerEntries(entries: readonly Entry[]): Entry[] {
+  return entries.filter((entry) => isMarker(entry[0], entry[1]))
+}
+
+/** Converts a marker string such as `'#Role'` to an entry. Returns undefined for an enum value. */
+export function parseEnumMarker(text: string): Entry | undefined {
   if (text.startsWith('#')) return ['#', text.slice(1)]
   if (text.startsWith('__name:')) return ['__name', text.slice('__name:'.length)]
   return isMarker(text, true) ? [text, true] : undefined
 }
 
+/**
+ * Checks marker entries and returns their values. An invalid marker is reported as an error. An
+ * unknown marker, or one that needs an inline type when `isInline` is false, is left out with a
+ * warning.
+ */
 export function readMarkers(
   entries: readonly Entry[],
   isInline: boolean,
-  owner: Origin,
+  bodyOrigin: Origin,
   report: Report,
 ): Markers {
   const markers: Record<string, unknown> = {}
   for (const [key, value] of entries) {
     if (value === undefined) continue
-    const marker = MARKERS.get(key)
-    const origin = createChildOrigin(owner, key, key)
-    if (!marker || !(isInline || marker === 'description' || marker === 'directives')) {
-      warnOfIgnored(key, marker !== undefined, origin, report)
+    const marker = MARKER_BY_KEY.get(key)
+    const origin = createChildOrigin(bodyOrigin, key, key)
+    const isAllowedHere = isInline || marker === 'description' || marker === 'directives'
+    if (!marker || !isAllowedHere) {
+      reportIgnoredKey(key, marker !== undefined, origin, report)
       continue
     }
     try {
-      checkMarker(key, marker, value, origin)
+      checkMarkerValue(key, marker, value, origin)
       if (marker in markers && markers[marker] !== value) {
         throw invalidFragment(
-          `${quote(key)} disagrees with an earlier __${marker}.`,
+          `${quote(key)} sets __${marker} a second time, to a different value.`,
           { origin },
-          'Keep one of the two.',
+          'Remove one of the two markers.',
         )
       }
       markers[marker] = value
@@ -74,48 +100,60 @@ export function readMarkers(
   return markers
 }
 
-function warnOfIgnored(key: string, isKnown: boolean, origin: Origin, report: Report): void {
+function reportIgnoredKey(key: string, isKnown: boolean, origin: Origin, report: Report): void {
   report.warn({
     code: 'ignored-key',
     message: `${quote(key)} is left out: ${isKnown ? 'it only has a meaning in an inline type' : 'names that start with "__" are reserved'}.`,
     at: [{ origin }],
-    hint: (isKnown ? undefined : suggestName(key, MARKERS.keys())) ?? 'Remove it.',
+    hint: (isKnown ? undefined : suggestName(key, MARKER_BY_KEY.keys())) ?? 'Remove this marker.',
   })
 }
 
-function checkMarker(key: string, marker: keyof Markers, value: unknown, origin: Origin): void {
-  const expect = (isRight: boolean, expected: string): void => {
-    if (!isRight)
-      throw invalidFragment(
-        `${quote(key)} must be ${expected}, not ${describeValue(value)}.`,
-        locateValue(origin),
-      )
+function checkMarkerValue(
+  key: string,
+  marker: keyof Markers,
+  value: unknown,
+  origin: Origin,
+): void {
+  const expect = (isValid: boolean, expected: string): void => {
+    if (isValid) return
+    throw invalidFragment(
+      `${quote(key)} must be ${expected}, not ${describeValue(value)}.`,
+      locateValue(origin),
+    )
   }
-  if (marker === 'name') expect(isName(value), 'the name of a type')
-  else if (marker === 'required' || marker === 'noempty')
+  if (marker === 'name') {
+    expect(isName(value), 'the name of a type')
+  } else if (marker === 'required' || marker === 'noempty') {
     expect(typeof value === 'boolean', 'true or false')
-  else expect(isWellFormedString(value), 'a string of whole Unicode characters')
+  } else {
+    expect(isWellFormedString(value), 'a string of valid Unicode text')
+  }
 }
 
 /** Puts `__description` and `__directives` on a type or a field. */
 export function applyMarkers(
   target: Declaration,
   markers: Markers,
-  owner: Origin,
+  bodyOrigin: Origin,
   report: Report,
 ): void {
   if (markers.directives !== undefined) {
-    const origin = createChildOrigin(owner, '__directives', '__directives')
-    const directives = new SnippetParser(markers.directives, origin, report).directives()
+    const origin = createChildOrigin(bodyOrigin, '__directives', '__directives')
+    const directives = new SnippetParser(markers.directives, origin, report).readDirectives()
     addDirectives(target, directives)
   }
   if (markers.description !== undefined) {
-    const origin = createChildOrigin(owner, '__description', '__description')
-    if (target.description) throw twoDescriptions(origin)
+    const origin = createChildOrigin(bodyOrigin, '__description', '__description')
+    if (target.description) throw createDuplicateDescriptionError(origin)
     target.description = { kind: Kind.STRING, value: markers.description, block: true, origin }
   }
 }
 
-export function twoDescriptions(origin: Origin): Error {
-  return invalidFragment('This has two descriptions.', { origin }, 'Join them into one.')
+export function createDuplicateDescriptionError(origin: Origin): Error {
+  return invalidFragment(
+    'This element has two descriptions.',
+    { origin },
+    'Remove one description, or join the two.',
+  )
 }

@@ -1,3 +1,13 @@
+// In a body, the description, comments and directives of a member can be written as separate keys:
+//
+//     {
+//       '"The login address"': null,    // Descriptions and comments apply to the next member.
+//       email: 'String',
+//       '@aws_iam': null,               // Directives apply to the previous member.
+//       'id:@deprecated': null,         // Targeted directives apply to the member that they name.
+//       id: 'ID',
+//     }
+
 import { getOrAdd } from '../../../util/collections'
 import { NameSuggester } from '../../../util/suggest'
 import { quote } from '../../../util/text'
@@ -12,104 +22,123 @@ import {
 } from '../../model/nodes'
 import { invalidFragment } from '../reading'
 import { aimedSpelling } from './directive-keys'
-import { twoDescriptions } from './markers'
-import type { LooseSdl } from './snippet-parser'
+import { createDuplicateDescriptionError } from './markers'
+import type { SdlKey } from './snippet-parser'
 
-interface Aimed {
+/** The contents of a key such as `'id:@deprecated'`. */
+interface TargetedDirectives {
   name: string
   directives: readonly Directive[]
   origin: Origin
 }
 
-/** Gathers a body's members, and brings loose directives, descriptions and comments to theirs. */
+/** Collects the members of one body or argument list, and attaches those separate keys to them. */
 export class MemberList {
   readonly members: Member[] = []
-  /** Comments that wait for the next member. */
-  comments: string[] | undefined
-  /** After a faulty entry, a loose key may well have been meant for that entry. */
-  hasGap = false
-  #description: Description | undefined
-  #aimed: Aimed[] | undefined
-  /** Thousands of keys may add to one member, so its list is only made anew at the end. */
-  #added: Map<Member, Directive[]> | undefined
+  /** Comments for the next member that is added. */
+  pendingComments: string[] | undefined
+  /**
+   * Whether an entry had an error. A directive or a description may belong to that entry, so the
+   * errors about a missing member are not reported once this is set.
+   */
+  hasInvalidEntry = false
+  #pendingDescription: Description | undefined
+  #targetedDirectives: TargetedDirectives[] | undefined
+  /**
+   * Directives that `finish` will add to each member. Adding them right away would copy the
+   * member's list for every key, which takes quadratic time if there are thousands of keys.
+   */
+  #addedDirectives: Map<Member, Directive[]> | undefined
 
   add(member: Member): void {
     this.members.push(member)
-    if (this.comments) {
-      member.comments = [[...this.comments, ...(member.comments ?? EMPTY)].join('\n')]
-      this.comments = undefined
+    if (this.pendingComments) {
+      member.comments = [[...this.pendingComments, ...(member.comments ?? EMPTY)].join('\n')]
+      this.pendingComments = undefined
     }
-    const description = this.#description
+    const description = this.#pendingDescription
     if (!description) return
-    this.#description = undefined
-    if (member.description && member.origin) throw twoDescriptions(member.origin)
+    this.#pendingDescription = undefined
+    if (member.description && member.origin) throw createDuplicateDescriptionError(member.origin)
     member.description = description
   }
 
-  addLoose({ directives, members, description, comments }: LooseSdl, origin: Origin): void {
-    if (directives.length > 0) this.#addToLast(directives, origin)
+  /** Adds the contents of a key whose value is `null`. */
+  addSdlKey({ directives, members, description, comments }: SdlKey, origin: Origin): void {
+    if (directives.length > 0) this.#addDirectivesToLastMember(directives, origin)
     for (const member of members) this.add(member)
-    for (const line of comments) (this.comments ??= []).push(line)
-    if (description && this.#description) throw twoDescriptions(origin)
-    this.#description ??= description
+    for (const line of comments) (this.pendingComments ??= []).push(line)
+    if (description && this.#pendingDescription) throw createDuplicateDescriptionError(origin)
+    this.#pendingDescription ??= description
   }
 
-  /** Adds directives to the member of a name, wherever that stands in the body. */
-  aim(name: string, directives: readonly Directive[], origin: Origin): void {
-    ;(this.#aimed ??= []).push({ name, directives, origin })
+  /** Adds directives to the named member, which may come earlier or later in the body. */
+  addTargetedDirectives(name: string, directives: readonly Directive[], origin: Origin): void {
+    this.#targetedDirectives ??= []
+    this.#targetedDirectives.push({ name, directives, origin })
   }
 
+  /**
+   * Attaches the remaining directives, reports keys that have no member, and returns the members.
+   */
   finish(report: Report): Member[] {
-    if (this.hasGap) return this.members
-    if (this.#description) {
+    if (this.hasInvalidEntry) return this.members
+    if (this.#pendingDescription) {
       const message = 'This description has no field after it.'
-      const hint = `Move it above its field. To describe the type, write __description: '…'.`
-      report.error({ code: 'invalid-fragment', message, at: [this.#description], hint })
+      const hint = `Move the description above its field. To describe the type, write __description: '…'.`
+      report.error({ code: 'invalid-fragment', message, at: [this.#pendingDescription], hint })
     }
-    if (this.#aimed) this.#deliver(this.#aimed, report)
-    this.#added?.forEach((directives, member) => {
+    if (this.#targetedDirectives) this.#resolveTargets(this.#targetedDirectives, report)
+    this.#addedDirectives?.forEach((directives, member) => {
       addDirectives(member, directives)
     })
     return this.members
   }
 
-  #addToLast(directives: readonly Directive[], origin: Origin): void {
+  #addDirectivesToLastMember(directives: readonly Directive[], origin: Origin): void {
     const last = this.members.at(-1)
-    if (this.hasGap) return
+    if (this.hasInvalidEntry) return
     if (!last) {
+      const example = origin.source.isJson
+        ? aimedSpelling(String(origin.key))
+        : "'field:@directive': null"
       throw invalidFragment(
         'These directives have no field before them.',
         { origin },
-        `Write ${origin.source.isJson ? aimedSpelling(String(origin.key)) : "'field:@directive': null"} for a field. A type's go in its head, or in __directives.`,
+        `Write ${example} for a field. Directives for the type go in its head, or in __directives.`,
       )
     }
-    if (this.#description) {
-      const message = 'These directives stand between a description and its field.'
-      throw invalidFragment(message, { origin }, 'Move them after the field that they are for.')
+    if (this.#pendingDescription) {
+      const message = 'These directives are between a description and its field.'
+      throw invalidFragment(
+        message,
+        { origin },
+        'Move the directives after the field that they apply to.',
+      )
     }
-    this.#addTo(last, directives)
+    this.#queueDirectives(last, directives)
   }
 
-  #addTo(member: Member, directives: readonly Directive[]): void {
-    this.#added ??= new Map()
-    const added = getOrAdd(this.#added, member, (): Directive[] => [])
+  #queueDirectives(member: Member, directives: readonly Directive[]): void {
+    this.#addedDirectives ??= new Map()
+    const added = getOrAdd(this.#addedDirectives, member, (): Directive[] => [])
     for (const directive of directives) added.push(directive)
   }
 
-  #deliver(aimed: readonly Aimed[], report: Report): void {
-    const byName = new Map(this.members.map((member) => [member.name.value, member]))
-    const speller = new NameSuggester(byName.keys())
-    for (const { name, directives, origin } of aimed) {
-      const member = byName.get(name)
+  #resolveTargets(targeted: readonly TargetedDirectives[], report: Report): void {
+    const memberByName = new Map(this.members.map((member) => [member.name.value, member]))
+    const suggester = new NameSuggester(memberByName.keys())
+    for (const { name, directives, origin } of targeted) {
+      const member = memberByName.get(name)
       if (member) {
-        this.#addTo(member, directives)
+        this.#queueDirectives(member, directives)
         continue
       }
       report.error({
         code: 'invalid-fragment',
         message: `These directives are for the field ${quote(name)}, which this body does not have.`,
         at: [{ origin }],
-        hint: speller.suggestName(name) ?? 'Add the field to this body.',
+        hint: suggester.suggestName(name) ?? 'Add the field to this body.',
       })
     }
   }

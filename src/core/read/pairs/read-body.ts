@@ -1,112 +1,144 @@
+// Reads the entries of a body into members. An entry has one of these forms:
+//
+//     id: 'ID! @cached'                          a member, read as the SDL `id: ID! @cached`
+//     users: { first: 'Int', ':': '[User]' }     a field with arguments, and its type under `':'`
+//     role: ['ADMIN', 'USER']                    a member with an inline type (see inline-types.ts)
+//     '@aws_iam': null                           a key that is SDL by itself (see member-list.ts)
+//     __description: 'A user'                    a marker, which the caller reads (see markers.ts)
+
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord } from '../../../util/collections'
 import { describeValue, quote } from '../../../util/text'
 import { UNDEFINED_IMPORT_HINT } from '../../diagnostics/diagnostic'
 import { createChildOrigin, locateValue, type Origin } from '../../diagnostics/origin'
 import { isName } from '../../model/names'
-import type { Block } from '../../model/nodes'
-import { EMPTY, type Member, type MemberKind, type Name, type Type } from '../../model/nodes'
+import {
+  EMPTY,
+  type Block,
+  type Member,
+  type MemberKind,
+  type Name,
+  type Type,
+} from '../../model/nodes'
 import { fitted } from '../../model/uniform'
 import { invalidFragment, type ReadContext } from '../reading'
-import { AIMED_DIRECTIVES, aimedSpelling, isDirectiveKey } from './directive-keys'
-import type { ShapeText } from './hash-shape'
-import { applyMarkers, isMarker, readMarkers } from './markers'
+import { TARGETED_KEY_PREFIX, aimedSpelling, isDirectiveKey } from './directive-keys'
+import { createSimpleMember, type SimpleTypeReader } from './fast-path'
+import type { HashInput } from './hashed-names'
+import { applyMarkers, getMarkerEntries, isMarker, readMarkers, type Entry } from './markers'
 import { MemberList } from './member-list'
-import { plainMember, type PlainTypes } from './plain'
 import { SnippetParser } from './snippet-parser'
 
-export type Entries = readonly (readonly [key: string, value: unknown])[]
-
-/** Where a body, or a field's list of arguments, stands. */
+/** Describes the body, or the list of arguments, that is being read. */
 export interface BodyScope {
+  /** The kind of member that the entries become. */
   readonly kind: MemberKind
   readonly origin: Origin
-  /** The type that holds it. */
+  /** The block of the type that the members belong to. */
   readonly owner: Block
-  /** The field, if these are its arguments. */
+  /** The name of the field, if the entries are that field's arguments. */
   readonly field?: Name | undefined
-  /** How many inline objects and arrays are around it. */
+  /** The number of inline types and lists that the entries are nested in. */
   readonly depth: number
-  /** Gathers the text of a hashed name, within an unnamed inline type. */
-  readonly text?: ShapeText | undefined
+  /**
+   * Only set in an unnamed inline type. Each entry appends its text, which the type's name is
+   * generated from. Any change to what is appended changes generated names, and so breaks deployed
+   * clients.
+   */
+  readonly hashInput?: HashInput | undefined
 }
 
+/** Bodies and inline types contain each other, so the reader of inline types is passed in here. */
 export interface BodyContext extends ReadContext {
-  readonly plainTypes: PlainTypes
-  /** Reads an object or an array that stands in place of a member's type. */
-  readInline(written: object, member: Member, origin: Origin, scope: BodyScope): Type
+  readonly simpleTypes: SimpleTypeReader
+  /**
+   * Reads an object or an array that is written as a member's type, and returns a reference to it.
+   */
+  readInlineType(written: object, member: Member, origin: Origin, scope: BodyScope): Type
 }
 
-const RESULT = ':'
-/** Stands for an inline type while the key beside it is parsed. */
-const PLACEHOLDER = 'T'
+/** In an object that lists a field's arguments, this key holds the field's type. */
+const FIELD_TYPE_KEY = ':'
+/**
+ * Replaces an inline type, so that a key such as `'posts(first: Int)'` can be parsed as a member.
+ */
+const PLACEHOLDER_TYPE = 'T'
 
+/** Returns the members of a body. An invalid entry is reported and left out. */
 export function readBody(
-  entries: Entries,
+  entries: readonly Entry[],
   scope: BodyScope,
   context: BodyContext,
 ): readonly Member[] {
-  return fitted(readEntries(entries, scope, context).finish(context.report))
+  return fitted(collectMembers(entries, scope, context).finish(context.report))
 }
 
-export function entriesOf(
+/**
+ * Returns the entries of an object. If the object was read before, they count towards the copy
+ * limit.
+ */
+export function readEntries(
   body: Record<string, unknown>,
   origin: Origin,
   { limits }: ReadContext,
-): Entries {
+): readonly Entry[] {
   const entries = Object.entries(body)
   limits.addUse(body, entries, { origin })
   return entries
 }
 
-export function markersIn(entries: Entries): Entries {
-  return entries.filter((entry) => isMarker(entry[0], entry[1]))
-}
-
-function readEntries(entries: Entries, scope: BodyScope, context: BodyContext): MemberList {
+function collectMembers(
+  entries: readonly Entry[],
+  scope: BodyScope,
+  context: BodyContext,
+): MemberList {
   const list = new MemberList()
   for (const [key, value] of entries) {
     if (isMarker(key, value)) continue
     const origin = createChildOrigin(scope.origin, key, key)
     try {
-      if (key === RESULT) throw misplacedResult(scope)
-      if (value === null) readLooseKey(key, origin, list, scope, context)
+      if (key === FIELD_TYPE_KEY) throw createMisplacedTypeKeyError(scope)
+      if (value === null) readSdlKey(key, origin, list, scope, context)
       else list.add(readMember(key, value, origin, scope, context))
     } catch (error) {
       context.report.recover(error)
-      list.hasGap = true
+      list.hasInvalidEntry = true
     }
   }
   return list
 }
 
-function readLooseKey(
+/** Reads a key whose value is `null`. Such a key is SDL by itself. */
+function readSdlKey(
   key: string,
   origin: Origin,
   list: MemberList,
   scope: BodyScope,
   { report }: BodyContext,
 ): void {
-  const [prefix, name] = AIMED_DIRECTIVES.exec(key) ?? []
+  const [prefix, targetName] = TARGETED_KEY_PREFIX.exec(key) ?? []
   const sdl = key.slice(prefix?.length)
   const parser = new SnippetParser(sdl, origin, report)
-  if (name !== undefined) {
-    origin.label = name
-    list.aim(name, parser.directives(), origin)
+  if (targetName !== undefined) {
+    origin.label = targetName
+    list.addTargetedDirectives(targetName, parser.readDirectives(), origin)
   } else {
-    const loose = parser.loose(scope.kind)
-    const saysMore = loose.members.length > 0 || loose.directives.length > 0 || loose.description
-    if (key.trimStart().startsWith('#') && saysMore) {
+    const contents = parser.readSdlKey(scope.kind)
+    const hasMoreThanComments =
+      contents.members.length > 0 || contents.directives.length > 0 || contents.description
+    // A line break in a comment must not turn the rest of the comment into a field.
+    if (key.trimStart().startsWith('#') && hasMoreThanComments) {
       throw invalidFragment(
         'This comment has a line with no "#".',
         { origin },
-        'Start each of its lines with "#".',
+        'Start each line of the comment with "#".',
       )
     }
-    list.addLoose(loose, origin)
-    if (!saysMore && loose.comments.length > 0) return
+    list.addSdlKey(contents, origin)
+    // A key that holds only comments does not affect a hashed name.
+    if (!hasMoreThanComments && contents.comments.length > 0) return
   }
-  scope.text?.push(`\t${sdl}\n`)
+  scope.hashInput?.push(`\t${sdl}\n`)
 }
 
 function readMember(
@@ -120,30 +152,38 @@ function readMember(
     const message = `The enum value ${quote(key)} is followed by ${describeValue(value)}.`
     throw invalidFragment(message, locateValue(origin), `Write ${quote(key)}: null.`)
   }
-  scope.text?.push(`\t${key}`)
+  scope.hashInput?.push(`\t${key}`)
   const isFieldObject = scope.kind === Kind.FIELD_DEFINITION && isRecord(value)
-  const takesArguments = isFieldObject && Object.hasOwn(value, RESULT)
+  const takesArguments = isFieldObject && Object.hasOwn(value, FIELD_TYPE_KEY)
+  // In a top-level type, an object without `':'` is usually a list of arguments whose `':'` was
+  // forgotten. So it is only read as a nested type inside an inline type.
   if (isFieldObject && !takesArguments && !scope.owner.inline) {
     throw invalidFragment(
-      `The field ${quote(key)} has no type: an object here lists arguments, and needs the key ':'.`,
+      `The field ${quote(key)} has no type. An object here lists the field's arguments, and needs the key ':' for its type.`,
       { origin },
-      `End it with ':': 'String'. If the object is the field's type, write ${key}: { ':': { … } }.`,
+      `End the object with an entry such as ':': 'String'. If the object is the field's type, write ${key}: { ':': { … } }.`,
     )
   }
-  const member = takesArguments
-    ? readFieldWithArguments(key, value, origin, scope, context)
-    : setType(startMember(key, value, origin, scope, context), value, origin, scope, context)
-  scope.text?.push('\n')
+  let member: Member
+  if (takesArguments) {
+    member = readFieldWithArguments(key, value, origin, scope, context)
+  } else {
+    member = createMember(key, value, origin, scope, context)
+    finishMemberType(member, value, origin, scope, context)
+  }
+  scope.hashInput?.push('\n')
   return member
 }
 
-/** Makes the member for `key: type`. An inline type is left for `setType`. */
-function startMember(
+/**
+ * Creates the member for the entry `key: type`. If the type is inline, `finishMemberType` reads it.
+ */
+function createMember(
   key: string,
   type: unknown,
   origin: Origin,
   { kind }: BodyScope,
-  { report, plainTypes }: BodyContext,
+  { report, simpleTypes }: BodyContext,
 ): Member {
   const isInline = isRecord(type) || isArray(type)
   if (typeof type !== 'string' && !isInline) {
@@ -152,45 +192,48 @@ function startMember(
       locateValue(origin),
       type === undefined
         ? UNDEFINED_IMPORT_HINT
-        : `Give a string such as 'Int', an object or an array.`,
+        : `Write the type as a string such as 'Int', or as an object or an array for an inline type.`,
     )
   }
   if (isName(key)) {
-    const plain = isInline ? undefined : plainTypes.read(type, origin)
-    if (isInline || plain) return plainMember(kind, key, plain, origin)
+    const simpleType = isInline ? undefined : simpleTypes.read(type, origin)
+    if (isInline || simpleType) return createSimpleMember(kind, key, simpleType, origin)
   }
-  const member = new SnippetParser(
-    `${key}: ${isInline ? PLACEHOLDER : type}`,
-    origin,
-    report,
-  ).member(kind)
+  const sdl = `${key}: ${isInline ? PLACEHOLDER_TYPE : type}`
+  const member = new SnippetParser(sdl, origin, report).readMember(kind)
+  // The type must come from the value. A key such as `'id: Int #'` would hide the value in a
+  // comment.
   if ((member.type?.offset ?? 0) < key.length) {
     throw invalidFragment(
-      `The key ${quote(key)} holds a type, and so does its value.`,
+      `The key ${quote(key)} already contains a type, and its value is a type too.`,
       { origin },
-      'Keep one of the two.',
+      'Remove the type from the key, or change the value to null.',
     )
   }
   origin.label = member.name.value
   return member
 }
 
-function setType(
+/**
+ * Reads the member's inline type, if it has one, and appends the type to the hash input. This is
+ * separate from `createMember` because a field's arguments must be read and hashed before its type.
+ */
+function finishMemberType(
   member: Member,
   type: unknown,
   origin: Origin,
   scope: BodyScope,
   context: BodyContext,
-): Member {
+): void {
   if (typeof type === 'string') {
-    scope.text?.push(`: ${type}`)
+    scope.hashInput?.push(`: ${type}`)
   } else {
-    scope.text?.push(': ')
-    member.type = context.readInline(type as object, member, origin, scope)
+    scope.hashInput?.push(': ')
+    member.type = context.readInlineType(type as object, member, origin, scope)
   }
-  return member
 }
 
+/** Reads an entry such as `users: { first: 'Int', ':': '[User]' }`. */
 function readFieldWithArguments(
   key: string,
   written: Record<string, unknown>,
@@ -198,47 +241,48 @@ function readFieldWithArguments(
   scope: BodyScope,
   context: BodyContext,
 ): Member {
-  const entries = entriesOf(written, origin, context)
-  const resultAt = entries.findIndex(([name]) => name === RESULT)
-  const result = entries[resultAt]?.[1]
-  checkAfterResult(entries.slice(resultAt + 1), origin)
-  const field = startMember(key, result, origin, scope, context)
+  const entries = readEntries(written, origin, context)
+  const typeIndex = entries.findIndex(([name]) => name === FIELD_TYPE_KEY)
+  const type = entries[typeIndex]?.[1]
+  checkEntriesAfterType(entries.slice(typeIndex + 1), origin)
+  const field = createMember(key, type, origin, scope, context)
 
-  scope.text?.push('(')
-  const { owner, depth, text } = scope
+  scope.hashInput?.push('(')
+  const { owner, depth, hashInput } = scope
   const argumentScope = {
     kind: Kind.INPUT_VALUE_DEFINITION,
     origin,
     owner,
     field: field.name,
     depth,
-    text,
+    hashInput,
   } as const
-  const list = readEntries(entries.toSpliced(resultAt, 1), argumentScope, context)
+  const list = collectMembers(entries.toSpliced(typeIndex, 1), argumentScope, context)
   field.arguments = (field.arguments ?? EMPTY).concat(list.finish(context.report))
-  if (list.comments) field.comments = [list.comments.join('\n')]
+  // Comments that no argument follows belong to the field.
+  if (list.pendingComments) field.comments = [list.pendingComments.join('\n')]
 
-  const markers = readMarkers(markersIn(entries), false, origin, context.report)
+  const markers = readMarkers(getMarkerEntries(entries), false, origin, context.report)
   applyMarkers(field, markers, origin, context.report)
-  scope.text?.push(`)${markers.directives ?? ''}`)
-  return setType(
-    field,
-    result,
-    typeof result === 'string' ? origin : createChildOrigin(origin, RESULT),
-    scope,
-    context,
-  )
+  scope.hashInput?.push(`)${markers.directives ?? ''}`)
+  const typeOrigin = typeof type === 'string' ? origin : createChildOrigin(origin, FIELD_TYPE_KEY)
+  finishMemberType(field, type, typeOrigin, scope, context)
+  return field
 }
 
-/** Formatters sort the keys of JSON, so there only a directive, whose owner is unclear, cannot follow. */
-function checkAfterResult(entries: Entries, origin: Origin): void {
+/**
+ * In code, only markers and comments may follow `':'`. In a JSON file, arguments may follow too,
+ * because a formatter may have sorted the keys. A key such as `"@aws_iam"` is still an error there,
+ * because it could apply to the field or to an argument.
+ */
+function checkEntriesAfterType(entries: readonly Entry[], origin: Origin): void {
   if (origin.source.isJson) {
     const [key] = entries.find(([name, value]) => value === null && isDirectiveKey(name)) ?? []
     if (key === undefined) return
     throw invalidFragment(
       `${quote(key)} follows ':', so it could be meant for the field or for an argument.`,
       { origin: createChildOrigin(origin, key) },
-      `Name its field or argument, as in ${aimedSpelling(key)} beside that one's key. The field's directives may also go in __directives.`,
+      `Name the field or argument in the key, as in ${aimedSpelling(key)}, and put that entry next to the field or argument. The field's directives may also go in __directives.`,
     )
   }
   const [key] =
@@ -251,10 +295,10 @@ function checkAfterResult(entries: Entries, origin: Origin): void {
   )
 }
 
-function misplacedResult({ kind, origin }: BodyScope): Error {
+function createMisplacedTypeKeyError({ kind, origin }: BodyScope): Error {
   const isInput = kind === Kind.INPUT_VALUE_DEFINITION
   return invalidFragment(
-    `':' holds the type of a field with arguments, but this object is ${isInput ? 'an input, whose fields take none' : 'the body of a type'}.`,
+    `':' holds the type of a field with arguments, but this object is ${isInput ? 'an input type, whose fields cannot have arguments' : 'the body of a type'}.`,
     { origin },
     isInput
       ? `Remove ':'.`

@@ -1,3 +1,7 @@
+// Each string in a pair is a snippet of SDL: a head, a member, some directives, and so on. Snippets
+// are never joined into one text. Each is parsed alone, by the grammar rule for what is expected
+// there, so an entry such as `a: 'Int } type B { b: Int'` is a syntax error and cannot add a type.
+
 import type { Token } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { TokenKind } from 'graphql/language/tokenKind'
@@ -17,57 +21,65 @@ import {
 import { uniformDefinition } from '../../model/uniform'
 import { SdlParser } from '../sdl/parser'
 
-/** What a key says when it is SDL by itself. */
-export interface LooseSdl {
-  /** For the member before the key. */
+/** The contents of a key whose value is `null`, such as `'@aws_iam'` or `'a: Int b: Int'`. */
+export interface SdlKey {
+  /** Directives at the start of the key, which apply to the member before the key. */
   directives: readonly Directive[]
   members: Member[]
-  /** For the member after the key. */
+  /** A description at the end of the key, which applies to the member after the key. */
   description: Description | undefined
+  /** The comments of a key that has no members. They apply to the member after the key. */
   comments: string[]
 }
 
-/** Parses one string of a pair, and nothing more than belongs in its place. */
+/**
+ * Parses one snippet. Call one public method on each instance. The method must consume the whole
+ * text.
+ */
 export class SnippetParser extends SdlParser {
-  head(): Definition {
-    return this.whole(
+  /** Reads a head, such as `type Admin extends User implements Node @aws_iam`. */
+  readHead(): Definition {
+    return this.parseWholeText(
       () => this.parseHead(),
-      (token) => this.hintForHead(token),
+      (token) => this.getHeadHint(token),
     )
   }
 
-  /** Like a head, but a directive may leave out its locations, to keep those that it has. */
+  /**
+   * Reads the head that a type resolution produces. Unlike in a pair, `directive @name` may leave
+   * out its arguments and locations, in which case the directive keeps those that it has.
+   */
   resultingHead(): Definition {
-    return this.whole(
+    return this.parseWholeText(
       () => this.parseHead(true),
-      (token) => this.hintForHead(token),
+      (token) => this.getHeadHint(token),
     )
   }
 
-  member(kind: MemberKind): Member {
-    return this.snippet(() => this.parseMember(kind), 'one field, argument or enum value')
+  readMember(kind: MemberKind): Member {
+    return this.parseSnippet(() => this.parseMember(kind), 'one field, argument or enum value')
   }
 
-  directives(): readonly Directive[] {
-    return this.snippet(() => this.parseConstDirectives(), 'directives')
+  readDirectives(): readonly Directive[] {
+    return this.parseSnippet(() => this.parseConstDirectives(), 'directives')
   }
 
-  roots(): RootOperation[] {
-    return this.snippet(() => {
+  readRootOperations(): RootOperation[] {
+    return this.parseSnippet(() => {
       const roots: RootOperation[] = []
       while (!this.peek(TokenKind.EOF)) roots.push(this.parseOperationTypeDefinition())
       return roots
     }, `a root, such as "query: Query"`)
   }
 
-  loose(kind: MemberKind): LooseSdl {
-    return this.snippet(() => {
+  readSdlKey(kind: MemberKind): SdlKey {
+    return this.parseSnippet(() => {
       const first = this._lexer.lastToken
       const directives = this.parseConstDirectives()
       const members: Member[] = []
-      while (!this.peek(TokenKind.EOF) && !this.isAtLastDescription()) {
+      while (!this.peek(TokenKind.EOF) && !this.isAtTrailingDescription()) {
         members.push(
-          this.labelled(
+          this.parseWithLabel(
             () => this.parseMember(kind),
             ({ name }) => name.value,
           ),
@@ -82,15 +94,16 @@ export class SnippetParser extends SdlParser {
     }, 'members, directives, a description or a comment')
   }
 
-  private snippet<T>(read: () => T, expected: string): T {
+  /** `expected` describes what the snippet should be, for the hint of a syntax error. */
+  private parseSnippet<T>(parse: () => T, expected: string): T {
     const { body } = this._lexer.source
-    return this.whole(
-      read,
-      () => `This entry reads as \`${truncate(body)}\`, and must be SDL for ${expected}.`,
+    return this.parseWholeText(
+      parse,
+      () => `This entry is parsed as \`${truncate(body)}\`, which must be SDL for ${expected}.`,
     )
   }
 
-  private isAtLastDescription(): boolean {
+  private isAtTrailingDescription(): boolean {
     return this.peekDescription() && this._lexer.lookahead().kind === TokenKind.EOF
   }
 
@@ -101,7 +114,7 @@ export class SnippetParser extends SdlParser {
       : this.parseEnumValueDefinition()
   }
 
-  private parseHead(mayLackLocations = false): Definition {
+  private parseHead(isSignatureOptional = false): Definition {
     const start = this._lexer.token
     const description = this.parseDescription()
     const extension = this.expectOptionalKeyword('extend')
@@ -115,36 +128,37 @@ export class SnippetParser extends SdlParser {
     const head = uniformDefinition({ kind, name, description, extension }, this.origin, 0)
 
     if (kind === Kind.DIRECTIVE_DEFINITION) {
-      if (!mayLackLocations || !this.peek(TokenKind.EOF)) this.parseSignature(head)
-      return this.document(start, head)
+      if (!isSignatureOptional || !this.peek(TokenKind.EOF)) this.parseDirectiveSignature(head)
+      return this.attachComments(start, head)
     }
-    this.parseParent(head)
+    // `extends` may come before or after `implements`.
+    this.parseExtendsClause(head)
     if (hasOutputFields(head)) head.interfaces = this.parseImplementsInterfaces()
-    if (!head.parents) this.parseParent(head)
+    if (!head.parents) this.parseExtendsClause(head)
     head.directives = this.parseConstDirectives()
     if (kind === Kind.UNION_TYPE_DEFINITION) head.types = this.parseUnionMemberTypes()
-    return this.document(start, head)
+    return this.attachComments(start, head)
   }
 
-  private parseParent(head: Definition): void {
+  private parseExtendsClause(head: Definition): void {
     if (head.kind !== Kind.SCHEMA_DEFINITION && this.expectOptionalKeyword('extends')) {
       head.parents = [this.parseNamedType()]
     }
   }
 
-  private parseSignature(head: Definition): void {
+  private parseDirectiveSignature(head: Definition): void {
     head.arguments = this.parseArgumentDefs()
     head.repeatable = this.expectOptionalKeyword('repeatable')
     this.expectKeyword('on')
     head.locations = this.parseDirectiveLocations()
   }
 
-  private hintForHead({ kind, value }: Token): string {
+  private getHeadHint({ kind, value }: Token): string {
     const keywords = [...KIND_BY_KEYWORD.keys(), 'extend', 'extends', 'implements']
-    const isMisspelt = kind === TokenKind.NAME && !keywords.includes(value)
+    const isUnknownWord = kind === TokenKind.NAME && !keywords.includes(value)
     return (
-      (isMisspelt ? suggestName(value, keywords) : undefined) ??
-      `A head is one definition up to its brace, such as 'type User @cached', not \`${truncate(this._lexer.source.body)}\`.`
+      (isUnknownWord ? suggestName(value, keywords) : undefined) ??
+      `A head is the part of one definition before its braces, such as 'type User @cached', not \`${truncate(this._lexer.source.body)}\`.`
     )
   }
 }

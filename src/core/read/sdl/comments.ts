@@ -1,26 +1,48 @@
+// graphql-js keeps comments as tokens, but not in the AST. This file decides which definition or
+// member each comment belongs to, so that the comment can be printed with it.
+
 import type { Token } from 'graphql'
 import { TokenKind } from 'graphql/language/tokenKind'
-import { importIn, isTrailing } from './import-lines'
+import { isTrailingComment, parseImportLine } from './import-lines'
 
 /**
- * Takes the comments that belong to the definition or member between two tokens: those directly
- * above it, on its lines or within it. Inner members must have taken theirs first.
+ * Returns the comments of the definition or member that runs from token `first` to token `last`,
+ * joined into one string. These are the comments directly above it, at the end of its lines, or
+ * inside it.
+ *
+ *     # Dropped, because a blank line follows.
+ *
+ *     # Belongs to User.
+ *     type User { # Belongs to User.
+ *       # Belongs to id.
+ *       id: ID # Belongs to id.
+ *       # Dropped, because no member follows.
+ *     }
+ *
+ * `taken` records the comments that already have an owner, and this function adds to it. Call it
+ * for the members before their definition, or the definition takes their comments. Import lines are
+ * dropped.
  */
 export function takeComments(first: Token, last: Token, taken: Set<Token>): string[] | undefined {
-  let top = first
-  while (isComment(top.prev) && !isTrailing(top.prev) && top.prev.line === top.line - 1) {
-    top = top.prev
+  let start = first
+  while (
+    isComment(start.prev) &&
+    !isTrailingComment(start.prev) &&
+    start.prev.line === start.line - 1
+  ) {
+    start = start.prev
   }
-  const end = isComment(last.next) && isTrailing(last.next) ? last.next.next : last
+  const end = isComment(last.next) && isTrailingComment(last.next) ? last.next.next : last
 
   let lines: string[] | undefined
-  for (let token: Token | null = top; token && token !== end; token = token.next) {
+  for (let token: Token | null = start; token && token !== end; token = token.next) {
     if (token.kind !== TokenKind.COMMENT) continue
-    const block = blockFrom(token)
-    token = block.at(-1) ?? token
+    const group = getCommentGroup(token)
+    // The last token of a group represents the whole group, and the loop continues after it.
+    token = group.at(-1) ?? token
     if (taken.has(token) || isDetached(token)) continue
     taken.add(token)
-    for (const comment of block) if (!importIn(comment)) (lines ??= []).push(comment.value)
+    for (const comment of group) if (!parseImportLine(comment)) (lines ??= []).push(comment.value)
   }
   return lines && [lines.join('\n')]
 }
@@ -29,18 +51,20 @@ function isComment(token: Token | null | undefined): token is Token {
   return token?.kind === TokenKind.COMMENT
 }
 
-function blockFrom(first: Token): Token[] {
-  const block = [first]
-  if (isTrailing(first)) return block
+/** Returns the comments on consecutive lines, starting at `first`. A trailing comment is alone. */
+function getCommentGroup(first: Token): Token[] {
+  const group = [first]
+  if (isTrailingComment(first)) return group
   for (let last = first; isComment(last.next) && last.next.line === last.line + 1;) {
     last = last.next
-    block.push(last)
+    group.push(last)
   }
-  return block
+  return group
 }
 
+/** Whether a comment on its own line is followed by a blank line or by a closing bracket. */
 function isDetached(comment: Token): boolean {
-  if (isTrailing(comment)) return false
+  if (isTrailingComment(comment)) return false
   const { next } = comment
   return (
     next?.line !== comment.line + 1 ||

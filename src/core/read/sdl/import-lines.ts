@@ -1,4 +1,8 @@
-// The comments with which Lighthouse, Prisma and graphql-tools join files.
+// Recognizes import lines, the comments that Lighthouse, Prisma and graphql-tools use to include
+// another file. The core only finds these lines. The loaders in `files/imports` follow them.
+//
+//     #import user.graphql
+//     # import User, Query.* from "user.graphql"
 
 import type { Token } from 'graphql'
 import { Lexer } from 'graphql/language/lexer'
@@ -11,79 +15,94 @@ import type { Report } from '../../diagnostics/report'
 export const SDL_EXTENSIONS: readonly string[] = ['.graphql', '.graphqls', '.gql', '.gqls']
 
 const MAY_IMPORT = /#[ \t]*import[ \t"'*{]/
-const KEYWORD = /^\s*import(?=[\s"'*{])/
-const FROM = /(?<=[\s*}])from(?=[\s"'])/
+const IMPORT_KEYWORD = /^\s*import(?=[\s"'*{])/
+const FROM_KEYWORD = /(?<=[\s*}])from(?=[\s"'])/
+/** Matches a path in double, single or no quotes. A semicolon and a comment may follow it. */
 const PATH = /^(?:"([^"]*)"|'([^']*)'|([^\s"';]+))(?:\s*;)?(?:\s+#.*)?$/s
-const NAME = /^(?:\*|@?[A-Za-z_]\w*|[A-Za-z_]\w*\.(?:\*|[A-Za-z_]\w*))$/
+/** Matches `*`, `User`, `@cached`, `Query.*` or `Query.users`. */
+const IMPORTED_NAME = /^(?:\*|@?[A-Za-z_]\w*|[A-Za-z_]\w*\.(?:\*|[A-Za-z_]\w*))$/
 
 export function hasSdlExtension(path: string): boolean {
   const lowerCase = path.toLowerCase()
   return SDL_EXTENSIONS.some((extension) => lowerCase.endsWith(extension))
 }
 
-/** A quick scan, which spares most texts the lexer. */
+/** A fast check that avoids running the lexer. If it returns false, the text has no import line. */
 export function mayImport(text: string): boolean {
   return MAY_IMPORT.test(text)
 }
 
-/** Hands a text's import lines to whoever loaded it. If nobody did, each gets a warning. */
-export function noteImportLines(text: string, origin: Origin, report: Report): void {
+/**
+ * Passes each import line in the text to the loader that read the text. If the text did not come
+ * from a loader, nothing can follow its import lines, so each line gets a warning.
+ */
+export function handleImportLines(text: string, origin: Origin, report: Report): void {
   if (!mayImport(text)) return
   const onImport = getEnclosingFragments(origin.source).find((source) => source.onImport)?.onImport
-  for (const comment of commentsIn(text)) {
-    const line = importIn(comment)
+  for (const comment of getCommentTokens(text)) {
+    const line = parseImportLine(comment)
     if (!line) continue
-    const at = { origin, offset: comment.start }
-    if (onImport) onImport({ ...line, at })
-    else {
+    const location = { origin, offset: comment.start }
+    if (onImport) {
+      onImport({ ...line, at: location })
+    } else {
       report.warn({
         code: 'unresolved-import',
         message: `${quote(line.path)} is not imported, since this text came from no file.`,
-        at: [at],
-        hint: 'Load it with the command or a loader of schemax/files, or add that file as a fragment and remove the line.',
+        at: [location],
+        hint: 'Load this text from a file, with the schemax command or a loader from schemax/files. Or add the imported file as a fragment, and remove the import line.',
       })
     }
   }
 }
 
-/** Whether something else stands before a comment on its line. */
-export function isTrailing({ prev, start, column }: Token): boolean {
-  return prev !== null && prev.end > start - column + 1
+/** Whether another token comes before the comment on the same line. */
+export function isTrailingComment({ prev, start, column }: Token): boolean {
+  const lineStart = start - column + 1
+  return prev !== null && prev.end > lineStart
 }
 
-export function importIn(comment: Token): Omit<ImportLine, 'at'> | undefined {
-  const keyword = KEYWORD.exec(comment.value)
-  if (!keyword || isTrailing(comment)) return undefined
+/** Returns the path and the names that a comment imports, or undefined for an ordinary comment. */
+export function parseImportLine(comment: Token): Omit<ImportLine, 'at'> | undefined {
+  const keyword = IMPORT_KEYWORD.exec(comment.value)
+  if (!keyword || isTrailingComment(comment)) return undefined
   const rest = comment.value.slice(keyword[0].length).trim()
-  const bare = pathIn(rest)
-  if (bare !== undefined) return { path: bare, names: undefined }
+  const wholeFilePath = parsePath(rest)
+  if (wholeFilePath !== undefined) return { path: wholeFilePath, names: undefined }
 
-  const from = rest.search(FROM)
-  const path = from < 0 ? undefined : pathIn(rest.slice(from + 'from'.length).trim())
+  const fromIndex = rest.search(FROM_KEYWORD)
+  const path = fromIndex < 0 ? undefined : parsePath(rest.slice(fromIndex + 'from'.length).trim())
   if (path === undefined) return undefined
-  const listed = rest.slice(0, from).trim()
-  const inner = listed.startsWith('{') && listed.endsWith('}') ? listed.slice(1, -1) : listed
-  const names = inner.split(',').flatMap((name) => name.trim() || [])
-  return names.length > 0 && names.every((name) => NAME.test(name)) ? { path, names } : undefined
+  const clause = rest.slice(0, fromIndex).trim()
+  const nameList = clause.startsWith('{') && clause.endsWith('}') ? clause.slice(1, -1) : clause
+  const names = nameList.split(',').flatMap((name) => name.trim() || [])
+  return names.length > 0 && names.every((name) => IMPORTED_NAME.test(name))
+    ? { path, names }
+    : undefined
 }
 
-/** Without quotes, only the extension tells a path from prose. */
-function pathIn(text: string): string | undefined {
-  const [, double, single, bare] = PATH.exec(text) ?? []
-  return double ?? single ?? (bare !== undefined && hasSdlExtension(bare) ? bare : undefined)
+/**
+ * An unquoted path needs an SDL extension, so that a comment like `# import later` is not an
+ * import.
+ */
+function parsePath(text: string): string | undefined {
+  const [, doubleQuoted, singleQuoted, unquoted] = PATH.exec(text) ?? []
+  if (unquoted === undefined) return doubleQuoted ?? singleQuoted
+  return hasSdlExtension(unquoted) ? unquoted : undefined
 }
 
-/** Those before the first fault in its tokens, which the parser reports. */
-function commentsIn(text: string): Token[] {
+/** Returns the comments of a text, up to the first token that the lexer cannot read. */
+function getCommentTokens(text: string): Token[] {
   const lexer = new Lexer(new GraphQLSource(text))
   const first = lexer.token
   try {
     while (lexer.advance().kind !== TokenKind.EOF);
   } catch {
-    // The tokens up to the fault are linked all the same.
+    // The parser reports the syntax error. The tokens before the error are still linked to `first`.
   }
   const comments: Token[] = []
-  for (let token: Token | null = first; token; token = token.next)
+  for (let token: Token | null = first; token; token = token.next) {
     if (token.kind === TokenKind.COMMENT) comments.push(token)
+  }
   return comments
 }

@@ -1,3 +1,15 @@
+// A subclass of the parser in graphql-js. That parser has one method for each rule of the grammar,
+// and it passes every finished node to its `node` method. By overriding some of these methods,
+// `SdlParser`:
+//
+// - records an origin and an offset on each node, which is much cheaper than a `loc`;
+// - attaches `#` comments to the definition or member that they belong to;
+// - limits nesting, so that `[[[[…` is an error and not a stack overflow;
+// - accepts the legacy syntax `type A implements B, C` and `type A {}`, with a warning.
+//
+// The text is never rewritten before parsing, so lines and columns match what the author wrote.
+// graphql-js marks `Parser` as internal, so check a change here against both graphql 16 and 17.
+
 import type * as ast from 'graphql'
 import type { DefinitionNode, Location, Token } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
@@ -16,31 +28,44 @@ import {
 } from '../../model/nodes'
 import { definitionKindOf } from '../../model/slots'
 import { takeComments } from './comments'
-import { noteImportLines } from './import-lines'
-import { placed } from './placed'
-import { hintForSlip } from './slips'
+import { handleImportLines } from './import-lines'
+import { locateNode } from './locate-node'
 
 type Operation = ast.ExecutableDefinitionNode & Located
 
+/** Whether the node is an operation or a query fragment, neither of which belongs in a schema. */
 export function isOperation(node: { kind?: unknown }): node is Operation {
   return node.kind === Kind.OPERATION_DEFINITION || node.kind === Kind.FRAGMENT_DEFINITION
 }
 
-const EXTENSIBLE = new Set(['type', 'interface', 'input', 'enum', 'union', 'scalar'])
+const TYPE_KEYWORDS = new Set(['type', 'interface', 'input', 'enum', 'union', 'scalar'])
 const WITH_LOCATIONS = {}
 const WITHOUT_LOCATIONS = { noLocation: true }
-/** No UTF-16 code unit takes more bytes than this in UTF-8. */
-const MOST_BYTES_A_UNIT = 3
+/** The most bytes that one UTF-16 code unit takes in UTF-8. */
+const MAX_BYTES_PER_CODE_UNIT = 3
 
 /**
- * graphql's parser, which here also gives each node its origin and comments, bounds nesting, and
- * reads some older spellings. All of that happens in its one pass, so columns stay true.
+ * Hints for syntax that people bring from other languages, by the character that the lexer rejects.
+ */
+const HINT_BY_CHARACTER: ReadonlyMap<string, string> = new Map([
+  [';', 'SDL has no semicolons. Remove it.'],
+  ['/', 'A comment starts with "#".'],
+  ['?', 'SDL has no "?". A type is optional unless it ends in "!".'],
+  ['<', 'SDL has no generic types. A list is written [String].'],
+])
+
+/**
+ * The base class of `DocumentParser`, which parses whole SDL texts, and of `SnippetParser`, which
+ * parses the strings in a pair. An instance parses one text, once.
  */
 export class SdlParser extends Parser {
-  /** The comments that have an owner. */
-  private taken: Set<Token> | undefined
-  /** Where the first `#` of the definition in hand may be. Nothing before it can be a comment. */
-  private firstHash: number
+  /** The comments that are already attached to a node. */
+  private takenComments: Set<Token> | undefined
+  /**
+   * The offset of the first `#` after the released tokens, or -1 if there is none. A node that ends
+   * before this offset has no comments, so the search for them can be skipped.
+   */
+  private nextHashOffset: number
   private depth = 0
 
   constructor(
@@ -50,26 +75,34 @@ export class SdlParser extends Parser {
     private readonly keepLocations = false,
   ) {
     super(text, keepLocations ? WITH_LOCATIONS : WITHOUT_LOCATIONS)
-    if (text.length * MOST_BYTES_A_UNIT > MAX_TEXT_BYTES && utf8Length(text) > MAX_TEXT_BYTES) {
+    // Counting bytes is slow, so it is only done for a text that is long enough to exceed the
+    // limit.
+    if (
+      text.length * MAX_BYTES_PER_CODE_UNIT > MAX_TEXT_BYTES &&
+      utf8Length(text) > MAX_TEXT_BYTES
+    ) {
       throw createTextTooLargeError({ origin })
     }
     if (keepLocations) this._lexer.source.name = origin.source.name
-    this.firstHash = text.indexOf('#')
-    if (this.firstHash >= 0) noteImportLines(text, origin, report)
+    this.nextHashOffset = text.indexOf('#')
+    if (this.nextHashOffset >= 0) handleImportLines(text, origin, report)
   }
 
-  /** Runs `read` over the whole text. A syntax error is thrown as a fault. */
-  protected whole<T>(
-    read: () => T,
-    hintFor: (token: Token, message: string) => string | undefined,
+  /**
+   * Calls `parse`, which must consume the whole text. A syntax error is thrown as a `ProblemError`.
+   */
+  protected parseWholeText<T>(
+    parse: () => T,
+    getHint: (token: Token, message: string) => string | undefined,
   ): T {
     try {
       this.expectToken(TokenKind.SOF)
-      const result = read()
+      const result = parse()
       if (!this.peek(TokenKind.EOF)) throw this.unexpected()
       return result
     } catch (error) {
-      // A bundler may give this parser its own copy of graphql, so `instanceof` would not do.
+      // `instanceof GraphQLError` is not reliable, because a bundle may contain two copies of
+      // graphql.
       const { message, positions } = error as ast.GraphQLError
       if (!positions) throw error
       const { token, source } = this._lexer
@@ -78,59 +111,67 @@ export class SdlParser extends Parser {
         code: 'syntax',
         message,
         at: [{ origin: this.origin, offset }],
-        hint: hintForSlip(source.body.charAt(offset), message) ?? hintFor(token, message),
+        hint: getCommonMistakeHint(source.body.charAt(offset), message) ?? getHint(token, message),
       })
     }
   }
 
-  /** Gives what `parse` reads a path of its own, which is only known once it is read. */
-  protected labelled<T>(parse: () => T, labelOf: (node: T) => string | undefined): T {
-    const outer = this.origin
-    const origin = (this.origin = { ...outer })
+  /**
+   * Calls `parse`, and labels the nodes that it creates. The label appears in a diagnostic's
+   * `path`. It is usually a name that is not known until parsing ends, so the nodes share a new
+   * origin, and the label is set on that origin afterwards.
+   */
+  protected parseWithLabel<T>(parse: () => T, getLabel: (node: T) => string | undefined): T {
+    const outerOrigin = this.origin
+    const origin = (this.origin = { ...outerOrigin })
     const node = parse()
-    origin.label = labelOf(node) ?? outer.label
-    this.origin = outer
+    origin.label = getLabel(node) ?? outerOrigin.label
+    this.origin = outerOrigin
     return node
   }
 
-  /** A definition, an extension as its definition's kind, or an operation. */
+  /**
+   * Parses a definition, an extension or an operation. An extension gets the kind of the matching
+   * definition and `extension: true`, so that later stages can treat the two alike.
+   */
   protected parseAnyDefinition(): Definition | Operation {
     const start = this._lexer.token
-    const extendsType =
-      start.kind === TokenKind.NAME &&
-      start.value === 'extend' &&
-      this.isExtensible(this._lexer.lookahead())
+    const isExtension = start.kind === TokenKind.NAME && start.value === 'extend'
+    const extendsType = isExtension && isTypeKeyword(this._lexer.lookahead())
     const node = extendsType ? this.parseTypeExtension() : this.parseDefinition()
     if (isOperation(node)) return node
     const definition = node as unknown as Definition
-    definition.extension = start.kind === TokenKind.NAME && start.value === 'extend'
-    if (definition.extension) definition.kind = definitionKindOf(node.kind) as DefinitionKind
+    definition.extension = isExtension
+    if (isExtension) definition.kind = definitionKindOf(node.kind) as DefinitionKind
     if (definition.kind === Kind.SCHEMA_DEFINITION) definition.name = createName('')
-    this.document(start, definition)
+    this.attachComments(start, definition)
     return definition
   }
 
-  /** Reads it as a definition, since graphql's own method turns `extend type A {}` down. */
+  /**
+   * Skips `extend` and parses the rest as a definition, because graphql-js rejects
+   * `extend type A {}`.
+   */
   private parseTypeExtension(): DefinitionNode {
     const start = this.expectToken(TokenKind.NAME)
-    const name = this._lexer.lookahead()
+    const nameToken = this._lexer.lookahead()
     const node = this.parseDefinition()
-    if (this._lexer.lastToken === name) throw this.unexpected()
+    // `type A` is a valid definition, but `extend type A` with nothing after the name is a syntax
+    // error.
+    if (this._lexer.lastToken === nameToken) throw this.unexpected()
     return this.node(start, node)
   }
 
-  private isExtensible({ kind, value }: Token): boolean {
-    return kind === TokenKind.NAME && EXTENSIBLE.has(value)
-  }
-
+  /** graphql-js calls this with each finished node, and with the node's first token. */
   override node<T extends { loc?: Location }>(start: Token, node: T & Located): T {
-    if (!this.keepLocations) return placed(node, this.origin, start.start) as T
+    if (!this.keepLocations) return locateNode(node, this.origin, start.start) as T
     node.origin = this.origin
     node.offset = start.start
     return super.node(start, node)
   }
 
-  // These three make most of the nodes, and an object is cheaper to make whole than to add to.
+  // Most nodes are names, named types and strings. The next three methods create those nodes with
+  // the origin already in place, which is faster than letting `node` add properties afterwards.
   override parseName(): ast.NameNode {
     if (this.keepLocations) return super.parseName()
     const { value, start } = this.expectToken(TokenKind.NAME)
@@ -161,7 +202,8 @@ export class SdlParser extends Parser {
     } as ast.StringValueNode
   }
 
-  // Most of these two lists are empty. One shared list spares every later stage a trip to memory.
+  // Most fields have no directives and no arguments. The next two methods return one shared empty
+  // array in that case, which saves memory and makes every later stage faster.
   override parseConstDirectives(): ast.ConstDirectiveNode[] {
     return this.peek(TokenKind.AT) ? super.parseConstDirectives() : (EMPTY as never[])
   }
@@ -171,79 +213,91 @@ export class SdlParser extends Parser {
   }
 
   override parseFieldDefinition(): ast.FieldDefinitionNode {
-    return this.document(this._lexer.token, super.parseFieldDefinition())
+    return this.attachComments(this._lexer.token, super.parseFieldDefinition())
   }
 
   override parseInputValueDef(): ast.InputValueDefinitionNode {
-    return this.document(this._lexer.token, super.parseInputValueDef())
+    return this.attachComments(this._lexer.token, super.parseInputValueDef())
   }
 
   override parseEnumValueDefinition(): ast.EnumValueDefinitionNode {
-    return this.document(this._lexer.token, super.parseEnumValueDefinition())
+    return this.attachComments(this._lexer.token, super.parseEnumValueDefinition())
   }
 
-  /** Gives a node its comments, and moves its place from its description to what is described. */
-  protected document<T extends Pick<Declaration, 'description' | 'comments' | 'offset'>>(
+  /**
+   * Attaches comments to a node that has just been parsed. If the node has a description, this also
+   * moves the node's offset past it, so that a diagnostic points at the code and not at the
+   * description.
+   */
+  protected attachComments<T extends Pick<Declaration, 'description' | 'comments' | 'offset'>>(
     start: Token,
     node: T,
   ): T {
     if (node.description) {
-      let described = start.next
-      while (described?.kind === TokenKind.COMMENT) described = described.next
-      node.offset = described?.start
+      let afterDescription = start.next
+      while (afterDescription?.kind === TokenKind.COMMENT) afterDescription = afterDescription.next
+      node.offset = afterDescription?.start
     }
     const { token, lastToken } = this._lexer
-    if (this.firstHash < 0 || this.firstHash > token.start) return node
-    const comments = takeComments(start, lastToken, (this.taken ??= new Set()))
+    if (this.nextHashOffset < 0 || this.nextHashOffset > token.start) return node
+    const comments = takeComments(start, lastToken, (this.takenComments ??= new Set()))
     if (comments) node.comments = comments
     return node
   }
 
-  /** Lets go of all that was read so far. Tokens link both ways, so one would keep them all alive. */
-  protected release(): void {
+  /**
+   * Lets the garbage collector free the tokens that have been parsed. Tokens form a doubly linked
+   * list, so the lexer would otherwise keep every token of a large text in memory.
+   */
+  protected releaseTokens(): void {
     const { lastToken, source } = this._lexer
-    this.taken = undefined
-    if (this.firstHash >= 0 && this.firstHash < lastToken.end)
-      this.firstHash = source.body.indexOf('#', lastToken.end)
-    const oldest: { prev: { next: unknown } | null } | null = lastToken.prev
-    if (this.keepLocations || !oldest?.prev) return
-    oldest.prev.next = null
-    oldest.prev = null
+    this.takenComments = undefined
+    if (this.nextHashOffset >= 0 && this.nextHashOffset < lastToken.end) {
+      this.nextHashOffset = source.body.indexOf('#', lastToken.end)
+    }
+    const oldestKept: { prev: { next: unknown } | null } | null = lastToken.prev
+    if (this.keepLocations || !oldestKept?.prev) return
+    oldestKept.prev.next = null
+    oldestKept.prev = null
   }
 
+  // Types, values and selection sets are the recursive rules of the grammar, so each counts its
+  // depth.
   override parseTypeReference(): ast.TypeNode {
     if (!this.peek(TokenKind.BRACKET_L)) return super.parseTypeReference()
-    this.descend()
-    return this.ascend(super.parseTypeReference())
+    this.enterNesting()
+    return this.leaveNesting(super.parseTypeReference())
   }
 
   override parseValueLiteral(isConst: true): ast.ConstValueNode
   override parseValueLiteral(isConst: boolean): ast.ValueNode
   override parseValueLiteral(isConst: boolean): ast.ValueNode {
-    const opens = this.peek(TokenKind.BRACKET_L) || this.peek(TokenKind.BRACE_L)
-    if (!opens) return super.parseValueLiteral(isConst)
-    this.descend()
-    return this.ascend(super.parseValueLiteral(isConst))
+    const isListOrObject = this.peek(TokenKind.BRACKET_L) || this.peek(TokenKind.BRACE_L)
+    if (!isListOrObject) return super.parseValueLiteral(isConst)
+    this.enterNesting()
+    return this.leaveNesting(super.parseValueLiteral(isConst))
   }
 
   override parseSelectionSet(): ast.SelectionSetNode {
-    this.descend()
-    return this.ascend(super.parseSelectionSet())
+    this.enterNesting()
+    return this.leaveNesting(super.parseSelectionSet())
   }
 
-  private descend(): void {
-    checkDepth(++this.depth, this.here())
+  private enterNesting(): void {
+    checkDepth(++this.depth, this.getCurrentLocation())
   }
 
-  private ascend<T>(node: T): T {
+  private leaveNesting<T>(node: T): T {
     this.depth--
     return node
   }
 
+  /** Accepts an empty `{}` or `()`, which graphql-js rejects. */
   override optionalMany<T>(open: TokenKind, parse: () => T, close: TokenKind): T[] {
-    if (!this.peek(open) || this._lexer.lookahead().kind !== close)
+    if (!this.peek(open) || this._lexer.lookahead().kind !== close) {
       return super.optionalMany(open, parse, close)
-    this.warnOfLegacy(
+    }
+    this.reportLegacySyntax(
       `An empty "${open}${close}" is an older spelling, which graphql no longer reads.`,
       `Remove the ${open === TokenKind.BRACE_L ? 'braces' : 'parentheses'}.`,
     )
@@ -252,37 +306,53 @@ export class SdlParser extends Parser {
     return []
   }
 
+  /** Accepts `implements A, B` as well as `implements A & B`. */
   override parseImplementsInterfaces(): ast.NamedTypeNode[] {
     const interfaces = super.parseImplementsInterfaces() as ast.NamedTypeNode[] | undefined
     if (!interfaces?.length || !this.isAtNameAfterComma()) return interfaces ?? []
-    const at = this.here()
+    const location = this.getCurrentLocation()
     do interfaces.push(this.parseNamedType())
     while (this.expectOptionalToken(TokenKind.AMP) || this.isAtNameAfterComma())
-    this.warnOfLegacy(
+    this.reportLegacySyntax(
       'A comma between interfaces is an older spelling, which graphql no longer reads.',
       `Write "implements ${interfaces.map(({ name }) => name.value).join(' & ')}".`,
-      at,
+      location,
     )
     return interfaces
   }
 
-  /** A comma may also part a type with no body from the next definition. */
+  /**
+   * Whether the parser is at another interface in a comma-separated list. A keyword does not count:
+   * in `type A implements B, type C`, the comma separates two definitions.
+   */
   private isAtNameAfterComma(): boolean {
     const { token, lastToken, source } = this._lexer
-    if (
-      token.kind !== TokenKind.NAME ||
-      KIND_BY_KEYWORD.has(token.value) ||
-      token.value === 'extend'
-    )
-      return false
+    if (token.kind !== TokenKind.NAME) return false
+    if (KIND_BY_KEYWORD.has(token.value) || token.value === 'extend') return false
+    // The lexer skips commas, so look for one in the text between the two tokens.
     return source.body.slice(lastToken.end, token.start).includes(',')
   }
 
-  private warnOfLegacy(message: string, hint: string, at = this.here()): void {
-    this.report.warn({ code: 'legacy-syntax', message, at: [at], hint })
+  private reportLegacySyntax(
+    message: string,
+    hint: string,
+    location = this.getCurrentLocation(),
+  ): void {
+    this.report.warn({ code: 'legacy-syntax', message, at: [location], hint })
   }
 
-  private here(): Located {
+  private getCurrentLocation(): Located {
     return { origin: this.origin, offset: this._lexer.token.start }
   }
+}
+
+function isTypeKeyword({ kind, value }: Token): boolean {
+  return kind === TokenKind.NAME && TYPE_KEYWORDS.has(value)
+}
+
+/** Returns a hint for the syntax errors that are common in both SDL texts and pairs. */
+function getCommonMistakeHint(character: string, message: string): string | undefined {
+  if (message.includes('Unexpected character')) return HINT_BY_CHARACTER.get(character)
+  if (!message.includes('Unexpected Name "implements"')) return undefined
+  return '"implements" goes before the directives, once, and only on a type or an interface: "type A implements B & C @cached".'
 }

@@ -7,44 +7,61 @@ import { getDisplayName, KIND_BY_KEYWORD } from '../../model/nodes'
 import { addBlock, skipOperation, type ReadContext } from '../reading'
 import { isOperation, SdlParser } from './parser'
 
-/** `isAlone` says that the fragment holds nothing else, so that a line is enough to find a place. */
-export function readSdl(text: string, item: Origin, isAlone: boolean, context: ReadContext): void {
-  const { source, parent, key } = item
-  const label = isAlone ? undefined : item.label
+/**
+ * Reads a string of SDL, and adds a block for each of its definitions.
+ *
+ * If the string is the only item of its fragment, a line and a column are enough to locate an
+ * error. Otherwise the line could be in any of the fragment's strings, so locations also get a
+ * path.
+ */
+export function readSdl(
+  text: string,
+  itemOrigin: Origin,
+  isOnlyItem: boolean,
+  context: ReadContext,
+): void {
+  const { source, parent, key } = itemOrigin
+  const label = isOnlyItem ? undefined : itemOrigin.label
   const origin = { source, parent, key, label, text: new SourceText(text) }
-  new DocumentParser(text, origin, context.report, context.keepLocations).read(context)
+  new DocumentParser(text, origin, context.report, context.keepLocations).readDefinitions(context)
 }
 
+/** Parses one definition at a time, so that the tokens of earlier definitions can be freed. */
 class DocumentParser extends SdlParser {
-  read(context: ReadContext): void {
-    this.whole(() => {
+  readDefinitions(context: ReadContext): void {
+    this.parseWholeText(() => {
       while (!this.peek(TokenKind.EOF)) this.readDefinition(context)
-    }, hintFor)
+    }, getSyntaxHint)
   }
 
   private readDefinition(context: ReadContext): void {
     const { label, source } = this.origin
     const node = label
-      ? this.labelled(
+      ? this.parseWithLabel(
           () => this.parseAnyDefinition(),
-          (read) => (isOperation(read) ? undefined : getDisplayName(read)),
+          (parsed) => (isOperation(parsed) ? undefined : getDisplayName(parsed)),
         )
       : this.parseAnyDefinition()
     if (isOperation(node)) skipOperation(node, node, context)
     else addBlock(context, { node, source, written: node, text: undefined, inline: undefined })
-    this.release()
+    this.releaseTokens()
   }
 }
 
-function hintFor({ kind, value, prev }: Token, message: string): string | undefined {
-  if (message.includes('<EOF>'))
+function getSyntaxHint({ kind, value, prev }: Token, message: string): string | undefined {
+  if (message.includes('<EOF>')) {
     return 'The text ends too soon. Look for a bracket that is not closed.'
+  }
   if (kind !== TokenKind.NAME || !message.includes(`Unexpected Name "${value}"`)) return undefined
   if (value === 'extends') {
-    return `"extends" is only read in the head of a pair, as in 'type Admin extends User', { … }.`
+    return `"extends" is only allowed in the head of a pair, as in 'type Admin extends User', { … }.`
   }
-  const before = prev?.kind === TokenKind.NAME ? prev.prev : undefined
-  if (before?.kind === TokenKind.EQUALS || before?.kind === TokenKind.PIPE) {
+  // In `union U = A B`, the parser stops at `B`, two tokens after the `=`.
+  const beforePreviousName = prev?.kind === TokenKind.NAME ? prev.prev : undefined
+  if (
+    beforePreviousName?.kind === TokenKind.EQUALS ||
+    beforePreviousName?.kind === TokenKind.PIPE
+  ) {
     return `If "${value}" is a member of the union, write "| ${value}".`
   }
   return KIND_BY_KEYWORD.has(value)

@@ -3,8 +3,18 @@ import type { Located, Origin } from '../../diagnostics/origin'
 import type { Definition, Member, WrappingType } from '../../model/nodes'
 import { uniformDefinition, uniformMember, wrappingType } from '../../model/uniform'
 
-/** One of graphql's nodes with its place. The common kinds are made anew, in the layout of ours. */
-export function placed(node: Located & { kind?: Kind }, origin: Origin, offset: number): Located {
+/**
+ * Adds an origin and an offset to a node that graphql-js has just parsed. Use the returned node.
+ *
+ * The common kinds of node are copied and not changed in place. The copies have the same
+ * properties, in the same order, as the nodes that are read from pairs, which keeps property access
+ * fast in V8.
+ */
+export function locateNode(
+  node: Located & { kind?: Kind },
+  origin: Origin,
+  offset: number,
+): Located {
   const { kind } = node
   switch (kind) {
     case Kind.NON_NULL_TYPE:
