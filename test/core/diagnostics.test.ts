@@ -4,7 +4,7 @@ import { fragment } from 'schemax'
 import { describe, expect, test } from 'vitest'
 import { codesOf, compose, errorOf, only, times } from '../support/schemas'
 
-describe("graphql's rules keep their words", () => {
+describe('validation errors have the same messages as in graphql-js', () => {
   test.each([
     'type Query { a: Strng b: [Usr!] } type User { a: Int }',
     'type Query { a: Int } extend type Qeury { b: Int }',
@@ -18,14 +18,14 @@ describe("graphql's rules keep their words", () => {
     'type Query { __a: Int } type E union U = Int enum F',
   ])('%s', (sdl) => {
     const document = parse(sdl)
-    const ofSdl = validateSDL(document)
-    const expected = ofSdl.length > 0 ? ofSdl : validateSchema(buildASTSchema(document))
-    const found = compose(sdl).check()
+    const sdlErrors = validateSDL(document)
+    const expected = sdlErrors.length > 0 ? sdlErrors : validateSchema(buildASTSchema(document))
+    const diagnostics = compose(sdl).check()
     expect(expected.length).toBeGreaterThan(0)
-    expect(found.map(({ message }) => message).sort()).toEqual(
+    expect(diagnostics.map(({ message }) => message).sort()).toEqual(
       expected.map(({ message }) => message).sort(),
     )
-    for (const { code, locations, hint } of found)
+    for (const { code, locations, hint } of diagnostics)
       expect([code, locations[0].line, typeof hint]).toEqual(['invalid-schema', 1, 'string'])
   })
 
@@ -33,13 +33,13 @@ describe("graphql's rules keep their words", () => {
     'type Query { a(q: Query = {}): Int }',
     'type Query { a(i: [I] = [{ u: 1 }]): Int } input I { u: U } union U = Query',
     'type Query { a(t: __Type = 1): Int }',
-  ])('a default for an output type does not stop them: %s', (sdl) => {
+  ])('a default value for an output type does not crash validation: %s', (sdl) => {
     expect(only(compose(sdl), 'invalid-schema').message).toContain('must be Input Type')
     expect(compose(sdl, { ignoreRules: ['invalid-schema'] }).toString()).toContain(' = ')
     expect(compose(sdl, { validate: false }).toSchema().getQueryType().name).toBe('Query')
   })
 
-  test('arguments that graphql cannot read are all reported, and hide nothing', () => {
+  test('every invalid @deprecated argument is reported, along with other errors', () => {
     expect(
       compose(
         'type Query { a: Int @deprecated(reason: 1) b: Int @deprecated(reason: 2) } type E',
@@ -48,8 +48,8 @@ describe("graphql's rules keep their words", () => {
   })
 })
 
-describe('places', () => {
-  test('in SDL are lines and columns of what the author wrote', () => {
+describe('locations', () => {
+  test('in SDL are the lines and columns of the original text', () => {
     const a = fragment('a', '\r\n"""\r\nDoc\r\n"""\r\ntype Query {\r\n  "Doc"\r\n  total: Int\r\n}')
     expect(
       only(compose([a, fragment('b', 'type Query {\n\n\ttotal: ID }')]), 'type-conflict').locations,
@@ -70,7 +70,7 @@ describe('places', () => {
     ])
   })
 
-  test('tell apart the texts of one fragment', () => {
+  test('have a path when a fragment has several texts', () => {
     const { locations } = only(
       compose([['type Query { a: Int }', 'union U = Nope', null]]),
       'invalid-schema',
@@ -92,7 +92,7 @@ describe('places', () => {
 describe('one run', () => {
   const conflicts = ['type Query { a: Int b: Nope } enum E { A }', 'type Query { a: ID } scalar E']
 
-  test('reports all faults of the first stage that has any', () => {
+  test('reports all errors of the first stage that has any', () => {
     expect(codesOf(compose([...conflicts, 'type {', ['type A', { a: '[', b: '!' }]]))).toEqual([
       'syntax',
       'syntax',
@@ -101,7 +101,7 @@ describe('one run', () => {
     expect(codesOf(compose(conflicts))).toEqual(['type-conflict', 'kind-conflict'])
   })
 
-  test('shows twenty errors, and holds them all', () => {
+  test('shows twenty errors in the message, and keeps all of them in diagnostics', () => {
     const error = errorOf(() =>
       compose(`type Query { ${times(30, (n) => `f${n}: Nope${n}`)} }`).toString(),
     )
@@ -121,7 +121,7 @@ describe('one run', () => {
     ).toEqual(['Did you mean "AWSDateTime"?', 'Did you mean "@aws_iam"?'])
   })
 
-  test("keeps users' text short, and as text", () => {
+  test("truncates and escapes users' text in messages", () => {
     const { message } = errorOf(() =>
       compose(fragment('a\u001b[2J\nb', 'type A', { ['x'.repeat(1e6)]: 1 })).toString(),
     )
@@ -154,20 +154,20 @@ describe('ignore rules', () => {
     ).toContain('Query.a(q:) must be Input Type')
   })
 
-  test('an ignored orphan may be referred to, and is checked', () => {
-    const orphan = (fields) =>
+  test('an ignored extension without a definition can be referred to, and is still validated', () => {
+    const composeOrphan = (fields) =>
       compose(`type Query { c: C } extend type C @aws_iam ${fields}`, {
         ignoreRules: ['Cannot extend type'],
       })
-    expect(orphan('').check()).toEqual([])
-    only(orphan('{ a(c: C): Int }'), 'invalid-schema')
+    expect(composeOrphan('').check()).toEqual([])
+    only(composeOrphan('{ a(c: C): Int }'), 'invalid-schema')
   })
 
   test('cannot silence a syntax error', () => {
     only(compose('type {', { ignoreRules: [() => true] }), 'syntax')
   })
 
-  test('let a schema run in spite of what they silence', () => {
+  test('a schema can be executed although it has an ignored error', () => {
     const schema = compose('type Query { a: Int } input Empty', {
       ignoreRules: [/must define/],
     }).toSchema()

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { codesOf, compose, errorOf, expectSchema, only } from '../support/schemas'
 
 describe('items', () => {
-  test('none give the empty string', () => {
+  test('no items give an empty schema', () => {
     for (const schema of [new Schemax(), new Schemax({}), new Schemax([], '', '# nothing')]) {
       expect(schema.toString()).toBe('')
       expect(schema.check()).toEqual([])
@@ -12,7 +12,7 @@ describe('items', () => {
     }
   })
 
-  test('mix freely, nest, and can be added later', () => {
+  test('items of different kinds can be mixed, nested and added later', () => {
     const schema = new Schemax('type Query', { a: 'A' }, [[['scalar A', null]], 'scalar B'])
       .add(parseToAST('extend type Query { b: B }'))
       .add(fragment('c', 'enum C', ['Y', 'X'], ['scalar D', 'scalar E']))
@@ -39,7 +39,7 @@ describe('items', () => {
     )
   })
 
-  test('are read when output is asked for', () => {
+  test('items are read again each time output is requested', () => {
     const body = { a: 'Int' }
     const schema = new Schemax('type Query', body)
     schema.toString()
@@ -47,7 +47,7 @@ describe('items', () => {
     expectSchema(schema, 'type Query { a: Int b: Int }')
   })
 
-  test('are numbered as fragments, with the loose pairs of a call as one', () => {
+  test('unnamed fragments are numbered, and the pairs written directly in a call are one fragment', () => {
     const schema = new Schemax(
       ['type A', { a: 'X' }],
       'type B',
@@ -67,12 +67,12 @@ describe('items', () => {
     ['a body', ['type Query', undefined], { source: 'fragment 1', path: 'type Query' }],
     ['a field', ['type Query', { a: undefined }], { source: 'fragment 1', path: 'Query.a' }],
     [
-      'a result',
+      "a field's type under ':'",
       ['type Query', { a: { ':': undefined } }],
       { source: 'fragment 1', path: 'Query.a' },
     ],
     ['an enum value', ['enum E', ['A', undefined]], { source: 'fragment 1', path: 'E' }],
-  ])('undefined as %s is an error that names the place', (_, items, location) => {
+  ])('undefined as %s is an error with a location', (_, items, location) => {
     const { message, locations } = only(compose(items), 'invalid-fragment')
     expect(message).toContain('undefined')
     expect(locations).toEqual([location])
@@ -86,7 +86,7 @@ describe('items', () => {
     [Promise.resolve()],
     [{ a: 'Int' }],
     [fragment('', 'scalar A')],
-  ])('%o is no item', (item) => {
+  ])('%o is not a valid item', (item) => {
     only(compose([[], item]), 'invalid-fragment')
   })
 })
@@ -100,7 +100,7 @@ describe('SDL', () => {
     }
   })
 
-  test('older spellings are read, and columns stay true', () => {
+  test('legacy syntax is accepted with a warning, and columns stay correct', () => {
     const schema = compose(
       'interface A { a: Int } interface B { a: Int }\ntype Query implements A, B {} extend type Query {} extend type Query { a: Int b: Nope }',
     )
@@ -114,7 +114,7 @@ describe('SDL', () => {
     ])
   })
 
-  test('what only looks like an older spelling is left alone', () => {
+  test('valid SDL that resembles legacy syntax gets no warning', () => {
     const sdl =
       'interface A { a: Int } interface B implements A, scalar J type Query { "implements A, B {}" a(j: J = {}): Int }'
     const schema = compose(sdl, { validate: false })
@@ -132,7 +132,7 @@ describe('SDL', () => {
     only(compose(sdl), 'syntax')
   })
 
-  test('a missing bar is a syntax error at the next member', () => {
+  test('a missing "|" in a union is a syntax error at the next member', () => {
     const { locations, hint } = only(compose('union Foo = Bar Qux | Quux'), 'syntax')
     expect(locations).toEqual([{ source: 'fragment 1', line: 1, column: 17 }])
     expect(hint).toContain('| Qux')
@@ -140,7 +140,7 @@ describe('SDL', () => {
 })
 
 describe('documents', () => {
-  test('keep their comments, their source and its offset', () => {
+  test('a document keeps its comments, its source name and its location offset', () => {
     const source = new Source('# Root\ntype Query {\n  "Doc"\n  a: Int\n}', 'a.graphql', {
       line: 10,
       column: 1,
@@ -151,14 +151,14 @@ describe('documents', () => {
     ).toEqual({ source: 'a.graphql', line: 13, column: 3 })
   })
 
-  test('without locations give a path', () => {
+  test('an error in a document without locations has a path', () => {
     const document = parse('type Query { a(b: Nope): Int }', { noLocation: true })
     expect(only(compose(document), 'invalid-schema').locations).toEqual([
       { source: 'fragment 1', path: 'Query.a.b' },
     ])
   })
 
-  test('are read as they are, not as their source was', () => {
+  test('a changed document is read from its nodes, not from its source text', () => {
     const changed = visit(parse('type Query { a: Int b: Int }'), {
       FieldDefinition: (node) => (node.name.value === 'b' ? null : node),
     })
@@ -172,7 +172,7 @@ describe('documents', () => {
     [Kind.BOOLEAN, { value: 'true) x' }],
     [Kind.FIELD_DEFINITION, { type: undefined }],
     [Kind.OBJECT_TYPE_DEFINITION, { fields: 'a' }],
-  ])('cannot smuggle text in a %s', (kind, change) => {
+  ])('a malformed %s node is an error', (kind, change) => {
     const document = visit(
       parse('type Query { a(i: Int = 1, e: E = A, b: Boolean = true): Int }'),
       { [kind]: { leave: (node) => ({ ...node, ...change }) } },
@@ -197,7 +197,7 @@ describe('options', () => {
     ],
     [{ typeResolutions: [null] }, 'invalid-rule', 'typeResolutions[0]'],
     [{ ignoreRules: [5] }, 'invalid-rule', 'ignoreRules[0]'],
-  ])('%j is an error that names it', (options, code, mention) => {
+  ])('%j is an error that names the option', (options, code, mention) => {
     const error = errorOf(() => new Schemax(options))
     expect(error.diagnostics.map((diagnostic) => diagnostic.code)).toEqual([code])
     expect(error.message).toContain(mention)

@@ -2,10 +2,11 @@ import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
 
-// Each input is built and composed in a process of its own, which supplies these.
+// Each input is built and composed in a child process with limited memory. The function that builds
+// the input is passed as source text, and test/support/capped.cjs provides these helpers to it.
 declare const times, nest, fragment, parse
 
-async function outcomeOf(build) {
+async function composeInChildProcess(build) {
   const { stdout } = await promisify(execFile)(process.execPath, [
     '--max-old-space-size=768',
     'test/support/capped.cjs',
@@ -15,13 +16,16 @@ async function outcomeOf(build) {
 }
 
 test.concurrent.each([
-  ['inline objects', () => ['type Query', { a: { ':': nest(101, 'Int', (a) => ({ a })) } }]],
   [
-    'far too many inline objects',
+    '101 nested inline objects',
+    () => ['type Query', { a: { ':': nest(101, 'Int', (a) => ({ a })) } }],
+  ],
+  [
+    '100,000 nested inline objects',
     () => ['type Query', { a: { ':': nest(1e5, 'Int', (a) => ({ a })) } }],
   ],
   [
-    'objects that were each met before',
+    'a chain of 200 inline objects that were each read earlier',
     () => [
       'type Query',
       Object.fromEntries(
@@ -32,14 +36,17 @@ test.concurrent.each([
       ),
     ],
   ],
-  ['inline lists', () => ['type Query', { a: nest(1e5, ['A'], (a) => [a]) }]],
-  ['arrays of items', () => nest(1e5, ['scalar A'], (a) => [a])],
-  ['named fragments', () => [nest(1e5, 'scalar A', (a) => fragment('f', a))]],
-  ['list types', () => [`type Query { a: ${'['.repeat(101)}Int${']'.repeat(101)} }`]],
-  ['list types in a pair', () => ['type Query', { a: '['.repeat(1e6) }]],
-  ['values', () => [`type Query { a(x: J = ${'{a:['.repeat(1e5)}): Int }`]],
-  ['values in a document', () => [parse(`scalar A @a(x: ${'['.repeat(101)}${']'.repeat(101)})`)]],
-  ['selections', () => ['{a'.repeat(1e5)]],
+  ['deeply nested inline lists', () => ['type Query', { a: nest(1e5, ['A'], (a) => [a]) }]],
+  ['deeply nested arrays of items', () => nest(1e5, ['scalar A'], (a) => [a])],
+  ['deeply nested named fragments', () => [nest(1e5, 'scalar A', (a) => fragment('f', a))]],
+  ['101 nested list types', () => [`type Query { a: ${'['.repeat(101)}Int${']'.repeat(101)} }`]],
+  ['deeply nested list types in a pair', () => ['type Query', { a: '['.repeat(1e6) }]],
+  ['deeply nested values', () => [`type Query { a(x: J = ${'{a:['.repeat(1e5)}): Int }`]],
+  [
+    '101 nested values in a document',
+    () => [parse(`scalar A @a(x: ${'['.repeat(101)}${']'.repeat(101)})`)],
+  ],
+  ['deeply nested selection sets', () => ['{a'.repeat(1e5)]],
   [
     'a cycle of objects',
     () => ['type Query', { a: { ':': ((a) => Object.assign(a, { b: { a } }))({}) } }],
@@ -92,9 +99,9 @@ test.concurrent.each([
       ],
     }),
   ],
-  ['a default that leads back to its input', () => ['input I { i: I = {} }']],
-])('%s is a limit', async (_, build) => {
-  expect(await outcomeOf(build)).toEqual({
+  ['a default value that refers to its own input type', () => ['input I { i: I = {} }']],
+])('reports a limit error for %s', async (_, build) => {
+  expect(await composeInChildProcess(build)).toEqual({
     code: 'limit',
     errors: 1,
     isShort: true,
@@ -115,7 +122,7 @@ test.concurrent.each([
     () => ['type Query', { a: { ':': nest(45, 'Int', (a) => ({ a, b: a })) } }],
   ],
   [
-    'the same, named by path',
+    "an object shared twice at each of 45 levels, with naming: 'path'",
     232,
     () => ({
       naming: 'path',
@@ -150,7 +157,7 @@ test.concurrent.each([
   ['500,000 definitions', 999_999, () => [times(500_000, (n) => `scalar S${n}`).join('\n')]],
   ['a description of 60 MB', 2, () => [`"""${'x '.repeat(30_000_000)}x""" scalar A`]],
   [
-    '20,000 copies of a field that each add to it',
+    '20,000 copies of a field that each add an argument and a directive',
     3,
     () => ({
       validate: false,
@@ -172,7 +179,7 @@ test.concurrent.each([
     () => ({ validate: false, defs: [`type A { a: Int ${times(60_000, (n) => `@d${n}`)} }`] }),
   ],
   [
-    '60,000 keys of directives after one field, and as many aimed at it',
+    '60,000 directive keys after one field, and 60,000 more that name the field',
     3,
     () => ({
       validate: false,
@@ -198,7 +205,7 @@ test.concurrent.each([
     }),
   ],
   [
-    '5,000 blocks that each ask for 5,000 fields',
+    '5,000 blocks that each inherit the same 5,000 fields',
     10_005,
     () => [
       `type P { ${times(5000, (n) => `f${n}: Int`)} }`,
@@ -229,8 +236,8 @@ test.concurrent.each([
       ],
     }),
   ],
-])('%s composes', async (_, lines, build) => {
-  expect(await outcomeOf(build)).toEqual({ lines })
+])('composes %s', async (_, lines, build) => {
+  expect(await composeInChildProcess(build)).toEqual({ lines })
 })
 
 test.concurrent.each([
@@ -283,6 +290,11 @@ test.concurrent.each([
   ],
   ['extends-cycle', 1, () => times(10_000, (n) => [`type T${n} extends T${(n + 1) % 10_000}`, {}])],
   ['syntax', 1, () => [`"${'x'.repeat(1e7)}" "${'x'.repeat(1e7)}"`]],
-])('%s, %i times, makes no flood', async (code, errors, build) => {
-  expect(await outcomeOf(build)).toEqual({ code, errors, isShort: true, isPlaced: true })
+])('%s reported %i times keeps the error message short', async (code, errors, build) => {
+  expect(await composeInChildProcess(build)).toEqual({
+    code,
+    errors,
+    isShort: true,
+    isPlaced: true,
+  })
 })

@@ -4,12 +4,12 @@ import { describe, expect, test } from 'vitest'
 import { canonical, codesOf, compose, errorOf, expectSchema, only } from '../support/schemas'
 
 const { buildSchema, GraphQLInt, GraphQLObjectType, GraphQLSchema, printSchema } = graphql
-const modesOf = (schema) =>
+const getAuthModes = (schema) =>
   Object.fromEntries(schema.access().map(({ coordinate, modes }) => [coordinate, modes.join()]))
-const withQuery = (fields, more = {}) =>
-  new GraphQLSchema({ query: new GraphQLObjectType({ name: 'Query', fields }), ...more })
+const createSchemaWithQuery = (fields, config = {}) =>
+  new GraphQLSchema({ query: new GraphQLObjectType({ name: 'Query', fields }), ...config })
 
-describe('a built schema', () => {
+describe('a built schema as an item', () => {
   const SDL = `directive @d(n: Int = 1) repeatable on OBJECT | FIELD_DEFINITION | ENUM_VALUE | SCHEMA | UNION
     "Roots" schema @d { query: Root } scalar Big @specifiedBy(url: "u")
     type Root @d(n: 2) @d { "A" a(x: Big = 9223372036854775807, i: In = { e: B }): U @deprecated }
@@ -17,17 +17,17 @@ describe('a built schema', () => {
     interface N { id: ID } type A implements N { id: ID @d }
     enum E { B @d } extend enum E { C } input In @oneOf { e: E }`
 
-  test('gives what its SDL gives, also as the first argument', () => {
+  test('gives the same output as its SDL, and is not mistaken for options', () => {
     const schema = new Schemax(buildSchema(SDL))
     expect(schema.check()).toEqual([])
     expectSchema(schema, String(new Schemax(SDL)))
   })
 
-  test('keeps each head over its own fields, and its places', () => {
+  test("keeps each extension's directives on that extension's fields, and keeps locations", () => {
     const sdl = 'type Query @aws_iam { a: Int }\nextend type Query @aws_api_key { b: Int }'
     const built = buildSchema(sdl, { assumeValid: true })
     const schema = compose([built], { directiveConflicts: 'preserve-access' })
-    expect(modesOf(schema)).toEqual({ 'Query.a': 'iam', 'Query.b': 'api_key' })
+    expect(getAuthModes(schema)).toEqual({ 'Query.a': 'iam', 'Query.b': 'api_key' })
     const { locations } = only(
       compose([buildSchema('type Query {\n a: Int }'), 'type Query { a: ID }']),
       'type-conflict',
@@ -35,7 +35,7 @@ describe('a built schema', () => {
     expect(locations[0]).toEqual({ source: 'fragment 1', line: 2, column: 2 })
   })
 
-  test('from code spells its internal values', () => {
+  test('serializes default values that were given in code', () => {
     const Color = new graphql.GraphQLEnumType({
       name: 'Color',
       values: { RED: { value: 0 }, OLD: { value: 1, deprecationReason: 'Gone' } },
@@ -49,19 +49,19 @@ describe('a built schema', () => {
       fields: { colors: { type: new graphql.GraphQLList(Color) }, day: { type: Day } },
     })
     const args = { by: { type: Filter, defaultValue: { colors: [0], day: new Date(0) } } }
-    const built = withQuery({ a: { type: GraphQLInt, args, description: 'One\nTwo' } })
+    const built = createSchemaWithQuery({ a: { type: GraphQLInt, args, description: 'One\nTwo' } })
     expect(canonical(String(new Schemax(built)))).toBe(canonical(printSchema(built)))
   })
 
   test.each([
     [{ aws_auth: { cognito_groups: ['hr'] } }],
     [[{ name: 'aws_auth', args: { cognito_groups: ['hr'] } }]],
-  ])('from code keeps the directives in its extensions: %j', (directives) => {
-    const built = withQuery({ a: { type: GraphQLInt, extensions: { directives } } })
+  ])('keeps the directives in extensions.directives: %j', (directives) => {
+    const built = createSchemaWithQuery({ a: { type: GraphQLInt, extensions: { directives } } })
     expectSchema(new Schemax(built), 'type Query { a: Int @aws_auth(cognito_groups: ["hr"]) }')
   })
 
-  test('does not bring back a field that a transform took out', () => {
+  test('does not bring back a field that a transform removed', () => {
     const built = buildSchema('type Query { a: Int secret: Int }')
     delete built.getQueryType().getFields().secret
     expectSchema(
@@ -70,16 +70,16 @@ describe('a built schema', () => {
     )
   })
 
-  test('with a default that cannot be spelt is an error', () => {
-    const built = withQuery({
+  test('reports a default value that cannot be written in SDL', () => {
+    const built = createSchemaWithQuery({
       a: { type: GraphQLInt, args: { n: { type: GraphQLInt, defaultValue: 'x' } } },
     })
     expect(only(new Schemax(built), 'invalid-fragment').message).toContain('"n"')
   })
 })
 
-describe('a Schemax', () => {
-  test('is an item as the first argument, and is read anew each time', () => {
+describe('a Schemax as an item', () => {
+  test('can be the first argument, and is composed again for each output', () => {
     const inner = new Schemax('type Query { a: Later }')
     const outer = new Schemax(inner, 'type Mutation { b: Query } scalar Later')
     inner.add('type Query { c: Int }')
@@ -87,7 +87,7 @@ describe('a Schemax', () => {
     expectSchema(outer, 'type Query { a: Later c: Int } type Mutation { b: Query } scalar Later')
   })
 
-  test('follows its own rules, but not its target', () => {
+  test('is composed with its own options, except for its target', () => {
     const inner = compose(
       ['type Query @aws_iam { "A" a: Date }', 'type Query { b: Int } scalar Date'],
       {
@@ -98,11 +98,16 @@ describe('a Schemax', () => {
     expectSchema(new Schemax(inner), 'type Query { "A" a: Date @aws_iam b: Int } scalar Date')
   })
 
-  test('brings its warnings, its errors and its places', () => {
+  test('passes on its warnings and errors, with their locations', () => {
     const service = fragment('users', 'type Query {\n a: Nope } query { a }')
-    const found = compose([new Schemax(service)], { strict: true }).check()
+    const diagnostics = compose([new Schemax(service)], { strict: true }).check()
     expect(
-      found.map(({ code, severity, locations: [at] }) => [code, severity, at.source, at.line]),
+      diagnostics.map(({ code, severity, locations: [{ source, line }] }) => [
+        code,
+        severity,
+        source,
+        line,
+      ]),
     ).toEqual([
       ['operation-skipped', 'error', 'users', 2],
       ['invalid-schema', 'error', 'users', 2],
@@ -112,20 +117,20 @@ describe('a Schemax', () => {
     ])
   })
 
-  test('is one fragment to the rules around it', () => {
+  test("counts as one fragment for the outer instance's options", () => {
     const inner = new Schemax(
       fragment('a', 'type Query { a: Int }'),
       fragment('b', 'type Query { b: Int }'),
     )
     const sourceAuth = (name) => ({ appsync: { sourceAuth: { [name]: 'iam' } } })
     expect(codesOf(compose([inner], sourceAuth('a')))).toEqual(['invalid-option'])
-    expect(modesOf(compose([fragment('both', inner)], sourceAuth('both')))).toEqual({
+    expect(getAuthModes(compose([fragment('both', inner)], sourceAuth('both')))).toEqual({
       'Query.a': 'iam',
       'Query.b': 'iam',
     })
   })
 
-  test('that holds itself is a limit, and one that is shared is composed once', () => {
+  test('is a limit error if it contains itself, and is composed once if it is shared', () => {
     const loop = new Schemax('type Query { a: Int }')
     expect(errorOf(() => String(loop.add(loop, loop))).diagnostics[0].code).toBe('limit')
     let shared = new Schemax('type Query { a: Int } { a }')
@@ -139,13 +144,13 @@ describe('omit', () => {
   const SDL = `type Query { me: User debugA: Int debugB: Log } type User { id: ID oldId: ID }
     type Log { id: ID oldId: ID } type Mutation { debug: Int } enum E { A B }`
 
-  test('leaves out types, fields, values and an emptied root', () => {
+  test('leaves out types, fields, enum values, and a root with no fields left', () => {
     const schema = compose(SDL, { omit: ['*.debug*', '*.oldId', 'Log', 'E.B'], pedantic: true })
     expectSchema(schema, 'type Query { me: User } type User { id: ID } enum E { A }')
     expect(String(schema)).not.toContain('mutation')
   })
 
-  test('takes an inline type with its field, and works on the fields that reuse copies', () => {
+  test('removes an inline type along with its field, and applies to inherited fields', () => {
     const items = [
       'type A',
       { id: 'ID', x: { ':': { y: 'Int' } } },
@@ -156,7 +161,7 @@ describe('omit', () => {
   })
 
   test.each([true, false])(
-    'a reference to what is omitted is an error (validate: %s)',
+    'a reference to an omitted type is an error (validate: %s)',
     (validate) => {
       const { message, locations } = only(
         compose(SDL, { omit: ['Log'], validate }),
@@ -167,7 +172,7 @@ describe('omit', () => {
     },
   )
 
-  test('says when it empties a type, and when an entry matches nothing', () => {
+  test('reports a type with no fields left, an unused pattern and an invalid pattern', () => {
     expect(only(compose(SDL, { omit: ['Log.*'] }), 'invalid-schema').message).toContain('omitted')
     expect(only(compose(SDL, { omit: ['User.oldID'] }), 'unused-rule').hint).toBe(
       'Did you mean "User.oldId"?',
@@ -181,15 +186,15 @@ describe('omit', () => {
 describe('fieldConflicts as a function', () => {
   const defs = ['type Query { a: Int b: Int c: Int }', 'type Query { a: ID b: ID c: Int }']
 
-  test('settles each field by itself', () => {
-    const choose = (choices) =>
+  test('resolves the conflict of each field separately', () => {
+    const composeWithChoices = (choices) =>
       compose(defs, { fieldConflicts: (coordinate) => choices[coordinate] })
     expectSchema(
-      choose({ 'Query.a': 'first', 'Query.b': 'last' }),
+      composeWithChoices({ 'Query.a': 'first', 'Query.b': 'last' }),
       'type Query { a: Int b: ID c: Int }',
     )
-    const found = choose({ 'Query.a': 'first', 'Query.b': 'error' }).check()
-    expect(found.map(({ severity }) => severity)).toEqual(['warning', 'error'])
-    expect(codesOf(choose({ 'Query.a': 'first' }))).toContain('invalid-option')
+    const diagnostics = composeWithChoices({ 'Query.a': 'first', 'Query.b': 'error' }).check()
+    expect(diagnostics.map(({ severity }) => severity)).toEqual(['warning', 'error'])
+    expect(codesOf(composeWithChoices({ 'Query.a': 'first' }))).toContain('invalid-option')
   })
 })

@@ -52,27 +52,27 @@ describe('styles', () => {
     expect(print(parse(documented), { style })).toBe(expected)
   })
 
-  test('each copy keeps its comments, once', () => {
+  test('a merged type keeps the comments of all its blocks, without duplicates', () => {
     expect(print(['# One\nscalar A', '# Two\nextend scalar A @a', '# One\nscalar A'])).toBe(
       '# One\n# Two\nscalar A @a',
     )
   })
 
-  test('comments come from pairs too', () => {
+  test('comments in pairs are kept', () => {
     const body = { '# One': null, a: 'Int # Two', b: { '# Three': null, ':': 'Int' } }
     expect(print(['# Head\ntype A', body])).toBe(
       '# Head\ntype A {\n\t# One\n\t# Two\n\ta: Int\n\t# Three\n\tb: Int\n}',
     )
   })
 
-  test('an orphan keeps its description as a comment', () => {
+  test('an extension without a definition prints its description as a comment', () => {
     expect(print(['extend type A', { __description: 'Doc', a: 'Int' }])).toBe(
       '# Doc\nextend type A {\n\ta: Int\n}',
     )
   })
 })
 
-test('sort orders everything but uses of directives', () => {
+test('sort orders everything except applied directives and list items', () => {
   const sdl =
     'type Query implements B & A @z @a { b(y: J = { b: 1, a: [2, 1] }, x: Int): Int a: Int } union U = B | A directive @d on QUERY | FIELD enum E { b B }'
   expect(print(sdl, { sort: true }).replace(/\s+/g, ' ')).toBe(
@@ -108,14 +108,14 @@ describe('format', () => {
     expect(await compose([]).format()).toBe('')
   })
 
-  test('changes no string', async () => {
+  test('does not change the value of any string', async () => {
     const schema = compose(
       'type Query { """ x """ a(s: String = """  a \n  b """, t: String = "\\r\\u0000\\\\"): Int @deprecated(reason: """ old """) """a \nb""" b: Int }',
     )
     expect(canonical(await schema.format())).toBe(canonical(schema.toString()))
   })
 
-  test('rejects with the errors', async () => {
+  test('rejects if the schema has errors', async () => {
     await expect(compose('type {').format()).rejects.toThrow('Invalid schema.')
   })
 })

@@ -2,8 +2,9 @@ import { fragment } from 'schemax'
 import { describe, expect, test } from 'vitest'
 import { codesOf, compose, expectSchema, only } from '../support/schemas'
 
-const query = (body, options) => compose(['type Query', body], options)
-const namesOf = (schema) => schema.toDocument().definitions.flatMap(({ name }) => name?.value ?? [])
+const composeQuery = (body, options) => compose(['type Query', body], options)
+const getDefinitionNames = (schema) =>
+  schema.toDocument().definitions.flatMap(({ name }) => name?.value ?? [])
 
 describe('bodies', () => {
   test('keys and values are SDL', () => {
@@ -22,7 +23,7 @@ describe('bodies', () => {
       __description: 'Root',
     }
     expectSchema(
-      query(body),
+      composeQuery(body),
       `"Root" type Query { "Posts" posts(first: Int = 1): [Int!]! @deprecated a: Int b: Int @aws_iam
         "C" c(x: Int, y: ID @deprecated): Int @aws_iam @aws_oidc }`,
     )
@@ -36,7 +37,7 @@ describe('bodies', () => {
     expect(sdl).toBe('enum A {\n\tB\n\tA @deprecated\n}\n\nenum B {\n\tB\n\t_a\n\tb\n}')
   })
 
-  test('a schema block is a pair too', () => {
+  test('a schema definition can be written as a pair', () => {
     expectSchema(
       compose(['schema', { query: 'Root' }, 'type Root', { a: 'Int' }]),
       'schema { query: Root } type Root { a: Int }',
@@ -48,19 +49,19 @@ describe('bodies', () => {
     ['directives for a missing field', { a: 'Int', 'b:@aws_iam': null }],
     ['a description with no field after it', { a: 'Int', '"Doc"': null }],
     ['two descriptions', { '"Doc"': null, a: { ':': 'Int', __description: 'Doc' } }],
-    ['an argument after the result', { a: { ':': 'Int', b: 'Int' } }],
-    ['a result in an input', { a: { b: { ':': 'Int' }, ':': 'Int' } }],
+    ["an argument after ':'", { a: { ':': 'Int', b: 'Int' } }],
+    ["':' in an input type", { a: { b: { ':': 'Int' }, ':': 'Int' } }],
     ['a number as a type', { a: 1 }],
     ['an empty array', { a: [] }],
     ['a list of two objects', { a: [{ b: 'Int' }, { c: 'Int' }] }],
     ['a marker of the wrong type', { a: { ':': { b: 'Int', __required: 'yes' } } }],
     ['two names', { a: { ':': { b: 'Int', __name: 'A', '#': 'B' } } }],
-    ['a name that holds SDL', { a: { ':': { b: 'Int', __name: 'A { b: Int } type C' } } }],
-    ['a key that hides its value', { 'a: Int #': 'ID' }],
-    ['a comment that runs on into a field', { '# note\nevil: Int': null }],
+    ['a __name that contains SDL', { a: { ':': { b: 'Int', __name: 'A { b: Int } type C' } } }],
+    ['a key that comments out its value', { 'a: Int #': 'ID' }],
+    ['a comment key with a field on its second line', { '# note\nevil: Int': null }],
     ['half a surrogate pair', { a: 'Int', __description: '\ud800' }],
   ])('%s is an error', (_, body) => {
-    only(query(body), 'invalid-fragment')
+    only(composeQuery(body), 'invalid-fragment')
   })
 
   test.each([
@@ -70,30 +71,33 @@ describe('bodies', () => {
     [{ 'a: Int } type Evil { b: Int': null }],
     [{ a: { b: 'Int): Int evil(c: Int', ':': 'Int' } }],
     [{ a: { ':': { b: 'Int', __directives: '@aws_iam { evil: Int } type C' } } }],
-  ])('%j cannot leave its place', (body) => {
-    only(query(body, { validate: false }), 'syntax')
+  ])('%j is a syntax error, and cannot add a field or a type', (body) => {
+    only(composeQuery(body, { validate: false }), 'syntax')
   })
 
-  test.each(['type A { a: Int } type B', 'scalar A type B', 'tpye A'])('%s is no head', (head) => {
-    only(compose([head, { b: 'Int' }]), 'syntax')
-  })
+  test.each(['type A { a: Int } type B', 'scalar A type B', 'tpye A'])(
+    '%s is not a valid head',
+    (head) => {
+      only(compose([head, { b: 'Int' }]), 'syntax')
+    },
+  )
 
   test.each(['admin!', '2x', 'true', 'A B', ''])(
     'the enum value %j is quoted in its error',
     (value) => {
-      expect(only(query({ a: ['A', value] }), 'invalid-fragment').message).toContain(
+      expect(only(composeQuery({ a: ['A', value] }), 'invalid-fragment').message).toContain(
         JSON.stringify(value),
       )
     },
   )
 
-  test('other __keys are left out, with a warning', () => {
-    const schema = query({ a: { ':': { b: 'Int', __name: 'A', __requierd: true } } })
+  test('an unknown marker is left out, with a warning', () => {
+    const schema = composeQuery({ a: { ':': { b: 'Int', __name: 'A', __requierd: true } } })
     expectSchema(schema, 'type Query { a: A } type A { b: Int }')
     expect(only(schema, 'ignored-key').hint).toContain('__required')
   })
 
-  test('names from Object.prototype are ordinary', () => {
+  test('names from Object.prototype work like any other name', () => {
     const body = JSON.parse(
       '{"constructor":"toString","hasOwnProperty":{"valueOf":"Int",":":"Int"},"__proto__":{"polluted":"Int"}}',
     )
@@ -108,14 +112,17 @@ describe('bodies', () => {
 })
 
 describe('inline types', () => {
-  test('lists nest, and the markers apply inside and outside', () => {
+  test('can be in nested lists, where markers make the items or the list non-null', () => {
     expectSchema(
-      query({ a: [[{ '#': 'A', b: 'Int', '!': true, '!0': true }]], e: [[['#E', 'X', '!0']]] }),
+      composeQuery({
+        a: [[{ '#': 'A', b: 'Int', '!': true, '!0': true }]],
+        e: [[['#E', 'X', '!0']]],
+      }),
       'type Query { a: [[A!]]! e: [[E!]] } type A { b: Int } enum E { X }',
     )
   })
 
-  test('may hold fields with arguments, and stand in a top-level input', () => {
+  test('can have fields with arguments, and can appear in a top-level input', () => {
     expectSchema(
       compose([
         'type Query',
@@ -127,7 +134,7 @@ describe('inline types', () => {
     )
   })
 
-  test('merge with a definition of their name, and take its head', () => {
+  test('merge with a definition of the same name, and inherit its directives', () => {
     const items = [
       'type Query',
       { a: { ':': { '#': 'A', b: 'Int' } } },
@@ -150,50 +157,50 @@ describe('inline types', () => {
     const edge = { node }
     node.edges = [edge]
     expectSchema(
-      query({ first: { ':': edge } }, { naming: 'path' }),
+      composeQuery({ first: { ':': edge } }, { naming: 'path' }),
       'type Query { first: QueryFirst } type QueryFirst { node: Node } type Node { id: ID edges: [QueryFirst] }',
     )
-    expect(namesOf(query({ first: { ':': edge } }))).toEqual([
+    expect(getDefinitionNames(composeQuery({ first: { ':': edge } }))).toEqual([
       'Query',
       'Node',
-      namesOf(query({ a: { ':': { node: 'Node' } } }, { validate: false }))[1],
+      getDefinitionNames(composeQuery({ a: { ':': { node: 'Node' } } }, { validate: false }))[1],
     ])
   })
 
-  test('are dropped with a field that loses', () => {
+  test('are dropped when their field loses a conflict', () => {
     const items = ['type Query', { a: { ':': { b: 'Int' } } }, 'type Query', { a: 'Int' }]
     expectSchema(compose(items, { fieldConflicts: 'last' }), 'type Query { a: Int }')
   })
 })
 
 describe('hashed names', () => {
-  const nameOf = (shape) => namesOf(query({ a: { ':': shape } })).at(-1)
+  const getHashedName = (body) => getDefinitionNames(composeQuery({ a: { ':': body } })).at(-1)
 
-  test('are those of graphql-schemax', () => {
-    expect(nameOf(['desc', 'asc'])).toBe('Enum_1894885946')
-    expect(nameOf({ name: 'String' })).toBe('Type_12078318863')
-    expect(nameOf({ '# why': null, name: 'String', __description: 'Doc', '!': true })).toBe(
+  test('match the names that graphql-schemax generates', () => {
+    expect(getHashedName(['desc', 'asc'])).toBe('Enum_1894885946')
+    expect(getHashedName({ name: 'String' })).toBe('Type_12078318863')
+    expect(getHashedName({ '# why': null, name: 'String', __description: 'Doc', '!': true })).toBe(
       'Type_12078318863',
     )
-    expect(nameOf({ name: 'String', 'name:@aws_iam': null })).toBe(
-      nameOf({ name: 'String', '@aws_iam': null }),
+    expect(getHashedName({ name: 'String', 'name:@aws_iam': null })).toBe(
+      getHashedName({ name: 'String', '@aws_iam': null }),
     )
   })
 
-  test('never change for directives and arguments', () => {
-    expect(nameOf({ name: 'String', __directives: '@aws_iam' })).toMatchInlineSnapshot(
+  test('are stable for types with __directives or arguments', () => {
+    expect(getHashedName({ name: 'String', __directives: '@aws_iam' })).toMatchInlineSnapshot(
       `"Type_1914332139"`,
     )
-    expect(nameOf({ name: { short: 'Boolean', ':': 'String' } })).toMatchInlineSnapshot(
+    expect(getHashedName({ name: { short: 'Boolean', ':': 'String' } })).toMatchInlineSnapshot(
       `"Type_0556641739"`,
     )
   })
 
-  test('part shapes that hash alike, in the order of their bodies', () => {
-    const [name] = namesOf(query({ a: { ':': { Aa: 'Int' } } })).slice(-1)
-    const outer = nameOf({ x: { Aa: 'Int' } })
+  test('get a suffix when different bodies have the same hash, in the order of the printed bodies', () => {
+    const [name] = getDefinitionNames(composeQuery({ a: { ':': { Aa: 'Int' } } })).slice(-1)
+    const outer = getHashedName({ x: { Aa: 'Int' } })
     expectSchema(
-      query({
+      composeQuery({
         b: { ':': { x: { BB: 'Int' } } },
         a: { ':': { x: { Aa: 'Int' } } },
         c: { ':': { BB: 'Int' } },
@@ -203,7 +210,7 @@ describe('hashed names', () => {
     )
   })
 
-  test('part one shared object that differs after a rename', () => {
+  test('get a suffix when a rename makes a shared object differ between fragments', () => {
     const page = { item: 'Item' }
     const service = (name) =>
       fragment(name, 'type Item', { [name]: 'ID' }, 'type Query', { [name]: { ':': page } })
@@ -219,11 +226,11 @@ describe('hashed names', () => {
 describe("naming: 'path'", () => {
   const path = { naming: 'path' }
 
-  test('ends arguments in Input, once', () => {
+  test('adds the suffix Input to the types of arguments, but never twice', () => {
     const body = {
       create_user: { input: { role: ['A'], home: { zip: 'ID' } }, order: ['ASC'], ':': ['OK'] },
     }
-    expect(namesOf(query(body, path))).toEqual([
+    expect(getDefinitionNames(composeQuery(body, path))).toEqual([
       'Query',
       'QueryCreateUserInputRole',
       'QueryCreateUserInputHomeInput',
@@ -233,21 +240,25 @@ describe("naming: 'path'", () => {
     ])
   })
 
-  test('names a shared object after its first place, once for each kind', () => {
+  test('names a shared object after its first occurrence, once for each kind', () => {
     const point = { x: 'Int' }
     expect(
-      namesOf(query({ a: { at: point, ':': point }, b: { at: point, ':': point } }, path)),
+      getDefinitionNames(
+        composeQuery({ a: { at: point, ':': point }, b: { at: point, ':': point } }, path),
+      ),
     ).toEqual(['Query', 'QueryAAtInput', 'QueryA'])
   })
 
-  test('merges what two fragments write in one place', () => {
+  test('merges the inline types that two fragments write for the same field', () => {
     const items = ['b', 'c'].map((name) => ['type Query', { a: { ':': { [name]: 'Int' } } }])
     expectSchema(compose(items, path), 'type Query { a: QueryA } type QueryA { b: Int c: Int }')
   })
 
-  test('reports any other clash', () => {
+  test('reports other types that would get the same name', () => {
     expect(
-      only(query({ a_b: ['X'], aB: ['X'] }, path), 'name-clash').locations.map((at) => at.path),
+      only(composeQuery({ a_b: ['X'], aB: ['X'] }, path), 'name-clash').locations.map(
+        (location) => location.path,
+      ),
     ).toEqual(['Query.aB', 'Query.a_b'])
     only(compose(['type Query', { a: ['X'] }, 'enum QueryA', ['X']], path), 'name-clash')
   })

@@ -9,12 +9,14 @@ describe("GitHub's schema", () => {
   const sdl = readFileSync('node_modules/@octokit/graphql-schema/schema.graphql', 'utf8')
   const expected = canonical(sdl)
 
-  test('comes out whole', () => {
+  test('is unchanged by composing', () => {
     expect(canonical(compose(sdl, { strict: true }).toString())).toBe(expected)
   })
 
-  test('comes out whole from 40 overlapping services', () => {
+  test('is unchanged when it is split over 40 overlapping services and composed', () => {
     const services = times(40, () => [])
+    // Each member goes to the next service in turn, and every third member also goes to a second
+    // service.
     let turn = 0
     for (const definition of parse(sdl).definitions) {
       const key = ['fields', 'values', 'types'].find((name) => definition[name]?.length)
@@ -33,14 +35,14 @@ describe("GitHub's schema", () => {
 })
 
 describeCorpus('public projects', () => {
-  const ownTypes = (schema) =>
+  const getUserDefinedTypes = (schema) =>
     Object.values(schema.getTypeMap()).filter(
       (type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type),
     )
 
   test('GUAC, whose roots are only extended', () => {
     const schema = compose(corpusFragments('guac'), { strict: true })
-    expect(ownTypes(schema.toSchema())).toHaveLength(174)
+    expect(getUserDefinedTypes(schema.toSchema())).toHaveLength(174)
     expect(schema.toString()).not.toContain('The GUAC Authors')
   })
 
