@@ -4,19 +4,19 @@ import { parse } from 'graphql'
 import { codesOf, compose, errorOf, expectSchema, only, times } from '../support/schemas'
 
 const evaluate = (code) => new Function(`return ${code}`)()
-const rulesIn = (hint) => hint.match(/\{ def: .*? \}/g).map(evaluate)
-const optionIn = (hint, name) =>
+const parseSuggestedRules = (hint) => hint.match(/\{ def: .*? \}/g).map(evaluate)
+const parseSuggestedOption = (hint, name) =>
   evaluate(`{ ${new RegExp(`${name}: (?:\\[.*?\\]|'.*?')`).exec(hint)[0]} }`)
-const modesOf = (schema) =>
+const getModesByField = (schema) =>
   Object.fromEntries(schema.access().map(({ coordinate, modes }) => [coordinate, modes.join()]))
 
-/** The schema with the rules that its one diagnostic offers. */
-function followRules(defs, code, options) {
-  const typeResolutions = rulesIn(only(compose(defs, options), code).hint)
+/** Composes again, with the type resolutions that the only diagnostic's hint suggests. */
+function applySuggestedRules(defs, code, options) {
+  const typeResolutions = parseSuggestedRules(only(compose(defs, options), code).hint)
   return compose(defs, { ...options, typeResolutions })
 }
 
-describe('a hint that renames keeps all that the head says', () => {
+describe('a suggested rename keeps the interfaces and directives of the head', () => {
   const base = 'interface Node { id: ID } type Query { a: Int }'
 
   test.each(['users', "o'hara\\users"])('kind-conflict, in %s', (name) => {
@@ -24,7 +24,7 @@ describe('a hint that renames keeps all that the head says', () => {
       fragment('base', base, 'enum Item { A }'),
       fragment(name, 'type Item implements Node @aws_auth(cognito_groups: ["it\'s"]) { id: ID }'),
     ]
-    const schema = followRules(defs, 'kind-conflict')
+    const schema = applySuggestedRules(defs, 'kind-conflict')
     expect(codesOf(schema)).toEqual([])
     expect(String(schema)).toContain(
       `type Item2 implements Node @aws_auth(cognito_groups: ["it's"])`,
@@ -36,8 +36,10 @@ describe('a hint that renames keeps all that the head says', () => {
       fragment('base', base, 'enum Item { A }'),
       fragment('users', 'type Item @aws_iam { a: ID } type Item @aws_oidc { b: ID }'),
     ]
-    const schema = followRules(defs, 'kind-conflict', { directiveConflicts: 'preserve-access' })
-    expect(modesOf(schema)).toMatchObject({ 'Item2.a': 'iam', 'Item2.b': 'oidc' })
+    const schema = applySuggestedRules(defs, 'kind-conflict', {
+      directiveConflicts: 'preserve-access',
+    })
+    expect(getModesByField(schema)).toMatchObject({ 'Item2.a': 'iam', 'Item2.b': 'oidc' })
   })
 
   test.each(['type', 'extend type'])('root-conflict, with "%s"', (keyword) => {
@@ -46,20 +48,20 @@ describe('a hint that renames keeps all that the head says', () => {
       `schema { query: Admin } ${keyword} Admin @aws_iam { secret: Int }`,
     ]
     const options = { directiveConflicts: 'preserve-access', appsync: { defaultAuth: 'api_key' } }
-    const schema = followRules(defs, 'root-conflict', options)
+    const schema = applySuggestedRules(defs, 'root-conflict', options)
     expect(codesOf(schema)).toEqual([])
-    expect(modesOf(schema)).toEqual({ 'Query.open': 'api_key', 'Query.secret': 'iam' })
+    expect(getModesByField(schema)).toEqual({ 'Query.open': 'api_key', 'Query.secret': 'iam' })
   })
 
   test('reserved-name', () => {
     const defs = [base, 'type AWSThing implements Node @aws_iam { id: ID }']
-    const schema = followRules(defs, 'reserved-name', { target: 'appsync' })
+    const schema = applySuggestedRules(defs, 'reserved-name', { target: 'appsync' })
     expect(codesOf(schema)).toEqual([])
     expect(String(schema)).toContain('type AwsThing implements Node @aws_iam')
   })
 })
 
-describe('following a hint settles its fault', () => {
+describe('following a hint fixes the problem', () => {
   test.each([
     ['DateTime', 'AWSDateTime'],
     ['Url', 'AWSURL'],
@@ -67,66 +69,70 @@ describe('following a hint settles its fault', () => {
   ])('custom-scalar %s', (name, builtIn) => {
     const defs = `scalar ${name} type Query { a: ${name} }`
     expectSchema(
-      followRules(defs, 'custom-scalar', { target: 'appsync' }),
+      applySuggestedRules(defs, 'custom-scalar', { target: 'appsync' }),
       `type Query { a: ${builtIn} }`,
     )
   })
 
-  test('auth-mode-disabled keeps the modes that were listed', () => {
+  test('the hint for auth-mode-disabled keeps the modes that are already listed', () => {
     const defs = 'type Query { a: Int @aws_iam b: Int @aws_oidc }'
     const build = (more) =>
       compose(defs, { target: 'appsync', appsync: { defaultAuth: 'api_key', ...more } })
     const { hint } = only(build({ additionalAuth: ['iam'] }), 'auth-mode-disabled')
-    expect(codesOf(build(optionIn(hint, 'additionalAuth')))).toEqual([])
+    expect(codesOf(build(parseSuggestedOption(hint, 'additionalAuth')))).toEqual([])
   })
 
-  test('a scoped directive keeps those that were listed', () => {
+  test('the suggested scopedDirectives keeps the directives that are already listed', () => {
     const defs = [
       'directive @a on OBJECT | FIELD_DEFINITION directive @b on OBJECT | FIELD_DEFINITION',
       'type Query @a @b { x: Int }',
       'type Query { y: Int }',
     ]
     const { hint } = only(compose(defs, { scopedDirectives: ['a'] }), 'directive-conflict')
-    expect(String(compose(defs, optionIn(hint, 'scopedDirectives')))).toMatch(
+    expect(String(compose(defs, parseSuggestedOption(hint, 'scopedDirectives')))).toMatch(
       /x: Int @. @.\s+y: Int\n/,
     )
   })
 })
 
-describe('many conflicts of heads', () => {
-  const cached = (name) => [`type ${name} @cached { a: Int }`, `type ${name} { b: Int }`]
-  const defs = ['directive @cached on OBJECT', ...cached('Query'), ...cached('User')]
+describe('several conflicts between heads', () => {
+  const createConflict = (name) => [`type ${name} @cached { a: Int }`, `type ${name} { b: Int }`]
+  const defs = [
+    'directive @cached on OBJECT',
+    ...createConflict('Query'),
+    ...createConflict('User'),
+  ]
 
-  test('one alone is not given the option', () => {
+  test('the hint for a single conflict does not suggest directiveConflicts', () => {
     expect(only(compose(defs.slice(0, 3)), 'directive-conflict').hint).not.toContain(
       'directiveConflicts',
     )
   })
 
-  test('each hint gives the option that settles them all', () => {
+  test('each hint suggests the option that resolves all the conflicts', () => {
     const hints = compose(defs)
       .check()
-      .map(({ hint }) => optionIn(hint, 'directiveConflicts'))
+      .map(({ hint }) => parseSuggestedOption(hint, 'directiveConflicts'))
     expect(hints).toEqual(times(2, () => ({ directiveConflicts: 'merge' })))
     expect(codesOf(compose(defs, hints[0]))).toEqual([])
   })
 
-  test('that option widens no access, whichever hint is followed', () => {
+  test('the suggested option does not widen access, whichever hint is followed', () => {
     const all = [...defs, 'type Pay @aws_iam { a: Int }', 'type Pay @aws_api_key { b: Int }']
     const diagnostics = compose(all).check()
     expect(diagnostics).toHaveLength(3)
     for (const { hint } of diagnostics) {
-      const schema = compose(all, optionIn(hint, 'directiveConflicts'))
-      expect(modesOf(schema)).toMatchObject({ 'Pay.a': 'iam', 'Pay.b': 'api_key' })
+      const schema = compose(all, parseSuggestedOption(hint, 'directiveConflicts'))
+      expect(getModesByField(schema)).toMatchObject({ 'Pay.a': 'iam', 'Pay.b': 'api_key' })
     }
   })
 })
 
-describe('options that come last', () => {
+describe('options that are passed as the last argument', () => {
   test.each([
     ['type Query { a: Int }', { target: 'appsync' }],
     ['scalar A scalar B', { strict: true, sort: undefined }],
-  ])('after %s', (sdl, options) => {
+  ])('get a hint when they follow %s', (sdl, options) => {
     const [{ hint }, ...others] = new Schemax(sdl, options).check()
     expect(hint).toContain(
       `Options go first, with "defs": new Schemax({ defs: sdl, ${Object.keys(options)[0]}: …`,
@@ -134,15 +140,15 @@ describe('options that come last', () => {
     expect(others).toEqual([])
   })
 
-  test('are not mistaken for fields of the same names', () => {
+  test('are not confused with a body whose fields are named like options', () => {
     expect(only(new Schemax('typ Post', { style: 'String' }), 'syntax').hint).toBe(
       'Did you mean "type"?',
     )
   })
 })
 
-describe('each cause is told once', () => {
-  test('a message at many places', () => {
+describe('repeated problems are shown once', () => {
+  test('the same message at many locations', () => {
     const schema = compose(`type Query {\n${times(40, (n) => `f${n}: Money`).join('\n')} }`)
     const { message, diagnostics } = errorOf(() => schema.toString())
     expect(diagnostics).toHaveLength(40)
@@ -151,13 +157,13 @@ describe('each cause is told once', () => {
     expect(message).toContain('and 37 more, 40 places in all')
   })
 
-  test.each([String, parse])('the operations of a fragment', (toItem) => {
+  test.each([String, parse])('the skipped operations of one fragment', (toItem) => {
     const operations = toItem('query A { a }\nquery B { a }\nfragment C on Query { a }')
     const defs = ['type Query { a: Int }', fragment('one', operations), fragment('two', '{ a }')]
-    const places = compose(defs)
+    const codesAndLines = compose(defs)
       .check()
       .map(({ code, locations }) => [code, locations.map(({ line }) => line)])
-    expect(places).toEqual([
+    expect(codesAndLines).toEqual([
       ['operation-skipped', [1, 2, 3]],
       ['operation-skipped', [1]],
     ])

@@ -2,9 +2,9 @@ import { fragment } from 'schemax'
 import { describe, expect, test } from 'vitest'
 import { codesOf, compose, expectSchema, only } from '../support/schemas'
 
-const unchecked = (items, options) => compose(items, { validate: false, ...options })
+const composeWithoutValidation = (items, options) => compose(items, { validate: false, ...options })
 
-describe('what agrees merges', () => {
+describe('definitions that agree are merged', () => {
   test.each([
     ['interfaces', ['type A implements B', 'type A implements C & B'], 'type A implements B & C'],
     [
@@ -13,7 +13,7 @@ describe('what agrees merges', () => {
       'directive @a(x: Int, y: Int) on FIELD | OBJECT',
     ],
     [
-      'a type and a directive of one name',
+      'a type and a directive with the same name',
       ['scalar a', 'directive @a on FIELD'],
       'scalar a directive @a on FIELD',
     ],
@@ -23,7 +23,7 @@ describe('what agrees merges', () => {
       'type schema { a: Int } schema { query: schema }',
     ],
     [
-      'heads in any order',
+      'heads whose directives and arguments are in a different order',
       ['type A @a(x: 1, y: 2) @b', 'type A @b @a(y:2 x:[1])'],
       'type A @a(x: 1, y: 2) @b',
     ],
@@ -33,12 +33,12 @@ describe('what agrees merges', () => {
       'input A { a: J = { x: 1.0, y: "s" } }',
     ],
     [
-      'repeats in one fragment',
+      'duplicates within one fragment',
       ['type A { a(x: Int, x: Int = 1): Int @b @b a: Int } type A { b: Int }'],
       'type A { a(x: Int = 1): Int @b b: Int }',
     ],
     [
-      'a repeat that is meant',
+      'a repeatable directive that one head applies twice',
       ['directive @r repeatable on OBJECT type A @r @r', 'type A @r'],
       'directive @r repeatable on OBJECT type A @r @r',
     ],
@@ -56,17 +56,17 @@ describe('what agrees merges', () => {
       'type Query @a @b { a: Int b: Int }',
     ],
     [
-      'orphans',
+      'extensions of a type with no definition',
       ['extend type A @a { a: Int }', 'extend type A { b: Int }'],
       'extend type A @a { a: Int b: Int }',
     ],
   ])('%s', (_, items, expected) => {
-    expect(unchecked(items).check()).toEqual([])
-    expectSchema(unchecked(items), expected)
+    expect(composeWithoutValidation(items).check()).toEqual([])
+    expectSchema(composeWithoutValidation(items), expected)
   })
 })
 
-describe('what disagrees is an error with both sides', () => {
+describe('a conflict is an error that points to both fragments', () => {
   test.each([
     ['type-conflict', 'type A { a(x: [Int]): Int }', 'type A { a(x: [Int!]): Int }'],
     ['type-conflict', 'directive @a(x: Int) on FIELD', 'directive @a(x: ID) on FIELD'],
@@ -94,53 +94,66 @@ describe('what disagrees is an error with both sides', () => {
     ['root-conflict', 'schema { mutation: A }', 'extend schema { mutation: B }'],
   ])('%s: %s and %s', (code, a, b) => {
     const { locations, hint } = only(
-      unchecked([fragment('a', a), fragment('b', b)], { ignoreRules: [code, /./] }),
+      composeWithoutValidation([fragment('a', a), fragment('b', b)], { ignoreRules: [code, /./] }),
       code,
     )
     expect(locations.map(({ source }) => source)).toEqual(['a', 'b'])
     expect(hint).toBeTruthy()
   })
 
-  test('a default is compared with the copy that gave it', () => {
+  test('a default conflict points to the copy that has the earlier default', () => {
     const { locations } = only(
-      unchecked(['input A { a: Int }', 'input A { a: Int = 1 }', 'input A { a: Int = 2 }']),
+      composeWithoutValidation([
+        'input A { a: Int }',
+        'input A { a: Int = 1 }',
+        'input A { a: Int = 2 }',
+      ]),
       'default-conflict',
     )
     expect(locations.map(({ source }) => source)).toEqual(['fragment 2', 'fragment 3'])
   })
 })
 
-describe('strategies', () => {
+describe('conflict strategies', () => {
   const copies = [
     'type A { "One" a(x: Int = 1, y: Int): Int @b z: Int }',
     'type A { a(x: Int = 2): Int @c }',
   ]
 
-  test('fieldConflicts takes a whole field, with a warning', () => {
-    expectSchema(unchecked(copies, { fieldConflicts: 'first' }), copies[0])
+  test('fieldConflicts keeps one whole copy of the field, with a warning', () => {
+    expectSchema(composeWithoutValidation(copies, { fieldConflicts: 'first' }), copies[0])
     expectSchema(
-      unchecked(copies, { fieldConflicts: 'last' }),
+      composeWithoutValidation(copies, { fieldConflicts: 'last' }),
       'type A { a(x: Int = 2): Int @c z: Int }',
     )
-    expect(only(unchecked(copies, { fieldConflicts: 'last' }), 'default-conflict').severity).toBe(
-      'warning',
-    )
+    expect(
+      only(composeWithoutValidation(copies, { fieldConflicts: 'last' }), 'default-conflict')
+        .severity,
+    ).toBe('warning')
   })
 
-  test("directiveConflicts: 'merge' keeps all directives, but joins no lists", () => {
+  test("directiveConflicts: 'merge' keeps all directives, but does not combine their arguments", () => {
     const merge = { directiveConflicts: 'merge' }
     expectSchema(
-      unchecked(['type A @key(f: "a")', 'type A @key(f: "b") @b'], merge),
+      composeWithoutValidation(['type A @key(f: "a")', 'type A @key(f: "b") @b'], merge),
       'type A @key(f: "a") @key(f: "b") @b',
     )
     only(
-      unchecked(['directive @r(v: [Int]) on OBJECT type A @r(v: [1])', 'type A @r(v: [2])'], merge),
+      composeWithoutValidation(
+        ['directive @r(v: [Int]) on OBJECT type A @r(v: [1])', 'type A @r(v: [2])'],
+        merge,
+      ),
       'directive-conflict',
     )
   })
 
   test('the first description is kept, with a warning', () => {
-    const schema = unchecked(['type A', '"One" type A', '"Two" type A', '"""One""" type A'])
+    const schema = composeWithoutValidation([
+      'type A',
+      '"One" type A',
+      '"Two" type A',
+      '"""One""" type A',
+    ])
     expectSchema(schema, '"One" type A')
     expect(only(schema, 'description-conflict').locations.map(({ source }) => source)).toEqual([
       'fragment 2',
@@ -150,8 +163,8 @@ describe('strategies', () => {
 })
 
 describe('roots', () => {
-  const blockOf = (items, options) =>
-    unchecked(items, options).toString().split('\n\n').at(-1).replace(/\s+/g, ' ')
+  const printSchemaBlock = (items, options) =>
+    composeWithoutValidation(items, options).toString().split('\n\n').at(-1).replace(/\s+/g, ' ')
 
   test.each([
     [
@@ -170,21 +183,23 @@ describe('roots', () => {
     [['type Query enum Subscription { FREE }'], 'schema { query: Query }'],
     [['extend schema @a', 'extend schema @b type A'], 'extend schema @a @b'],
   ])('%j', (items, block) => {
-    expect(blockOf(items)).toBe(block)
+    expect(printSchemaBlock(items)).toBe(block)
   })
 
-  test('follow a rename', () => {
+  test('a renamed root is still the root, unless a field returns it', () => {
     expect(
-      blockOf(['type Query'], { typeResolutions: [{ def: 'type Query', to: 'type Root' }] }),
+      printSchemaBlock(['type Query'], {
+        typeResolutions: [{ def: 'type Query', to: 'type Root' }],
+      }),
     ).toBe('schema { query: Root }')
     expect(
-      blockOf(['type Query { s: Subscription } type Subscription'], {
+      printSchemaBlock(['type Query { s: Subscription } type Subscription'], {
         typeResolutions: [{ def: 'type Subscription', to: 'type Plan' }],
       }),
     ).toBe('schema { query: Query }')
   })
 
-  test('a rename settles a conflict', () => {
+  test('renaming one root resolves a root conflict', () => {
     const items = [
       'schema { query: Query } type Query { a: Int }',
       'schema { query: Fleet } type Fleet { b: Int }',
@@ -195,9 +210,9 @@ describe('roots', () => {
     )
   })
 
-  test('a Mutation that another root displaces gives a warning', () => {
-    expect(codesOf(unchecked(['schema { mutation: M } type M', 'type Mutation']))).toEqual([
-      'unreachable-root',
-    ])
+  test('a Mutation type gets a warning if the schema block names another mutation root', () => {
+    expect(
+      codesOf(composeWithoutValidation(['schema { mutation: M } type M', 'type Mutation'])),
+    ).toEqual(['unreachable-root'])
   })
 })

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { codesOf, compose, expectSchema, only } from '../support/schemas'
 
-const reused = (items, options) => compose(items, { ignoreRules: ['no-query-root'], ...options })
+const composeWithoutRoot = (items, options) =>
+  compose(items, { ignoreRules: ['no-query-root'], ...options })
 
 describe('extends', () => {
-  test('copies fields ahead of its own, through any number of levels and in any order', () => {
+  test('puts copied fields first, through any number of levels and in any definition order', () => {
     const items = [
       'type C extends B',
       { c: 'Int', a: 'Int!' },
@@ -14,32 +15,32 @@ describe('extends', () => {
       { a: 'Int' },
       'extend type A { z: Int } interface N { z: Int }',
     ]
-    expect(reused(items).toString()).toContain(
+    expect(composeWithoutRoot(items).toString()).toContain(
       'type C implements N {\n\tz: Int\n\tb: Int\n\tc: Int\n\ta: Int!\n}',
     )
   })
 
-  test('crosses kinds, and leaves behind the directives that do not fit', () => {
+  test('copies between kinds of type, and drops the directives that are not allowed there', () => {
     const declared =
       'directive @out on FIELD_DEFINITION directive @both on FIELD_DEFINITION | INPUT_FIELD_DEFINITION'
     const user =
       'type User { id: ID! @deprecated "Doc" name: String @out @both @aws_iam @deprecated boss: User }'
     expectSchema(
-      reused([declared, user, 'input UserInput extends User', { boss: 'ID' }]),
+      composeWithoutRoot([declared, user, 'input UserInput extends User', { boss: 'ID' }]),
       `${declared} ${user} input UserInput { id: ID! "Doc" name: String @both @deprecated boss: ID }`,
     )
     expectSchema(
-      reused(['input I { a: Int = 1 }', 'type T extends I', {}]),
+      composeWithoutRoot(['input I { a: Int = 1 }', 'type T extends I', {}]),
       'input I { a: Int = 1 } type T { a: Int }',
     )
     expectSchema(
-      reused(['enum A', ['X'], 'enum B extends A', ['Y']]),
+      composeWithoutRoot(['enum A', ['X'], 'enum B extends A', ['Y']]),
       'enum A { X } enum B { X Y }',
     )
   })
 
-  test('reports each field that cannot cross', () => {
-    const schema = reused([
+  test('reports each field that cannot become an input field', () => {
+    const schema = composeWithoutRoot([
       'type User { boss: User posts(n: Int): Int }',
       'input I extends User',
       {},
@@ -50,7 +51,7 @@ describe('extends', () => {
     ])
   })
 
-  test('takes from the parents of all heads, which must agree', () => {
+  test('copies from the parents of every head, and reports parents that disagree', () => {
     const items = [
       'type A { a: Int x: Int } type B { b: Int x: ID }',
       'type C extends A',
@@ -58,26 +59,28 @@ describe('extends', () => {
       'type C extends B',
       {},
     ]
-    only(reused(items), 'invalid-extends')
-    expect(reused([...items, 'type C', { x: 'ID' }]).toString()).toContain(
+    only(composeWithoutRoot(items), 'invalid-extends')
+    expect(composeWithoutRoot([...items, 'type C', { x: 'ID' }]).toString()).toContain(
       'type C {\n\ta: Int\n\tb: Int\n\tx: ID\n}',
     )
   })
 
   test('reports cycles, unknown parents and parents of the wrong kind', () => {
     expect(
-      only(reused(['type A extends B', {}, 'type B extends A', {}]), 'extends-cycle').message,
+      only(composeWithoutRoot(['type A extends B', {}, 'type B extends A', {}]), 'extends-cycle')
+        .message,
     ).toContain('A → B → A')
-    only(reused(['type A extends A', {}]), 'extends-cycle')
+    only(composeWithoutRoot(['type A extends A', {}]), 'extends-cycle')
     expect(
-      only(reused(['type A extends Usr', {}, 'type User { a: Int }']), 'unknown-parent').hint,
+      only(composeWithoutRoot(['type A extends Usr', {}, 'type User { a: Int }']), 'unknown-parent')
+        .hint,
     ).toContain('User')
-    only(reused(['type A extends E', {}, 'enum E { X }']), 'invalid-extends')
+    only(composeWithoutRoot(['type A extends E', {}, 'enum E { X }']), 'invalid-extends')
   })
 
-  test('reports a fault in a copied field once, where it was written', () => {
+  test('reports an error in a copied field once, where it was written', () => {
     const { locations } = only(
-      reused(['type A', { a: 'Nope' }, 'type B extends A', {}]),
+      composeWithoutRoot(['type A', { a: 'Nope' }, 'type B extends A', {}]),
       'invalid-schema',
     )
     expect(locations[0].path).toBe('A.a')
@@ -85,44 +88,48 @@ describe('extends', () => {
 
   test('warns when it drops an auth directive', () => {
     const parent = 'type A @aws_iam { a: Int b: Int @aws_oidc }'
-    expect(only(reused([parent, 'type B extends A', {}]), 'access-changed').message).toMatch(
-      /^Who may read B\.a changes from @aws_iam/,
-    )
     expect(
-      codesOf(reused([parent, 'type B extends A @aws_iam', {}, 'input I extends A', {}])),
+      only(composeWithoutRoot([parent, 'type B extends A', {}]), 'access-changed').message,
+    ).toMatch(/^Who may read B\.a changes from @aws_iam/)
+    expect(
+      codesOf(
+        composeWithoutRoot([parent, 'type B extends A @aws_iam', {}, 'input I extends A', {}]),
+      ),
     ).toEqual([])
   })
 
-  test('gives copied fields the callers of the head that asked, where access is preserved', () => {
+  test('gives copied fields the auth directives of the extending head under preserve-access', () => {
     const items = [
       'type A { a: Int }',
       ['type B extends A @aws_iam', {}],
       ['type B @aws_api_key', { b: 'Int' }],
     ]
     expectSchema(
-      reused(items, { directiveConflicts: 'preserve-access' }),
+      composeWithoutRoot(items, { directiveConflicts: 'preserve-access' }),
       'type A { a: Int } type B { a: Int @aws_iam b: Int @aws_api_key }',
     )
   })
 })
 
 describe('fill', () => {
-  test('appends, through interfaces of interfaces', () => {
+  test('appends the missing fields, including those from interfaces of interfaces', () => {
     const sdl =
       'type T implements B & A { t: Int } interface B implements A { b: Int } interface A { a(x: Int): Int }'
-    expect(reused(sdl, { fill: true }).toString()).toContain(
+    expect(composeWithoutRoot(sdl, { fill: true }).toString()).toContain(
       '{\n\tt: Int\n\tb: Int\n\ta(x: Int): Int\n}',
     )
   })
 
-  test('warns when a field brings other callers', () => {
+  test('warns when a copied field has different auth directives from the type', () => {
     const node = 'interface N { id: ID @aws_api_key }'
     only(
-      reused([node, 'type T implements N @aws_iam { a: Int }'], { fill: true }),
+      composeWithoutRoot([node, 'type T implements N @aws_iam { a: Int }'], { fill: true }),
       'access-changed',
     )
     expect(
-      codesOf(reused([node, 'type T implements N @aws_api_key { a: Int }'], { fill: true })),
+      codesOf(
+        composeWithoutRoot([node, 'type T implements N @aws_api_key { a: Int }'], { fill: true }),
+      ),
     ).toEqual([])
   })
 })

@@ -2,9 +2,11 @@ import { fragment } from 'schemax'
 import { describe, expect, test } from 'vitest'
 import { codesOf, compose, expectSchema, only } from '../support/schemas'
 
+// In each of these cases, a careless merge would drop or change something without a diagnostic.
+
 const QUERY = 'type Query { q: Int }'
-const MERGED = { appsync: { mergedApi: true } }
-const bothOrders = (items) => [items, items.toReversed()]
+const MERGED_API = { appsync: { mergedApi: true } }
+const getBothOrders = (items) => [items, items.toReversed()]
 
 describe('nested lists', () => {
   test.each([
@@ -17,15 +19,19 @@ describe('nested lists', () => {
     ['{ of: [1, 2] }', '{ of: [[1, 2]] }', false],
     ['[]', '[[]]', false],
     ['null', '[null]', false],
-  ])('%s against %s: equal is %s', (a, b, isEqual) => {
-    const codesWith = (spell) =>
+  ])('%s equals %s: %s', (a, b, isEqual) => {
+    const getCodes = (createSdl) =>
       codesOf(
-        compose(['scalar J directive @x(a: J) on OBJECT | FIELD_DEFINITION', spell(a), spell(b)]),
+        compose([
+          'scalar J directive @x(a: J) on OBJECT | FIELD_DEFINITION',
+          createSdl(a),
+          createSdl(b),
+        ]),
       )
     expect([
-      codesWith((value) => `type Query { f(a: J = ${value}): Int }`),
-      codesWith((value) => `type Query { f: Int @x(a: ${value}) }`),
-      codesWith((value) => `type Query @x(a: ${value}) { f: Int }`),
+      getCodes((value) => `type Query { f(a: J = ${value}): Int }`),
+      getCodes((value) => `type Query { f: Int @x(a: ${value}) }`),
+      getCodes((value) => `type Query @x(a: ${value}) { f: Int }`),
     ]).toEqual(
       isEqual
         ? [[], [], []]
@@ -43,12 +49,12 @@ describe("a standard scalar's name", () => {
     ['an extension', ['extend type ID { a: Int }'], { validate: false }],
     ['an inline type', ['type A', { a: { ':': { __name: 'ID', b: 'Int' } } }]],
     ['a rule', ['type A { a: Int }'], { typeResolutions: [{ def: 'type A', to: 'type ID' }] }],
-    ['@renamed', ['type A @renamed(to: "ID") { a: Int }'], MERGED],
-  ])('is not for %s', (_, items, options) => {
+    ['@renamed', ['type A @renamed(to: "ID") { a: Int }'], MERGED_API],
+  ])('cannot be used by %s', (_, items, options) => {
     only(compose([QUERY, ...items], options), 'kind-conflict')
   })
 
-  test('a rule may move a type off it', () => {
+  test('is allowed if a type resolution renames the type', () => {
     const typeResolutions = [{ def: 'type ID', to: 'type Id' }]
     expectSchema(
       compose('type Query { a: ID } type ID { a: Int }', { typeResolutions }),
@@ -57,38 +63,47 @@ describe("a standard scalar's name", () => {
   })
 })
 
-describe('roots that are renamed apart', () => {
-  const renamed = (to, fields) => `type Query @renamed(to: "${to}") { ${fields} }`
+describe('two roots that are renamed to different names', () => {
+  const createRenamedQuery = (to, fields) => `type Query @renamed(to: "${to}") { ${fields} }`
 
   test.each([
     ['neither is returned', 'a: Int', 'b: Int'],
     ['one returns itself', 'a: A', 'b: Int'],
     ['each returns the other', 'a: B', 'b: A'],
-  ])('conflict where %s', (_, a, b) => {
-    for (const items of bothOrders([renamed('A', a), renamed('B', b)]))
-      only(compose(items, MERGED), 'root-conflict')
+  ])('conflict if %s', (_, a, b) => {
+    for (const items of getBothOrders([createRenamedQuery('A', a), createRenamedQuery('B', b)]))
+      only(compose(items, MERGED_API), 'root-conflict')
   })
 
   test('the one that returns the other is the root, in any order', () => {
-    for (const items of bothOrders([renamed('A', 'a: Int'), renamed('B', 'b: A')]))
-      expectSchema(compose(items, MERGED), 'type A { a: Int } type B { b: A } schema { query: B }')
+    for (const items of getBothOrders([
+      createRenamedQuery('A', 'a: Int'),
+      createRenamedQuery('B', 'b: A'),
+    ]))
+      expectSchema(
+        compose(items, MERGED_API),
+        'type A { a: Int } type B { b: A } schema { query: B }',
+      )
   })
 
-  test.each(['Query', 'Mutation'])("the hint's schema block settles two of %s", (root) => {
-    const items = ['a', 'b'].map((name) => fragment(name, `type ${root} { ${name}: Int }`))
-    if (root !== 'Query') items.push(fragment('c', QUERY))
-    const typeResolutions = ['a', 'b'].map((name) => ({
-      def: `type ${root}`,
-      to: `type ${name}${root}`,
-      in: name,
-    }))
-    const { hint } = only(compose(items, { typeResolutions }), 'root-conflict')
-    const [block] = /schema \{.*\}/.exec(hint)
-    expect(compose([...items, block], { typeResolutions }).check()).toEqual([])
-  })
+  test.each(['Query', 'Mutation'])(
+    'the suggested schema block resolves a conflict between two %s types',
+    (root) => {
+      const items = ['a', 'b'].map((name) => fragment(name, `type ${root} { ${name}: Int }`))
+      if (root !== 'Query') items.push(fragment('c', QUERY))
+      const typeResolutions = ['a', 'b'].map((name) => ({
+        def: `type ${root}`,
+        to: `type ${name}${root}`,
+        in: name,
+      }))
+      const { hint } = only(compose(items, { typeResolutions }), 'root-conflict')
+      const [block] = /schema \{.*\}/.exec(hint)
+      expect(compose([...items, block], { typeResolutions }).check()).toEqual([])
+    },
+  )
 })
 
-describe('a Mutation or Subscription of another kind', () => {
+describe('a Mutation or Subscription that is not an object type', () => {
   test.each([
     'input Mutation { a: Int }',
     'enum Subscription { A }',
@@ -104,24 +119,24 @@ describe('a Mutation or Subscription of another kind', () => {
     [['type A implements Mutation { a: Int } interface Mutation { a: Int }']],
     [['directive @x(a: Mutation) on FIELD enum Mutation { A }']],
     [['input Mutation { a: Int }', 'input A extends Mutation', { b: 'Int' }]],
-  ])('is in use in %j', (items) => {
+  ])('gets no warning if something refers to it, as in %j', (items) => {
     expect(compose([QUERY, ...items]).check()).toEqual([])
   })
 })
 
-describe('a default follows @renamed', () => {
+describe('@renamed also updates default values', () => {
   const ENUM = 'enum E { A @renamed(to: "B") C }'
 
   test.each([
     [
-      'into lists, objects and directives',
+      'inside lists, objects and directive arguments',
       [
         `${ENUM} input I { e: [E] = [A, C] n: Int @renamed(to: "m") } directive @d(e: E = A) on OBJECT type Query @d(e: A) { f(i: [I] = { e: A, n: 1 }): Int }`,
       ],
       'enum E { B C } input I { e: [E] = [B, C] m: Int } directive @d(e: E = B) on OBJECT type Query @d(e: B) { f(i: [I] = { e: B, m: 1 }): Int }',
     ],
     [
-      'through a swap, but not where another fragment keeps the value',
+      'when two values swap names, but not in a fragment that has its own enum',
       [
         'enum E @renamed(to: "F") { A @renamed(to: "B") B @renamed(to: "A") } type Query { f(e: E = A): Int }',
         'enum E { A } type Query { g(e: E = A): Int }',
@@ -129,7 +144,7 @@ describe('a default follows @renamed', () => {
       'enum F { A B } enum E { A } type Query { f(e: F = B): Int g(e: E = A): Int }',
     ],
     [
-      'through its own input, where another fragment has one of that name',
+      'using the input type of the same fragment, if another fragment has one with that name',
       [
         'input I { e: Int }',
         `${ENUM} input I @renamed(to: "J") { e: E } type Query { f(i: I = { e: A }): Int }`,
@@ -137,17 +152,17 @@ describe('a default follows @renamed', () => {
       'enum E { B C } input I { e: Int } input J { e: E } type Query { f(i: J = { e: B }): Int }',
     ],
     [
-      'from another fragment, where no copy keeps the value',
+      'in another fragment, if no copy of the enum keeps the old value',
       [ENUM, 'type Query { f(e: E = A): Int }'],
       'enum E { B C } type Query { f(e: E = B): Int }',
     ],
     [
-      'but not from another fragment, where a copy keeps the value',
+      'but not in another fragment, if a copy of the enum keeps the old value',
       [ENUM, 'enum E { A }', 'type Query { f(e: E = A): Int }'],
       'enum E { A B C } type Query { f(e: E = A): Int }',
     ],
     [
-      'through extends',
+      'for fields and values that were copied by extends',
       [
         [
           `${ENUM} input P { e: E n: Int @renamed(to: "m") } type Query { f(i: I = { e: A, n: 1 }, g: G = A): Int }`,
@@ -157,9 +172,9 @@ describe('a default follows @renamed', () => {
       'enum E { B C } enum G { B C Z } input P { e: E m: Int } input I { e: E m: Int o: Int } type Query { f(i: I = { e: B, m: 1 }, g: G = B): Int }',
     ],
   ])('%s', (_, fragments, expected) => {
-    for (const items of bothOrders(fragments)) {
+    for (const items of getBothOrders(fragments)) {
       const named = items.map((item, index) => fragment(`service ${index}`, item))
-      expectSchema(compose(named, MERGED), expected)
+      expectSchema(compose(named, MERGED_API), expected)
     }
   })
 })
@@ -169,7 +184,7 @@ test.each([
   [{ typeResolutions: [{ def: /^type T/, preserveAccess: true }] }],
   [{ directiveConflicts: 'merge' }],
 ])('@hidden on one of two heads leaves the type visible under %o', (options) => {
-  for (const items of bothOrders([
+  for (const items of getBothOrders([
     QUERY,
     'type T @hidden { x: Int z: Int }',
     'type T { y: Int z: Int }',
@@ -178,7 +193,7 @@ test.each([
 })
 
 describe('fill from two interfaces', () => {
-  const filled = (a, b, body = '', options = {}) =>
+  const composeWithFill = (a, b, body = '', options = {}) =>
     compose([QUERY, `interface A { ${a} } interface B { ${b} } type T implements A & B ${body}`], {
       fill: true,
       ...options,
@@ -189,17 +204,17 @@ describe('fill from two interfaces', () => {
     ['', '@aws_iam'],
     ['@aws_iam', '@aws_oidc'],
     ['@aws_auth(cognito_groups: ["a"])', '@aws_auth(cognito_groups: ["b"])'],
-  ])('"%s" against "%s" is a conflict, which a field of its own settles', (a, b) => {
+  ])('"%s" conflicts with "%s", unless the type defines the field itself', (a, b) => {
     const fields = [`x: Int ${a}`, `x: Int ${b}`] as const
-    only(filled(...fields), 'access-conflict')
-    only(filled(...fields, '', { fieldConflicts: 'first' }), 'access-conflict')
-    expect(filled(...fields, '{ x: Int @aws_iam }').check()).toEqual([])
+    only(composeWithFill(...fields), 'access-conflict')
+    only(composeWithFill(...fields, '', { fieldConflicts: 'first' }), 'access-conflict')
+    expect(composeWithFill(...fields, '{ x: Int @aws_iam }').check()).toEqual([])
   })
 
-  test('in anything else the first wins', () => {
+  test('the first interface wins if the fields differ in anything other than access', () => {
     const [a, b] = ['"first" x: Int!', '"second" x: Int @deprecated']
     expectSchema(
-      filled(a, b),
+      composeWithFill(a, b),
       `${QUERY} interface A { ${a} } interface B { ${b} } type T implements A & B { ${a} }`,
     )
   })

@@ -1,5 +1,8 @@
-// Holds Schemax's validation against graphql's, in a process whose "graphql" is the package named by
-// the first argument. The second holds fast-check's parameters. It prints what it counted.
+// Compares Schemax's validation with that of graphql-js on random schemas, and prints counts as JSON.
+//
+//   node against-graphql.cjs <graphql package> <fast-check parameters as JSON>
+//
+// It runs in its own process, so that every import of "graphql" can be redirected to that package.
 
 const assert = require('node:assert/strict')
 const Module = require('node:module')
@@ -15,18 +18,26 @@ const { buildASTSchema, parse, validateSchema, version } = require('graphql')
 const { validateSDL } = require('graphql/validation/validate')
 const { Schemax } = require('schemax')
 
+// `validButSlow` counts the valid schemas that the quick check could not prove valid.
 const counts = { version, valid: 0, invalid: 0, validButSlow: 0 }
-const way = require('../../dist/core/validate/slow-way')
-let wasSlow = false
-require.cache[require.resolve('../../dist/core/validate/slow/index')] = {
+
+// Wrap the full validator's exports, to record whether it runs.
+const fullValidatorPath = require.resolve('../../dist/core/validate/full/index')
+const fullValidator = require(fullValidatorPath)
+let ranFullValidation = false
+require.cache[fullValidatorPath] = {
   loaded: true,
-  exports: new Proxy(way.loadFullValidator(), {
-    get: (slow, name) => ((wasSlow ||= name === 'askGraphql'), slow[name]),
-  }),
+  exports: {
+    ...fullValidator,
+    runFullValidation(...args) {
+      ranFullValidation = true
+      return fullValidator.runFullValidation(...args)
+    },
+  },
 }
 
-/** graphql's messages, or nothing if it cannot even build the schema. */
-function objectionsTo(sdl) {
+/** Returns the error messages of graphql-js, or `undefined` if it cannot build the schema. */
+function getGraphqlErrors(sdl) {
   const document = parse(sdl)
   try {
     const schema = buildASTSchema(document, { assumeValidSDL: true })
@@ -36,27 +47,29 @@ function objectionsTo(sdl) {
   }
 }
 
-function agrees(sdl) {
-  const expected = objectionsTo(sdl)
+function assertAgreesWithGraphql(sdl) {
+  const expected = getGraphqlErrors(sdl)
   const schema = new Schemax({ defs: sdl, target: 'standalone' })
-  wasSlow = false
-  const found = schema.check()
-  const errors = found.filter(({ severity }) => severity === 'error')
+  ranFullValidation = false
+  const diagnostics = schema.check()
+  const errors = diagnostics.filter(({ severity }) => severity === 'error')
   if (expected?.length === 0) {
     counts.valid++
-    if (wasSlow && !found.some(({ code }) => code === 'invalid-value')) counts.validButSlow++
+    if (ranFullValidation && !diagnostics.some(({ code }) => code === 'invalid-value'))
+      counts.validButSlow++
     assert.deepEqual(errors, [])
     assert.deepEqual(validateSchema(schema.toSchema()), [])
-    assert.deepEqual(objectionsTo(schema.toString()), [])
+    assert.deepEqual(getGraphqlErrors(schema.toString()), [])
     return
   }
   counts.invalid++
   assert.notEqual(errors.length, 0, `Passed, though graphql says: ${expected}`)
+  // The messages can differ if graphql-js threw, if merging failed, or if a name is unknown.
   if (!expected || errors.some(({ code }) => code !== 'invalid-schema') || /Nope/.test(sdl)) return
-  // The cycles that graphql names depend on the order of the types.
-  const comparable = (messages) => messages.filter((text) => !/itself/.test(text)).sort()
-  assert.deepEqual(comparable(errors.map(({ message }) => message)), comparable(expected))
+  // The messages about cycles depend on the order of the types, so they are not compared.
+  const normalize = (messages) => messages.filter((text) => !/itself/.test(text)).sort()
+  assert.deepEqual(normalize(errors.map(({ message }) => message)), normalize(expected))
 }
 
-fc.assert(fc.property(mutatedSchema, agrees), JSON.parse(parameters))
+fc.assert(fc.property(mutatedSchema, assertAgreesWithGraphql), JSON.parse(parameters))
 console.log(JSON.stringify(counts))

@@ -1,10 +1,13 @@
+// The errors of graphql-js have no codes, so they can only be recognized by their messages.
+
 export const NO_QUERY_ROOT = 'Query root type must be provided.'
 
-/** The directive that a message of graphql's calls unknown. */
+/** Returns `cached` for the message `Unknown directive "@cached".` */
 export function unknownDirectiveIn(message: string): string | undefined {
   return /^Unknown directive "@(\w+)"/.exec(message)?.[1]
 }
 
+/** Returns `User` for the message `Unknown type "User".` */
 export function unknownTypeIn(message: string): string | undefined {
   return /^Unknown type "(\w+)"/.exec(message)?.[1]
 }

@@ -16,73 +16,84 @@ import {
 import { DEFAULT_ROOTS } from '../model/roots'
 import { declareDirective, STANDARD_DIRECTIVES, STANDARD_SCALARS } from '../model/standard'
 
-/** A merged schema by name, with what GraphQL and the dialect declare for it. */
+/**
+ * Looks up the definitions of a merged schema by name, including those that GraphQL and the dialect
+ * provide. It is a cheap substitute for a `GraphQLSchema`, and it also works for an invalid schema.
+ */
 export class SchemaIndex {
+  /** The `schema` block, if there is one. */
+  readonly schemaDefinition: Definition | undefined
   readonly #types = new Map<string, Definition>()
   readonly #directives = new Map<string, Definition>()
-  #block: Definition | undefined
-  #builtIns: Map<string, Definition> | undefined
+  #dialectBuiltIns: Map<string, Definition> | undefined
 
   constructor(
     readonly definitions: readonly Definition[],
     readonly dialect: Dialect,
   ) {
+    // The order matters. A schema can redefine a standard directive, but not a standard scalar.
     for (const [name, signature] of STANDARD_DIRECTIVES)
       this.#directives.set(name, declareDirective(name, signature))
     for (const node of definitions) {
       if (isTypeDefinition(node)) this.#types.set(node.name.value, node)
-      else if (node.kind === Kind.SCHEMA_DEFINITION) this.#block = node
+      else if (node.kind === Kind.SCHEMA_DEFINITION) this.schemaDefinition = node
       else this.#directives.set(node.name.value, node)
     }
     for (const name of STANDARD_SCALARS) this.#types.set(name, createScalarDefinition(name))
   }
 
-  type(name: string): Definition | undefined {
-    return this.#types.get(name) ?? this.builtIn(name)
+  getType(name: string): Definition | undefined {
+    return this.#types.get(name) ?? this.getDialectBuiltIn(name)
   }
 
-  directive(name: string): Definition | undefined {
-    return this.#directives.get(name) ?? this.builtIn(`@${name}`)
+  /** Takes the name without its `@`. */
+  getDirective(name: string): Definition | undefined {
+    return this.#directives.get(name) ?? this.getDialectBuiltIn(`@${name}`)
   }
 
-  /** The dialect's declaration. Finding those takes a walk, which a plain schema is spared. */
-  builtIn(key: string): Definition | undefined {
-    this.#builtIns ??= new Map(
+  /**
+   * Takes a key such as `AWSJSON` or `@aws_iam`. The dialect walks the whole schema to declare its
+   * built-ins, so it is not asked until one is needed.
+   */
+  getDialectBuiltIn(key: string): Definition | undefined {
+    this.#dialectBuiltIns ??= new Map(
       this.dialect.declareBuiltIns(this.definitions).map((node) => [getDefinitionKey(node), node]),
     )
-    return this.#builtIns.get(key)
+    return this.#dialectBuiltIns.get(key)
   }
 
-  get block(): Definition | undefined {
-    return this.#block
-  }
-
-  /** As graphql finds it: with no `schema` block, a type of any kind is a root by its name. */
-  rootName(operation: OperationTypeNode): string | undefined {
-    if (this.#block)
-      return this.#block.operationTypes?.find((root) => root.operation === operation)?.type.name
-        .value
+  /** Follows graphql-js: without a `schema` block, a type of any kind is a root if it has the name. */
+  getRootName(operation: OperationTypeNode): string | undefined {
+    if (this.schemaDefinition) {
+      const roots = this.schemaDefinition.operationTypes
+      return roots?.find((root) => root.operation === operation)?.type.name.value
+    }
     const name = DEFAULT_ROOTS.get(operation)
     return name !== undefined && this.#types.has(name) ? name : undefined
   }
 
-  /** The fields or values of a type, or the arguments of a field or directive. */
-  readonly membersByName = memoize(
-    (holder: Declaration): ReadonlyMap<string, Member> =>
-      new Map(membersIn(holder).map((member) => [member.name.value, member])),
+  /** Returns the fields or values of a type, or the arguments of a field or directive. */
+  readonly getMembersByName = memoize(
+    (node: Declaration): ReadonlyMap<string, Member> =>
+      new Map(getMembersOrArguments(node).map((member) => [member.name.value, member])),
   )
 
-  readonly requiredIn = memoize((holder: Declaration): readonly Member[] =>
-    membersIn(holder).filter(isRequired),
+  /** Returns the input fields or arguments that are non-null and have no default. */
+  readonly getRequiredMembers = memoize((node: Declaration): readonly Member[] =>
+    getMembersOrArguments(node).filter(isRequired),
   )
 
-  /** The interfaces of a type, or the members of a union. */
-  readonly listedBy = memoize(
-    ({ interfaces, types }: Definition): ReadonlySet<string> =>
-      new Set((types?.length ? types : (interfaces ?? EMPTY)).map(({ name }) => name.value)),
+  readonly getInterfaceNames = memoize(
+    ({ interfaces = EMPTY }: Definition): ReadonlySet<string> =>
+      new Set(interfaces.map(({ name }) => name.value)),
+  )
+
+  readonly getUnionMemberNames = memoize(
+    ({ types = EMPTY }: Definition): ReadonlySet<string> =>
+      new Set(types.map(({ name }) => name.value)),
   )
 }
 
-function membersIn(holder: Declaration): readonly Member[] {
-  return holder.arguments?.length ? holder.arguments : getMembers(holder as Definition)
+function getMembersOrArguments(node: Declaration): readonly Member[] {
+  return node.arguments?.length ? node.arguments : getMembers(node as Definition)
 }

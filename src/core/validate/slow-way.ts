@@ -1,8 +1,11 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- composing is synchronous */
 
-type SlowWay = typeof import('./slow/index')
+type FullValidator = typeof import('./full/index')
 
-/** All that needs graphql's type system, which a valid schema never loads. */
-export function loadFullValidator(): SlowWay {
-  return require('./slow/index') as SlowWay
+/**
+ * Loads the code that needs the type system of graphql-js. That takes time, and composing a schema
+ * that passes the quick check does not need it, so it is loaded on first use.
+ */
+export function loadFullValidator(): FullValidator {
+  return require('./full/index') as FullValidator
 }

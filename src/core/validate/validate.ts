@@ -1,17 +1,22 @@
+// The validate stage has three steps:
+//
+// 1. The quick check (quick/) tries to prove that graphql-js would accept the schema.
+// 2. If it cannot, the full validator (full/) runs graphql-js and reports its errors.
+// 3. Schemax's own checks (checks/) warn about likely mistakes that do not stop the output.
+
 import type { Problem } from '../diagnostics/report'
 import type { Definition } from '../model/nodes'
 import type { Run } from '../run'
-import { checkMisspeltRoots } from './checks/misspelt-roots'
-import { checkQueryRoot } from './checks/query-root'
+import { checkMisspelledRoots, checkQueryRoot } from './checks/roots'
 import { checkValues } from './checks/values'
-import { quickCheck } from './quick/quick-check'
+import { runQuickCheck } from './quick/quick-check'
 import { SchemaIndex } from './schema-index'
 import { loadFullValidator } from './slow-way'
 
-/** Our own checks, in the order of their warnings. */
-const CHECKS = [checkQueryRoot, checkMisspeltRoots, checkValues]
+/** Schemax's own checks. Their warnings are reported in this order. */
+const CHECKS = [checkQueryRoot, checkMisspelledRoots, checkValues]
 
-/** Reports what graphql would refuse, traced to its author, and then what graphql lets through. */
+/** Reports the problems of a merged schema, unless the `validate` option is off. */
 export function validate(
   definitions: readonly Definition[],
   { settings, dialect, report }: Run,
@@ -22,8 +27,12 @@ export function validate(
   for (const check of CHECKS) check(schema, report)
 }
 
-/** graphql's objections, but for a missing query root. It is only asked if it might have some. */
+/**
+ * Returns the errors that graphql-js finds, each located in the fragment that caused it.
+ * A missing query root is left out, because `checkQueryRoot` reports that as a warning.
+ */
 export function findProblems(schema: SchemaIndex): Problem[] {
-  const doubts = quickCheck(schema)
-  return doubts.uses || doubts.types ? loadFullValidator().askGraphql(schema, doubts) : []
+  const result = runQuickCheck(schema)
+  if (!result.needsSdlRules && !result.needsSchemaRules) return []
+  return loadFullValidator().runFullValidation(schema, result)
 }

@@ -1,3 +1,6 @@
+// Warns about defaults and directive arguments that do not match their types, as in
+// `users(first: Int = "10")`. graphql-js accepts most of these when it validates a schema.
+
 import { Kind } from 'graphql/language/kinds'
 import { memoize } from '../../../util/collections'
 import { NameSuggester } from '../../../util/suggest'
@@ -14,124 +17,145 @@ import {
 } from '../../model/nodes'
 import { forEachDeclaration } from '../../model/walk'
 import { printType, printValue } from '../../print/print'
-import { HAS_RULES_OF_17 } from '../graphql-version'
-import { misfitOf, type Misfit } from '../misfit'
-import { isReadable } from '../readable-uses'
+import { isBuildableDirective } from '../build-time-directives'
+import { HAS_V17_RULES } from '../graphql-version'
 import type { SchemaIndex } from '../schema-index'
+import { findValueMismatch, type ValueMismatch } from '../value-mismatch'
 
-const SHOWN_VALUES = 5
+const MAX_LISTED_NAMES = 5
 
-/** Warns of each default, and each argument of a directive, that does not fit its type. */
+const SCALAR_DESCRIPTIONS = new Map([
+  ['Int', 'a whole number from -2147483648 to 2147483647'],
+  ['Float', 'a number'],
+  ['Boolean', 'true or false'],
+  ['ID', 'a quoted string or a whole number'],
+])
+
 export function checkValues(schema: SchemaIndex, report: Report): void {
-  const explain = explainer()
-  // `extends` and moved directives put one written value in many places.
-  const reported = new Set<Value>()
-  const warn = (value: Value, misfit: Misfit, subject: string): void => {
-    if (reported.has(value)) return
-    reported.add(value)
-    const [reason, hint] = explain(misfit)
-    const at = [misfit.value.origin ? misfit.value : value]
+  const explainMismatch = createMismatchExplainer()
+  // Copied fields and moved directives share their value nodes. Each node is reported only once.
+  const reportedValues = new Set<Value>()
+  const reportMismatch = (value: Value, mismatch: ValueMismatch, subject: string): void => {
+    if (reportedValues.has(value)) return
+    reportedValues.add(value)
+    const { reason, hint } = explainMismatch(mismatch)
+    const wrongValue = mismatch.value.origin ? mismatch.value : value
     report.warn({
       code: 'invalid-value',
       message: `${subject} does not fit its type: ${reason}.`,
-      at: misfit.problem === 'missing-key' ? [...at, misfit.field] : at,
+      at: mismatch.kind === 'missing-field' ? [wrongValue, mismatch.field] : [wrongValue],
       hint,
     })
   }
 
   for (const definition of schema.definitions) {
-    let field: Declaration | undefined
+    // A field is visited just before its arguments, whose coordinates include the field's name.
+    let currentField: Declaration | undefined
     forEachDeclaration(definition, (node: Declaration & Partial<Member>, location) => {
       const { defaultValue, directives } = node
-      if (node.kind === Kind.FIELD_DEFINITION) field = node
+      if (node.kind === Kind.FIELD_DEFINITION) currentField = node
       if (!defaultValue && !directives?.length) return
-      const coordinate = (): string => coordinateOf(definition, field, node, location)
+      const printCoordinate = (): string => getCoordinate(definition, currentField, node, location)
 
-      // Version 17 refuses such a default itself.
-      const misfit = defaultValue && !HAS_RULES_OF_17 && misfitOf(defaultValue, node.type, schema)
-      if (misfit) warn(defaultValue, misfit, `The default of ${coordinate()}`)
+      // Version 17 reports an invalid default itself, as an error.
+      if (defaultValue && !HAS_V17_RULES) {
+        const mismatch = findValueMismatch(defaultValue, node.type, schema)
+        if (mismatch) reportMismatch(defaultValue, mismatch, `The default of ${printCoordinate()}`)
+      }
 
-      for (const use of directives ?? EMPTY) {
-        const declared = use.arguments?.length ? schema.directive(use.name.value) : undefined
-        if (!declared || !isReadable(use, location)) continue
-        for (const { name, value } of use.arguments ?? EMPTY) {
-          const type = schema.membersByName(declared).get(name.value)?.type
-          const found = misfitOf(value, type, schema)
-          if (found)
-            warn(value, found, `${getDisplayName(declared)}(${name.value}:) on ${coordinate()}`)
+      for (const directive of directives ?? EMPTY) {
+        if (!directive.arguments?.length) continue
+        const directiveDefinition = schema.getDirective(directive.name.value)
+        // The full validator has already reported an unknown or unbuildable directive.
+        if (!directiveDefinition || !isBuildableDirective(directive, location)) continue
+        for (const { name, value } of directive.arguments) {
+          const type = schema.getMembersByName(directiveDefinition).get(name.value)?.type
+          const mismatch = findValueMismatch(value, type, schema)
+          if (!mismatch) continue
+          const argument = `${getDisplayName(directiveDefinition)}(${name.value}:)`
+          reportMismatch(value, mismatch, `${argument} on ${printCoordinate()}`)
         }
       }
     })
   }
 }
 
-function coordinateOf(
+function getCoordinate(
   definition: Definition,
   field: Declaration | undefined,
   node: Declaration,
   location: string,
 ): string {
-  const title = getDisplayName(definition)
-  if (node === definition) return title
-  if (location !== 'ARGUMENT_DEFINITION') return `${title}.${node.name.value}`
-  return `${field ? `${title}.${field.name.value}` : title}(${node.name.value}:)`
+  const definitionName = getDisplayName(definition)
+  if (node === definition) return definitionName
+  if (location !== 'ARGUMENT_DEFINITION') return `${definitionName}.${node.name.value}`
+  const parentCoordinate = field ? `${definitionName}.${field.name.value}` : definitionName
+  return `${parentCoordinate}(${node.name.value}:)`
 }
 
-/** Says what is wrong, and the fix. */
-function explainer(): (misfit: Misfit) => [reason: string, hint: string] {
-  const namesIn = memoize((type: Definition) => getMembers(type).map(({ name }) => name.value))
-  const spellerOf = memoize((type: Definition) => new NameSuggester(namesIn(type)))
-  const choicesIn = (type: Definition): string => formatList(namesIn(type), SHOWN_VALUES, 'or')
+interface Explanation {
+  /** The end of the warning's message. Ignore rules match on it, so its wording must not change. */
+  readonly reason: string
+  readonly hint: string
+}
 
-  return (misfit) => {
-    const { value } = misfit
+/** The returned function caches the names of each type, because many values may be wrong. */
+function createMismatchExplainer(): (mismatch: ValueMismatch) => Explanation {
+  const getNames = memoize((type: Definition) => getMembers(type).map(({ name }) => name.value))
+  const getSuggester = memoize((type: Definition) => new NameSuggester(getNames(type)))
+  const listNames = (type: Definition): string => formatList(getNames(type), MAX_LISTED_NAMES, 'or')
+
+  return (mismatch) => {
+    if (mismatch.kind === 'null') {
+      return {
+        reason: `${printType(mismatch.type)} cannot be null`,
+        hint: 'Write a value other than null, or remove the "!" from the type.',
+      }
+    }
+    const { value, definition } = mismatch
     const text = truncate(printValue(value), 60)
-    if (misfit.problem === 'null')
-      return [`${printType(misfit.type)} cannot be null`, 'Give a value, or remove the "!".']
-    const { named } = misfit
-    const type = named.name.value
-    switch (misfit.problem) {
+    const typeName = definition.name.value
+    switch (mismatch.kind) {
       case 'scalar':
-        return [`${text} is no ${type}`, hintForScalar(value, type)]
+        return { reason: `${text} is no ${typeName}`, hint: suggestScalarValue(value, typeName) }
       case 'enum':
-        return [
-          `${text} is no value of ${type}`,
-          value.kind === Kind.STRING && namesIn(named).includes(value.value)
-            ? `Write ${value.value}, without quotes.`
-            : (spellerOf(named).suggestName(text) ?? `Write ${choicesIn(named)}.`),
-        ]
+        return {
+          reason: `${text} is no value of ${typeName}`,
+          hint:
+            value.kind === Kind.STRING && getNames(definition).includes(value.value)
+              ? `Write ${value.value}, without quotes.`
+              : (getSuggester(definition).suggestName(text) ?? `Write ${listNames(definition)}.`),
+        }
       case 'input':
-        return [`${text} is no ${type}`, `Write an object with fields of ${type}, in braces.`]
-      case 'unknown-key':
-        return [
-          `${type} has no field ${misfit.key}`,
-          spellerOf(named).suggestName(misfit.key) ?? `Remove it, or add that field to ${type}.`,
-        ]
-      case 'missing-key':
-        return [
-          `${text} lacks ${type}.${misfit.field.name.value}, which is required`,
-          'Add that field to the value, or give the field a default of its own.',
-        ]
+        return {
+          reason: `${text} is no ${typeName}`,
+          hint: `Write an object with fields of ${typeName}, in braces.`,
+        }
+      case 'unknown-field':
+        return {
+          reason: `${typeName} has no field ${mismatch.fieldName}`,
+          hint:
+            getSuggester(definition).suggestName(mismatch.fieldName) ??
+            `Remove the field from the value, or add it to ${typeName}.`,
+        }
+      case 'missing-field':
+        return {
+          reason: `${text} lacks ${typeName}.${mismatch.field.name.value}, which is required`,
+          hint: 'Add that field to the value, or give the field a default.',
+        }
       case 'one-of':
-        return [
-          `${type} is @oneOf, so it takes exactly one field, which is not null`,
-          `Give one of ${choicesIn(named)}.`,
-        ]
+        return {
+          reason: `${typeName} is @oneOf, so it takes exactly one field, which is not null`,
+          hint: `Set exactly one of ${listNames(definition)}.`,
+        }
     }
   }
 }
 
-const EXAMPLES = new Map([
-  ['Int', 'a whole number from -2147483648 to 2147483647'],
-  ['Float', 'a number'],
-  ['Boolean', 'true or false'],
-  ['ID', 'a text in quotes, or a whole number'],
-])
-
-function hintForScalar(value: Value, type: string): string {
+function suggestScalarValue(value: Value, typeName: string): string {
   if (value.kind === Kind.LIST) return 'Write one value, or make the type a list.'
-  if ((type === 'String' || type === 'ID') && 'value' in value)
+  if ((typeName === 'String' || typeName === 'ID') && 'value' in value)
     return `Put it in quotes: "${truncate(String(value.value))}".`
-  const quotes = value.kind === Kind.STRING ? ', without quotes' : ''
-  return `Write ${EXAMPLES.get(type) ?? 'a text in quotes'}${quotes}.`
+  const withoutQuotes = value.kind === Kind.STRING ? ', without quotes' : ''
+  return `Write ${SCALAR_DESCRIPTIONS.get(typeName) ?? 'a quoted string'}${withoutQuotes}.`
 }

@@ -1,3 +1,5 @@
+// The quick check's rule for `implements`. It follows IsValidImplementation in the GraphQL spec.
+
 import { Kind } from 'graphql/language/kinds'
 import { isSameType } from '../../model/equality'
 import {
@@ -10,64 +12,77 @@ import {
   type Member,
   type Type,
 } from '../../model/nodes'
-import { HAS_RULES_OF_17 } from '../graphql-version'
+import { HAS_V17_RULES } from '../graphql-version'
 import type { SchemaIndex } from '../schema-index'
 
-export function keepsItsInterfaces(node: Definition, schema: SchemaIndex): boolean {
+/** A type must have every field of its interfaces, and must implement their interfaces too. */
+export function implementsItsInterfaces(node: Definition, schema: SchemaIndex): boolean {
   if (!node.interfaces?.length) return true
-  const fields = schema.membersByName(node)
+  const fieldsByName = schema.getMembersByName(node)
   return node.interfaces.every(({ name }) => {
-    const promise = schema.type(name.value)
+    const iface = schema.getType(name.value)
+    if (iface?.kind !== Kind.INTERFACE_TYPE_DEFINITION || iface === node) return false
+    const implementsTransitiveInterfaces = (iface.interfaces ?? EMPTY).every((transitive) =>
+      schema.getInterfaceNames(node).has(transitive.name.value),
+    )
     return (
-      promise?.kind === Kind.INTERFACE_TYPE_DEFINITION &&
-      promise !== node &&
-      (promise.interfaces ?? EMPTY).every((above) => schema.listedBy(node).has(above.name.value)) &&
-      getMembers(promise).every((promised) => {
-        const field = fields.get(promised.name.value)
-        return field !== undefined && keepsField(field, promised, schema)
+      implementsTransitiveInterfaces &&
+      getMembers(iface).every((interfaceField) => {
+        const field = fieldsByName.get(interfaceField.name.value)
+        return field !== undefined && implementsField(field, interfaceField, schema)
       })
     )
   })
 }
 
-function keepsField(field: Member, promised: Member, schema: SchemaIndex): boolean {
-  if (HAS_RULES_OF_17 && isDeprecated(field) && !isDeprecated(promised)) return false
-  return isSubtype(field.type, promised.type, schema) && keepsArguments(field, promised, schema)
+function implementsField(field: Member, interfaceField: Member, schema: SchemaIndex): boolean {
+  if (HAS_V17_RULES && isDeprecated(field) && !isDeprecated(interfaceField)) return false
+  return (
+    isSubtype(field.type, interfaceField.type, schema) &&
+    implementsArguments(field, interfaceField, schema)
+  )
 }
 
 function isDeprecated(field: Member): boolean {
   return findDirective(field, 'deprecated') !== undefined
 }
 
-function keepsArguments(field: Member, promised: Member, schema: SchemaIndex): boolean {
-  if (!field.arguments?.length) return !promised.arguments?.length
-  const expected = schema.membersByName(promised)
-  let kept = 0
+/** The field needs each of the interface's arguments, with the same type. Others must be optional. */
+function implementsArguments(field: Member, interfaceField: Member, schema: SchemaIndex): boolean {
+  if (!field.arguments?.length) return !interfaceField.arguments?.length
+  const interfaceArguments = schema.getMembersByName(interfaceField)
+  let matchedCount = 0
   for (const argument of field.arguments) {
-    const other = expected.get(argument.name.value)
-    if (!other) {
+    const expected = interfaceArguments.get(argument.name.value)
+    if (!expected) {
       if (isRequired(argument)) return false
       continue
     }
-    if (!argument.type || !other.type || !isSameType(argument.type, other.type)) return false
-    kept++
+    if (!argument.type || !expected.type || !isSameType(argument.type, expected.type)) return false
+    matchedCount++
   }
-  return kept === expected.size
+  return matchedCount === interfaceArguments.size
 }
 
-function isSubtype(sub: Type | undefined, wide: Type | undefined, schema: SchemaIndex): boolean {
-  if (!sub || !wide) return false
-  if (sub.kind === Kind.NON_NULL_TYPE && wide.kind !== Kind.NON_NULL_TYPE)
-    return isSubtype(sub.type, wide, schema)
-  if (wide.kind !== Kind.NAMED_TYPE)
-    return sub.kind === wide.kind && isSubtype(sub.type, wide.type, schema)
-  if (sub.kind !== Kind.NAMED_TYPE) return false
-  if (sub.name.value === wide.name.value) return true
+/** Like `isTypeSubTypeOf` in graphql-js. For example, `[User!]!` is a subtype of `[Node]`. */
+function isSubtype(
+  type: Type | undefined,
+  supertype: Type | undefined,
+  schema: SchemaIndex,
+): boolean {
+  if (!type || !supertype) return false
+  if (type.kind === Kind.NON_NULL_TYPE && supertype.kind !== Kind.NON_NULL_TYPE)
+    return isSubtype(type.type, supertype, schema)
+  if (supertype.kind !== Kind.NAMED_TYPE)
+    return type.kind === supertype.kind && isSubtype(type.type, supertype.type, schema)
+  if (type.kind !== Kind.NAMED_TYPE) return false
+  if (type.name.value === supertype.name.value) return true
 
-  const narrow = schema.type(sub.name.value)
-  const abstract = schema.type(wide.name.value)
-  if (!narrow || !abstract) return false
-  return abstract.kind === Kind.UNION_TYPE_DEFINITION
-    ? isObjectType(narrow) && schema.listedBy(abstract).has(sub.name.value)
-    : narrow.kind !== Kind.UNION_TYPE_DEFINITION && schema.listedBy(narrow).has(wide.name.value)
+  const definition = schema.getType(type.name.value)
+  const abstractType = schema.getType(supertype.name.value)
+  if (!definition || !abstractType) return false
+  return abstractType.kind === Kind.UNION_TYPE_DEFINITION
+    ? isObjectType(definition) && schema.getUnionMemberNames(abstractType).has(type.name.value)
+    : definition.kind !== Kind.UNION_TYPE_DEFINITION &&
+        schema.getInterfaceNames(definition).has(supertype.name.value)
 }

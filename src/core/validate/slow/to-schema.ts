@@ -1,52 +1,60 @@
+// Builds a `GraphQLSchema` from merged definitions, for callers that need more than the SDL.
+
 import type { GraphQLSchema } from 'graphql'
 import type { Report } from '../../diagnostics/report'
 import type { Definition } from '../../model/nodes'
 import { toDocumentNode } from '../../print/document'
 import type { Run } from '../../run'
-import { buildDocument, complete } from './build'
-import { guardRecursion } from './graphql-limits'
-import { toProblems } from './to-faults'
-import { withoutUnbuildable } from './unbuildable'
-import { unknownNameProblems } from './unknown-names'
+import { buildFromDocument, prepareForBuild } from '../full/build'
+import { catchStackOverflow } from '../full/graphql-limits'
+import { toProblems } from '../full/to-problems'
+import { withoutUnbuildableNodes } from '../full/unbuildable'
+import { createUnknownNameProblems } from '../full/unknown-names'
 
-/** Builds a schema. What stands in the way is reported, even where validation is off. */
+/**
+ * Throws a `SchemaxError` for anything that prevents the build, such as an unknown type, even if the
+ * `validate` option is off. An unknown type whose error is ignored gets a placeholder.
+ */
 export function toSchema(
   definitions: readonly Definition[],
   { dialect, report }: Run,
 ): GraphQLSchema {
-  const { declared, buildable, unknown } = complete(definitions, dialect)
-  return withoutUnbuildable(buildable, (unreadable) => {
-    const errors = unreadable.map(({ error }) => error)
-    for (const problem of [
-      ...unknownNameProblems(declared, unknown, [], dialect),
-      ...toProblems(errors, declared, dialect),
-    ])
-      report.ignorableError(problem)
+  const { withBuiltIns, buildable, unknownTypes } = prepareForBuild(definitions, dialect)
+  return withoutUnbuildableNodes(buildable, (directiveErrors) => {
+    const errors = directiveErrors.map(({ error }) => error)
+    const problems = [
+      ...createUnknownNameProblems(withBuiltIns, unknownTypes, [], dialect),
+      ...toProblems(errors, withBuiltIns, dialect),
+    ]
+    for (const problem of problems) report.ignorableError(problem)
     report.throwErrors()
 
-    // graphql validates before it executes, and would bring up again what the user chose to ignore.
-    return build(buildable, report, report.hasIgnoredErrors)
+    // graphql-js validates a schema before it executes, and would throw the errors that the user
+    // chose to ignore.
+    const assumeValid = report.hasIgnoredErrors
+    return buildOrThrow(buildable, report, assumeValid)
   })
 }
 
-/** Builds a schema that operations can be checked against, valid or not. */
+/** Builds a schema even from invalid definitions, so that operations can be checked against it. */
 export function buildRegardless(
   definitions: readonly Definition[],
   { dialect, report }: Run,
 ): GraphQLSchema {
-  const { buildable } = complete(definitions, dialect)
-  return withoutUnbuildable(buildable, () => build(buildable, report, true))
+  const { buildable } = prepareForBuild(definitions, dialect)
+  return withoutUnbuildableNodes(buildable, () => buildOrThrow(buildable, report, true))
 }
 
-function build(
-  buildable: readonly Definition[],
+function buildOrThrow(
+  definitions: readonly Definition[],
   report: Report,
   assumeValid: boolean,
 ): GraphQLSchema {
+  // graphql-js would drop an extension that has no definition, so it becomes the definition.
   const document = toDocumentNode(
-    buildable.map((node) => (node.extension ? { ...node, extension: false } : node)),
+    definitions.map((node) => (node.extension ? { ...node, extension: false } : node)),
   )
   return report.runOrThrow(() =>
-    guardRecursion(buildable, () => buildDocument(document, assumeValid)),
+    catchStackOverflow(definitions, () => buildFromDocument(document, assumeValid)),
   )
 }

@@ -1,2 +1,0 @@
-export { askGraphql } from './ask-graphql'
-export { toSchema } from './to-schema'
