@@ -1,6 +1,6 @@
 import { fragment } from 'schemax'
 import { describe, expect, test } from 'vitest'
-import { blocksOf } from '../support/markdown'
+import { readCodeBlocks } from '../support/markdown'
 import { codesOf, compose, errorOf, expectSchema, tokensOf } from '../support/schemas'
 
 // Runs the test cases in test/fixtures/*.md. Each heading starts a case, and the code blocks under it
@@ -37,7 +37,7 @@ const splitLines = (text) => text?.split('\n') ?? []
 
 function readCases(file) {
   const cases = new Map()
-  for (const { heading, info, text } of blocksOf(`test/fixtures/${file}.md`)) {
+  for (const { heading, info, text } of readCodeBlocks(`test/fixtures/${file}.md`)) {
     if (!cases.has(heading)) cases.set(heading, { id: heading, fragments: [] })
     const testCase = cases.get(heading)
     const [, role, name] = info.split(' ')
