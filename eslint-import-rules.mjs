@@ -59,7 +59,7 @@ function checkLayers(file, specifier, isTypeOnly) {
 
 /**
  * Describes an import as an edge between two entries of one folder. An import from
- * `cli/terminal/excerpt` in `cli/reporters/text` is an edge from `cli/reporters` to `cli/terminal`.
+ * `cli/reporters/colors` in `cli/terminal/terminal` is an edge from `cli/terminal` to `cli/reporters`.
  * So one search finds cycles between files and cycles between folders.
  */
 function toEdge(file, specifier) {

@@ -23,7 +23,7 @@ import type { TypeResolution } from './core/options/options'
 import { withRules } from './core/options/settings'
 import { toDocumentNode } from './core/print/document'
 import { formatSdl } from './core/print/format'
-import type { Call } from './core/read/read'
+import type { CallArguments } from './core/read/read'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
 import { isArray } from './util/collections'
 
@@ -38,7 +38,7 @@ type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer On
  * Composes one GraphQL schema from fragments. The fragments are read each time output is requested.
  */
 export class Schemax<Items extends readonly Item[] = readonly Item[]> {
-  readonly #calls: Call[] = []
+  readonly #calls: CallArguments[] = []
   #settings: Settings
   /** The options as the user gave them, without defaults and without what the target implies. */
   readonly #givenOptions: ComposeOptions
@@ -77,7 +77,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
 
   /** Returns the composed SDL. Like every other output, it throws `SchemaxError` on an error. */
   toString(): string {
-    return composeOrThrow(this.#calls, this.#settings).text()
+    return composeOrThrow(this.#calls, this.#settings).getText()
   }
 
   /** Returns the composed schema as a graphql document. */

@@ -13,19 +13,19 @@ import { COGNITO, collectAuthDirectives } from '../dialects/appsync/auth'
 import { AUTH_MODES, type AppSyncOptions } from '../dialects/appsync/options'
 import {
   AccessGraph,
-  coordinateOf,
-  type Door,
-  type Stop,
+  getGraphFieldCoordinate,
+  type GraphField,
+  type TypeVertex,
 } from '../dialects/appsync/reach/access-graph'
 import {
-  allows,
-  DEFAULT,
-  isGroup,
+  allowsCaller,
+  DEFAULT_CALLER,
+  isGroupCaller,
+  type AllowedCallers,
   type Caller,
-  type Permit,
 } from '../dialects/appsync/reach/callers'
-import { reachOf, type Reach } from '../dialects/appsync/reach/reach'
-import { unenforcedGroups } from '../dialects/appsync/target/check-groups'
+import { findReachableTypes, type ReachableTypes } from '../dialects/appsync/reach/reach'
+import { findUnenforcedGroups } from '../dialects/appsync/target/check-groups'
 import { compareStrings, getOrAdd } from '../util/collections'
 import { escapeControlCharacters, formatList } from '../util/text'
 import type { FieldData, LastStep, PageData } from './page-data'
@@ -39,9 +39,9 @@ export function buildPageData(
   const graph = new AccessGraph(definitions, options.defaultAuth)
   const callers = listPageCallers(graph, options, selectedCaller)
   // The page lists the root types first.
-  const allTypes = new Set([...graph.roots.values(), ...graph.stops.values()])
+  const allTypes = new Set([...graph.roots.values(), ...graph.vertices.values()])
   const types = [...allTypes].filter((type) => isObjectType(type.definition))
-  const graphFields = types.flatMap((type) => type.doors)
+  const graphFields = types.flatMap((type) => type.fields)
   const indexByField = new Map(graphFields.map((graphField, index) => [graphField, index]))
   const operationByTypeName = new Map(
     Array.from(DEFAULT_ROOTS.keys(), (operation) => [
@@ -49,24 +49,28 @@ export function buildPageData(
       operation,
     ]),
   )
-  const sourceNames = new Set(graphFields.map((graphField) => getSourceName(graphField.field)))
+  const sourceNames = new Set(graphFields.map((graphField) => getSourceName(graphField.definition)))
 
   // Fields with the same allowed callers share one set, so the page stores each set only once.
-  const indexByCallerSet = new Map<Permit, number>()
+  const indexByCallerSet = new Map<AllowedCallers, number>()
   const fields = types.flatMap((type, typeIndex) =>
-    type.doors.map((graphField): FieldData => {
-      const field = graphField.field
+    type.fields.map((graphField): FieldData => {
+      const field = graphField.definition
       return {
-        coordinate: coordinateOf(graphField),
+        coordinate: getGraphFieldCoordinate(graphField),
         owner: typeIndex,
-        permit: getOrAdd(indexByCallerSet, graphField.permit, () => indexByCallerSet.size),
+        permit: getOrAdd(indexByCallerSet, graphField.allowedCallers, () => indexByCallerSet.size),
         type: field.type ? printType(field.type) : '',
         description: getPageDescription(field),
         places: formatFieldLocations(field),
       }
     }),
   )
-  const groupProblems = unenforcedGroups(definitions, collectAuthDirectives(definitions), options)
+  const groupProblems = findUnenforcedGroups(
+    definitions,
+    collectAuthDirectives(definitions),
+    options,
+  )
 
   return {
     chosen: selectedCaller === undefined ? undefined : callers.indexOf(selectedCaller),
@@ -79,10 +83,10 @@ export function buildPageData(
       description: getPageDescription(definition),
     })),
     permits: Array.from(indexByCallerSet.keys(), (callerSet) =>
-      callers.flatMap((caller, index) => (allows(callerSet, caller) ? index : [])),
+      callers.flatMap((caller, index) => (allowsCaller(callerSet, caller) ? index : [])),
     ),
     callers: callers.map((caller) => {
-      const reach = reachOf(graph, (callerSet) => allows(callerSet, caller))
+      const reach = findReachableTypes(graph, (callerSet) => allowsCaller(callerSet, caller))
       const lastSteps = types.map((type) => findLastStep(type, reach, indexByField))
       return { id: escapeControlCharacters(caller), lastSteps }
     }),
@@ -96,10 +100,10 @@ function listPageCallers(
   selectedCaller: Caller | undefined,
 ): Caller[] {
   const mentioned = new Set([...graph.callers, ...additionalAuth, defaultAuth, selectedCaller])
-  const groups = [...mentioned].filter((caller) => caller !== undefined).filter(isGroup)
+  const groups = [...mentioned].filter((caller) => caller !== undefined).filter(isGroupCaller)
   // If the API has groups, the page also shows what a user who is in no group can reach.
   if (groups.length > 0) mentioned.add(COGNITO)
-  const modes = [DEFAULT, ...AUTH_MODES].filter((mode) => mentioned.has(mode))
+  const modes = [DEFAULT_CALLER, ...AUTH_MODES].filter((mode) => mentioned.has(mode))
   return [...modes, ...groups.sort((a, b) => compareStrings(getSortKey(a), getSortKey(b)))]
 }
 
@@ -108,13 +112,17 @@ function getSortKey(group: Caller): string {
   return group.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'))
 }
 
-function findLastStep(type: Stop, reach: Reach, indexByField: ReadonlyMap<Door, number>): LastStep {
+function findLastStep(
+  type: TypeVertex,
+  reach: ReachableTypes,
+  indexByField: ReadonlyMap<GraphField, number>,
+): LastStep {
   if (!reach.has(type)) return null
   let step = reach.get(type)
   // A step from an interface or a union to an object type has no field, so we go further back.
-  while (step && !step.door) step = reach.get(step.from)
-  if (!step?.door) return true
-  return indexByField.get(step.door) ?? null
+  while (step && !step.field) step = reach.get(step.from)
+  if (!step?.field) return true
+  return indexByField.get(step.field) ?? null
 }
 
 /** Keeps the line breaks of a description, and escapes its other control characters. */

@@ -12,7 +12,7 @@ import { buildPageData } from './build-page-data'
 import type { PageData } from './page-data'
 
 /** Returns the page's HTML. Call this only with fragments that have composed without errors. */
-export function accessPage(
+export function renderAccessPage(
   { fragments, settings }: { fragments: readonly unknown[]; settings: Settings },
   selectedCaller: Caller | undefined,
 ): string {

@@ -10,7 +10,7 @@ import {
   type AppSyncOptions,
   type AuthMode,
 } from '../dialects/appsync/options'
-import { LEVELS, type Level } from '../diff/finding'
+import { LEVELS, type Level } from '../diff/codes'
 import { getErrorMessage } from '../util/text'
 
 const REPORTER_NAMES = ['text', 'json', 'markdown', 'github'] as const

@@ -7,19 +7,19 @@ import { inherit } from '../core/inherit/inherit'
 import { merge } from '../core/merge/merge'
 import type { Nesting } from '../core/model/items'
 import { omit } from '../core/omit/omit'
-import { finish, type Output } from '../core/print/finish'
-import { inPrintedOrder } from '../core/print/order'
-import { read, type Call } from '../core/read/read'
+import { finishSchema, type FinishedSchema } from '../core/print/finish'
+import { getDefinitionsInPrintOrder } from '../core/print/order'
+import { readBlocks, type CallArguments } from '../core/read/read'
 import { applyRules } from '../core/rules/apply-rules'
 import { hasFragmentLocalNames, startRun, type Run } from '../core/run'
-import { loadFullValidator } from '../core/validate/slow-way'
+import { loadFullValidator } from '../core/validate/load-full-validator'
 import { validate } from '../core/validate/validate'
-import { appSync } from '../dialects/appsync/appsync'
-import { federation } from '../dialects/federation/federation'
+import { createAppSyncDialect } from '../dialects/appsync/appsync'
+import { createFederationDialect } from '../dialects/federation/federation'
 import { looksLikeOptions, type ComposeOptions, type Settings } from './options'
 
 /** The result of one run. The output is meaningful only if the report has no error. */
-export interface Composition extends Output {
+export interface Composition extends FinishedSchema {
   readonly run: Run
   readonly omitted: ReadonlySet<string>
 }
@@ -36,15 +36,15 @@ export interface HostedNesting extends Nesting {
 }
 
 export function compose(
-  calls: readonly Call[],
+  calls: readonly CallArguments[],
   settings: Settings,
   nesting?: HostedNesting,
 ): Composition {
-  const builtIn = combinePlugins(federation(), appSync(settings))
+  const builtIn = combinePlugins(createFederationDialect(), createAppSyncDialect(settings))
   const dialect = combinePlugins(nesting?.host?.dialect ?? {}, builtIn)
   const run = startRun(settings, dialect)
   const output = run.report.run(() => runStages(calls, run, dialect, nesting))
-  return { ...(output ?? finish([], settings)), run, omitted: run.omitted }
+  return { ...(output ?? finishSchema([], settings)), run, omitted: run.omitted }
 }
 
 /**
@@ -52,17 +52,17 @@ export function compose(
  * because their errors would only be consequences of the first.
  */
 function runStages(
-  calls: readonly Call[],
+  calls: readonly CallArguments[],
   run: Run,
   hooks: DialectHooks,
   nesting?: Nesting,
-): Output | undefined {
+): FinishedSchema | undefined {
   const { report } = run
 
-  const blocks = read(calls, {
+  const blocks = readBlocks(calls, {
     ...run,
     namesAreLocal: hasFragmentLocalNames(run),
-    areOptions: looksLikeOptions,
+    looksLikeOptions,
     nesting,
   })
   if (report.hasFailed()) return
@@ -76,16 +76,16 @@ function runStages(
   hooks.audit(merged, run)
   if (report.hasFailed()) return
 
-  const definitions = inPrintedOrder(omit(merged, run))
+  const definitions = getDefinitionsInPrintOrder(omit(merged, run))
   if (!report.hasFailed()) validate(definitions, run)
   if (report.hasFailed()) return
 
-  return hooks.emit(definitions, run, (emitted) => finish(emitted, run.settings))
+  return hooks.emit(definitions, run, (emitted) => finishSchema(emitted, run.settings))
 }
 
 /** Throws `SchemaxError` if the run found an error. */
 export function composeOrThrow(
-  calls: readonly Call[],
+  calls: readonly CallArguments[],
   settings: Settings,
   nesting?: HostedNesting,
 ): Composition {
@@ -96,7 +96,7 @@ export function composeOrThrow(
 
 /** Composes and builds a `GraphQLSchema`. Throws `SchemaxError` if the run found an error. */
 export function composeSchema(
-  calls: readonly Call[],
+  calls: readonly CallArguments[],
   settings: Settings,
 ): { schema: GraphQLSchema; report: Report } {
   const { definitions, run } = composeOrThrow(calls, settings)

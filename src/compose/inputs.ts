@@ -1,4 +1,4 @@
-import type { Call } from '../core/read/read'
+import type { CallArguments } from '../core/read/read'
 import type { Settings } from './options'
 
 /**
@@ -6,7 +6,7 @@ import type { Settings } from './options'
  * themselves.
  */
 export interface ComposeInputs {
-  readonly calls: readonly Call[]
+  readonly calls: readonly CallArguments[]
   readonly settings: Settings
 }
 

@@ -8,7 +8,7 @@ import type { NestedResult } from '../core/model/items'
 import type { Declaration, Definition } from '../core/model/nodes'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { toDocumentNode } from '../core/print/document'
-import { rememberExported } from '../core/read/document/exported'
+import { rememberNodeMetadata } from '../core/read/document/node-metadata'
 import { memoize, uniqueBy } from '../util/collections'
 import type { Composition } from './compose'
 
@@ -27,7 +27,7 @@ export function toNestedResult({ definitions, omitted, run }: Composition): Nest
     definitions.filter((node) => !isImpliedSchemaBlock(node)),
     (copy, node) => {
       const { origin, offset, comments } = node as Declaration
-      rememberExported(copy, { origin: origin && flattenOrigin(origin), offset, comments })
+      rememberNodeMetadata(copy, { origin: origin && flattenOrigin(origin), offset, comments })
     },
   )
   const diagnostics = uniqueBy(run.report.diagnostics, (found) => JSON.stringify(found))

@@ -4,7 +4,7 @@
 import { combineDialects, type Dialect } from './dialect'
 import type { BlockGroup, MergedGroup } from './model/block-group'
 import type { Block, Definition } from './model/nodes'
-import type { Output } from './print/finish'
+import type { FinishedSchema } from './print/finish'
 import type { Run } from './run'
 
 export interface DialectHooks {
@@ -15,10 +15,10 @@ export interface DialectHooks {
   /** Runs after the last stage that can move a field or a directive. */
   readonly audit: (merged: readonly MergedGroup[], run: Run) => void
   /** Runs after validation. It passes the definitions that should be printed to `finish`. */
-  readonly emit: (definitions: readonly Definition[], run: Run, finish: Finish) => Output
+  readonly emit: (definitions: readonly Definition[], run: Run, finish: Finish) => FinishedSchema
 }
 
-export type Finish = (definitions: readonly Definition[]) => Output
+export type Finish = (definitions: readonly Definition[]) => FinishedSchema
 
 /** A dialect as it is written. Whatever it leaves out behaves as in plain GraphQL. */
 export type DialectPlugin = Partial<Dialect & DialectHooks>

@@ -28,16 +28,6 @@ export function startRun(settings: CoreSettings, dialect: Dialect): Run {
   }
 }
 
-/** Whether a directive on a head applies only to the fields that were written under that head. */
-export function isScopedDirective(
-  name: string,
-  { settings, dialect }: { settings: CoreSettings; dialect: Dialect },
-): boolean {
-  return (
-    settings.scopedDirectives.includes(name) || dialect.getDirectiveTraits(name)?.isScoped === true
-  )
-}
-
 /** Whether one name can mean different types in different fragments. */
 export function hasFragmentLocalNames({ settings, dialect }: Run): boolean {
   return dialect.hasLocalNames || settings.typeResolutions.some((rule) => rule.in !== undefined)

@@ -7,7 +7,7 @@ import { toDiagnosticLocation, type Located } from '../core/diagnostics/origin'
 import type { Definition } from '../core/model/nodes'
 import { compareStrings, uniqueBy } from '../util/collections'
 import { truncate } from '../util/text'
-import { LEVELS, type ChangeCode, type Level } from './finding'
+import { LEVELS, type ChangeCode, type Level } from './codes'
 
 /** One difference between two schemas. */
 export interface Change {

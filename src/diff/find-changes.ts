@@ -13,7 +13,7 @@ export function findChanges(sides: Pair<Side>, operationItems?: readonly unknown
   const [before, after] = sides
   const operations = operationItems && readOperations(operationItems)
   const types = pairTypes(before, after)
-  const comparesAppliedDirectives = before.knowsUses && after.knowsUses
+  const comparesAppliedDirectives = before.knowsAppliedDirectives && after.knowsAppliedDirectives
   const findings = [
     ...compareDefinitions({ before, after, ...types, comparesAppliedDirectives }),
     ...(comparesAppliedDirectives ? compareAccess(before, after, types.typePairs) : []),

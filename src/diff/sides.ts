@@ -21,8 +21,8 @@ import { forEachDeclaration } from '../core/model/walk'
 import type { Run } from '../core/run'
 import { collectAuthDirectives, getAuthDirectives } from '../dialects/appsync/auth'
 import type { AuthMode } from '../dialects/appsync/options'
-import { unenforcedGroups } from '../dialects/appsync/target/check-groups'
-import { isFederation, linksOn } from '../dialects/federation/links'
+import { findUnenforcedGroups } from '../dialects/appsync/target/check-groups'
+import { isFederationLink, parseLinks } from '../dialects/federation/links'
 import { once } from '../util/collections'
 import { getExecutableLocations } from './executable-locations'
 import type { Pair } from './pair'
@@ -39,7 +39,7 @@ export interface Side {
   readonly defaultAuth: AuthMode | undefined
   readonly isSubgraph: boolean
   /** False for an introspection result, which does not show where directives are applied. */
-  readonly knowsUses: boolean
+  readonly knowsAppliedDirectives: boolean
   /** Whether any object type, or any field of an object type, has an auth directive. */
   readonly usesAuthDirectives: () => boolean
 }
@@ -72,7 +72,7 @@ function rejectUnenforcedGroups(
   { settings }: ComposeInputs,
 ): void {
   const authDirectives = collectAuthDirectives(definitions)
-  for (const problem of unenforcedGroups(definitions, authDirectives, settings.appsync))
+  for (const problem of findUnenforcedGroups(definitions, authDirectives, settings.appsync))
     run.report.ignorableError(problem)
   run.report.throwErrors()
 }
@@ -101,8 +101,8 @@ function createSide(
       schemaDefinition.operationTypes?.map(({ operation, type }) => [operation, type]),
     ),
     defaultAuth: settings.appsync.defaultAuth,
-    isSubgraph: linksOn(schemaDefinition).some(isFederation) || compared.some(isEntity),
-    knowsUses: !isIntrospectionOnly,
+    isSubgraph: parseLinks(schemaDefinition).some(isFederationLink) || compared.some(isEntity),
+    knowsAppliedDirectives: !isIntrospectionOnly,
     usesAuthDirectives: once(() => definitions.some(isObjectTypeWithAuth)),
   }
 }

@@ -23,7 +23,11 @@ export function lowerUnusedTypeChanges(
     const type = subject.definition
     if (level === 'exposing' || level === 'safe') return finding
     if (!type || !isTypeDefinition(type) || getUsedDefinitions().has(type)) return finding
-    return { ...finding, level: 'safe', message: `${message} No root reached ${type.name.value}.` }
+    return {
+      ...finding,
+      level: 'safe',
+      message: `${message} ${type.name.value} was not reachable from a root.`,
+    }
   })
 }
 

@@ -12,8 +12,8 @@ import { LimitTracker } from '../core/model/limits'
 import { getDefinitionKey, type Block } from '../core/model/nodes'
 import { toDocumentNode } from '../core/print/document'
 import { printDefinitions } from '../core/print/print'
-import { rememberExported, rememberWarnings } from '../core/read/document/exported'
-import { read } from '../core/read/read'
+import { rememberNodeMetadata, rememberWarnings } from '../core/read/document/node-metadata'
+import { readBlocks } from '../core/read/read'
 import { nameInlineTypes } from '../core/rules/name-inline-types'
 import { groupBy, isArray, uniqueBy } from '../util/collections'
 
@@ -35,7 +35,7 @@ export function joinIntoDocument(fragments: readonly Fragment[], settings: Setti
   const report = new DeferringReport()
   const operations: DefinitionNode[] = []
   const blocks = report.runOrThrow(() =>
-    read([fragments], {
+    readBlocks([fragments], {
       report,
       limits: new LimitTracker(),
       namesAreLocal: false,
@@ -50,7 +50,7 @@ export function joinIntoDocument(fragments: readonly Fragment[], settings: Setti
   const { kind, definitions } = toDocumentNode(
     expandInlineTypes(blocks).map(({ node }) => node),
     (copy, original) => {
-      rememberExported(copy, original)
+      rememberNodeMetadata(copy, original)
       const warnings = warningsByFile.get(getSourceName(original))
       if (warnings) rememberWarnings(copy, warnings)
       const { loc } = original as { loc?: Location }

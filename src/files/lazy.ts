@@ -4,9 +4,9 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- the synchronous loaders cannot wait for import() */
 
 export const loadJiti = (): typeof import('jiti') => require('jiti') as typeof import('jiti')
-export const jsonc = (): typeof import('jsonc-parser') =>
+export const loadJsoncParser = (): typeof import('jsonc-parser') =>
   require('jsonc-parser') as typeof import('jsonc-parser')
-export const picomatch = (): typeof import('picomatch') =>
+export const loadPicomatch = (): typeof import('picomatch') =>
   require('picomatch') as typeof import('picomatch')
 export const loadTinyglobby = (): typeof import('tinyglobby') =>
   require('tinyglobby') as typeof import('tinyglobby')

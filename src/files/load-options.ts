@@ -30,9 +30,9 @@ export const PATH: Expectation = {
 }
 export const PATHS = oneOrMany(PATH)
 /** The options that control where files are searched for. `glue` accepts these too. */
-export const LOAD_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS }
+export const SEARCH_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS }
 /** The checks for `LoadOptions`. */
-export const LOADER_OPTIONS: Expectations = { ...LOAD_OPTIONS, pluck: BOOLEAN }
+export const LOADER_OPTIONS: Expectations = { ...SEARCH_OPTIONS, pluck: BOOLEAN }
 
 export const SOURCES: Expectation = {
   description: 'a path, a folder or a glob, or a non-empty array of them',

@@ -11,13 +11,13 @@ import type { Fragment, LoadedFragment } from '../core/model/items'
 import { checkOptions, oneOf } from '../core/options/check'
 import { CHOICES } from '../core/options/options'
 import { isArray, toArray } from '../util/collections'
-import { partSources } from './find/find-files'
-import { ignoring } from './find/ignore'
-import { gather, gatherSync, type SourceSet } from './gather'
+import { partitionSources } from './find/find-files'
+import { createIgnoreMatcher } from './find/ignore'
 import { joinIntoDocument } from './join-document'
+import { throwIfAnyFailed } from './load-files'
 import { LOADER_OPTIONS, SOURCES, type LoadOptions, type Sources } from './load-options'
-import { unreadable } from './paths'
-import { throwIfAnyFailed } from './read/load-files'
+import { loadSources, loadSourcesSync, type SourceSet } from './load-sources'
+import { createUnreadableSourceError } from './read/problems'
 
 export type LoadDocumentOptions = LoadOptions & Pick<ComposeOptions, 'naming'>
 export type LoadSchemaOptions = LoadOptions & ComposeOptions
@@ -41,11 +41,11 @@ function createLoader<Options extends LoadOptions, Result>(
 ): Loader<Options, Result> {
   const load = async (sources: Sources, options = {} as Options): Promise<Result> => {
     const createResult = prepare(options)
-    return createResult(await gather(createSourceSet(sources, options)))
+    return createResult(await loadSources(createSourceSet(sources, options)))
   }
   const sync = (sources: Sources, options = {} as Options): Result => {
     const createResult = prepare(options)
-    return createResult(gatherSync(createSourceSet(sources, options)))
+    return createResult(loadSourcesSync(createSourceSet(sources, options)))
   }
   return Object.assign(load, { sync })
 }
@@ -53,13 +53,15 @@ function createLoader<Options extends LoadOptions, Result>(
 function createSourceSet(sources: Sources | undefined, options: LoadOptions): SourceSet {
   checkOptions({ sources: sources ?? null }, { sources: SOURCES })
   const cwd = resolve(options.cwd ?? '')
-  const { wanted, unwanted } = partSources(toArray(sources), cwd)
+  const { wanted, unwanted } = partitionSources(toArray(sources), cwd)
   if (wanted.length === 0) {
     const name = `!${unwanted[0] ?? ''}`
     const message = `The source "${name}" only leaves files out, and there is no other source to load.`
-    throwIfAny([unreadable(name, message, 'Add a path, a folder or a glob.').problem])
+    throwIfAny([
+      createUnreadableSourceError(name, message, 'Add a path, a folder or a glob.').problem,
+    ])
   }
-  const isIgnored = ignoring([...toArray(options.ignore), ...unwanted], cwd)
+  const isIgnored = createIgnoreMatcher([...toArray(options.ignore), ...unwanted], cwd)
   const search = { cwd, isIgnored, pluck: options.pluck, skipped: [], report: new Report() }
   return { sources: wanted, search, cwd }
 }

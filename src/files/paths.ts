@@ -2,11 +2,7 @@
 
 import { realpathSync, statSync, type Stats } from 'node:fs'
 import { extname, isAbsolute, relative, resolve, sep } from 'node:path'
-import { type Hint } from '../core/diagnostics/hint'
-import { createNamedLocation } from '../core/diagnostics/origin'
-import { ProblemError } from '../core/diagnostics/report'
 import { SDL_EXTENSIONS } from '../core/read/sdl/import-lines'
-import { getErrorMessage } from '../util/text'
 
 /** A file to load. */
 export interface SourceFile {
@@ -26,27 +22,27 @@ const EXTENSIONS: Readonly<Record<FileKind, readonly string[]>> = {
 }
 
 /** Returns the extension in lower case, with its dot. */
-export function extensionOf(path: string): string {
+export function getExtension(path: string): string {
   return extname(path).toLowerCase()
 }
 
 /** Returns `undefined` if the extension is unknown. */
-export function kindOf(path: string): FileKind | undefined {
-  const extension = extensionOf(path)
+export function getFileKind(path: string): FileKind | undefined {
+  const extension = getExtension(path)
   return (['sdl', 'json', 'module'] as const).find((kind) => EXTENSIONS[kind].includes(extension))
 }
 
-export function withSlashes(path: string): string {
+export function toForwardSlashes(path: string): string {
   return path.replaceAll(sep, '/')
 }
 
 /** Returns the path as diagnostics show it: relative to `cwd`, with forward slashes. */
-export function nameOf(path: string, cwd: string): string {
-  return withSlashes(relative(cwd, path)) || '.'
+export function getDisplayPath(path: string, cwd: string): string {
+  return toForwardSlashes(relative(cwd, path)) || '.'
 }
 
 /** Returns `undefined` if the path does not exist or cannot be accessed. */
-export function statOf(path: string): Stats | undefined {
+export function tryStat(path: string): Stats | undefined {
   try {
     return statSync(path)
   } catch {
@@ -58,7 +54,7 @@ export function statOf(path: string): Stats | undefined {
  * Resolves symbolic links, so that two paths to the same file are equal. A path that cannot be
  * resolved is returned unchanged.
  */
-export function realPathOf(path: string): string {
+export function getRealPath(path: string): string {
   try {
     return realpathSync.native(path)
   } catch {
@@ -76,37 +72,8 @@ export function splitGlob(glob: string, cwd: string): { base: string; pattern: s
   const getBase = (count: number): string =>
     resolve(cwd, count === 0 ? '' : `${segments.slice(0, count).join('/')}/`)
   let count = 0
-  while (count < segments.length - 1 && statOf(getBase(count + 1))?.isDirectory()) count++
+  while (count < segments.length - 1 && tryStat(getBase(count + 1))?.isDirectory()) count++
   return { base: getBase(count), pattern: segments.slice(count).join('/') }
-}
-
-const ERROR_DESCRIPTIONS: Readonly<Record<string, string>> = {
-  EACCES: 'permission is denied',
-  EISDIR: 'it is a folder',
-  ELOOP: 'its symbolic links form a cycle',
-  ENOENT: 'it does not exist, or is a broken symbolic link',
-  ENOSPC: 'the disk is full',
-  ENOTDIR: 'a part of its path is not a folder',
-}
-
-/** Returns the `code` of a Node error, such as `ENOENT`. */
-export function codeOf(error: unknown): string {
-  return String((error as NodeJS.ErrnoException | undefined)?.code)
-}
-
-/** Says why a file operation failed, in words that can follow "The file cannot be read:". */
-export function reasonOf(error: unknown): string {
-  return ERROR_DESCRIPTIONS[codeOf(error)] ?? getErrorMessage(error)
-}
-
-/** Creates the error for a source, file or folder that cannot be found, read or run. */
-export function unreadable(name: string, message: string, hint?: Hint): ProblemError {
-  return new ProblemError({
-    code: 'unreadable-source',
-    message,
-    at: [createNamedLocation(name)],
-    hint,
-  })
 }
 
 /** Whether `path` is `folder` itself, or is inside it at any depth. */

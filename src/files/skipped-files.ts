@@ -5,11 +5,11 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { once, uniqueBy } from '../util/collections'
 import { looksLikeFragment, MAX_FRAGMENT_BYTES } from './code/looks-like-fragment'
-import type { Search } from './find/find-files'
-import { kindOf, nameOf, realPathOf } from './paths'
-import type { LoadedFile } from './read/load-files'
+import type { SearchContext } from './find/find-files'
+import type { LoadedFile } from './load-files'
+import { getDisplayPath, getFileKind, getRealPath } from './paths'
 import { createSkippedFileWarning } from './read/problems'
-import { decode } from './read/read-text'
+import { decodeText } from './read/read-text'
 import { startsWithDefinition } from './read/starts-with-definition'
 
 /** White space and comments. */
@@ -31,20 +31,23 @@ const SCHEMA_BODY = /^\s*[:,]\s*\{\s*"(?:query|mutation|subscription)"/
  */
 export function addSkippedFileWarnings(
   loaded: readonly LoadedFile[],
-  { skipped = [], excluded = new Set(), cwd }: Search,
+  { skipped = [], excluded = new Set(), cwd }: SearchContext,
 ): readonly LoadedFile[] {
   const [first, ...others] = loaded
   if (!first || skipped.length === 0) return loaded
   const getExemptPaths = once(
-    () => new Set([...excluded, ...loaded.map(({ path }) => realPathOf(path))]),
+    () => new Set([...excluded, ...loaded.map(({ path }) => getRealPath(path))]),
   )
   // All files share one buffer. The extra byte shows that a file is over the limit.
   const buffer = Buffer.allocUnsafe(MAX_FRAGMENT_BYTES + 1)
   const likelyFragments = skipped.filter(
-    (path) => isLikelyFragment(path, buffer) && !getExemptPaths().has(realPathOf(path)),
+    (path) => isLikelyFragment(path, buffer) && !getExemptPaths().has(getRealPath(path)),
   )
-  const problems = uniqueBy(likelyFragments, realPathOf).map((path) =>
-    createSkippedFileWarning(nameOf(path, cwd), kindOf(path) === 'json' ? 'json' : 'module'),
+  const problems = uniqueBy(likelyFragments, getRealPath).map((path) =>
+    createSkippedFileWarning(
+      getDisplayPath(path, cwd),
+      getFileKind(path) === 'json' ? 'json' : 'module',
+    ),
   )
   const { fragment } = first
   const warnings = [...(fragment.warnings ?? []), ...problems]
@@ -56,8 +59,8 @@ function isLikelyFragment(path: string, buffer: Buffer): boolean {
     const bytes = readInto(buffer, path)
     if (bytes.length > MAX_FRAGMENT_BYTES) return false
     // Only text with a zero byte can be UTF-16. Other text is decoded without any checks.
-    const text = bytes.includes(0) ? decode(bytes, path) : bytes.toString()
-    return kindOf(path) === 'json' ? startsWithHead(text) : looksLikeFragment(path, text)
+    const text = bytes.includes(0) ? decodeText(bytes, path) : bytes.toString()
+    return getFileKind(path) === 'json' ? startsWithHead(text) : looksLikeFragment(path, text)
   } catch {
     // The user did not ask for this file, so a failure to read it is not an error.
     return false

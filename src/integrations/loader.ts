@@ -14,10 +14,10 @@ import { checkOptions } from '../core/options/check'
 import { toDocumentNode } from '../core/print/document'
 import { CONFIG_KEYS, type Config } from '../files/config/config'
 import { loadProjectSync } from '../files/config/load-config'
-import { optionsOf } from '../files/config/outputs'
+import { getComposeOptions } from '../files/config/outputs'
 import type { LoadOptions } from '../files/load-options'
 import { loadFragments } from '../files/loaders'
-import { kindOf, statOf } from '../files/paths'
+import { getFileKind, tryStat } from '../files/paths'
 import { toArray } from '../util/collections'
 import { quote } from '../util/text'
 
@@ -69,8 +69,8 @@ function pickEntryOptions(entry: object = {}): Config {
 function isConfigFile(pointer: string, cwd: string): boolean {
   return (
     basename(pointer).includes('.config.') &&
-    kindOf(pointer) !== 'sdl' &&
-    !statOf(resolve(cwd, pointer))?.isDirectory()
+    getFileKind(pointer) !== 'sdl' &&
+    !tryStat(resolve(cwd, pointer))?.isDirectory()
   )
 }
 
@@ -87,7 +87,7 @@ function loadFromConfig(configPath: string, entryOptions: Config, cwd: string): 
   const { config, fragments } = loadProjectSync(configPath, { cwd })
   const { values, outputs } = config
   const output = outputs.find(({ target = values.target }) => target === 'standalone')
-  return { fragments, options: optionsOf(values, output) }
+  return { fragments, options: getComposeOptions(values, output) }
 }
 
 function loadFromSource(source: string, entryOptions: Config, tool: ToolOptions): LoadedInput {
@@ -95,7 +95,7 @@ function loadFromSource(source: string, entryOptions: Config, tool: ToolOptions)
   const ignore = [...toArray(tool.ignore), ...toArray(entryOptions.ignore)]
   return {
     fragments: loadFragments.sync(source, { cwd: tool.cwd, ignore, pluck: entryOptions.pluck }),
-    options: optionsOf(entryOptions),
+    options: getComposeOptions(entryOptions),
   }
 }
 

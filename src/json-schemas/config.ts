@@ -5,23 +5,23 @@ import { CHOICES, type TypeResolution } from '../core/options/options'
 import { COORDINATE_PATTERN } from '../core/options/settings'
 import { AUTH_MODES, TARGETS, type AppSyncOptions } from '../dialects/appsync/options'
 import type { Config, ConfigOutput } from '../files/config/config'
-import { ITEM_DEFINITIONS } from './fragment'
 import {
   anyOf,
   arrayOf,
-  describe,
-  createDocument,
   BOOLEAN,
-  stringMatching,
+  closedObject,
+  createDocument,
+  describe,
   NAME_PATTERN,
   NULL,
-  closedObject,
   oneOrMany,
   ref,
   SCHEMA_PROPERTY,
   STRING,
+  stringMatching,
   type JsonSchema,
 } from './builders'
+import { ITEM_DEFINITIONS } from './fragment'
 
 type PropertySchemas<Options> = Record<keyof Options, JsonSchema>
 

@@ -4,15 +4,15 @@
 import {
   anyOf,
   arrayOf,
-  describe,
-  createDocument,
   BOOLEAN,
-  stringMatching,
+  createDocument,
+  describe,
   NAME_PATTERN,
   NULL,
   ref,
   SCHEMA_PROPERTY,
   STRING,
+  stringMatching,
   type JsonSchema,
 } from './builders'
 

@@ -9,7 +9,7 @@ import type { Report } from '../core/diagnostics/report'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../core/options/check'
 import { isRecord, toArray } from '../util/collections'
-import { getPropertyNames, isInstance } from './members'
+import { getPropertyNames, isClassInstance } from './object-properties'
 import { continueWith } from './promises'
 import type { Call, Hooks, PostHook, PreHook } from './types'
 import { bindIfNeeded } from './wrappers'
@@ -55,7 +55,7 @@ export function readHooks(value: unknown, source: string, report: Report): Hooks
 function collectHooks(hooks: Record<string, unknown>): Record<string, unknown> {
   const allNames = getPropertyNames(hooks)
   const dottedNames = allNames.filter((name) => name.includes('.'))
-  const names = isInstance(hooks) && dottedNames.length > 0 ? dottedNames : allNames
+  const names = isClassInstance(hooks) && dottedNames.length > 0 ? dottedNames : allNames
   return Object.fromEntries(names.map((name) => [name, bindIfNeeded(hooks, hooks[name])]))
 }
 

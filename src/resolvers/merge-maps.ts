@@ -8,19 +8,19 @@ import type { Report } from '../core/diagnostics/report'
 import { getOrAdd, isArray } from '../util/collections'
 import { describeValue } from '../util/text'
 import { warnAboutUndefinedKeys } from './hooks'
-import { getPropertyNames, hasEntries, isInstance } from './members'
+import { getPropertyNames, isClassInstance, isKeyedObject } from './object-properties'
 import type { SchemaOutline } from './outline'
 import { FIELD_EXECUTION_KEYS, readEntries, type ResolverEntry } from './read-entries'
 import { removeBinding } from './wrappers'
 
 /** A value from the user's code, with the name of the module or file that it came from. */
-export interface Owned<T = unknown> {
+export interface WithOwner<T = unknown> {
   readonly owner: string
   readonly value: T
 }
 
 /** A resolver map, an array of maps, or a value inside a map. */
-export interface ResolverInput<T = unknown> extends Owned<T> {
+export interface ResolverInput<T = unknown> extends WithOwner<T> {
   /**
    * Whether the map is a default export that only looks like a resolver map. In a conflict with a
    * map that is exported by name, a guessed map loses with a warning.
@@ -64,7 +64,7 @@ export function mergeResolverMaps(
   for (const input of sorted) {
     const { owner, value } = input
     for (const map of isArray(value) ? value : [value]) {
-      if (!hasEntries(map)) {
+      if (!isKeyedObject(map)) {
         reportNonObject(`The resolvers of ${owner}`, map, createNamedLocation(owner), report)
         continue
       }
@@ -87,7 +87,7 @@ export function mergeResolverMaps(
  */
 function getTypeNames(map: object, { types }: SchemaOutline): string[] {
   const names = getPropertyNames(map)
-  if (!isInstance(map)) return names
+  if (!isClassInstance(map)) return names
   const likelyTypeNames = names.filter((name) => types.has(name) || /^[A-Z]/.test(name))
   return likelyTypeNames.length > 0 ? likelyTypeNames : names
 }
@@ -105,7 +105,7 @@ function addTypeResolvers(
     const existing = type.scalar ?? type.entries.values().next().value
     if (!existing) type.scalar = { ...input, value }
     else if (existing.value !== value) reportConflict(typeName, existing, input, report)
-  } else if (!hasEntries(value)) {
+  } else if (!isKeyedObject(value)) {
     const location = createResolverLocation(input, typeName)
     reportNonObject(`The resolvers for ${typeName} in ${input.owner}`, value, location, report)
   } else if (type.scalar) {
@@ -151,8 +151,8 @@ function addEntry(
 function isMethodOfAnotherInstance(existing: MergedEntry, entry: MergedEntry): boolean {
   return (
     existing.holder !== entry.holder &&
-    isInstance(existing.holder) &&
-    isInstance(entry.holder) &&
+    isClassInstance(existing.holder) &&
+    isClassInstance(entry.holder) &&
     removeBinding(entry.value) !== entry.value
   )
 }
@@ -163,7 +163,7 @@ function isSameResolver(a: unknown, b: unknown): boolean {
   const [first, second] = [a, b].map((value) =>
     typeof value === 'function' ? { resolve: value } : value,
   )
-  if (!hasEntries(first) || !hasEntries(second)) return false
+  if (!isKeyedObject(first) || !isKeyedObject(second)) return false
   const keys = Object.keys({ ...first, ...second })
   return (
     keys.length > 0 && keys.every((key) => removeBinding(first[key]) === removeBinding(second[key]))
@@ -192,7 +192,7 @@ function reportConflict(
 
 function warnAboutUnusedResolver(
   coordinate: string,
-  resolver: Owned,
+  resolver: WithOwner,
   reason: string,
   hint: Hint,
   report: Report,

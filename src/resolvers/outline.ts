@@ -11,7 +11,7 @@ import {
   KEYWORD_BY_KIND,
   type DefinitionKind,
 } from '../core/model/nodes'
-import type { Call } from '../core/read/read'
+import type { CallArguments } from '../core/read/read'
 
 interface TypeOutline {
   readonly keyword: (typeof KEYWORD_BY_KIND)[DefinitionKind]
@@ -36,7 +36,7 @@ export const EMPTY_OUTLINE: SchemaOutline = {
 
 /** Like `composeOrThrow`, but also returns the outline of the result. */
 export function composeWithOutline(
-  calls: readonly Call[],
+  calls: readonly CallArguments[],
   settings: Settings,
 ): Composition & { outline: SchemaOutline } {
   const builtSchemas = new Map<GraphQLSchema, string>()

@@ -5,7 +5,7 @@
 
 import { isEnumType } from 'graphql'
 import { isRecord } from '../util/collections'
-import { getPropertyNames, hasEntries, isInstance } from './members'
+import { getPropertyNames, isClassInstance, isKeyedObject } from './object-properties'
 import type { SchemaOutline } from './outline'
 import { bindIfNeeded, possibleHelperKeys, removeHookWrapper } from './wrappers'
 
@@ -63,7 +63,7 @@ export function readEntries(
 
   const type = types.get(typeName)
   const keys = getPropertyNames(holder).filter(isKept)
-  const isFromClass = isInstance(holder)
+  const isFromClass = isClassInstance(holder)
 
   function isFieldObject(value: unknown): value is Record<string, unknown> {
     if (!type) return looksLikeFieldObject(value, typeName)
@@ -122,7 +122,7 @@ function tryGetProperty(instance: Record<string, unknown>, key: string): unknown
 
 /** Recognizes a field object by its shape, for when the schema cannot decide. */
 export function looksLikeFieldObject(value: unknown, typeName: string): boolean {
-  if (!hasEntries(value)) return false
+  if (!isKeyedObject(value)) return false
   const functionKeys = ['resolve', 'subscribe', ...(typeName === 'Subscription' ? ['filter'] : [])]
   if (functionKeys.some((key) => typeof value[key] === 'function')) return true
   return (
@@ -137,7 +137,7 @@ export function looksLikeFieldObject(value: unknown, typeName: string): boolean 
  */
 function readFieldObject(field: Record<string, unknown>): Record<string, unknown> {
   const names = getPropertyNames(field)
-  const keys = isInstance(field) ? names.filter((key) => FIELD_KEYS.includes(key)) : names
+  const keys = isClassInstance(field) ? names.filter((key) => FIELD_KEYS.includes(key)) : names
   const entries = keys
     .map((key) => [key, bindIfNeeded(field, removeHookWrapper(field[key], field))] as const)
     // An earlier merge adds `resolve` to a field that has only hooks. Unwrapping that gives

@@ -3,7 +3,7 @@
 // map to `mergeResolvers` or to the server again, so this file remembers the originals. Otherwise a
 // hook would run twice, and a method would conflict with its own bound copy.
 
-import { isInstance } from './members'
+import { isClassInstance } from './object-properties'
 
 const originalByBoundFunction = new WeakMap<object, unknown>()
 
@@ -30,7 +30,7 @@ function needsBinding(value: unknown, holder: object): value is () => unknown {
   if (isClass) return false
   if (/\b(?:this|super)\b/.test(source)) return true
   // A proxy hides its source text, so we assume that a proxied method uses `this`.
-  return isInstance(holder) && source.includes('[native code]')
+  return isClassInstance(holder) && source.includes('[native code]')
 }
 
 interface HooksAndFilter {

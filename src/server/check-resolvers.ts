@@ -29,8 +29,8 @@ import { getHookNames, isHookName, readHooks } from '../resolvers/hooks'
 import {
   createResolverLocation,
   type MergedResolvers,
-  type Owned,
   type TypeResolvers,
+  type WithOwner,
 } from '../resolvers/merge-maps'
 import { SCALAR_FUNCTIONS, SCALAR_PROPERTIES } from '../resolvers/read-entries'
 import { isRecord } from '../util/collections'
@@ -152,7 +152,7 @@ function checkEntries(
 /** Checks a resolver that is written as `{ resolve, subscribe, hooks, … }`. */
 function checkFieldObject(
   coordinate: string,
-  field: Owned<Record<string, unknown>>,
+  field: WithOwner<Record<string, unknown>>,
   operations: readonly OperationTypeNode[],
   report: Report,
 ): void {

@@ -6,11 +6,14 @@ import type { Report } from '../core/diagnostics/report'
 import { createLoadedFragment, type Fragment, type Item } from '../core/model/items'
 import { MAX_DEPTH } from '../core/model/limits'
 import type { WithHooks } from '../resolvers/codegen-types'
-import { inject } from '../resolvers/inject'
-import { hasEntries } from '../resolvers/members'
-import type { Owned } from '../resolvers/merge-maps'
+import type { WithOwner } from '../resolvers/merge-maps'
+import {
+  chooseSchemaExports,
+  injectDependencies,
+  SCHEMA_EXPORTS,
+} from '../resolvers/module-exports'
+import { isKeyedObject } from '../resolvers/object-properties'
 import { isPromiseLike } from '../resolvers/promises'
-import { chooseSchemaExports, SCHEMA_EXPORTS } from '../resolvers/schema-exports'
 import type { ResolverMap, Untyped } from '../resolvers/types'
 import { isArray } from '../util/collections'
 import { suggestName } from '../util/suggest'
@@ -68,9 +71,9 @@ const MODULE_KEYS = [...SCHEMA_KEYS, ...RESOLVER_KEYS]
 
 interface LoadedModules {
   readonly fragments: Fragment[]
-  readonly resolvers: Owned[]
+  readonly resolvers: WithOwner[]
   /** Default exports that are not modules, from modules that also have named exports. */
-  readonly skippedDefaultExports: Owned[]
+  readonly skippedDefaultExports: WithOwner[]
 }
 
 /** Loads the modules in the order in which they are listed. A repeated module is loaded once. */
@@ -103,8 +106,8 @@ export async function loadModules(
       preventUnhandledRejections(module)
       for (const element of module) await loadModule(element, depth + 1)
     } else if (typeof module === 'function' || isPromiseLike(module)) {
-      await loadModule(await inject(module, dependencies), depth + 1)
-    } else if (!hasEntries(module)) {
+      await loadModule(await injectDependencies(module, dependencies), depth + 1)
+    } else if (!isKeyedObject(module)) {
       reportInvalidModule(
         `module ${++moduleCount}`,
         `is ${describeValue(module)}`,
@@ -125,7 +128,7 @@ export async function loadModules(
     // The module's keys may be split between its named exports and its default export. If a file
     // was compiled to CommonJS, `import()` puts its default export under `default.default`.
     const outerDefault = module.default
-    const innerDefault = hasEntries(outerDefault) ? outerDefault.default : undefined
+    const innerDefault = isKeyedObject(outerDefault) ? outerDefault.default : undefined
     const defaultModules = [outerDefault, innerDefault]
       .filter(hasModuleKeys)
       .filter((object) => !seen.has(object))
@@ -141,7 +144,10 @@ export async function loadModules(
     const resolverExports = getDistinctValues(objects, RESOLVER_KEYS)
     for (const resolvers of resolverExports) {
       if (resolvers !== undefined)
-        loaded.resolvers.push({ owner: name, value: await inject(resolvers, dependencies) })
+        loaded.resolvers.push({
+          owner: name,
+          value: await injectDependencies(resolvers, dependencies),
+        })
     }
 
     const defaultExport = innerDefault ?? outerDefault
@@ -154,7 +160,7 @@ export async function loadModules(
 }
 
 function hasModuleKeys(value: unknown): value is Record<string, unknown> {
-  return hasEntries(value) && MODULE_KEYS.some((key) => key in value)
+  return isKeyedObject(value) && MODULE_KEYS.some((key) => key in value)
 }
 
 function isNonEmptyString(value: unknown): value is string {

@@ -30,7 +30,7 @@ export class NameSuggester {
     for (const [index, candidate] of this.#lowerCaseNames.entries()) {
       if (Math.abs(candidate.length - wanted.length) > maxDistance) continue
       this.#stepsLeft -= wanted.length * candidate.length
-      const distance = editDistance(wanted, candidate, maxDistance)
+      const distance = getEditDistance(wanted, candidate, maxDistance)
       if (distance > maxDistance) continue
       nearest = this.#names[index]
       maxDistance = distance - 1
@@ -47,7 +47,7 @@ export function suggestName(name: string, names: Iterable<string>): string | und
  * Counts the insertions, deletions, substitutions and swaps of adjacent letters that turn `a` into
  * `b`. It stops early, with some larger number, once the count must exceed `maxDistance`.
  */
-export function editDistance(a: string, b: string, maxDistance: number): number {
+export function getEditDistance(a: string, b: string, maxDistance: number): number {
   let beforeLast: number[] = []
   let last: number[] = []
   for (let j = 0; j <= b.length; j++) last.push(j)

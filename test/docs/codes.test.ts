@@ -6,7 +6,7 @@ import { loadFragments, loadSchema } from 'schemax/files'
 import { executableSchemaFromModules } from 'schemax/server'
 import { expect, test } from 'vitest'
 import { CODES } from '../../dist/core/diagnostics/codes.js'
-import { CHANGE_CODES } from '../../dist/diff/finding.js'
+import { CHANGE_CODES } from '../../dist/diff/codes.js'
 import { readCodeBlocks } from '../support/markdown'
 import { BIN, project, run } from '../support/projects'
 

@@ -7,13 +7,13 @@ import { buildSchema, introspectionFromSchema, parse } from 'graphql'
 import { Schemax, SchemaxError } from 'schemax'
 import { loadFragments } from 'schemax/files'
 import { describe, expect, test } from 'vitest'
-import { blocksOf } from '../support/markdown'
+import { readCodeBlocks } from '../support/markdown'
 import { project } from '../support/projects'
 import { check, timeout } from '../support/properties'
 
 const require = createRequire(import.meta.url)
 const { readConfigSync } = require('../../dist/files/config/read-config')
-const { jsonFragment } = require('../../dist/files/json/json-fragment')
+const { readJsonFragment } = require('../../dist/files/json/json-fragment')
 const configSchema = require('schemax/config.schema.json')
 const fragmentSchema = require('schemax/fragment.schema.json')
 
@@ -128,7 +128,7 @@ describe('the JSON Schema of a config', () => {
 
 describe('the JSON Schema of a fragment', () => {
   const codesOf = (json) =>
-    new Schemax(jsonFragment(JSON.stringify(json), 'a.json')).check().map(({ code }) => code)
+    new Schemax(readJsonFragment(JSON.stringify(json), 'a.json')).check().map(({ code }) => code)
   const isAccepted = (json) =>
     !codesOf(json).some((code) => /^(invalid-fragment|syntax)$/.test(code))
 
@@ -217,7 +217,7 @@ describe('the JSON Schema of a fragment', () => {
           : item
     const fixtures = readdirSync('test/fixtures')
       .filter((name) => name.endsWith('.md'))
-      .flatMap((name) => blocksOf(`test/fixtures/${name}`))
+      .flatMap((name) => readCodeBlocks(`test/fixtures/${name}`))
       .filter(({ info }) => info === 'json items')
       .map(({ text }) => unwrapFragments(JSON.parse(text)))
       .filter(isAccepted)
@@ -248,7 +248,7 @@ describe('the JSON Schema of a fragment', () => {
 test('the JSON configs in the docs are valid, and the schema paths in the docs exist', () => {
   const configs = readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
-    .flatMap((name) => blocksOf(`docs/${name}`))
+    .flatMap((name) => readCodeBlocks(`docs/${name}`))
     .filter(({ info }) => info.endsWith('schemax.config.json'))
   expect(new Set(configs.map(({ text }) => isConfig(JSON.parse(text))))).toEqual(new Set([true]))
   const paths = readFileSync('docs/config.md', 'utf8').match(/(?<=node_modules\/schemax\/)[^"]+/g)

@@ -56,7 +56,9 @@ test('an operation that becomes invalid is named by a breaking change', { timeou
         error.includes('conflicting types') ||
         (error.includes('used for OneOf') && texts[0].includes('@oneOf')) ||
         (error.includes('"Hit') &&
-          diff(...texts).some(({ message }) => message.includes('No root reached Hit')))
+          diff(...texts).some(({ message }) =>
+            message.includes('Hit was not reachable from a root'),
+          ))
       for (const { operations, errors } of clients) {
         count('all')
         const named = breaksOf(texts, { operations })

@@ -3,9 +3,9 @@
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
 import {
   listAccess,
-  listReached,
+  listReachableFields,
   type FieldAccess,
-  type Reached,
+  type ReachableField,
 } from '../../dialects/appsync/list-access'
 import { checkCaller, type Caller } from '../../dialects/appsync/reach/callers'
 import { escapeControlCharacters, toSafeJson } from '../../util/text'
@@ -29,10 +29,11 @@ export const run: RunCommand = (job, terminal) => {
   const { flags, settings } = job
   const caller = parseCallerFlag(job, terminal)
   return composeAndEmit(job, terminal, async ({ definitions }) => {
-    if (flags.html) return (await import('../../access-page/render-page')).accessPage(job, caller)
+    if (flags.html)
+      return (await import('../../access-page/render-page')).renderAccessPage(job, caller)
     const { defaultAuth } = settings.appsync
     if (caller !== undefined) {
-      const fields = listReached(definitions, defaultAuth, caller)
+      const fields = listReachableFields(definitions, defaultAuth, caller)
       return `${flags.json ? renderPathsAsJson(fields) : renderPathsAsTable(fields)}\n`
     }
     const fields = listAccess(definitions, defaultAuth)
@@ -55,9 +56,9 @@ function parseCallerFlag({ flags, settings }: Job, terminal: Terminal): Caller |
   }
 }
 
-function renderPathsAsJson(fields: readonly Reached[]): string {
+function renderPathsAsJson(fields: readonly ReachableField[]): string {
   let totalLength = 0
-  const entries = fields.map(({ access, pathTo }) => {
+  const entries = fields.map(({ access, getPath: pathTo }) => {
     const path = pathTo()
     totalLength += path.length
     if (totalLength > MAX_TOTAL_PATH_LENGTH_IN_JSON) {
@@ -71,13 +72,13 @@ function renderPathsAsJson(fields: readonly Reached[]): string {
   return toSafeJson(entries)
 }
 
-function renderPathsAsTable(fields: readonly Reached[]): string {
-  const rows = fields.map(({ access, pathTo }) => {
+function renderPathsAsTable(fields: readonly ReachableField[]): string {
+  const rows = fields.map(({ access, getPath: pathTo }) => {
     const path = pathTo(MAX_PATH_LENGTH_IN_TABLE)
     if (path.length > MAX_PATH_LENGTH_IN_TABLE) path[0] = '…'
     return [...toCells(access), path.join(' > ')]
   })
-  return renderTable([[...HEADINGS, 'WAY IN'], ...rows])
+  return renderTable([[...HEADINGS, 'PATH'], ...rows])
 }
 
 function toCells({ coordinate, modes, groups = [] }: FieldAccess): string[] {

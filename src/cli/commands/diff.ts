@@ -7,9 +7,9 @@ import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
 import { findChanges } from '../../diff/find-changes'
 import { composeSides, type Side } from '../../diff/sides'
-import { defsOf } from '../../files/config/project'
-import { existingPath } from '../../files/find/find-files'
-import { nameOf, realPathOf, statOf } from '../../files/paths'
+import { getConfigDefs } from '../../files/config/project'
+import { findExistingPath } from '../../files/find/find-files'
+import { getDisplayPath, getRealPath, tryStat } from '../../files/paths'
 import { toArray } from '../../util/collections'
 import { createOldProject, toOldSide, type OldSide } from '../diff/old-side'
 import { loadOperations } from '../diff/operation-files'
@@ -62,7 +62,7 @@ async function loadOldSide(job: Job, terminal: Terminal): Promise<OldSide> {
 
 function getOldSource({ flags, project }: Job): string {
   const outputPath = project.config.outputs[0]?.path
-  const source = flags.before ?? (outputPath && nameOf(outputPath, project.cwd))
+  const source = flags.before ?? (outputPath && getDisplayPath(outputPath, project.cwd))
   if (source === undefined)
     throw new CommandError(
       'There is no old schema to compare with. Give it as the first argument, as in "schemax diff git:main:schema.graphql services", or set "output" in a config.',
@@ -82,8 +82,8 @@ function getOldSource({ flags, project }: Job): string {
 function createComposeInputs(oldSide: OldSide, job: Job): [ComposeInputs, ComposeInputs] {
   const { flags, project, fragments } = job
   const { config } = project
-  const oldFile = oldSide.file && realPathOf(oldSide.file)
-  const output = config.outputs.find(({ path }) => path && realPathOf(path) === oldFile)
+  const oldFile = oldSide.file && getRealPath(oldSide.file)
+  const output = config.outputs.find(({ path }) => path && getRealPath(path) === oldFile)
   const settings = resolveSettings(config, flags, output)
   const isMerged = output !== undefined || (oldFile !== undefined && looksLikeOutput(oldFile, job))
   const oldSettings = {
@@ -95,7 +95,7 @@ function createComposeInputs(oldSide: OldSide, job: Job): [ComposeInputs, Compos
     },
   }
   return [
-    { calls: [oldSide.fragments, isMerged ? [] : defsOf(config)], settings: oldSettings },
+    { calls: [oldSide.fragments, isMerged ? [] : getConfigDefs(config)], settings: oldSettings },
     { calls: [fragments], settings },
   ]
 }
@@ -106,10 +106,10 @@ function createComposeInputs(oldSide: OldSide, job: Job): [ComposeInputs, Compos
  * one of the current sources.
  */
 function looksLikeOutput(realPath: string, { project: { sources, search }, files }: Job): boolean {
-  const [firstPath] = sources.map((source) => existingPath(source, search.cwd))
+  const [firstPath] = sources.map((source) => findExistingPath(source, search.cwd))
   const isSingleFile =
-    sources.length === 1 && firstPath !== undefined && statOf(firstPath)?.isFile()
-  return !isSingleFile && !files.some(({ path }) => realPathOf(path) === realPath)
+    sources.length === 1 && firstPath !== undefined && tryStat(firstPath)?.isFile()
+  return !isSingleFile && !files.some(({ path }) => getRealPath(path) === realPath)
 }
 
 /**
@@ -123,10 +123,11 @@ function findLimitations(
 ): Diagnostic[] {
   const report = new Report({ ignoreRules: settings.ignoreRules })
   for (const problem of oldSide.fragments.flatMap(({ warnings = [] }) => warnings)) {
-    const isReplacedBelow = problem.code === 'introspection-source' && !sides[0].knowsUses
+    const isReplacedBelow =
+      problem.code === 'introspection-source' && !sides[0].knowsAppliedDirectives
     if (!isReplacedBelow) report.warn(problem)
   }
-  if (sides.some((side) => !side.knowsUses)) {
+  if (sides.some((side) => !side.knowsAppliedDirectives)) {
     report.warn({
       code: 'introspection-source',
       message:

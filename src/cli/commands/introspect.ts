@@ -3,7 +3,7 @@
 import type { Composition } from '../../compose/compose'
 import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
 import { ProblemError } from '../../core/diagnostics/report'
-import { toSchema } from '../../core/validate/slow/to-schema'
+import { toSchema } from '../../core/validate/full/to-schema'
 import { getErrorMessage } from '../../util/text'
 import { composeAndEmit } from '../job/compose-job'
 import type { RunCommand } from '../job/job'

@@ -22,8 +22,12 @@ async function renderOutput(
 ): Promise<CommandResult> {
   // Prettier finds its settings by file name, so standard output needs a name too.
   const sdl = format
-    ? await formatWithProjectSettings(composition.text(), path ?? resolve('schema.graphql'), indent)
-    : `${composition.text()}\n`
+    ? await formatWithProjectSettings(
+        composition.getText(),
+        path ?? resolve('schema.graphql'),
+        indent,
+      )
+    : `${composition.getText()}\n`
   return { text: indent === undefined ? sdl : reindentSdl(sdl, indent), path }
 }
 

@@ -5,7 +5,7 @@ import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic'
 import { Report } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
 import { LimitTracker } from '../../core/model/limits'
-import { read } from '../../core/read/read'
+import { readBlocks } from '../../core/read/read'
 import { escapeControlCharacters } from '../../util/text'
 import { getExitStatus } from '../exit-status'
 import type { RunCommand } from '../job/job'
@@ -29,7 +29,9 @@ export const run: RunCommand = ({ fragments, settings, flags }, terminal) => {
 
 function checkSyntax(fragment: LoadedFragment, settings: Settings): Diagnostic[] {
   const report = new Report(settings)
-  report.run(() => read([[fragment]], { report, limits: new LimitTracker(), namesAreLocal: false }))
+  report.run(() =>
+    readBlocks([[fragment]], { report, limits: new LimitTracker(), namesAreLocal: false }),
+  )
   return report.diagnostics
 }
 

@@ -4,8 +4,8 @@
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path'
-import { isCode } from '../../files/code/code-files'
-import { isWithin, kindOf, realPathOf, statOf } from '../../files/paths'
+import { isCodeFile } from '../../files/code/code-files'
+import { getFileKind, getRealPath, isWithin, tryStat } from '../../files/paths'
 import { getRepositoryPrefix, listTreeEntries, readTreeEntries, type TreeEntry } from './git'
 
 /** A temporary folder that holds some files of a revision. */
@@ -38,7 +38,7 @@ export function withCheckout<T>(
   const entries = listTreeEntries(revision).filter(
     ({ path }) => !path.split(/[\\/]/).includes('..'),
   )
-  const checkoutRoot = realPathOf(mkdtempSync(join(tmpdir(), 'schemax-')))
+  const checkoutRoot = getRealPath(mkdtempSync(join(tmpdir(), 'schemax-')))
   const checkout: Checkout = {
     cwd: join(checkoutRoot, prefix),
     toCheckoutPath: (path) => movePath(path, repositoryRoot, checkoutRoot),
@@ -64,8 +64,8 @@ function movePath(path: string, fromRoot: string, toRoot: string): string | unde
 function isNeeded({ kind, path }: TreeEntry, repositoryRoot: string, basePath: string): boolean {
   if (kind !== 'file') return kind === 'link'
   const workingTreePath = join(repositoryRoot, path)
-  if (kindOf(path) === 'sdl' || workingTreePath === basePath) return true
-  return (kindOf(path) === 'json' || isCode(path)) && isWithin(basePath, workingTreePath)
+  if (getFileKind(path) === 'sdl' || workingTreePath === basePath) return true
+  return (getFileKind(path) === 'json' || isCodeFile(path)) && isWithin(basePath, workingTreePath)
 }
 
 function writeEntries(
@@ -84,7 +84,7 @@ function writeEntries(
   for (const folder of collectAncestorFolders(entries)) {
     const path = join(folder, 'node_modules')
     const [installed, link] = [join(repositoryRoot, path), join(checkoutRoot, path)]
-    if (statOf(installed) && !statOf(link) && !linkTargets.has(path))
+    if (tryStat(installed) && !tryStat(link) && !linkTargets.has(path))
       symlinkSync(installed, link, 'junction')
   }
 

@@ -1,7 +1,7 @@
 // Reads a revision by running git. Nothing here changes the repository or the working tree.
 
 import { spawnSync } from 'node:child_process'
-import { codeOf } from '../../files/paths'
+import { getErrorCode } from '../../files/read/problems'
 import { quote } from '../../util/text'
 import { CommandError } from '../exit-status'
 
@@ -29,7 +29,7 @@ const ENTRY_KINDS_BY_MODE: Readonly<Record<string, TreeEntry['kind']>> = {
 function runGit(args: readonly string[], input?: string): GitResult {
   const { status, stdout, stderr, error } = spawnSync('git', args, { input, maxBuffer: Infinity })
   if (error) {
-    const reason = codeOf(error) === 'ENOENT' ? 'it is not installed' : error.message
+    const reason = getErrorCode(error) === 'ENOENT' ? 'it is not installed' : error.message
     throw new CommandError(`git cannot be run: ${reason}.`)
   }
   const errorMessage = stderr.toString().split('\n')[0] ?? ''

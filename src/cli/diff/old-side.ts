@@ -2,11 +2,11 @@
 
 import { Report } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
-import { withDefs, type Project } from '../../files/config/project'
-import { existingPath } from '../../files/find/find-files'
-import { fragmentsIn } from '../../files/gather'
-import { statOf } from '../../files/paths'
-import type { LoadedFile } from '../../files/read/load-files'
+import { appendConfigDefs, type Project } from '../../files/config/project'
+import { findExistingPath } from '../../files/find/find-files'
+import type { LoadedFile } from '../../files/load-files'
+import { collectFragments } from '../../files/load-sources'
+import { tryStat } from '../../files/paths'
 import type { Checkout } from './checkout'
 
 /** The old schema, loaded but not yet composed. */
@@ -44,12 +44,12 @@ export function createOldProject(
 
 /** Follows the imports of the loaded files. Throws if every file of the source was ignored. */
 export function toOldSide(oldProject: Project, files: readonly LoadedFile[]): OldSide {
-  const fragments = withDefs(fragmentsIn(oldProject, files), oldProject.config)
+  const fragments = appendConfigDefs(collectFragments(oldProject, files), oldProject.config)
   return { fragments, file: resolveSingleFile(oldProject.sources[0] ?? '', oldProject.cwd) }
 }
 
 /** Returns `undefined` if the source is a folder or a glob. */
 function resolveSingleFile(source: string, cwd: string): string | undefined {
-  const path = existingPath(source, cwd)
-  return path !== undefined && !statOf(path)?.isDirectory() ? path : undefined
+  const path = findExistingPath(source, cwd)
+  return path !== undefined && !tryStat(path)?.isDirectory() ? path : undefined
 }

@@ -1,11 +1,11 @@
 import { Report } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
-import { pluckedOperations } from '../../files/code/plucked-fragment'
-import { filesOf, partSources } from '../../files/find/find-files'
-import { ignoring } from '../../files/find/ignore'
-import { findFiles } from '../../files/gather'
-import { kindOf, type SourceFile } from '../../files/paths'
-import { failedFragment, textFragment } from '../../files/read/load-files'
+import { pluckOperations } from '../../files/code/plucked-fragment'
+import { findSourcePaths, partitionSources } from '../../files/find/find-files'
+import { createIgnoreMatcher } from '../../files/find/ignore'
+import { createFailedFragment, createTextFragment } from '../../files/load-files'
+import { findFiles } from '../../files/load-sources'
+import { getFileKind, type SourceFile } from '../../files/paths'
 import { readText } from '../../files/read/read-text'
 import { toArray } from '../../util/collections'
 import type { Job } from '../job/job'
@@ -19,19 +19,28 @@ export function loadOperations({ flags, project }: Job): LoadedFragment[] | unde
   const sources = flags.operations ?? config.values.operations
   if (sources === undefined) return undefined
   const cwd = flags.operations ? project.cwd : config.folder
-  const { wanted, unwanted } = partSources(toArray(sources), cwd)
-  const search = { cwd, isIgnored: ignoring(unwanted, cwd), pluck: true, report: new Report() }
+  const { wanted, unwanted } = partitionSources(toArray(sources), cwd)
+  const search = {
+    cwd,
+    isIgnored: createIgnoreMatcher(unwanted, cwd),
+    pluck: true,
+    report: new Report(),
+  }
   // A glob such as `app/*` also matches JSON files, which contain no operations.
   const files = findFiles({ sources: wanted, search, cwd: project.cwd }, (source) =>
-    filesOf(source, search).filter((path) => kindOf(path) !== 'json' || !source.endsWith('*')),
+    findSourcePaths(source, search).filter(
+      (path) => getFileKind(path) !== 'json' || !source.endsWith('*'),
+    ),
   )
   return files.map(loadOperationFile)
 }
 
 function loadOperationFile(file: SourceFile): LoadedFragment {
   try {
-    return file.isPlucked ? pluckedOperations(file) : textFragment(readText(file), file.name, false)
+    return file.isPlucked
+      ? pluckOperations(file)
+      : createTextFragment(readText(file), file.name, false)
   } catch (error) {
-    return failedFragment(file.name, error)
+    return createFailedFragment(file.name, error)
   }
 }

@@ -3,7 +3,7 @@
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
 import type { Change } from '../../diff/change'
-import { LEVELS, type Level } from '../../diff/finding'
+import { LEVELS, type Level } from '../../diff/codes'
 import { quote } from '../../util/text'
 import type { ReviewedChange } from '../reporters/common'
 

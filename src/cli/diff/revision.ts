@@ -3,10 +3,17 @@
 import { relative, resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
 import type { Project } from '../../files/config/project'
-import { existingPath, filesOf } from '../../files/find/find-files'
-import { findFiles } from '../../files/gather'
-import { isWithin, kindOf, nameOf, statOf, withSlashes, type SourceFile } from '../../files/paths'
-import { loadFilesSync } from '../../files/read/load-files'
+import { findExistingPath, findSourcePaths } from '../../files/find/find-files'
+import { loadFilesSync } from '../../files/load-files'
+import { findFiles } from '../../files/load-sources'
+import {
+  getDisplayPath,
+  getFileKind,
+  isWithin,
+  toForwardSlashes,
+  tryStat,
+  type SourceFile,
+} from '../../files/paths'
 import { readText } from '../../files/read/read-text'
 import { quote } from '../../util/text'
 import { CommandError } from '../exit-status'
@@ -47,7 +54,7 @@ function parseGitArgument(argument: string, cwd: string): GitSource {
     throw new CommandError(
       `${quote(argument)} needs a revision and a source. Write git:<revision>:<source>, as in git:main:schema.graphql.`,
     )
-  const basePath = resolve(existingPath(source, cwd) ?? source.replace(GLOB_TAIL, ''))
+  const basePath = resolve(findExistingPath(source, cwd) ?? source.replace(GLOB_TAIL, ''))
   return { revision, source, basePath }
 }
 
@@ -64,7 +71,7 @@ function assertSourceIsInRevision(
   )
   if (submodule !== undefined)
     throw new CommandError(
-      `${nameOf(submodule, cwd)} is a submodule, so the revision ${revision} does not contain its files. ${USE_OUTPUT_HINT}`,
+      `${getDisplayPath(submodule, cwd)} is a submodule, so the revision ${revision} does not contain its files. ${USE_OUTPUT_HINT}`,
     )
 }
 
@@ -76,7 +83,8 @@ function loadCheckout(
 ): OldSide {
   const { revision, source } = gitSource
   // An absolute source would point to the working tree, and not to the checkout.
-  const relativeSource = withSlashes(relative(project.cwd, resolve(project.cwd, source))) || '.'
+  const relativeSource =
+    toForwardSlashes(relative(project.cwd, resolve(project.cwd, source))) || '.'
   const oldProject = createOldProject(project, relativeSource, checkout.cwd, checkout)
   const files = findRevisionFiles(gitSource, oldProject)
   const { fragments, file } = toOldSide(oldProject, loadFilesSync(files))
@@ -85,7 +93,7 @@ function loadCheckout(
   // The checkout is deleted before diagnostics are printed, so the terminal needs the text now.
   for (const { name, errors = [] } of fragments) {
     const path = resolve(checkout.cwd, name)
-    if (errors.length === 0 && statOf(path))
+    if (errors.length === 0 && tryStat(path))
       terminal.addSourceText(toLabel(name), readText({ path, name }))
   }
   return {
@@ -99,16 +107,16 @@ function findRevisionFiles({ revision, source }: GitSource, oldProject: Project)
   const files = findFiles(oldProject, (relativeSource, search) => {
     // The usual error would mention the temporary folder, so it goes to a report that is discarded.
     const report = new Report()
-    const paths = filesOf(relativeSource, { ...search, report })
+    const paths = findSourcePaths(relativeSource, { ...search, report })
     if (!report.hasFailed()) return paths
-    const hasModules = search.skipped?.some((path) => kindOf(path) === 'module')
+    const hasModules = search.skipped?.some((path) => getFileKind(path) === 'module')
     throw new CommandError(
       hasModules
         ? `The revision ${revision} has no SDL files in ${source}, and Schemax does not run modules from git. ${USE_OUTPUT_HINT}`
         : `The revision ${revision} has no file that matches ${quote(source)}.`,
     )
   })
-  const module = files.find(({ path, isPlucked }) => !isPlucked && kindOf(path) === 'module')
+  const module = files.find(({ path, isPlucked }) => !isPlucked && getFileKind(path) === 'module')
   if (module)
     throw new CommandError(
       `${module.name} is a module, and Schemax does not run modules from git. ${USE_OUTPUT_HINT}`,

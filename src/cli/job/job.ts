@@ -4,19 +4,24 @@ import { COMPOSE_OPTIONS, toSettings, type Settings } from '../../compose/option
 import type { LoadedFragment } from '../../core/model/items'
 import { APPSYNC_OPTIONS } from '../../dialects/appsync/options'
 import type { ConfigOutput } from '../../files/config/config'
-import { optionsOf, outputPathOf } from '../../files/config/outputs'
+import { getComposeOptions, resolveOutputPath } from '../../files/config/outputs'
 import {
-  projectOf,
-  refuseOutputsAsSources,
-  withDefs,
+  appendConfigDefs,
+  assertOutputsAreNotSources,
+  createProject,
   type Project,
 } from '../../files/config/project'
-import { findConfig, noConfig, readConfig, type ReadConfig } from '../../files/config/read-config'
-import { filesOf, type Search } from '../../files/find/find-files'
-import { findFiles, fragmentsIn } from '../../files/gather'
-import { withoutImportWarnings } from '../../files/imports/follow-imports'
-import { realPathOf, type SourceFile } from '../../files/paths'
-import { loadFile, loadFiles, type LoadedFile } from '../../files/read/load-files'
+import {
+  createEmptyConfig,
+  findConfig,
+  readConfig,
+  type ResolvedConfig,
+} from '../../files/config/read-config'
+import { findSourcePaths, type SearchContext } from '../../files/find/find-files'
+import { suppressImportWarnings } from '../../files/imports/follow-imports'
+import { loadFile, loadFiles, type LoadedFile } from '../../files/load-files'
+import { collectFragments, findFiles } from '../../files/load-sources'
+import { getRealPath, type SourceFile } from '../../files/paths'
 import { toArray } from '../../util/collections'
 import { CommandError, type ExitStatus } from '../exit-status'
 import type { Flags } from '../flags'
@@ -75,7 +80,7 @@ export interface JobOutput {
  */
 export interface JobObserver {
   readonly onProject: (project: Project) => void
-  readonly onSearch: NonNullable<Search['onSearch']>
+  readonly onSearch: NonNullable<SearchContext['onSearch']>
   readonly onLoad: (file: SourceFile) => void
   readonly onPrepared: () => void
 }
@@ -89,11 +94,11 @@ export async function prepareJob(
   const cwd = process.cwd()
   const configFile = findConfig(flags.config, cwd)
   if (configFile) observer?.onLoad(configFile)
-  const config = configFile ? await readConfig(configFile) : noConfig(cwd)
+  const config = configFile ? await readConfig(configFile) : createEmptyConfig(cwd)
   terminal.configName = configFile?.name
 
   const settings = resolveSettings(config, flags)
-  const outputPath = flags.output === undefined ? undefined : outputPathOf(flags.output, cwd)
+  const outputPath = flags.output === undefined ? undefined : resolveOutputPath(flags.output, cwd)
   const usesConfigOutputs = flags.output === undefined && config.outputs.length > 0
   const outputs: JobOutput[] = usesConfigOutputs
     ? config.outputs.map((output) => ({
@@ -105,7 +110,7 @@ export async function prepareJob(
   for (const { path } of outputs) assertOutputIsNotConfig(path, config)
 
   const excluded = getComparedFiles?.(flags) ?? toArray(outputPath)
-  const project = projectOf(config, cwd, {
+  const project = createProject(config, cwd, {
     sources,
     ignore: flags.ignore,
     pluck: flags.pluck,
@@ -113,11 +118,11 @@ export async function prepareJob(
     onSearch: observer?.onSearch,
   })
   observer?.onProject(project)
-  if (!getComparedFiles) refuseOutputsAsSources(project, excluded)
+  if (!getComparedFiles) assertOutputsAreNotSources(project, excluded)
 
   const files = await loadSources(project, terminal, observer)
-  const loaded = withDefs(fragmentsIn(project, files, { followsImports }), config)
-  const fragments = followsImports ? loaded : loaded.map(withoutImportWarnings)
+  const loaded = appendConfigDefs(collectFragments(project, files, { followsImports }), config)
+  const fragments = followsImports ? loaded : loaded.map(suppressImportWarnings)
   observer?.onPrepared()
   return { flags, project, files, fragments, settings, outputPath, outputs }
 }
@@ -126,10 +131,14 @@ export async function prepareJob(
  * Combines the options of the config, of one of its outputs, and of the flags. A flag overrides the
  * config, except that --ignore-rule, --scoped-directive and --omit add to the config's lists.
  */
-export function resolveSettings(config: ReadConfig, flags: Flags, output?: ConfigOutput): Settings {
+export function resolveSettings(
+  config: ResolvedConfig,
+  flags: Flags,
+  output?: ConfigOutput,
+): Settings {
   const pickFlags = (names: readonly string[]): object =>
     Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)))
-  const options = optionsOf(config.values, output)
+  const options = getComposeOptions(config.values, output)
   return toSettings({
     ...options,
     ...pickFlags(Object.keys(COMPOSE_OPTIONS)),
@@ -140,8 +149,8 @@ export function resolveSettings(config: ReadConfig, flags: Flags, output?: Confi
   })
 }
 
-function assertOutputIsNotConfig(outputPath: string | undefined, { file }: ReadConfig): void {
-  if (outputPath !== undefined && file && realPathOf(outputPath) === realPathOf(file.path))
+function assertOutputIsNotConfig(outputPath: string | undefined, { file }: ResolvedConfig): void {
+  if (outputPath !== undefined && file && getRealPath(outputPath) === getRealPath(file.path))
     throw new CommandError(
       `${file.name} is the config in use, so it cannot be the output. Name another file.`,
     )
@@ -155,7 +164,7 @@ export function loadSources(
 ): Promise<LoadedFile[]> {
   // The paths of real files are absolute, so none of them can equal STDIN_NAME.
   const files = findFiles(project, (source, search) =>
-    source === '-' ? [STDIN_NAME] : filesOf(source, search),
+    source === '-' ? [STDIN_NAME] : findSourcePaths(source, search),
   )
   for (const file of files) observer?.onLoad(file)
   return loadFiles(files, (file) =>

@@ -1,7 +1,7 @@
 import type { LoadedFragment } from '../../core/model/items'
 import { MAX_TEXT_BYTES } from '../../core/model/limits'
-import { failedFragment, textFragment } from '../../files/read/load-files'
-import { decode } from '../../files/read/read-text'
+import { createFailedFragment, createTextFragment } from '../../files/load-files'
+import { decodeText } from '../../files/read/read-text'
 import type { Terminal } from '../terminal/terminal'
 
 /** The name that diagnostics use for standard input. */
@@ -15,9 +15,9 @@ export async function loadStandardInput(terminal: Terminal): Promise<LoadedFragm
   try {
     const text = await readStandardInput()
     terminal.addSourceText(STDIN_NAME, text)
-    return textFragment(text, STDIN_NAME, JSON_START.test(text))
+    return createTextFragment(text, STDIN_NAME, JSON_START.test(text))
   } catch (error) {
-    return failedFragment(STDIN_NAME, error)
+    return createFailedFragment(STDIN_NAME, error)
   }
 }
 
@@ -30,5 +30,5 @@ async function readStandardInput(): Promise<string> {
     // The input may be endless. What has been read is enough for decoding to report the limit.
     if (byteCount > MAX_TEXT_BYTES) break
   }
-  return decode(Buffer.concat(chunks), STDIN_NAME)
+  return decodeText(Buffer.concat(chunks), STDIN_NAME)
 }

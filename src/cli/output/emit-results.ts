@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
-import { nameOf, reasonOf, statOf } from '../../files/paths'
+import { getDisplayPath, tryStat } from '../../files/paths'
+import { describeFileError } from '../../files/read/problems'
 import { formatList } from '../../util/text'
 import { CommandError, EXIT_FAILURE, EXIT_SUCCESS, type ExitStatus } from '../exit-status'
 import type { Flags } from '../flags'
@@ -38,7 +39,7 @@ export function emitResults(
 
 function readExistingOutput(path: string, isCheck: boolean): Buffer | undefined {
   try {
-    return statOf(path)?.isFile() ? readFileSync(path) : undefined
+    return tryStat(path)?.isFile() ? readFileSync(path) : undefined
   } catch (error) {
     throw createFileError(isCheck ? 'read' : 'written', path, error)
   }
@@ -46,13 +47,14 @@ function readExistingOutput(path: string, isCheck: boolean): Buffer | undefined 
 
 function createFileError(verb: 'read' | 'written', path: string, error: unknown): CommandError {
   return new CommandError(
-    `The output ${nameOf(path, process.cwd())} cannot be ${verb}: ${reasonOf(error)}.`,
+    `The output ${getDisplayPath(path, process.cwd())} cannot be ${verb}: ${describeFileError(error)}.`,
   )
 }
 
 function createOutOfDateError(writes: readonly FileWrite[]): CommandError {
   const clauses = writes.map(
-    ({ path }) => `${nameOf(path, process.cwd())} is ${statOf(path) ? 'out of date' : 'missing'}`,
+    ({ path }) =>
+      `${getDisplayPath(path, process.cwd())} is ${tryStat(path) ? 'out of date' : 'missing'}`,
   )
   const existingFile = writes.find(({ oldContent }) => oldContent)
   return new CommandError(

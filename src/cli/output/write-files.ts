@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { realPathOf, statOf } from '../../files/paths'
+import { getRealPath, tryStat } from '../../files/paths'
 
 export interface FileWrite {
   readonly path: string
@@ -41,7 +41,7 @@ export function writeFilesAtomically(
   }
 
   // A device or a pipe is written directly, because renaming would replace it with a regular file.
-  const directWrites = writes.filter(({ path }) => statOf(path)?.isFile() === false)
+  const directWrites = writes.filter(({ path }) => tryStat(path)?.isFile() === false)
   const renames = writes
     .filter((write) => !directWrites.includes(write))
     .map(({ path, text, oldContent }) =>
@@ -78,7 +78,7 @@ function rollBack(undoSteps: readonly UndoStep[]): void {
 
 /** Follows a symbolic link, even if its target does not exist yet. */
 function resolveLinkTarget(path: string): string {
-  const realPath = realPathOf(path)
+  const realPath = getRealPath(path)
   return lstatSync(realPath, { throwIfNoEntry: false })?.isSymbolicLink()
     ? resolve(dirname(realPath), readlinkSync(realPath))
     : realPath
@@ -93,7 +93,7 @@ function writeTempFile(target: string, content: string | Buffer, undoSteps: Undo
     rmSync(createdFolder ?? tempFile, { recursive: true, force: true })
   })
   writeFileSync(tempFile, content, { flag: 'wx', flush: true })
-  const mode = statOf(target)?.mode
+  const mode = tryStat(target)?.mode
   if (mode !== undefined) chmodSync(tempFile, mode)
   return tempFile
 }

@@ -7,7 +7,7 @@ import {
 } from '../../core/diagnostics/diagnostic'
 import { renderLocation } from '../../core/diagnostics/render'
 import type { Change } from '../../diff/change'
-import { LEVELS } from '../../diff/finding'
+import { LEVELS } from '../../diff/codes'
 import { groupBy } from '../../util/collections'
 
 /** A change, after `--allow` and `--fail-on` have been applied to it. */

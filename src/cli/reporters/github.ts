@@ -4,7 +4,7 @@
 
 import { resolve } from 'node:path'
 import type { Diagnostic, DiagnosticLocation } from '../../core/diagnostics/diagnostic'
-import { nameOf, realPathOf, statOf } from '../../files/paths'
+import { getDisplayPath, getRealPath, tryStat } from '../../files/paths'
 import { escapeControlCharacters, formatList } from '../../util/text'
 import {
   MAX_LISTED_OPERATIONS,
@@ -45,7 +45,7 @@ function renderAnnotation(
   { message, hint, locations }: Pick<Diagnostic, 'message' | 'hint' | 'locations'>,
   details: readonly string[] = [],
 ): string {
-  const mainLocation = locations.find(({ source }) => statOf(source)?.isFile())
+  const mainLocation = locations.find(({ source }) => tryStat(source)?.isFile())
   const otherLocations = locations
     .filter((location) => location !== mainLocation)
     .map(renderShortLocation)
@@ -66,7 +66,9 @@ function renderAnnotation(
 function toLocationProperties(location: DiagnosticLocation): Record<string, string> {
   const { source, line, column } = location
   const workspace = process.env.GITHUB_WORKSPACE
-  const pathInWorkspace = workspace ? nameOf(resolve(source), realPathOf(workspace)) : source
+  const pathInWorkspace = workspace
+    ? getDisplayPath(resolve(source), getRealPath(workspace))
+    : source
   return {
     file: pathInWorkspace.startsWith('../') ? source : pathInWorkspace,
     ...(line !== undefined && { line: String(line), col: String(column ?? 1) }),

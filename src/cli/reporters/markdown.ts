@@ -1,12 +1,12 @@
 // `--reporter markdown` prints a comment for a pull request. Messages quote the user's schema, so
 // they are escaped: a description must not be able to add markup or mention a person.
 
-import { groupDiagnostics } from '../../core/diagnostics/causes'
 import {
   isError,
   type Diagnostic,
   type DiagnosticLocation,
 } from '../../core/diagnostics/diagnostic'
+import { groupDiagnostics } from '../../core/diagnostics/group-diagnostics'
 import { groupBy } from '../../util/collections'
 import { escapeControlCharacters, formatList } from '../../util/text'
 import {
@@ -38,7 +38,9 @@ export function renderDiagnosticsAsMarkdown(diagnostics: readonly Diagnostic[]):
   const errorsFirst = diagnostics.toSorted((a, b) => Number(isError(b)) - Number(isError(a)))
   const listItems = groupDiagnostics(errorsFirst).map((group) => {
     const { severity, code, message, hint } = group
-    const locationLine = [renderLocationList(group.locations), group.rest].filter(Boolean).join(' ')
+    const locationLine = [renderLocationList(group.locations), group.moreLocations]
+      .filter(Boolean)
+      .join(' ')
     return renderListItem(`**${severity} ${code}**`, message, [locationLine], hint)
   })
   const sections = ['### Schema check', summarizeDiagnostics(diagnostics), listItems.join('\n')]

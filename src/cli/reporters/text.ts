@@ -1,6 +1,6 @@
 // The default format for the changes that `diff` prints.
 
-import type { Level } from '../../diff/finding'
+import type { Level } from '../../diff/codes'
 import { escapeControlCharacters, formatList } from '../../util/text'
 import { createColorizer, type Color, type Colorize } from './colors'
 import {

@@ -1,13 +1,13 @@
-import { groupDiagnostics, type GroupedDiagnostic } from '../../core/diagnostics/causes'
 import {
   isError,
   MAX_MESSAGE_LENGTH,
   type Diagnostic,
   type DiagnosticLocation,
 } from '../../core/diagnostics/diagnostic'
+import { groupDiagnostics, type GroupedDiagnostic } from '../../core/diagnostics/group-diagnostics'
 import { recallHint } from '../../core/diagnostics/hint'
 import { SourceText } from '../../core/diagnostics/source-text'
-import { statOf } from '../../files/paths'
+import { tryStat } from '../../files/paths'
 import { readText } from '../../files/read/read-text'
 import { getOrAdd } from '../../util/collections'
 import { escapeControlCharacters, truncate } from '../../util/text'
@@ -110,7 +110,7 @@ export class Terminal {
     if (!sourceText) return []
     const lineWidth = Math.min(this.#width, MAX_EXCERPT_LINE_WIDTH)
     const excerptWidth = Math.max(MIN_EXCERPT_WIDTH, lineWidth - EXCERPT_MARGIN)
-    const { text, underline } = createExcerpt(sourceText.line(line), column, excerptWidth)
+    const { text, underline } = createExcerpt(sourceText.getLine(line), column, excerptWidth)
     const renderGutter = (label: string): string =>
       this.#colorize(`${label.padStart(5)} |`, severity && 'dim')
     return [
@@ -147,7 +147,7 @@ export class Terminal {
       // A source that could not be read or decoded has no text to show.
       if (!isReadError(group)) lines.push(...this.renderExcerpt(location, severity))
     }
-    if (group.rest !== undefined) lines.push(`  ${group.rest}`)
+    if (group.moreLocations !== undefined) lines.push(`  ${group.moreLocations}`)
     if (hint !== undefined) lines.push(this.#renderLabeledText('  ', 'hint', 'hint', hint))
     return lines.join('\n')
   }
@@ -164,7 +164,7 @@ export class Terminal {
 /** Reads only a regular file, because reading a pipe a second time would wait forever. */
 function readSourceTextAgain(path: string): SourceText | null {
   try {
-    return statOf(path)?.isFile() ? new SourceText(readText({ path, name: path })) : null
+    return tryStat(path)?.isFile() ? new SourceText(readText({ path, name: path })) : null
   } catch {
     return null
   }

@@ -1,6 +1,6 @@
 // The child process of watch mode. It runs the command, and tells the watcher what each run reads.
 
-import { kindOf } from '../../files/paths'
+import { getFileKind } from '../../files/paths'
 import { executeCommand } from '../job/execute'
 import type { Invocation, JobObserver } from '../job/job'
 import { flushOutput } from '../terminal/streams'
@@ -18,7 +18,7 @@ const observer: JobObserver = {
     sendUpdate({ search: { source, cwd, matchedFiles } })
   },
   onLoad({ path, isPlucked }) {
-    if (kindOf(path) === 'module' && !isPlucked) sendUpdate({ loadsModule: true })
+    if (getFileKind(path) === 'module' && !isPlucked) sendUpdate({ loadsModule: true })
   },
   onPrepared() {
     sendUpdate({ isPrepared: true })

@@ -1,7 +1,7 @@
 import { watch, type FSWatcher } from 'chokidar'
 import { fstatSync, lstatSync, type Stats } from 'node:fs'
 import { resolve } from 'node:path'
-import { statOf } from '../../files/paths'
+import { tryStat } from '../../files/paths'
 import type { WatchedPaths } from './watched-paths'
 
 /** The timestamp of a file can be slightly earlier than `Date.now()` was when it was written. */
@@ -32,7 +32,7 @@ export class FileWatcher {
   recordRunStart(): void {
     this.#runStartTime = Date.now()
     for (const path of this.#changedFiles) {
-      const stats = statOf(path)
+      const stats = tryStat(path)
       if (stats) this.#fingerprints.set(path, getFingerprint(stats))
       else this.#fingerprints.delete(path)
     }
@@ -117,7 +117,7 @@ function isDeleted(path: string): boolean {
 
 /** Whether the shell sends our standard output or error to this file, as in `> schema.graphql`. */
 function isRedirectedOutput(path: string): boolean {
-  const stats = statOf(path)
+  const stats = tryStat(path)
   return [1, 2]
     .map((descriptor) => fstatSync(descriptor))
     .some(({ dev, ino }) => dev === stats?.dev && ino === stats.ino)

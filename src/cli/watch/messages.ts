@@ -1,6 +1,6 @@
 // The messages that the child process sends to the watcher. watch.ts explains the two processes.
 
-import type { Ignored } from '../../files/find/ignore'
+import type { IgnoreList } from '../../files/find/ignore'
 import type { ExitStatus } from '../exit-status'
 
 /** The watcher sets this environment variable for its child, which has the same arguments. */
@@ -19,7 +19,7 @@ export interface SearchRecord {
 
 /** The settings that decide which files in a source count as inputs. */
 export interface FileFilter {
-  readonly ignored: readonly Ignored[]
+  readonly ignored: readonly IgnoreList[]
   /** The real paths that are never sources, such as the outputs. */
   readonly excludedPaths: readonly string[]
   readonly pluck: boolean

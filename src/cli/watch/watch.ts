@@ -3,7 +3,7 @@
 
 import { dirname, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { CONFIG_NAMES } from '../../files/config/read-config'
+import { CONFIG_FILE_NAMES } from '../../files/config/read-config'
 import { uniqueBy } from '../../util/collections'
 import { escapeControlCharacters, getErrorMessage } from '../../util/text'
 import { EXIT_SUCCESS } from '../exit-status'
@@ -18,7 +18,9 @@ const SLOW_RUN_MS = 1000
 
 /** Runs the command now and after every change, until a signal ends the process. */
 export async function runWatchLoop({ config }: Flags): Promise<never> {
-  const configPaths = (config === undefined ? CONFIG_NAMES : [config]).map((name) => resolve(name))
+  const configPaths = (config === undefined ? CONFIG_FILE_NAMES : [config]).map((name) =>
+    resolve(name),
+  )
   const runner = new ChildRunner()
   const debouncer = new Debouncer()
   const watcher = new FileWatcher(debouncer.recordChange, (error) => {

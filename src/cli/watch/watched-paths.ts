@@ -1,10 +1,10 @@
 import { dirname, relative, resolve } from 'node:path'
-import { isCode } from '../../files/code/code-files'
-import { existingPath } from '../../files/find/find-files'
-import { ignoringAll, type IsIgnored } from '../../files/find/ignore'
-import { forgiving } from '../../files/find/patterns'
-import { picomatch } from '../../files/lazy'
-import { isWithin, kindOf, realPathOf, splitGlob, withSlashes } from '../../files/paths'
+import { isCodeFile } from '../../files/code/code-files'
+import { findExistingPath } from '../../files/find/find-files'
+import { createCombinedIgnoreMatcher, type IsIgnored } from '../../files/find/ignore'
+import { toLenientGlob } from '../../files/find/patterns'
+import { loadPicomatch } from '../../files/lazy'
+import { getFileKind, getRealPath, isWithin, splitGlob, toForwardSlashes } from '../../files/paths'
 import type { FileFilter, SearchRecord } from './messages'
 
 /** What the result of a run depends on. */
@@ -49,7 +49,7 @@ export class WatchedPaths {
     const { configPaths, searches, filter, codeFolder } = dependencies
     this.matchedFiles = new Set(searches.flatMap(({ matchedFiles }) => matchedFiles))
     this.#excludedPaths = new Set(filter?.excludedPaths)
-    this.#isIgnored = ignoringAll(filter?.ignored ?? [])
+    this.#isIgnored = createCombinedIgnoreMatcher(filter?.ignored ?? [])
     for (const { source, cwd } of searches) this.#addSource(source, cwd)
 
     const ancestors = this.#ancestorFolders
@@ -81,7 +81,7 @@ export class WatchedPaths {
     if (this.dependencies.configPaths.includes(path)) return true
     const isInput =
       this.#mayBeImportedByModule(path) || (this.#matchesSource(path) && !this.#isIgnored(path))
-    return isInput && !this.#excludedPaths.has(path) && !this.#excludedPaths.has(realPathOf(path))
+    return isInput && !this.#excludedPaths.has(path) && !this.#excludedPaths.has(getRealPath(path))
   }
 
   mayContainInputs(folder: string): boolean {
@@ -92,31 +92,36 @@ export class WatchedPaths {
   }
 
   #addSource(source: string, cwd: string): void {
-    const path = existingPath(source, cwd)
+    const path = findExistingPath(source, cwd)
     this.#sourcePaths.add(path ?? resolve(cwd, source))
     if (path !== undefined) return
     const { base, pattern } = splitGlob(source, cwd)
     if (!GLOB_CHARACTER.test(pattern)) return
-    this.#globs.push({ base, pattern, matches: picomatch()(forgiving(pattern), { posix: true }) })
+    this.#globs.push({
+      base,
+      pattern,
+      matches: loadPicomatch()(toLenientGlob(pattern), { posix: true }),
+    })
   }
 
   #matchesSource(path: string): boolean {
     if (this.#sourcePaths.has(path)) return true
-    const kind = kindOf(path)
+    const kind = getFileKind(path)
     const isReadFromFolders =
-      kind === 'sdl' || (this.dependencies.filter?.pluck === true && isCode(path))
+      kind === 'sdl' || (this.dependencies.filter?.pluck === true && isCodeFile(path))
     if (isReadFromFolders && this.#isInSourceFolder(dirname(path))) return true
-    const isReadFromGlobs = kind !== undefined || isCode(path) || this.matchedFiles.has(path)
+    const isReadFromGlobs = kind !== undefined || isCodeFile(path) || this.matchedFiles.has(path)
     return (
       isReadFromGlobs &&
       this.#globs.some(
-        ({ base, matches }) => isWithin(base, path) && matches(withSlashes(relative(base, path))),
+        ({ base, matches }) =>
+          isWithin(base, path) && matches(toForwardSlashes(relative(base, path))),
       )
     )
   }
 
   #mayBeImportedByModule(path: string): boolean {
-    return (kindOf(path) === 'json' || isCode(path)) && this.#isInCodeFolder(dirname(path))
+    return (getFileKind(path) === 'json' || isCodeFile(path)) && this.#isInCodeFolder(dirname(path))
   }
 
   #isInSourceFolder(folder: string): boolean {
@@ -134,7 +139,9 @@ export class WatchedPaths {
 
 /** Whether a search that starts in `root` would enter `folder`. */
 function isSearchedFrom(root: string, folder: string): boolean {
-  return isWithin(root, folder) && !SKIPPED_FOLDER.test(`${withSlashes(relative(root, folder))}/`)
+  return (
+    isWithin(root, folder) && !SKIPPED_FOLDER.test(`${toForwardSlashes(relative(root, folder))}/`)
+  )
 }
 
 function mayMatchInFolder({ base, pattern }: WatchedGlob, folder: string): boolean {
@@ -142,7 +149,7 @@ function mayMatchInFolder({ base, pattern }: WatchedGlob, folder: string): boole
   const isUnderBase = namesSkippedFolder ? isWithin(base, folder) : isSearchedFrom(base, folder)
   if (!isUnderBase) return false
   if (pattern.includes('**')) return true
-  return countSegments(withSlashes(relative(base, folder))) < countSegments(pattern)
+  return countSegments(toForwardSlashes(relative(base, folder))) < countSegments(pattern)
 }
 
 function countSegments(path: string): number {

@@ -2,8 +2,8 @@
 // command has its own renderer, with source excerpts and colors.
 
 import { escapeControlCharacters } from '../../util/text'
-import { groupDiagnostics, type GroupedDiagnostic } from './causes'
 import type { Diagnostic, DiagnosticLocation } from './diagnostic'
+import { groupDiagnostics, type GroupedDiagnostic } from './group-diagnostics'
 
 const MAX_ERRORS = 20
 
@@ -15,7 +15,7 @@ export function renderLocation({ source, line, column, path }: DiagnosticLocatio
 
 export function renderErrors(errors: readonly Diagnostic[]): string {
   const groups = groupDiagnostics(errors)
-  const texts = groups.slice(0, MAX_ERRORS).map(renderCause)
+  const texts = groups.slice(0, MAX_ERRORS).map(renderDiagnostic)
   const rest = groups.length - MAX_ERRORS
   if (rest > 0) texts.push(`And ${rest} more, in this error's "diagnostics".`)
   return `Invalid schema. ${texts.join('\n\n')}`
@@ -23,10 +23,17 @@ export function renderErrors(errors: readonly Diagnostic[]): string {
 
 /** Returns one text for each distinct warning. It starts with the code that would silence it. */
 export function renderWarnings(warnings: readonly Diagnostic[]): string[] {
-  return groupDiagnostics(warnings).map((group) => `warning[${group.code}]: ${renderCause(group)}`)
+  return groupDiagnostics(warnings).map(
+    (group) => `warning[${group.code}]: ${renderDiagnostic(group)}`,
+  )
 }
 
-export function renderCause({ message, locations, rest, hint }: GroupedDiagnostic): string {
+export function renderDiagnostic({
+  message,
+  locations,
+  moreLocations: rest,
+  hint,
+}: GroupedDiagnostic): string {
   const lines = [
     escapeControlCharacters(message),
     ...locations.map((location) => `  at ${renderLocation(location)}`),

@@ -33,10 +33,10 @@ export class SourceText {
   }
 
   /** Returns the text of a line without its line ending. The first line is number 1. */
-  line(number: number): string {
+  getLine(number: number): string {
     const starts = this.#getLineStarts()
-    const line = this.body.slice(starts[number - 1] ?? this.body.length, starts[number])
-    return line.replace(LINE_END, '')
+    const getLine = this.body.slice(starts[number - 1] ?? this.body.length, starts[number])
+    return getLine.replace(LINE_END, '')
   }
 
   #getLineStarts(): number[] {

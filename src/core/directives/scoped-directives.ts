@@ -14,7 +14,6 @@ import { groupBlocksByName, type BlockGroup, type MatchedRules } from '../model/
 import { EMPTY, hasOutputFields, type Block, type Definition, type Directive } from '../model/nodes'
 import type { CoreSettings } from '../options/settings'
 import { printDirectives } from '../print/print'
-import { isScopedDirective } from '../run'
 import type { DirectiveMoves } from './moves'
 import {
   createInheritedDirectiveLookup,
@@ -155,4 +154,14 @@ function reportDisagreeingDefinitions(
     at: [node, ...candidates.flatMap((list) => list[0] ?? EMPTY)],
     hint: 'Give the inline type a head of its own, with __directives.',
   })
+}
+
+/** Whether a directive on a head applies only to the fields that were written under that head. */
+export function isScopedDirective(
+  name: string,
+  { settings, dialect }: { settings: CoreSettings; dialect: Dialect },
+): boolean {
+  return (
+    settings.scopedDirectives.includes(name) || dialect.getDirectiveTraits(name)?.isScoped === true
+  )
 }

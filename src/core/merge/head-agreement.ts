@@ -20,6 +20,7 @@ import {
   findDifferingBlockDirectives,
   type Directives,
 } from '../directives/scope'
+import { isScopedDirective } from '../directives/scoped-directives'
 import { getDefiningBlocks } from '../model/block'
 import {
   isObjectGroup,
@@ -30,7 +31,6 @@ import {
 } from '../model/block-group'
 import { getDirectiveListKey } from '../model/equality'
 import { EMPTY, hasOutputFields, type Definition } from '../model/nodes'
-import { isScopedDirective } from '../run'
 import type { MergeContext } from './context'
 
 /** Returns one head for each different set of directives. Fewer than two means that they agree. */

@@ -6,7 +6,7 @@ import { getSourceName } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { getDefinitionKey, KEYWORD_BY_KIND, type Blocks, type Definition } from '../model/nodes'
 import { STANDARD_SCALARS } from '../model/standard'
-import { getWrittenHeads, rulesToRename } from './rename-hint'
+import { getWrittenHeads, suggestRenameRules } from './rename-hint'
 
 /**
  * Reports a name that is used for different kinds of type, as in `type Item` and `enum Item`.
@@ -54,6 +54,6 @@ function suggestRename(type: Definition, blocks: Blocks): Hint {
   if (blocksInFragment.some(({ node }) => node.kind !== type.kind))
     return 'Rename one of the types.'
   const heads = getWrittenHeads(blocksInFragment)
-  const rules = rulesToRename(heads, `${type.name.value}2`, fragmentName)
+  const rules = suggestRenameRules(heads, `${type.name.value}2`, fragmentName)
   return createHint`Rename one of the types, either in its fragment or with ${rules}.`
 }

@@ -31,7 +31,7 @@ export function getWrittenHeads(blocks: readonly Block[]): Definition[] {
  * // For `type Item @aws_iam` and the new name `Item2`:
  * // the type resolution { def: /^type Item\b/, to: 'type Item2 @aws_iam' }
  */
-export function rulesToRename(
+export function suggestRenameRules(
   heads: readonly Definition[],
   newName: string,
   fragmentName?: string,

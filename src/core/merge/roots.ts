@@ -40,7 +40,7 @@ import {
 } from '../model/nodes'
 import { DEFAULT_ROOTS } from '../model/roots'
 import { forEachTypeReference } from '../model/walk'
-import { getWrittenHeads, rulesToRename } from './rename-hint'
+import { getWrittenHeads, suggestRenameRules } from './rename-hint'
 
 /** Decides the roots and lists them in the `schema` block, which is created if there is none. */
 export function resolveRoots(merged: readonly MergedGroup[], report: Report): MergedGroup[] {
@@ -232,7 +232,7 @@ class RootFinder {
     const rootName = root.name.value
     const blocks = this.findObjectGroup(other.name.value)?.blocks
     return blocks
-      ? createHint`Merge the two types with ${rulesToRename(getWrittenHeads(blocks), rootName)}.`
+      ? createHint`Merge the two types with ${suggestRenameRules(getWrittenHeads(blocks), rootName)}.`
       : `Name ${rootName} as the root in both fragments, because no object type ${other.name.value} is defined.`
   }
 }

@@ -31,7 +31,7 @@ export function createTextTooLargeError(at: Located): ProblemError {
   return createLimitError('This text is larger than 64 MB.', at, 'Split it into several fragments.')
 }
 
-export function utf8Length(text: string): number {
+export function getUtf8Length(text: string): number {
   let bytes = text.length
   for (let index = text.search(NON_ASCII); index >= 0 && index < text.length; index++) {
     const unit = text.charCodeAt(index)
@@ -70,7 +70,7 @@ export class LimitTracker {
   }
 
   /** Call this each time an object or an array is read. Every later read counts as a copy of it. */
-  addUse(written: object, contents: readonly unknown[], at: Located): void {
+  countRead(written: object, contents: readonly unknown[], at: Located): void {
     if (this.#seen.has(written)) this.addCopies(contents.map(getEntryLength), at)
     else this.#seen.add(written)
   }

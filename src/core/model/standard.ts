@@ -27,22 +27,25 @@ export const STANDARD_TYPES: ReadonlySet<string> = new Set([
 ])
 
 /** The default `reason` of `@deprecated`. */
-export const DEFAULT_REASON = 'No longer supported'
+export const DEFAULT_DEPRECATION_REASON = 'No longer supported'
 
 /** The locations of a built-in directive, and its argument if it has one. */
-export interface Signature {
+export interface DirectiveSignature {
   readonly locations: readonly string[]
   readonly argument?: readonly [name: string, type: string]
 }
 
-const SKIP_OR_INCLUDE: Signature = {
+const SKIP_OR_INCLUDE: DirectiveSignature = {
   locations: ['FIELD', 'FRAGMENT_SPREAD', 'INLINE_FRAGMENT'],
   argument: ['if', 'Boolean!'],
 }
 const HAS_ONE_OF = versionInfo.major > 16 || versionInfo.minor >= 9
 
 /** None of these directives is repeatable. */
-export const STANDARD_DIRECTIVES: ReadonlyMap<string, Signature> = new Map<string, Signature>([
+export const STANDARD_DIRECTIVES: ReadonlyMap<string, DirectiveSignature> = new Map<
+  string,
+  DirectiveSignature
+>([
   ['include', SKIP_OR_INCLUDE],
   ['skip', SKIP_OR_INCLUDE],
   [
@@ -61,7 +64,10 @@ export const STANDARD_DIRECTIVES: ReadonlyMap<string, Signature> = new Map<strin
   ...(HAS_ONE_OF ? [['oneOf', { locations: ['INPUT_OBJECT'] }] as const] : []),
 ])
 
-export function declareDirective(name: string, { locations, argument }: Signature): Definition {
+export function createDirectiveDefinition(
+  name: string,
+  { locations, argument }: DirectiveSignature,
+): Definition {
   return {
     kind: Kind.DIRECTIVE_DEFINITION,
     name: createName(name),

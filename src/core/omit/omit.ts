@@ -11,7 +11,7 @@ import type { MergedGroup } from '../model/block-group'
 import { EMPTY, getMembers, isTypeDefinition, setMembers, type Definition } from '../model/nodes'
 import { getRootNames } from '../model/roots'
 import { forEachTypeReference } from '../model/walk'
-import { inPrintedOrder } from '../print/order'
+import { getDefinitionsInPrintOrder } from '../print/order'
 import type { Run } from '../run'
 
 /** Returns the definitions that remain, and records each removed coordinate in `run.omitted`. */
@@ -34,7 +34,7 @@ export function omit(merged: readonly MergedGroup[], run: Run): readonly MergedG
   const remaining = merged.filter(({ node }) => shouldKeep(node, omitted))
 
   // An inline type is not printed once the field that it was written in is gone.
-  const printed = new Set(inPrintedOrder(remaining))
+  const printed = new Set(getDefinitionsInPrintOrder(remaining))
   for (const [name, type] of typesByName) if (!printed.has(type)) omitted.add(name)
   for (const node of printed) checkRemainingDefinition(node, emptiedTypes.has(node), run)
   return remaining

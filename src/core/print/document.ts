@@ -1,7 +1,7 @@
 import type { DefinitionNode, DocumentNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
+import { SCALAR_PROPERTIES, SLOTS, toExtensionKind } from '../model/node-children'
 import type { Definition } from '../model/nodes'
-import { extensionKindOf, SCALAR_PROPERTIES, SLOTS } from '../model/slots'
 import { isPrintableAsBlockString } from './strings'
 
 type Node = Record<string, unknown>
@@ -20,7 +20,7 @@ export function toDocumentNode(
   const copyDefinition = (definition: Definition): DefinitionNode => {
     const copy = copyNode(definition as unknown as Node, '', onCopy)
     if (definition.extension) {
-      copy.kind = extensionKindOf(definition.kind)
+      copy.kind = toExtensionKind(definition.kind)
       delete copy.description
     }
     return copy as unknown as DefinitionNode

@@ -21,7 +21,7 @@ const NO_RULE = -1
  * An inline type that nothing refers to is left out. That happens when its field lost a conflict or
  * was omitted.
  */
-export function inPrintedOrder(groups: readonly MergedGroup[]): Definition[] {
+export function getDefinitionsInPrintOrder(groups: readonly MergedGroup[]): Definition[] {
   const ranked: { node: Definition; rank: number }[] = []
   const inlineTypes = new Map<string, Definition>()
   const schemaDefinitions: Definition[] = []

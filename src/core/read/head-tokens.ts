@@ -23,7 +23,7 @@ function* tokenize(text: string): Generator<{ kind: TokenKind; value: string | u
  * Returns a key for comparing heads. Two heads have the same key if they differ only in what
  * GraphQL ignores: whitespace, commas and comments.
  */
-export function withoutSpacing(head: string): string {
+export function normalizeHead(head: string): string {
   return Array.from(
     tokenize(head),
     ({ kind, value }) => `${kind}${JSON.stringify(value ?? '')}`,

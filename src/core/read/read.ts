@@ -22,16 +22,16 @@ import {
 import { checkDepth } from '../model/limits'
 import { type Block } from '../model/nodes'
 import { builtSchemaToDocument } from './built/to-document'
+import { createInvalidFragmentError, reportSkippedOperations, type ReadContext } from './context'
 import { readDocument } from './document/read-document'
 import { isEnumHead } from './head-tokens'
 import { InlineTypeReader } from './pairs/inline-types'
 import type { BodyContext } from './pairs/read-body'
 import { readPair, type PairBody } from './pairs/read-pair'
-import { invalidFragment, reportSkippedOperations, type ReadContext } from './reading'
 import { readSdl } from './sdl/read-sdl'
 
 /** The items that were passed to `new Schemax(…)`, or to one call of `add(…)`. */
-export type Call = readonly unknown[]
+export type CallArguments = readonly unknown[]
 
 export interface ReadOptions extends Omit<ReadContext, 'blocks' | 'skippedOperations'> {
   /**
@@ -39,7 +39,7 @@ export interface ReadOptions extends Omit<ReadContext, 'blocks' | 'skippedOperat
    */
   namesAreLocal: boolean
   /** Recognizes an options object, to explain the common mistake `new Schemax(sdl, options)`. */
-  areOptions?: (body: object) => boolean
+  looksLikeOptions?: (body: object) => boolean
   /** Set when this run composes a `Schemax` that is an item of another `Schemax`. */
   nesting?: Nesting | undefined
 }
@@ -48,18 +48,18 @@ export interface ReadOptions extends Omit<ReadContext, 'blocks' | 'skippedOperat
  * Reads items of every kind into blocks, whose nodes record where they were written. A mistake in
  * an item is reported and reading continues. Exceeding a limit throws a `ProblemError`.
  */
-export function read(
-  calls: readonly Call[],
+export function readBlocks(
+  calls: readonly CallArguments[],
   {
     namesAreLocal,
-    areOptions,
+    looksLikeOptions,
     nesting = { depth: 0, composed: new Map() },
     ...options
   }: ReadOptions,
 ): Block[] {
   const context: ReadContext = { ...options, blocks: [], skippedOperations: [] }
   const inlineTypes = new InlineTypeReader(context, namesAreLocal)
-  const reader = new ItemReader(inlineTypes.context, areOptions, nesting)
+  const reader = new ItemReader(inlineTypes.context, looksLikeOptions, nesting)
   for (const call of calls) reader.readCall(call)
   reportSkippedOperations(context)
   inlineTypes.assignHashedNames()
@@ -86,7 +86,7 @@ class ItemReader {
 
   constructor(
     private readonly context: BodyContext,
-    private readonly areOptions: ReadOptions['areOptions'],
+    private readonly looksLikeOptions: ReadOptions['looksLikeOptions'],
     private readonly nesting: Nesting,
   ) {}
 
@@ -96,7 +96,7 @@ class ItemReader {
    *
    *     new Schemax('type A', { a: 'Int' }, 'scalar Date', 'type B', { b: 'Int' })
    */
-  readCall(items: Call): void {
+  readCall(items: CallArguments): void {
     let pairsOrigin: Origin | undefined
     for (let index = 0; index < items.length;) {
       if (startsPair(items, index)) {
@@ -143,7 +143,7 @@ class ItemReader {
       } else {
         const origin = createItemOrigin(item.trim())
         const message = `The item after "${truncate(item.trim())}" is ${describeValue(body)}.`
-        throw invalidFragment(
+        throw createInvalidFragmentError(
           message,
           { origin },
           body === undefined
@@ -153,7 +153,7 @@ class ItemReader {
       }
     } catch (error) {
       const isOptionsObject =
-        isPair && !list.origin.source.isJson && isBody(body) && this.areOptions?.(body)
+        isPair && !list.origin.source.isJson && isBody(body) && this.looksLikeOptions?.(body)
       context.report.recover(isOptionsObject ? explainMisplacedOptions(error, body) : error)
     }
     return isPair ? 2 : 1
@@ -184,7 +184,7 @@ class ItemReader {
       // reported by the depth limit and not silently skipped.
       list.visited.add(item)
     } else {
-      throw invalidFragment(
+      throw createInvalidFragmentError(
         `Expected a head, SDL, a document or an array, but got ${describeValue(item)}.`,
         { origin },
         getInvalidItemHint(item, origin),
@@ -223,14 +223,14 @@ class ItemReader {
     } = fragment
     if (typeof name !== 'string' || name === '') {
       const message = `A fragment's name must be a non-empty string, but got ${describeValue(name)}.`
-      throw invalidFragment(
+      throw createInvalidFragmentError(
         message,
         { origin: itemOrigin },
         `Pass the name first, as in fragment('billing', …items).`,
       )
     }
     const { report, limits, blocks } = this.context
-    limits.addUse(fragment, items, { origin: itemOrigin })
+    limits.countRead(fragment, items, { origin: itemOrigin })
     for (const problem of errors) report.error(problem)
     for (const problem of warnings) report.warn(problem)
     const source = { name, parent: itemOrigin.source, relocate, onImport, conflictHint, isJson }

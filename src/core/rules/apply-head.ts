@@ -5,8 +5,8 @@ import { createNamedLocation } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import { EMPTY, getMemberKind, type Definition, type Member } from '../model/nodes'
 import { getRuleName } from '../options/rules'
-import type { ResolvedRule } from './fold'
 import { createKindChangeError } from './invalid-rule'
+import type { ResolvedRule } from './resolve-rule'
 
 /**
  * Changes each block that a rule matched to fit the rule's head. The blocks are already renamed.

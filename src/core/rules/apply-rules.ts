@@ -5,8 +5,8 @@ import { Kind } from 'graphql/language/kinds'
 import { groupBy } from '../../util/collections'
 import type { Dialect } from '../dialect'
 import {
-  passScopedDirectivesToInlineTypes,
   moveScopedDirectives,
+  passScopedDirectivesToInlineTypes,
 } from '../directives/scoped-directives'
 import { isRenamed } from '../model/block'
 import { groupBlocksByName, type BlockGroup, type Rule } from '../model/block-group'
@@ -14,11 +14,11 @@ import { EMPTY, type Block } from '../model/nodes'
 import { STANDARD_TYPES } from '../model/standard'
 import type { Run } from '../run'
 import { applyHead } from './apply-head'
-import { resolveRule, type ResolvedRule } from './fold'
-import { applyRenames } from './follow-renames'
+import { applyRenames } from './apply-renames'
 import { matchRules } from './match'
 import { nameInlineTypes } from './name-inline-types'
-import { applyRuleHeads } from './ruled-heads'
+import { resolveRule, type ResolvedRule } from './resolve-rule'
+import { applyRuleHeads } from './rule-heads'
 import { reportUnusedRules } from './unused-rules'
 
 /** Settles the head and the name of every block, and then groups the blocks by name. */

@@ -9,7 +9,7 @@ import { EMPTY } from '../model/nodes'
 import { DEFAULT_ROOTS } from '../model/roots'
 import type { TypeResolution } from '../options/options'
 import { printHead } from '../print/print'
-import { withoutSpacing } from '../read/head-tokens'
+import { normalizeHead } from '../read/head-tokens'
 
 /** The rules that have the same `in`. Exact heads are in a map, so that many rules stay cheap. */
 interface RuleIndex {
@@ -43,7 +43,7 @@ export function matchRules(blocks: readonly Block[], rules: readonly Rule[]): Ma
   const matchedRules = new Map<Block, Rule>()
   if (rules.length === 0) return matchedRules
   const indexes = indexRules(rules)
-  const normalize = memoize(withoutSpacing)
+  const normalize = memoize(normalizeHead)
   const rootsWithoutDefinition = findRootsWithoutDefinition(blocks)
 
   const findFirstMatch = (head: string, source: FragmentSource): number => {
@@ -78,7 +78,7 @@ function indexRules(rules: readonly TypeResolution[]): Map<string | undefined, R
       byHead: new Map(),
       patterns: [],
     }))
-    if (typeof def === 'string') getOrAdd(index.byHead, withoutSpacing(def), () => position)
+    if (typeof def === 'string') getOrAdd(index.byHead, normalizeHead(def), () => position)
     else index.patterns.push([position, def])
   }
   return indexes

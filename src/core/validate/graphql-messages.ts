@@ -3,11 +3,11 @@
 export const NO_QUERY_ROOT = 'Query root type must be provided.'
 
 /** Returns `cached` for the message `Unknown directive "@cached".` */
-export function unknownDirectiveIn(message: string): string | undefined {
+export function getUnknownDirectiveName(message: string): string | undefined {
   return /^Unknown directive "@(\w+)"/.exec(message)?.[1]
 }
 
 /** Returns `User` for the message `Unknown type "User".` */
-export function unknownTypeIn(message: string): string | undefined {
+export function getUnknownTypeName(message: string): string | undefined {
   return /^Unknown type "(\w+)"/.exec(message)?.[1]
 }

@@ -14,7 +14,7 @@ import {
   type Member,
 } from '../model/nodes'
 import { DEFAULT_ROOTS } from '../model/roots'
-import { declareDirective, STANDARD_DIRECTIVES, STANDARD_SCALARS } from '../model/standard'
+import { createDirectiveDefinition, STANDARD_DIRECTIVES, STANDARD_SCALARS } from '../model/standard'
 
 /**
  * Looks up the definitions of a merged schema by name, including those that GraphQL and the dialect
@@ -33,7 +33,7 @@ export class SchemaIndex {
   ) {
     // The order matters. A schema can redefine a standard directive, but not a standard scalar.
     for (const [name, signature] of STANDARD_DIRECTIVES)
-      this.#directives.set(name, declareDirective(name, signature))
+      this.#directives.set(name, createDirectiveDefinition(name, signature))
     for (const node of definitions) {
       if (isTypeDefinition(node)) this.#types.set(node.name.value, node)
       else if (node.kind === Kind.SCHEMA_DEFINITION) this.schemaDefinition = node

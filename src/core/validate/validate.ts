@@ -9,9 +9,9 @@ import type { Definition } from '../model/nodes'
 import type { Run } from '../run'
 import { checkMisspelledRoots, checkQueryRoot } from './checks/roots'
 import { checkValues } from './checks/values'
+import { loadFullValidator } from './load-full-validator'
 import { runQuickCheck } from './quick/quick-check'
 import { SchemaIndex } from './schema-index'
-import { loadFullValidator } from './slow-way'
 
 /** Schemax's own checks. Their warnings are reported in this order. */
 const CHECKS = [checkQueryRoot, checkMisspelledRoots, checkValues]

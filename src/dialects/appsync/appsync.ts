@@ -10,7 +10,7 @@ import { createHint, setOption } from '../../core/diagnostics/hint'
 import type { DirectiveTraits } from '../../core/dialect'
 import type { DialectPlugin } from '../../core/dialect-hooks'
 import { createName, EMPTY } from '../../core/model/nodes'
-import { unknownTypeIn } from '../../core/validate/graphql-messages'
+import { getUnknownTypeName } from '../../core/validate/graphql-messages'
 import { once } from '../../util/collections'
 import { AccessComparer } from './access-comparer'
 import { auditAccess } from './audit/audit'
@@ -43,7 +43,7 @@ const DIRECTIVE_TRAITS: ReadonlyMap<string, DirectiveTraits> = new Map(
 const CANONICAL_HINT = createHint`One of the copies is marked @canonical. To let that copy win, as it does in a Merged API, ${setOption('mergedApi', true, 'appsync')}.`
 
 /** Creates the AppSync dialect. It keeps state between its hooks, so each run needs a new one. */
-export function appSync(settings: AppSyncSettings): DialectPlugin {
+export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
   const {
     target,
     isForAppSync,
@@ -70,7 +70,7 @@ export function appSync(settings: AppSyncSettings): DialectPlugin {
     declareBuiltIns: (definitions) => declareBuiltIns(definitions, isForAppSync),
     checksQueryRoot: () => target === 'appsync',
     getHint(problem) {
-      const unknownType = unknownTypeIn(problem.message)
+      const unknownType = getUnknownTypeName(problem.message)
       if (unknownType !== undefined && isInUse())
         return getUnknownTypeHint(unknownType, problem, isForAppSync)
       if (!mergedApi && problem.code.endsWith('-conflict') && isCanonicalConflict(problem))

@@ -31,7 +31,7 @@ export interface Callers {
 export const COGNITO = 'cognito_user_pools'
 
 /** A sentence for any hint that suggests `@aws_auth` with groups. */
-export const NEEDS_RESOLVER =
+export const RESOLVER_CAVEAT =
   'Outside the root types, @aws_auth is only checked on a field that has a resolver.'
 
 const MODE_BY_DIRECTIVE: ReadonlyMap<string, AuthMode> = new Map([
@@ -78,7 +78,7 @@ export function getEffectiveAuth(
 }
 
 /** Returns a string value without its quotes, and any other value as it is printed. */
-export function textOf(value: Value): string {
+export function getValueText(value: Value): string {
   return value.kind === Kind.STRING ? value.value : printValue(value)
 }
 
@@ -94,7 +94,7 @@ export function isAwsAuthWithGroups(directive: Directive): boolean {
 
 function getCognitoGroups(directive: Directive): string[] | undefined {
   return hasCognitoGroups(directive)
-    ? getListItems(findArgument(directive, 'cognito_groups')?.value).map(textOf)
+    ? getListItems(findArgument(directive, 'cognito_groups')?.value).map(getValueText)
     : undefined
 }
 
@@ -134,5 +134,5 @@ export function describeAuth(auth: AuthDirectives): string {
 
 /** Returns the text to append to a hint that suggests `auth`. It is empty or starts with a space. */
 export function getResolverCaveat(auth: AuthDirectives): string {
-  return auth.some(isAwsAuthWithGroups) ? ` ${NEEDS_RESOLVER}` : ''
+  return auth.some(isAwsAuthWithGroups) ? ` ${RESOLVER_CAVEAT}` : ''
 }

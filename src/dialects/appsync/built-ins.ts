@@ -2,7 +2,7 @@
 
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { createScalarDefinition, getDefinitionKey, type Definition } from '../../core/model/nodes'
-import { declareDirective, type Signature } from '../../core/model/standard'
+import { createDirectiveDefinition, type DirectiveSignature } from '../../core/model/standard'
 import { forEachDeclaration, forEachTypeReference } from '../../core/model/walk'
 import { getOrAdd } from '../../util/collections'
 
@@ -51,7 +51,7 @@ const GROUPS_ARGUMENT = ['cognito_groups', '[String]'] as const
  * AppSync's directives, each with the locations where it has an effect. Schemas that deploy put
  * them in other locations too, so validation accepts them anywhere.
  */
-export const BUILT_IN_DIRECTIVES: ReadonlyMap<string, Signature> = new Map([
+export const BUILT_IN_DIRECTIVES: ReadonlyMap<string, DirectiveSignature> = new Map([
   ['aws_api_key', { locations: OBJECT_OR_FIELD }],
   ['aws_iam', { locations: OBJECT_OR_FIELD }],
   ['aws_oidc', { locations: OBJECT_OR_FIELD }],
@@ -93,7 +93,9 @@ export function declareBuiltIns(
     ...[...scalars].filter((name) => usedScalars.has(name)).map(createScalarDefinition),
     ...[...BUILT_IN_DIRECTIVES].flatMap(([name, builtIn]) => {
       const locations = locationsByDirective.get(name)
-      return locations ? declareDirective(name, { ...builtIn, locations: [...locations] }) : []
+      return locations
+        ? createDirectiveDefinition(name, { ...builtIn, locations: [...locations] })
+        : []
     }),
   ]
   if (declarations.length === 0) return declarations

@@ -2,11 +2,11 @@
 
 import type { Definition } from '../../core/model/nodes'
 import { getCallers } from './auth'
-import { guardedFieldsOf } from './guarded-fields'
+import { listFieldAuth } from './field-auth'
 import type { AuthMode } from './options'
-import { AccessGraph, coordinateOf, type Stop } from './reach/access-graph'
-import { allows, checkCaller, type Permit, type Caller } from './reach/callers'
-import { reachOf, getShortestPath } from './reach/reach'
+import { AccessGraph, getGraphFieldCoordinate, type TypeVertex } from './reach/access-graph'
+import { allowsCaller, checkCaller, type AllowedCallers, type Caller } from './reach/callers'
+import { findReachableTypes, getShortestPath } from './reach/reach'
 
 /** Who may read one field. A caller needs only one of the modes, and only one of the groups. */
 export interface FieldAccess {
@@ -29,10 +29,10 @@ export interface AccessOptions {
 }
 
 /** A field that a caller can reach. */
-export interface Reached {
+export interface ReachableField {
   readonly access: FieldAccess
   /** Returns the path to the field: at most `maxAncestors` fields, followed by the field itself. */
-  readonly pathTo: (maxAncestors?: number) => string[]
+  readonly getPath: (maxAncestors?: number) => string[]
 }
 
 /**
@@ -49,34 +49,35 @@ export function listAccess(
 ): FieldAccess[] {
   if (caller !== undefined) {
     const validCaller = checkCaller(caller, defaultAuth)
-    return listReached(definitions, defaultAuth, validCaller).map(toAccessWithPath)
+    return listReachableFields(definitions, defaultAuth, validCaller).map(toAccessWithPath)
   }
-  return guardedFieldsOf(definitions).map(({ coordinate, auth }) => ({
+  return listFieldAuth(definitions).map(({ coordinate, auth }) => ({
     coordinate,
     ...getCallers(auth, defaultAuth),
   }))
 }
 
 /** Lists the fields that a caller can reach, in the order of the schema. */
-export function listReached(
+export function listReachableFields(
   definitions: readonly Definition[],
   defaultAuth: AuthMode | undefined,
   caller: Caller,
-): Reached[] {
-  const canRead = (allowed: Permit): boolean => allows(allowed, caller)
-  const reachable = reachOf(new AccessGraph(definitions, defaultAuth), canRead)
-  const parentByCoordinate = new Map<string, Stop>()
+): ReachableField[] {
+  const canRead = (allowed: AllowedCallers): boolean => allowsCaller(allowed, caller)
+  const reachable = findReachableTypes(new AccessGraph(definitions, defaultAuth), canRead)
+  const parentByCoordinate = new Map<string, TypeVertex>()
   for (const vertex of reachable.keys()) {
-    for (const field of vertex.doors) {
-      if (canRead(field.permit)) parentByCoordinate.set(coordinateOf(field), vertex)
+    for (const field of vertex.fields) {
+      if (canRead(field.allowedCallers))
+        parentByCoordinate.set(getGraphFieldCoordinate(field), vertex)
     }
   }
-  return listAccess(definitions, defaultAuth).flatMap((access): Reached | [] => {
+  return listAccess(definitions, defaultAuth).flatMap((access): ReachableField | [] => {
     const parentType = parentByCoordinate.get(access.coordinate)
     if (!parentType) return []
     return {
       access,
-      pathTo: (maxAncestors) => [
+      getPath: (maxAncestors) => [
         ...getShortestPath(parentType, reachable, maxAncestors),
         access.coordinate,
       ],
@@ -84,14 +85,14 @@ export function listReached(
   })
 }
 
-function toAccessWithPath(field: Reached): FieldAccess {
-  const shortPath = field.pathTo(MAX_STORED_PATH_LENGTH)
+function toAccessWithPath(field: ReachableField): FieldAccess {
+  const shortPath = field.getPath(MAX_STORED_PATH_LENGTH)
   if (shortPath.length <= MAX_STORED_PATH_LENGTH) return { ...field.access, path: shortPath }
   let path: string[] | undefined
   return {
     ...field.access,
     get path() {
-      return (path ??= field.pathTo())
+      return (path ??= field.getPath())
     },
     set path(value) {
       path = value

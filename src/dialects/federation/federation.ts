@@ -6,16 +6,16 @@ import { createHint, type Hint } from '../../core/diagnostics/hint'
 import type { Problem } from '../../core/diagnostics/report'
 import type { DialectPlugin } from '../../core/dialect-hooks'
 import { EMPTY } from '../../core/model/nodes'
-import { unknownDirectiveIn } from '../../core/validate/graphql-messages'
+import { getUnknownDirectiveName } from '../../core/validate/graphql-messages'
 import { flatMapFast } from '../../util/collections'
 import { checkImports } from './check-imports'
 import { FEDERATION_DIRECTIVES } from './directives'
 import { joinLinks } from './join-links'
 import { LinkedNames } from './linked-names'
-import { isFederation, linksOn } from './links'
+import { isFederationLink, parseLinks } from './links'
 
 /** Creates the Federation dialect for one run. It has no effect unless the schema is a subgraph. */
-export function federation(): DialectPlugin {
+export function createFederationDialect(): DialectPlugin {
   // `prepare` sets this if the schema links Federation's spec.
   let names: LinkedNames | undefined
 
@@ -33,16 +33,16 @@ export function federation(): DialectPlugin {
 
     prepare(blocks) {
       const links = flatMapFast(blocks, ({ node }) =>
-        node.kind === Kind.SCHEMA_DEFINITION ? linksOn(node) : undefined,
+        node.kind === Kind.SCHEMA_DEFINITION ? parseLinks(node) : undefined,
       )
-      if (links.some(isFederation)) names = new LinkedNames(links)
+      if (links.some(isFederationLink)) names = new LinkedNames(links)
       return blocks
     },
     beforeMerge(groups, { report }) {
       const schemaGroup =
         names && groups.find(({ blocks }) => blocks[0].node.kind === Kind.SCHEMA_DEFINITION)
       if (!schemaGroup) return groups
-      const links = schemaGroup.heads.flatMap(({ node }) => linksOn(node))
+      const links = schemaGroup.heads.flatMap(({ node }) => parseLinks(node))
       checkImports(links, report)
       joinLinks(schemaGroup, links, report)
       return groups
@@ -58,7 +58,7 @@ function getOrphanExtensionHint({ message, hint }: Problem, names: LinkedNames):
 
 /** Returns a hint for an unknown directive, if Federation has a directive with that name. */
 function getImportHint({ message }: Problem, names: LinkedNames): string | undefined {
-  const name = unknownDirectiveIn(message)
+  const name = getUnknownDirectiveName(message)
   const key = `@${name}`
   if (name === undefined || !FEDERATION_DIRECTIVES.has(key)) return undefined
   const localKey = names.findLocalKey(key)

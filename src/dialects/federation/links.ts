@@ -50,12 +50,12 @@ export function isApolloSpec({ spec }: Link): boolean {
 }
 
 /** Whether a link is to Federation's own spec, which makes the schema a subgraph. */
-export function isFederation(link: Link): boolean {
+export function isFederationLink(link: Link): boolean {
   return isApolloSpec(link) && link.name === 'federation'
 }
 
 /** Parses the links on a `schema` definition or extension. A link with no `url` string is skipped. */
-export function linksOn({ directives }: Definition): Link[] {
+export function parseLinks({ directives }: Definition): Link[] {
   return (directives ?? EMPTY).flatMap((directive) => {
     if (directive.name.value !== 'link') return EMPTY
     const url = findString(directive.arguments, 'url')

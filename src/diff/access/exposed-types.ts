@@ -10,17 +10,21 @@
 // field exposes the email to `api_key`. A field that no caller could reach before is not reported,
 // because it is no different from a new field.
 
-import type { Edge, Stop } from '../../dialects/appsync/reach/access-graph'
+import type { Edge, TypeVertex } from '../../dialects/appsync/reach/access-graph'
 import {
-  allows,
-  DEFAULT,
+  allowsCaller,
+  DEFAULT_CALLER,
   describeCallers,
   getCallerMode,
   normalizeCallers,
-  type Permit,
+  type AllowedCallers,
   type Caller,
 } from '../../dialects/appsync/reach/callers'
-import { reachOf, getShortestPath, type Reach } from '../../dialects/appsync/reach/reach'
+import {
+  findReachableTypes,
+  getShortestPath,
+  type ReachableTypes,
+} from '../../dialects/appsync/reach/reach'
 import { getOrAdd, memoize } from '../../util/collections'
 import { formatList } from '../../util/text'
 import type { Finding } from '../change'
@@ -35,14 +39,14 @@ interface CallerReach {
   readonly caller: Caller
   /** Whether the search assumed that the caller's mode is the API's default mode. */
   readonly isAssumedDefault: boolean
-  readonly canRead: (allowed: Permit) => boolean
-  readonly oldReachable: Reach
-  readonly newReachable: Reach
+  readonly canRead: (allowed: AllowedCallers) => boolean
+  readonly oldReachable: ReachableTypes
+  readonly newReachable: ReachableTypes
 }
 
 /** What is known about one exposed type. */
 interface Exposure {
-  readonly oldType: Stop
+  readonly oldType: TypeVertex
   /** The callers that the type is exposed to. The message shows the path of the first caller. */
   readonly reaches: [CallerReach, ...CallerReach[]]
   readonly fieldNames: Set<string>
@@ -54,13 +58,13 @@ interface Exposure {
 export function findExposedTypes(graphs: PairedGraphs): Finding[] {
   const callers = graphs.callers.toSorted()
   const reaches = callers.map((caller) => findCallerReach(caller, false, graphs))
-  const exposures = new Map<Stop, Exposure>()
+  const exposures = new Map<TypeVertex, Exposure>()
   addExposures(exposures, reaches, false, graphs)
 
   // Without `defaultAuth`, any mode could be the default mode, which may read the fields that have
   // no auth directive. The search is repeated with each mode in that role.
-  if (callers.includes(DEFAULT)) {
-    const namedReaches = reaches.filter(({ caller }) => caller !== DEFAULT)
+  if (callers.includes(DEFAULT_CALLER)) {
+    const namedReaches = reaches.filter(({ caller }) => caller !== DEFAULT_CALLER)
     for (const mode of new Set(namedReaches.map(({ caller }) => getCallerMode(caller))))
       addExposures(exposures, assumeDefaultMode(mode, namedReaches, graphs), true, graphs)
   }
@@ -77,14 +81,14 @@ function findCallerReach(
   isAssumedDefault: boolean,
   { oldGraph, newGraph }: PairedGraphs,
 ): CallerReach {
-  const canRead = (allowed: Permit): boolean =>
-    allows(allowed, caller) || (isAssumedDefault && allowed.has(DEFAULT))
+  const canRead = (allowed: AllowedCallers): boolean =>
+    allowsCaller(allowed, caller) || (isAssumedDefault && allowed.has(DEFAULT_CALLER))
   return {
     caller,
     isAssumedDefault,
     canRead,
-    oldReachable: reachOf(oldGraph, canRead),
-    newReachable: reachOf(newGraph, canRead),
+    oldReachable: findReachableTypes(oldGraph, canRead),
+    newReachable: findReachableTypes(newGraph, canRead),
   }
 }
 
@@ -107,7 +111,7 @@ function assumeDefaultMode(
 
 /** Adds the types that are exposed to any of these callers. `exposures` is keyed by the new type. */
 function addExposures(
-  exposures: Map<Stop, Exposure>,
+  exposures: Map<TypeVertex, Exposure>,
   reaches: readonly CallerReach[],
   dependsOnDefault: boolean,
   { vertexPairs, getFieldPairs }: PairedGraphs,
@@ -118,16 +122,16 @@ function addExposures(
     )
     if (gainedReaches.length === 0) continue
     const existingReaches = reaches.filter(({ oldReachable }) => oldReachable.has(oldType))
-    const wasReachedByAnyone = memoize((allowed: Permit) =>
+    const wasReachedByAnyone = memoize((allowed: AllowedCallers) =>
       existingReaches.some(({ canRead }) => canRead(allowed)),
     )
     for (const reach of gainedReaches) {
       // A field that did not allow this caller before is reported as `access-widened` instead.
       const exposedFields = getFieldPairs(oldType, newType).filter(
         ([oldField, newField]) =>
-          reach.canRead(oldField.permit) &&
-          reach.canRead(newField.permit) &&
-          wasReachedByAnyone(oldField.permit),
+          reach.canRead(oldField.allowedCallers) &&
+          reach.canRead(newField.allowedCallers) &&
+          wasReachedByAnyone(oldField.allowedCallers),
       )
       if (exposedFields.length === 0) continue
       const exposure = getOrAdd(exposures, newType, (): Exposure => ({
@@ -138,7 +142,8 @@ function addExposures(
       }))
       if (!exposure.reaches.some(({ caller }) => caller === reach.caller))
         exposure.reaches.push(reach)
-      for (const [, newField] of exposedFields) exposure.fieldNames.add(newField.field.name.value)
+      for (const [, newField] of exposedFields)
+        exposure.fieldNames.add(newField.definition.name.value)
     }
   }
 }
@@ -151,8 +156,8 @@ function addExposures(
 function findEntryEdges(
   { oldReachable, newReachable }: CallerReach,
   { oldTypeByNewType }: PairedGraphs,
-): Map<Stop, Edge | undefined> {
-  const entryEdges = new Map<Stop, Edge | undefined>()
+): Map<TypeVertex, Edge | undefined> {
+  const entryEdges = new Map<TypeVertex, Edge | undefined>()
   // The types are in search order, so the start of an edge is always handled before its end.
   for (const [newType, lastEdge] of newReachable) {
     const oldType = oldTypeByNewType.get(newType)
@@ -164,7 +169,7 @@ function findEntryEdges(
 }
 
 function createExposureFinding(
-  newType: Stop,
+  newType: TypeVertex,
   exposure: Exposure,
   entryEdge: Edge | undefined,
 ): Finding {
@@ -180,26 +185,26 @@ function createExposureFinding(
   if (possibleCallers.length > 0)
     phrases.push(`${describeCallers(possibleCallers)} (depending on the default mode)`)
   const fieldList = formatList([...exposure.fieldNames], 5)
-  const needsDefaultAuth = possibleCallers.length > 0 || certainCallers.includes(DEFAULT)
+  const needsDefaultAuth = possibleCallers.length > 0 || certainCallers.includes(DEFAULT_CALLER)
   return {
     level: 'exposing',
     code: 'type-exposed',
     coordinate: name,
-    message: `${name} is now reached by ${phrases.join(', and ')}, who may read its ${fieldList} but had no way to it. ${describePath(newType, exposure)}`,
+    message: `${name} is now reached by ${phrases.join(', and ')}, who already had permission to read its ${fieldList} but had no path to it. ${describePath(newType, exposure)}`,
     hint: needsDefaultAuth
       ? SET_DEFAULT_AUTH_HINT
-      : `If that is not meant, take that caller off the new step, or off ${name}.`,
-    at: [entryEdge?.door?.field ?? entryEdge?.typeReference ?? newType.definition],
+      : `If this is not intended, remove that caller's access to the field that opens the path, or to ${name}.`,
+    at: [entryEdge?.field?.definition ?? entryEdge?.typeReference ?? newType.definition],
     subject: { definition: exposure.oldType.definition },
   }
 }
 
-function describePath(newType: Stop, { reaches }: Exposure): string {
+function describePath(newType: TypeVertex, { reaches }: Exposure): string {
   const [firstReach] = reaches
   const path = getShortestPath(newType, firstReach.newReachable, MAX_SHOWN_PATH_LENGTH + 1)
   if (path.length === 0) return 'It is now a root.'
   if (path.length > MAX_SHOWN_PATH_LENGTH) path[0] = '…'
   const hasSeveralCallers = normalizeCallers(reaches.map(({ caller }) => caller)).length > 1
   const forCaller = hasSeveralCallers ? ` for ${firstReach.caller}` : ''
-  return `The way in${forCaller} is ${path.join(' → ')}.`
+  return `The shortest path${forCaller} is ${path.join(' → ')}.`
 }

@@ -1,8 +1,13 @@
 // Finds the fields whose own allowed callers changed, whether or not those callers can reach them.
 
 import { createHint, optionName } from '../../core/diagnostics/hint'
-import { coordinateOf, type Door } from '../../dialects/appsync/reach/access-graph'
-import { allows, DEFAULT, describeCallers, type Caller } from '../../dialects/appsync/reach/callers'
+import { getGraphFieldCoordinate, type GraphField } from '../../dialects/appsync/reach/access-graph'
+import {
+  allowsCaller,
+  DEFAULT_CALLER,
+  describeCallers,
+  type Caller,
+} from '../../dialects/appsync/reach/callers'
 import type { Finding } from '../change'
 import type { Pair } from '../pair'
 import type { PairedGraphs } from './pair-graphs'
@@ -26,29 +31,31 @@ export function findFieldAccessChanges({ vertexPairs, getFieldPairs }: PairedGra
 }
 
 /** Returns the callers that may read `field` but not `otherField`. */
-function findExtraCallers(field: Door, otherField: Door): Caller[] {
-  return [...field.permit].filter((caller) => !allows(otherField.permit, caller))
+function findExtraCallers(field: GraphField, otherField: GraphField): Caller[] {
+  return [...field.allowedCallers].filter(
+    (caller) => !allowsCaller(otherField.allowedCallers, caller),
+  )
 }
 
 /** Creates the finding for a field that gained or lost these callers. */
 export function createAccessFinding(
   code: 'access-widened' | 'access-narrowed',
-  [oldField, newField]: Pair<Door>,
+  [oldField, newField]: Pair<GraphField>,
   callers: readonly Caller[],
 ): Finding {
-  const coordinate = coordinateOf(newField)
-  const oldCallers = oldField.permit
-  const newCallers = newField.permit
+  const coordinate = getGraphFieldCoordinate(newField)
+  const oldCallers = oldField.allowedCallers
+  const newCallers = newField.allowedCallers
   const isWidened = code === 'access-widened'
   const verb = isWidened ? 'is now open to' : 'is no longer open to'
-  const dependsOnDefault = oldCallers.has(DEFAULT) || newCallers.has(DEFAULT)
+  const dependsOnDefault = oldCallers.has(DEFAULT_CALLER) || newCallers.has(DEFAULT_CALLER)
   return {
     level: isWidened ? 'exposing' : 'breaking',
     code,
     coordinate,
     message: `${coordinate} ${verb} ${describeCallers(callers)}. Its callers were ${describeCallers(oldCallers)}, and are now ${describeCallers(newCallers)}.`,
     hint: dependsOnDefault ? SET_DEFAULT_AUTH_HINT : undefined,
-    at: [newField.field],
-    subject: { definition: oldField.parentType.definition, member: oldField.field.name.value },
+    at: [newField.definition],
+    subject: { definition: oldField.parentType.definition, member: oldField.definition.name.value },
   }
 }

@@ -1,7 +1,11 @@
 // Builds the access graph of each side, and matches the types and fields of the two graphs.
 
 import { getMembers, type Member } from '../../core/model/nodes'
-import { AccessGraph, type Door, type Stop } from '../../dialects/appsync/reach/access-graph'
+import {
+  AccessGraph,
+  type GraphField,
+  type TypeVertex,
+} from '../../dialects/appsync/reach/access-graph'
 import type { Caller } from '../../dialects/appsync/reach/callers'
 import { memoize } from '../../util/collections'
 import { pairMembers, type Pair } from '../pair'
@@ -13,23 +17,23 @@ export interface PairedGraphs {
   /** Every caller that appears in either graph. */
   readonly callers: readonly Caller[]
   /** Each old type with the new type that corresponds to it, including renamed types. */
-  readonly vertexPairs: readonly Pair<Stop>[]
+  readonly vertexPairs: readonly Pair<TypeVertex>[]
   /** Maps the new type of each of the `vertexPairs` to its old type. */
-  readonly oldTypeByNewType: ReadonlyMap<Stop, Stop>
+  readonly oldTypeByNewType: ReadonlyMap<TypeVertex, TypeVertex>
   /** Matches the fields of any old type and any new type by name. The result is cached. */
-  readonly getFieldPairs: (oldType: Stop, newType: Stop) => readonly Pair<Door>[]
+  readonly getFieldPairs: (oldType: TypeVertex, newType: TypeVertex) => readonly Pair<GraphField>[]
 }
 
 export function pairGraphs(before: Side, after: Side, typePairs: readonly Pair[]): PairedGraphs {
   const oldGraph = new AccessGraph(before.definitions, before.defaultAuth)
   const newGraph = new AccessGraph(after.definitions, after.defaultAuth)
-  const vertexPairs = typePairs.flatMap(([oldDefinition, newDefinition]): Pair<Stop>[] => {
-    const oldType = oldGraph.stops.get(oldDefinition.name.value)
-    const newType = newGraph.stops.get(newDefinition.name.value)
+  const vertexPairs = typePairs.flatMap(([oldDefinition, newDefinition]): Pair<TypeVertex>[] => {
+    const oldType = oldGraph.vertices.get(oldDefinition.name.value)
+    const newType = newGraph.vertices.get(newDefinition.name.value)
     return oldType && newType ? [[oldType, newType]] : []
   })
-  const pairFieldsCached = memoize((oldType: Stop) =>
-    memoize((newType: Stop) => pairFields(oldType, newType)),
+  const pairFieldsCached = memoize((oldType: TypeVertex) =>
+    memoize((newType: TypeVertex) => pairFields(oldType, newType)),
   )
   return {
     oldGraph,
@@ -41,12 +45,12 @@ export function pairGraphs(before: Side, after: Side, typePairs: readonly Pair[]
   }
 }
 
-function pairFields(oldType: Stop, newType: Stop): Pair<Door>[] {
-  const fieldsByMember = new Map<Member, Door>(
-    [...oldType.doors, ...newType.doors].map((field) => [field.field, field]),
+function pairFields(oldType: TypeVertex, newType: TypeVertex): Pair<GraphField>[] {
+  const fieldsByMember = new Map<Member, GraphField>(
+    [...oldType.fields, ...newType.fields].map((field) => [field.definition, field]),
   )
   const { kept } = pairMembers(getMembers(oldType.definition), getMembers(newType.definition))
-  return kept.flatMap(([oldMember, newMember]): Pair<Door>[] => {
+  return kept.flatMap(([oldMember, newMember]): Pair<GraphField>[] => {
     const oldField = fieldsByMember.get(oldMember)
     const newField = fieldsByMember.get(newMember)
     return oldField && newField ? [[oldField, newField]] : []

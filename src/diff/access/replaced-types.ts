@@ -12,8 +12,12 @@
 import type { Located } from '../../core/diagnostics/origin'
 import { throwIfAny, type Problem } from '../../core/diagnostics/report'
 import { isObjectType } from '../../core/model/nodes'
-import { coordinateOf, type Door, type Stop } from '../../dialects/appsync/reach/access-graph'
-import { allows, describeCallers, type Caller } from '../../dialects/appsync/reach/callers'
+import {
+  getGraphFieldCoordinate,
+  type GraphField,
+  type TypeVertex,
+} from '../../dialects/appsync/reach/access-graph'
+import { allowsCaller, describeCallers, type Caller } from '../../dialects/appsync/reach/callers'
 import { getOrAdd } from '../../util/collections'
 import type { Finding } from '../change'
 import type { Pair } from '../pair'
@@ -31,8 +35,8 @@ interface Cause {
 
 /** Two different types that the same selection leads to in the old schema and in the new schema. */
 interface Replacement {
-  readonly oldType: Stop
-  readonly newType: Stop
+  readonly oldType: TypeVertex
+  readonly newType: TypeVertex
   readonly cause: Cause
   /** The callers that may follow the new schema's fields from the cause to `newType`. */
   readonly callers: readonly Caller[]
@@ -40,7 +44,7 @@ interface Replacement {
 
 /** The callers that may read a field of the new type, but not the field that it replaces. */
 interface Widening {
-  readonly oldField: Door
+  readonly oldField: GraphField
   readonly cause: Cause
   readonly callers: Set<Caller>
 }
@@ -48,7 +52,7 @@ interface Widening {
 /** Throws a `limit` error if there are too many pairs of types to compare. */
 export function findAccessWidenedByReplacedTypes(graphs: PairedGraphs): Finding[] {
   const { oldTypeByNewType, getFieldPairs } = graphs
-  const widenings = new Map<Door, Widening>()
+  const widenings = new Map<GraphField, Widening>()
   for (const { oldType, newType, cause, callers } of findReplacements(graphs)) {
     // The new type may have existed before. `findFieldAccessChanges` reports the callers that its
     // fields have gained since then, so those callers are skipped here.
@@ -77,17 +81,17 @@ export function findAccessWidenedByReplacedTypes(graphs: PairedGraphs): Finding[
 function findReplacements(graphs: PairedGraphs): Replacement[] {
   const { oldGraph, newGraph, callers: allCallers, vertexPairs, getFieldPairs } = graphs
   const newTypeByOldType = new Map(vertexPairs)
-  const visitedCallers = new Map<Stop, Map<Stop, Set<Caller>>>()
+  const visitedCallers = new Map<TypeVertex, Map<TypeVertex, Set<Caller>>>()
   const queue: Replacement[] = []
 
   const enqueue = (
-    [oldType, newType]: Pair<Stop | undefined>,
+    [oldType, newType]: Pair<TypeVertex | undefined>,
     callers: readonly Caller[],
     cause: Cause,
   ): void => {
     if (!oldType || !newType || newTypeByOldType.get(oldType) === newType) return
     if (!isObjectType(oldType.definition) || !isObjectType(newType.definition)) return
-    const byNewType = getOrAdd(visitedCallers, oldType, () => new Map<Stop, Set<Caller>>())
+    const byNewType = getOrAdd(visitedCallers, oldType, () => new Map<TypeVertex, Set<Caller>>())
     const visited = getOrAdd(byNewType, newType, () => new Set<Caller>())
     const unvisited = callers.filter((caller) => !visited.has(caller))
     for (const caller of unvisited) visited.add(caller)
@@ -95,7 +99,7 @@ function findReplacements(graphs: PairedGraphs): Replacement[] {
     if (queue.length > MAX_TYPE_PAIRS + vertexPairs.length) throwIfAny([createLimitProblem(cause)])
   }
   const followFields = (
-    [oldField, newField]: Pair<Door>,
+    [oldField, newField]: Pair<GraphField>,
     callers: readonly Caller[],
     cause?: Cause,
   ): void => {
@@ -105,7 +109,7 @@ function findReplacements(graphs: PairedGraphs): Replacement[] {
     enqueue(
       [oldField.returnType, newField.returnType],
       callers.filter((caller) => canRead(caller, newField)),
-      cause ?? { name: coordinateOf(newField), at: newField.field },
+      cause ?? { name: getGraphFieldCoordinate(newField), at: newField.definition },
     )
   }
 
@@ -121,17 +125,20 @@ function findReplacements(graphs: PairedGraphs): Replacement[] {
   return queue
 }
 
-function canRead(caller: Caller, field: Door): boolean {
-  return allows(field.permit, caller)
+function canRead(caller: Caller, field: GraphField): boolean {
+  return allowsCaller(field.allowedCallers, caller)
 }
 
-function createWideningFinding(newField: Door, { oldField, cause, callers }: Widening): Finding {
-  const oldCoordinate = coordinateOf(oldField)
-  const newCoordinate = coordinateOf(newField)
+function createWideningFinding(
+  newField: GraphField,
+  { oldField, cause, callers }: Widening,
+): Finding {
+  const oldCoordinate = getGraphFieldCoordinate(oldField)
+  const newCoordinate = getGraphFieldCoordinate(newField)
   return {
     ...createAccessFinding('access-widened', [oldField, newField], [...callers]),
     message: `${cause.name} now leads to ${newCoordinate} instead of ${oldCoordinate}, which ${describeCallers(callers)} could not read.`,
-    at: [newField.field, cause.at],
+    at: [newField.definition, cause.at],
   }
 }
 

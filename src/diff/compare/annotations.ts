@@ -9,9 +9,9 @@ import {
   type Declaration,
   type Directive,
 } from '../../core/model/nodes'
-import { DEFAULT_REASON } from '../../core/model/standard'
+import { DEFAULT_DEPRECATION_REASON } from '../../core/model/standard'
 import { printDirectives } from '../../core/print/print'
-import { isAuthDirective, textOf } from '../../dialects/appsync/auth'
+import { getValueText, isAuthDirective } from '../../dialects/appsync/auth'
 import { groupBy } from '../../util/collections'
 import { formatList, quote, truncate } from '../../util/text'
 import type { Pair } from '../pair'
@@ -78,7 +78,7 @@ function compareDeprecations(
 function getDeprecationReason(directive: Directive | undefined): string | undefined {
   if (!directive) return undefined
   const reason = findArgument(directive, 'reason')?.value
-  return reason?.kind === Kind.STRING ? reason.value : DEFAULT_REASON
+  return reason?.kind === Kind.STRING ? reason.value : DEFAULT_DEPRECATION_REASON
 }
 
 function describeDeprecationChange(
@@ -141,7 +141,7 @@ function getSubscribedMutations(directives: readonly Directive[]): Set<string> {
   const values = directives.flatMap((directive) =>
     getListItems(findArgument(directive, 'mutations')?.value),
   )
-  return new Set(values.map(textOf))
+  return new Set(values.map(getValueText))
 }
 
 function describeDirectiveChange(lists: DirectiveLists): string {

@@ -3,7 +3,7 @@
 import type { Located } from '../../core/diagnostics/origin'
 import type { Member } from '../../core/model/nodes'
 import type { Finding, Subject } from '../change'
-import type { ChangeCode, Level } from '../finding'
+import type { ChangeCode, Level } from '../codes'
 import type { PairedTypes } from '../pair-types'
 import type { Side } from '../sides'
 

@@ -15,7 +15,7 @@ import {
 import { printType, printValue } from '../../core/print/print'
 import { truncate } from '../../util/text'
 import { describeNewAccess } from '../access/compare-access'
-import type { ChangeCode } from '../finding'
+import type { ChangeCode } from '../codes'
 import { pairMembers, type Pair } from '../pair'
 import { compareAnnotations } from './annotations'
 import { getNewTypeName, type ChangeRecorder, type Comparison } from './comparison'

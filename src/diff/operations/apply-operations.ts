@@ -13,7 +13,7 @@
 // error.
 
 import type { ExecutableDefinitionNode, GraphQLError, GraphQLSchema } from 'graphql'
-import { buildRegardless } from '../../core/validate/slow/to-schema'
+import { buildSchemaIgnoringErrors } from '../../core/validate/full/to-schema'
 import { compareStrings, getOrAdd, memoize } from '../../util/collections'
 import type { Finding } from '../change'
 import type { Pair } from '../pair'
@@ -30,8 +30,8 @@ export function applyOperations(
   operations: readonly Operation[],
   [before, after]: Pair<Side>,
 ): Finding[] {
-  const oldSchema = buildRegardless(before.definitions, before.run)
-  const newSchema = buildRegardless(after.definitions, after.run)
+  const oldSchema = buildSchemaIgnoringErrors(before.definitions, before.run)
+  const newSchema = buildSchemaIgnoringErrors(after.definitions, after.run)
   const changedKeys = new Set(findings.flatMap(getAffectedUsageKeys))
   const operationsByKey = indexOperations(operations, changedKeys, oldSchema)
 

@@ -21,7 +21,7 @@ import { Report } from '../../core/diagnostics/report'
 import { SourceText, UNNAMED_SOURCE } from '../../core/diagnostics/source-text'
 import { createLoadedFragment } from '../../core/model/items'
 import { LimitTracker } from '../../core/model/limits'
-import { read } from '../../core/read/read'
+import { readBlocks } from '../../core/read/read'
 import { groupBy, memoize, uniqueBy } from '../../util/collections'
 import { NameSuggester } from '../../util/suggest'
 
@@ -96,7 +96,7 @@ function getName({ node }: ClientDefinition): string {
 /** Type definitions are ignored, because a client may define local types next to its operations. */
 function readItem(item: unknown, itemName: string, report: Report): ClientDefinition[] {
   const operations: ExecutableDefinitionNode[] = []
-  read([[createLoadedFragment(itemName, [item])]], {
+  readBlocks([[createLoadedFragment(itemName, [item])]], {
     report,
     limits: new LimitTracker(),
     operations,

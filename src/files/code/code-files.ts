@@ -1,7 +1,7 @@
 // Decides which files `pluck` reads.
 
 import { readFileSync } from 'node:fs'
-import { kindOf, withSlashes } from '../paths'
+import { getFileKind, toForwardSlashes } from '../paths'
 import { looksLikeFragment } from './looks-like-fragment'
 
 const JSX_FILE = /\.[jt]sx$/i
@@ -12,8 +12,8 @@ const TEST_FILE = /\.(?:test|spec)\.[^/]*$|\.d\.[cm]?ts$|(?:^|\/)__(?:tests|mock
 const MENTIONS_GRAPHQL = /g\0?(?:r\0?a\0?p\0?h\0?)?q\0?l/i
 
 /** Whether a file is JavaScript or TypeScript. This includes JSX, which can only be plucked. */
-export function isCode(path: string): boolean {
-  return kindOf(path) === 'module' || JSX_FILE.test(path)
+export function isCodeFile(path: string): boolean {
+  return getFileKind(path) === 'module' || JSX_FILE.test(path)
 }
 
 /**
@@ -21,7 +21,7 @@ export function isCode(path: string): boolean {
  * folder, so that a project that is itself inside `__fixtures__` still works.
  */
 export function isTestFile(relativePath: string): boolean {
-  return TEST_FILE.test(withSlashes(relativePath))
+  return TEST_FILE.test(toForwardSlashes(relativePath))
 }
 
 /**

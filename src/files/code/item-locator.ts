@@ -6,7 +6,7 @@
 import type { Key } from '../../core/diagnostics/origin'
 import { isBody, isDocument } from '../../core/model/items'
 import { MAX_DEPTH } from '../../core/model/limits'
-import { textOf } from '../../core/read/document/stripped'
+import { getDocumentText } from '../../core/read/document/restore-locations'
 import { isEnumHead } from '../../core/read/head-tokens'
 import { getOrAdd, groupBy, isArray, isRecord, memoize } from '../../util/collections'
 import type { LiteralText } from './literal'
@@ -113,7 +113,7 @@ export class ItemLocator {
     this.#textItemsByList.set(list, byIndex)
     for (let index = 0; index < list.length; index++) {
       const item = list[index]
-      const text = isDocument(item) ? textOf(item) : item
+      const text = isDocument(item) ? getDocumentText(item) : item
       if (isArray(item)) this.#collectTextItems(item, all, depth + 1)
       if (typeof text !== 'string') continue
       const next = list[index + 1]

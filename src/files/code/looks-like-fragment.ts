@@ -1,6 +1,6 @@
 // Guesses from its text whether a module exports a fragment, for the `skipped-file` warning.
 
-import { SCHEMA_EXPORTS } from '../../resolvers/schema-exports'
+import { SCHEMA_EXPORTS } from '../../resolvers/module-exports'
 import { startsWithDefinition } from '../read/starts-with-definition'
 import { LiteralText } from './literal'
 import { mayExport, splitStatements } from './statements'

@@ -42,7 +42,7 @@ export function pluckFragment(file: SourceFile): LoadedFragment {
 }
 
 /** Reads the tags of a client's code file, so that `diff` can check their operations. */
-export function pluckedOperations(file: SourceFile): LoadedFragment {
+export function pluckOperations(file: SourceFile): LoadedFragment {
   return toFragment(
     file.name,
     findTags(file.name, readText(file)).map((tag) => ({

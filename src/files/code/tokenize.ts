@@ -3,7 +3,7 @@
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { createTextTooLargeError } from '../../core/model/limits'
 import { loadJsTokens } from '../lazy'
-import { extensionOf } from '../paths'
+import { getExtension } from '../paths'
 
 /**
  * `text` is a string, or a template without interpolations. A template with interpolations is split
@@ -45,7 +45,7 @@ export function tokenize(path: string, code: string): CodeToken[] {
   // After TypeScript's `value!`, js-tokens would read `/` as a regular expression and `<` as JSX.
   const withoutAssertions = code.replace(/(?<=[\w)\]])!(?= *[/<])/g, ' ')
   try {
-    if (EXTENSIONS_WITHOUT_JSX.includes(extensionOf(path)))
+    if (EXTENSIONS_WITHOUT_JSX.includes(getExtension(path)))
       return scan(code, withoutAssertions, false).tokens
     const withJsx = scan(code, blankOutTypeParameters(withoutAssertions), true)
     if (withJsx.errorCount === 0) return withJsx.tokens

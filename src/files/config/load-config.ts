@@ -6,24 +6,25 @@ import type { LoadedFragment } from '../../core/model/items'
 import { checkOptions, STRING } from '../../core/options/check'
 import { Schemax } from '../../schemax'
 import { formatList } from '../../util/text'
-import { gather, gatherSync } from '../gather'
+import { throwIfAnyFailed } from '../load-files'
 import { PATH } from '../load-options'
-import { unreadable, type SourceFile } from '../paths'
-import { throwIfAnyFailed } from '../read/load-files'
-import { optionsOf } from './outputs'
+import { loadSources, loadSourcesSync } from '../load-sources'
+import { type SourceFile } from '../paths'
+import { createUnreadableSourceError } from '../read/problems'
+import { getComposeOptions } from './outputs'
 import {
-  projectOf,
-  refuseOutputsAsSources,
-  withDefs,
+  appendConfigDefs,
+  assertOutputsAreNotSources,
+  createProject,
   type ConfigOverrides,
   type Project,
 } from './project'
 import {
-  CONFIG_NAMES,
+  CONFIG_FILE_NAMES,
   findConfig,
   readConfig,
   readConfigSync,
-  type ReadConfig,
+  type ResolvedConfig,
 } from './read-config'
 
 export interface LoadConfigOptions {
@@ -33,7 +34,7 @@ export interface LoadConfigOptions {
 
 /** A config and its fragments, for a caller that composes them with its own options. */
 export interface LoadedProject {
-  readonly config: ReadConfig
+  readonly config: ResolvedConfig
   readonly fragments: LoadedFragment[]
 }
 
@@ -56,7 +57,7 @@ async function loadProject(
   try {
     const { file, cwd } = locateConfig(configPath, options)
     const project = createCheckedProject(await readConfig(file), cwd)
-    return toLoadedProject(project, await gather(project))
+    return toLoadedProject(project, await loadSources(project))
   } catch (error) {
     throw toPublicError(error)
   }
@@ -71,7 +72,7 @@ export function loadProjectSync(
   try {
     const { file, cwd } = locateConfig(configPath, options)
     const project = createCheckedProject(readConfigSync(file), cwd, overrides)
-    return toLoadedProject(project, gatherSync(project))
+    return toLoadedProject(project, loadSourcesSync(project))
   } catch (error) {
     throw toPublicError(error)
   }
@@ -86,30 +87,30 @@ function locateConfig(
   const cwd = resolve(options.cwd ?? '')
   const file = findConfig(configPath, cwd)
   if (file) return { file, cwd }
-  throw unreadable(
+  throw createUnreadableSourceError(
     '.',
     `There is no config in ${cwd}.`,
-    `Pass the path of a config, or create ${formatList(CONFIG_NAMES, Infinity, 'or')}.`,
+    `Pass the path of a config, or create ${formatList(CONFIG_FILE_NAMES, Infinity, 'or')}.`,
   )
 }
 
 function createCheckedProject(
-  config: ReadConfig,
+  config: ResolvedConfig,
   cwd: string,
   overrides?: ConfigOverrides,
 ): Project {
-  const project = projectOf(config, cwd, overrides)
-  refuseOutputsAsSources(project)
+  const project = createProject(config, cwd, overrides)
+  assertOutputsAreNotSources(project)
   return project
 }
 
 function toLoadedProject({ config }: Project, sourceFragments: LoadedFragment[]): LoadedProject {
   throwIfAnyFailed(sourceFragments)
-  return { config, fragments: withDefs(sourceFragments, config) }
+  return { config, fragments: appendConfigDefs(sourceFragments, config) }
 }
 
 function toSchemax({ config, fragments }: LoadedProject): Schemax {
-  return new Schemax({ ...optionsOf(config.values), defs: fragments })
+  return new Schemax({ ...getComposeOptions(config.values), defs: fragments })
 }
 
 /** `ProblemError` is internal, so callers get a `SchemaxError` in its place. */

@@ -7,7 +7,7 @@ import { Report } from '../../core/diagnostics/report'
 import { checkSettings } from '../../core/options/check'
 import { groupBy, toArray } from '../../util/collections'
 import { quote } from '../../util/text'
-import { realPathOf, type SourceFile } from '../paths'
+import { getRealPath, type SourceFile } from '../paths'
 import { OUTPUT_KEYS, type Config, type ConfigOutput } from './config'
 
 export interface ResolvedOutput extends ConfigOutput {
@@ -16,7 +16,7 @@ export interface ResolvedOutput extends ConfigOutput {
 }
 
 /** Returns an absolute path, or undefined for `-`, which means standard output. */
-export function outputPathOf(file: string, folder: string): string | undefined {
+export function resolveOutputPath(file: string, folder: string): string | undefined {
   return file === '-' ? undefined : resolve(folder, file)
 }
 
@@ -48,7 +48,7 @@ export function resolveOutputs(
   const entries = output === undefined ? outputs : [{ file: output }, ...outputs]
   const resolved = entries.map((entry) => ({
     ...entry,
-    path: outputPathOf(entry.file, dirname(configFile.path)),
+    path: resolveOutputPath(entry.file, dirname(configFile.path)),
   }))
   const outputsByFile = groupBy(resolved, ({ path }) => path && getRealOutputPath(path))
   for (const [first, second] of outputsByFile.values()) {
@@ -64,11 +64,11 @@ export function resolveOutputs(
 
 /** An output may not exist yet, so symbolic links in the path of its folder are resolved first. */
 function getRealOutputPath(path: string): string {
-  return realPathOf(join(realPathOf(dirname(path)), basename(path)))
+  return getRealPath(join(getRealPath(dirname(path)), basename(path)))
 }
 
 /** Returns a config's compose options. If an output is given, its options are applied on top. */
-export function optionsOf(config: Config, output?: ConfigOutput): ComposeOptions {
+export function getComposeOptions(config: Config, output?: ConfigOutput): ComposeOptions {
   // If any output is deployed to AppSync, the sources may use AppSync's scalars in every output.
   const isForAppSync = [config, ...(config.outputs ?? [])].some(
     ({ target }) => target === 'appsync',

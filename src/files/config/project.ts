@@ -5,11 +5,11 @@ import { createNamedLocation } from '../../core/diagnostics/origin'
 import { ProblemError, Report } from '../../core/diagnostics/report'
 import { createLoadedFragment, type LoadedFragment } from '../../core/model/items'
 import { toArray } from '../../util/collections'
-import { existingPath, partSources, type Search } from '../find/find-files'
-import { ignoringAll, type Ignored } from '../find/ignore'
-import type { SourceSet } from '../gather'
-import { realPathOf } from '../paths'
-import type { ReadConfig } from './read-config'
+import { findExistingPath, partitionSources, type SearchContext } from '../find/find-files'
+import { createCombinedIgnoreMatcher, type IgnoreList } from '../find/ignore'
+import type { SourceSet } from '../load-sources'
+import { getRealPath } from '../paths'
+import type { ResolvedConfig } from './read-config'
 
 /** Settings from flags or options. Their paths are relative to the working directory. */
 export interface ConfigOverrides {
@@ -18,27 +18,27 @@ export interface ConfigOverrides {
   /** Adds to the config's list. */
   readonly ignore?: readonly string[] | undefined
   readonly pluck?: boolean | undefined
-  readonly onSearch?: Search['onSearch']
+  readonly onSearch?: SearchContext['onSearch']
   /** Files that folders and globs must skip. They always skip the config file and its outputs. */
   readonly excluded?: readonly string[] | undefined
 }
 
 /** A config, with the sources to load and the settings for finding their files. */
 export interface Project extends SourceSet {
-  readonly config: ReadConfig
-  readonly ignored: readonly Ignored[]
+  readonly config: ResolvedConfig
+  readonly ignored: readonly IgnoreList[]
 }
 
 /** Throws if there are no sources and no `defs`. It does not search for files yet. */
-export function projectOf(
-  config: ReadConfig,
+export function createProject(
+  config: ResolvedConfig,
   cwd: string,
   overrides: ConfigOverrides = {},
 ): Project {
   const { values, file, folder, outputs } = config
-  const fromOverrides = partSources(overrides.sources ?? [], cwd)
+  const fromOverrides = partitionSources(overrides.sources ?? [], cwd)
   const replacesSources = fromOverrides.wanted.length > 0
-  const fromConfig = partSources(replacesSources ? [] : toArray(values.sources), folder)
+  const fromConfig = partitionSources(replacesSources ? [] : toArray(values.sources), folder)
   const sources = [...fromOverrides.wanted, ...fromConfig.wanted]
   if (sources.length === 0 && values.defs === undefined)
     throw createSourcesError(
@@ -46,17 +46,17 @@ export function projectOf(
       'No sources. Name files, folders or globs, or set "sources" in a config.',
     )
 
-  const ignored: Ignored[] = [
+  const ignored: IgnoreList[] = [
     { globs: [...toArray(values.ignore), ...fromConfig.unwanted], cwd: folder },
     { globs: [...(overrides.ignore ?? []), ...fromOverrides.unwanted], cwd },
   ]
   const excluded = [file, ...outputs]
     .flatMap((entry) => entry?.path ?? [])
     .concat(overrides.excluded ?? [])
-  const search: Search = {
+  const search: SearchContext = {
     cwd: replacesSources ? cwd : folder,
-    isIgnored: ignoringAll(ignored),
-    excluded: new Set(excluded.map(realPathOf)),
+    isIgnored: createCombinedIgnoreMatcher(ignored),
+    excluded: new Set(excluded.map(getRealPath)),
     pluck: overrides.pluck ?? values.pluck,
     skipped: [],
     onSearch: overrides.onSearch,
@@ -69,15 +69,15 @@ export function projectOf(
  * Throws if a source names an output file directly. Folders and globs skip outputs, but a shell
  * expands an unquoted glob into file names before Schemax sees it.
  */
-export function refuseOutputsAsSources(
+export function assertOutputsAreNotSources(
   { config, sources, search }: Project,
   otherOutputPaths: readonly string[] = [],
 ): void {
   const configOutputPaths = config.outputs.flatMap(({ path }) => path ?? [])
-  const outputPaths = [...configOutputPaths, ...otherOutputPaths].map(realPathOf)
+  const outputPaths = [...configOutputPaths, ...otherOutputPaths].map(getRealPath)
   const outputSource = sources.find((source) => {
-    const path = existingPath(source, search.cwd) ?? resolve(search.cwd, source)
-    return outputPaths.includes(realPathOf(path))
+    const path = findExistingPath(source, search.cwd) ?? resolve(search.cwd, source)
+    return outputPaths.includes(getRealPath(path))
   })
   if (outputSource === undefined) return
   throw createSourcesError(
@@ -87,21 +87,21 @@ export function refuseOutputsAsSources(
 }
 
 /** Adds the config's `defs` after the sources' fragments. Throws if there is nothing to compose. */
-export function withDefs(
+export function appendConfigDefs(
   sourceFragments: readonly LoadedFragment[],
-  config: ReadConfig,
+  config: ResolvedConfig,
 ): LoadedFragment[] {
-  const fragments = [...sourceFragments, ...defsOf(config)]
+  const fragments = [...sourceFragments, ...getConfigDefs(config)]
   if (fragments.length === 0) throw createSourcesError(config, 'Every source file is ignored.')
   return fragments
 }
 
 /** Returns the config's `defs` as one fragment, or an empty list if it has no `defs`. */
-export function defsOf({ values: { defs }, file }: ReadConfig): LoadedFragment[] {
+export function getConfigDefs({ values: { defs }, file }: ResolvedConfig): LoadedFragment[] {
   return defs === undefined ? [] : [createLoadedFragment(file?.name ?? 'defs', toArray(defs))]
 }
 
-function createSourcesError({ file }: ReadConfig, message: string): ProblemError {
+function createSourcesError({ file }: ResolvedConfig, message: string): ProblemError {
   return new ProblemError({
     code: 'invalid-option',
     message,

@@ -7,14 +7,15 @@ import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
 import { isArray, isRecord } from '../../util/collections'
 import { getErrorMessage } from '../../util/text'
 import { JsonFile } from '../json/json-file'
-import { defaultExportOf, importModule, importModuleSync } from '../modules/import-module'
-import { kindOf, nameOf, statOf, unreadable, type SourceFile } from '../paths'
+import { getDefaultExport, importModule, importModuleSync } from '../modules/import-module'
+import { getDisplayPath, getFileKind, tryStat, type SourceFile } from '../paths'
+import { createUnreadableSourceError } from '../read/problems'
 import { readText } from '../read/read-text'
 import { CONFIG_KEYS, type Config } from './config'
 import { resolveOutputs, type ResolvedOutput } from './outputs'
 
 /** A config that has been read and checked. */
-export interface ReadConfig {
+export interface ResolvedConfig {
   readonly values: Config
   /** Undefined if the project has no config file. */
   readonly file?: SourceFile
@@ -24,7 +25,7 @@ export interface ReadConfig {
 }
 
 /** The default names of a config file, in the order in which they are tried. */
-export const CONFIG_NAMES = ['ts', 'js', 'mjs', 'cjs', 'json'].map(
+export const CONFIG_FILE_NAMES = ['ts', 'js', 'mjs', 'cjs', 'json'].map(
   (extension) => `schemax.config.${extension}`,
 )
 
@@ -33,33 +34,33 @@ export const CONFIG_NAMES = ['ts', 'js', 'mjs', 'cjs', 'json'].map(
  * config in the working directory, if there is one.
  */
 export function findConfig(configPath: string | undefined, cwd: string): SourceFile | undefined {
-  const found = configPath ?? CONFIG_NAMES.find((name) => statOf(resolve(cwd, name)))
+  const found = configPath ?? CONFIG_FILE_NAMES.find((name) => tryStat(resolve(cwd, name)))
   if (found === undefined) return undefined
   const path = resolve(cwd, found)
-  const name = nameOf(path, cwd)
-  if (!statOf(path)) throw unreadable(name, `The config ${name} does not exist.`)
+  const name = getDisplayPath(path, cwd)
+  if (!tryStat(path)) throw createUnreadableSourceError(name, `The config ${name} does not exist.`)
   return { path, name }
 }
 
 /** Returns the config of a project that has no config file. */
-export function noConfig(cwd: string): ReadConfig {
+export function createEmptyConfig(cwd: string): ResolvedConfig {
   return { values: {}, folder: cwd, outputs: [] }
 }
 
 /** Reads a JSON config, or runs a JavaScript or TypeScript config. Throws if it is invalid. */
-export async function readConfig(file: SourceFile): Promise<ReadConfig> {
-  if (kindOf(file.path) !== 'module') return readConfigSync(file)
+export async function readConfig(file: SourceFile): Promise<ResolvedConfig> {
+  if (getFileKind(file.path) !== 'module') return readConfigSync(file)
   return checkConfig(getExportedConfig(await importModule(file)), file)
 }
 
 /** Like `readConfig`, but it cannot load a module that uses top-level `await`. */
-export function readConfigSync(file: SourceFile): ReadConfig {
-  const isModule = kindOf(file.path) === 'module'
+export function readConfigSync(file: SourceFile): ResolvedConfig {
+  const isModule = getFileKind(file.path) === 'module'
   const values = isModule ? getExportedConfig(importModuleSync(file)) : readJsonConfig(file)
   return checkConfig(values, file)
 }
 
-function checkConfig(unchecked: unknown, file: SourceFile): ReadConfig {
+function checkConfig(unchecked: unknown, file: SourceFile): ResolvedConfig {
   const values = unchecked as Config
   // The settings are not needed yet. This call throws if any key or value is invalid.
   toSettings(values, CONFIG_KEYS, file.name)
@@ -68,7 +69,7 @@ function checkConfig(unchecked: unknown, file: SourceFile): ReadConfig {
 
 /** The config is the default export. If there is none, the named exports are its keys. */
 function getExportedConfig(module: unknown): unknown {
-  const exported = defaultExportOf(module)
+  const exported = getDefaultExport(module)
   const isNamespace = Object.prototype.toString.call(exported) === '[object Module]'
   return isNamespace ? { ...(exported as object) } : exported
 }

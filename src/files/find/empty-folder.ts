@@ -2,8 +2,8 @@ import { extname } from 'node:path'
 import { createHint, setOption, type Hint } from '../../core/diagnostics/hint'
 import { SDL_EXTENSIONS } from '../../core/read/sdl/import-lines'
 import { formatList } from '../../util/text'
-import { isCode } from '../code/code-files'
-import { kindOf, withSlashes } from '../paths'
+import { isCodeFile } from '../code/code-files'
+import { getFileKind, toForwardSlashes } from '../paths'
 
 const MAX_SHOWN_EXTENSIONS = 4
 
@@ -19,14 +19,14 @@ export function createEmptyFolderHint(
   const rule = `Schemax loads the ${formatList(SDL_EXTENSIONS, 4)} files in a folder`
   if (files.length === 0)
     return `${rule}. This folder has no file outside node_modules and dot-folders.`
-  if (files.some((path) => kindOf(path) === 'sdl'))
+  if (files.some((path) => getFileKind(path) === 'sdl'))
     return `${rule}, but never the output file. This folder has no other SDL file.`
-  const hasCode = files.some(isCode)
+  const hasCode = files.some(isCodeFile)
   if (pluck && hasCode)
     return `${rule}, and the gql tags in code files that are not tests. This folder has neither.`
 
-  const modules = files.filter((path) => kindOf(path) === 'module')
-  const jsonFiles = files.filter((path) => kindOf(path) === 'json')
+  const modules = files.filter((path) => getFileKind(path) === 'module')
+  const jsonFiles = files.filter((path) => getFileKind(path) === 'json')
   const filesWithExtension = files.filter((path) => extname(path) !== '')
   const suggestions = [
     modules.length > 0 &&
@@ -49,6 +49,6 @@ export function createEmptyFolderHint(
 function suggestGlob(folder: string, paths: readonly string[]): string {
   const extensions = [...new Set(paths.map((path) => extname(path).slice(1)))].sort()
   const shown = extensions.slice(0, MAX_SHOWN_EXTENSIONS).join(',')
-  const base = withSlashes(folder).replace(/\/+$/, '')
+  const base = toForwardSlashes(folder).replace(/\/+$/, '')
   return `'${base}/**/*.${extensions.length > 1 ? `{${shown}}` : shown}'`
 }

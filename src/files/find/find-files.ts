@@ -4,15 +4,16 @@
 import { resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
 import { compareStrings, uniqueBy } from '../../util/collections'
-import { isCode, isTestFile, isWorthPlucking } from '../code/code-files'
+import { isCodeFile, isTestFile, isWorthPlucking } from '../code/code-files'
 import type { SourceFile } from '../paths'
-import { kindOf, nameOf, realPathOf, statOf, unreadable, withSlashes } from '../paths'
+import { getDisplayPath, getFileKind, getRealPath, toForwardSlashes, tryStat } from '../paths'
+import { createUnreadableSourceError } from '../read/problems'
 import { createEmptyFolderHint } from './empty-folder'
 import type { IsIgnored } from './ignore'
-import { Walker } from './walk'
+import { FolderWalker } from './walk'
 
 /** The settings for finding files, and the collectors for what the search notices. */
-export interface Search {
+export interface SearchContext {
   /** The folder that sources start from. */
   readonly cwd: string
   readonly isIgnored: IsIgnored
@@ -27,16 +28,16 @@ export interface Search {
 }
 
 /** Returns a sorted copy. The order does not depend on the locale or the path separator. */
-export function inPathOrder(paths: readonly string[]): string[] {
-  return paths.toSorted((a, b) => compareStrings(withSlashes(a), withSlashes(b)))
+export function sortPaths(paths: readonly string[]): string[] {
+  return paths.toSorted((a, b) => compareStrings(toForwardSlashes(a), toForwardSlashes(b)))
 }
 
 /** Names each file. If several paths lead to the same file, only the first is kept. */
-export function toFiles(paths: readonly string[], cwd: string, pluck = false): SourceFile[] {
-  return uniqueBy(paths, realPathOf).map((path) => ({
+export function toSourceFiles(paths: readonly string[], cwd: string, pluck = false): SourceFile[] {
+  return uniqueBy(paths, getRealPath).map((path) => ({
     path,
-    name: nameOf(path, cwd),
-    isPlucked: pluck && isCode(path),
+    name: getDisplayPath(path, cwd),
+    isPlucked: pluck && isCodeFile(path),
   }))
 }
 
@@ -44,8 +45,8 @@ export function toFiles(paths: readonly string[], cwd: string, pluck = false): S
  * Returns the absolute path of the file or folder that a source names, if it exists. Backslashes
  * work as path separators on every system.
  */
-export function existingPath(source: string, cwd: string): string | undefined {
-  return [source, source.replaceAll('\\', '/')].map((path) => resolve(cwd, path)).find(statOf)
+export function findExistingPath(source: string, cwd: string): string | undefined {
+  return [source, source.replaceAll('\\', '/')].map((path) => resolve(cwd, path)).find(tryStat)
 }
 
 /**
@@ -53,16 +54,16 @@ export function existingPath(source: string, cwd: string): string | undefined {
  * returned without their `!`. A source such as `!urgent.gql` is not an exclusion if that path
  * exists.
  */
-export function partSources(
+export function partitionSources(
   sources: readonly string[],
   cwd: string,
 ): { wanted: string[]; unwanted: string[] } {
   const isExclusion = (source: string): boolean => {
-    if (!/^!./s.test(source) || existingPath(source, cwd)) return false
+    if (!/^!./s.test(source) || findExistingPath(source, cwd)) return false
     // In a glob, `!(a|b)` means "any name except a or b". So it is only an exclusion if there is a
     // folder named `(a|b)`.
     const [first = ''] = source.slice(1).split(/[\\/]/)
-    return !first.startsWith('(') || existingPath(first, cwd) !== undefined
+    return !first.startsWith('(') || findExistingPath(first, cwd) !== undefined
   }
   return {
     wanted: sources.filter((source) => !isExclusion(source)),
@@ -74,51 +75,54 @@ export function partSources(
  * Returns the sorted paths of the files that one source matches. Reports an error if the source
  * matches nothing. A source whose matches are all ignored is not an error.
  */
-export function filesOf(
+export function findSourcePaths(
   source: string,
-  { cwd, isIgnored, excluded, pluck, skipped, report }: Search,
+  { cwd, isIgnored, excluded, pluck, skipped, report }: SearchContext,
 ): string[] {
-  const existing = existingPath(source, cwd)
-  if (existing && !statOf(existing)?.isDirectory()) return isIgnored(existing) ? [] : [existing]
+  const existing = findExistingPath(source, cwd)
+  if (existing && !tryStat(existing)?.isDirectory()) return isIgnored(existing) ? [] : [existing]
 
   // From here on, the source is either a folder or a glob.
   const folder = existing
   const isTest = (path: string): boolean => isTestFile(path.slice(folder?.length))
   const isLoadedFromFolder = (path: string): boolean =>
-    kindOf(path) === 'sdl' ||
-    (pluck === true && isCode(path) && !isTest(path) && isWorthPlucking(path))
-  const search = (walker: Walker): { seen: string[]; files: string[] } => {
+    getFileKind(path) === 'sdl' ||
+    (pluck === true && isCodeFile(path) && !isTest(path) && isWorthPlucking(path))
+  const search = (walker: FolderWalker): { seen: string[]; files: string[] } => {
     const seen = folder
-      ? walker.filesUnder(folder)
-      : walker.filesMatching(source, pluck ? isCode : undefined)
+      ? walker.listFiles(folder)
+      : walker.findMatchingFiles(source, pluck ? isCodeFile : undefined)
     const found = folder ? seen.filter(isLoadedFromFolder) : seen
-    const files = excluded?.size ? found.filter((path) => !excluded.has(realPathOf(path))) : found
+    const files = excluded?.size ? found.filter((path) => !excluded.has(getRealPath(path))) : found
     return { seen, files }
   }
 
   const diagnosticsBefore = report.diagnostics.length
-  const walker = new Walker(cwd, isIgnored, report)
+  const walker = new FolderWalker(cwd, isIgnored, report)
   const { seen, files } = search(walker)
   const hasReadErrors = report.diagnostics.length > diagnosticsBefore
   if (files.length === 0 && !hasReadErrors) {
     // The walker does not enter ignored folders, so only a second search can find matches there.
     const hasIgnoredMatches =
       walker.hasSkippedIgnoredFolder &&
-      search(new Walker(cwd, () => false, new Report())).files.length > 0
+      search(new FolderWalker(cwd, () => false, new Report())).files.length > 0
     if (!hasIgnoredMatches) {
       const hint = folder
         ? createEmptyFolderHint(source, seen, pluck)
         : `Paths and globs start from ${cwd}.`
-      report.error(unreadable(source, `The source "${source}" matches no file.`, hint).problem)
+      report.error(
+        createUnreadableSourceError(source, `The source "${source}" matches no file.`, hint)
+          .problem,
+      )
     }
   }
 
   if (folder) {
     for (const path of seen) {
-      const kind = kindOf(path)
+      const kind = getFileKind(path)
       const isSkipped = kind === 'json' || (kind === 'module' && !pluck)
       if (isSkipped && !isTest(path) && !isIgnored(path)) skipped?.push(path)
     }
   }
-  return inPathOrder(files.filter((path) => !isIgnored(path)))
+  return sortPaths(files.filter((path) => !isIgnored(path)))
 }

@@ -1,6 +1,6 @@
 // Adapts glob patterns before they are passed to picomatch or tinyglobby.
 
-import { picomatch } from '../lazy'
+import { loadPicomatch } from '../lazy'
 
 /** An SDL or JSON extension in the last segment, as in `*.gql` or `*.{graphql,json}`. */
 const KNOWN_EXTENSION = /(?<=[.{,(|])(?:graphqls?|gqls?|json)(?=(?:[,})|][^/]*)?$)/gi
@@ -14,7 +14,7 @@ const ROUTE_PARAMETER = /(?<=^|[/{,])\[\[?[\w.-]+\]\]?(?=$|[/},])/g
  * in any letter case, and router folders such as `(admin)` match literally. `[id]` matches both a
  * folder with that name and, as in any glob, the folders `i` and `d`.
  */
-export function forgiving(pattern: string): string {
+export function toLenientGlob(pattern: string): string {
   return pattern
     .replace(ROUTE_GROUP, escapeBrackets)
     .replace(ROUTE_PARAMETER, (name) =>
@@ -50,7 +50,7 @@ export function createGlobProgressLookup(pattern: string): (folder: string) => s
     // A prefix can end inside braces, as in `{a/b,c}`, and those braces have to be closed.
     const openBraces = prefix.split('{').length - prefix.split('}').length
     // The name `x` represents any entry of the folder.
-    return picomatch()(`${prefix}${',}'.repeat(Math.max(openBraces, 0))}/x`, { posix: true })
+    return loadPicomatch()(`${prefix}${',}'.repeat(Math.max(openBraces, 0))}/x`, { posix: true })
   })
   // The last segment matches files and not folders, unless it is `**`.
   if (!pattern.endsWith('**')) prefixMatchers.pop()

@@ -7,18 +7,16 @@ import type { Report } from '../../core/diagnostics/report'
 import { compareStrings } from '../../util/collections'
 import { loadTinyglobby } from '../lazy'
 import {
-  codeOf,
-  kindOf,
-  nameOf,
-  realPathOf,
-  reasonOf,
+  getDisplayPath,
+  getFileKind,
+  getRealPath,
   splitGlob,
-  statOf,
-  unreadable,
-  withSlashes,
+  toForwardSlashes,
+  tryStat,
 } from '../paths'
+import { createUnreadableSourceError, describeFileError, getErrorCode } from '../read/problems'
 import type { IsIgnored } from './ignore'
-import { createGlobProgressLookup, forgiving } from './patterns'
+import { createGlobProgressLookup, toLenientGlob } from './patterns'
 
 /** macOS and Emacs create files such as `._a.graphql` and `.#a.graphql`, which are not SDL. */
 const SYSTEM_FILE = /^\.[_#]/
@@ -26,7 +24,7 @@ const SYSTEM_FILE = /^\.[_#]/
 type Entry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
 /** Searches the folders of one source, and reports each folder that cannot be read. */
-export class Walker {
+export class FolderWalker {
   /** Whether the walker skipped an ignored folder, which may contain matching files. */
   hasSkippedIgnoredFolder = false
 
@@ -37,7 +35,7 @@ export class Walker {
   ) {}
 
   /** Lists the files in a folder at any depth, except in `node_modules` and dot-folders. */
-  filesUnder(folder: string): string[] {
+  listFiles(folder: string): string[] {
     const shouldVisit = createVisitFilter(folder, () => '')
     const collectFiles = (current: string): string[] =>
       this.#list(current, shouldVisit, false).flatMap((entry) => {
@@ -52,20 +50,20 @@ export class Walker {
    * Finds the files that match a glob. A glob that ends with `*`, such as `api/**`, matches only
    * files with a known extension, and files that `isAlsoKnown` accepts.
    */
-  filesMatching(glob: string, isAlsoKnown?: (path: string) => boolean): string[] {
+  findMatchingFiles(glob: string, isAlsoKnown?: (path: string) => boolean): string[] {
     const { base, pattern } = splitGlob(glob, this.cwd)
     const includesNodeModules = pattern.includes('node_modules')
-    const shouldVisit = createVisitFilter(base, createGlobProgressLookup(forgiving(pattern)))
+    const shouldVisit = createVisitFilter(base, createGlobProgressLookup(toLenientGlob(pattern)))
     const list = (folder: string): Entry[] =>
       this.#list(resolve(folder), shouldVisit, includesNodeModules)
-    const matches = loadTinyglobby().globSync(forgiving(pattern), {
+    const matches = loadTinyglobby().globSync(toLenientGlob(pattern), {
       cwd: base,
       expandDirectories: false,
       fs: { readdirSync: list as never },
     })
     const acceptsAnyKind = !/\*$/.test(pattern)
     return matches
-      .filter((match) => acceptsAnyKind || kindOf(match) !== undefined || isAlsoKnown?.(match))
+      .filter((match) => acceptsAnyKind || getFileKind(match) !== undefined || isAlsoKnown?.(match))
       .map((match) => join(base, match))
   }
 
@@ -94,10 +92,13 @@ export class Walker {
         .sort((a, b) => compareStrings(a.name, b.name))
     } catch (error) {
       // tinyglobby tries to read the leading folders of a pattern even if they do not exist.
-      if (['ENOENT', 'ENOTDIR'].includes(codeOf(error))) return []
-      const name = nameOf(folder, this.cwd)
+      if (['ENOENT', 'ENOTDIR'].includes(getErrorCode(error))) return []
+      const name = getDisplayPath(folder, this.cwd)
       this.report.error(
-        unreadable(name, `The folder ${name} cannot be read: ${reasonOf(error)}.`).problem,
+        createUnreadableSourceError(
+          name,
+          `The folder ${name} cannot be read: ${describeFileError(error)}.`,
+        ).problem,
       )
       return []
     }
@@ -115,12 +116,12 @@ function createVisitFilter(
   base: string,
   getProgress: (relativePath: string) => string,
 ): (folder: string) => boolean {
-  const realBase = realPathOf(base)
+  const realBase = getRealPath(base)
   const visited = new Set<string>()
   return (folder) => {
     const relativePath = relative(base, folder)
-    const realPath = realPathOf(folder)
-    const key = `${getProgress(withSlashes(relativePath))} ${realPath}`
+    const realPath = getRealPath(folder)
+    const key = `${getProgress(toForwardSlashes(relativePath))} ${realPath}`
     const shouldVisit = !visited.has(key) || realPath === join(realBase, relativePath)
     visited.add(key)
     return shouldVisit
@@ -129,7 +130,7 @@ function createVisitFilter(
 
 /** A broken link counts as a file, so that it causes a read error if a source matches it. */
 function resolveLink(name: string, folder: string): Entry {
-  const target = statOf(join(folder, name))
+  const target = tryStat(join(folder, name))
   return {
     name,
     isFile: () => target?.isFile() ?? true,

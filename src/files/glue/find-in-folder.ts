@@ -1,10 +1,11 @@
 import { resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
 import { toArray } from '../../util/collections'
-import { existingPath, inPathOrder, toFiles, type Search } from '../find/find-files'
-import { ignoring, type IsIgnored } from '../find/ignore'
-import { Walker } from '../find/walk'
-import { extensionOf, kindOf, unreadable, type SourceFile } from '../paths'
+import { findExistingPath, sortPaths, toSourceFiles, type SearchContext } from '../find/find-files'
+import { createIgnoreMatcher, type IsIgnored } from '../find/ignore'
+import { FolderWalker } from '../find/walk'
+import { getExtension, getFileKind, type SourceFile } from '../paths'
+import { createUnreadableSourceError } from '../read/problems'
 
 export interface FolderOptions {
   /** Which modules to load: `'js'` (the default), `'ts'`, or a glob relative to the folder. */
@@ -24,27 +25,27 @@ export function findInFolder(
   folder: string,
   { js = 'js', mode = js, ignore, ...options }: FolderOptions,
   report: Report,
-): { files: SourceFile[]; search: Search } {
+): { files: SourceFile[]; search: SearchContext } {
   const cwd = resolve(options.cwd ?? '')
-  const folderPath = existingPath(folder, cwd)
+  const folderPath = findExistingPath(folder, cwd)
   if (!folderPath)
-    throw unreadable(
+    throw createUnreadableSourceError(
       folder,
       `The folder "${folder}" does not exist.`,
       `The path is relative to ${cwd}.`,
     )
-  const isIgnored = ignoring(toArray(ignore), folderPath)
+  const isIgnored = createIgnoreMatcher(toArray(ignore), folderPath)
   const isGlob = mode !== 'js' && mode !== 'ts'
 
   const scanFolder = (
     shouldSkip: IsIgnored,
     scanReport: Report,
   ): { paths: string[]; isEmpty: boolean } => {
-    const allPaths = new Walker(cwd, shouldSkip, scanReport).filesUnder(folderPath)
+    const allPaths = new FolderWalker(cwd, shouldSkip, scanReport).listFiles(folderPath)
     const modulePaths = isGlob
-      ? new Walker(folderPath, shouldSkip, scanReport).filesMatching(mode)
+      ? new FolderWalker(folderPath, shouldSkip, scanReport).findMatchingFiles(mode)
       : allPaths.filter((path) => isModuleInLanguage(path, mode))
-    const paths = [...allPaths.filter((path) => kindOf(path) === 'sdl'), ...modulePaths]
+    const paths = [...allPaths.filter((path) => getFileKind(path) === 'sdl'), ...modulePaths]
     // A glob that matches nothing is a mistake even if the folder has SDL files.
     return { paths, isEmpty: (isGlob ? modulePaths : paths).length === 0 }
   }
@@ -52,19 +53,19 @@ export function findInFolder(
   const { paths, isEmpty } = scanFolder(isIgnored, report)
   // It is not an error if the user ignored all the files, so the second scan ignores nothing.
   if (!report.hasFailed() && isEmpty && scanFolder(() => false, new Report()).isEmpty) {
-    throw unreadable(
+    throw createUnreadableSourceError(
       folder,
       `The folder "${folder}" has no ${isGlob ? '' : 'SDL file, and no '}module for the mode "${mode}".`,
     )
   }
-  const files = toFiles(inPathOrder(paths.filter((path) => !isIgnored(path))), cwd)
+  const files = toSourceFiles(sortPaths(paths.filter((path) => !isIgnored(path))), cwd)
   return { files, search: { cwd, isIgnored, report } }
 }
 
 function isModuleInLanguage(path: string, language: string): boolean {
   return (
-    kindOf(path) === 'module' &&
-    extensionOf(path).endsWith(language) &&
+    getFileKind(path) === 'module' &&
+    getExtension(path).endsWith(language) &&
     !TEST_OR_DECLARATION_FILE.test(path)
   )
 }

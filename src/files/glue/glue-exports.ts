@@ -9,13 +9,13 @@
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { isItem } from '../../core/model/items'
 import { DEFAULT_ROOTS } from '../../core/model/roots'
-import { invalidFragment } from '../../core/read/reading'
-import { hasEntries, isInstance } from '../../resolvers/members'
-import { SCHEMA_EXPORTS } from '../../resolvers/schema-exports'
+import { createInvalidFragmentError } from '../../core/read/context'
+import { SCHEMA_EXPORTS } from '../../resolvers/module-exports'
+import { isClassInstance, isKeyedObject } from '../../resolvers/object-properties'
 import { toArray } from '../../util/collections'
 import { describeValue } from '../../util/text'
-import { defaultExportOf } from '../modules/import-module'
-import { schemaExportOf } from '../modules/module-fragment'
+import { getDefaultExport } from '../modules/import-module'
+import { getSchemaExport } from '../modules/module-fragment'
 import type { SourceFile } from '../paths'
 import { startsWithDefinition } from '../read/starts-with-definition'
 
@@ -38,7 +38,7 @@ export interface GlueExports {
 /** Reads a module's named and default exports. A value that is exported twice is returned once. */
 export function readGlueExports(module: unknown, file: SourceFile): GlueExports {
   const namedExports = Object(module) as Exports
-  const defaultExport = getDefaultExport(module)
+  const defaultExport = findDeclaredDefaultExport(module)
   // When a CommonJS module is imported, its named exports may appear under `default`, and its own
   // default export one level deeper. So each of the three levels may have the keys.
   const containers = [namedExports, namedExports.default, defaultExport].filter(
@@ -51,7 +51,7 @@ export function readGlueExports(module: unknown, file: SourceFile): GlueExports 
   const isDefaultSchema = startsWithDefinition(defaultExport)
   const schemas = getDistinctValues([
     ...containers.map((container) =>
-      schemaExportOf(Object.fromEntries(SCHEMA_EXPORTS.map((key) => [key, container[key]]))),
+      getSchemaExport(Object.fromEntries(SCHEMA_EXPORTS.map((key) => [key, container[key]]))),
     ),
     isDefaultSchema ? defaultExport : undefined,
   ])
@@ -79,16 +79,16 @@ function getDistinctValues(values: unknown[]): unknown[] {
  * For CommonJS, the default export is `module.exports`. For an ES module without a default export,
  * including one that was compiled to CommonJS, this returns undefined.
  */
-function getDefaultExport(module: unknown): unknown {
-  const value = defaultExportOf(module)
-  if (!hasEntries(value)) return value
+function findDeclaredDefaultExport(module: unknown): unknown {
+  const value = getDefaultExport(module)
+  if (!isKeyedObject(value)) return value
   const isNamespace =
     value === module && Object.prototype.toString.call(value) === '[object Module]'
   return isNamespace || value.__esModule === true ? undefined : value
 }
 
 function isPlainObject(value: object): boolean {
-  return typeof value !== 'function' && !isInstance(value)
+  return typeof value !== 'function' && !isClassInstance(value)
 }
 
 /**
@@ -97,7 +97,7 @@ function isPlainObject(value: object): boolean {
  * it is a string, and `schema` on a class or an instance only counts if it is an item.
  */
 function hasGlueKeys(value: unknown): value is Exports {
-  if (!hasEntries(value) && typeof value !== 'function') return false
+  if (!isKeyedObject(value) && typeof value !== 'function') return false
   const container = value as Exports
   return (
     SCHEMA_EXPORTS.some((key) =>
@@ -116,7 +116,7 @@ function createRootExtension(
   file: SourceFile,
 ): unknown[] {
   if (typeof fields !== 'string') {
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       `"${exportName}" in ${file.name} must be a string of fields, not ${describeValue(fields)}.`,
       createNamedLocation(file.name, exportName),
       `Write the fields in SDL, such as 'user(id: ID!): User'.`,

@@ -7,21 +7,21 @@ import { fragment, type LoadedFragment } from '../../core/model/items'
 import { ANYTHING, checkOptions, oneOrMany, STRING } from '../../core/options/check'
 import { printDefinitions } from '../../core/print/print'
 import { checkBuiltSchemas } from '../../resolvers/check-built-schemas'
-import { guessMaps } from '../../resolvers/guess-maps'
-import { inject } from '../../resolvers/inject'
+import { findResolverMaps } from '../../resolvers/default-exports'
 import { LOGGER, logWarnings } from '../../resolvers/logging'
-import { mergeResolverMaps, type Owned } from '../../resolvers/merge-maps'
+import { mergeResolverMaps, type WithOwner } from '../../resolvers/merge-maps'
+import { injectDependencies } from '../../resolvers/module-exports'
 import { composeWithOutline } from '../../resolvers/outline'
 import { toResolverMap } from '../../resolvers/to-resolver-map'
 import type { Logger, ResolverMap } from '../../resolvers/types'
 import { toArray } from '../../util/collections'
-import type { Search } from '../find/find-files'
+import type { SearchContext } from '../find/find-files'
 import { followImports } from '../imports/follow-imports'
-import { LOAD_OPTIONS } from '../load-options'
+import { getFragments, loadFileSync } from '../load-files'
+import { SEARCH_OPTIONS } from '../load-options'
 import { importModule, importModuleSync } from '../modules/import-module'
-import { fragmentOfModule } from '../modules/module-fragment'
-import { kindOf, type SourceFile } from '../paths'
-import { fragmentsOf, loadFileSync } from '../read/load-files'
+import { createModuleFragment } from '../modules/module-fragment'
+import { getFileKind, type SourceFile } from '../paths'
 import { findInFolder, type FolderOptions } from './find-in-folder'
 import { readGlueExports } from './glue-exports'
 
@@ -43,7 +43,7 @@ export interface Glued {
 }
 
 const GLUE_OPTIONS = {
-  ...LOAD_OPTIONS,
+  ...SEARCH_OPTIONS,
   mode: STRING,
   js: STRING,
   logger: LOGGER,
@@ -61,7 +61,7 @@ export function glue(folder: string = DEFAULT_FOLDER, options?: GlueOptions | nu
   for (const file of state.moduleFiles) {
     state.report.attempt(() => {
       for (const resolver of addModule(importModuleSync(file), file, state)) {
-        const value = inject(resolver, state.options.context ?? {})
+        const value = injectDependencies(resolver, state.options.context ?? {})
         state.resolverMaps.push({ owner: file.name, value })
       }
     })
@@ -81,7 +81,7 @@ glue.async = async (
   for (const file of state.moduleFiles) {
     try {
       for (const resolver of addModule(await importModule(file), file, state)) {
-        const value = await inject(resolver, state.options.context ?? {})
+        const value = await injectDependencies(resolver, state.options.context ?? {})
         state.resolverMaps.push({ owner: file.name, value })
       }
     } catch (error) {
@@ -96,14 +96,14 @@ interface GlueState {
   readonly options: GlueOptions
   readonly settings: Settings
   readonly report: Report
-  readonly search: Search
+  readonly search: SearchContext
   /** The SDL files and the modules, in the order in which they are composed. */
   readonly files: readonly SourceFile[]
   readonly moduleFiles: readonly SourceFile[]
   readonly moduleFragments: Map<SourceFile, LoadedFragment>
-  readonly resolverMaps: Owned[]
+  readonly resolverMaps: WithOwner[]
   /** Default exports that may be resolver maps. They are checked against the composed schema. */
-  readonly unclassifiedDefaults: Owned[]
+  readonly unclassifiedDefaults: WithOwner[]
 }
 
 /** Checks the options and finds the files. */
@@ -127,7 +127,7 @@ function createGlueState(folder: string, options: GlueOptions): GlueState {
     report,
     search,
     files,
-    moduleFiles: files.filter(({ path }) => kindOf(path) === 'module'),
+    moduleFiles: files.filter(({ path }) => getFileKind(path) === 'module'),
     moduleFragments: new Map(),
     resolverMaps: [],
     unclassifiedDefaults: [],
@@ -140,7 +140,7 @@ function createGlueState(folder: string, options: GlueOptions): GlueState {
  */
 function addModule(module: unknown, file: SourceFile, state: GlueState): readonly unknown[] {
   const { items, resolvers, unclassifiedDefault } = readGlueExports(module, file)
-  state.moduleFragments.set(file, fragmentOfModule(items, file))
+  state.moduleFragments.set(file, createModuleFragment(items, file))
   if (unclassifiedDefault !== undefined)
     state.unclassifiedDefaults.push({ owner: file.name, value: unclassifiedDefault })
   return resolvers
@@ -157,11 +157,14 @@ function composeResult(state: GlueState): Glued {
   const extraFragments = toArray(options.schemas).map((sdl, index) =>
     fragment(`schemas[${index}]`, sdl),
   )
-  const fragments = fragmentsOf(followImports(loadedFiles, state.search))
+  const fragments = getFragments(followImports(loadedFiles, state.search))
   const { definitions, run, outline } = composeWithOutline([fragments, extraFragments], settings)
 
   const resolver = report.runOrThrow(() => {
-    const maps = [...state.resolverMaps, ...guessMaps(state.unclassifiedDefaults, outline, report)]
+    const maps = [
+      ...state.resolverMaps,
+      ...findResolverMaps(state.unclassifiedDefaults, outline, report),
+    ]
     const merged = mergeResolverMaps(maps, outline, report)
     checkBuiltSchemas(merged, outline, report)
     return toResolverMap(merged, report)

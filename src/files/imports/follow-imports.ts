@@ -10,7 +10,7 @@ import { isAbsolute } from 'node:path'
 import type { Problem } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
 import { formatList, quote } from '../../util/text'
-import type { LoadedFile } from '../read/load-files'
+import type { LoadedFile } from '../load-files'
 import { ImportGraph } from './import-graph'
 import type { ImportSearch } from './resolve-import'
 import { SchemaFile } from './schema-file'
@@ -52,7 +52,7 @@ export function followImports(sources: readonly LoadedFile[], search: ImportSear
     return {
       ...file.loaded,
       fragment: {
-        ...(canImport(file) ? withoutImportWarnings(fragment) : fragment),
+        ...(canImport(file) ? suppressImportWarnings(fragment) : fragment),
         warnings,
         conflictHint: conflictHints.get(file),
         select: isUsedWhole
@@ -67,7 +67,7 @@ export function followImports(sources: readonly LoadedFile[], search: ImportSear
  * The reader warns about each import line that nothing follows. Use this for a fragment whose
  * imports have been followed, or are skipped on purpose.
  */
-export function withoutImportWarnings(fragment: LoadedFragment): LoadedFragment {
+export function suppressImportWarnings(fragment: LoadedFragment): LoadedFragment {
   return { ...fragment, onImport: () => undefined }
 }
 

@@ -4,8 +4,8 @@ import { dirname } from 'node:path'
 import type { ImportLine } from '../../core/diagnostics/origin'
 import type { Problem } from '../../core/diagnostics/report'
 import { getOrAdd } from '../../util/collections'
-import { nameOf, realPathOf } from '../paths'
-import { loadFileSync } from '../read/load-files'
+import { loadFileSync } from '../load-files'
+import { getDisplayPath, getRealPath } from '../paths'
 import { createUnresolvedImportWarning, resolveImport, type ImportSearch } from './resolve-import'
 import { SchemaFile } from './schema-file'
 
@@ -33,7 +33,7 @@ export class ImportGraph {
     private readonly search: ImportSearch,
   ) {
     this.sources = new Set(sources)
-    for (const file of sources) this.#filesByRealPath.set(realPathOf(file.loaded.path), file)
+    for (const file of sources) this.#filesByRealPath.set(getRealPath(file.loaded.path), file)
   }
 
   /** The sources, followed by the imported files in the order in which they were loaded. */
@@ -51,7 +51,7 @@ export class ImportGraph {
   getTargets(line: ImportLine, importer: SchemaFile): readonly SchemaFile[] {
     return getOrAdd(this.#targetsByLine, line, () => {
       const { path } = importer.loaded
-      const key = [dirname(path), dirname(realPathOf(path)), line.path].join('\0')
+      const key = [dirname(path), dirname(getRealPath(path)), line.path].join('\0')
       const targets = getOrAdd(this.#targetsByImportPath, key, () =>
         resolveImport(line.path, path, this.search)?.map((target) => this.#getFile(target)),
       )
@@ -97,8 +97,8 @@ export class ImportGraph {
   }
 
   #getFile(path: string): SchemaFile {
-    return getOrAdd(this.#filesByRealPath, realPathOf(path), () => {
-      const file = { path, name: nameOf(path, this.search.cwd) }
+    return getOrAdd(this.#filesByRealPath, getRealPath(path), () => {
+      const file = { path, name: getDisplayPath(path, this.search.cwd) }
       return new SchemaFile({ ...file, fragment: loadFileSync(file) })
     })
   }

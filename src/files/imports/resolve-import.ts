@@ -6,10 +6,10 @@ import type { ImportLine } from '../../core/diagnostics/origin'
 import { Report, type Problem } from '../../core/diagnostics/report'
 import { hasSdlExtension, SDL_EXTENSIONS } from '../../core/read/sdl/import-lines'
 import { formatList, quote } from '../../util/text'
-import { filesOf, type Search } from '../find/find-files'
-import { nameOf, realPathOf } from '../paths'
+import { findSourcePaths, type SearchContext } from '../find/find-files'
+import { getDisplayPath, getRealPath } from '../paths'
 
-export type ImportSearch = Omit<Search, 'report'>
+export type ImportSearch = Omit<SearchContext, 'report'>
 
 const RELATIVE_PATH = /^\.\.?[/\\]/
 
@@ -25,11 +25,11 @@ export function resolveImport(
   if (!hasSdlExtension(path)) return undefined
   for (const [cwd, source] of getCandidates(path, importerPath)) {
     const report = new Report()
-    const found = filesOf(source, { cwd, isIgnored: search.isIgnored, report })
+    const found = findSourcePaths(source, { cwd, isIgnored: search.isIgnored, report })
     const isMatch = !report.hasFailed()
     // Watch mode must also hear of a failed search next to the importer, as the file may appear.
     if (isMatch || cwd === dirname(importerPath)) search.onSearch?.(source, cwd, found)
-    if (isMatch) return found.filter((file) => !search.excluded?.has(realPathOf(file)))
+    if (isMatch) return found.filter((file) => !search.excluded?.has(getRealPath(file)))
   }
   return undefined
 }
@@ -43,7 +43,7 @@ function* getCandidates(
   importerPath: string,
 ): Generator<[folder: string, source: string]> {
   yield [dirname(importerPath), path]
-  const realPath = realPathOf(importerPath)
+  const realPath = getRealPath(importerPath)
   if (realPath !== importerPath) yield [dirname(realPath), path]
   if (RELATIVE_PATH.test(path) || isAbsolute(path)) return
   const exportedFile = resolvePackageExport(path, realPath)
@@ -79,7 +79,7 @@ export function createUnresolvedImportWarning(
       hint: `Import a file whose name ends in ${formatList(SDL_EXTENSIONS, 4, 'or')}, or add this file to the sources.`,
     }
   }
-  const expectedFile = nameOf(resolve(dirname(importerPath), path), cwd)
+  const expectedFile = getDisplayPath(resolve(dirname(importerPath), path), cwd)
   return {
     code: 'unresolved-import',
     message: `The import ${quote(path)} matches no file.`,

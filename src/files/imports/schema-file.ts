@@ -3,10 +3,10 @@ import { Report } from '../../core/diagnostics/report'
 import { isDocument, isFragment, type LoadedFragment } from '../../core/model/items'
 import { LimitTracker, MAX_DEPTH } from '../../core/model/limits'
 import type { Definition } from '../../core/model/nodes'
-import { read } from '../../core/read/read'
+import { readBlocks } from '../../core/read/read'
 import { mayImport } from '../../core/read/sdl/import-lines'
 import { isArray, once } from '../../util/collections'
-import type { LoadedFile } from '../read/load-files'
+import type { LoadedFile } from '../load-files'
 
 interface FileContents {
   readonly importLines: readonly ImportLine[]
@@ -42,7 +42,7 @@ function readContents(fragment: LoadedFragment): FileContents {
   const report = new Report()
   const observed = { ...fragment, onImport: (line: ImportLine) => importLines.push(line) }
   const options = { report, limits: new LimitTracker(), namesAreLocal: false, operations }
-  const blocks = report.run(() => read([[observed]], options)) ?? []
+  const blocks = report.run(() => readBlocks([[observed]], options)) ?? []
   // A file of operations imports query fragments, which do not belong in a schema.
   const hasOnlyOperations = operations.length > 0 && blocks.length === 0
   return {

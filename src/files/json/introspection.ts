@@ -16,7 +16,7 @@ import type { Relocate } from '../../core/diagnostics/origin'
 import type { Problem } from '../../core/diagnostics/report'
 import { createLoadedFragment, type LoadedFragment } from '../../core/model/items'
 import { DEFAULT_ROOTS } from '../../core/model/roots'
-import { invalidFragment } from '../../core/read/reading'
+import { createInvalidFragmentError } from '../../core/read/context'
 import { isArray, isRecord, memoize } from '../../util/collections'
 import { getErrorMessage, quote } from '../../util/text'
 import { getPropertyValue, type JsonFile } from './json-file'
@@ -51,7 +51,7 @@ export function readIntrospectionFragment(
       relocate: createRelocate(json, schemaProperty),
     })
   } catch (error) {
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       `This introspection result cannot be read. ${getErrorMessage(error)}`,
       location,
       `Fetch it again with the full query from graphql's getIntrospectionQuery().`,

@@ -7,7 +7,7 @@ import { SourceText, type Position } from '../../core/diagnostics/source-text'
 import { checkDepth } from '../../core/model/limits'
 import { getOrAdd, memoize } from '../../util/collections'
 import { quote } from '../../util/text'
-import { jsonc } from '../lazy'
+import { loadJsoncParser } from '../lazy'
 
 /**
  * One level of inline types can take several levels of JSON. The depth limit is multiplied by this
@@ -34,14 +34,14 @@ export class JsonFile {
     this.#origin = { source: { name }, text: new SourceText(text) }
     this.#checkDepth(text)
     const errors: ParseError[] = []
-    this.root = jsonc().parseTree(text, errors, {
+    this.root = loadJsoncParser().parseTree(text, errors, {
       allowTrailingComma: true,
       allowEmptyContent: true,
     })
     const [firstError] = errors
     if (!firstError) return
     // This turns a code such as "CommaExpected" into "Comma expected".
-    const description = jsonc()
+    const description = loadJsoncParser()
       .printParseErrorCode(firstError.error)
       .replace(/(?<=.)[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
     throw new ProblemError({
@@ -53,7 +53,7 @@ export class JsonFile {
 
   /** The parser is recursive and could overflow the stack, so this counts brackets beforehand. */
   #checkDepth(text: string): void {
-    const scanner = jsonc().createScanner(text, true)
+    const scanner = loadJsoncParser().createScanner(text, true)
     let depth = 0
     for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
       const offset = scanner.getTokenOffset()

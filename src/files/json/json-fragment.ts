@@ -18,7 +18,7 @@ import { findSortedKeyWarnings } from './sorted-keys'
  * - a parsed document: `{ "kind": "Document", "definitions": […] }`
  * - an introspection result: `{ "__schema": … }` or `{ "data": { "__schema": … } }`
  */
-export function jsonFragment(text: string, name: string): LoadedFragment {
+export function readJsonFragment(text: string, name: string): LoadedFragment {
   const json = new JsonFile(text, name)
   const { root } = json
   if (!root) return createLoadedFragment(name, [])

@@ -8,7 +8,11 @@
 
 import type { Node } from 'jsonc-parser'
 import type { Problem } from '../../core/diagnostics/report'
-import { aimedSpelling, isAimedKey, isDirectiveKey } from '../../core/read/pairs/directive-keys'
+import {
+  formatTargetedKeyExample,
+  isDirectiveKey,
+  isTargetedKey,
+} from '../../core/read/pairs/directive-keys'
 import { isMarker } from '../../core/read/pairs/markers'
 import { compareStrings, once } from '../../util/collections'
 import { quote } from '../../util/text'
@@ -59,7 +63,7 @@ function isDirective(property: Node): boolean {
 
 function isField(property: Node): boolean {
   const key = getPropertyKey(property)
-  return /^\s*[_A-Za-z]/.test(key) && !isMarker(key, true) && !isAimedKey(key)
+  return /^\s*[_A-Za-z]/.test(key) && !isMarker(key, true) && !isTargetedKey(key)
 }
 
 function createWarning(json: JsonFile, property: Node): Problem {
@@ -68,6 +72,6 @@ function createWarning(json: JsonFile, property: Node): Problem {
     code: 'sorted-keys',
     message: `${quote(key)} goes to the field before it, but these keys are in sorted order, so a formatter may have moved it from another.`,
     at: [json.locate(property)],
-    hint: `Put the name of the field before the directive, as in ${aimedSpelling(key)}.`,
+    hint: `Put the name of the field before the directive, as in ${formatTargetedKeyExample(key)}.`,
   }
 }

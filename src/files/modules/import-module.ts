@@ -3,7 +3,7 @@
 import { createHint, setOption } from '../../core/diagnostics/hint'
 import { getErrorMessage } from '../../util/text'
 import type { SourceFile } from '../paths'
-import { unreadable } from '../paths'
+import { createUnreadableSourceError } from '../read/problems'
 import { muteLoaderWarnings } from './node-warnings'
 import { runModule } from './run-module'
 
@@ -30,7 +30,7 @@ export function importModuleSync(file: SourceFile): unknown {
     if (!/await is only valid|top-level await/.test(getErrorMessage(error)))
       throw createLoadError(file, error)
     const message = `The module ${file.name} uses top-level await, which a synchronous call cannot wait for.`
-    throw unreadable(
+    throw createUnreadableSourceError(
       file.name,
       message,
       'Use a loader that returns a promise, or remove the await.',
@@ -44,7 +44,7 @@ function createLoadError({ name }: SourceFile, error: unknown): Error {
   const reason = getErrorMessage(error)
     .replace(/\nRequire stack:.*/s, '')
     .replace(/\s+/g, ' ')
-  return unreadable(
+  return createUnreadableSourceError(
     name,
     `The module ${name} failed to load: ${reason}`,
     UNDEFINED_TAG.test(reason)
@@ -62,7 +62,7 @@ export function getExport(module: unknown, name: string): unknown {
 }
 
 /** Returns the default export, or the module itself if it has none. */
-export function defaultExportOf(module: unknown): unknown {
+export function getDefaultExport(module: unknown): unknown {
   let value = module
   // An ES module that was compiled to CommonJS and then imported has two levels of `default`.
   for (let level = 0; level < 2; level++) {

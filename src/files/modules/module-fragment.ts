@@ -4,19 +4,19 @@ import { createNamedLocation, type Relocate } from '../../core/diagnostics/origi
 import { ProblemError } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
 import { createLoadedFragment, isItem, type LoadedFragment } from '../../core/model/items'
-import { invalidFragment } from '../../core/read/reading'
-import { chooseSchemaExports, SCHEMA_EXPORTS } from '../../resolvers/schema-exports'
+import { createInvalidFragmentError } from '../../core/read/context'
+import { chooseSchemaExports, SCHEMA_EXPORTS } from '../../resolvers/module-exports'
 import { isArray, once, toArray } from '../../util/collections'
 import { ItemLocator } from '../code/item-locator'
 import type { SourceFile } from '../paths'
 import { readText } from '../read/read-text'
-import { defaultExportOf, getExport } from './import-module'
+import { getDefaultExport, getExport } from './import-module'
 
 /**
  * Returns the items that a module exports as `schema`, `typeDefs` or `defs`, or `undefined` if it
  * has none of these exports.
  */
-export function schemaExportOf(module: unknown): unknown {
+export function getSchemaExport(module: unknown): unknown {
   const chosen = chooseSchemaExports(
     SCHEMA_EXPORTS.map((name) => [name, getExport(module, name)] as const).filter(
       ([, value]) => value !== undefined && value !== null,
@@ -28,20 +28,20 @@ export function schemaExportOf(module: unknown): unknown {
 
 /** Reads the named schema exports, or else the default export. Throws if there are no items. */
 export function readModuleFragment(module: unknown, file: SourceFile): LoadedFragment {
-  const named = schemaExportOf(module)
-  const items = named ?? defaultExportOf(module)
+  const named = getSchemaExport(module)
+  const items = named ?? getDefaultExport(module)
   if (named === undefined && !isItem(items)) {
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       `The module ${file.name} exports no fragment.`,
       createNamedLocation(file.name),
       'Export the fragment as "schema", "typeDefs", "defs" or the default export, or ignore the file.',
     )
   }
-  return fragmentOfModule(isArray(items) ? items : [items], file)
+  return createModuleFragment(isArray(items) ? items : [items], file)
 }
 
 /** Creates a fragment from items that the module in `file` exported. */
-export function fragmentOfModule(items: readonly unknown[], file: SourceFile): LoadedFragment {
+export function createModuleFragment(items: readonly unknown[], file: SourceFile): LoadedFragment {
   return createLoadedFragment(file.name, items, { relocate: createRelocate(file, items) })
 }
 

@@ -12,7 +12,8 @@ import { LiteralText } from '../code/literal'
 import { tokenize } from '../code/tokenize'
 import { loadJiti } from '../lazy'
 import type { SourceFile } from '../paths'
-import { codeOf, extensionOf, realPathOf } from '../paths'
+import { getExtension, getRealPath } from '../paths'
+import { getErrorCode } from '../read/problems'
 import { readText } from '../read/read-text'
 
 type Jiti = ReturnType<ReturnType<typeof loadJiti>['createJiti']>
@@ -35,7 +36,7 @@ const getNativeImporter = once(() =>
 
 /** Returns the exports of a module. If `async` is set, the result may be a promise. */
 export function runModule(file: SourceFile, async: boolean): unknown {
-  const path = realPathOf(file.path)
+  const path = getRealPath(file.path)
   const cached = createRequire(path).cache[path]
   if (cached?.loaded && !isNamespace(cached.exports)) return cached.exports
   const code = tryReadText(file)
@@ -43,7 +44,7 @@ export function runModule(file: SourceFile, async: boolean): unknown {
   const compile = (): unknown =>
     getCompiler().evalModule(code ?? readText(file), {
       filename: path,
-      ext: extensionOf(file.path),
+      ext: getExtension(file.path),
       async,
       forceTranspile: true,
     })
@@ -52,7 +53,7 @@ export function runModule(file: SourceFile, async: boolean): unknown {
     throw error
   }
   // Node does not recognize an extension with capital letters, such as `.MTS`.
-  if (extensionOf(file.path) !== extname(file.path)) return compile()
+  if (getExtension(file.path) !== extname(file.path)) return compile()
   if (!cached && code !== undefined && wouldFailMidwayInNode(path, code, getCompiler))
     return compile()
   if (async) return getNativeImporter().import(path).catch(recover)
@@ -160,12 +161,12 @@ function canResolve(id: string, from: string, getCompiler: () => Jiti): boolean 
  */
 function isNodeLimitation(error: unknown, getCompiler: () => Jiti): boolean {
   const { name, stack, requireStack } = Object(error) as Error & { requireStack?: string[] }
-  if (codeOf(error) === 'MODULE_NOT_FOUND') {
+  if (getErrorCode(error) === 'MODULE_NOT_FOUND') {
     const [, id] = /'(.*)'/.exec(getErrorMessage(error)) ?? []
     return id !== undefined && canResolve(id, requireStack?.[0] ?? __filename, getCompiler)
   }
   if (name === 'ReferenceError') return getErrorMessage(error).includes('in ES module scope')
-  if (name !== 'SyntaxError') return NODE_LOADER_ERROR.test(codeOf(error))
+  if (name !== 'SyntaxError') return NODE_LOADER_ERROR.test(getErrorCode(error))
   // A syntax error may come from the module's code, as with `JSON.parse`. If it comes from the
   // loader of Node or Jest, the file may use syntax that only jiti supports.
   const [topFrame] = /^ +at .*/m.exec(String(stack)) ?? ['node:']

@@ -8,7 +8,7 @@ import { ProblemError } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
 import { MAX_TEXT_BYTES, createTextTooLargeError } from '../../core/model/limits'
 import type { SourceFile } from '../paths'
-import { reasonOf, unreadable } from '../paths'
+import { createUnreadableSourceError, describeFileError } from './problems'
 
 const CHUNK_BYTES = 4096
 /** An unpaired surrogate or a NUL. Either one suggests that the file has a different encoding. */
@@ -16,7 +16,7 @@ const INVALID_CHARACTER = /[\p{Surrogate}\0]/u
 
 /** Throws a `ProblemError` if the file is unreadable, too large, or not valid UTF-8 or UTF-16. */
 export function readText(file: SourceFile): string {
-  return decode(readBytes(file), file.name)
+  return decodeText(readBytes(file), file.name)
 }
 
 /**
@@ -38,7 +38,10 @@ function readBytes({ path, name }: SourceFile): Buffer {
     }
     return Buffer.concat(chunks)
   } catch (error) {
-    throw unreadable(name, `The file ${name} cannot be read: ${reasonOf(error)}.`)
+    throw createUnreadableSourceError(
+      name,
+      `The file ${name} cannot be read: ${describeFileError(error)}.`,
+    )
   } finally {
     if (descriptor !== undefined) closeSync(descriptor)
   }
@@ -48,7 +51,7 @@ function readBytes({ path, name }: SourceFile): Buffer {
  * Decodes UTF-8, or UTF-16 in either byte order, and removes the byte order mark. Throws a
  * `ProblemError` that points to the first invalid character, if there is one.
  */
-export function decode(bytes: Buffer, name: string): string {
+export function decodeText(bytes: Buffer, name: string): string {
   if (bytes.length > MAX_TEXT_BYTES) throw createTextTooLargeError(createNamedLocation(name))
   const byteOrder = detectUtf16ByteOrder(bytes)
   const { text, isComplete } = byteOrder ? decodeUtf16(bytes, byteOrder) : decodeUtf8(bytes)

@@ -1,14 +1,14 @@
 import { composeOrThrow, type Composition, type Host } from '../../compose/compose'
 import type { ComposeInputs } from '../../compose/inputs'
 import type { Settings } from '../../compose/options'
-import { groupDiagnostics } from '../../core/diagnostics/causes'
-import { renderCause } from '../../core/diagnostics/render'
+import { groupDiagnostics } from '../../core/diagnostics/group-diagnostics'
+import { renderDiagnostic } from '../../core/diagnostics/render'
 import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
 import { withRules } from '../../core/options/settings'
 import { loadCdkLib, type Api } from './cdk-lib'
 import { checkResolvers } from './check-resolvers'
 import { findResolvers } from './find-resolvers'
-import { findModeMismatches, getAuthModes, getAuthModeHint } from './modes'
+import { findModeMismatches, getAuthModeHint, getAuthModes } from './modes'
 import { loadComposeInputs, type DefinitionOptions } from './options'
 import { INVALID_NUMBER_TOKEN_MESSAGE, maskTokens, reportTokensInHashedTypes } from './tokens'
 
@@ -45,13 +45,13 @@ function bindToApi(
   const composition = composeForApi(api, inputs, modesSource)
   const annotations = loadCdkLib().Annotations.of(api)
   for (const warning of groupDiagnostics(composition.run.report.diagnostics))
-    annotations.addWarningV2(`schemax:${warning.code}`, maskTokens(renderCause(warning)))
+    annotations.addWarningV2(`schemax:${warning.code}`, maskTokens(renderDiagnostic(warning)))
   // Resolvers are created after the API, so they are checked later, when the app is synthesized.
   api.node.addValidation({
     validate: () =>
-      groupDiagnostics(checkResolvers(findResolvers(api), composition)).map(renderCause),
+      groupDiagnostics(checkResolvers(findResolvers(api), composition)).map(renderDiagnostic),
   })
-  return { apiId: api.apiId, definition: composition.text() }
+  return { apiId: api.apiId, definition: composition.getText() }
 }
 
 function composeForApi(

@@ -3,7 +3,7 @@
 import type { Hint } from '../../core/diagnostics/hint'
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { toSchemaxError, type Problem } from '../../core/diagnostics/report'
-import { NEEDS_RESOLVER } from '../../dialects/appsync/auth'
+import { RESOLVER_CAVEAT } from '../../dialects/appsync/auth'
 import type { AppSyncOptions, AuthMode } from '../../dialects/appsync/options'
 import { formatList, quote, toStringLiteral } from '../../util/text'
 import type { Api } from './cdk-lib'
@@ -80,7 +80,7 @@ export function getAuthModeHint({ code, hint }: Problem): string | undefined {
   if (code === 'auth-mode-disabled')
     return "Add that mode to the API's authorizationConfig, or use another directive."
   if (code === 'groups-not-enforced' && suggestsAdditionalAuth(hint))
-    return `Write @aws_auth(cognito_groups: […]) on the fields, or add a mode to the API's authorizationConfig. ${NEEDS_RESOLVER}`
+    return `Write @aws_auth(cognito_groups: […]) on the fields, or add a mode to the API's authorizationConfig. ${RESOLVER_CAVEAT}`
   return undefined
 }
 

@@ -8,10 +8,10 @@ import {
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { toSchemaxError } from '../../core/diagnostics/report'
 import { ANYTHING, type Expectations } from '../../core/options/check'
-import type { Call } from '../../core/read/read'
+import type { CallArguments } from '../../core/read/read'
 import { loadProjectSync } from '../../files/config/load-config'
-import { optionsOf, pickComposeOptions } from '../../files/config/outputs'
-import type { ReadConfig } from '../../files/config/read-config'
+import { getComposeOptions, pickComposeOptions } from '../../files/config/outputs'
+import type { ResolvedConfig } from '../../files/config/read-config'
 import {
   LOADER_OPTIONS,
   PATH,
@@ -42,7 +42,7 @@ export function loadComposeInputs(options: DefinitionOptions): ComposeInputs {
   // The settings are not needed yet. This call throws if any option is invalid.
   toSettings(options, INPUT_OPTIONS)
   const { config, sources, cwd, ignore, pluck } = options
-  const calls: Call[] = 'defs' in options ? [toItems(options.defs)] : []
+  const calls: CallArguments[] = 'defs' in options ? [toItems(options.defs)] : []
   if (config !== undefined) {
     const overrides = { sources: toArray(sources), ignore: toArray(ignore), pluck }
     const project = loadProjectSync(config, { cwd }, overrides)
@@ -62,14 +62,14 @@ export function loadComposeInputs(options: DefinitionOptions): ComposeInputs {
 }
 
 /** `defs: undefined` is usually a broken import, so it is kept as an item for the reader to report. */
-function toItems(defs: unknown): Call {
+function toItems(defs: unknown): CallArguments {
   return defs === undefined ? [defs] : toArray(defs)
 }
 
 /** Uses the config's first AppSync output, so that the fields which it omits are not deployed. */
-function getDeploymentOptions({ values, outputs }: ReadConfig): ComposeOptions {
+function getDeploymentOptions({ values, outputs }: ResolvedConfig): ComposeOptions {
   const output = outputs.find(({ target = values.target }) => target === 'appsync')
-  return optionsOf(values, output)
+  return getComposeOptions(values, output)
 }
 
 /** The options of `definition` override those of the config, except that lists are joined. */

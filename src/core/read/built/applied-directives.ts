@@ -6,7 +6,7 @@ import type { ConstDirectiveNode, GraphQLSchema, GraphQLType } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord, toArray } from '../../../util/collections'
 import { createName } from '../../model/nodes'
-import { DEFAULT_REASON } from '../../model/standard'
+import { DEFAULT_DEPRECATION_REASON } from '../../model/standard'
 import { createValueNode } from './value-node'
 
 interface NodeWithDirectives {
@@ -59,7 +59,7 @@ function getStandardDirectives({
 }: BuiltElement): CodeDirective[] {
   const directives: CodeDirective[] = []
   if (typeof reason === 'string') {
-    directives.push(['deprecated', reason === DEFAULT_REASON ? {} : { reason }])
+    directives.push(['deprecated', reason === DEFAULT_DEPRECATION_REASON ? {} : { reason }])
   }
   if (typeof url === 'string') directives.push(['specifiedBy', { url }])
   if (isOneOf) directives.push(['oneOf', {}])

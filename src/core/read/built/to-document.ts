@@ -9,11 +9,11 @@ import { Kind } from 'graphql/language/kinds'
 import { groupBy } from '../../../util/collections'
 import { getErrorMessage } from '../../../util/text'
 import type { Located } from '../../diagnostics/origin'
+import { toExtensionKind } from '../../model/node-children'
 import { createName } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
-import { extensionKindOf } from '../../model/slots'
 import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../../model/standard'
-import { invalidFragment } from '../reading'
+import { createInvalidFragmentError } from '../context'
 import { getAppliedDirectives, type BuiltElement } from './applied-directives'
 import { createValueNode, getClassName } from './value-node'
 
@@ -117,7 +117,7 @@ class SchemaConverter {
             fieldsByExtension.has(node) || (!node.fields?.length && node.directives?.length),
         )
         .map((node) => ({
-          kind: extensionKindOf(kind),
+          kind: toExtensionKind(kind),
           name: definition.name,
           loc: node.loc,
           directives: node.directives,
@@ -199,7 +199,7 @@ class SchemaConverter {
     try {
       return convert()
     } catch (error) {
-      throw invalidFragment(
+      throw createInvalidFragmentError(
         `A value of "${name}" in this built schema cannot be written in SDL: ${getErrorMessage(error)}`,
         this.location,
         'Change the default value or directive argument to a value that its type can serialize.',

@@ -16,15 +16,15 @@ import {
 import { SourceText, UNNAMED_SOURCE } from '../../diagnostics/source-text'
 import { checkDepth } from '../../model/limits'
 import { isEnumValueName, isName, isWellFormedString } from '../../model/names'
+import { SCALAR_PROPERTIES, SLOTS, toDefinitionKind, type Slot } from '../../model/node-children'
 import { createName, KEYWORD_BY_KIND, type Definition } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
-import { definitionKindOf, SCALAR_PROPERTIES, SLOTS, type Slot } from '../../model/slots'
-import { addBlock, invalidFragment, skipOperation, type ReadContext } from '../reading'
+import { addBlock, createInvalidFragmentError, skipOperation, type ReadContext } from '../context'
 import { takeComments } from '../sdl/comments'
 import { handleImportLines } from '../sdl/import-lines'
 import { isOperation } from '../sdl/parser'
-import { getRememberedWarnings, restoreNodeMetadata } from './exported'
-import { restoreLocations, textOf } from './stripped'
+import { getRememberedWarnings, restoreNodeMetadata } from './node-metadata'
+import { getDocumentText, restoreLocations } from './restore-locations'
 
 type Node = Record<string, unknown> & Located
 const DEFINITION_SLOT: Slot = { kinds: Object.keys(KEYWORD_BY_KIND), count: 'one' }
@@ -63,7 +63,7 @@ export function readDocument(
   for (const problem of getRememberedWarnings(document)) context.report.warn(problem)
   // Restoring locations means parsing the text again. That is only worth the time if the text may
   // have comments to keep, or if it came from a file whose lines a diagnostic can point to.
-  const mayHaveComments = textOf(document)?.includes('#')
+  const mayHaveComments = getDocumentText(document)?.includes('#')
   const definitions =
     mayHaveComments || itemOrigin.source.relocate
       ? restoreLocations(document)
@@ -134,7 +134,7 @@ class DocumentReader {
   /** Copies a node and its children. Throws if the node is not of a kind that `slot` allows. */
   #copyNode(written: unknown, slot: Slot, parentLocation: Located, depth: number): Node {
     const writtenKind = isRecord(written) && typeof written.kind === 'string' ? written.kind : ''
-    const kind = slot === DEFINITION_SLOT ? definitionKindOf(writtenKind) : writtenKind
+    const kind = slot === DEFINITION_SLOT ? toDefinitionKind(writtenKind) : writtenKind
     if (!isRecord(written) || !slot.kinds.includes(kind)) {
       throw createMalformedDocumentError(
         `${describeValue(writtenKind || written)} where a ${slot.kinds[0]} node is expected`,
@@ -151,7 +151,7 @@ class DocumentReader {
         const isAbsent = child === undefined && childSlot.count === 'optional'
         copy[key] = isAbsent ? undefined : this.#copyNode(child, childSlot, copy, depth)
       } else if (isArray(child)) {
-        if (child.length > 0) this.context.limits.addUse(child, child, copy)
+        if (child.length > 0) this.context.limits.countRead(child, child, copy)
         copy[key] = Array.from(child, (item) => this.#copyNode(item, childSlot, copy, depth))
       } else {
         throw createMalformedDocumentError(
@@ -207,7 +207,7 @@ class DocumentReader {
 }
 
 function createMalformedDocumentError(found: string, location: Located): Error {
-  return invalidFragment(
+  return createInvalidFragmentError(
     `This document has ${found}.`,
     location,
     `Create the document with the "parse" function of graphql-js.`,

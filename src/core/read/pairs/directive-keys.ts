@@ -11,7 +11,7 @@ import { truncate } from '../../../util/text'
 export const TARGETED_KEY_PREFIX = /^\s*([_A-Za-z]\w*)\s*:\s*(?=@)/
 
 /** Whether a key names the member that its directives apply to, as `'email:@aws_iam'` does. */
-export function isAimedKey(key: string): boolean {
+export function isTargetedKey(key: string): boolean {
   return TARGETED_KEY_PREFIX.test(key)
 }
 
@@ -23,6 +23,6 @@ export function isDirectiveKey(key: string): boolean {
 /**
  * Rewrites `@aws_iam` as the JSON entry `"field:@aws_iam": null`, for use as an example in a hint.
  */
-export function aimedSpelling(key: string): string {
+export function formatTargetedKeyExample(key: string): string {
   return `${JSON.stringify(`field:${truncate(key.trim())}`)}: null`
 }

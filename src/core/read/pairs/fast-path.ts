@@ -16,7 +16,11 @@ import {
   type Name,
   type Type,
 } from '../../model/nodes'
-import { uniformDefinition, uniformMember, wrappingType } from '../../model/uniform'
+import {
+  createUniformDefinition,
+  createUniformMember,
+  createWrappingType,
+} from '../../model/uniform-nodes'
 
 const SIMPLE_HEAD = /^(extend )?(type|interface|input|enum) ([_A-Za-z]\w*)$/
 const SIMPLE_TYPE = /^(?:([_A-Za-z]\w*)|\[([_A-Za-z]\w*)!?\])!?$/
@@ -30,7 +34,7 @@ export function readSimpleHead(text: string, origin: Origin): Definition | undef
   if (!kind) return undefined
   const name = createName(value, origin)
   const extension = extend !== undefined
-  const head = uniformDefinition({ kind, name, extension, directives: EMPTY }, origin, 0)
+  const head = createUniformDefinition({ kind, name, extension, directives: EMPTY }, origin, 0)
   if (hasOutputFields(head)) head.interfaces = EMPTY
   return head
 }
@@ -42,7 +46,11 @@ export function createSimpleMember(
   type: Type | undefined,
   origin: Origin,
 ): Member {
-  return uniformMember({ kind, name: createName(name, origin), type, directives: EMPTY }, origin, 0)
+  return createUniformMember(
+    { kind, name: createName(name, origin), type, directives: EMPTY },
+    origin,
+    0,
+  )
 }
 
 /** Reads type references that have at most one list, such as `User`, `ID!` and `[User!]!`. */
@@ -74,9 +82,9 @@ export class SimpleTypeReader {
 }
 
 export function createNonNullType(type: Type): Type {
-  return wrappingType(Kind.NON_NULL_TYPE, type, type.origin, type.offset ?? 0)
+  return createWrappingType(Kind.NON_NULL_TYPE, type, type.origin, type.offset ?? 0)
 }
 
 export function createListType(type: Type): Type {
-  return wrappingType(Kind.LIST_TYPE, type, type.origin, type.offset ?? 0)
+  return createWrappingType(Kind.LIST_TYPE, type, type.origin, type.offset ?? 0)
 }

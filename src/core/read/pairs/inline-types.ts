@@ -31,8 +31,8 @@ import {
   type Member,
   type Type,
 } from '../../model/nodes'
-import { uniformDefinition } from '../../model/uniform'
-import { addBlock, invalidFragment, type ReadContext } from '../reading'
+import { createUniformDefinition } from '../../model/uniform-nodes'
+import { addBlock, createInvalidFragmentError, type ReadContext } from '../context'
 import { createListType, createNonNullType, SimpleTypeReader } from './fast-path'
 import { assignHashedName, type HashableType } from './hashed-names'
 import { applyMarkers, getMarkerEntries, readMarkers, type Markers } from './markers'
@@ -100,7 +100,7 @@ export class InlineTypeReader {
       listDepth++
       checkDepth(scope.depth + listDepth, { origin })
       if (written.length > 1) {
-        throw invalidFragment(
+        throw createInvalidFragmentError(
           `An array for a list type must have exactly one item, but this array has ${written.length}.`,
           { origin },
           `Write [{ … }] for a list of objects, or [['A', 'B']] for a list of enum values. Markers go in the inner object or array.`,
@@ -148,7 +148,7 @@ export class InlineTypeReader {
   #readEnum(written: readonly unknown[], occurrence: Occurrence): InlineType {
     const { origin } = occurrence
     if (written.length === 0) {
-      throw invalidFragment(
+      throw createInvalidFragmentError(
         'An empty array is not a type.',
         locateValue(origin),
         `Write ['A', 'B'] for an enum, or '[String]' for a list.`,
@@ -198,7 +198,7 @@ export class InlineTypeReader {
   ): InlineType {
     const isNamed = markers.name !== undefined
     const name = createName(markers.name ?? '', origin)
-    const node = uniformDefinition({ kind, name }, origin, 0)
+    const node = createUniformDefinition({ kind, name }, origin, 0)
     const block: Block = {
       node,
       source: origin.source,

@@ -15,7 +15,7 @@ import { createChildOrigin, locateValue, type Origin } from '../../diagnostics/o
 import type { Report } from '../../diagnostics/report'
 import { isName, isWellFormedString } from '../../model/names'
 import { addDirectives, type Declaration } from '../../model/nodes'
-import { invalidFragment } from '../reading'
+import { createInvalidFragmentError } from '../context'
 import { SnippetParser } from './snippet-parser'
 
 /** The values of the markers in one object or enum array. */
@@ -86,7 +86,7 @@ export function readMarkers(
     try {
       checkMarkerValue(key, marker, value, origin)
       if (marker in markers && markers[marker] !== value) {
-        throw invalidFragment(
+        throw createInvalidFragmentError(
           `${quote(key)} sets __${marker} a second time, to a different value.`,
           { origin },
           'Remove one of the two markers.',
@@ -117,7 +117,7 @@ function checkMarkerValue(
 ): void {
   const expect = (isValid: boolean, expected: string): void => {
     if (isValid) return
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       `${quote(key)} must be ${expected}, not ${describeValue(value)}.`,
       locateValue(origin),
     )
@@ -151,7 +151,7 @@ export function applyMarkers(
 }
 
 export function createDuplicateDescriptionError(origin: Origin): Error {
-  return invalidFragment(
+  return createInvalidFragmentError(
     'This element has two descriptions.',
     { origin },
     'Remove one description, or join the two.',

@@ -20,8 +20,8 @@ import {
   type Directive,
   type Member,
 } from '../../model/nodes'
-import { invalidFragment } from '../reading'
-import { aimedSpelling } from './directive-keys'
+import { createInvalidFragmentError } from '../context'
+import { formatTargetedKeyExample } from './directive-keys'
 import { createDuplicateDescriptionError } from './markers'
 import type { SdlKey } from './snippet-parser'
 
@@ -100,9 +100,9 @@ export class MemberList {
     if (this.hasInvalidEntry) return
     if (!last) {
       const example = origin.source.isJson
-        ? aimedSpelling(String(origin.key))
+        ? formatTargetedKeyExample(String(origin.key))
         : "'field:@directive': null"
-      throw invalidFragment(
+      throw createInvalidFragmentError(
         'These directives have no field before them.',
         { origin },
         `Write ${example} for a field. Directives for the type go in its head, or in __directives.`,
@@ -110,7 +110,7 @@ export class MemberList {
     }
     if (this.#pendingDescription) {
       const message = 'These directives are between a description and its field.'
-      throw invalidFragment(
+      throw createInvalidFragmentError(
         message,
         { origin },
         'Move the directives after the field that they apply to.',

@@ -20,9 +20,9 @@ import {
   type Name,
   type Type,
 } from '../../model/nodes'
-import { fitted } from '../../model/uniform'
-import { invalidFragment, type ReadContext } from '../reading'
-import { TARGETED_KEY_PREFIX, aimedSpelling, isDirectiveKey } from './directive-keys'
+import { shrinkToFit } from '../../model/uniform-nodes'
+import { createInvalidFragmentError, type ReadContext } from '../context'
+import { TARGETED_KEY_PREFIX, formatTargetedKeyExample, isDirectiveKey } from './directive-keys'
 import { createSimpleMember, type SimpleTypeReader } from './fast-path'
 import type { HashInput } from './hashed-names'
 import { applyMarkers, getMarkerEntries, isMarker, readMarkers, type Entry } from './markers'
@@ -70,7 +70,7 @@ export function readBody(
   scope: BodyScope,
   context: BodyContext,
 ): readonly Member[] {
-  return fitted(collectMembers(entries, scope, context).finish(context.report))
+  return shrinkToFit(collectMembers(entries, scope, context).finish(context.report))
 }
 
 /**
@@ -83,7 +83,7 @@ export function readEntries(
   { limits }: ReadContext,
 ): readonly Entry[] {
   const entries = Object.entries(body)
-  limits.addUse(body, entries, { origin })
+  limits.countRead(body, entries, { origin })
   return entries
 }
 
@@ -128,7 +128,7 @@ function readSdlKey(
       contents.members.length > 0 || contents.directives.length > 0 || contents.description
     // A line break in a comment must not turn the rest of the comment into a field.
     if (key.trimStart().startsWith('#') && hasMoreThanComments) {
-      throw invalidFragment(
+      throw createInvalidFragmentError(
         'This comment has a line with no "#".',
         { origin },
         'Start each line of the comment with "#".',
@@ -150,7 +150,7 @@ function readMember(
 ): Member {
   if (scope.kind === Kind.ENUM_VALUE_DEFINITION) {
     const message = `The enum value ${quote(key)} is followed by ${describeValue(value)}.`
-    throw invalidFragment(message, locateValue(origin), `Write ${quote(key)}: null.`)
+    throw createInvalidFragmentError(message, locateValue(origin), `Write ${quote(key)}: null.`)
   }
   scope.hashInput?.push(`\t${key}`)
   const isFieldObject = scope.kind === Kind.FIELD_DEFINITION && isRecord(value)
@@ -158,7 +158,7 @@ function readMember(
   // In a top-level type, an object without `':'` is usually a list of arguments whose `':'` was
   // forgotten. So it is only read as a nested type inside an inline type.
   if (isFieldObject && !takesArguments && !scope.owner.inline) {
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       `The field ${quote(key)} has no type. An object here lists the field's arguments, and needs the key ':' for its type.`,
       { origin },
       `End the object with an entry such as ':': 'String'. If the object is the field's type, write ${key}: { ':': { … } }.`,
@@ -187,7 +187,7 @@ function createMember(
 ): Member {
   const isInline = isRecord(type) || isArray(type)
   if (typeof type !== 'string' && !isInline) {
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       `The type of ${quote(key)} is ${describeValue(type)}.`,
       locateValue(origin),
       type === undefined
@@ -204,7 +204,7 @@ function createMember(
   // The type must come from the value. A key such as `'id: Int #'` would hide the value in a
   // comment.
   if ((member.type?.offset ?? 0) < key.length) {
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       `The key ${quote(key)} already contains a type, and its value is a type too.`,
       { origin },
       'Remove the type from the key, or change the value to null.',
@@ -279,16 +279,16 @@ function checkEntriesAfterType(entries: readonly Entry[], origin: Origin): void 
   if (origin.source.isJson) {
     const [key] = entries.find(([name, value]) => value === null && isDirectiveKey(name)) ?? []
     if (key === undefined) return
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       `${quote(key)} follows ':', so it could be meant for the field or for an argument.`,
       { origin: createChildOrigin(origin, key) },
-      `Name the field or argument in the key, as in ${aimedSpelling(key)}, and put that entry next to the field or argument. The field's directives may also go in __directives.`,
+      `Name the field or argument in the key, as in ${formatTargetedKeyExample(key)}, and put that entry next to the field or argument. The field's directives may also go in __directives.`,
     )
   }
   const [key] =
     entries.find(([name, value]) => !isMarker(name, value) && !name.startsWith('#')) ?? []
   if (key === undefined) return
-  throw invalidFragment(
+  throw createInvalidFragmentError(
     `${quote(key)} follows ':', which must come last.`,
     { origin },
     `Move arguments before ':'. The field's directives go in __directives.`,
@@ -297,7 +297,7 @@ function checkEntriesAfterType(entries: readonly Entry[], origin: Origin): void 
 
 function createMisplacedTypeKeyError({ kind, origin }: BodyScope): Error {
   const isInput = kind === Kind.INPUT_VALUE_DEFINITION
-  return invalidFragment(
+  return createInvalidFragmentError(
     `':' holds the type of a field with arguments, but this object is ${isInput ? 'an input type, whose fields cannot have arguments' : 'the body of a type'}.`,
     { origin },
     isInput

@@ -5,7 +5,7 @@ import { createChildOrigin, type Origin } from '../../diagnostics/origin'
 import { ProblemError, type Report } from '../../diagnostics/report'
 import { isEnumValueName } from '../../model/names'
 import type { Member } from '../../model/nodes'
-import type { ReadContext } from '../reading'
+import type { ReadContext } from '../context'
 import { createSimpleMember } from './fast-path'
 import { parseEnumMarker, type Entry } from './markers'
 import { SnippetParser } from './snippet-parser'
@@ -27,7 +27,7 @@ export function readEnumArray(
   origin: Origin,
   { report, limits }: ReadContext,
 ): EnumArray {
-  limits.addUse(written, written, { origin })
+  limits.countRead(written, written, { origin })
   const markerEntries: Entry[] = []
   const parsed: { text: string; value: Member }[] = []
   for (const [index, item] of written.entries()) {

@@ -11,7 +11,7 @@ import {
   type Definition,
   type RootOperation,
 } from '../../model/nodes'
-import { addBlock, invalidFragment } from '../reading'
+import { addBlock, createInvalidFragmentError } from '../context'
 import { readSimpleHead } from './fast-path'
 import { applyMarkers, getMarkerEntries, isMarker, readMarkers, type Entry } from './markers'
 import { readBody, readEntries, type BodyContext, type BodyScope } from './read-body'
@@ -66,7 +66,7 @@ export function readPair(
   }
   const markers = readMarkers(getMarkerEntries(entries), false, origin, report)
   if (markers.directives !== undefined && node.kind === Kind.DIRECTIVE_DEFINITION) {
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       'A directive definition cannot have __directives.',
       { origin },
       'Remove that key.',
@@ -91,7 +91,7 @@ function readBodyWithoutMembers(
     )
   } else if (entries.length > 0) {
     const message = `A ${KEYWORD_BY_KIND[node.kind]} has no body, but ${getDisplayName(node)} is followed by one.`
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       message,
       { origin },
       'Write the whole definition in the string, and follow the string with null.',
@@ -116,7 +116,7 @@ function readRootOperations(
     // comment.
     if (roots.length === 1 && (roots[0]?.type.offset ?? 0) > key.length) return roots
     const message = `The root ${quote(key)} must be the name of a type, not ${describeValue(value)}.`
-    throw invalidFragment(
+    throw createInvalidFragmentError(
       message,
       locateValue(origin),
       `Write the name as a string, as in query: 'Query'.`,

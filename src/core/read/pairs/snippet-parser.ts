@@ -18,7 +18,7 @@ import {
   type MemberKind,
   type RootOperation,
 } from '../../model/nodes'
-import { uniformDefinition } from '../../model/uniform'
+import { createUniformDefinition } from '../../model/uniform-nodes'
 import { SdlParser } from '../sdl/parser'
 
 /** The contents of a key whose value is `null`, such as `'@aws_iam'` or `'a: Int b: Int'`. */
@@ -49,7 +49,7 @@ export class SnippetParser extends SdlParser {
    * Reads the head that a type resolution produces. Unlike in a pair, `directive @name` may leave
    * out its arguments and locations, in which case the directive keeps those that it has.
    */
-  resultingHead(): Definition {
+  readRuleHead(): Definition {
     return this.parseWholeText(
       () => this.parseHead(true),
       (token) => this.getHeadHint(token),
@@ -125,7 +125,7 @@ export class SnippetParser extends SdlParser {
     this.expectToken(TokenKind.NAME)
     if (kind === Kind.DIRECTIVE_DEFINITION) this.expectToken(TokenKind.AT)
     const name = kind === Kind.SCHEMA_DEFINITION ? createName('') : this.parseName()
-    const head = uniformDefinition({ kind, name, description, extension }, this.origin, 0)
+    const head = createUniformDefinition({ kind, name, description, extension }, this.origin, 0)
 
     if (kind === Kind.DIRECTIVE_DEFINITION) {
       if (!isSignatureOptional || !this.peek(TokenKind.EOF)) this.parseDirectiveSignature(head)

@@ -1,7 +1,11 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Located, Origin } from '../../diagnostics/origin'
 import type { Definition, Member, WrappingType } from '../../model/nodes'
-import { uniformDefinition, uniformMember, wrappingType } from '../../model/uniform'
+import {
+  createUniformDefinition,
+  createUniformMember,
+  createWrappingType,
+} from '../../model/uniform-nodes'
 
 /**
  * Adds an origin and an offset to a node that graphql-js has just parsed. Use the returned node.
@@ -19,18 +23,18 @@ export function locateNode(
   switch (kind) {
     case Kind.NON_NULL_TYPE:
     case Kind.LIST_TYPE:
-      return wrappingType(kind, (node as WrappingType).type, origin, offset)
+      return createWrappingType(kind, (node as WrappingType).type, origin, offset)
     case Kind.FIELD_DEFINITION:
     case Kind.INPUT_VALUE_DEFINITION:
     case Kind.ENUM_VALUE_DEFINITION:
-      return uniformMember(node as Member, origin, offset)
+      return createUniformMember(node as Member, origin, offset)
     case Kind.OBJECT_TYPE_DEFINITION:
     case Kind.INTERFACE_TYPE_DEFINITION:
     case Kind.INPUT_OBJECT_TYPE_DEFINITION:
     case Kind.ENUM_TYPE_DEFINITION:
     case Kind.UNION_TYPE_DEFINITION:
     case Kind.SCALAR_TYPE_DEFINITION:
-      return uniformDefinition(node as Definition, origin, offset)
+      return createUniformDefinition(node as Definition, origin, offset)
     default:
       node.origin = origin
       node.offset = offset

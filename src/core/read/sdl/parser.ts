@@ -17,7 +17,13 @@ import { Parser } from 'graphql/language/parser'
 import { TokenKind } from 'graphql/language/tokenKind'
 import type { Located, Origin } from '../../diagnostics/origin'
 import { ProblemError, type Report } from '../../diagnostics/report'
-import { checkDepth, createTextTooLargeError, MAX_TEXT_BYTES, utf8Length } from '../../model/limits'
+import {
+  checkDepth,
+  createTextTooLargeError,
+  getUtf8Length,
+  MAX_TEXT_BYTES,
+} from '../../model/limits'
+import { toDefinitionKind } from '../../model/node-children'
 import {
   createName,
   EMPTY,
@@ -26,7 +32,6 @@ import {
   type Definition,
   type DefinitionKind,
 } from '../../model/nodes'
-import { definitionKindOf } from '../../model/slots'
 import { takeComments } from './comments'
 import { handleImportLines } from './import-lines'
 import { locateNode } from './locate-node'
@@ -79,7 +84,7 @@ export class SdlParser extends Parser {
     // limit.
     if (
       text.length * MAX_BYTES_PER_CODE_UNIT > MAX_TEXT_BYTES &&
-      utf8Length(text) > MAX_TEXT_BYTES
+      getUtf8Length(text) > MAX_TEXT_BYTES
     ) {
       throw createTextTooLargeError({ origin })
     }
@@ -142,7 +147,7 @@ export class SdlParser extends Parser {
     if (isOperation(node)) return node
     const definition = node as unknown as Definition
     definition.extension = isExtension
-    if (isExtension) definition.kind = definitionKindOf(node.kind) as DefinitionKind
+    if (isExtension) definition.kind = toDefinitionKind(node.kind) as DefinitionKind
     if (definition.kind === Kind.SCHEMA_DEFINITION) definition.name = createName('')
     this.attachComments(start, definition)
     return definition

@@ -4,7 +4,7 @@ import { suggestName } from '../../../util/suggest'
 import type { Origin } from '../../diagnostics/origin'
 import { SourceText } from '../../diagnostics/source-text'
 import { getDisplayName, KIND_BY_KEYWORD } from '../../model/nodes'
-import { addBlock, skipOperation, type ReadContext } from '../reading'
+import { addBlock, skipOperation, type ReadContext } from '../context'
 import { isOperation, SdlParser } from './parser'
 
 /**

@@ -1,7 +1,7 @@
 // Warnings about a root type that is missing, or whose name may be misspelled.
 
 import { OperationTypeNode } from 'graphql/language/ast'
-import { editDistance } from '../../../util/suggest'
+import { getEditDistance } from '../../../util/suggest'
 import { createHint, ignoreRule } from '../../diagnostics/hint'
 import { WHOLE_SCHEMA } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
@@ -62,5 +62,5 @@ function isOneEditApart(a: string, b: string): boolean {
   // One edit cannot change both the first and the last letter. This cheap test rules out almost
   // every name, so the edit distance is rarely computed.
   const isClose = Math.abs(a.length - b.length) <= 1 && (a[0] === b[0] || a.at(-1) === b.at(-1))
-  return isClose && editDistance(a, b, 1) === 1
+  return isClose && getEditDistance(a, b, 1) === 1
 }

@@ -6,7 +6,7 @@ import { validateSchema, type GraphQLError } from 'graphql'
 import type { Problem } from '../../diagnostics/report'
 import type { Dialect } from '../../dialect'
 import type { Definition } from '../../model/nodes'
-import { NO_QUERY_ROOT, unknownDirectiveIn } from '../graphql-messages'
+import { NO_QUERY_ROOT, getUnknownDirectiveName } from '../graphql-messages'
 import type { QuickCheckResult } from '../quick/quick-check'
 import type { SchemaIndex } from '../schema-index'
 import { buildFromDocument, prepareForBuild } from './build'
@@ -48,7 +48,7 @@ export function runFullValidation(
 
 /** graphql-js calls a directive unknown if the dialect accepts it but has no definition for it. */
 function isAboutBuiltInDirective({ message }: GraphQLError, dialect: Dialect): boolean {
-  const name = unknownDirectiveIn(message)
+  const name = getUnknownDirectiveName(message)
   return name !== undefined && dialect.isBuiltIn(`@${name}`)
 }
 

@@ -7,7 +7,7 @@ import { createHint, ignoreRule, optionName, type Hint } from '../../diagnostics
 import type { Dialect } from '../../dialect'
 import type { Definition } from '../../model/nodes'
 import { STANDARD_DIRECTIVES } from '../../model/standard'
-import { unknownDirectiveIn } from '../graphql-messages'
+import { getUnknownDirectiveName } from '../graphql-messages'
 
 const MAKE_ARGUMENT_OPTIONAL = `Make the argument optional, or add it to the interface's field.`
 
@@ -80,7 +80,7 @@ export function createHintFinder(
   const ignoreAllHint = suggestIgnoringUnknownDirectives(messages, authNames)
 
   return (message) => {
-    const name = unknownDirectiveIn(message)
+    const name = getUnknownDirectiveName(message)
     if (name === undefined) return HINTS_BY_PHRASE.find(([phrase]) => message.includes(phrase))?.[1]
     const fix =
       suggester.suggestName(name, '@') ??
@@ -97,7 +97,9 @@ function suggestIgnoringUnknownDirectives(
   messages: readonly string[],
   authDirectiveNames: readonly string[],
 ): Hint {
-  const unknownNames = new Set(messages.flatMap((message) => unknownDirectiveIn(message) ?? []))
+  const unknownNames = new Set(
+    messages.flatMap((message) => getUnknownDirectiveName(message) ?? []),
+  )
   if (unknownNames.size < 2) return ''
   const authSuggester = new NameSuggester(authDirectiveNames)
   if ([...unknownNames].some((name) => authSuggester.suggestName(name))) return ''

@@ -1,4 +1,4 @@
 // The entry point that `loadFullValidator` loads on demand.
 
-export { toSchema } from '../slow/to-schema'
 export { runFullValidation } from './full-validation'
+export { toSchema } from './to-schema'

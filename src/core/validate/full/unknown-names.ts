@@ -10,6 +10,7 @@ import { NameSuggester } from '../../../util/suggest'
 import { createHint, ignoreRule, type Hint } from '../../diagnostics/hint'
 import type { Problem } from '../../diagnostics/report'
 import type { Dialect } from '../../dialect'
+import { toExtensionKind } from '../../model/node-children'
 import {
   createScalarDefinition,
   isTypeDefinition,
@@ -17,7 +18,6 @@ import {
   type Definition,
   type NamedType,
 } from '../../model/nodes'
-import { extensionKindOf } from '../../model/slots'
 import { STANDARD_TYPES } from '../../model/standard'
 import { forEachTypeReference } from '../../model/walk'
 import { runUnknownNameRules } from './sdl-rules'
@@ -125,7 +125,7 @@ function getGraphqlMessages(
   const errors = runUnknownNameRules([
     ...definedNames.map(createScalarDefinition),
     { kind: Kind.SCHEMA_DEFINITION, operationTypes: references },
-    ...extensions.map(({ kind, name }) => ({ kind: extensionKindOf(kind), name })),
+    ...extensions.map(({ kind, name }) => ({ kind: toExtensionKind(kind), name })),
   ])
 
   const messagesByName = new Map<string, string>()

@@ -27,67 +27,67 @@ import { DEFAULT_ROOTS, getRootName } from '../../../core/model/roots'
 import { getOrAdd, memoize } from '../../../util/collections'
 import { getAuthDirectives, getEffectiveAuth, type AuthDirectives } from '../auth'
 import type { AuthMode } from '../options'
-import { getAllowedCallers, type Permit, type Caller } from './callers'
+import { getAllowedCallers, type AllowedCallers, type Caller } from './callers'
 
 /** An object type, an interface or a union. */
-export interface Stop {
+export interface TypeVertex {
   readonly definition: Definition
   /** Empty for an interface, because only the fields of an object type decide who has access. */
-  readonly doors: Door[]
+  readonly fields: GraphField[]
   /** The edges that start at this type. */
   readonly edges: Edge[]
 }
 
 /** A field of an object type, with the callers that may read it. */
-export interface Door {
-  readonly parentType: Stop
-  readonly field: Member
-  readonly permit: Permit
+export interface GraphField {
+  readonly parentType: TypeVertex
+  readonly definition: Member
+  readonly allowedCallers: AllowedCallers
   /** Undefined if the field returns a scalar or an enum. */
-  readonly returnType: Stop | undefined
+  readonly returnType: TypeVertex | undefined
 }
 
 /** An edge has either a `field` or a `typeReference`. */
 export interface Edge {
-  readonly from: Stop
-  readonly to: Stop
+  readonly from: TypeVertex
+  readonly to: TypeVertex
   /** For an edge from an object type: the field that returns `to`. */
-  readonly door?: Door | undefined
+  readonly field?: GraphField | undefined
   /** For an edge from an abstract type: the name in the union or in the `implements` clause. */
   readonly typeReference?: NamedType | undefined
 }
 
 /** Returns a coordinate such as `User.email`. */
-export function coordinateOf(field: Door): string {
-  return `${field.parentType.definition.name.value}.${field.field.name.value}`
+export function getGraphFieldCoordinate(field: GraphField): string {
+  return `${field.parentType.definition.name.value}.${field.definition.name.value}`
 }
 
 /** The output types of a schema, the edges between them, and who may read each field. */
 export class AccessGraph {
   /** The keys are type names. */
-  readonly stops = new Map<string, Stop>()
+  readonly vertices = new Map<string, TypeVertex>()
   /** The keys are `query`, `mutation` and `subscription`. */
-  readonly roots = new Map<string, Stop>()
+  readonly roots = new Map<string, TypeVertex>()
   /** Every caller that appears in the allowed callers of some field. */
   readonly callers = new Set<Caller>()
 
   constructor(definitions: readonly Definition[], defaultAuth: AuthMode | undefined) {
     for (const definition of definitions.filter(isOutputOnly))
-      this.stops.set(definition.name.value, { definition, doors: [], edges: [] })
+      this.vertices.set(definition.name.value, { definition, fields: [], edges: [] })
     for (const operation of DEFAULT_ROOTS.keys()) {
-      const root = this.stops.get(getRootName(definitions, operation) ?? '')
+      const root = this.vertices.get(getRootName(definitions, operation) ?? '')
       if (root) this.roots.set(operation, root)
     }
 
     // Fields with the same callers share one set, so a search can test each set once and cache
     // the answer by identity.
-    const sharedSets = new Map<string, Permit>()
+    const sharedSets = new Map<string, AllowedCallers>()
     const getSharedCallers = memoize((auth: AuthDirectives) => {
       const callers = getAllowedCallers(auth, defaultAuth)
       for (const caller of callers) this.callers.add(caller)
       return getOrAdd(sharedSets, JSON.stringify([...callers]), () => callers)
     })
-    for (const vertex of this.stops.values()) {
+    for (const vertex of this.vertices.values()) {
       if (isObjectType(vertex.definition)) {
         this.#addFields(vertex, getSharedCallers)
         this.#addEdgesFromInterfaces(vertex)
@@ -97,28 +97,31 @@ export class AccessGraph {
     }
   }
 
-  #addFields(parentType: Stop, getSharedCallers: (auth: AuthDirectives) => Permit): void {
+  #addFields(
+    parentType: TypeVertex,
+    getSharedCallers: (auth: AuthDirectives) => AllowedCallers,
+  ): void {
     const typeAuth = getAuthDirectives(parentType.definition)
     for (const member of getMembers(parentType.definition)) {
-      const returnType = member.type && this.stops.get(getNamedType(member.type).name.value)
+      const returnType = member.type && this.vertices.get(getNamedType(member.type).name.value)
       const allowedCallers = getSharedCallers(getEffectiveAuth(member, typeAuth))
-      const field: Door = { parentType, field: member, permit: allowedCallers, returnType }
-      parentType.doors.push(field)
-      if (returnType) parentType.edges.push({ from: parentType, to: returnType, door: field })
+      const field: GraphField = { parentType, definition: member, allowedCallers, returnType }
+      parentType.fields.push(field)
+      if (returnType) parentType.edges.push({ from: parentType, to: returnType, field })
     }
   }
 
-  #addEdgesFromInterfaces(objectType: Stop): void {
+  #addEdgesFromInterfaces(objectType: TypeVertex): void {
     for (const typeReference of objectType.definition.interfaces ?? EMPTY) {
-      const from = this.stops.get(typeReference.name.value)
+      const from = this.vertices.get(typeReference.name.value)
       if (from?.definition.kind === Kind.INTERFACE_TYPE_DEFINITION)
         from.edges.push({ from, to: objectType, typeReference })
     }
   }
 
-  #addEdgesToUnionMembers(from: Stop): void {
+  #addEdgesToUnionMembers(from: TypeVertex): void {
     for (const typeReference of from.definition.types ?? EMPTY) {
-      const to = this.stops.get(typeReference.name.value)
+      const to = this.vertices.get(typeReference.name.value)
       if (to) from.edges.push({ from, to, typeReference })
     }
   }

@@ -15,13 +15,16 @@ export type Caller = string
  * The callers that a field's auth directives allow. Test the set with `allowsCaller`, not with
  * `has`, because `cognito_user_pools` also allows the members of every group.
  */
-export type Permit = ReadonlySet<Caller>
+export type AllowedCallers = ReadonlySet<Caller>
 
 /** The caller that uses the API's default mode, when `defaultAuth` does not name that mode. */
-export const DEFAULT = 'default'
+export const DEFAULT_CALLER = 'default'
 
 /** Returns the callers that may read a field with these auth directives. */
-export function getAllowedCallers(auth: AuthDirectives, defaultAuth: AuthMode | undefined): Permit {
+export function getAllowedCallers(
+  auth: AuthDirectives,
+  defaultAuth: AuthMode | undefined,
+): AllowedCallers {
   const { modes, groups } = getCallers(auth, defaultAuth)
   return new Set(
     modes.flatMap((mode) =>
@@ -31,25 +34,25 @@ export function getAllowedCallers(auth: AuthDirectives, defaultAuth: AuthMode | 
 }
 
 /** Whether the caller is a Cognito user in a group, such as `cognito_user_pools:ops`. */
-export function isGroup(caller: Caller): boolean {
+export function isGroupCaller(caller: Caller): boolean {
   return caller.startsWith(`${COGNITO}:`)
 }
 
 /** Returns the caller's auth mode, without any Cognito group. */
 export function getCallerMode(caller: Caller): string {
-  return isGroup(caller) ? COGNITO : caller
+  return isGroupCaller(caller) ? COGNITO : caller
 }
 
 /** Whether the caller may read a field that has these allowed callers. */
-export function allows(allowed: Permit, caller: Caller): boolean {
-  return allowed.has(caller) || (isGroup(caller) && allowed.has(COGNITO))
+export function allowsCaller(allowed: AllowedCallers, caller: Caller): boolean {
+  return allowed.has(caller) || (isGroupCaller(caller) && allowed.has(COGNITO))
 }
 
 /** Sorts callers and removes duplicates. Groups are left out if any Cognito user is included. */
 export function normalizeCallers(callers: Iterable<Caller>): Caller[] {
   const unique = new Set(callers)
   return [...unique]
-    .filter((caller) => !isGroup(caller) || !unique.has(COGNITO))
+    .filter((caller) => !isGroupCaller(caller) || !unique.has(COGNITO))
     .sort(compareStrings)
 }
 
@@ -63,8 +66,8 @@ export function describeCallers(callers: Iterable<Caller>): string {
  * `default` becomes `defaultAuth` if that option is set.
  */
 export function checkCaller(caller: unknown, defaultAuth: AuthMode | undefined): Caller {
-  if (caller === DEFAULT) return defaultAuth ?? DEFAULT
-  const knownModes = [...AUTH_MODES, DEFAULT]
+  if (caller === DEFAULT_CALLER) return defaultAuth ?? DEFAULT_CALLER
+  const knownModes = [...AUTH_MODES, DEFAULT_CALLER]
   const name = typeof caller === 'string' ? caller : ''
   const hasEmptyGroup = name === `${COGNITO}:`
   if (knownModes.includes(getCallerMode(name)) && !hasEmptyGroup) return name

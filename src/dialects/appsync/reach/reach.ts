@@ -2,26 +2,34 @@
 
 import { isObjectType } from '../../../core/model/nodes'
 import { memoize } from '../../../util/collections'
-import { coordinateOf, type AccessGraph, type Edge, type Stop } from './access-graph'
-import type { Permit } from './callers'
+import {
+  getGraphFieldCoordinate,
+  type AccessGraph,
+  type Edge,
+  type TypeVertex,
+} from './access-graph'
+import type { AllowedCallers } from './callers'
 
 /**
  * Maps each type that a caller reaches to the last edge of a shortest path to that type. A root has
  * no edge. The types are in order of their distance from the roots.
  */
-export type Reach = ReadonlyMap<Stop, Edge | undefined>
+export type ReachableTypes = ReadonlyMap<TypeVertex, Edge | undefined>
 
 /** Runs a breadth-first search from the roots, which follows only the fields that `canRead` accepts. */
-export function reachOf(graph: AccessGraph, canRead: (allowed: Permit) => boolean): Reach {
+export function findReachableTypes(
+  graph: AccessGraph,
+  canRead: (allowed: AllowedCallers) => boolean,
+): ReachableTypes {
   const canReadCached = memoize(canRead)
-  const reachable = new Map<Stop, Edge | undefined>(
+  const reachable = new Map<TypeVertex, Edge | undefined>(
     Array.from(graph.roots.values(), (root) => [root, undefined]),
   )
   // The map is also the queue, because iteration visits the entries that are added during the loop.
   for (const vertex of reachable.keys()) {
     for (const edge of vertex.edges) {
-      const { door: field, to } = edge
-      if (!field || reachable.has(to) || !canReadCached(field.permit)) continue
+      const { field, to } = edge
+      if (!field || reachable.has(to) || !canReadCached(field.allowedCallers)) continue
       reachable.set(to, edge)
       if (isObjectType(to.definition)) continue
       // A path's length is its number of fields, so the possible types of an abstract type are as
@@ -37,11 +45,15 @@ export function reachOf(graph: AccessGraph, canRead: (allowed: Permit) => boolea
  * Returns the fields on a shortest path from a root to a type, as in `['Query.me', 'User.address']`.
  * If the path has more than `maxLength` fields, its start is left out.
  */
-export function getShortestPath(target: Stop, reachable: Reach, maxLength = Infinity): string[] {
+export function getShortestPath(
+  target: TypeVertex,
+  reachable: ReachableTypes,
+  maxLength = Infinity,
+): string[] {
   const path: string[] = []
   let edge = reachable.get(target)
   while (edge && path.length < maxLength) {
-    if (edge.door) path.push(coordinateOf(edge.door))
+    if (edge.field) path.push(getGraphFieldCoordinate(edge.field))
     edge = reachable.get(edge.from)
   }
   return path.reverse()

@@ -14,9 +14,9 @@ import {
   getAuthMode,
   hasCognitoGroups,
   isAwsAuthWithGroups,
-  NEEDS_RESOLVER,
+  RESOLVER_CAVEAT,
 } from '../auth'
-import { guardedFieldsOf, type FieldAuth } from '../guarded-fields'
+import { listFieldAuth, type FieldAuth } from '../field-auth'
 import type { AppSyncOptions } from '../options'
 
 /** Reports the Cognito groups that AppSync would not check, or would only check with a resolver. */
@@ -26,11 +26,11 @@ export function checkCognitoGroups(
   options: AppSyncOptions,
   report: Report,
 ): void {
-  const problems = unenforcedGroups(definitions, authDirectives, options)
+  const problems = findUnenforcedGroups(definitions, authDirectives, options)
   for (const problem of problems) report.ignorableError(problem)
   if (problems.length > 0 || !authDirectives.some(isAwsAuthWithGroups)) return
 
-  for (const { coordinate, isRootField, field } of guardedFieldsOf(definitions)) {
+  for (const { coordinate, isRootField, field } of listFieldAuth(definitions)) {
     if (isRootField) continue
     const directives = getAuthDirectives(field).filter(isAwsAuthWithGroups)
     if (directives.length === 0) continue
@@ -47,14 +47,14 @@ export function checkCognitoGroups(
  * Returns a problem for each reason that AppSync would ignore some of a schema's Cognito groups.
  * `authDirectives` must be the result of `collectAuthDirectives(definitions)`.
  */
-export function unenforcedGroups(
+export function findUnenforcedGroups(
   definitions: readonly Definition[],
   authDirectives: readonly Directive[],
   options: AppSyncOptions,
 ): Problem[] {
   const problems = findModeMismatches(authDirectives, options)
   if (problems.length > 0 || !authDirectives.some(isAwsAuthWithGroups)) return problems
-  return findMixedDirectives(guardedFieldsOf(definitions))
+  return findMixedDirectives(listFieldAuth(definitions))
 }
 
 /** Finds the Cognito directives that are the wrong kind for the modes that the API has. */
@@ -90,7 +90,7 @@ function findModeMismatches(
       message:
         'AppSync does not enforce cognito_groups on @aws_cognito_user_pools when Cognito is the only mode.',
       at: userPoolDirectives,
-      hint: createHint`List the API's other modes with ${optionName('additionalAuth')}. If it has none, write @aws_auth(cognito_groups: […]) on the fields. ${NEEDS_RESOLVER}`,
+      hint: createHint`List the API's other modes with ${optionName('additionalAuth')}. If it has none, write @aws_auth(cognito_groups: […]) on the fields. ${RESOLVER_CAVEAT}`,
     })
   }
   return problems
@@ -109,7 +109,7 @@ function findMixedDirectives(fields: readonly FieldAuth[]): Problem[] {
       code: 'groups-not-enforced',
       message: `${awsAuth.coordinate} relies on the groups in @aws_auth, and ${userPools.coordinate} on those in @aws_cognito_user_pools. AppSync enforces only one of the two.`,
       at: [awsAuth.directive, userPools.directive],
-      hint: `If the API has several modes, write @aws_cognito_user_pools for both. If Cognito is its only mode, write @aws_auth. ${NEEDS_RESOLVER}`,
+      hint: `If the API has several modes, write @aws_cognito_user_pools for both. If Cognito is its only mode, write @aws_auth. ${RESOLVER_CAVEAT}`,
     },
   ]
 }

@@ -1,7 +1,7 @@
 import { createHint, optionValue } from '../../../core/diagnostics/hint'
 import { WHOLE_SCHEMA } from '../../../core/diagnostics/origin'
-import { utf8Length } from '../../../core/model/limits'
-import type { Output } from '../../../core/print/finish'
+import { getUtf8Length } from '../../../core/model/limits'
+import type { FinishedSchema } from '../../../core/print/finish'
 import type { Run } from '../../../core/run'
 import type { AppSyncSettings } from '../options'
 
@@ -9,12 +9,12 @@ const MEGABYTE = 1024 * 1024
 
 /** Checks the printed schema against AppSync's limits: 1 MB, or 10 MB for a Merged API. */
 export function checkSize(
-  output: Output,
+  output: FinishedSchema,
   { target, appsync: { mergedApi = false } }: AppSyncSettings,
   { settings: { style }, report }: Run,
 ): void {
   if (target !== 'appsync' && !mergedApi) return
-  const bytes = utf8Length(output.text())
+  const bytes = getUtf8Length(output.getText())
   const maxMegabytes = mergedApi ? 10 : 1
   const sizeText = `The schema is ${(bytes / MEGABYTE).toFixed(2)} MB (${bytes} bytes)`
   const shrinkHint =

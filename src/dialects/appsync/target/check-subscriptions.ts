@@ -14,7 +14,7 @@ import { getRootName } from '../../../core/model/roots'
 import { printType } from '../../../core/print/print'
 import { NameSuggester } from '../../../util/suggest'
 import { quote } from '../../../util/text'
-import { textOf } from '../auth'
+import { getValueText } from '../auth'
 
 const MAX_NAME_LENGTH = 50
 
@@ -67,7 +67,7 @@ function checkSubscribedMutations(
   const directive = findDirective(subscription, 'aws_subscribe')
   if (!directive) return
   for (const item of getListItems(findArgument(directive, 'mutations')?.value)) {
-    const name = textOf(item)
+    const name = getValueText(item)
     const mutation = mutations.get(name)
     const messageStart = `@aws_subscribe on ${subscription.name.value} names the mutation ${quote(name)}`
     if (!mutation) {

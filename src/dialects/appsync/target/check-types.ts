@@ -3,7 +3,7 @@ import { Kind } from 'graphql/language/kinds'
 import { createHint, typeResolution, type Hint } from '../../../core/diagnostics/hint'
 import { WHOLE_SCHEMA } from '../../../core/diagnostics/origin'
 import type { Report } from '../../../core/diagnostics/report'
-import { rulesToRename } from '../../../core/merge/rename-hint'
+import { suggestRenameRules } from '../../../core/merge/rename-hint'
 import {
   isObjectType,
   isTypeDefinition,
@@ -66,5 +66,5 @@ function getRenameHint(type: Definition): Hint {
   const newName = `Aws${type.name.value.slice('AWS'.length)}`
   return type.fields?.some(({ directives }) => directives?.length)
     ? `Rename the type in the fragments that write it, for example to ${newName}.`
-    : createHint`Rename the type, for example with ${rulesToRename([type], newName)}.`
+    : createHint`Rename the type, for example with ${suggestRenameRules([type], newName)}.`
 }

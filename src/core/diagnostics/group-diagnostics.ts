@@ -9,7 +9,7 @@ const MAX_REPEATS = 3
 /** One or more diagnostics with the same text. It has only the first few of their locations. */
 export interface GroupedDiagnostic extends Diagnostic {
   /** A line that counts the locations that were left out, if there are any. */
-  readonly rest: string | undefined
+  readonly moreLocations: string | undefined
 }
 
 /** Joins the diagnostics that differ only in their locations, so that each text is shown once. */
@@ -31,7 +31,8 @@ export function groupDiagnostics(diagnostics: readonly Diagnostic[]): GroupedDia
     return {
       ...first,
       locations: locations.slice(0, shown),
-      rest: hidden > 0 ? `and ${hidden} more, ${locations.length} places in all` : undefined,
+      moreLocations:
+        hidden > 0 ? `and ${hidden} more, ${locations.length} places in all` : undefined,
     }
   })
 }

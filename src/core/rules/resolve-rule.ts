@@ -15,7 +15,7 @@ import {
 } from '../model/nodes'
 import { getRuleName } from '../options/rules'
 import { SnippetParser } from '../read/pairs/snippet-parser'
-import { createKindChangeError, createInvalidRuleError } from './invalid-rule'
+import { createInvalidRuleError, createKindChangeError } from './invalid-rule'
 import { getHeadText, removeExtendKeyword } from './match'
 
 /** A rule with `to`, `reduce`, `keepLongest` or `keepShortest`, and the head that it produced. */
@@ -108,7 +108,7 @@ function parseHead(
       text,
       createNamedLocation(getRuleName(position), key).origin,
       report,
-    ).resultingHead()
+    ).readRuleHead()
   } catch (error) {
     if (!(error instanceof ProblemError) || error.problem.code !== 'syntax') throw error
     const message = `"${key}" gives ${quote(text)}, which is not a head. ${error.message}`

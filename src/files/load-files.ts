@@ -3,15 +3,15 @@
 // A file that cannot be loaded does not throw. It becomes an empty fragment that carries the error,
 // so that one run can report the errors of all files.
 
-import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
-import { createLoadedFragment, type LoadedFragment } from '../../core/model/items'
-import { pluckFragment } from '../code/plucked-fragment'
-import { jsonFragment } from '../json/json-fragment'
-import { importModule, importModuleSync } from '../modules/import-module'
-import { readModuleFragment } from '../modules/module-fragment'
-import type { SourceFile } from '../paths'
-import { kindOf } from '../paths'
-import { readText } from './read-text'
+import { ProblemError, throwIfAny } from '../core/diagnostics/report'
+import { createLoadedFragment, type LoadedFragment } from '../core/model/items'
+import { pluckFragment } from './code/plucked-fragment'
+import { readJsonFragment } from './json/json-fragment'
+import { importModule, importModuleSync } from './modules/import-module'
+import { readModuleFragment } from './modules/module-fragment'
+import type { SourceFile } from './paths'
+import { getFileKind } from './paths'
+import { readText } from './read/read-text'
 
 export interface LoadedFile extends SourceFile {
   readonly fragment: LoadedFragment
@@ -20,20 +20,20 @@ export interface LoadedFile extends SourceFile {
 export function loadFileSync(file: SourceFile): LoadedFragment {
   try {
     if (file.isPlucked) return pluckFragment(file)
-    if (kindOf(file.path) === 'module') return readModuleFragment(importModuleSync(file), file)
-    return textFragment(readText(file), file.name, kindOf(file.path) === 'json')
+    if (getFileKind(file.path) === 'module') return readModuleFragment(importModuleSync(file), file)
+    return createTextFragment(readText(file), file.name, getFileKind(file.path) === 'json')
   } catch (error) {
-    return failedFragment(file.name, error)
+    return createFailedFragment(file.name, error)
   }
 }
 
 /** Like `loadFileSync`, but can also load a module that uses top-level `await`. */
 export async function loadFile(file: SourceFile): Promise<LoadedFragment> {
-  if (file.isPlucked || kindOf(file.path) !== 'module') return loadFileSync(file)
+  if (file.isPlucked || getFileKind(file.path) !== 'module') return loadFileSync(file)
   try {
     return readModuleFragment(await importModule(file), file)
   } catch (error) {
-    return failedFragment(file.name, error)
+    return createFailedFragment(file.name, error)
   }
 }
 
@@ -51,17 +51,17 @@ export async function loadFiles(
   return loaded
 }
 
-export function fragmentsOf(files: readonly LoadedFile[]): LoadedFragment[] {
+export function getFragments(files: readonly LoadedFile[]): LoadedFragment[] {
   return files.map(({ fragment }) => fragment)
 }
 
 /** Creates a fragment from SDL or JSON text. */
-export function textFragment(text: string, name: string, isJson: boolean): LoadedFragment {
-  return isJson ? jsonFragment(text, name) : createLoadedFragment(name, [text])
+export function createTextFragment(text: string, name: string, isJson: boolean): LoadedFragment {
+  return isJson ? readJsonFragment(text, name) : createLoadedFragment(name, [text])
 }
 
 /** Creates an empty fragment that carries a `ProblemError`. Any other error is thrown again. */
-export function failedFragment(name: string, error: unknown): LoadedFragment {
+export function createFailedFragment(name: string, error: unknown): LoadedFragment {
   if (!(error instanceof ProblemError)) throw error
   return createLoadedFragment(name, [], { errors: [error.problem] })
 }

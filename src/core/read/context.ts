@@ -25,7 +25,11 @@ export function addBlock(context: ReadContext, block: Block): void {
   context.blocks.push(block)
 }
 
-export function invalidFragment(message: string, location: Located, hint?: string): ProblemError {
+export function createInvalidFragmentError(
+  message: string,
+  location: Located,
+  hint?: string,
+): ProblemError {
   return new ProblemError({ code: 'invalid-fragment', message, at: [location], hint })
 }
 

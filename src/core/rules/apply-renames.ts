@@ -4,9 +4,9 @@ import type { Block } from '../model/nodes'
 import { getDefinitionKey } from '../model/nodes'
 import { renameBlock, renameDirectives, renameReferences, type Renames } from '../model/rename'
 import type { Run } from '../run'
-import type { ResolvedRule } from './fold'
 import { createInvalidRuleError } from './invalid-rule'
 import { getMatchingFragmentNames } from './match'
+import type { ResolvedRule } from './resolve-rule'
 
 /**
  * Maps a rule's `in` to its renames. The key `undefined` is for rules that apply to all fragments.

@@ -6,7 +6,7 @@ import type { Origin } from '../diagnostics/origin'
 import { EMPTY, type Definition, type Member, type Type, type WrappingType } from './nodes'
 
 /** Use this only for types. It does not copy the properties of a directive or a `schema` block. */
-export function uniformDefinition(
+export function createUniformDefinition(
   from: Definition,
   origin: Origin | undefined,
   offset: number | undefined,
@@ -17,8 +17,8 @@ export function uniformDefinition(
     description: from.description,
     directives: from.directives,
     extension: from.extension,
-    interfaces: from.interfaces && fitted(from.interfaces),
-    fields: from.fields && fitted(from.fields),
+    interfaces: from.interfaces && shrinkToFit(from.interfaces),
+    fields: from.fields && shrinkToFit(from.fields),
     values: from.values,
     types: from.types,
     origin,
@@ -26,13 +26,13 @@ export function uniformDefinition(
   }
 }
 
-export function uniformMember(from: Member, origin: Origin, offset: number): Member {
+export function createUniformMember(from: Member, origin: Origin, offset: number): Member {
   return {
     kind: from.kind,
     name: from.name,
     description: from.description,
     directives: from.directives,
-    arguments: from.arguments && fitted(from.arguments),
+    arguments: from.arguments && shrinkToFit(from.arguments),
     type: from.type,
     defaultValue: from.defaultValue,
     written: undefined,
@@ -41,7 +41,7 @@ export function uniformMember(from: Member, origin: Origin, offset: number): Mem
   }
 }
 
-export function wrappingType(
+export function createWrappingType(
   kind: WrappingType['kind'],
   type: Type,
   origin: Origin | undefined,
@@ -51,6 +51,6 @@ export function wrappingType(
 }
 
 /** Copies a list to free its spare capacity. V8 reserves at least 17 slots after a `push`. */
-export function fitted<T>(list: readonly T[]): readonly T[] {
+export function shrinkToFit<T>(list: readonly T[]): readonly T[] {
   return list.length === 0 ? EMPTY : list.slice()
 }

@@ -11,7 +11,7 @@ export interface FieldAuth {
 }
 
 /** Lists every field of every object type, including the fields that have no auth directives. */
-export function guardedFieldsOf(definitions: readonly Definition[]): FieldAuth[] {
+export function listFieldAuth(definitions: readonly Definition[]): FieldAuth[] {
   const rootNames = getRootNames(definitions)
   return definitions.filter(isObjectType).flatMap((type) => {
     const typeAuth = getAuthDirectives(type)

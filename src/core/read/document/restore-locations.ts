@@ -12,7 +12,7 @@ import { groupBy, isArray, isRecord } from '../../../util/collections'
  */
 export function restoreLocations(document: DocumentNode): readonly unknown[] {
   const { definitions } = document
-  const body = textOf(document)
+  const body = getDocumentText(document)
   const isStripped = (node: unknown): boolean => isRecord(node) && !node.loc
   if (body === undefined || !definitions.some(isStripped)) return definitions
   // The list is reversed so that `pop` returns definitions with the same key in their written
@@ -25,7 +25,7 @@ export function restoreLocations(document: DocumentNode): readonly unknown[] {
 }
 
 /** Returns the text that the document was parsed from, if the document still has it. */
-export function textOf({ loc }: DocumentNode): string | undefined {
+export function getDocumentText({ loc }: DocumentNode): string | undefined {
   const body = (loc as Partial<Location> | undefined)?.source?.body
   return typeof body === 'string' ? body : undefined
 }

@@ -6,14 +6,14 @@ import { createNamedLocation } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { toArray } from '../util/collections'
-import { getPropertyNames, hasEntries, isInstance } from './members'
-import type { Owned, ResolverInput } from './merge-maps'
+import type { ResolverInput, WithOwner } from './merge-maps'
+import { getPropertyNames, isClassInstance, isKeyedObject } from './object-properties'
 import type { SchemaOutline } from './outline'
 import { looksLikeFieldObject, readEntries } from './read-entries'
 
 /** Returns the default exports that are resolver maps, and warns of resolvers in the others. */
-export function guessMaps(
-  defaultExports: readonly Owned[],
+export function findResolverMaps(
+  defaultExports: readonly WithOwner[],
   outline: SchemaOutline,
   report: Report,
 ): ResolverInput[] {
@@ -27,7 +27,7 @@ export function guessMaps(
 
 /** Warns if a default export that is not used as a resolver map has a resolver for some field. */
 export function warnAboutSkippedResolvers(
-  { owner, value }: Owned,
+  { owner, value }: WithOwner,
   outline: SchemaOutline,
   report: Report,
 ): void {
@@ -44,7 +44,7 @@ export function warnAboutSkippedResolvers(
 }
 
 function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return hasEntries(value) && !isInstance(value)
+  return isKeyedObject(value) && !isClassInstance(value)
 }
 
 function isResolver(value: unknown, typeName: string): boolean {
@@ -60,7 +60,7 @@ function hasResolverForType(
   const type = outline.types.get(typeName)
   if (!type) return false
   const typeResolvers = map[typeName]
-  if (!hasEntries(typeResolvers)) return false
+  if (!isKeyedObject(typeResolvers)) return false
   return readEntries(typeName, typeResolvers, outline).some(
     ({ key, value }) =>
       (key.startsWith('__') || type.members.has(key)) && isResolver(value, typeName),
@@ -87,7 +87,7 @@ function looksLikeTypeResolvers(
     ? map[typeName]
     : Object.getOwnPropertyDescriptor(map, typeName)?.value
   if (outline.omitted.has(typeName) || isScalarType(typeResolvers)) return true
-  if (!type || !hasEntries(typeResolvers)) return false
+  if (!type || !isKeyedObject(typeResolvers)) return false
   if (isEnumType(typeResolvers)) return true
 
   const entries = readEntries(typeName, typeResolvers, outline)

@@ -41,7 +41,7 @@ export function getRememberedWarnings(document: { definitions: readonly object[]
  * Stores the metadata of one of our nodes for its exported copy, and marks the copy if it has
  * `extends`.
  */
-export function rememberExported(exported: object, original: object): void {
+export function rememberNodeMetadata(exported: object, original: object): void {
   const { origin, offset, comments, parents } = original as NodeMetadata
   metadataByNode.set(exported, { origin, offset, comments, parents })
   if (!parents) return

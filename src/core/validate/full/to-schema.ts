@@ -5,11 +5,11 @@ import type { Report } from '../../diagnostics/report'
 import type { Definition } from '../../model/nodes'
 import { toDocumentNode } from '../../print/document'
 import type { Run } from '../../run'
-import { buildFromDocument, prepareForBuild } from '../full/build'
-import { catchStackOverflow } from '../full/graphql-limits'
-import { toProblems } from '../full/to-problems'
-import { withoutUnbuildableNodes } from '../full/unbuildable'
-import { createUnknownNameProblems } from '../full/unknown-names'
+import { buildFromDocument, prepareForBuild } from './build'
+import { catchStackOverflow } from './graphql-limits'
+import { toProblems } from './to-problems'
+import { withoutUnbuildableNodes } from './unbuildable'
+import { createUnknownNameProblems } from './unknown-names'
 
 /**
  * Throws a `SchemaxError` for anything that prevents the build, such as an unknown type, even if the
@@ -37,7 +37,7 @@ export function toSchema(
 }
 
 /** Builds a schema even from invalid definitions, so that operations can be checked against it. */
-export function buildRegardless(
+export function buildSchemaIgnoringErrors(
   definitions: readonly Definition[],
   { dialect, report }: Run,
 ): GraphQLSchema {

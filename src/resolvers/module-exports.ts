@@ -30,3 +30,12 @@ function containsItem(value: unknown, depth = 0): boolean {
   if (!isArray(value) || depth > MAX_DEPTH) return value === undefined || isItem(value)
   return value.some((element) => containsItem(element, depth + 1))
 }
+
+/**
+ * A module or a resolver map may be written as a function of its dependencies (`options.context`).
+ * Calls such a function, and returns any other value unchanged.
+ */
+export function injectDependencies(value: unknown, dependencies: unknown): unknown {
+  if (typeof value !== 'function') return value
+  return (value as (dependencies: unknown) => unknown)(dependencies)
+}

@@ -65,10 +65,10 @@ export const SLOTS: ReadonlyMap<string, readonly (readonly [string, Slot])[]> = 
 export const SCALAR_PROPERTIES = ['value', 'block', 'repeatable', 'operation'] as const
 
 /** Turns `ObjectTypeExtension` into `ObjectTypeDefinition`, and leaves other kinds unchanged. */
-export function definitionKindOf(kind: string): string {
+export function toDefinitionKind(kind: string): string {
   return kind.replace(/Extension$/, 'Definition')
 }
 
-export function extensionKindOf(kind: string): string {
+export function toExtensionKind(kind: string): string {
   return kind.replace(/Definition$/, 'Extension')
 }

@@ -5,7 +5,7 @@ import { getOwnHead, type BlockGroup, type Head, type Rule } from '../model/bloc
 import type { Blocks, Definition } from '../model/nodes'
 import { printDirective } from '../print/print'
 import type { Run } from '../run'
-import type { ResolvedRule } from './fold'
+import type { ResolvedRule } from './resolve-rule'
 
 /** Replaces the heads of all the blocks that one rule matched with a single head. */
 export function applyRuleHeads(

@@ -3,16 +3,16 @@
 // these stages.
 
 import type { LoadedFragment } from '../core/model/items'
-import { filesOf, toFiles, type Search } from './find/find-files'
+import { findSourcePaths, toSourceFiles, type SearchContext } from './find/find-files'
 import { followImports } from './imports/follow-imports'
+import { getFragments, loadFiles, loadFilesSync, type LoadedFile } from './load-files'
 import type { SourceFile } from './paths'
-import { fragmentsOf, loadFiles, loadFilesSync, type LoadedFile } from './read/load-files'
 import { addSkippedFileWarnings } from './skipped-files'
 
 /** A list of sources, with the settings for finding their files. */
 export interface SourceSet {
   readonly sources: readonly string[]
-  readonly search: Search
+  readonly search: SearchContext
   /**
    * The folder that file names are relative to. It can differ from `search.cwd`, because the
    * sources in a config start from the folder of the config.
@@ -21,12 +21,12 @@ export interface SourceSet {
 }
 
 /** Finds the files, loads them, and follows their imports. */
-export async function gather(set: SourceSet): Promise<LoadedFragment[]> {
-  return fragmentsIn(set, await loadFiles(findFiles(set)))
+export async function loadSources(set: SourceSet): Promise<LoadedFragment[]> {
+  return collectFragments(set, await loadFiles(findFiles(set)))
 }
 
-export function gatherSync(set: SourceSet): LoadedFragment[] {
-  return fragmentsIn(set, loadFilesSync(findFiles(set)))
+export function loadSourcesSync(set: SourceSet): LoadedFragment[] {
+  return collectFragments(set, loadFilesSync(findFiles(set)))
 }
 
 /**
@@ -34,23 +34,26 @@ export function gatherSync(set: SourceSet): LoadedFragment[] {
  * nothing or a folder cannot be read. A caller can pass `findPaths` to support other kinds of
  * source, such as standard input.
  */
-export function findFiles({ sources, search, cwd }: SourceSet, findPaths = filesOf): SourceFile[] {
+export function findFiles(
+  { sources, search, cwd }: SourceSet,
+  findPaths = findSourcePaths,
+): SourceFile[] {
   const find = (source: string): string[] => {
     const paths = findPaths(source, search)
     search.onSearch?.(source, search.cwd, paths)
     return paths
   }
   const paths = search.report.runOrThrow(() => sources.flatMap(find))
-  return toFiles(paths, cwd, search.pluck)
+  return toSourceFiles(paths, cwd, search.pluck)
 }
 
 /** Returns the fragments of the loaded files, followed by the fragments that they import. */
-export function fragmentsIn(
+export function collectFragments(
   set: SourceSet,
   loaded: readonly LoadedFile[],
   { followsImports = true }: { followsImports?: boolean } = {},
 ): LoadedFragment[] {
   const search = { ...set.search, cwd: set.cwd }
   const files = addSkippedFileWarnings(loaded, search)
-  return fragmentsOf(followsImports ? followImports(files, search) : files)
+  return getFragments(followsImports ? followImports(files, search) : files)
 }

@@ -4,7 +4,7 @@
 import { isArray } from '../util/collections'
 
 /** Whether a value is an object with named properties, and not a collection or a promise. */
-export function hasEntries(value: unknown): value is Record<string, unknown> {
+export function isKeyedObject(value: unknown): value is Record<string, unknown> {
   return (
     typeof value === 'object' &&
     value !== null &&
@@ -15,14 +15,14 @@ export function hasEntries(value: unknown): value is Record<string, unknown> {
 }
 
 /** Whether an object was created by a class. `Object.create(someMap)` does not count. */
-export function isInstance(value: object): boolean {
+export function isClassInstance(value: object): boolean {
   return getPrototypeChain(value).some((prototype) => Object.hasOwn(prototype, 'constructor'))
 }
 
 /** Returns an object's own keys, and those that it inherits from a class or from another object. */
 export function getPropertyNames(value: object): string[] {
   // The methods of a class are not enumerable.
-  const getKeys = isInstance(value) ? Object.getOwnPropertyNames : Object.keys
+  const getKeys = isClassInstance(value) ? Object.getOwnPropertyNames : Object.keys
   const inherited = getPrototypeChain(value)
     .flatMap((prototype) => getKeys(prototype))
     .filter((name) => name !== 'constructor')
