@@ -51,7 +51,7 @@ export function createResolverLocation({ owner }: { owner: string }, coordinate:
 
 /**
  * Merges resolver maps without changing them. Two different resolvers for one field are an error.
- * Resolvers for omitted types and fields are dropped.
+ * Resolvers for the types and fields that the `omit` option removed are dropped.
  */
 export function mergeResolverMaps(
   inputs: readonly ResolverInput[],
@@ -70,11 +70,17 @@ export function mergeResolverMaps(
       }
       for (const typeName of getTypeNames(map, outline)) {
         if (outline.omitted.has(typeName)) continue
-        const type = getOrAdd(merged, typeName, (): TypeResolvers => ({
+        const typeResolvers = getOrAdd(merged, typeName, (): TypeResolvers => ({
           owner,
           entries: new Map(),
         }))
-        addTypeResolvers(typeName, type, { ...input, value: map[typeName] }, outline, report)
+        addTypeResolvers(
+          typeName,
+          typeResolvers,
+          { ...input, value: map[typeName] },
+          outline,
+          report,
+        )
       }
     }
   }
@@ -95,26 +101,26 @@ function getTypeNames(map: object, { types }: SchemaOutline): string[] {
 /** Adds what one map has for a type to the merged resolvers of that type. */
 function addTypeResolvers(
   typeName: string,
-  type: TypeResolvers,
+  typeResolvers: TypeResolvers,
   input: ResolverInput,
   outline: SchemaOutline,
   report: Report,
 ): void {
   const { value } = input
   if (isScalarType(value)) {
-    const existing = type.scalar ?? type.entries.values().next().value
-    if (!existing) type.scalar = { ...input, value }
+    const existing = typeResolvers.scalar ?? typeResolvers.entries.values().next().value
+    if (!existing) typeResolvers.scalar = { ...input, value }
     else if (existing.value !== value) reportConflict(typeName, existing, input, report)
   } else if (!isKeyedObject(value)) {
     const location = createResolverLocation(input, typeName)
     reportNonObject(`The resolvers for ${typeName} in ${input.owner}`, value, location, report)
-  } else if (type.scalar) {
-    reportConflict(typeName, type.scalar, input, report)
+  } else if (typeResolvers.scalar) {
+    reportConflict(typeName, typeResolvers.scalar, input, report)
   } else {
     const typeOutline = outline.types.get(typeName)
     for (const entry of readEntries(typeName, value, outline)) {
       const coordinate = `${typeName}.${entry.key}`
-      addEntry(coordinate, type, { ...input, ...entry, holder: value }, report)
+      addEntry(coordinate, typeResolvers, { ...input, ...entry, holder: value }, report)
       if (typeOutline?.keyword === 'interface' && typeOutline.members.has(entry.key)) {
         const hint = 'Add the resolver to each type that implements the interface.'
         warnAboutUnusedResolver(coordinate, input, `${typeName} is an interface`, hint, report)
@@ -125,7 +131,7 @@ function addTypeResolvers(
 
 function addEntry(
   coordinate: string,
-  type: TypeResolvers,
+  typeResolvers: TypeResolvers,
   entry: MergedEntry,
   report: Report,
 ): void {
@@ -134,7 +140,7 @@ function addEntry(
     const location = createResolverLocation(entry, coordinate)
     warnAboutUndefinedKeys(entry.value as object, FIELD_EXECUTION_KEYS, source, location, report)
   }
-  const existing = getOrAdd(type.entries, entry.key, () => entry)
+  const existing = getOrAdd(typeResolvers.entries, entry.key, () => entry)
   if (!isSameResolver(existing.value, entry.value)) {
     reportConflict(coordinate, existing, entry, report)
   } else if (isMethodOfAnotherInstance(existing, entry)) {
@@ -149,11 +155,13 @@ function addEntry(
  * `this`, only the state of the first instance takes effect.
  */
 function isMethodOfAnotherInstance(existing: MergedEntry, entry: MergedEntry): boolean {
+  // A method is only bound to its instance if the method uses `this`.
+  const usesThis = removeBinding(entry.value) !== entry.value
   return (
     existing.holder !== entry.holder &&
     isClassInstance(existing.holder) &&
     isClassInstance(entry.holder) &&
-    removeBinding(entry.value) !== entry.value
+    usesThis
   )
 }
 

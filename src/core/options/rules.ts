@@ -1,4 +1,5 @@
-// Checks the type resolutions and the ignore rules that users pass.
+// Checks the type resolutions and the ignore rules that users pass. A malformed rule is reported but
+// may still be returned, so callers must check the report before they use the rules.
 
 import { toArray } from '../../util/collections'
 import { describeValue } from '../../util/text'
@@ -28,29 +29,33 @@ export function getRuleName(index: number): string {
   return `typeResolutions[${index}]`
 }
 
-/** `start` is the number of rules that were added earlier. */
+/**
+ * Returns copies of the type resolutions, and reports the malformed ones. `firstIndex` is the number
+ * of rules that were added earlier, so that diagnostics give each rule's index in the whole list.
+ */
 export function checkTypeResolutions(
   rules: unknown,
-  start: number,
+  firstIndex: number,
   report: Report,
 ): TypeResolution[] {
   return Array.from(toArray(rules)).flatMap((rule, index) => {
-    const source = getRuleName(start + index)
-    if (!checkSettings(rule, RULE_KEYS, { report, source, code: 'invalid-rule' })) return []
+    const ruleName = getRuleName(firstIndex + index)
+    if (!checkSettings(rule, RULE_KEYS, { report, source: ruleName, code: 'invalid-rule' }))
+      return []
     const fail = (message: string, hint: Hint): void => {
-      report.error({ code: 'invalid-rule', message, at: [createNamedLocation(source)], hint })
+      report.error({ code: 'invalid-rule', message, at: [createNamedLocation(ruleName)], hint })
     }
     if (rule.def === undefined) {
       fail(
-        `${source} has no "def".`,
+        `${ruleName} has no "def".`,
         createHint`Say which heads it settles, as in ${typeResolution({ def: 'type Query' })}.`,
       )
     }
-    const keepsAll = ['preserveAccess', 'mergeDirectives'].find((key) => rule[key])
-    const keepsOne = ['to', 'reduce', 'keepLongest', 'keepShortest'].find((key) => rule[key])
-    if (keepsAll && keepsOne) {
+    const keepAllKey = ['preserveAccess', 'mergeDirectives'].find((key) => rule[key])
+    const keepOneKey = ['to', 'reduce', 'keepLongest', 'keepShortest'].find((key) => rule[key])
+    if (keepAllKey && keepOneKey) {
       fail(
-        `${source} has "${keepsAll}", which keeps what every head says, and "${keepsOne}", which keeps one head.`,
+        `${ruleName} has "${keepAllKey}", which keeps what every head says, and "${keepOneKey}", which keeps one head.`,
         createHint`Remove one of the two. ${optionName('directiveConflicts')} settles what a rename brings together.`,
       )
     }
@@ -58,6 +63,7 @@ export function checkTypeResolutions(
   })
 }
 
+/** Returns the ignore rules as a new array, and reports the malformed ones. */
 export function checkIgnoreRules(rules: unknown, report: Report): IgnoreRule[] {
   return Array.from(toArray(rules), (rule, index) => {
     const isText = typeof rule === 'string' && rule !== ''

@@ -6,7 +6,10 @@ export const TARGETS = ['appsync', 'standalone'] as const
 /** An AppSync auth mode. Its name is the name of its directive without the `aws_` prefix. */
 export type AuthMode = (typeof AUTH_MODES)[number]
 
-/** What the output is adapted for: AppSync itself, or tools that need every built-in declared. */
+/**
+ * What the output is adapted for. `appsync` is the service itself. `standalone` is for other tools:
+ * the output declares the AppSync scalars and directives that the schema uses.
+ */
 export type Target = (typeof TARGETS)[number]
 
 /** Describes the AppSync API that the schema is for. */
@@ -24,7 +27,10 @@ export interface AppSyncOptions {
 /** The settings of a run that the AppSync dialect reads. */
 export interface AppSyncSettings {
   readonly target: Target | undefined
-  /** Whether the target is AppSync, in this run or in another output of the same config. */
+  /**
+   * Whether the target is AppSync, in this run or in another output of the same config. All outputs
+   * share their sources, so each output must then accept AppSync's undocumented `Long` scalar.
+   */
   readonly isForAppSync: boolean
   readonly appsync: Readonly<AppSyncOptions>
 }

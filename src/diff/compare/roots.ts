@@ -24,13 +24,13 @@ export function compareRoots(comparison: Comparison): Finding[] {
       })
     } else if (newRoot && !oldRoot) {
       const newName = newRoot.name.value
-      const type = after.definitionsByKey.get(newName)
-      const access = type ? describeNewAccess(after, type) : ''
+      const definition = after.definitionsByKey.get(newName)
+      const accessSentence = definition ? describeNewAccess(after, definition) : ''
       findings.push({
         level: 'safe',
         code: 'root-added',
         coordinate: newName,
-        message: `The schema now has a ${operationType} root, ${newName}.${access}`,
+        message: `The schema now has a ${operationType} root, ${newName}.${accessSentence}`,
         at: [newRoot],
         subject: { operationType },
       })

@@ -16,14 +16,16 @@ export function createEmptyFolderHint(
   files: readonly string[],
   pluck = false,
 ): Hint {
-  const rule = `Schemax loads the ${formatList(SDL_EXTENSIONS, 4)} files in a folder`
+  const whatIsLoaded = `Schemax loads the ${formatList(SDL_EXTENSIONS, 4)} files in a folder`
   if (files.length === 0)
-    return `${rule}. This folder has no file outside node_modules and dot-folders.`
+    return `${whatIsLoaded}. This folder has no file outside node_modules and dot-folders.`
+  // An SDL file would have matched, unless it is excluded: an output, or a file that `diff` compares.
   if (files.some((path) => getFileKind(path) === 'sdl'))
-    return `${rule}, but never the output file. This folder has no other SDL file.`
+    return `${whatIsLoaded}, but never the output file. This folder has no other SDL file.`
+  // Code files are the modules, which Schemax can run, and JSX files, which it can only pluck.
   const hasCode = files.some(isCodeFile)
   if (pluck && hasCode)
-    return `${rule}, and the gql tags in code files that are not tests. This folder has neither.`
+    return `${whatIsLoaded}, and the gql tags in code files that are not tests. This folder has neither.`
 
   const modules = files.filter((path) => getFileKind(path) === 'module')
   const jsonFiles = files.filter((path) => getFileKind(path) === 'json')
@@ -41,7 +43,7 @@ export function createEmptyFolderHint(
   }
   return suggestions.reduce<Hint>(
     (hint, suggestion) => createHint`${hint} ${suggestion}`,
-    `${rule}.`,
+    `${whatIsLoaded}.`,
   )
 }
 

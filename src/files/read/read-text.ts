@@ -21,13 +21,16 @@ export function readText(file: SourceFile): string {
 
 /**
  * Reads in chunks and stops once it is over the size limit, because a pipe or a device has no size
- * to check in advance. A regular file fits in the first chunk.
+ * to check in advance. A regular file fits in the first chunk. The result may be over the limit,
+ * which `decodeText` reports.
  */
 function readBytes({ path, name }: SourceFile): Buffer {
   let descriptor: number | undefined
   try {
     descriptor = openSync(path, 'r')
     const chunks: Buffer[] = []
+    // The extra byte shows whether a file is over the limit. It also keeps the first chunk from being
+    // empty for a pipe, whose size is 0.
     let chunkSize = Math.min(fstatSync(descriptor).size, MAX_TEXT_BYTES) + 1
     for (let total = 0; total <= MAX_TEXT_BYTES; chunkSize = CHUNK_BYTES) {
       const chunk = Buffer.allocUnsafe(chunkSize)
@@ -54,21 +57,23 @@ function readBytes({ path, name }: SourceFile): Buffer {
 export function decodeText(bytes: Buffer, name: string): string {
   if (bytes.length > MAX_TEXT_BYTES) throw createTextTooLargeError(createNamedLocation(name))
   const byteOrder = detectUtf16ByteOrder(bytes)
-  const { text, isComplete } = byteOrder ? decodeUtf16(bytes, byteOrder) : decodeUtf8(bytes)
-  const body = text.replace(/^\uFEFF+/, '')
-  const invalidOffset = body.search(INVALID_CHARACTER)
-  if (isComplete && invalidOffset < 0) return body
+  const { text: textWithBom, isComplete } = byteOrder
+    ? decodeUtf16(bytes, byteOrder)
+    : decodeUtf8(bytes)
+  const text = textWithBom.replace(/^\uFEFF+/, '')
+  const invalidOffset = text.search(INVALID_CHARACTER)
+  if (isComplete && invalidOffset < 0) return text
 
-  const source = new SourceText(body)
-  const offset = invalidOffset < 0 ? body.length : invalidOffset
-  const { line } = source.positionOf(offset)
-  const isNul = body[offset] === '\0'
+  const sourceText = new SourceText(text)
+  const offset = invalidOffset < 0 ? text.length : invalidOffset
+  const { line } = sourceText.positionOf(offset)
+  const isNul = text[offset] === '\0'
   throw new ProblemError({
     code: 'invalid-encoding',
     message: isNul
       ? `${name} has a NUL character at line ${line}, so it is damaged or has another encoding.`
       : `${name} is not valid ${byteOrder ? 'UTF-16' : 'UTF-8'} at line ${line}, so it has another encoding, such as Windows-1252.`,
-    at: [{ origin: { source: { name }, text: source }, offset }],
+    at: [{ origin: { source: { name }, text: sourceText }, offset }],
     hint: isNul ? 'Remove the character, or save the file as UTF-8.' : 'Save it as UTF-8.',
   })
 }
@@ -103,6 +108,8 @@ function decodeUtf8(bytes: Buffer): Decoded {
   // Decoding replaced the invalid bytes, so encoding the text again shows where they start.
   const reencoded = Buffer.from(text)
   const end = bytes.findIndex((byte, index) => byte !== reencoded[index])
+  // The first invalid bytes can match the start of an encoded U+FFFD. Then `end` is too late, and
+  // the text ends with a replacement character that is not in the file.
   return {
     text: bytes.toString('utf8', 0, end < 0 ? undefined : end).replace(/\uFFFD$/, ''),
     isComplete: false,

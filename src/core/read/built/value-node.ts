@@ -13,11 +13,15 @@ export function getClassName(value: object): string {
 }
 
 /**
- * Converts a JavaScript value to an AST value node, like `astFromValue` in graphql-js.
+ * Converts a default value or a directive argument of a built schema to an AST value node, like
+ * `astFromValue` in graphql-js.
  *
  * `isInternal` says that the value has the form that resolvers see, so its type must serialize it
  * first. For example, the internal value of the enum value `RED` may be `0`. Without a type, the
- * value is converted as JSON. Throws a plain `Error` if the value cannot be written in SDL.
+ * value is converted as JSON.
+ *
+ * Throws a plain `Error` if the value cannot be written in SDL. The caller puts the error's message
+ * at the end of a diagnostic.
  */
 export function createValueNode(
   value: unknown,
@@ -30,6 +34,7 @@ export function createValueNode(
     createValueNode(item, itemType, isInternal, depth + 1)
 
   if (value === null || value === undefined) return { kind: Kind.NULL }
+  // Only list types and non-null types have `ofType`.
   if (type && 'ofType' in type) {
     return getClassName(type) === 'GraphQLList' && isArray(value)
       ? { kind: Kind.LIST, values: value.map((item) => convertChild(item, type.ofType)) }
@@ -40,6 +45,7 @@ export function createValueNode(
     const isEnum = getClassName(type) === 'GraphQLEnumType'
     return isEnum ? { kind: Kind.ENUM, value: external } : convertChild(external)
   }
+  // From here on, `type` is an input object type or undefined.
   if (isArray(value)) return { kind: Kind.LIST, values: value.map((item) => convertChild(item)) }
   if (isRecord(value)) {
     const fieldDefinitions = (type as GraphQLInputObjectType | undefined)?.getFields()

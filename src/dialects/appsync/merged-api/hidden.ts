@@ -7,6 +7,9 @@
 //   type Query { id: Int }                     # second source API
 //
 // becomes `type Query { id: Int }`.
+//
+// `block.source` is the fragment that wrote a block. scoped-names.ts explains which fragments count
+// as one source API.
 
 import { isFieldlessExtension, isInlineWithoutDirectives } from '../../../core/model/block'
 import {
@@ -28,7 +31,10 @@ export function isHidden(declaration: Pick<Declaration, 'directives'>): boolean 
   return findDirective(declaration, 'hidden') !== undefined
 }
 
-/** Whether a block has a head of its own. Extensions and inline types without directives do not. */
+/**
+ * Whether a block is a definition with a head of its own. This is false for every extension, and for
+ * an inline type that has no directives. `isTypeDefinition` differs: it also accepts extensions.
+ */
 export function isDefinition(block: Block): boolean {
   return !block.node.extension && !isInlineWithoutDirectives(block)
 }
@@ -42,6 +48,7 @@ export function removeHidden(blocks: readonly Block[]): Block[] {
     isTypeDefinition(block.node) && (isHidden(block.node) || isTypeHiddenIn(block, block.node))
 
   const visibleBlocks = blocks.filter((block) => !isHiddenBlock(block))
+  // A type with `@renamed` is about to get another name, so its current name does not remain.
   const remainingTypeNames = new Set(
     findTypeDefiningBlocks(visibleBlocks)
       .filter(({ node }) => !findDirective(node, 'renamed'))
@@ -56,7 +63,8 @@ export function removeHidden(blocks: readonly Block[]): Block[] {
     for (const field of getMembers(node))
       field.arguments &&= field.arguments.filter((argument) => !isHidden(argument))
 
-    // Unlike a field, these references stay if a visible type with the same name remains.
+    // Unlike a field, an implemented interface, a union member or a root that names a hidden type
+    // stays if a visible type with the same name remains.
     const typeExists = (type: NamedType): boolean =>
       !isTypeHiddenIn(block, type) || remainingTypeNames.has(type.name.value)
     node.interfaces &&= node.interfaces.filter(typeExists)
