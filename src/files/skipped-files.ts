@@ -58,7 +58,7 @@ function isLikelyFragment(path: string, buffer: Buffer): boolean {
   try {
     const bytes = readInto(buffer, path)
     if (bytes.length > MAX_FRAGMENT_BYTES) return false
-    // Only text with a zero byte can be UTF-16. Other text is decoded without any checks.
+    // A zero byte suggests UTF-16, which `decodeText` detects. Other files are read as UTF-8.
     const text = bytes.includes(0) ? decodeText(bytes, path) : bytes.toString()
     return getFileKind(path) === 'json' ? startsWithHead(text) : looksLikeFragment(path, text)
   } catch {
@@ -76,11 +76,13 @@ function readInto(buffer: Buffer, path: string): Buffer {
   }
 }
 
+/** Whether the first string in JSON text is a head or SDL, as in `{ "type User": … }`. */
 function startsWithHead(json: string): boolean {
-  const [start, first] = FIRST_STRING.exec(json) ?? []
-  if (start === undefined || first === undefined) return false
-  const head = JSON.parse(first) as string
+  const [matchedText, firstString] = FIRST_STRING.exec(json) ?? []
+  if (matchedText === undefined || firstString === undefined) return false
+  const head = JSON.parse(firstString) as string
+  // The real body is not parsed, so `startsWithDefinition` gets a pair with an empty body.
   return /^(?:extend )?schema$/.test(head)
-    ? SCHEMA_BODY.test(json.slice(start.length))
+    ? SCHEMA_BODY.test(json.slice(matchedText.length))
     : startsWithDefinition([head, {}])
 }

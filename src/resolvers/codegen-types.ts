@@ -14,8 +14,11 @@ type FieldsWithHooks<Fields, TypeName, Context> = Fields extends GraphQLScalarTy
   : { [Name in keyof Fields]: FieldWithHooks<Fields[Name], TypeName, Context> }
 
 /**
- * `resolve` stays required so that a misspelled `resolve` fails to compile. TypeScript would not
- * report the unknown key itself, because it does not check for those in what a function returns.
+ * Adds the keys to a field object that has `subscribe` or `resolve`. A plain function is unchanged.
+ *
+ * This type does not make `resolve` optional, so a misspelling such as `reslove` fails to compile.
+ * TypeScript would not report `reslove` itself, because it allows unknown keys in an object that a
+ * function returns.
  */
 type FieldWithHooks<Field, TypeName, Context> = Field extends {
   subscribe: (root: never, args: infer Args, ...others: never[]) => unknown
@@ -30,6 +33,7 @@ type FieldWithHooks<Field, TypeName, Context> = Field extends {
 /**
  * The operations that a type may be the root of, or `never`. A root that is not named `Query` or
  * `Mutation` is recognized by the type of its parent value, which has no named properties.
+ * Such a type has either no keys, like `{}`, or only an index signature, like `Record<string, never>`.
  */
 type RootOperation<TypeName, Parent> = TypeName extends 'Query' | 'Mutation'
   ? Lowercase<TypeName>

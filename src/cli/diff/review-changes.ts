@@ -11,9 +11,9 @@ import type { ReviewedChange } from '../reporters/common'
  * Decides which changes are allowed, and which make the command fail. Warns about each entry of
  * `allowList` that matches no change.
  *
- * An entry also allows changes to its members, so `User` allows the removal of `User.name`. An
- * exposing change is the exception: it needs its exact coordinate, so that it is never allowed by
- * accident.
+ * Each entry is a coordinate. An entry also allows changes to its members, so `User` allows the
+ * removal of `User.name`. An exposing change is the exception: it needs its exact coordinate, so that
+ * it is never allowed by accident.
  */
 export function reviewChanges(
   changes: readonly Change[],
@@ -23,6 +23,7 @@ export function reviewChanges(
 ): ReviewedChange[] {
   const allowedCoordinates = new Set(allowList)
   const unusedEntries = new Set(allowList)
+  // `LEVELS` starts with the most severe level, so these are `failOn` and the more severe levels.
   const failingLevels: readonly Level[] =
     failOn === 'never' ? [] : LEVELS.slice(0, LEVELS.indexOf(failOn) + 1)
 

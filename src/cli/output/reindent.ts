@@ -3,17 +3,19 @@ import { Source } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
 
 /**
- * Replaces each tab that indents SDL with `indent`. Inside a block string, only as many tabs as
- * precede its first line are indentation. Any further tabs belong to the text, and are kept.
+ * Replaces each tab that indents SDL with `indent`. A block string is indented as deeply as the line
+ * where it opens. Any further tabs on the string's other lines belong to its text, and are kept.
  */
 export function reindentSdl(sdl: string, indent: string): string {
+  // Each line keeps its line ending.
   const lines = sdl.split(/(?<=\n|\r(?!\n))/)
   const maxDepthByLineIndex = new Map<number, number>()
   const lexer = new Lexer(new Source(sdl))
   for (let token = lexer.advance(); token.kind !== TokenKind.EOF; token = lexer.advance()) {
     if (token.kind !== TokenKind.BLOCK_STRING) continue
-    // The lexer counts lines from 1, so `token.line` is the index of the string's second line.
+    // The lexer counts lines from 1, and `lines` counts from 0.
     const depth = countLeadingTabs(lines[token.line - 1] ?? '')
+    // This loop goes from the string's second line to its last line, where the lexer has stopped.
     for (let index = token.line; index < lexer.line; index++) maxDepthByLineIndex.set(index, depth)
   }
   return lines

@@ -10,8 +10,8 @@ import type { BlockDirectives, DirectiveScope, Directives } from './scope'
 export interface DirectiveMove {
   directives: Directives
   /**
-   * A field that has a directive for which this returns true is left unchanged. By default, that is
-   * a directive with the same name.
+   * Tests each directive that a field already has. If any of them passes, the field gets none of
+   * `directives`. By default, a directive passes if it has the name of the first of `directives`.
    */
   readonly isOverriddenBy?: ((own: Directive) => boolean) | undefined
   /** Whether the directives return to the head if the block ends up with no fields. */
@@ -38,6 +38,7 @@ export class DirectiveMoves {
     { isOverriddenBy, needsFields }: Omit<DirectiveMove, 'directives'>,
   ): void {
     for (const { block, candidates } of blocks) {
+      // Each candidate is a list of directives. A block has several if its definitions disagree.
       if (candidates.length > 1) this.ambiguousBlocks.add(block)
       else if (candidates[0]?.length)
         this.addToFields(block, { directives: candidates[0], isOverriddenBy, needsFields })
@@ -50,6 +51,7 @@ export class DirectiveMoves {
     }
   }
 
+  /** Adds the directives to the block's fields, and records the move. The head is not changed. */
   addToFields(block: Block, { directives, isOverriddenBy, needsFields }: DirectiveMove): void {
     const move: DirectiveMove = {
       directives: directives.map(copyFromHead),
@@ -60,6 +62,7 @@ export class DirectiveMoves {
     for (const field of getMembers(block.node)) this.apply(move, field)
   }
 
+  /** Adds a move's directives to one field, unless a directive on the field overrides them. */
   apply({ directives, isOverriddenBy }: DirectiveMove, field: Member): void {
     const isSameName = ({ name }: Directive): boolean => name.value === directives[0]?.name.value
     if (field.directives?.some(isOverriddenBy ?? isSameName)) return
@@ -79,13 +82,15 @@ export class DirectiveMoves {
   }
 
   /**
-   * If this is false, a search for directives can skip the members that were written in the block.
+   * Whether the members written in a block may have directives, either from the author or from a
+   * move. If not, a search for directives can skip those members.
    */
   mayHaveMemberDirectives(block: Block): boolean {
     return block.written.hasMemberDirectives === true || this.#moves.has(block)
   }
 }
 
+/** The `fromHead` flag lets `extends` and `fill` leave the directive out when they copy a field. */
 function copyFromHead({ kind, name, arguments: args, origin, offset }: Directive): Directive {
   return { kind, name, arguments: args, fromHead: true, origin, offset }
 }

@@ -11,6 +11,9 @@
 //   type Post implements Node { title: String }    =>   type Post … { title: String id: ID! }
 //
 // In both cases, a field that the type defines itself is never replaced.
+//
+// In this file, a "child" is a type that receives fields from either feature. A `clause` is one name
+// after `extends` or `implements`, such as `User` or `Node` above.
 
 import { Kind } from 'graphql/language/kinds'
 import { getOrAdd, memoize, uniqueByName } from '../../util/collections'
@@ -92,6 +95,7 @@ function copyFromParents(child: MergedGroup, copier: FieldCopier, context: Inher
     if (!parent) continue
     for (const field of getMembers(parent)) {
       if (ownNames.has(field.name.value)) continue
+      // An input type can extend an output type, or the reverse, so the field's kind may change.
       const converted = convertField(
         removeHeadDirectives(field),
         node,
@@ -129,6 +133,7 @@ function checkParentsAgree(child: Definition, first: Member, second: Member, rep
   })
 }
 
+/** Implements `fill`: copies each interface field that the child does not have yet. */
 function copyFromInterfaces(
   child: MergedGroup,
   copier: FieldCopier,

@@ -36,8 +36,8 @@ export interface ReachableField {
 }
 
 /**
- * A longer path is computed when it is first read. Storing every path of a long chain of types
- * would take quadratic memory.
+ * A path with more fields than this is only computed when `path` is first read. Storing every path
+ * of a long chain of types would take quadratic memory.
  */
 const MAX_STORED_PATH_LENGTH = 64
 
@@ -65,20 +65,20 @@ export function listReachableFields(
 ): ReachableField[] {
   const canRead = (allowed: AllowedCallers): boolean => allowsCaller(allowed, caller)
   const reachable = findReachableTypes(new AccessGraph(definitions, defaultAuth), canRead)
-  const parentByCoordinate = new Map<string, TypeVertex>()
+  const typeByFieldCoordinate = new Map<string, TypeVertex>()
   for (const vertex of reachable.keys()) {
     for (const field of vertex.fields) {
       if (canRead(field.allowedCallers))
-        parentByCoordinate.set(getGraphFieldCoordinate(field), vertex)
+        typeByFieldCoordinate.set(getGraphFieldCoordinate(field), vertex)
     }
   }
   return listAccess(definitions, defaultAuth).flatMap((access): ReachableField | [] => {
-    const parentType = parentByCoordinate.get(access.coordinate)
-    if (!parentType) return []
+    const containingType = typeByFieldCoordinate.get(access.coordinate)
+    if (!containingType) return []
     return {
       access,
       getPath: (maxAncestors) => [
-        ...getShortestPath(parentType, reachable, maxAncestors),
+        ...getShortestPath(containingType, reachable, maxAncestors),
         access.coordinate,
       ],
     }
@@ -86,8 +86,9 @@ export function listReachableFields(
 }
 
 function toAccessWithPath(field: ReachableField): FieldAccess {
-  const shortPath = field.getPath(MAX_STORED_PATH_LENGTH)
-  if (shortPath.length <= MAX_STORED_PATH_LENGTH) return { ...field.access, path: shortPath }
+  // The limit does not count the field itself, so a path that was cut is one field over the limit.
+  const cappedPath = field.getPath(MAX_STORED_PATH_LENGTH)
+  if (cappedPath.length <= MAX_STORED_PATH_LENGTH) return { ...field.access, path: cappedPath }
   let path: string[] | undefined
   return {
     ...field.access,

@@ -11,14 +11,17 @@ const TEST_FILE = /\.(?:test|spec)\.[^/]*$|\.d\.[cm]?ts$|(?:^|\/)__(?:tests|mock
  */
 const MENTIONS_GRAPHQL = /g\0?(?:r\0?a\0?p\0?h\0?)?q\0?l/i
 
-/** Whether a file is JavaScript or TypeScript. This includes JSX, which can only be plucked. */
+/**
+ * Whether a file is JavaScript or TypeScript. This includes JSX files, which Schemax can pluck but
+ * does not import.
+ */
 export function isCodeFile(path: string): boolean {
   return getFileKind(path) === 'module' || JSX_FILE.test(path)
 }
 
 /**
- * Whether a file is a test, a mock, a fixture or a `.d.ts` file. Pass the path from the source
- * folder, so that a project that is itself inside `__fixtures__` still works.
+ * Whether a file is a test, a mock, a fixture or a `.d.ts` file. The path must be relative to the
+ * source folder. Otherwise every file of a project inside `__fixtures__` would count as a test.
  */
 export function isTestFile(relativePath: string): boolean {
   return TEST_FILE.test(toForwardSlashes(relativePath))

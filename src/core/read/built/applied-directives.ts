@@ -28,8 +28,8 @@ type CodeDirective = readonly [name: string, args: unknown]
 
 /**
  * Returns the directives on the element's AST node, followed by those that were only applied in
- * code. The directives on its extension nodes are not included, because each extension becomes its
- * own block.
+ * code. The directives in `extensionASTNodes`, such as `extend type User @cached`, are not included,
+ * because each of those nodes becomes its own block.
  */
 export function getAppliedDirectives(element: BuiltElement, schema: GraphQLSchema): object[] {
   const namesInSdl = new Set(
@@ -95,7 +95,7 @@ function createDirectiveNode([name, args]: CodeDirective, schema: GraphQLSchema)
       .map(([key, value]) => ({
         kind: Kind.ARGUMENT,
         name: createName(key),
-        value: createValueNode(value, getArgumentType(key), true),
+        value: createValueNode(value, getArgumentType(key), /* isInternal */ true),
       })),
   }
 }

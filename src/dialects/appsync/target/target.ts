@@ -1,5 +1,6 @@
-// Implements the `target` option. `'standalone'` declares the built-ins, so that other GraphQL tools
-// can read the schema. `'appsync'` removes what AppSync rejects, and reports what would not work.
+// Implements the `target` option. `'standalone'` declares the AppSync scalars and directives that the
+// schema uses, so that other GraphQL tools can read the schema. `'appsync'` removes what AppSync
+// rejects, and reports what would not work.
 
 import { Kind } from 'graphql/language/kinds'
 import type { Definition } from '../../../core/model/nodes'
@@ -21,6 +22,7 @@ export function applyTarget(
   { dialect, report }: Run,
 ): readonly Definition[] {
   if (settings.target === undefined) return validated
+  // `isForAppSync` can be true for `'standalone'` too, if another output of the config targets AppSync.
   if (settings.target === 'standalone')
     return [...declareBuiltIns(validated, settings.isForAppSync), ...validated]
 
@@ -34,7 +36,10 @@ export function applyTarget(
   return definitions
 }
 
-/** AppSync rejects every directive definition, and any declaration of a built-in scalar. */
+/**
+ * AppSync rejects every directive definition. It also rejects a declaration of one of its own scalars
+ * (`ALL_SCALARS`), or of one of GraphQL's.
+ */
 function removeRejectedDeclarations(definitions: readonly Definition[]): Definition[] {
   return definitions.filter(({ kind, name: { value } }) => {
     if (kind === Kind.SCALAR_TYPE_DEFINITION)
