@@ -57,7 +57,7 @@ test('an operation that becomes invalid is named by a breaking change', { timeou
         (error.includes('used for OneOf') && texts[0].includes('@oneOf')) ||
         (error.includes('"Hit') &&
           diff(...texts).some(({ message }) =>
-            message.includes('Hit was not reachable from a root'),
+            /Hit\w* was not reachable from a root/.test(message),
           ))
       for (const { operations, errors } of clients) {
         count('all')

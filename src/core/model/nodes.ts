@@ -212,7 +212,6 @@ export function getListItems(value: Value | undefined): readonly Value[] {
 export function isRequired({ type, defaultValue }: Member): boolean {
   return type?.kind === Kind.NON_NULL_TYPE && !defaultValue
 }
-/** One block of a fragment: a definition, an extension or an inline type. */
 
 /** One definition, extension or inline type, as one fragment wrote it. */
 export interface Block {

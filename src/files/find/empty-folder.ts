@@ -21,7 +21,7 @@ export function createEmptyFolderHint(
     return `${whatIsLoaded}. This folder has no file outside node_modules and dot-folders.`
   // An SDL file would have matched, unless it is excluded: an output, or a file that `diff` compares.
   if (files.some((path) => getFileKind(path) === 'sdl'))
-    return `${whatIsLoaded}, but never the output file. This folder has no other SDL file.`
+    return `${whatIsLoaded}, but never the file that is being written or compared. This folder has no other SDL file.`
   // Code files are the modules, which Schemax can run, and JSX files, which it can only pluck.
   const hasCode = files.some(isCodeFile)
   if (pluck && hasCode)

@@ -15,7 +15,7 @@ const OMITTED_HINT =
  * Returns an error for each resolver resource whose type or field is not in the composed schema.
  * A name that is a CDK token is unknown until deployment, so it is `undefined` and is not checked.
  */
-export function checkResolvers(
+export function findUnknownResolvers(
   resolvers: readonly Resolver[],
   { definitions, omitted, run }: Composition,
 ): Diagnostic[] {

@@ -6,7 +6,7 @@ import { renderDiagnostic } from '../../core/diagnostics/render'
 import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
 import { withRules } from '../../core/options/settings'
 import { loadCdkLib, type Api } from './cdk-lib'
-import { checkResolvers } from './check-resolvers'
+import { findUnknownResolvers } from './check-resolvers'
 import { findResolvers } from './find-resolvers'
 import { findModeMismatches, getAuthModeHint, getAuthModes } from './modes'
 import { loadComposeInputs, type DefinitionOptions } from './options'
@@ -49,7 +49,7 @@ function bindToApi(
   // Resolvers are created after the API, so they are checked later, when the app is synthesized.
   api.node.addValidation({
     validate: () =>
-      groupDiagnostics(checkResolvers(findResolvers(api), composition)).map(renderDiagnostic),
+      groupDiagnostics(findUnknownResolvers(findResolvers(api), composition)).map(renderDiagnostic),
   })
   return { apiId: api.apiId, definition: composition.getText() }
 }

@@ -35,7 +35,7 @@ export function isHidden(declaration: Pick<Declaration, 'directives'>): boolean 
  * Whether a block is a definition with a head of its own. This is false for every extension, and for
  * an inline type that has no directives. `isTypeDefinition` differs: it also accepts extensions.
  */
-export function isDefinition(block: Block): boolean {
+export function hasOwnHead(block: Block): boolean {
   return !block.node.extension && !isInlineWithoutDirectives(block)
 }
 
@@ -87,7 +87,7 @@ function findHiddenTypes(blocks: readonly Block[]): ScopedNameMap<true> {
       const hiddenBlocks = namedBlocks.filter(({ node }) => isHidden(node))
       const hidesEveryDefinition =
         hiddenBlocks.some(({ node }) => !node.extension) &&
-        !namedBlocks.some((block) => isDefinition(block) && !isHidden(block.node))
+        !namedBlocks.some((block) => hasOwnHead(block) && !isHidden(block.node))
       if (hidesEveryDefinition || hiddenBlocks.some(isFieldlessExtension))
         hiddenTypes.add(source, name, true)
     }

@@ -19,7 +19,7 @@ import {
   type Directive,
 } from '../../../core/model/nodes'
 import { groupBy } from '../../../util/collections'
-import { isDefinition, isHidden } from './hidden'
+import { hasOwnHead, isHidden } from './hidden'
 
 /** Removes `@hidden` from each type and member that also has a visible copy. */
 export function keepVisibleCopies(groups: readonly BlockGroup[], moves: DirectiveMoves): void {
@@ -52,7 +52,7 @@ function moveHiddenToFields(group: BlockGroup, moves: DirectiveMoves): void {
   }
   const extensionsAreDefinitions = isOnlyExtended(group)
   const isVisibleDefinition = (block: Block): boolean =>
-    !hiddenByBlock.get(block) && (extensionsAreDefinitions || isDefinition(block))
+    !hiddenByBlock.get(block) && (extensionsAreDefinitions || hasOwnHead(block))
   if (!group.blocks.some(isVisibleDefinition)) return
 
   for (const { node, blocks } of group.heads) {
