@@ -2,7 +2,7 @@ import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
 import { compose, composeOrThrow, composeSchema, type HostedNesting } from './compose/compose'
 import { COMPOSE_INPUTS, type ComposeInputs } from './compose/inputs'
-import { toNestedResult } from './compose/nested'
+import { composeNested } from './compose/nested'
 import {
   toSettings,
   type ComposeOptions,
@@ -10,13 +10,9 @@ import {
   type Settings,
 } from './compose/options'
 import type { Diagnostic, IgnoreRule } from './core/diagnostics/diagnostic'
-import {
-  COMPOSE_AS_ITEM,
-  isBody,
-  type Body,
-  type Item,
-  type NestedResult,
-} from './core/model/items'
+import { isBody, type Body, type Item } from './core/model/items'
+import type { NestedResult } from './core/model/nesting'
+import { COMPOSE_AS_ITEM } from './core/model/nesting'
 import type { Definition } from './core/model/nodes'
 import { ANYTHING, checkOptions } from './core/options/check'
 import type { TypeResolution } from './core/options/options'
@@ -114,15 +110,8 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     return { calls: this.#calls, settings: this.#settings }
   }
 
-  /**
-   * A nested instance is only part of a schema, so validation and the target are left to the outer
-   * one.
-   */
   [COMPOSE_AS_ITEM](nesting: HostedNesting): NestedResult {
-    const { style = 'default' } = this.#givenOptions
-    const own = { ...this.#settings, validate: false, target: undefined, style }
-    const settings = nesting.host?.settingsOfItem(own, this.#givenOptions) ?? own
-    return toNestedResult(compose(this.#calls, settings, nesting))
+    return composeNested(this[COMPOSE_INPUTS], this.#givenOptions, nesting)
   }
 
   #composeDefinitions(): readonly Definition[] {

@@ -20,13 +20,17 @@ export type ReporterName = (typeof REPORTER_NAMES)[number]
 /** The parsed flags. A flag that was not given is absent, so that the config can set its option. */
 export interface Flags
   extends
-    Omit<ComposeOptions, 'appsync' | 'typeResolutions' | 'ignoreRules' | 'scopedDirectives'>,
+    Omit<
+      ComposeOptions,
+      'appsync' | 'typeResolutions' | 'ignoreRules' | 'scopedDirectives' | 'authDirectives'
+    >,
     AppSyncOptions {
   config?: string
   ignore?: string[]
   pluck?: boolean
   ignoreRule?: IgnoreRule[]
   scopedDirective?: string[]
+  authDirective?: string[]
   output?: string
   check?: boolean
   format?: boolean
@@ -202,6 +206,10 @@ export function createComposeFlags(): Option[] {
       createRepeatableFlag(
         '--scoped-directive <name>',
         'When a fragment puts this directive on a type, apply it only to the fields that the fragment defines there.',
+      ),
+      createRepeatableFlag(
+        '--auth-directive <name>',
+        'Name a directive that restricts who can read a field, so that changes to it are reported.',
       ),
       createRepeatableFlag(
         '--omit <coordinate>',

@@ -4,16 +4,31 @@ import { isError, type Diagnostic } from '../core/diagnostics/diagnostic'
 import { recallHint } from '../core/diagnostics/hint'
 import type { FragmentSource, Origin } from '../core/diagnostics/origin'
 import type { Problem } from '../core/diagnostics/report'
-import type { NestedResult } from '../core/model/items'
+import type { NestedResult } from '../core/model/nesting'
 import type { Declaration, Definition } from '../core/model/nodes'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { toDocumentNode } from '../core/print/document'
 import { rememberNodeMetadata } from '../core/read/document/node-metadata'
 import { memoize, uniqueBy } from '../util/collections'
-import type { Composition } from './compose'
+import { compose, type Composition, type HostedNesting } from './compose'
+import type { ComposeInputs } from './inputs'
+import type { ComposeOptions } from './options'
+
+/** A nested instance is only part of a schema, so validation and the target are left to the outer one. */
+export function composeNested(
+  { calls, settings }: ComposeInputs,
+  givenOptions: ComposeOptions,
+  nesting: HostedNesting,
+): NestedResult {
+  const { style = 'default' } = givenOptions
+  const own = { ...settings, validate: false, target: undefined, style }
+  return toNestedResult(
+    compose(calls, nesting.host?.settingsOfItem(own, givenOptions) ?? own, nesting),
+  )
+}
 
 /** Turns a nested instance's composition into what the outer run reads. Locations are preserved. */
-export function toNestedResult({ definitions, omitted, run }: Composition): NestedResult {
+function toNestedResult({ definitions, omitted, run }: Composition): NestedResult {
   // The inner fragments still appear in locations, but the outer rules see them as one fragment.
   const flatten = memoize((source: FragmentSource): FragmentSource => ({
     ...source,

@@ -157,6 +157,10 @@ const CONFIG_PROPERTIES: PropertySchemas<Config> = {
     'The names of directives that apply only to the fields written under the same head, such as "guard" in "extend type Query @guard { … }".',
     arrayOf(stringMatching(`^@?${NAME_PATTERN}$`)),
   ),
+  authDirectives: describe(
+    'The names of directives that restrict who can read a field, such as "auth" or "hasRole".',
+    arrayOf(stringMatching(`^@?${NAME_PATTERN}$`)),
+  ),
   validate: describe(
     'Set this to false to skip GraphQL schema validation. Conflicts between fragments are still errors.',
     BOOLEAN,

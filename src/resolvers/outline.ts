@@ -4,7 +4,7 @@
 import type { GraphQLSchema } from 'graphql'
 import { composeOrThrow, type Composition } from '../compose/compose'
 import type { Settings } from '../compose/options'
-import type { NestedResult } from '../core/model/items'
+import type { NestedResult } from '../core/model/nesting'
 import {
   getMembers,
   isTypeDefinition,

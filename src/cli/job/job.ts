@@ -145,6 +145,7 @@ export function resolveSettings(
     appsync: { ...options.appsync, ...pickFlags(Object.keys(APPSYNC_OPTIONS)) },
     ignoreRules: [...toArray(options.ignoreRules), ...toArray(flags.ignoreRule)],
     scopedDirectives: [...toArray(options.scopedDirectives), ...toArray(flags.scopedDirective)],
+    authDirectives: [...toArray(options.authDirectives), ...toArray(flags.authDirective)],
     omit: [...toArray(options.omit), ...toArray(flags.omit)],
   })
 }

@@ -6,6 +6,7 @@ export const CODES = [
   'unused-rule',
   'types-folded',
   'interface-dropped',
+  'misspelt-directive',
   // Reading
   'syntax',
   'invalid-fragment',
@@ -14,6 +15,8 @@ export const CODES = [
   'operation-skipped',
   'ignored-key',
   'name-clash',
+  'suspicious-pair',
+  'suspicious-enum',
   // Merging
   'kind-conflict',
   'type-conflict',
@@ -22,10 +25,13 @@ export const CODES = [
   'description-conflict',
   'root-conflict',
   'unreachable-root',
+  'directive-lost',
+  'directive-spread',
   // Reuse
   'unknown-parent',
   'extends-cycle',
   'invalid-extends',
+  'omitted-field-copied',
   // Validation
   'invalid-schema',
   'no-query-root',

@@ -1,6 +1,7 @@
 // Every node remembers where it was written. To keep this cheap, a node stores only an origin and
 // an offset. The line, column and path are computed when a problem is reported.
 
+import { groupBy, memoize, uniqueBy } from '../../util/collections'
 import { truncate } from '../../util/text'
 import type { DiagnosticLocation } from './diagnostic'
 import type { SourceText } from './source-text'
@@ -40,6 +41,11 @@ export interface FragmentSource extends LoaderInfo {
   readonly name: string
   /** The fragment that contains this one. */
   readonly parent?: FragmentSource | undefined
+  /**
+   * Each `Schemax` numbers its unnamed fragments from 1, so their names repeat when instances are
+   * nested. For an unnamed fragment, this is a name that no other fragment has.
+   */
+  readonly uniqueName?: string | undefined
 }
 
 /**
@@ -96,8 +102,32 @@ export function createNamedLocation(name: string, label?: string): { origin: Ori
 /** The location of a problem that does not belong to one fragment. */
 export const WHOLE_SCHEMA = createNamedLocation('the composed schema')
 
-export function getSourceName(node: Located): string {
-  return node.origin?.source.name ?? 'the built-ins'
+/**
+ * Returns the name of the fragment that a node was written in. If a message names several
+ * fragments, pass all of its nodes as `others`, so that different fragments get different names.
+ */
+export function getSourceName(node: Located, others: readonly Located[] = []): string {
+  if (!node.origin) return 'the built-ins'
+  const { name, uniqueName } = node.origin.source
+  if (uniqueName === undefined || uniqueName === name) return name
+  const isAmbiguous = others.some(
+    ({ origin }) => origin?.source.name === name && origin.source.uniqueName !== uniqueName,
+  )
+  return isAmbiguous ? uniqueName : name
+}
+
+/** Returns the locations of one diagnostic. Different fragments get different names in them. */
+export function toDiagnosticLocations(nodes: readonly Located[]): DiagnosticLocation[] {
+  const nodesByName = groupBy(nodes, (node) => getSourceName(node))
+  // Two different fragments are enough to show that a name is ambiguous.
+  const getNamesakes = memoize((name: string) =>
+    uniqueBy(nodesByName.get(name) ?? [], ({ origin }) => origin?.source.uniqueName).slice(0, 2),
+  )
+  return nodes.flatMap((node) => {
+    const location = toDiagnosticLocation(node)
+    if (location?.source !== getSourceName(node)) return location ?? []
+    return { ...location, source: getSourceName(node, getNamesakes(location.source)) }
+  })
 }
 
 export function toDiagnosticLocation({

@@ -2,7 +2,7 @@ import { truncate } from '../../util/text'
 import { STRICT_WARNINGS, type Code } from './codes'
 import { isError, MAX_MESSAGE_LENGTH, type Diagnostic, type IgnoreRule } from './diagnostic'
 import { rememberHint, renderHint, type Hint } from './hint'
-import { toDiagnosticLocation, type Located } from './origin'
+import { toDiagnosticLocations, type Located } from './origin'
 import { SchemaxError } from './schemax-error'
 
 /** What a stage reports. The `Report` decides whether it becomes an error, a warning or nothing. */
@@ -152,7 +152,7 @@ export function toDiagnostic(problem: Problem, severity: Diagnostic['severity'])
     ...(problem.hint !== undefined && {
       hint: truncate(renderHint(problem.hint), MAX_MESSAGE_LENGTH),
     }),
-    locations: problem.at.flatMap((node) => toDiagnosticLocation(node) ?? []),
+    locations: toDiagnosticLocations(problem.at),
   }
   return rememberHint(diagnostic, problem.hint)
 }

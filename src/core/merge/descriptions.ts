@@ -24,7 +24,7 @@ export function mergeDescriptionsAndComments(
     if (copy.description.value === keptText) continue
     report.warn({
       code: 'description-conflict',
-      message: `${coordinate} has two descriptions. ${quote(keptText)} in ${getSourceName(firstDescribed)} is kept, and ${quote(copy.description.value)} in ${getSourceName(copy)} is not.`,
+      message: `${coordinate} has two descriptions. ${quote(keptText)} in ${getSourceName(firstDescribed, [copy])} is kept, and ${quote(copy.description.value)} in ${getSourceName(copy, [firstDescribed])} is not.`,
       at: [firstDescribed, copy],
       hint: 'Make the descriptions equal, or remove one of them.',
     })

@@ -56,7 +56,8 @@ export class DirectiveMerger {
       if (earlier) {
         ownDirectives ??= new Set(directives)
         const isWrittenTogether =
-          ownDirectives.has(earlier) && getSourceName(earlier) === getSourceName(directive)
+          ownDirectives.has(earlier) &&
+          getSourceName(earlier, [directive]) === getSourceName(directive, [earlier])
         conflicts.push({ first: earlier, second: directive, isWrittenTogether })
         continue
       }
@@ -82,7 +83,7 @@ export function createDirectiveProblem(
   const name = first.name.value
   const isBuiltIn = STANDARD_DIRECTIVES.has(name) || dialect.getDirectiveTraits(name) !== undefined
   const describeDirective = (directive: Directive): string =>
-    `${printExcerpt(directive)} in ${getSourceName(directive)}`
+    `${printExcerpt(directive)} in ${getSourceName(directive, [first, second])}`
   return {
     code: 'directive-conflict',
     message: `${coordinate} has ${describeDirective(first)}, but ${describeDirective(second)}, and @${name} is not repeatable.`,

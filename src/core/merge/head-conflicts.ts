@@ -27,8 +27,10 @@ export function reportHeadConflict(
   context: MergeContext,
 ): void {
   const [first] = heads as [Definition]
+  // The message lists only the first few heads.
+  const listed = heads.slice(0, 10)
   const described = heads.map(
-    (head) => `\`${truncate(printHead(head))}\` in ${getSourceName(head)}`,
+    (head) => `\`${truncate(printHead(head))}\` in ${getSourceName(head, listed)}`,
   )
   context.report.error({
     code: 'directive-conflict',

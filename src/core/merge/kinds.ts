@@ -21,7 +21,7 @@ export function checkKinds(blocks: Blocks, report: Report): boolean {
   const onePerKind = uniqueBy(nodes, ({ kind }) => kind)
   report.error({
     code: 'kind-conflict',
-    message: `${first.name.value} is defined as different kinds of type: ${formatList(onePerKind.map(describeKind))}.`,
+    message: `${first.name.value} is defined as different kinds of type: ${formatList(onePerKind.map((node) => describeKind(node, onePerKind)))}.`,
     at: onePerKind,
     hint: suggestRename(onePerKind[1] ?? first, blocks),
   })
@@ -43,8 +43,8 @@ function checkStandardScalarName(blocks: Blocks, report: Report): boolean {
   return false
 }
 
-function describeKind(node: Definition): string {
-  return `"${KEYWORD_BY_KIND[node.kind]}" in ${getSourceName(node)}`
+function describeKind(node: Definition, others?: readonly Definition[]): string {
+  return `"${KEYWORD_BY_KIND[node.kind]}" in ${getSourceName(node, others)}`
 }
 
 /** The suggested rule applies to a whole fragment, so that fragment must use only one kind. */

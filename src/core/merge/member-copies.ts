@@ -47,7 +47,7 @@ export class MemberCopies {
     if (first.type && copy.type && !isSameType(first.type, copy.type)) {
       problems.push({
         code: 'type-conflict',
-        message: `${coordinate} is ${printType(first.type)} in ${getSourceName(first)}, but ${printType(copy.type)} in ${getSourceName(copy)}.`,
+        message: `${coordinate} is ${printType(first.type)} in ${getSourceName(first, [copy])}, but ${printType(copy.type)} in ${getSourceName(copy, [first])}.`,
         at: [first, copy],
         hint: createHint`Give it one type in both${OR_PICK_A_WINNER}.`,
       })
@@ -61,7 +61,7 @@ export class MemberCopies {
     ) {
       problems.push({
         code: 'default-conflict',
-        message: `${coordinate} defaults to ${printExcerpt(earlier.defaultValue)} in ${getSourceName(earlier)}, but to ${printExcerpt(copy.defaultValue)} in ${getSourceName(copy)}.`,
+        message: `${coordinate} defaults to ${printExcerpt(earlier.defaultValue)} in ${getSourceName(earlier, [copy])}, but to ${printExcerpt(copy.defaultValue)} in ${getSourceName(copy, [earlier])}.`,
         at: [earlier, copy],
         hint: createHint`Keep only one of the defaults${OR_PICK_A_WINNER}.`,
       })

@@ -119,7 +119,7 @@ function addCopy(copies: MemberCopies, copy: Member, context: MergeContext): Mem
   }
 
   const winner = strategy === 'last' ? copy : copies.first
-  const outcome = `${copies.coordinate} is taken whole from ${getSourceName(winner)}.`
+  const outcome = `${copies.coordinate} is taken whole from ${getSourceName(winner, [copies.first, copy])}.`
   for (const conflict of conflicts) {
     report.warn({
       ...conflict,

@@ -87,7 +87,7 @@ function checkRepeatableAgrees(definitions: readonly Definition[], report: Repor
   if (!repeatable || !nonRepeatable) return
   report.error({
     code: 'directive-conflict',
-    message: `${getDisplayName(nonRepeatable)} is repeatable in ${getSourceName(repeatable)}, but not in ${getSourceName(nonRepeatable)}.`,
+    message: `${getDisplayName(nonRepeatable)} is repeatable in ${getSourceName(repeatable, [nonRepeatable])}, but not in ${getSourceName(nonRepeatable, [repeatable])}.`,
     at: definitions.filter((node) => node === repeatable || node === nonRepeatable),
     hint: 'Write "repeatable" in both definitions, or in neither.',
   })

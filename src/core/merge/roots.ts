@@ -222,7 +222,7 @@ class RootFinder {
   ): void {
     this.report.error({
       code: 'root-conflict',
-      message: `The ${operation} root is ${first.name.value} in ${getSourceName(first)}, but ${second.name.value} in ${getSourceName(second)}.`,
+      message: `The ${operation} root is ${first.name.value} in ${getSourceName(first, [second])}, but ${second.name.value} in ${getSourceName(second, [first])}.`,
       at: [first, second],
       hint,
     })

@@ -2,8 +2,9 @@
 
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { isArray, isRecord } from '../../util/collections'
-import type { LoaderInfo, Origin } from '../diagnostics/origin'
+import type { LoaderInfo } from '../diagnostics/origin'
 import type { Problem } from '../diagnostics/report'
+import { isComposable } from './nesting'
 import type { Definition } from './nodes'
 
 /**
@@ -54,28 +55,6 @@ export type Item =
 // These symbols are registered, because a service may have created its fragment with another
 // installed copy of Schemax. For the same reason, the properties of such objects are never renamed.
 const FRAGMENT = Symbol.for('schemax.fragment')
-export const COMPOSE_AS_ITEM = Symbol.for('schemax.composeAsItem')
-
-/** What a `Schemax` contributes when it is an item of another `Schemax`. */
-export interface NestedResult {
-  readonly document: DocumentNode
-  readonly omitted: ReadonlySet<string>
-  readonly errors: readonly Problem[]
-  readonly warnings: readonly Problem[]
-}
-
-/** What a run passes to each `Schemax` among its items. */
-export interface Nesting {
-  readonly depth: number
-  /** The result of each instance that has been composed, so that none is composed twice. */
-  readonly composed: Map<object, NestedResult>
-  /** Called for each built schema, with the item of the outermost run that contains it. */
-  readonly onBuiltSchema?: (schema: GraphQLSchema, origin: Origin) => void
-}
-
-export interface Composable {
-  [COMPOSE_AS_ITEM](nesting: Nesting): NestedResult
-}
 
 /** A named group of items, from `fragment()` or a loader. */
 export interface Fragment {
@@ -131,10 +110,6 @@ export function isBody(value: unknown): value is Record<string, unknown> {
 
 export function isBuiltSchema(value: unknown): value is GraphQLSchema {
   return Object.prototype.toString.call(value) === '[object GraphQLSchema]'
-}
-
-export function isComposable(value: unknown): value is Composable {
-  return typeof value === 'object' && value !== null && COMPOSE_AS_ITEM in value
 }
 
 /** Whether a value is an item by itself. A body is not, because it needs a head. */

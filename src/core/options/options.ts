@@ -79,6 +79,11 @@ export interface CoreOptions {
    * Directives on a head that apply only to the fields written under that head, such as `'guard'`.
    */
   scopedDirectives?: readonly string[] | undefined
+  /**
+   * Directives that restrict who can read a field, such as `'auth'` or `'hasRole'`. Schemax reports
+   * it when composing takes one of them off a field, or extends it to more fields.
+   */
+  authDirectives?: readonly string[] | undefined
   /** Whether inline types are named after their shape, the default, or their place. */
   naming?: (typeof CHOICES.naming)[number] | undefined
   /** What becomes of comments and descriptions. */

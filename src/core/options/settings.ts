@@ -26,6 +26,7 @@ export const CORE_OPTIONS: Record<keyof CoreOptions, Expectation> = {
   fieldConflicts: orFunction(oneOf(CHOICES.fieldConflicts)),
   omit: listOf(COORDINATE),
   scopedDirectives: listOf(DIRECTIVE_NAME),
+  authDirectives: listOf(DIRECTIVE_NAME),
   validate: BOOLEAN,
   strict: BOOLEAN,
   pedantic: BOOLEAN,
@@ -43,9 +44,8 @@ export function toCoreSettings(options: CoreOptions, report: Report): CoreSettin
     directiveConflicts: options.directiveConflicts ?? 'error',
     fieldConflicts: options.fieldConflicts ?? 'error',
     omit: [...toArray(options.omit)],
-    scopedDirectives: toArray(options.scopedDirectives)
-      .filter(DIRECTIVE_NAME.accepts)
-      .map(removeAtSign),
+    scopedDirectives: toDirectiveNames(options.scopedDirectives),
+    authDirectives: toDirectiveNames(options.authDirectives),
     validate: options.validate ?? true,
     strict: options.strict ?? false,
     pedantic: options.pedantic ?? false,
@@ -56,8 +56,11 @@ export function toCoreSettings(options: CoreOptions, report: Report): CoreSettin
   }
 }
 
-function removeAtSign(name: string): string {
-  return name.replace(/^@/, '')
+/** The options accept a name with or without its `@`. */
+function toDirectiveNames(names: readonly string[] | undefined): string[] {
+  return toArray(names)
+    .filter(DIRECTIVE_NAME.accepts)
+    .map((name) => name.replace(/^@/, ''))
 }
 
 /** Returns the settings with more rules. Throws a `SchemaxError` if a rule is malformed. */

@@ -2,29 +2,22 @@
 // to the reader for its kind: `sdl/` for text, `pairs/` for a head and its body, `document/` for a
 // parsed document, and `built/` for a `GraphQLSchema`. Later stages see only the resulting blocks.
 
-import { getOrAdd, isArray } from '../../util/collections'
+import { isArray } from '../../util/collections'
 import { describeValue, truncate } from '../../util/text'
 import { UNDEFINED_IMPORT_HINT } from '../diagnostics/diagnostic'
 import { createChildOrigin, type Origin } from '../diagnostics/origin'
 import { ProblemError } from '../diagnostics/report'
 import { recordWritten } from '../model/block'
-import {
-  COMPOSE_AS_ITEM,
-  isBody,
-  isBuiltSchema,
-  isComposable,
-  isDocument,
-  isFragment,
-  type Composable,
-  type LoadedFragment,
-  type Nesting,
-} from '../model/items'
+import { isBody, isBuiltSchema, isDocument, isFragment, type LoadedFragment } from '../model/items'
 import { checkDepth } from '../model/limits'
+import type { Nesting } from '../model/nesting'
+import { isComposable } from '../model/nesting'
 import { type Block } from '../model/nodes'
 import { builtSchemaToDocument } from './built/to-document'
 import { createInvalidFragmentError, reportSkippedOperations, type ReadContext } from './context'
 import { readDocument } from './document/read-document'
 import { isEnumHead } from './head-tokens'
+import { readNestedInstance } from './nested'
 import { InlineTypeReader } from './pairs/inline-types'
 import type { BodyContext } from './pairs/read-body'
 import { readPair, type PairBody } from './pairs/read-pair'
@@ -113,7 +106,8 @@ class ItemReader {
   }
 
   #createFragmentOrigin(): Origin {
-    return { source: { name: `fragment ${++this.#fragmentCount}` } }
+    const name = `fragment ${++this.#fragmentCount}`
+    return { source: { name, uniqueName: name } }
   }
 
   #readList(list: ItemList): void {
@@ -169,7 +163,7 @@ class ItemReader {
       this.nesting.onBuiltSchema?.(item, origin)
       readDocument(builtSchemaToDocument(item, { origin }), origin, this.context)
     } else if (isComposable(item)) {
-      this.#readNestedInstance(item, origin)
+      readNestedInstance(item, origin, this.nesting, this.context)
     } else if (isArray(item)) {
       if (list.visited.has(item)) return
       origin.label = undefined
@@ -190,23 +184,6 @@ class ItemReader {
         getInvalidItemHint(item, origin),
       )
     }
-  }
-
-  /** Composes a `Schemax` that is used as an item, and reads the result as a document. */
-  #readNestedInstance(instance: Composable, origin: Origin): void {
-    const { context } = this
-    const { depth, composed, onBuiltSchema } = this.nesting
-    checkDepth(depth + 1, { origin })
-    const { document, errors, warnings } = getOrAdd(composed, instance, () =>
-      instance[COMPOSE_AS_ITEM]({
-        ...this.nesting,
-        depth: depth + 1,
-        onBuiltSchema: (schema) => onBuiltSchema?.(schema, origin),
-      }),
-    )
-    for (const problem of errors) context.report.error(problem)
-    for (const problem of warnings) context.report.warn(problem)
-    readDocument(document, origin, context)
   }
 
   #readNamedFragment(fragment: LoadedFragment, itemOrigin: Origin, depth: number): void {

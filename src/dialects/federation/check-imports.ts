@@ -21,7 +21,7 @@ export function checkImports(links: readonly Link[], report: Report): void {
   for (const [first, second] of findConflicts(imports, getQualifiedKey, getLocalKey)) {
     report.error({
       code: 'directive-conflict',
-      message: `${truncate(first.key)} is imported as ${truncate(first.localKey)} in ${getSourceName(first.value)}, but as ${truncate(second.localKey)} in ${getSourceName(second.value)}.`,
+      message: `${truncate(first.key)} is imported as ${truncate(first.localKey)} in ${getSourceName(first.value, [second.value])}, but as ${truncate(second.localKey)} in ${getSourceName(second.value, [first.value])}.`,
       at: [first.value, second.value],
       hint: 'Import it under the same name in all the fragments of this subgraph.',
     })
@@ -29,7 +29,7 @@ export function checkImports(links: readonly Link[], report: Report): void {
   for (const [first, second] of findConflicts(imports, getLocalKey, getElementId)) {
     report.error({
       code: 'directive-conflict',
-      message: `${truncate(first.localKey)} is the name of two different imports: ${describeImport(first)}, and ${describeImport(second)}.`,
+      message: `${truncate(first.localKey)} is the name of two different imports: ${describeImport(first, second)}, and ${describeImport(second, first)}.`,
       at: [first.value, second.value],
       hint: `Import one of them under another name, as in { name: "${truncate(second.key)}", as: "${truncate(second.localKey)}2" }.`,
     })
@@ -64,6 +64,6 @@ function getElementId(entry: LinkedImport): string {
   return isApolloSpec(entry.link) ? entry.key : getQualifiedKey(entry)
 }
 
-function describeImport({ key, link, value }: LinkedImport): string {
-  return `${truncate(key)} of ${truncate(link.spec)} in ${getSourceName(value)}`
+function describeImport({ key, link, value }: LinkedImport, other: LinkedImport): string {
+  return `${truncate(key)} of ${truncate(link.spec)} in ${getSourceName(value, [other.value])}`
 }

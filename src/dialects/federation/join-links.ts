@@ -65,7 +65,7 @@ function createJoinedLink(links: readonly [Link, ...Link[]], report: Report): Di
 function reportLinkConflict(first: Link, second: Link, report: Report): void {
   report.error({
     code: 'directive-conflict',
-    message: `A subgraph may link ${truncate(first.spec)} only once, but it has ${describeLink(first)}, and ${describeLink(second)}.`,
+    message: `A subgraph may link ${truncate(first.spec)} only once, but it has ${describeLink(first, second)}, and ${describeLink(second, first)}.`,
     at: [first.directive, second.directive],
     hint:
       first.version === second.version
@@ -75,8 +75,8 @@ function reportLinkConflict(first: Link, second: Link, report: Report): void {
 }
 
 /** The imports are left out, because they are allowed to differ. */
-function describeLink({ directive }: Link): string {
+function describeLink({ directive }: Link, other: Link): string {
   const otherArguments = directive.arguments?.filter(({ name }) => name.value !== 'import')
   const text = printDirective({ ...directive, arguments: otherArguments })
-  return `${truncate(text)} in ${getSourceName(directive)}`
+  return `${truncate(text)} in ${getSourceName(directive, [other.directive])}`
 }

@@ -92,6 +92,7 @@ function mergeOptions(fromConfig: ComposeOptions, options: DefinitionOptions): S
       ...toArray(fromConfig.scopedDirectives),
       ...toArray(overrides.scopedDirectives),
     ],
+    authDirectives: [...toArray(fromConfig.authDirectives), ...toArray(overrides.authDirectives)],
     omit: [...toArray(fromConfig.omit), ...toArray(overrides.omit)],
   })
 }

@@ -2,7 +2,7 @@
 // an error or a warning, and it groups the fields that changed in the same way.
 
 import { createHint, typeResolution } from '../../../core/diagnostics/hint'
-import { getSourceName } from '../../../core/diagnostics/origin'
+import { getSourceName, type Located } from '../../../core/diagnostics/origin'
 import type { Problem } from '../../../core/diagnostics/report'
 import { isFieldlessExtension } from '../../../core/model/block'
 import { shouldPreserveAccess, type MergedGroup } from '../../../core/model/block-group'
@@ -62,9 +62,10 @@ export class AuditReporter {
   /** Reports two copies of a field that have different callers. This is always an error. */
   reportConflict([first, second]: ConflictingCopies): void {
     const fieldName = first.node.name.value
-    const describeCopy = ({ node, auth }: FieldCopy): string =>
-      `${this.#describeAuth(auth)} in ${getSourceName(findCopyingHead(node) ?? node)}`
     const nodes = [first.node, second.node]
+    const getWriter = (node: Member): Located => findCopyingHead(node) ?? node
+    const describeCopy = ({ node, auth }: FieldCopy): string =>
+      `${this.#describeAuth(auth)} in ${getSourceName(getWriter(node), nodes.map(getWriter))}`
     const example = first.auth.length > 0 ? first.auth : second.auth
     this.run.report.error({
       code: 'access-conflict',
@@ -91,8 +92,11 @@ export class AuditReporter {
     const { auth, block, isPartial = false } = access
 
     if (!isPartial && this.run.directiveMoves.ambiguousBlocks.has(block)) {
-      this.#addToGroup(`ambiguous ${getSourceName(block.node)}`, field, isError, (fieldNames) =>
-        this.#describeAmbiguousBlock(fieldNames, block),
+      this.#addToGroup(
+        `ambiguous ${block.node.origin?.source.uniqueName ?? getSourceName(block.node)}`,
+        field,
+        isError,
+        (fieldNames) => this.#describeAmbiguousBlock(fieldNames, block),
       )
     } else {
       const key = `${isError} ${isPartial} ${this.#getChangeKey(auth, finalAuth)}`
@@ -219,13 +223,14 @@ export class AuditReporter {
     const definitions = uniqueBy(this.type.blocks.filter(providesAuth), (definition) =>
       this.comparer.getKey(getInheritedAuth(definition)),
     ).slice(0, 2)
+    const nodes = [node, ...definitions.map((definition) => definition.node)]
     const descriptions = definitions.map(
       (definition) =>
-        `${describeAuth(getInheritedAuth(definition))} in ${getSourceName(definition.node)}`,
+        `${describeAuth(getInheritedAuth(definition))} in ${getSourceName(definition.node, nodes)}`,
     )
     return {
-      message: `${inline ? 'An inline type named' : 'An extension of'} ${this.#typeName} in ${getSourceName(node)} has no auth directive, so it takes its definition's, but the definitions disagree: ${formatList(descriptions)}. That leaves ${fieldNames} unclear.`,
-      at: [node, ...definitions.map((definition) => definition.node)],
+      message: `${inline ? 'An inline type named' : 'An extension of'} ${this.#typeName} in ${getSourceName(node, nodes)} has no auth directive, so it takes its definition's, but the definitions disagree: ${formatList(descriptions)}. That leaves ${fieldNames} unclear.`,
+      at: nodes,
       hint: `Write auth directives on those fields, or ${inline ? "in the inline type's __directives" : 'on the extension'}.`,
     }
   }

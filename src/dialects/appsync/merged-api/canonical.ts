@@ -153,7 +153,7 @@ function keepCanonicalFields(blocks: Blocks, report: Report): void {
     if (second) {
       report.error({
         code: 'canonical-conflict',
-        message: `${winner.block.node.name.value}.${name} is @canonical both in ${getSourceName(winner.field)} and in ${getSourceName(second.field)}.`,
+        message: `${winner.block.node.name.value}.${name} is @canonical both in ${getSourceName(winner.field, [second.field])} and in ${getSourceName(second.field, [winner.field])}.`,
         at: [winner.field, second.field],
         hint: 'Keep @canonical on the one copy that should win.',
       })
