@@ -223,7 +223,26 @@ export interface Block {
   /** If the block came from a pair, this is the text of its head. */
   readonly text?: string | undefined
   readonly inline?: InlineTypeInfo | undefined
+  /** Set if members were removed from any type before merging. All blocks share one record. */
+  removals?: RemovalRecord | undefined
 }
+
+/** Members that one fragment removed from a type. `extends` and `fill` must not add them again. */
+export interface Removal {
+  readonly source: FragmentSource
+  /** The name of the type before the type resolutions are applied. */
+  readonly typeName: string
+  readonly memberNames: readonly string[]
+}
+
+/** The removals of a run, with the earlier names that are needed to follow renames. */
+export interface RemovalRecord {
+  readonly list: readonly Removal[]
+  readonly typeNamesBeforeRules: ReadonlyMap<Block, string>
+  /** The written name of each renamed member, by its new name node, which copied fields share. */
+  readonly writtenMemberNames: ReadonlyMap<Name, string>
+}
+
 export type WrittenHead = Readonly<
   Pick<Definition, 'name' | 'extension' | 'directives' | 'fields' | 'values'> & {
     hasMemberDirectives?: boolean
