@@ -1,19 +1,25 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
-import { compose, composeOrThrow, composeSchema, type HostedNesting } from './compose/compose'
+import {
+  compose,
+  composeOrThrow,
+  composeSchema,
+  type Composition,
+  type HostedNesting,
+} from './compose/compose'
 import { COMPOSE_INPUTS, type ComposeInputs } from './compose/inputs'
 import { composeNested } from './compose/nested'
 import {
+  isOptionsArgument,
   toSettings,
   type ComposeOptions,
   type SchemaxOptions,
   type Settings,
 } from './compose/options'
 import type { Diagnostic, IgnoreRule } from './core/diagnostics/diagnostic'
-import { isBody, type Body, type Item } from './core/model/items'
+import type { Body, HeadsObject, Item } from './core/model/items'
 import type { NestedResult } from './core/model/nesting'
 import { COMPOSE_AS_ITEM } from './core/model/nesting'
-import type { Definition } from './core/model/nodes'
 import { ANYTHING, checkOptions } from './core/options/check'
 import type { TypeResolution } from './core/options/options'
 import { withRules } from './core/options/settings'
@@ -41,9 +47,10 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
 
   constructor(...items: ItemsOnly<Items>)
   constructor(options: SchemaxOptions)
+  constructor(heads: HeadsObject)
   constructor(...items: readonly unknown[]) {
     const [first, ...rest] = items
-    const options = isBody(first) ? first : undefined
+    const options = isOptionsArgument(first) ? first : undefined
     this.#settings = toSettings(options ?? {}, { defs: ANYTHING })
     this.#givenOptions = { ...options }
     if (options && 'defs' in options)
@@ -73,17 +80,19 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
 
   /** Returns the composed SDL. Like every other output, it throws `SchemaxError` on an error. */
   toString(): string {
-    return composeOrThrow(this.#calls, this.#settings).getText()
+    return this.#compose().getText()
   }
 
   /** Returns the composed schema as a graphql document. */
   toDocument(): DocumentNode {
-    return toDocumentNode(this.#composeDefinitions())
+    return toDocumentNode(this.#compose().definitions)
   }
 
   /** Returns a schema without resolvers. The AppSync built-ins that it uses are defined in it. */
   toSchema(): GraphQLSchema {
-    return composeSchema(this.#calls, this.#settings).schema
+    const { schema, report } = composeSchema(this.#calls, this.#settings)
+    this.#settings.logWarnings?.(report)
+    return schema
   }
 
   /** Returns the composed SDL, formatted by Prettier. */
@@ -99,7 +108,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   /** Lists who may read each field by AppSync's rules, or the fields that one caller can reach. */
   access(options: AccessOptions = {}): FieldAccess[] {
     checkOptions(options, { caller: ANYTHING })
-    return listAccess(this.#composeDefinitions(), this.#settings.appsync.defaultAuth, options)
+    return listAccess(this.#compose().definitions, this.#settings.appsync.defaultAuth, options)
   }
 
   get [Symbol.toStringTag](): 'Schemax' {
@@ -114,7 +123,9 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     return composeNested(this[COMPOSE_INPUTS], this.#givenOptions, nesting)
   }
 
-  #composeDefinitions(): readonly Definition[] {
-    return composeOrThrow(this.#calls, this.#settings).definitions
+  #compose(): Composition {
+    const composition = composeOrThrow(this.#calls, this.#settings)
+    this.#settings.logWarnings?.(composition.run.report)
+    return composition
   }
 }

@@ -22,7 +22,12 @@ export interface Flags
   extends
     Omit<
       ComposeOptions,
-      'appsync' | 'typeResolutions' | 'ignoreRules' | 'scopedDirectives' | 'authDirectives'
+      | 'appsync'
+      | 'typeResolutions'
+      | 'ignoreRules'
+      | 'scopedDirectives'
+      | 'authDirectives'
+      | 'logger'
     >,
     AppSyncOptions {
   config?: string

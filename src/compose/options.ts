@@ -1,5 +1,6 @@
-import { Report } from '../core/diagnostics/report'
-import type { Item } from '../core/model/items'
+import { createNamedLocation } from '../core/diagnostics/origin'
+import { Report, toSchemaxError } from '../core/diagnostics/report'
+import { isBody, type Item } from '../core/model/items'
 import {
   checkSettings,
   OBJECT,
@@ -9,6 +10,7 @@ import {
 } from '../core/options/check'
 import type { CoreOptions } from '../core/options/options'
 import { CORE_OPTIONS, toCoreSettings, type CoreSettings } from '../core/options/settings'
+import { isHeadsObject } from '../core/read/heads-object'
 import {
   APPSYNC_OPTIONS,
   TARGETS,
@@ -17,6 +19,8 @@ import {
   type Target,
 } from '../dialects/appsync/options'
 import { isRecord } from '../util/collections'
+import { quote } from '../util/text'
+import { createWarningLogger, LOGGER, type Logger, type LogWarnings } from './logger'
 
 /** Options that control how fragments are composed. The loaders and the server accept them too. */
 export interface ComposeOptions extends CoreOptions {
@@ -27,6 +31,11 @@ export interface ComposeOptions extends CoreOptions {
   target?: Target | undefined
   /** Facts about the AppSync API, such as its auth modes. */
   appsync?: AppSyncOptions | undefined
+  /**
+   * Receives the message of each warning once, in `logger.warn`. For example, pass `console`. The
+   * warnings of a nested `Schemax` go to the outer logger. Without a logger, nothing is printed.
+   */
+  logger?: Logger | undefined
 }
 
 /** The options of `new Schemax({ … })`. */
@@ -35,7 +44,13 @@ export interface SchemaxOptions extends ComposeOptions {
   defs?: Item | undefined
 }
 
-export type Settings = CoreSettings & AppSyncSettings
+export interface Settings extends CoreSettings, AppSyncSettings {
+  /**
+   * Set if there is a logger. A run never calls it, because the run may be nested in another one.
+   * Each entry point calls it when it has a result.
+   */
+  readonly logWarnings?: LogWarnings | undefined
+}
 
 /**
  * Marks the options of an output whose sources another output composes for AppSync. Such sources
@@ -47,6 +62,7 @@ export const COMPOSE_OPTIONS: Record<keyof ComposeOptions, Expectation> = {
   ...CORE_OPTIONS,
   target: oneOf(TARGETS),
   appsync: OBJECT,
+  logger: LOGGER,
 }
 
 /** Whether an object has valid options and nothing else. It is used to detect misplaced options. */
@@ -59,6 +75,24 @@ export function looksLikeOptions(value: object): boolean {
       ([key, given]) => known.has(key) && (given === undefined || known.get(key)?.accepts(given)),
     )
   )
+}
+
+/**
+ * Whether the constructor's first argument is the options, and not an item. Throws a `SchemaxError`
+ * if it has both options and heads.
+ */
+export function isOptionsArgument(value: unknown): value is Record<string, unknown> {
+  if (!isHeadsObject(value)) return isBody(value)
+  const option = Object.keys(value).find(
+    (key) => key === 'defs' || Object.hasOwn(COMPOSE_OPTIONS, key),
+  )
+  if (option === undefined) return false
+  throw toSchemaxError({
+    code: 'invalid-option',
+    message: `This object has both heads and the option ${quote(option)}.`,
+    at: [createNamedLocation('the options', option)],
+    hint: `Put the heads under "defs", as in new Schemax({ defs: { 'type Query': { … } }, strict: true }).`,
+  })
 }
 
 /**
@@ -83,5 +117,6 @@ export function toSettings(
     target,
     isForAppSync: target === 'appsync' || Reflect.get(options, IS_FOR_APPSYNC) === true,
     appsync: { ...appsync },
+    logWarnings: createWarningLogger(options.logger),
   }))
 }

@@ -42,5 +42,9 @@ export function diff(before: Item, after: Item, options: DiffOptions = {}): Chan
     }
   }
   const sides = composeSides([getSideInputs(before, after), getSideInputs(after, before)])
-  return findChanges(sides, options.operations)
+  const changes = findChanges(sides, options.operations)
+  // The old side has no warnings, because it can no longer be fixed.
+  const logWarnings = settings.logWarnings ?? getComposeInputs(after)?.settings.logWarnings
+  logWarnings?.(sides[1].run.report)
+  return changes
 }

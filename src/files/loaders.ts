@@ -5,7 +5,7 @@ import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { resolve } from 'node:path'
 import { callbackify } from 'node:util'
 import { composeSchema } from '../compose/compose'
-import { toSettings, type ComposeOptions } from '../compose/options'
+import { toSettings, type ComposeOptions, type Settings } from '../compose/options'
 import { Report, throwIfAny } from '../core/diagnostics/report'
 import type { Fragment, LoadedFragment } from '../core/model/items'
 import { checkOptions, oneOf } from '../core/options/check'
@@ -86,8 +86,14 @@ export const loadDocument: Loader<LoadDocumentOptions, DocumentNode> = createLoa
 
 const schemaLoader = createLoader((options: LoadSchemaOptions) => {
   const settings = toSettings(options, LOADER_OPTIONS)
-  return (fragments) => composeSchema([fragments], settings).schema
+  return (fragments) => buildSchema(fragments, settings)
 })
+
+function buildSchema(items: readonly unknown[], settings: Settings): GraphQLSchema {
+  const { schema, report } = composeSchema([items], settings)
+  settings.logWarnings?.(report)
+  return schema
+}
 
 /** Loads files and composes them into a schema. Returns a promise, unless you pass a callback. */
 export function loadSchema(sources: Sources, options?: LoadSchemaOptions): Promise<GraphQLSchema>
@@ -119,5 +125,5 @@ export function combineDocuments(
   documents: readonly DocumentNode[],
   options: ComposeOptions = {},
 ): GraphQLSchema {
-  return composeSchema([isArray(documents) ? documents : [documents]], toSettings(options)).schema
+  return buildSchema(isArray(documents) ? documents : [documents], toSettings(options))
 }

@@ -54,8 +54,9 @@ function loader(
     : loadFromSource(pointer, entryOptions, { cwd, ignore: tool.ignore })
   const settings = toSettings({ ...options, target: 'standalone' })
   const { definitions, run } = composeOrThrow([fragments], settings)
-  // The tools have no API through which a loader can report warnings.
-  for (const text of renderWarnings(run.report.diagnostics)) console.warn(`schemax: ${text}`)
+  // The tools have no API through which a loader can report warnings, so the default is to print.
+  if (settings.logWarnings) settings.logWarnings(run.report)
+  else for (const text of renderWarnings(run.report.diagnostics)) console.warn(`schemax: ${text}`)
   return toDocumentNode(definitions)
 }
 

@@ -111,7 +111,7 @@ const OUTPUT_PROPERTIES: PropertySchemas<ConfigOutput> = {
   ...SHARED_OUTPUT_PROPERTIES,
 }
 
-const CONFIG_PROPERTIES: PropertySchemas<Config> = {
+const CONFIG_PROPERTIES: PropertySchemas<Omit<Config, 'logger'>> = {
   $schema: SCHEMA_PROPERTY,
   sources: describe('The files, folders and globs to load fragments from.', PATHS),
   ignore: describe('Paths and globs to skip when loading the sources.', PATHS),

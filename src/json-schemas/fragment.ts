@@ -103,12 +103,40 @@ const DOCUMENT = describe('A parsed GraphQL document (a DocumentNode from graphq
 
 const ANY_BODY = anyOf(NULL, ref('typeBody'), ref('inputBody'), ref('enumValues'))
 
+/** Matches a key that starts with one of the keywords, such as `type` or `extend type`. */
+const createHeadPattern = (keywords: string): string =>
+  String.raw`^\s*(?:extend\s+)?(?:${keywords})\s`
+
+const HEADS_OBJECT = {
+  type: 'object',
+  properties: { $schema: SCHEMA_PROPERTY },
+  patternProperties: {
+    [createHeadPattern('type|interface')]: anyOf(NULL, ref('typeBody')),
+    [createHeadPattern('input')]: anyOf(NULL, ref('inputBody')),
+    [createHeadPattern('enum')]: anyOf(NULL, ref('enumBody'), ref('enumValues')),
+    [createHeadPattern('scalar|union|directive')]: anyOf(
+      NULL,
+      createBodySchema({ not: {} }, MARKERS),
+    ),
+  },
+  additionalProperties: ANY_BODY,
+}
+
 /** The definitions that describe items. The config's schema also uses them, for `defs`. */
 export const ITEM_DEFINITIONS: Properties = {
   item: describe(
-    'SDL, a head such as "type Query", the body that follows a head, or an array of items.',
-    anyOf(STRING, NULL, ref('typeBody'), ref('inputBody'), DOCUMENT, arrayOf(ref('item'))),
+    'SDL, a head such as "type Query", the body that follows a head, an object of heads and their bodies, or an array of items.',
+    anyOf(
+      STRING,
+      NULL,
+      ref('typeBody'),
+      ref('inputBody'),
+      ref('heads'),
+      DOCUMENT,
+      arrayOf(ref('item')),
+    ),
   ),
+  heads: HEADS_OBJECT,
   typeBody: describe(
     'The fields of the type. Each key is the name of a field.',
     createBodySchema(OUTPUT_FIELD, MARKERS),
@@ -142,25 +170,6 @@ export const ITEM_DEFINITIONS: Properties = {
   inputList: createListSchema('input'),
 }
 
-/** Matches a key that starts with one of the keywords, such as `type` or `extend type`. */
-const createHeadPattern = (keywords: string): string =>
-  String.raw`^\s*(?:extend\s+)?(?:${keywords})\s`
-
-const PAIRS = {
-  type: 'object',
-  properties: { $schema: SCHEMA_PROPERTY },
-  patternProperties: {
-    [createHeadPattern('type|interface')]: anyOf(NULL, ref('typeBody')),
-    [createHeadPattern('input')]: anyOf(NULL, ref('inputBody')),
-    [createHeadPattern('enum')]: anyOf(NULL, ref('enumBody'), ref('enumValues')),
-    [createHeadPattern('scalar|union|directive')]: anyOf(
-      NULL,
-      createBodySchema({ not: {} }, MARKERS),
-    ),
-  },
-  additionalProperties: ANY_BODY,
-}
-
 const INTROSPECTION = { type: 'object', required: ['__schema'] }
 const INTROSPECTION_RESPONSE = {
   type: 'object',
@@ -175,7 +184,7 @@ export const FRAGMENT_SCHEMA = createDocument(
     {
       if: { type: 'array' },
       then: arrayOf(ref('item')),
-      else: { if: anyOf(INTROSPECTION, INTROSPECTION_RESPONSE, DOCUMENT), else: PAIRS },
+      else: { if: anyOf(INTROSPECTION, INTROSPECTION_RESPONSE, DOCUMENT), else: ref('heads') },
     },
   ),
   ITEM_DEFINITIONS,

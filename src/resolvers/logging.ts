@@ -1,25 +1,8 @@
-// Supports the `logger` option of the server, `mergeResolvers` and `glue`.
+// What the server does with the `logger` option while it answers requests.
 
-import type { Report } from '../core/diagnostics/report'
-import type { Expectation } from '../core/options/check'
+import type { Logger } from '../compose/logger'
 import { escapeControlCharacters, getErrorMessage } from '../util/text'
 import { isPromiseLike } from './promises'
-import type { Logger } from './types'
-
-const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const
-
-/** Validates the `logger` option. */
-export const LOGGER: Expectation = {
-  description: 'an object with the methods error, warn, info and debug',
-  accepts: (value) =>
-    LOG_LEVELS.every((level) => typeof (value as Partial<Logger> | null)?.[level] === 'function'),
-}
-
-/** Logs every diagnostic as a warning, so call this after the reports have thrown their errors. */
-export function logWarnings(logger: Logger | undefined, ...reports: Report[]): void {
-  for (const { message } of reports.flatMap(({ diagnostics }) => diagnostics))
-    logger?.warn(escapeControlCharacters(message))
-}
 
 const noop = (): void => undefined
 

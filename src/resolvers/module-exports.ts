@@ -1,7 +1,8 @@
 // The rules for reading a user's module that the file loaders, `glue` and the server share.
 
-import { isBuiltSchema, isItem } from '../core/model/items'
+import { isBuiltSchema } from '../core/model/items'
 import { MAX_DEPTH } from '../core/model/limits'
+import { isItem } from '../core/read/item-kinds'
 import { isArray } from '../util/collections'
 
 /** The names under which a module can export its fragment. */

@@ -1,4 +1,4 @@
-// The public types for resolvers, hooks and loggers. Users see these comments in their editors.
+// The public types for resolvers and hooks. Users see these comments in their editors.
 
 import type {
   GraphQLEnumType,
@@ -6,6 +6,7 @@ import type {
   GraphQLResolveInfo,
   GraphQLScalarType,
 } from 'graphql'
+import type { Logger } from '../compose/logger'
 
 /**
  * The `any` type that graphql-js uses for a resolver's arguments. It lets each resolver declare its
@@ -23,14 +24,6 @@ export type Resolver<Context = unknown, Result = unknown> = (
 
 /** Any data that a root field passes to its hooks, such as the scope that a caller needs. */
 export type Meta = Record<string, Untyped>
-
-/** An object with four logging methods, such as `console` or a pino or winston logger. */
-export interface Logger {
-  error(message: string, ...details: unknown[]): unknown
-  warn(message: string, ...details: unknown[]): unknown
-  info(message: string, ...details: unknown[]): unknown
-  debug(message: string, ...details: unknown[]): unknown
-}
 
 /** The information that hooks get about one execution of a root field. */
 export interface Call<Context = unknown> {

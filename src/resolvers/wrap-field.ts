@@ -2,11 +2,12 @@
 // user's functions together with the field's hooks, its filter and error logging.
 
 import { defaultFieldResolver, type GraphQLResolveInfo } from 'graphql'
+import type { Logger } from '../compose/logger'
 import { createEventStream, isAsyncIterable } from './event-stream'
 import { runPostHooks, runPreHooks, type HookChain } from './hooks'
 import { createErrorLogger, SILENT_LOGGER, type LogErrors } from './logging'
 import { continueWith } from './promises'
-import type { Call, Logger, Meta, Resolver } from './types'
+import type { Call, Meta, Resolver } from './types'
 
 /** Everything that affects how one field is executed. */
 interface FieldOptions extends HookChain {

@@ -1,4 +1,5 @@
 import { OperationTypeNode, type GraphQLSchema } from 'graphql'
+import type { Logger } from '../compose/logger'
 import { toSettings, type ComposeOptions } from '../compose/options'
 import { createNamedLocation } from '../core/diagnostics/origin'
 import { Report } from '../core/diagnostics/report'
@@ -7,10 +8,9 @@ import { loadFullValidator } from '../core/validate/load-full-validator'
 import { checkBuiltSchemas } from '../resolvers/check-built-schemas'
 import { warnAboutSkippedResolvers } from '../resolvers/default-exports'
 import { createHookChain, readHooks, warnAboutUndefinedKeys } from '../resolvers/hooks'
-import { LOGGER, logWarnings } from '../resolvers/logging'
 import { mergeResolverMaps, type MergedResolvers } from '../resolvers/merge-maps'
 import { composeWithOutline } from '../resolvers/outline'
-import type { FieldResolvers, Hooks, Logger, Resolver } from '../resolvers/types'
+import type { FieldResolvers, Hooks, Resolver } from '../resolvers/types'
 import { wrapField } from '../resolvers/wrap-field'
 import { checkResolvers, getRootOperations } from './check-resolvers'
 import { loadModules, type Module } from './load-modules'
@@ -37,7 +37,7 @@ export async function executableSchemaFromModules<Context = unknown, Dependencie
   modules: Module<Context, Dependencies>,
   options: ServerOptions<Context, Dependencies> = {},
 ): Promise<GraphQLSchema> {
-  const settings = toSettings(options, { context: ANYTHING, hooks: ANYTHING, logger: LOGGER })
+  const settings = toSettings(options, { context: ANYTHING, hooks: ANYTHING })
   const { context: dependencies = {}, logger } = options
   const report = new Report(settings)
   const globalHooks = readHooks(options.hooks, 'the hooks', report)
@@ -55,7 +55,7 @@ export async function executableSchemaFromModules<Context = unknown, Dependencie
   checkBuiltSchemas(resolvers, outline, report)
   checkResolvers(resolvers, schema, report)
   report.throwErrors()
-  logWarnings(logger, run.report, report)
+  settings.logWarnings?.(run.report, report)
 
   const mapField = createFieldMapper(schema, resolvers, globalHooks, logger, report)
   return report.runOrThrow(() => rebuildSchema(schema, resolvers, mapField, report))

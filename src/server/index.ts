@@ -3,11 +3,11 @@
 export { executableSchemaFromModules } from './executable-schema'
 export { mergeResolvers } from './merge-resolvers'
 
+export type { Logger } from '../compose/logger'
 export type {
   Call,
   FieldResolvers,
   Hooks,
-  Logger,
   Meta,
   PostHook,
   PreHook,

@@ -1,10 +1,10 @@
+import { createWarningLogger, LOGGER, type Logger } from '../compose/logger'
 import { Report } from '../core/diagnostics/report'
 import { checkOptions } from '../core/options/check'
-import { LOGGER, logWarnings } from '../resolvers/logging'
 import { mergeResolverMaps } from '../resolvers/merge-maps'
 import { EMPTY_OUTLINE } from '../resolvers/outline'
 import { toResolverMap } from '../resolvers/to-resolver-map'
-import type { Logger, ResolverMap, Untyped } from '../resolvers/types'
+import type { ResolverMap, Untyped } from '../resolvers/types'
 import { isArray } from '../util/collections'
 
 /**
@@ -14,7 +14,10 @@ import { isArray } from '../util/collections'
  */
 export function mergeResolvers<Context = unknown>(
   maps: ResolverMap<Context> | readonly (ResolverMap<Context> | readonly ResolverMap<Context>[])[],
-  options: { logger?: Logger | undefined } = {},
+  options: {
+    /** Receives the warnings about the maps. */
+    logger?: Logger | undefined
+  } = {},
 ): Record<string, Untyped> {
   checkOptions(options, { logger: LOGGER })
   const report = new Report()
@@ -25,6 +28,6 @@ export function mergeResolvers<Context = unknown>(
   const merged = report.runOrThrow(() =>
     toResolverMap(mergeResolverMaps(inputs, EMPTY_OUTLINE, report), report),
   )
-  logWarnings(options.logger, report)
+  createWarningLogger(options.logger)?.(report)
   return merged
 }

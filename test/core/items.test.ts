@@ -91,6 +91,60 @@ describe('items', () => {
   })
 })
 
+describe('fragment()', () => {
+  test.each([
+    [['type Query { a: Int }']],
+    [['\n# Users\n"Doc" type User { id: ID }', 'type Query { a: Int }']],
+    [['extend type Query @aws_iam', 'type Query { a: Int }']],
+    [['scalar Date', 'scalar DateTime type Query { a: Int }']],
+    [['directive @a on OBJECT']],
+    [['tpye Query { a: Int }']],
+    [['type Query', { a: 'Int' }]],
+    [['type query', { a: 'Int' }]],
+    [['schema', { query: 'Query' }]],
+    [['enum Role', ['A', 'B']]],
+    [['union U', ['A', 'B']]],
+    [['scalar Date', null, 'type Query', { a: 'Date' }]],
+  ])('reports that the name is missing in %j', (items) => {
+    const { message, hint } = only(new Schemax(fragment(...items)), 'invalid-fragment')
+    expect(message).toContain('name is missing')
+    expect(hint).toContain("fragment('billing'")
+  })
+
+  test.each([
+    'type definitions',
+    'type Query',
+    'scalar types',
+    'scalar Date',
+    'enum values',
+    'schema',
+    'input from billing',
+    'services/{a,b}',
+  ])('accepts the name "%s"', (name) => {
+    const sdl = 'scalar Date type Query { a: Date }'
+    expectSchema(new Schemax(fragment(name, sdl)), sdl)
+    if (name !== 'scalar Date') expectSchema(new Schemax(fragment(name, [sdl])), sdl)
+  })
+})
+
+describe('an array after the head of a union', () => {
+  const TYPES = 'type Query { u: U } type A { a: ID } type B { b: ID }'
+
+  test.each([
+    ['union U', ['A', 'B'], 'union U = A | B'],
+    ['union U =', ['A | B'], 'union U = A | B'],
+    ['union U = A', ['B'], 'union U = A | B'],
+    ['extend union U @tag(name: "=")', ['A'], 'extend union U @tag(name: "=") = A'],
+  ])('%s, %j is an error that shows the whole union', (head, names, union) => {
+    expect(only(new Schemax(TYPES, head, names), 'invalid-fragment').hint).toContain(`'${union}'`)
+  })
+
+  test('is a separate item if it holds SDL', () => {
+    expectSchema(new Schemax('union U = A | B', [TYPES]), `union U = A | B ${TYPES}`)
+    expectSchema(new Schemax('union U', [TYPES, 'extend union U = A']), `union U = A ${TYPES}`)
+  })
+})
+
 describe('SDL', () => {
   test('operations are skipped, with a warning', () => {
     const sdl = 'type Query { a: Int } query Q { a } fragment F on Query { a }'

@@ -66,7 +66,7 @@ describe('the JSON Schema of a config', () => {
   // Each row describes one kind of object in a config: its name, its schema, a function that wraps
   // it in a config, and the keys whose values cannot be written in JSON.
   const OBJECTS = [
-    ['the config', configSchema, (keys) => keys, []],
+    ['the config', configSchema, (keys) => keys, ['logger']],
     ['appsync', properties.appsync, (appsync) => ({ appsync }), []],
     ['an output', properties.outputs.items, (keys) => ({ outputs: [{ file: 'f', ...keys }] }), []],
     [

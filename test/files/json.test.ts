@@ -86,7 +86,7 @@ test.each([
   expect(loadQueryType(body).check()[0].locations).toMatchObject([{ line: 1, column }])
 })
 
-test.each([[[{ 'type A': { a: 'ID' } }]], [['type A', { a: 'ID' }, { strict: true }]]])(
+test.each([[[{ a: 'ID' }]], [['type A', { a: 'ID' }, { strict: true }]]])(
   'the hint for an object without a head shows JSON syntax: %j',
   (items) => {
     const { hint } = only(load(items), 'invalid-fragment')

@@ -4,7 +4,6 @@ import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { isArray, isRecord } from '../../util/collections'
 import type { LoaderInfo } from '../diagnostics/origin'
 import type { Problem } from '../diagnostics/report'
-import { isComposable } from './nesting'
 import type { Definition } from './nodes'
 
 /**
@@ -41,7 +40,22 @@ export interface Body {
   readonly [key: string]: FieldValue | boolean | undefined
 }
 
-/** A head, its body, SDL, a document, a built schema, a `Schemax`, a named fragment, or an array. */
+/**
+ * Pairs that are written as the keys and values of one object, as in a JSON fragment file:
+ * `{ 'type Query': { today: 'Date' }, 'scalar Date': null }`.
+ */
+export interface HeadsObject {
+  /** The JSON Schema that editors use to check a JSON file. Schemax ignores it. */
+  readonly $schema?: string
+  /** The roots, such as `{ query: 'Query' }`. */
+  readonly schema?: Body
+  readonly [head: `${string} ${string}`]: Body | readonly string[] | null
+}
+
+/**
+ * A head, its body, an object of heads, SDL, a document, a built schema, a `Schemax`, a named
+ * fragment, or an array of items.
+ */
 export type Item =
   | string
   | Body
@@ -59,12 +73,16 @@ const FRAGMENT = Symbol.for('schemax.fragment')
 /** A named group of items, from `fragment()` or a loader. */
 export interface Fragment {
   readonly [Symbol.toStringTag]: 'Fragment'
+  /** The name that diagnostics show. For a file, this is its path. */
   readonly name: string
+  /** The items, as they were passed or loaded. */
   readonly items: readonly Item[]
 }
 
 export interface LoadedFragment extends Fragment, LoaderInfo {
   readonly [FRAGMENT]: true
+  /** Absent if the fragment came from `fragment()`, whose caller may have forgotten the name. */
+  readonly isNamedByLoader?: true
   /**
    * Set for an import by name. It removes unwanted members from a block, and returns whether to
    * keep the block.
@@ -75,9 +93,15 @@ export interface LoadedFragment extends Fragment, LoaderInfo {
   readonly warnings?: readonly Problem[]
 }
 
-/** Gives a name to a group of items. Diagnostics show the name, and a rule's `in` refers to it. */
+/**
+ * Gives a name to a group of items. Diagnostics show the name, and a rule's `in` refers to it.
+ *
+ * @example
+ * const billing = fragment('billing', 'type Query', { invoices: '[ID!]!' })
+ * new Schemax(billing, fragment('users', 'type Query { me: ID }')).toString()
+ */
 export function fragment(name: string, ...items: Item[]): Fragment {
-  return createLoadedFragment(name, items)
+  return createFragment(name, items)
 }
 
 export function createLoadedFragment(
@@ -85,13 +109,11 @@ export function createLoadedFragment(
   items: readonly unknown[],
   loaded?: Omit<LoadedFragment, keyof Fragment | typeof FRAGMENT>,
 ): LoadedFragment {
-  return {
-    [Symbol.toStringTag]: 'Fragment',
-    [FRAGMENT]: true,
-    name,
-    items: items as Item[],
-    ...loaded,
-  }
+  return { ...createFragment(name, items), isNamedByLoader: true, ...loaded }
+}
+
+function createFragment(name: string, items: readonly unknown[]): LoadedFragment {
+  return { [Symbol.toStringTag]: 'Fragment', [FRAGMENT]: true, name, items: items as Item[] }
 }
 
 export function isFragment(value: unknown): value is LoadedFragment {
@@ -110,10 +132,4 @@ export function isBody(value: unknown): value is Record<string, unknown> {
 
 export function isBuiltSchema(value: unknown): value is GraphQLSchema {
   return Object.prototype.toString.call(value) === '[object GraphQLSchema]'
-}
-
-/** Whether a value is an item by itself. A body is not, because it needs a head. */
-export function isItem(value: unknown): boolean {
-  const kinds = [isArray, isDocument, isFragment, isBuiltSchema, isComposable]
-  return typeof value === 'string' || kinds.some((isOfKind) => isOfKind(value))
 }

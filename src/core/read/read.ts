@@ -3,7 +3,7 @@
 // parsed document, and `built/` for a `GraphQLSchema`. Later stages see only the resulting blocks.
 
 import { isArray } from '../../util/collections'
-import { describeValue, truncate } from '../../util/text'
+import { describeValue, quote, truncate } from '../../util/text'
 import { UNDEFINED_IMPORT_HINT } from '../diagnostics/diagnostic'
 import { createChildOrigin, type Origin } from '../diagnostics/origin'
 import { ProblemError } from '../diagnostics/report'
@@ -16,12 +16,17 @@ import { type Block } from '../model/nodes'
 import { builtSchemaToDocument } from './built/to-document'
 import { createInvalidFragmentError, reportSkippedOperations, type ReadContext } from './context'
 import { readDocument } from './document/read-document'
-import { isEnumHead } from './head-tokens'
+import { getUnionArrayHint } from './head-tokens'
+import { findInvalidPairs, isHeadsObject, toPairItems } from './heads-object'
+import { isNameMissing, startsPair } from './item-kinds'
 import { readNestedInstance } from './nested'
 import { InlineTypeReader } from './pairs/inline-types'
 import type { BodyContext } from './pairs/read-body'
 import { readPair, type PairBody } from './pairs/read-pair'
 import { readSdl } from './sdl/read-sdl'
+import { findSortedKeyWarnings } from './sorted-keys'
+
+const FRAGMENT_NAME_HINT = `Pass the name first, as in fragment('billing', …items).`
 
 /** The items that were passed to `new Schemax(…)`, or to one call of `add(…)`. */
 export type CallArguments = readonly unknown[]
@@ -133,7 +138,7 @@ class ItemReader {
         const isOnlyItem = list.isWholeFragment && items.length === 1
         readSdl(item, createItemOrigin(), isOnlyItem, context)
       } else if (typeof body === 'object') {
-        readPair(item, body as PairBody, list.origin, index, context)
+        this.#readPair(item, body as PairBody, list.origin, index)
       } else {
         const origin = createItemOrigin(item.trim())
         const message = `The item after "${truncate(item.trim())}" is ${describeValue(body)}.`
@@ -148,9 +153,26 @@ class ItemReader {
     } catch (error) {
       const isOptionsObject =
         isPair && !list.origin.source.isJson && isBody(body) && this.looksLikeOptions?.(body)
-      context.report.recover(isOptionsObject ? explainMisplacedOptions(error, body) : error)
+      if (isOptionsObject) context.report.recover(explainMisplacedOptions(error, body))
+      else if (isPair && isHeadsObject(body)) context.report.recover(explainMisplacedHeads(error))
+      else context.report.recover(error)
     }
     return isPair ? 2 : 1
+  }
+
+  #readPair(head: string, body: PairBody, listOrigin: Origin, index: number): void {
+    const { context } = this
+    const createBodyOrigin = (): Origin => createChildOrigin(listOrigin, index + 1, head.trim())
+    const unionHint = getUnionArrayHint(head, body)
+    if (unionHint !== undefined) {
+      const message = `${quote(head.trim())} is followed by an array, but only an enum's body can be an array.`
+      throw createInvalidFragmentError(message, { origin: createBodyOrigin() }, unionHint)
+    }
+    if (listOrigin.source.isJson) {
+      for (const problem of findSortedKeyWarnings(body, createBodyOrigin()))
+        context.report.warn(problem)
+    }
+    readPair(head, body, listOrigin, index, context)
   }
 
   #readNonStringItem(item: unknown, origin: Origin, list: ItemList): void {
@@ -164,6 +186,9 @@ class ItemReader {
       readDocument(builtSchemaToDocument(item, { origin }), origin, this.context)
     } else if (isComposable(item)) {
       readNestedInstance(item, origin, this.nesting, this.context)
+    } else if (isHeadsObject(item)) {
+      if (!list.visited.has(item)) this.#readHeadsObject(item, origin, list)
+      list.visited.add(item)
     } else if (isArray(item)) {
       if (list.visited.has(item)) return
       origin.label = undefined
@@ -186,6 +211,25 @@ class ItemReader {
     }
   }
 
+  #readHeadsObject(heads: Record<string, unknown>, origin: Origin, list: ItemList): void {
+    const { report, limits } = this.context
+    const items = toPairItems(heads)
+    limits.countRead(heads, items, { origin })
+    origin.label = undefined
+    const problems = findInvalidPairs(items, (index) => ({
+      origin: createChildOrigin(origin, index, String(items[index - 1]).trim()),
+    }))
+    for (const problem of problems) report.error(problem)
+    if (problems.length > 0) return
+    // The object follows the rules of a JSON file. It cannot have a source of its own, because later
+    // stages would then treat it as a separate fragment. Only the read stage looks at `isJson`.
+    const { source } = origin
+    const { isJson } = source
+    Object.assign(source, { isJson: true })
+    this.#readList({ ...list, items, origin, isWholeFragment: false })
+    Object.assign(source, { isJson })
+  }
+
   #readNamedFragment(fragment: LoadedFragment, itemOrigin: Origin, depth: number): void {
     const {
       name,
@@ -200,11 +244,11 @@ class ItemReader {
     } = fragment
     if (typeof name !== 'string' || name === '') {
       const message = `A fragment's name must be a non-empty string, but got ${describeValue(name)}.`
-      throw createInvalidFragmentError(
-        message,
-        { origin: itemOrigin },
-        `Pass the name first, as in fragment('billing', …items).`,
-      )
+      throw createInvalidFragmentError(message, { origin: itemOrigin }, FRAGMENT_NAME_HINT)
+    }
+    if (!fragment.isNamedByLoader && isNameMissing(fragment)) {
+      const message = `This fragment's name is missing: the first argument of fragment() is ${quote(name.trim())}, which is part of a schema.`
+      throw createInvalidFragmentError(message, { origin: itemOrigin }, FRAGMENT_NAME_HINT)
     }
     const { report, limits, blocks } = this.context
     limits.countRead(fragment, items, { origin: itemOrigin })
@@ -226,24 +270,6 @@ function createItemList(items: readonly unknown[], origin: Origin, depth: number
 }
 
 /**
- * Whether the item at `index` is a string, and the next item is meant as its body.
- *
- *     'type User', { id: 'ID' }    a pair
- *     'enum Role', ['ADMIN']       a pair
- *     'scalar Date', null          a pair with no body
- *     'type User', undefined       a pair, so that the error can name the head
- *     'scalar A', ['scalar B']     two items, because only an enum's body can be an array
- */
-function startsPair(items: readonly unknown[], index: number): boolean {
-  const head = items[index]
-  if (typeof head !== 'string' || index + 1 === items.length) return false
-  const next = items[index + 1]
-  if (isArray(next)) return next.every((value) => typeof value !== 'object') && isEnumHead(head)
-  if (typeof next === 'object') return next === null || isBody(next)
-  return typeof next !== 'string'
-}
-
-/**
  * `new Schemax(sdl, { strict: true })` is read as a pair, and fails with an error about the head or
  * the body. This replaces that error's message and hint with the real cause.
  */
@@ -258,6 +284,15 @@ function explainMisplacedOptions(error: unknown, options: object): unknown {
   })
 }
 
+/** In `'scalar Date', { 'type Query': … }`, the object is read as the body of the scalar. */
+function explainMisplacedHeads(error: unknown): unknown {
+  if (!(error instanceof ProblemError) || error.problem.code === 'limit') return error
+  return new ProblemError({
+    ...error.problem,
+    hint: 'An object that follows a head is the body of that head. To pass an object of heads, put null between the head and the object.',
+  })
+}
+
 function getInvalidItemHint(item: unknown, { source }: Origin): string | undefined {
   if (item === undefined) return UNDEFINED_IMPORT_HINT
   if (item instanceof Promise) return 'Await the promise, and pass its result.'
@@ -265,5 +300,5 @@ function getInvalidItemHint(item: unknown, { source }: Origin): string | undefin
   if (source.isJson) {
     return 'In an array, a body follows its head: ["type User", { "id": "ID!" }]. Or make the whole file one object: { "type User": { "id": "ID!" } }.'
   }
-  return `A body follows its head, as in 'type User', { id: 'ID!' }. Options go first: new Schemax({ defs: items, … }).`
+  return `A body follows its head, as in 'type User', { id: 'ID!' } or { 'type User': { id: 'ID!' } }. Options go first: new Schemax({ defs: items, … }).`
 }

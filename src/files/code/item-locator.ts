@@ -4,10 +4,11 @@
 // by looking for the string `'type Query'` followed by a matching object.
 
 import type { Key } from '../../core/diagnostics/origin'
-import { isBody, isDocument } from '../../core/model/items'
+import { isDocument } from '../../core/model/items'
 import { MAX_DEPTH } from '../../core/model/limits'
 import { getDocumentText } from '../../core/read/document/restore-locations'
-import { isEnumHead } from '../../core/read/head-tokens'
+import { isHeadsObject, toPairItems } from '../../core/read/heads-object'
+import { startsPair } from '../../core/read/item-kinds'
 import { getOrAdd, groupBy, isArray, isRecord, memoize } from '../../util/collections'
 import type { LiteralText } from './literal'
 import { findExportDependencies, splitStatements } from './statements'
@@ -48,6 +49,11 @@ export class ItemLocator {
   #steps = 0
   /** Counts one step of work, and returns false once the limit is reached. */
   readonly #takeStep = (): boolean => ++this.#steps < MAX_STEPS
+  /** Returns the items of an array, or the heads and bodies of an object of heads. */
+  readonly #getInnerList = memoize((item: unknown): readonly unknown[] | undefined => {
+    if (isHeadsObject(item)) return toPairItems(item)
+    return isArray(item) ? item : undefined
+  })
 
   constructor(
     path: string,
@@ -101,8 +107,9 @@ export class ItemLocator {
       if (current && offsetInSdl !== undefined) return this.#findOffsetInSdl(current, offsetInSdl)
       if (current) return this.#findCandidate(current)?.start
       if (head?.body !== undefined) return this.#findOffsetInBody(head, keys.slice(step + 1))
-      if (!isArray(item)) return undefined
-      list = item
+      const innerList = this.#getInnerList(item)
+      if (!innerList) return undefined
+      list = innerList
     }
     return undefined
   }
@@ -114,10 +121,11 @@ export class ItemLocator {
     for (let index = 0; index < list.length; index++) {
       const item = list[index]
       const text = isDocument(item) ? getDocumentText(item) : item
-      if (isArray(item)) this.#collectTextItems(item, all, depth + 1)
+      const innerList = this.#getInnerList(item)
+      if (innerList) this.#collectTextItems(innerList, all, depth + 1)
       if (typeof text !== 'string') continue
       const next = list[index + 1]
-      const hasBody = item === text && (isArray(next) ? isEnumHead(text) : isBody(next))
+      const hasBody = typeof next === 'object' && next !== null && startsPair(list, index)
       const textItem = { text, body: hasBody ? next : undefined }
       byIndex.set(index, textItem)
       all.push(textItem)
@@ -156,12 +164,13 @@ export class ItemLocator {
   }
 
   /**
-   * Evaluates the element after a head. If there is none, returns `null`, which no body matches.
+   * Evaluates the element after a head, or the value of a head that is a key. If there is none,
+   * returns `null`, which no body matches.
    */
   #evaluateBody({ index }: Candidate): StaticValue {
     const next = this.#evaluator.isWholeExpression(index)
       ? this.#evaluator.findNextElement(index)
-      : undefined
+      : this.#evaluator.findPropertyValue(index)
     return next === undefined
       ? { kind: 'constant', start: 0, value: null }
       : this.#evaluator.evaluate(next)

@@ -95,6 +95,12 @@ export class StaticEvaluator {
     return this.#getText(end) === ',' ? end + 1 : undefined
   }
 
+  /** If the token is the key of a property, returns the index of the token that starts the value. */
+  findPropertyValue(index: number): number | undefined {
+    const isKey = ['{', ','].includes(this.#getText(index - 1)) && this.#getText(index + 1) === ':'
+    return isKey ? index + 2 : undefined
+  }
+
   #evaluateUncached(index: number, depth: number): StaticValue {
     const { kind, value = '', start = 0, closerIndex: partner } = this.tokens[index] ?? {}
     if (kind === 'text')

@@ -7,9 +7,10 @@
 // The same keys may be on the default export. The default export may also be the schema itself.
 
 import { createNamedLocation } from '../../core/diagnostics/origin'
-import { isItem } from '../../core/model/items'
 import { DEFAULT_ROOTS } from '../../core/model/roots'
 import { createInvalidFragmentError } from '../../core/read/context'
+import { isHeadsObject } from '../../core/read/heads-object'
+import { isItem } from '../../core/read/item-kinds'
 import { SCHEMA_EXPORTS } from '../../resolvers/module-exports'
 import { isClassInstance, isKeyedObject } from '../../resolvers/object-properties'
 import { toArray } from '../../util/collections'
@@ -43,7 +44,8 @@ export function readGlueExports(module: unknown, file: SourceFile): GlueExports 
   // default export one level deeper. So each of the three levels may have the keys.
   const containers = [namedExports, namedExports.default, defaultExport].filter(
     (value): value is Exports =>
-      (value === namedExports && isPlainObject(namedExports)) || hasGlueKeys(value),
+      !isHeadsObject(value) &&
+      ((value === namedExports && isPlainObject(namedExports)) || hasGlueKeys(value)),
   )
   const getExportedValues = (...keys: string[]): unknown[] =>
     getDistinctValues(containers.flatMap((container) => keys.map((key) => container[key])))
@@ -51,7 +53,10 @@ export function readGlueExports(module: unknown, file: SourceFile): GlueExports 
   const isDefaultSchema = startsWithDefinition(defaultExport)
   const schemas = getDistinctValues([
     ...containers.map((container) =>
-      getSchemaExport(Object.fromEntries(SCHEMA_EXPORTS.map((key) => [key, container[key]]))),
+      getSchemaExport({
+        ...Object.fromEntries(SCHEMA_EXPORTS.map((key) => [key, container[key]])),
+        ...(isHeadsObject(defaultExport) && { default: defaultExport }),
+      }),
     ),
     isDefaultSchema ? defaultExport : undefined,
   ])

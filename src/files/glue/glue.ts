@@ -8,12 +8,11 @@ import { ANYTHING, checkOptions, oneOrMany, STRING } from '../../core/options/ch
 import { printDefinitions } from '../../core/print/print'
 import { checkBuiltSchemas } from '../../resolvers/check-built-schemas'
 import { findResolverMaps } from '../../resolvers/default-exports'
-import { LOGGER, logWarnings } from '../../resolvers/logging'
 import { mergeResolverMaps, type WithOwner } from '../../resolvers/merge-maps'
 import { injectDependencies } from '../../resolvers/module-exports'
 import { composeWithOutline } from '../../resolvers/outline'
 import { toResolverMap } from '../../resolvers/to-resolver-map'
-import type { Logger, ResolverMap } from '../../resolvers/types'
+import type { ResolverMap } from '../../resolvers/types'
 import { toArray } from '../../util/collections'
 import type { SearchContext } from '../find/find-files'
 import { followImports } from '../imports/follow-imports'
@@ -30,8 +29,6 @@ export interface GlueOptions extends ComposeOptions, FolderOptions {
   schemas?: string | readonly string[] | undefined
   /** If a module exports `resolver` as a function, that function is called with this value. */
   context?: unknown
-  /** Receives the warnings. */
-  logger?: Logger | undefined
 }
 
 /** The result of `glue`. */
@@ -46,7 +43,6 @@ const GLUE_OPTIONS = {
   ...SEARCH_OPTIONS,
   mode: STRING,
   js: STRING,
-  logger: LOGGER,
   schemas: oneOrMany(STRING),
   context: ANYTHING,
 }
@@ -169,6 +165,6 @@ function composeResult(state: GlueState): Glued {
     checkBuiltSchemas(merged, outline, report)
     return toResolverMap(merged, report)
   })
-  logWarnings(options.logger, run.report, report)
+  settings.logWarnings?.(run.report, report)
   return { schema: printDefinitions(definitions), resolver }
 }

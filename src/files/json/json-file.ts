@@ -5,15 +5,10 @@ import type { Key, Located, Origin } from '../../core/diagnostics/origin'
 import { ProblemError, type Problem } from '../../core/diagnostics/report'
 import { SourceText, type Position } from '../../core/diagnostics/source-text'
 import { checkDepth } from '../../core/model/limits'
+import { isJsonSchemaLink, JSON_LEVELS_PER_DEPTH } from '../../core/read/heads-object'
 import { getOrAdd, memoize } from '../../util/collections'
 import { quote } from '../../util/text'
 import { loadJsoncParser } from '../lazy'
-
-/**
- * One level of inline types can take several levels of JSON. The depth limit is multiplied by this
- * number here, and the reader applies the exact limit later.
- */
-const JSON_LEVELS_PER_DEPTH = 3
 
 /** A parsed JSON file. Comments and trailing commas are allowed. */
 export class JsonFile {
@@ -27,6 +22,15 @@ export class JsonFile {
   readonly #origin: Origin & { text: SourceText }
   readonly #getPropertiesByKey = memoize(
     (node: Node) => new Map(node.children?.map((property) => [getPropertyKey(property), property])),
+  )
+
+  /** Returns the keys and the values of an object of heads in turn, as the reader numbers them. */
+  readonly getPairNodes = memoize((node: Node): Node[] =>
+    (node.children ?? []).flatMap((property) =>
+      isJsonSchemaLink(getPropertyKey(property), getPropertyValue(property)?.value)
+        ? []
+        : (property.children ?? []),
+    ),
   )
 
   /** Throws if the text has a syntax error or is nested too deeply. */
@@ -51,7 +55,10 @@ export class JsonFile {
     })
   }
 
-  /** The parser is recursive and could overflow the stack, so this counts brackets beforehand. */
+  /**
+   * The parser is recursive and could overflow the stack, so this counts brackets beforehand. The
+   * reader applies the exact limit later.
+   */
   #checkDepth(text: string): void {
     const scanner = loadJsoncParser().createScanner(text, true)
     let depth = 0
@@ -112,14 +119,18 @@ export class JsonFile {
     let current = start
     for (const key of path) {
       const container = current.type === 'property' ? getPropertyValue(current) : current
-      const next =
-        container?.type === 'object'
-          ? this.#getPropertiesByKey(container).get(String(key))
-          : container?.children?.[Number(key)]
+      const next = container && this.#findChild(container, key)
       if (!next) break
       current = next
     }
     return current
+  }
+
+  #findChild(container: Node, key: Key): Node | undefined {
+    if (container.type !== 'object') return container.children?.[Number(key)]
+    return typeof key === 'number'
+      ? this.getPairNodes(container)[key]
+      : this.#getPropertiesByKey(container).get(key)
   }
 
   #addDuplicateKeyError(key: string, first: Node, second: Node): void {

@@ -2,13 +2,11 @@
 
 import type { Node } from 'jsonc-parser'
 import { getValueOffset, type Relocate } from '../../core/diagnostics/origin'
-import type { Problem } from '../../core/diagnostics/report'
 import { createLoadedFragment, isDocument, type LoadedFragment } from '../../core/model/items'
-import { isEnumHead } from '../../core/read/head-tokens'
-import { isArray, isRecord } from '../../util/collections'
+import { createInvalidFragmentError } from '../../core/read/context'
+import { findInvalidPairs } from '../../core/read/heads-object'
 import { describeValue } from '../../util/text'
 import { getPropertyKey, getPropertyValue, JsonFile } from './json-file'
-import { findSortedKeyWarnings } from './sorted-keys'
 
 /**
  * Reads a JSON file in any of these forms:
@@ -29,16 +27,26 @@ export function readJsonFragment(text: string, name: string): LoadedFragment {
   if (root.type === 'object' && schemaProperty)
     return loadIntrospectionReader().readIntrospectionFragment(json, schemaProperty, name)
 
+  if (root.type !== 'object' && root.type !== 'array') {
+    const { problem } = createInvalidFragmentError(
+      `This file contains only ${describeValue(root.value)}.`,
+      json.locate(root),
+      'A JSON fragment is an array of items, or an object such as { "type Query": { "a": "Int" }, "scalar Date": null }.',
+    )
+    return createLoadedFragment(name, [], { errors: [problem] })
+  }
+
   const itemNodes = getItemNodes(json, root)
   const items = itemNodes.map((node) => json.toValue(node))
   const shouldBePairs = root.type !== 'array' && !isDocument(items[0])
   const errors = [
     ...json.duplicateKeyErrors,
-    ...(shouldBePairs ? findInvalidPairs(json, itemNodes, items) : []),
+    ...(shouldBePairs
+      ? findInvalidPairs(items, (index) => json.locate(itemNodes[index] ?? root))
+      : []),
   ]
   return createLoadedFragment(name, errors.length > 0 ? [] : items, {
     errors,
-    warnings: itemNodes.flatMap((node) => findSortedKeyWarnings(json, node)),
     isJson: true,
     relocate: createRelocate(json, itemNodes),
   })
@@ -49,46 +57,9 @@ export function readJsonFragment(text: string, name: string): LoadedFragment {
  * They come from the syntax tree, so a head that appears twice is kept twice and can be merged.
  */
 function getItemNodes(json: JsonFile, root: Node): Node[] {
-  const children = root.children ?? []
-  if (root.type === 'array') return children
-  if (root.type !== 'object') return [root]
+  if (root.type === 'array') return root.children ?? []
   if (getPropertyValue(json.findClosestNode(root, ['kind']))?.value === 'Document') return [root]
-  return children.flatMap((property) =>
-    isJsonSchemaLink(property) ? [] : (property.children ?? []),
-  )
-}
-
-/** `"$schema": "…"` is meant for editors, and is not a head. */
-function isJsonSchemaLink(property: Node): boolean {
-  return getPropertyKey(property) === '$schema' && getPropertyValue(property)?.type === 'string'
-}
-
-/**
- * Checks that each value in the top-level object is a body. Otherwise the reader would treat a
- * value such as the string in `{ "type A": "scalar B" }` as a separate item.
- */
-function findInvalidPairs(
-  json: JsonFile,
-  itemNodes: readonly Node[],
-  items: readonly unknown[],
-): Problem[] {
-  return itemNodes.flatMap((headNode, index): Problem[] => {
-    if (index % 2 === 1) return []
-    const [head, body] = items.slice(index, index + 2)
-    const isEnum = isArray(body) && isEnumHead(String(head))
-    if (body === null || isRecord(body) || isEnum) return []
-    return [
-      {
-        code: 'invalid-fragment',
-        message:
-          body === undefined
-            ? `This file contains only ${describeValue(head)}.`
-            : `The body of ${describeValue(head)} is ${describeValue(body)}.`,
-        at: [json.locate(itemNodes[index + 1] ?? headNode)],
-        hint: 'A JSON fragment is an array of items, or an object such as { "type Query": { "a": "Int" }, "scalar Date": null }.',
-      },
-    ]
-  })
+  return json.getPairNodes(root)
 }
 
 /** The reader locates a problem by a path into the items. This finds its line and column. */

@@ -3,8 +3,10 @@
 import { createNamedLocation, type Relocate } from '../../core/diagnostics/origin'
 import { ProblemError } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
-import { createLoadedFragment, isItem, type LoadedFragment } from '../../core/model/items'
+import { createLoadedFragment, type LoadedFragment } from '../../core/model/items'
 import { createInvalidFragmentError } from '../../core/read/context'
+import { isHeadsObject } from '../../core/read/heads-object'
+import { isItem } from '../../core/read/item-kinds'
 import { chooseSchemaExports, SCHEMA_EXPORTS } from '../../resolvers/module-exports'
 import { isArray, once, toArray } from '../../util/collections'
 import { ItemLocator } from '../code/item-locator'
@@ -17,9 +19,12 @@ import { getDefaultExport, getExport } from './import-module'
  * has none of these exports.
  */
 export function getSchemaExport(module: unknown): unknown {
+  // In an object of heads, the key `schema` is a head and not an export.
+  const defaultExport = getDefaultExport(module)
+  const schemaBody = isHeadsObject(defaultExport) ? defaultExport.schema : undefined
   const chosen = chooseSchemaExports(
     SCHEMA_EXPORTS.map((name) => [name, getExport(module, name)] as const).filter(
-      ([, value]) => value !== undefined && value !== null,
+      ([, value]) => value !== undefined && value !== null && value !== schemaBody,
     ),
   )
   // Each export gets its own array, so that it is not read as the body of the previous export.

@@ -46,6 +46,7 @@ function bindToApi(
   const annotations = loadCdkLib().Annotations.of(api)
   for (const warning of groupDiagnostics(composition.run.report.diagnostics))
     annotations.addWarningV2(`schemax:${warning.code}`, maskTokens(renderDiagnostic(warning)))
+  inputs.settings.logWarnings?.(composition.run.report)
   // Resolvers are created after the API, so they are checked later, when the app is synthesized.
   api.node.addValidation({
     validate: () =>

@@ -80,6 +80,8 @@ function mergeOptions(fromConfig: ComposeOptions, options: DefinitionOptions): S
     ...fromConfig,
     // The config's target applies to the files that the command writes, and not to the deployment.
     target: 'appsync',
+    // CDK shows the warnings itself, so a logger that the config has for other tools is not used.
+    logger: undefined,
     ...overrides,
     appsync: { ...fromConfig.appsync, ...removeUndefinedValues(overrides.appsync ?? {}) },
     // The first rule that matches a head wins, so the overriding rules come first.
