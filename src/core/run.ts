@@ -13,6 +13,11 @@ export interface Run {
   readonly directiveMoves: DirectiveMoves
   /** The types and members that `omit` left out, as `Type` and `Type.field`. */
   readonly omitted: Set<string>
+  /**
+   * The names of the members that were removed from each type, by `omit`, a dialect or a nested
+   * instance. It is complete after the omit stage, and uses the final names of the types.
+   */
+  readonly removedMembers: Map<string, Set<string>>
 }
 
 export function startRun(settings: CoreSettings, dialect: Dialect): Run {
@@ -25,6 +30,7 @@ export function startRun(settings: CoreSettings, dialect: Dialect): Run {
     limits,
     directiveMoves: new DirectiveMoves(limits),
     omitted: new Set(),
+    removedMembers: new Map(),
   }
 }
 

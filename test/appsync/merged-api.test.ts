@@ -1,3 +1,4 @@
+import { fragment } from 'schemax'
 import { describe, expect, test } from 'vitest'
 import { codesOf, compose, expectSchema, only } from '../support/schemas'
 
@@ -103,6 +104,113 @@ describe('without mergedApi', () => {
     expectSchema(
       compose([declared, 'type Query { a: Int @hidden }', 'type Query { a: Int }']),
       `${declared} type Query { a: Int @hidden }`,
+    )
+  })
+})
+
+describe('a hidden member does not come back through extends or fill', () => {
+  const ACCOUNT = 'type Account { id: ID pin: Int }'
+  const CARD = ['type Card extends Account', { pin: 'Int @hidden' }]
+  const BARE_CARD = ['type Card extends Account', {}]
+  const getMemberNames = (schema, typeName) => {
+    const type = schema.toDocument().definitions.find(({ name }) => name?.value === typeName)
+    return (type.fields ?? type.values).map(({ name }) => name.value).join()
+  }
+  const createRename = (from, to, fragmentName) => ({
+    typeResolutions: [
+      { def: new RegExp(`^type ${from}\\b`), to: `type ${to} extends Account`, in: fragmentName },
+    ],
+  })
+
+  test.each([
+    ['a field', [ACCOUNT, CARD], { Card: 'id', Account: 'id,pin' }],
+    ['an enum value', ['enum A { X Y }', ['enum B extends A', ['Y @hidden', 'Z']]], { B: 'X,Z' }],
+    [
+      'a field that an input could not copy',
+      ['type A { id: ID a: A }', ['input B extends A', { a: 'ID @hidden' }]],
+      { B: 'id' },
+    ],
+    [
+      'a field in the middle of a chain',
+      [ACCOUNT, CARD, ['type Gold extends Card', {}], ['type Loan extends Account', {}]],
+      { Gold: 'id', Loan: 'id,pin' },
+    ],
+    [
+      'a field of a grandparent',
+      [ACCOUNT, BARE_CARD, ['type Gold extends Card', { pin: 'Int @hidden' }]],
+      { Card: 'id,pin', Gold: 'id' },
+    ],
+    [
+      'a field in another fragment',
+      [ACCOUNT, BARE_CARD, 'extend type Card { pin: Int @hidden }'],
+      { Card: 'id' },
+    ],
+    [
+      'a field under a hidden head',
+      [ACCOUNT, BARE_CARD, 'extend type Card @hidden { pin: Int }'],
+      { Card: 'id' },
+    ],
+    [
+      'a field that returns a hidden type',
+      [ACCOUNT, ['type Card extends Account', { pin: 'Pin' }, 'scalar Pin @hidden']],
+      { Card: 'id' },
+    ],
+    [
+      'a field of a type with @renamed',
+      [
+        ACCOUNT,
+        ['type Old extends Account @renamed(to: "Card")', { pin: 'Int @hidden' }],
+        ['type Old extends Account', {}],
+      ],
+      { Card: 'id', Old: 'id,pin' },
+    ],
+    [
+      'a field that the parent renames',
+      ['type Account { id: ID pin: Int @renamed(to: "code") }', CARD],
+      { Card: 'id', Account: 'id,code' },
+    ],
+    [
+      'a field that the child renames',
+      [ACCOUNT, ['type Card extends Account', { code: 'Int @hidden @renamed(to: "pin")' }]],
+      { Card: 'id' },
+    ],
+  ])('%s', (_, items, expected) => {
+    const schema = composeMergedApi(items)
+    expect(schema.check()).toEqual([])
+    for (const [typeName, names] of Object.entries(expected))
+      expect(getMemberNames(schema, typeName)).toBe(names)
+  })
+
+  test('follows a type resolution that renames the type', () => {
+    const everywhere = composeMergedApi([ACCOUNT, CARD], createRename('Card', 'Pass'))
+    expect(getMemberNames(everywhere, 'Pass')).toBe('id')
+
+    const items = [ACCOUNT, fragment('a', CARD), fragment('b', [...BARE_CARD])]
+    const getBoth = (fragmentName) => {
+      const schema = composeMergedApi(items, createRename('Card', 'Pass', fragmentName))
+      return [getMemberNames(schema, 'Card'), getMemberNames(schema, 'Pass')]
+    }
+    expect(getBoth('a')).toEqual(['id,pin', 'id'])
+    expect(getBoth('b')).toEqual(['id', 'id,pin'])
+  })
+
+  test("keeps another fragment's visible copy", () => {
+    const schema = composeMergedApi([ACCOUNT, CARD, 'type Card { pin: String }'])
+    expectSchema(schema, `${ACCOUNT} type Card { id: ID pin: String }`)
+  })
+
+  test('is a validation error if an interface needs the field', () => {
+    const sdl = 'interface N { id: ID pin: Int } type Query implements N { pin: Int @hidden }'
+    expect(getMemberNames(composeMergedApi(sdl, { fill: true }), 'Query')).toBe('id')
+    const schema = composeMergedApi(sdl, { fill: true, validate: true })
+    expect(only(schema, 'invalid-schema').message).toContain('N.pin')
+  })
+
+  test('stays marked as hidden without mergedApi', () => {
+    const sdl = 'interface N { pin: Int } type Loan implements N { pin: Int @hidden }'
+    expectSchema(
+      compose([ACCOUNT, CARD, sdl], { fill: true, validate: false }),
+      `${ACCOUNT} type Card { id: ID pin: Int @hidden } ${sdl}`,
     )
   })
 })

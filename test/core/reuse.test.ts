@@ -133,3 +133,48 @@ describe('fill', () => {
     ).toEqual([])
   })
 })
+
+describe('omit and copied fields', () => {
+  const CHAIN = ['type A { id: ID pin: Int }', 'type B extends A', {}, 'type C extends B', {}]
+  const getAdvice = (items, omit, options) =>
+    composeWithoutRoot([items], { omit, strict: true, ...options })
+      .check()
+      .map(({ code, severity, message }) => {
+        expect([code, severity]).toEqual(['omitted-field-copied', 'warning'])
+        return message.match(/\w+\.\w+/g).join(' > ')
+      })
+
+  test('keeps the copy in a child type, and says how to omit it', () => {
+    const schema = composeWithoutRoot([CHAIN], { omit: ['B.pin'] })
+    expectSchema(schema, 'type A { id: ID pin: Int } type B { id: ID } type C { id: ID pin: Int }')
+    expect(only(schema, 'omitted-field-copied').hint).toContain('"C.pin"')
+  })
+
+  test.each([
+    [['A.pin'], ['A.pin > B.pin', 'A.pin > C.pin']],
+    [['A.p*', 'B'], ['A.pin > C.pin']],
+    [['A.pin', 'B', 'B.pin'], ['A.pin > C.pin']],
+    [['A.pin', 'B.pin'], ['B.pin > C.pin']],
+    [['A.pin', 'B', 'C', 'C.pin'], []],
+    [['*.pin'], []],
+    [['A'], []],
+    [['A', 'A.pin'], []],
+    [['C.pin'], []],
+  ])('omit: %j gives the advice %j', (omit, expected) => {
+    expect(getAdvice(CHAIN, omit)).toEqual(expected)
+  })
+
+  test('covers enum values, a second parent and fill, but not a field of the child itself', () => {
+    expect(getAdvice(['enum A { X Y }', 'enum B extends A', ['Z']], ['A.Y'])).toEqual(['A.Y > B.Y'])
+    const twoParents = [...CHAIN, 'type D { d: ID pin: Int }', 'type C extends D', {}]
+    expect(getAdvice(twoParents, ['D.pin'])).toEqual(['D.pin > C.pin'])
+    const filled = ['interface N { id: ID pin: Int } type A implements N { a: Int }']
+    expect(getAdvice(filled, ['N.pin'], { fill: true })).toEqual(['N.pin > A.pin'])
+    expect(getAdvice([...CHAIN, 'type B { pin: Int }'], ['A.pin'])).toEqual([])
+  })
+
+  test('does not let fill bring back an omitted field', () => {
+    const sdl = 'interface N { id: ID pin: Int } type A implements N { a: Int }'
+    only(composeWithoutRoot(sdl, { fill: true, omit: ['A.pin'] }), 'invalid-schema')
+  })
+})

@@ -10,7 +10,8 @@
 //   interface Node { id: ID! }
 //   type Post implements Node { title: String }    =>   type Post … { title: String id: ID! }
 //
-// In both cases, a field that the type defines itself is never replaced.
+// In both cases, a field that the type defines itself is never replaced, and a field that was
+// removed from the type is never copied (see removals.ts).
 //
 // In this file, a "child" is a type that receives fields from either feature. A `clause` is one name
 // after `extends` or `implements`, such as `User` or `Node` above.
@@ -36,9 +37,11 @@ import type { Run } from '../run'
 import { convertField } from './convert-field'
 import { FieldCopier, mergeCopiedFields, removeHeadDirectives } from './field-copier'
 import { checkParents, findGroups, type GroupsByKey } from './parents'
+import { resolveRemovals, type RemovalTest } from './removals'
 
 interface InheritContext extends Run {
   readonly groupsByKey: GroupsByKey
+  readonly wasRemovedFrom: RemovalTest
   /** Counts what one clause copies, and throws if the run exceeds its limit on copies. */
   readonly countCopies: (
     fields: readonly Member[],
@@ -50,9 +53,11 @@ interface InheritContext extends Run {
 /** Adds the copied fields to the merged definitions, in place. */
 export function inherit(merged: readonly MergedGroup[], run: Run): void {
   const { fill } = run.settings
+  // This comes before the early return, because an outer instance needs the removals too.
+  const wasRemovedFrom = resolveRemovals(merged, run)
   const children = merged.filter(({ node }) => mayReceiveCopiedFields(node, fill))
   if (children.length === 0) return
-  const context = createInheritContext(merged, run)
+  const context = createInheritContext(merged, run, wasRemovedFrom)
   checkParents(children, context.groupsByKey, run.report)
   if (run.report.hasFailed()) return
 
@@ -69,10 +74,15 @@ export function inherit(merged: readonly MergedGroup[], run: Run): void {
   }
 }
 
-function createInheritContext(merged: readonly MergedGroup[], run: Run): InheritContext {
+function createInheritContext(
+  merged: readonly MergedGroup[],
+  run: Run,
+  wasRemovedFrom: RemovalTest,
+): InheritContext {
   const getPrintedLength = memoize((field: Member) => printBodyLine(field).length)
   return {
     ...run,
+    wasRemovedFrom,
     groupsByKey: new Map(merged.map((group) => [getDefinitionKey(group.node), group])),
     countCopies: (fields, interfaces, clause) => {
       const nameLengths = interfaces.map(({ name }) => name.value.length)
@@ -85,7 +95,7 @@ function createInheritContext(merged: readonly MergedGroup[], run: Run): Inherit
 function copyFromParents(child: MergedGroup, copier: FieldCopier, context: InheritContext): void {
   const { node } = child
   const { groupsByKey, countCopies, report } = context
-  const ownNames = getMemberNames(node)
+  const shouldCopy = createCopyTest(node, context)
   const firstFieldByName = new Map<string, Member>()
   const copies: Member[] = []
   let parentInterfaces: readonly NamedType[] = EMPTY
@@ -94,7 +104,7 @@ function copyFromParents(child: MergedGroup, copier: FieldCopier, context: Inher
     const parent = groupsByKey.get(clause.name.value)?.node
     if (!parent) continue
     for (const field of getMembers(parent)) {
-      if (ownNames.has(field.name.value)) continue
+      if (!shouldCopy(field)) continue
       // An input type can extend an output type, or the reverse, so the field's kind may change.
       const converted = convertField(
         removeHeadDirectives(field),
@@ -137,16 +147,17 @@ function checkParentsAgree(child: Definition, first: Member, second: Member, rep
 function copyFromInterfaces(
   child: MergedGroup,
   copier: FieldCopier,
-  { groupsByKey, countCopies }: InheritContext,
+  context: InheritContext,
 ): void {
+  const { groupsByKey, countCopies } = context
   const { node } = child
   if (!node.interfaces?.length) return
-  const ownNames = getMemberNames(node)
+  const shouldCopy = createCopyTest(node, context)
   const copies = node.interfaces.flatMap((clause): readonly Member[] => {
     const iface = groupsByKey.get(clause.name.value)?.node
     // Validation reports a name that is not an interface.
     if (iface?.kind !== Kind.INTERFACE_TYPE_DEFINITION) return EMPTY
-    const missingFields = getMembers(iface).filter(({ name }) => !ownNames.has(name.value))
+    const missingFields = getMembers(iface).filter(shouldCopy)
     countCopies(missingFields, EMPTY, clause)
     return missingFields.flatMap((field) =>
       copier.copy(removeHeadDirectives(field), { by: 'fill', clause, from: iface, field }),
@@ -155,6 +166,11 @@ function copyFromInterfaces(
   node.fields = [...getMembers(node), ...mergeCopiedFields(copies, child)]
 }
 
-function getMemberNames(node: Definition): Set<string> {
-  return new Set(getMembers(node).map(({ name }) => name.value))
+/** A field is copied unless the child already has it, or it was removed from the child. */
+function createCopyTest(
+  child: Definition,
+  { wasRemovedFrom }: InheritContext,
+): (field: Member) => boolean {
+  const ownNames = new Set(getMembers(child).map(({ name }) => name.value))
+  return (field) => !ownNames.has(field.name.value) && !wasRemovedFrom(child.name.value, field)
 }

@@ -2,17 +2,25 @@
 // is `Type` or `Type.member`, and `*` in either name matches any number of characters.
 
 import { Kind } from 'graphql/language/kinds'
-import { memoize, once } from '../../util/collections'
+import { getOrAdd, memoize, once } from '../../util/collections'
 import { NameSuggester } from '../../util/suggest'
 import { quote } from '../../util/text'
 import { createNamedLocation } from '../diagnostics/origin'
 import type { Report } from '../diagnostics/report'
 import type { MergedGroup } from '../model/block-group'
-import { EMPTY, getMembers, isTypeDefinition, setMembers, type Definition } from '../model/nodes'
+import {
+  EMPTY,
+  getMembers,
+  isTypeDefinition,
+  setMembers,
+  type Definition,
+  type Member,
+} from '../model/nodes'
 import { getRootNames } from '../model/roots'
 import { forEachTypeReference } from '../model/walk'
 import { getDefinitionsInPrintOrder } from '../print/order'
 import type { Run } from '../run'
+import { findOmittedCopies, reportOmittedCopy } from './omitted-copies'
 
 /** Returns the definitions that remain, and records each removed coordinate in `run.omitted`. */
 export function omit(merged: readonly MergedGroup[], run: Run): readonly MergedGroup[] {
@@ -23,7 +31,8 @@ export function omit(merged: readonly MergedGroup[], run: Run): readonly MergedG
 
   for (const coordinate of findMatchingCoordinates(settings.omit, typesByName, report))
     omitted.add(coordinate)
-  const emptiedTypes = removeMembers(typesByName, omitted)
+  const omittedCopies = findOmittedCopies(typesByName.values(), omitted)
+  const emptiedTypes = removeMembers(typesByName, run)
 
   // A root that has lost all its fields is omitted too. Any other emptied type is an error.
   for (const rootName of getRootNames(nodes)) {
@@ -37,6 +46,7 @@ export function omit(merged: readonly MergedGroup[], run: Run): readonly MergedG
   const printed = new Set(getDefinitionsInPrintOrder(remaining))
   for (const [name, type] of typesByName) if (!printed.has(type)) omitted.add(name)
   for (const node of printed) checkRemainingDefinition(node, emptiedTypes.has(node), run)
+  for (const copy of omittedCopies) if (printed.has(copy.child)) reportOmittedCopy(copy, report)
   return remaining
 }
 
@@ -108,12 +118,17 @@ function createWildcardMatcher(pattern: string): (name: string) => boolean {
 /** Removes the omitted members, and returns the types that lost all their members. */
 function removeMembers(
   typesByName: ReadonlyMap<string, Definition>,
-  omitted: ReadonlySet<string>,
+  { omitted, removedMembers }: Run,
 ): Set<Definition> {
   const emptiedTypes = new Set<Definition>()
   for (const [typeName, type] of typesByName) {
     const members = getMembers(type)
-    const remaining = members.filter(({ name }) => !omitted.has(`${typeName}.${name.value}`))
+    const remaining: Member[] = []
+    for (const member of members) {
+      const name = member.name.value
+      if (!omitted.has(`${typeName}.${name}`)) remaining.push(member)
+      else getOrAdd(removedMembers, typeName, () => new Set<string>()).add(name)
+    }
     if (remaining.length === members.length) continue
     setMembers(type, remaining)
     if (remaining.length === 0) emptiedTypes.add(type)

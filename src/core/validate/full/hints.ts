@@ -20,7 +20,7 @@ const HINTS_BY_PHRASE: readonly (readonly [phrase: string, hint: Hint])[] = [
   ['must be Output Type', 'Use a type, an interface, a union, an enum or a scalar here.'],
   [
     'does not provide it',
-    createHint`Add the missing field or argument to the type. ${optionName('fill')} copies an interface's fields into the types that lack them.`,
+    createHint`Add the missing field or argument to the type. ${optionName('fill')} copies an interface's fields into the types that lack them, unless a type hides or omits the field.`,
   ],
   ['expects type', 'Use the same type as the interface does.'],
   [

@@ -23,8 +23,10 @@ import {
   type Declaration,
   type Member,
   type NamedType,
+  type Removal,
 } from '../../../core/model/nodes'
 import { groupBy } from '../../../util/collections'
+import { getRenamedTo } from './renamed'
 import { createTypeNameMap, findTypeDefiningBlocks, type ScopedNameMap } from './scoped-names'
 
 export function isHidden(declaration: Pick<Declaration, 'directives'>): boolean {
@@ -39,8 +41,14 @@ export function hasOwnHead(block: Block): boolean {
   return !block.node.extension && !isInlineWithoutDirectives(block)
 }
 
-/** Returns the blocks that are not hidden, after removing their hidden members in place. */
-export function removeHidden(blocks: readonly Block[]): Block[] {
+/**
+ * Returns the blocks that are not hidden, after removing their hidden members in place. It also
+ * returns what was removed from each type, which includes all the members of a hidden block.
+ */
+export function removeHidden(blocks: readonly Block[]): {
+  visibleBlocks: Block[]
+  removals: Removal[]
+} {
   const hiddenTypes = findHiddenTypes(blocks)
   const isTypeHiddenIn = ({ source }: Block, { name }: Pick<NamedType, 'name'>): boolean =>
     hiddenTypes.get(source, name.value) === true
@@ -55,10 +63,16 @@ export function removeHidden(blocks: readonly Block[]): Block[] {
       .map(({ node }) => getDefinitionKey(node)),
   )
 
+  const removals = blocks
+    .filter(isHiddenBlock)
+    .map((block) => createRemoval(block, getMembers(block.node)))
+
   for (const block of visibleBlocks) {
     const { node } = block
     const isVisible = (member: Member): boolean =>
       !isHidden(member) && !(member.type && isTypeHiddenIn(block, getNamedType(member.type)))
+    const hiddenMembers = getMembers(node).filter((member) => !isVisible(member))
+    if (hiddenMembers.length > 0) removals.push(createRemoval(block, hiddenMembers))
     setMembers(node, getMembers(node).filter(isVisible))
     for (const field of getMembers(node))
       field.arguments &&= field.arguments.filter((argument) => !isHidden(argument))
@@ -71,7 +85,17 @@ export function removeHidden(blocks: readonly Block[]): Block[] {
     node.types &&= node.types.filter(typeExists)
     node.operationTypes &&= node.operationTypes.filter(({ type }) => typeExists(type))
   }
-  return visibleBlocks
+  return { visibleBlocks, removals }
+}
+
+/** A member that also has `@renamed` is removed under both of its names. */
+function createRemoval({ source, node }: Block, members: readonly Member[]): Removal {
+  const memberNames = members.flatMap((member) =>
+    [member.name.value, getRenamedTo(member) ?? []].flat(),
+  )
+  // `applyRenamed` does not see a hidden block, so the block's own `@renamed` is applied here.
+  const newTypeName = isHidden(node) ? getRenamedTo(node) : undefined
+  return { source, typeName: newTypeName ?? node.name.value, memberNames }
 }
 
 /**

@@ -4,6 +4,7 @@
 
 import { Kind } from 'graphql/language/kinds'
 import type { Report } from '../../../core/diagnostics/report'
+import { getRemovals, recordRemovals } from '../../../core/inherit/removals'
 import { removeDirective, type Block } from '../../../core/model/nodes'
 import { forEachDeclaration } from '../../../core/model/walk'
 import { removeHidden } from './hidden'
@@ -17,10 +18,20 @@ const MERGED_API_DIRECTIVES = ['canonical', 'hidden', 'renamed']
  * Merged API directives. Later stages can still find `@canonical` in what was written.
  */
 export function applyHiddenAndRenamed(writtenBlocks: readonly Block[], report: Report): Block[] {
-  const blocks = removeHidden(writtenBlocks).filter((block) => !declaresMergedApiDirective(block))
+  const { visibleBlocks, removals } = removeHidden(writtenBlocks)
+  const blocks = visibleBlocks.filter((block) => !declaresMergedApiDirective(block))
   // The map is built from the hidden types too. A fragment that hides its own `Item` must not have
   // its references to `Item` renamed along with another fragment's `Item`.
-  applyRenamed(blocks, createTypeNameMap(writtenBlocks), report)
+  const typeRenames = createTypeNameMap<string>(writtenBlocks)
+  const writtenMemberNames = applyRenamed(blocks, typeRenames, report)
+
+  // The earlier removals come from nested instances. They follow a renamed type too.
+  const renamedRemovals = [...getRemovals(writtenBlocks), ...removals].map((removal) => ({
+    ...removal,
+    typeName: typeRenames.get(removal.source, removal.typeName) ?? removal.typeName,
+  }))
+  recordRemovals(blocks, renamedRemovals, writtenMemberNames)
+
   for (const { node } of blocks) {
     forEachDeclaration(node, (declaration) => {
       for (const name of MERGED_API_DIRECTIVES) removeDirective(declaration, name)

@@ -20,18 +20,22 @@ import {
   type Block,
   type Definition,
   type Member,
+  type Name,
 } from '../../../core/model/nodes'
 import { rename, renameBlock } from '../../../core/model/rename'
 import { printDirective } from '../../../core/print/print'
 import { renameMembersInValues } from './rename-in-values'
 import { ScopedNameMap } from './scoped-names'
 
-/** Renames types, members and the references to them. It fills `typeRenames`, which starts empty. */
+/**
+ * Renames types, members and the references to them. It fills `typeRenames`, which starts empty.
+ * Returns the written name of each renamed member, by its new name node.
+ */
 export function applyRenamed(
   blocks: readonly Block[],
   typeRenames: ScopedNameMap<string>,
   report: Report,
-): void {
+): Map<Name, string> {
   const newNameByMember = new Map<Member, string | undefined>()
   const memberRenames = new ScopedNameMap<string>(
     blocks.flatMap(({ source, node }) =>
@@ -53,9 +57,23 @@ export function applyRenamed(
 
   // Values are updated first, because members are looked up by their written coordinates.
   if (!memberRenames.isEmpty) renameMembersInValues(blocks, memberRenames)
-  for (const [member, newName] of newNameByMember) rename(member, newName)
+  const writtenNames = new Map<Name, string>()
+  for (const [member, newName] of newNameByMember) {
+    if (newName === undefined) continue
+    const writtenName = member.name.value
+    rename(member, newName)
+    writtenNames.set(member.name, writtenName)
+  }
   if (!typeRenames.isEmpty)
     for (const block of blocks) renameBlock(block, (key) => typeRenames.get(block.source, key))
+  return writtenNames
+}
+
+/** Returns the text that a declaration's `@renamed` gives, which may not be a valid name. */
+export function getRenamedTo(declaration: Definition | Member): string | undefined {
+  const directive = findDirective(declaration, 'renamed')
+  const value = directive && findArgument(directive, 'to')?.value
+  return value?.kind === Kind.STRING ? value.value : undefined
 }
 
 function getCoordinate(type: Definition, member: Member): string {
@@ -73,8 +91,7 @@ function readNewName(
 ): string | undefined {
   const directive = findDirective(declaration, 'renamed')
   if (!directive) return undefined
-  const value = findArgument(directive, 'to')?.value
-  const name = value?.kind === Kind.STRING ? value.value : ''
+  const name = getRenamedTo(declaration) ?? ''
   const isValid =
     declaration.kind === Kind.ENUM_VALUE_DEFINITION ? isEnumValueName(name) : isName(name)
   if (isValid && recordName(name)) return name

@@ -1,0 +1,86 @@
+// A member can be removed before `extends` and `fill` run: by a dialect's directive, or by a nested
+// instance. This file remembers those members, so that they are not copied back in:
+//
+//   type Account { id: ID pin: Int }
+//   'type Card extends Account', { pin: 'Int @hidden' }    =>   type Card { id: ID }
+
+import { getOrAdd } from '../../util/collections'
+import { getEnclosingFragments } from '../diagnostics/origin'
+import type { MergedGroup } from '../model/block-group'
+import {
+  EMPTY,
+  getDefinitionKey,
+  type Block,
+  type Member,
+  type Name,
+  type Removal,
+  type RemovalRecord,
+} from '../model/nodes'
+import type { Run } from '../run'
+
+/** Replaces the recorded removals. Call it before the type resolutions are applied. */
+export function recordRemovals(
+  blocks: readonly Block[],
+  list: readonly Removal[],
+  writtenMemberNames: ReadonlyMap<Name, string> = new Map(),
+): void {
+  if (list.length === 0) return
+  const typeNamesBeforeRules = new Map(blocks.map((block) => [block, getDefinitionKey(block.node)]))
+  const record = { list, typeNamesBeforeRules, writtenMemberNames }
+  for (const block of blocks) block.removals = record
+}
+
+export function getRemovals(blocks: readonly Block[]): readonly Removal[] {
+  return blocks[0]?.removals?.list ?? EMPTY
+}
+
+/** Whether a member of a parent type or an interface was removed from the child type. */
+export type RemovalTest = (childName: string, member: Member) => boolean
+
+/** Adds the recorded removals to `run.removedMembers`, under the final name of each type. */
+export function resolveRemovals(merged: readonly MergedGroup[], run: Run): RemovalTest {
+  const record = merged[0]?.blocks[0].removals
+  if (!record) return () => false
+  const getFinalName = createFinalNameLookup(merged, record)
+  for (const removal of record.list) {
+    const names = getOrAdd(run.removedMembers, getFinalName(removal), () => new Set<string>())
+    for (const name of removal.memberNames) names.add(name)
+  }
+  return (childName, { name }) => {
+    const removedNames = run.removedMembers.get(childName)
+    if (!removedNames) return false
+    // The child may have removed the member under the name that it had before it was renamed.
+    const writtenName = record.writtenMemberNames.get(name) ?? name.value
+    return removedNames.has(name.value) || removedNames.has(writtenName)
+  }
+}
+
+/**
+ * A removal may have no block left that a type resolution could rename. So it takes the name that a
+ * block in its fragment would get: the rule for the innermost fragment wins.
+ */
+function createFinalNameLookup(
+  merged: readonly MergedGroup[],
+  { typeNamesBeforeRules }: RemovalRecord,
+): (removal: Removal) => string {
+  // The inner key is the `in` of a rule, which is undefined if the rule applies to all fragments.
+  const newNamesByType = new Map<string, Map<string | undefined, string>>()
+  for (const { node, blocks, matchedRules } of merged) {
+    for (const block of blocks) {
+      const rule = matchedRules.get(block)
+      const oldName = typeNamesBeforeRules.get(block)
+      if (!rule || oldName === undefined || oldName === getDefinitionKey(node)) continue
+      const newNames = getOrAdd(
+        newNamesByType,
+        oldName,
+        () => new Map<string | undefined, string>(),
+      )
+      newNames.set(rule.in, node.name.value)
+    }
+  }
+  return ({ source, typeName }) => {
+    const newNames = newNamesByType.get(typeName)
+    const fragment = getEnclosingFragments(source).find(({ name }) => newNames?.has(name))
+    return newNames?.get(fragment?.name) ?? typeName
+  }
+}
