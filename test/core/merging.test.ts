@@ -216,3 +216,35 @@ describe('roots', () => {
     ).toEqual(['unreachable-root'])
   })
 })
+
+describe('the hint of a conflict that fieldConflicts settles', () => {
+  const FIX = 'To remove this warning, make the two definitions agree.'
+  const getHints = (fieldConflicts, ...fields) =>
+    composeWithoutValidation(
+      fields.map((field) => `type A { ${field} }`),
+      { fieldConflicts },
+    )
+      .check()
+      .map(({ hint }) => hint)
+  const RICH = 'a(x: ID, y: Int = 1 @old): Int @cached(ttl: 5) @both'
+  const PLAIN = 'a(y: Int, z: ID): Float @both'
+
+  test('names what only the losing copy has', () => {
+    const hint = `The result loses the argument "x", @old on the argument "y", the default 1 on the argument "y" and @cached(ttl: 5). ${FIX}`
+    expect(getHints('last', RICH, PLAIN)).toEqual([hint])
+    expect(getHints('first', PLAIN, RICH)).toEqual([hint])
+    expect(getHints('first', 'a(x: ID): Int @b', 'a(x: ID): ID @b')).toEqual([FIX])
+  })
+
+  test('covers every earlier copy that loses', () => {
+    expect(getHints('last', 'a(x: ID): Int', 'a(x: ID): Int @b', 'a: ID')).toEqual([
+      `The result loses the argument "x" and @b. ${FIX}`,
+    ])
+  })
+
+  test('leaves out what a later copy brings back', () => {
+    expect(getHints('first', 'a: Int', 'a(x: ID): ID @b', 'a(x: ID): Int')).toEqual([
+      `The result loses @b. ${FIX}`,
+    ])
+  })
+})

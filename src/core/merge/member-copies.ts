@@ -22,11 +22,13 @@ const OR_PICK_A_WINNER = createHint`, or let one win with ${optionValue('fieldCo
  * ```
  */
 export class MemberCopies {
-  readonly #copies: Member[] = []
+  /** The copies that make up the result. */
+  readonly copies: Member[] = []
   #firstWithDefault: Member | undefined
   // Many members have no directives or no arguments, so these two are created on demand.
   #directiveMerger: DirectiveMerger | undefined
   #argumentsByName: Map<string, MemberCopies> | undefined
+  #finalDirectiveKeys: Set<string> | undefined
 
   constructor(
     readonly first: Member,
@@ -83,7 +85,7 @@ export class MemberCopies {
   }
 
   add(copy: Member): void {
-    this.#copies.push(copy)
+    this.copies.push(copy)
     if (copy.defaultValue) this.#firstWithDefault ??= copy
     if (copy.directives?.length) {
       this.#directiveMerger ??= new DirectiveMerger(this.context)
@@ -106,15 +108,40 @@ export class MemberCopies {
 
   /** Returns a new collection that starts with `winner`, in which all the earlier copies have lost. */
   replaceWith(winner: Member): MemberCopies {
-    for (const copy of this.#copies) this.losers.push(copy)
+    for (const copy of this.copies) this.losers.push(copy)
     return new MemberCopies(winner, this.coordinate, this.context, this.losers)
   }
 
+  /**
+   * Describes each argument, directive and default that a losing copy has and the result lacks.
+   * Call it after the last copy has been added.
+   */
+  describeLostParts(loser: Member, suffix = ''): string[] {
+    const { getDirectiveKey, printExcerpt } = this.context
+    const keys = (this.#finalDirectiveKeys ??= new Set(
+      this.#directiveMerger?.directives.map(getDirectiveKey),
+    ))
+    const lostArguments = (loser.arguments ?? EMPTY).flatMap((argument) => {
+      const label = `the argument "${argument.name.value}"`
+      const argumentCopies = this.#argumentsByName?.get(argument.name.value)
+      return argumentCopies?.describeLostParts(argument, ` on ${label}`) ?? label
+    })
+    const lostDirectives = (loser.directives ?? EMPTY)
+      .filter((directive) => !keys.has(getDirectiveKey(directive)))
+      .map((directive) => `${printExcerpt(directive)}${suffix}`)
+    // If the result has another default, that is a conflict with its own warning.
+    const lostDefault =
+      loser.defaultValue && !this.#firstWithDefault
+        ? [`the default ${printExcerpt(loser.defaultValue)}${suffix}`]
+        : EMPTY
+    return [...lostArguments, ...lostDirectives, ...lostDefault]
+  }
+
   merge(): Member {
-    if (this.#copies.length === 1 && this.losers.length === 0) return this.first
+    if (this.copies.length === 1 && this.losers.length === 0) return this.first
     const losers = this.losers.map((copy): Member => ({ ...copy, hasLost: true }))
-    const merged = { ...this.first, copies: this.#copies.concat(losers) }
-    mergeDescriptionsAndComments(merged, this.#copies, this.coordinate, this.context.report)
+    const merged = { ...this.first, copies: this.copies.concat(losers) }
+    mergeDescriptionsAndComments(merged, this.copies, this.coordinate, this.context.report)
     if (this.#firstWithDefault) merged.defaultValue = this.#firstWithDefault.defaultValue
     if (this.#directiveMerger) merged.directives = this.#directiveMerger.directives
     if (this.#argumentsByName)

@@ -1,13 +1,23 @@
 // Merges the members that share a name. This code sees every field of the schema, and most fields
 // are written only once, so it allocates as little as it can until it finds a duplicate.
 
+import { formatList } from '../../util/text'
 import { getSourceName } from '../diagnostics/origin'
+import type { Problem } from '../diagnostics/report'
 import type { Member } from '../model/nodes'
 import type { MergeContext } from './context'
 import { createDirectiveProblem, DirectiveMerger } from './directive-merger'
 import { getArgumentCoordinate, MemberCopies } from './member-copies'
 
 type CoordinateFn = (parentCoordinate: string, name: string) => string
+
+/** The conflicts between one copy of a member and the earlier copies. */
+interface CopyConflict {
+  readonly name: string
+  readonly problems: readonly Problem[]
+  /** The copies that lost, if `fieldConflicts` chose a winner. */
+  readonly losers?: readonly Member[]
+}
 
 /** For lists up to this length, comparing every two names is faster than building a map. */
 const MAX_SHORT_LIST_LENGTH = 8
@@ -48,6 +58,7 @@ function mergeMembers(
 
   // An entry stays a plain member until a second copy of it is found.
   const byName = new Map<string, Member | MemberCopies>()
+  const conflicts: CopyConflict[] = []
   for (const member of members) {
     const name = member.name.value
     const earlier = byName.get(name)
@@ -59,9 +70,12 @@ function mergeMembers(
       earlier instanceof MemberCopies
         ? earlier
         : new MemberCopies(earlier, getCoordinate(parentCoordinate, name), context)
-    byName.set(name, addCopy(copies, member, context))
+    byName.set(name, addCopy(copies, member, conflicts, context))
   }
   if (byName.size === members.length) return members
+  // A later copy may bring back what a losing copy had, so the reports wait for the last copy.
+  for (const conflict of conflicts)
+    reportConflict(conflict, byName.get(conflict.name) as MemberCopies, context)
   return Array.from(byName.values(), (entry) =>
     entry instanceof MemberCopies ? entry.merge() : entry,
   )
@@ -106,28 +120,51 @@ function mergeDuplicatesWithin(member: Member, coordinate: string, context: Merg
 
 /**
  * Adds a copy, and applies the `fieldConflicts` option if it conflicts with the earlier copies.
- * Returns the copies to continue with, which are a new object if the new copy wins.
+ * Returns the copies to continue with, which are a new object if the new copy wins. A conflict
+ * is added to `conflicts`.
  */
-function addCopy(copies: MemberCopies, copy: Member, context: MergeContext): MemberCopies {
-  const { report } = context
-  const conflicts = copies.findConflicts(copy)
-  const strategy = conflicts.length > 0 ? context.getConflictStrategy(copies.coordinate) : undefined
+function addCopy(
+  copies: MemberCopies,
+  copy: Member,
+  conflicts: CopyConflict[],
+  context: MergeContext,
+): MemberCopies {
+  const name = copy.name.value
+  const problems = copies.findConflicts(copy)
+  const strategy = problems.length > 0 ? context.getConflictStrategy(copies.coordinate) : undefined
   if (strategy === undefined || strategy === 'error') {
-    for (const conflict of conflicts) report.error({ ...conflict, copies: [copies.first, copy] })
+    if (problems.length > 0)
+      conflicts.push({
+        name,
+        problems: problems.map((problem) => ({ ...problem, copies: [copies.first, copy] })),
+      })
     copies.add(copy)
     return copies
   }
 
   const winner = strategy === 'last' ? copy : copies.first
   const outcome = `${copies.coordinate} is taken whole from ${getSourceName(winner, [copies.first, copy])}.`
-  for (const conflict of conflicts) {
-    report.warn({
-      ...conflict,
-      message: `${conflict.message} ${outcome}`,
-      hint: 'To remove this warning, make the two definitions agree.',
-    })
-  }
+  conflicts.push({
+    name,
+    problems: problems.map((problem) => ({ ...problem, message: `${problem.message} ${outcome}` })),
+    losers: strategy === 'last' ? copies.copies : [copy],
+  })
   if (strategy === 'last') return copies.replaceWith(copy)
   copies.losers.push(copy)
   return copies
+}
+
+function reportConflict(
+  { problems, losers }: CopyConflict,
+  winners: MemberCopies,
+  { report }: MergeContext,
+): void {
+  if (!losers) {
+    for (const problem of problems) report.error(problem)
+    return
+  }
+  const lostParts = [...new Set(losers.flatMap((loser) => winners.describeLostParts(loser)))]
+  const loss = lostParts.length > 0 ? `The result loses ${formatList(lostParts, Infinity)}. ` : ''
+  const hint = `${loss}To remove this warning, make the two definitions agree.`
+  for (const problem of problems) report.warn({ ...problem, hint })
 }
