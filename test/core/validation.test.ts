@@ -60,3 +60,21 @@ test('invalid-value and misspelt-root are advice, and are not reported when vali
   expect(getSeverities({ pedantic: true })).toEqual(['error', 'error'])
   expect(getSeverities({ validate: false })).toEqual([])
 })
+
+describe('an object type named schema', () => {
+  test('gets advice if it looks like a schema block', () => {
+    const sdl = 'type Query { a: Int } type Writes { b: Int }\ntype schema { mutation: Writes }'
+    const advice = only(compose(sdl, { strict: true }), 'misspelt-root')
+    expect(advice).toMatchObject({ severity: 'warning', locations: [{ line: 2 }] })
+    expect(advice.hint).toContain('remove "type"')
+  })
+
+  test.each([
+    'type Query { a: schema } type schema { query: String }',
+    'type Query { a: Int } type schema { name: String }',
+    'type Query { a: Int } input schema { query: String }',
+    'type schema { query: String } schema { query: schema }',
+  ])('gets none in %s', (sdl) => {
+    expect(compose(sdl).check()).toEqual([])
+  })
+})

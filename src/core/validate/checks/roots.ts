@@ -6,7 +6,7 @@ import { createHint, ignoreRule } from '../../diagnostics/hint'
 import { WHOLE_SCHEMA } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
 import { isRenamed } from '../../model/block'
-import { getMembers, isObjectType, type Definition } from '../../model/nodes'
+import { getMembers, isObjectType, type Definition, type Member } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
 import { forEachTypeReference } from '../../model/walk'
 import { NO_QUERY_ROOT } from '../graphql-messages'
@@ -29,26 +29,40 @@ export function checkQueryRoot(schema: SchemaIndex, report: Report): void {
   })
 }
 
-/** Warns about a type such as `Mutaton`: one edit from a root's name, and referred to by nothing. */
+/**
+ * Warns about a type that nothing refers to, if it looks like a mistyped root or `schema` block:
+ * `type Mutaton`, or `type schema { query: Query }`.
+ */
 export function checkMisspelledRoots({ definitions }: SchemaIndex, report: Report): void {
-  const candidates = new Map<string, { type: Definition; rootName: string }>()
+  const candidates = new Map<string, { type: Definition; hint: string }>()
   for (const type of definitions) {
-    const name = type.name.value
-    const rootName = DEFAULT_ROOT_NAMES.find((defaultName) => isOneEditApart(defaultName, name))
-    if (rootName && mayBeIntendedAsRoot(type)) candidates.set(name, { type, rootName })
+    const hint = suggestCorrection(type)
+    if (hint && mayBeIntendedAsRoot(type)) candidates.set(type.name.value, { type, hint })
   }
   if (candidates.size === 0) return
 
   for (const node of definitions)
     forEachTypeReference(node, ({ name }) => candidates.delete(name.value))
-  for (const [name, { type, rootName }] of candidates) {
+  for (const [name, { type, hint }] of candidates) {
     report.warn({
       code: 'misspelt-root',
       message: `No client can reach ${name}: it is no root, and nothing refers to it.`,
       at: [type],
-      hint: `Did you mean "${rootName}"?`,
+      hint,
     })
   }
+}
+
+function suggestCorrection(type: Definition): string | undefined {
+  const name = type.name.value
+  if (name === 'schema' && getMembers(type).some(isNamedAfterOperation))
+    return 'To name the root types, remove "type" and write "schema { … }".'
+  const rootName = DEFAULT_ROOT_NAMES.find((defaultName) => isOneEditApart(defaultName, name))
+  return rootName && `Did you mean "${rootName}"?`
+}
+
+function isNamedAfterOperation({ name }: Member): boolean {
+  return DEFAULT_ROOTS.has(name.value as OperationTypeNode)
 }
 
 function mayBeIntendedAsRoot(type: Definition): boolean {
