@@ -1,11 +1,11 @@
 // Finds the directives that are applied to an element of a built schema. graphql-js has no single
 // property for them: they can be on the AST node, in properties such as `deprecationReason`, or in
-// `extensions.directives`.
+// `extensions.directives`. A property wins over the AST node, which a transform may have left stale.
 
 import type { ConstDirectiveNode, GraphQLSchema, GraphQLType } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord, toArray } from '../../../util/collections'
-import { createName } from '../../model/nodes'
+import { createName, findArgument } from '../../model/nodes'
 import { DEFAULT_DEPRECATION_REASON } from '../../model/standard'
 import { createValueNode } from './value-node'
 
@@ -26,12 +26,23 @@ export interface BuiltElement {
 /** A directive that was applied in code, and so has no AST node. */
 type CodeDirective = readonly [name: string, args: unknown]
 
+/** graphql-js reads `@deprecated` on these kinds of node. */
+const DEPRECATABLE_KINDS: ReadonlySet<string> = new Set([
+  Kind.FIELD_DEFINITION,
+  Kind.INPUT_VALUE_DEFINITION,
+  Kind.ENUM_VALUE_DEFINITION,
+])
+
 /**
  * Returns the directives on the element's AST node, followed by those that were only applied in
  * code. The directives in `extensionASTNodes`, such as `extend type User @cached`, are not included,
- * because each of those nodes becomes its own block.
+ * because each of those nodes becomes its own block. `kind` is the kind of the element's definition.
  */
-export function getAppliedDirectives(element: BuiltElement, schema: GraphQLSchema): object[] {
+export function getAppliedDirectives(
+  element: BuiltElement,
+  kind: string,
+  schema: GraphQLSchema,
+): object[] {
   const namesInSdl = new Set(
     [element.astNode, ...(element.extensionASTNodes ?? [])]
       .flatMap((node) => node?.directives ?? [])
@@ -44,11 +55,51 @@ export function getAppliedDirectives(element: BuiltElement, schema: GraphQLSchem
     ...getDirectivesFromExtensions(element).filter(([name]) => !isStandard(name)),
   ]
   return [
-    ...(element.astNode?.directives ?? []),
+    ...(element.astNode?.directives ?? []).flatMap((node) => updateDirective(node, element, kind)),
     ...inCode
       .filter(([name]) => !namesInSdl.has(name))
       .map((directive) => createDirectiveNode(directive, schema)),
   ]
+}
+
+/** Returns the directives of one of the element's `extensionASTNodes`. */
+export function getExtensionDirectives(
+  { directives = [] }: NodeWithDirectives,
+  element: BuiltElement,
+  kind: string,
+): object[] {
+  // graphql-js ignores `@oneOf` on an extension, so `isOneOf` cannot say that it was removed.
+  return directives.flatMap((node) =>
+    node.name.value === 'oneOf' ? node : updateDirective(node, element, kind),
+  )
+}
+
+/** Updates a written directive to match the element's property. It is dropped if that was unset. */
+function updateDirective(node: ConstDirectiveNode, element: BuiltElement, kind: string): object[] {
+  const name = node.name.value
+  if (name === 'deprecated' && (DEPRECATABLE_KINDS.has(kind) || 'deprecationReason' in element))
+    return updateArgument(node, 'reason', element.deprecationReason, DEFAULT_DEPRECATION_REASON)
+  if (name === 'specifiedBy' && kind === (Kind.SCALAR_TYPE_DEFINITION as string))
+    return updateArgument(node, 'url', element.specifiedByURL)
+  // Older versions of graphql 16 have no `isOneOf`, so only `false` means that it was unset.
+  return name === 'oneOf' && element.isOneOf === false ? [] : [node]
+}
+
+function updateArgument(
+  node: ConstDirectiveNode,
+  name: string,
+  liveValue: string | null | undefined,
+  defaultValue?: string,
+): object[] {
+  const argument = findArgument(node, name)
+  const writtenText = argument?.value.kind === Kind.STRING ? argument.value.value : undefined
+  if ((argument ? writtenText : defaultValue) === (liveValue ?? undefined)) return [node]
+  if (typeof liveValue !== 'string') return []
+  // A schema can redefine the directive with more arguments, and those stay.
+  const others = (node.arguments ?? []).filter((other) => other !== argument)
+  const value = { kind: Kind.STRING, value: liveValue }
+  const updated = { kind: Kind.ARGUMENT, name: createName(name), value }
+  return [{ ...node, arguments: liveValue === defaultValue ? others : [updated, ...others] }]
 }
 
 /** graphql-js stores `@deprecated`, `@specifiedBy` and `@oneOf` as properties of the element. */

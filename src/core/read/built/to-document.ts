@@ -1,8 +1,8 @@
 // Converts a `GraphQLSchema` to a document, which is then read like any other document.
 //
-// The schema's objects decide which types and fields exist, because a transform may have changed
-// them since the SDL was parsed. The AST nodes only supply what the objects lack: applied
-// directives, locations, and the extension that each field was written in.
+// The schema's objects win over its AST nodes, because a transform may have changed the objects
+// since the SDL was parsed. The AST nodes only supply what the objects lack: applied directives,
+// locations, the text of unchanged values, and the extension that each field was written in.
 
 import type * as graphql from 'graphql'
 import { Kind } from 'graphql/language/kinds'
@@ -14,8 +14,13 @@ import { createName } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
 import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../../model/standard'
 import { createInvalidFragmentError } from '../context'
-import { getAppliedDirectives, type BuiltElement } from './applied-directives'
-import { createValueNode, getClassName } from './value-node'
+import {
+  getAppliedDirectives,
+  getExtensionDirectives,
+  type BuiltElement,
+} from './applied-directives'
+import { getDefaultValueNode, type BuiltInput } from './default-value'
+import { getClassName } from './value-node'
 
 type Node = Record<string, unknown>
 
@@ -27,13 +32,7 @@ interface DescribedElement extends BuiltElement {
 }
 
 /** A field, an input field or an argument. */
-interface TypedElement extends DescribedElement {
-  readonly name: string
-  readonly type: graphql.GraphQLType
-  readonly defaultValue?: unknown
-  /** graphql 17 keeps a default here, either as an external value or as an AST node. */
-  readonly default?: { value?: unknown; literal?: object } | undefined
-}
+type TypedElement = DescribedElement & BuiltInput & { readonly name: string }
 
 const KIND_BY_CLASS_NAME: Readonly<Record<string, string>> = {
   GraphQLObjectType: Kind.OBJECT_TYPE_DEFINITION,
@@ -112,15 +111,16 @@ class SchemaConverter {
     return [
       definition,
       ...extensions
+        .map((node) => ({ node, directives: getExtensionDirectives(node, type, kind) }))
         .filter(
-          (node) =>
-            fieldsByExtension.has(node) || (!node.fields?.length && node.directives?.length),
+          ({ node, directives }) =>
+            fieldsByExtension.has(node) || (!node.fields?.length && directives.length > 0),
         )
-        .map((node) => ({
+        .map(({ node, directives }) => ({
           kind: toExtensionKind(kind),
           name: definition.name,
           loc: node.loc,
-          directives: node.directives,
+          directives,
           fields: convertFields(node),
         })),
     ]
@@ -161,16 +161,10 @@ class SchemaConverter {
   }
 
   #convertInputValue(input: TypedElement): Node {
-    const written = (input.astNode as { defaultValue?: object } | null | undefined)?.defaultValue
-    const value = input.default ? input.default.value : input.defaultValue
-    const isInternal = !input.default
-    const convertDefault = (): object | undefined =>
-      value === undefined ? undefined : createValueNode(value, input.type, isInternal)
     return {
       ...this.#createDeclaration(Kind.INPUT_VALUE_DEFINITION, input),
       type: createTypeReference(input.type),
-      defaultValue:
-        written ?? input.default?.literal ?? this.#catchValueErrors(input, convertDefault),
+      defaultValue: this.#catchValueErrors(input, () => getDefaultValueNode(input)),
     }
   }
 
@@ -190,7 +184,9 @@ class SchemaConverter {
       name: createName(name),
       loc: astNode?.loc,
       description: isDescriptionUnchanged ? astNode?.description : descriptionFromCode,
-      directives: this.#catchValueErrors(element, () => getAppliedDirectives(element, this.schema)),
+      directives: this.#catchValueErrors(element, () =>
+        getAppliedDirectives(element, kind, this.schema),
+      ),
     }
   }
 
