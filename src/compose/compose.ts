@@ -3,8 +3,10 @@
 import type { GraphQLSchema } from 'graphql'
 import type { Report } from '../core/diagnostics/report'
 import { combinePlugins, type DialectHooks, type DialectPlugin } from '../core/dialect-hooks'
+import { audit } from '../core/directives/audit'
 import { inherit } from '../core/inherit/inherit'
 import { merge } from '../core/merge/merge'
+import type { MergedGroup } from '../core/model/block-group'
 import type { Nesting } from '../core/model/nesting'
 import { omit } from '../core/omit/omit'
 import { finishSchema, type FinishedSchema } from '../core/print/finish'
@@ -17,10 +19,13 @@ import { validate } from '../core/validate/validate'
 import { createAppSyncDialect } from '../dialects/appsync/appsync'
 import { createFederationDialect } from '../dialects/federation/federation'
 import { looksLikeOptions, type ComposeOptions, type Settings } from './options'
+import { createItemComposer, type NestingWithContext } from './outer-context'
 
 /** The result of one run. The output is meaningful only if the report has no error. */
 export interface Composition extends FinishedSchema {
   readonly run: Run
+  /** The block groups that the definitions were merged from. */
+  readonly groups: readonly MergedGroup[]
   readonly omitted: ReadonlySet<string>
 }
 
@@ -31,20 +36,23 @@ export interface Host {
   readonly settingsOfItem: (own: Settings, givenOptions: ComposeOptions) => Settings
 }
 
-export interface HostedNesting extends Nesting {
+export interface HostedNesting extends NestingWithContext {
   readonly host?: Host
 }
 
 export function compose(
   calls: readonly CallArguments[],
   settings: Settings,
-  nesting?: HostedNesting,
+  nesting: HostedNesting = { depth: 0, composed: new Map() },
 ): Composition {
-  const builtIn = combinePlugins(createFederationDialect(), createAppSyncDialect(settings))
-  const dialect = combinePlugins(nesting?.host?.dialect ?? {}, builtIn)
+  const dialect = combinePlugins(
+    combinePlugins(nesting.host?.dialect ?? {}, createFederationDialect()),
+    combinePlugins(createAppSyncDialect(settings), nesting.outer?.shared.dialect ?? {}),
+  )
   const run = startRun(settings, dialect)
-  const output = run.report.run(() => runStages(calls, run, dialect, nesting))
-  return { ...(output ?? finishSchema([], settings)), run, omitted: run.omitted }
+  const composeItem = createItemComposer(calls, settings, nesting)
+  const output = run.report.run(() => runStages(calls, run, dialect, { ...nesting, composeItem }))
+  return { ...(output ?? { ...finishSchema([], settings), groups: [] }), run, omitted: run.omitted }
 }
 
 /**
@@ -55,8 +63,8 @@ function runStages(
   calls: readonly CallArguments[],
   run: Run,
   hooks: DialectHooks,
-  nesting?: Nesting,
-): FinishedSchema | undefined {
+  nesting: Nesting,
+): Omit<Composition, 'run' | 'omitted'> | undefined {
   const { report } = run
 
   const blocks = readBlocks(calls, {
@@ -73,14 +81,15 @@ function runStages(
   const merged = merge(hooks.beforeMerge(groups, run), run)
   if (!report.hasFailed()) inherit(merged, run)
   // The audit also runs after a failed merge, so that all conflicts are reported together.
-  hooks.audit(merged, run)
+  audit(merged, hooks.createAuditChecks(run), run)
   if (report.hasFailed()) return
 
   const definitions = getDefinitionsInPrintOrder(omit(merged, run))
   if (!report.hasFailed()) validate(definitions, run)
   if (report.hasFailed()) return
 
-  return hooks.emit(definitions, run, (emitted) => finishSchema(emitted, run.settings))
+  const schema = hooks.emit(definitions, run, (emitted) => finishSchema(emitted, run.settings))
+  return { ...schema, groups: merged }
 }
 
 /** Throws `SchemaxError` if the run found an error. */

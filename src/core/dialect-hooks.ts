@@ -2,7 +2,8 @@
 // `Dialect`, which only answers questions, because a hook receives the whole run.
 
 import { combineDialects, type Dialect } from './dialect'
-import type { BlockGroup, MergedGroup } from './model/block-group'
+import type { AuditCheck } from './directives/context'
+import type { BlockGroup } from './model/block-group'
 import type { Block, Definition } from './model/nodes'
 import type { FinishedSchema } from './print/finish'
 import type { Run } from './run'
@@ -12,8 +13,8 @@ export interface DialectHooks {
   readonly prepare: (blocks: readonly Block[], run: Run) => readonly Block[]
   /** Runs after the type resolutions, before merging. */
   readonly beforeMerge: (groups: readonly BlockGroup[], run: Run) => readonly BlockGroup[]
-  /** Runs after the last stage that can move a field or a directive. */
-  readonly audit: (merged: readonly MergedGroup[], run: Run) => void
+  /** Returns the checks that the audit should apply to each merged type. */
+  readonly createAuditChecks: (run: Run) => readonly AuditCheck[]
   /** Runs after validation. It passes the definitions that should be printed to `finish`. */
   readonly emit: (definitions: readonly Definition[], run: Run, finish: Finish) => FinishedSchema
 }
@@ -26,7 +27,7 @@ export type DialectPlugin = Partial<Dialect & DialectHooks>
 const NO_HOOKS: DialectHooks = {
   prepare: (blocks) => blocks,
   beforeMerge: (groups) => groups,
-  audit: () => undefined,
+  createAuditChecks: () => [],
   emit: (definitions, _, finish) => finish(definitions),
 }
 
@@ -41,10 +42,7 @@ export function combinePlugins(
     ...combineDialects(first, second),
     prepare: (blocks, run) => b.prepare(a.prepare(blocks, run), run),
     beforeMerge: (groups, run) => b.beforeMerge(a.beforeMerge(groups, run), run),
-    audit: (merged, run) => {
-      a.audit(merged, run)
-      b.audit(merged, run)
-    },
+    createAuditChecks: (run) => [...a.createAuditChecks(run), ...b.createAuditChecks(run)],
     emit: (all, run, finish) => a.emit(all, run, (emitted) => b.emit(emitted, run, finish)),
   }
 }

@@ -28,6 +28,10 @@ export interface DirectiveTraits {
    * heads.
    */
   readonly isScoped?: boolean
+  /** Whether it restricts or hides the members under a head, so that the audit must follow it. */
+  readonly isProtective?: boolean
+  /** Whether the dialect applies the directive and then removes it from the schema. */
+  readonly isRemoved?: boolean
 }
 
 /** What a platform adds to plain GraphQL. Each run creates its own. */

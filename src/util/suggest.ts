@@ -16,12 +16,16 @@ export class NameSuggester {
 
   /** Returns a hint such as `Did you mean "User"?`, or `undefined` if no name is close. */
   suggestName(name: string, prefix = ''): string | undefined {
-    if (!this.#cache.has(name)) this.#cache.set(name, this.#findNearest(name))
-    const nearest = this.#cache.get(name)
+    const nearest = this.findNearest(name)
     return nearest === undefined ? undefined : `Did you mean "${prefix}${nearest}"?`
   }
 
-  #findNearest(name: string): string | undefined {
+  findNearest(name: string): string | undefined {
+    if (!this.#cache.has(name)) this.#cache.set(name, this.#search(name))
+    return this.#cache.get(name)
+  }
+
+  #search(name: string): string | undefined {
     if (name.length > MAX_NAME_LENGTH || this.#stepsLeft <= 0) return undefined
     const wanted = name.toLowerCase()
     let nearest: string | undefined

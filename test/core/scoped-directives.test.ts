@@ -141,7 +141,8 @@ describe('copied fields', () => {
       'type Query extends B',
       {},
     ])
-    expectResult(schema, `type B { a: Int @guard b: Int @guard } ${MOVED}`)
+    expect(only(schema, 'directive-lost').severity).toBe('warning')
+    expectSchema(schema, `${GUARD} type B { a: Int @guard b: Int @guard } ${MOVED}`)
   })
 })
 

@@ -1,3 +1,4 @@
+import { SHOWN_ITEMS } from '../support/nesting'
 import fc from 'fast-check'
 import { Schemax } from 'schemax'
 import { expect, test } from 'vitest'
@@ -15,7 +16,8 @@ import { check, timeout } from '../support/properties'
 
 const isObjectField = (coordinate) => !isInterface(coordinate.split('.')[0])
 const named = ({ message }) => message.match(/\b[A-Z]\w*\.\w+/g) ?? []
-const shown = (system) => toOptions(system, (name, ...items) => ({ fragment: name, items }))
+const shown = (system) => toOptions(system, SHOWN_ITEMS)
+const isNested = ({ fragments }) => fragments.some(({ depth }) => depth > 0)
 
 function run(system) {
   const schema = new Schemax(toOptions(system))
@@ -105,6 +107,7 @@ test('every field has the callers that were written, or a diagnostic names it', 
         if (outcome.result) auditResult(system, outcome, count)
         else auditConflicts(system, outcome)
         if (outcome.conflicts.length > 0) count('conflicts')
+        if (outcome.result && isNested(system)) count('composes nested')
       })
     }),
     1200,
@@ -113,6 +116,40 @@ test('every field has the callers that were written, or a diagnostic names it', 
   expect(share('warns')).toBeGreaterThan(0.1)
   expect(share('warns of indirect access')).toBeGreaterThan(0.03)
   expect(share('conflicts')).toBeGreaterThan(0.03)
+  expect(share('composes nested')).toBeGreaterThan(0.15)
+})
+
+const listCallers = ({ result }, { options }) =>
+  result &&
+  [...result.fields]
+    .filter(([coordinate]) => isObjectField(coordinate))
+    .map(([at, auth]) => `${at} ${describeCallers(auth, options.appsync.defaultAuth)}`)
+    .sort()
+
+test('where access is preserved, nesting changes neither success nor callers', { timeout }, () => {
+  const { count, share } = tally()
+  const nestedSystems = accessSystem.filter(isNested).map((system) => ({
+    ...system,
+    rules: [],
+    options: { ...system.options, directiveConflicts: 'preserve-access' },
+  }))
+  check(
+    fc.property(nestedSystems, (system) => {
+      const flatSystem = {
+        ...system,
+        fragments: system.fragments.map((each) => ({ ...each, depth: 0 })),
+      }
+      fc.pre(!hasOrderedChoice(system))
+      const [nested, flat] = [system, flatSystem].map(run)
+      explainFailure(shown(system), nested, () => {
+        expect(listCallers(nested, system)).toEqual(listCallers(flat, system))
+      })
+      count('all')
+      if (flat.result) count('composes')
+    }),
+    400,
+  )
+  expect(share('composes')).toBeGreaterThan(0.5)
 })
 
 /** Whether an option or a rule says that the first or the last wins, and has a choice to make. */
@@ -141,18 +178,14 @@ test('the order of fragments decides neither success nor callers', { timeout }, 
         .map((list) => (list[0] === system.fragments[0] ? system.fragments.toReversed() : list))
         .map((fragments) => [system, { ...system, fragments }]),
     )
-  const callersIn = ({ result }, { options }) =>
-    result &&
-    [...result.fields]
-      .filter(([coordinate]) => isObjectField(coordinate))
-      .map(([at, auth]) => `${at} ${describeCallers(auth, options.appsync.defaultAuth)}`)
-      .sort()
   check(
     fc.property(orders, ([system, shuffled]) => {
       const [first, second] = [system, shuffled].map(run)
       const order = shuffled.fragments.map(({ name }) => name)
       explainFailure(shown(system), first, () => {
-        expect(callersIn(second, system), `in the order ${order}`).toEqual(callersIn(first, system))
+        expect(listCallers(second, system), `in the order ${order}`).toEqual(
+          listCallers(first, system),
+        )
       })
       count('all')
       if (first.result) count('composes')

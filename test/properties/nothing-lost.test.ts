@@ -1,3 +1,4 @@
+import { SHOWN_ITEMS } from '../support/nesting'
 import fc from 'fast-check'
 import { Schemax } from 'schemax'
 import { expect, test } from 'vitest'
@@ -45,6 +46,10 @@ function examine(system, { sdl, diagnostics }) {
       ...(options.scopedDirectives ? ['@guard'] : []),
       ...(dialect === 'federation' ? [shareable, '@external'] : []),
     ],
+    protective: [
+      ...[...(options.scopedDirectives ?? []), ...options.authDirectives].map((name) => `@${name}`),
+      ...(dialect === 'federation' ? ['@authenticated'] : []),
+    ],
     siblingsOf: ({ name }) => blocks.filter((block) => block.name === name),
     copiesAt: (at) => copies.filter(({ coordinates }) => coordinates[0] === at),
     isReported,
@@ -75,8 +80,10 @@ const ANYWHERE = {
 const ON_HEADS = {
   'interface-dropped is reported': ({ part, at, text }, { isReported }) =>
     part === 'interface' && isReported(['interface-dropped', 'interface-clause-dropped'], at, text),
-  'a rule chose the head': ({ part, block }) =>
-    part === 'directive' && CHOOSE_A_HEAD.includes(block.rule),
+  'directive-lost is reported': ({ part, at, text }, { isReported }) =>
+    part === 'directive' && isReported('directive-lost', at, getDirectiveName(text)),
+  'a rule chose the head, and the audit of access judges the effect': ({ text, block }) =>
+    text === '@aws_iam' && CHOOSE_A_HEAD.includes(block.rule),
   'a canonical type wins its head': ({ part, block }, { siblingsOf }) =>
     ['directive', 'description'].includes(part) &&
     !block.isCanonical &&
@@ -228,6 +235,41 @@ function expectScope(directive, all, count) {
   }
 }
 
+/** A protective directive on a merged head covers only the members written under it, or is reported. */
+function expectNoSilentSpread(directive, all, count) {
+  const { result, copies, copiesAt, siblingsOf, isReported } = all
+  const isProtective = (text) => all.protective.includes(getDirectiveName(text))
+  const inherits = ({ form, directives }) => form !== 'definition' && !directives.some(isProtective)
+  const isScoped = all.scoped.includes(directive)
+  for (const {
+    block,
+    coordinates: [at],
+  } of copies) {
+    const siblings = siblingsOf(block)
+    const forWholeType = siblings.filter(
+      ({ form, members, isEmptied }) =>
+        members.length === 0 && !isEmptied && (isScoped || form === 'extension'),
+    )
+    const declared = [
+      ...forWholeType,
+      ...copiesAt(at).flatMap((copy) => [
+        copy.member,
+        ...(inherits(copy.block)
+          ? siblings.filter(({ form }) => form === 'definition')
+          : [copy.block]),
+      ]),
+    ].flatMap(({ directives }) => directives)
+    const isReplaced =
+      isScoped && result(at, 'directive').some((text) => getDirectiveName(text) === directive)
+    const spread = result(block.name, 'directive').filter(
+      (text) => getDirectiveName(text) === directive && !declared.includes(text),
+    )
+    if (spread.length === 0 || isReplaced) continue
+    expect(isReported('directive-spread', at, directive), `silent: ${spread} on ${at}`).toBe(true)
+    count('reports a spread')
+  }
+}
+
 test('all that a fragment said is in the result, or is accounted for', { timeout }, () => {
   const { count, share } = tally()
   check(
@@ -237,13 +279,16 @@ test('all that a fragment said is in the result, or is accounted for', { timeout
       const seen = new Set(['all'])
       if (diagnostics.every(({ severity }) => severity === 'warning')) {
         const outcome = { diagnostics, sdl: schema.toString() }
-        const shown = toOptions(system, (name, ...items) => ({ fragment: name, items }))
+        const shown = toOptions(system, SHOWN_ITEMS)
         const note = (kind) => seen.add(kind)
         explainFailure(shown, outcome, () => {
           const all = examine(system, outcome)
           expectNothingLost(system, all, note)
           for (const directive of all.scoped) expectScope(directive, all, note)
+          for (const directive of all.protective) expectNoSilentSpread(directive, all, note)
         })
+        if (system.fragments.some(({ depth }) => depth > 0)) note('nested')
+        if (diagnostics.some(({ code }) => code === 'directive-lost')) note('reports a loss')
         note('composes').add(system.dialect).add(system.options.target)
       }
       seen.forEach(count)
@@ -253,6 +298,9 @@ test('all that a fragment said is in the result, or is accounted for', { timeout
   expect(share('composes')).toBeGreaterThan(0.4)
   expect(share('accounts for a loss')).toBeGreaterThan(0.1)
   expect(share('moves a scoped directive')).toBeGreaterThan(0.03)
+  expect(share('nested')).toBeGreaterThan(0.1)
+  expect(share('reports a spread')).toBeGreaterThan(0.02)
+  expect(share('reports a loss')).toBeGreaterThan(0.02)
   expect(share('federation')).toBeGreaterThan(0.08)
   expect(share('mergedApi')).toBeGreaterThan(0.08)
   expect(share('appsync')).toBeGreaterThan(0.04)

@@ -62,8 +62,9 @@ function listVisibleBlocks({ fragments, rules, options }) {
   const { mergedApi, sourceAuth = {} } = options.appsync
   const namesAreLocal =
     mergedApi || Object.keys(sourceAuth).length > 0 || rules.some((rule) => rule.in)
-  const findFirstHome = (one) => fragments.find(({ blocks }) => blocks.includes(one)).name
-  return fragments.flatMap(({ name: home, blocks }) => {
+  const findFirstHome = (one) =>
+    fragments.find(({ blocks, depth }) => depth === 0 && blocks.includes(one)).name
+  return fragments.flatMap(({ name: home, blocks, depth }) => {
     const marked = (name, mark) => blocks.find((one) => one.name === name && one.mark === mark)
     const finalName = (name) =>
       marked(name, 'renamed')?.to ??
@@ -76,7 +77,8 @@ function listVisibleBlocks({ fragments, rules, options }) {
         ...one,
         home,
         // An object that several fragments share is read once, so it cannot also come last.
-        isRepeat: one.form === 'inline' && !namesAreLocal && findFirstHome(one) !== home,
+        isRepeat:
+          one.form === 'inline' && !namesAreLocal && depth === 0 && findFirstHome(one) !== home,
         name: finalName(one.name),
         nameBeforeRules: marked(one.name, 'renamed')?.to ?? one.name,
         parent: one.parent && finalName(one.parent),

@@ -1,13 +1,14 @@
 import fc from 'fast-check'
-import { fragment } from 'schemax'
+import { nest, nestingDepths, REAL_ITEMS } from './nesting'
 import { ruleKind } from './properties'
 
-// A system is { fragments, rules, options }, and a fragment is { name, blocks }. A block is
+// A system is { fragments, rules, options }, and a fragment is { name, blocks, depth }, where
+// `depth` is the number of nested instances around its blocks. A block is
 //
 //   form        'definition', 'extension' or 'inline'
 //   name        of its type, where I and J are interfaces
 //   auth        the auth directives of its head, as text
-//   other       whether the head has a directive that is not about auth
+//   other       whether the head has `@other`, which is not AppSync's
 //   interfaces  the names after `implements`
 //   parent      the name after `extends`
 //   mark        'canonical', 'hidden' or 'renamed', with the new name in `to`
@@ -91,6 +92,8 @@ const settings = fc.record({
   validate: fc.boolean(),
   defaultAuth: often(2, undefined, mode),
   mergedApi: oneIn(4),
+  depths: nestingDepths,
+  authDirectives: fc.constantFrom([], ['other']),
   sourceAuth: fc.array(often(1, undefined, mode), { minLength: 3, maxLength: 3 }),
 })
 
@@ -171,6 +174,20 @@ function removeAmbiguousMarks({ blocks }, rules) {
   }
 }
 
+/**
+ * An instance is composed by itself, and the outer marks and rules then see its merged types. So
+ * the model only covers nested fragments for which that makes no difference.
+ */
+function canBeNested({ blocks }, rules) {
+  const isRepeated = (one) => blocks.some((other) => other !== one && other.name === one.name)
+  const isRenamed = ({ name }) => rules.some((rule) => rule.name === name && rule.newName !== name)
+  return blocks.every(
+    (one) =>
+      !one.parent &&
+      !(isRepeated(one) && (isRenamed(one) || [one, ...one.fields].some(({ mark }) => mark))),
+  )
+}
+
 export const accessSystem = fc
   .tuple(
     fc.array(block, { minLength: 2, maxLength: 7, size: 'max' }),
@@ -178,25 +195,32 @@ export const accessSystem = fc
     fc.oneof(fc.constant([]), someAuth),
     settings,
   )
-  .map(([rawBlocks, rawRules, usual, { defaultAuth, mergedApi, sourceAuth, ...options }]) => {
-    const blocks = rawBlocks.map((raw, index) =>
-      shape(raw, index, rawBlocks, usual, { ...options, mergedApi }),
-    )
-    const fragments = ['one', 'two', 'three']
-      .map((name, at) => ({ name, blocks: blocks.filter(({ homes }) => homes.includes(at)) }))
-      .filter((each) => each.blocks.length > 0)
-    const rules = shapeRules(rawRules, fragments)
-    for (const each of fragments) removeAmbiguousMarks(each, rules)
-    const sources = fragments
-      .map(({ name }, at) => [name, sourceAuth[at]])
-      .filter(([, given]) => mergedApi && given)
-    const appsync = {
-      ...(defaultAuth && { defaultAuth }),
-      ...(mergedApi && { mergedApi }),
-      ...(sources.length > 0 && { sourceAuth: Object.fromEntries(sources) }),
-    }
-    return { fragments, rules, options: { ...options, appsync } }
-  })
+  .map(
+    ([rawBlocks, rawRules, usual, { defaultAuth, mergedApi, sourceAuth, depths, ...options }]) => {
+      const blocks = rawBlocks.map((raw, index) =>
+        shape(raw, index, rawBlocks, usual, { ...options, mergedApi }),
+      )
+      const fragments = ['one', 'two', 'three']
+        .map((name, at) => ({
+          name,
+          blocks: blocks.filter(({ homes }) => homes.includes(at)),
+          depth: depths[at],
+        }))
+        .filter((each) => each.blocks.length > 0)
+      const rules = shapeRules(rawRules, fragments)
+      for (const each of fragments) removeAmbiguousMarks(each, rules)
+      for (const each of fragments) if (!canBeNested(each, rules)) each.depth = 0
+      const sources = fragments
+        .map(({ name }, at) => [name, sourceAuth[at]])
+        .filter(([, given]) => mergedApi && given)
+      const appsync = {
+        ...(defaultAuth && { defaultAuth }),
+        ...(mergedApi && { mergedApi }),
+        ...(sources.length > 0 && { sourceAuth: Object.fromEntries(sources) }),
+      }
+      return { fragments, rules, options: { ...options, appsync } }
+    },
+  )
 
 // Writing a system as the constructor's arguments.
 
@@ -244,11 +268,13 @@ function toTypeResolution({ kind, name, reach, newName, auth, in: home }) {
   return { def, [kind]: values[kind] ?? true, ...(home && { in: home }) }
 }
 
-export function toOptions({ fragments, rules, options }, named = fragment) {
+export function toOptions({ fragments, rules, options }, create = REAL_ITEMS) {
   const inlineTypes = new Map()
-  const defs = fragments.map(({ name, blocks }) =>
-    named(name, ...blocks.flatMap((one, at) => toItems(one, `Holder_${name}${at}`, inlineTypes))),
-  )
+  const defs = fragments.map(({ name, blocks, depth }) => {
+    const items = blocks.flatMap((one, at) => toItems(one, `Holder_${name}${at}`, inlineTypes))
+    const { fieldConflicts } = options
+    return create.fragment(name, ...nest(items, depth, { fieldConflicts }, create))
+  })
   if (fragments.some(({ blocks }) => blocks.some(({ other }) => other)))
     defs.push('directive @other on OBJECT | INTERFACE')
   return { defs, typeResolutions: rules.map(toTypeResolution), ...options }

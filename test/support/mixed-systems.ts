@@ -1,8 +1,9 @@
 import fc from 'fast-check'
-import { fragment } from 'schemax'
+import { nest, nestingDepths, REAL_ITEMS } from './nesting'
 import { ruleKind } from './properties'
 
-// A system is { fragments, rules, options, dialect, shareable }, and a fragment is { name, blocks }.
+// A system is { fragments, rules, options, dialect, shareable }, and a fragment is
+// { name, blocks, depth }, where `depth` is the number of nested instances around its blocks.
 // A block is { form, kind, name, description, directives, interfaces, parent, types, members }, where
 // `types` are a union's. A member is a field, an argument or an enum value:
 // { name, type, value, description, directives, args }. Directives and default values are text.
@@ -45,7 +46,14 @@ const randomDirectives = (rarity) =>
     guard: oneOf(rarity - 2, '@guard', '@guard(with: "staff")'),
     deprecated: oneOf(8, '@deprecated', '@deprecated(reason: "Old")'),
     auth: oneOf(12, '@aws_iam'),
-    federation: oneOf(2, '@shareable', '@shareable', '@external', '@tag(name: "t")'),
+    federation: oneOf(
+      2,
+      '@shareable',
+      '@shareable',
+      '@external',
+      '@tag(name: "t")',
+      '@authenticated',
+    ),
     key: oneOf(3, '@key(fields: "x")', '@key(fields: "y")'),
     mark: oneOf(4, '@canonical', '@hidden', '@renamed'),
   })
@@ -110,6 +118,8 @@ const settings = fc.record({
   shareable: fc.constantFrom('@shareable', '@shareable', '@shared'),
   isTarget: oneOf(4, true),
   isScoped: fc.boolean(),
+  authDirectives: fc.constantFrom([], ['scopes'], ['scopes', 'guard']),
+  depths: nestingDepths,
   schemaDirectives: fc.array(oneOf(5, '@note(a: 1)', '@note(a: 2)'), {
     minLength: 3,
     maxLength: 3,
@@ -241,9 +251,21 @@ function listImports(blocks, shareable) {
   const names = blocks
     .flatMap((one) => [one, ...one.members])
     .flatMap(({ directives }) => directives.map((directive) => directive.split('(')[0]))
-  return ['@key', '@external', '@tag', shareable]
+  return ['@key', '@external', '@tag', '@authenticated', shareable]
     .filter((name) => name === '@key' || names.includes(name))
     .map((name) => (name === '@shared' ? '{name: "@shareable", as: "@shared"}' : `"${name}"`))
+}
+
+/**
+ * An instance is composed by itself, and the outer marks and rules then see its merged types. So
+ * the model only covers nested fragments for which that makes no difference.
+ */
+function canBeNested({ blocks }, rules) {
+  const isRepeated = (one) => blocks.some((other) => other !== one && other.name === one.name)
+  const hasRule = ({ name }) => rules.some((rule) => rule.name === name)
+  return blocks.every(
+    (one) => !one.parent && !((isRepeated(one) || one.form === 'inline') && hasRule(one)),
+  )
 }
 
 export const mixedSystem = fc
@@ -253,7 +275,17 @@ export const mixedSystem = fc
     settings,
   )
   .map(([rawBlocks, rawRules, all]) => {
-    const { names, dialect, shareable, isTarget, isScoped, schemaDirectives, style, ...plain } = all
+    const {
+      names,
+      dialect,
+      shareable,
+      isTarget,
+      isScoped,
+      schemaDirectives,
+      style,
+      depths,
+      ...plain
+    } = all
     const named = rawBlocks.map((raw) => ({ ...raw, name: names[raw.pick % names.length] }))
     const defined = NAMES.filter((name) =>
       named.some((raw) => raw.name === name && raw.form === 'definition'),
@@ -263,11 +295,18 @@ export const mixedSystem = fc
       .map((name, at) => {
         const own = blocks.filter(({ home }) => home === at)
         const imports = dialect === 'federation' ? listImports(own, shareable) : []
-        return { name, blocks: own, imports, schemaDirective: schemaDirectives[at] }
+        return {
+          name,
+          blocks: own,
+          imports,
+          schemaDirective: schemaDirectives[at],
+          depth: depths[at],
+        }
       })
       .filter((each) => each.blocks.length > 0)
     const rules = shapeRules(rawRules, fragments)
     for (const each of fragments) removeAmbiguousMarks(each, rules)
+    for (const each of fragments) if (!canBeNested(each, rules)) each.depth = 0
     const hasTarget = isTarget && dialect !== 'federation'
     const options = {
       ...plain,
@@ -332,14 +371,15 @@ function toTypeResolution({ kind, name, newName, in: home }) {
   return { def, [kind]: values[kind] ?? true, ...(home && { in: home }) }
 }
 
-export function toOptions({ fragments, rules, options }, named = fragment) {
-  const defs = fragments.map(({ name, blocks, imports, schemaDirective }) => {
+export function toOptions({ fragments, rules, options }, create = REAL_ITEMS) {
+  const defs = fragments.map(({ name, blocks, imports, schemaDirective, depth }) => {
     const url = 'https://specs.apollo.dev/federation/v2.5'
     const link = imports.length > 0 && `@link(url: "${url}", import: [${imports.join(', ')}])`
-    return named(
+    const items = blocks.flatMap((one, at) => toItems(one, `Holder_${name}${at}`))
+    return create.fragment(
       name,
       ...(link || schemaDirective ? [words('extend schema', link, schemaDirective)] : []),
-      ...blocks.flatMap((one, at) => toItems(one, `Holder_${name}${at}`)),
+      ...nest(items, depth, { fieldConflicts: options.fieldConflicts }, create),
     )
   })
   const hasRoot = fragments.some(({ blocks }) => blocks.some(({ name }) => name === 'Query'))

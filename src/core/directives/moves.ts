@@ -1,22 +1,12 @@
 // Moves directives from a block's head to the block's fields, and remembers each move. `extends`
 // and `fill` add fields to a block later, and those fields must get the same directives.
 
+import { getOrAdd } from '../../util/collections'
+import { getOuterBlock } from '../model/block'
 import type { LimitTracker } from '../model/limits'
-import type { Block } from '../model/nodes'
+import type { Block, DirectiveMove } from '../model/nodes'
 import { EMPTY, addDirectives, getMembers, type Directive, type Member } from '../model/nodes'
 import type { BlockDirectives, DirectiveScope, Directives } from './scope'
-
-/** Directives that were added to the fields of one block. */
-export interface DirectiveMove {
-  directives: Directives
-  /**
-   * Tests each directive that a field already has. If any of them passes, the field gets none of
-   * `directives`. By default, a directive passes if it has the name of the first of `directives`.
-   */
-  readonly isOverriddenBy?: ((own: Directive) => boolean) | undefined
-  /** Whether the directives return to the head if the block ends up with no fields. */
-  readonly needsFields?: boolean | undefined
-}
 
 /**
  * Moving many directives to many fields makes the output quadratic, so longer lists count toward
@@ -58,14 +48,14 @@ export class DirectiveMoves {
       isOverriddenBy,
       needsFields,
     }
-    this.#moves.set(block, this.getMoves(block).concat(move))
+    getOrAdd(this.#moves, block, (): DirectiveMove[] => []).push(move)
     for (const field of getMembers(block.node)) this.apply(move, field)
   }
 
   /** Adds a move's directives to one field, unless a directive on the field overrides them. */
-  apply({ directives, isOverriddenBy }: DirectiveMove, field: Member): void {
-    const isSameName = ({ name }: Directive): boolean => name.value === directives[0]?.name.value
-    if (field.directives?.some(isOverriddenBy ?? isSameName)) return
+  apply(move: DirectiveMove, field: Member): void {
+    const directives = removeOverridden(move, field)
+    if (directives.length === 0) return
     if (directives.length > MAX_UNCOUNTED_DIRECTIVES) {
       const lengths = directives.map(({ name }) => name.value.length)
       this.limits.addCopies(
@@ -77,8 +67,10 @@ export class DirectiveMoves {
     addDirectives(field, directives)
   }
 
+  /** For a block inside a nested `Schemax`, this includes the moves that the instance made. */
   getMoves(block: Block): readonly DirectiveMove[] {
-    return this.#moves.get(block) ?? EMPTY
+    const moves = this.#moves.get(getOuterBlock(block)) ?? EMPTY
+    return block.inner ? [...block.inner.moves, ...moves] : moves
   }
 
   /**
@@ -88,6 +80,16 @@ export class DirectiveMoves {
   mayHaveMemberDirectives(block: Block): boolean {
     return block.written.hasMemberDirectives === true || this.#moves.has(block)
   }
+}
+
+function removeOverridden(
+  { directives, isOverriddenBy }: DirectiveMove,
+  field: Member,
+): Directives {
+  if (!field.directives?.length) return directives
+  if (isOverriddenBy) return field.directives.some(isOverriddenBy) ? EMPTY : directives
+  const ownNames = new Set(field.directives.map(({ name }) => name.value))
+  return directives.filter(({ name }) => !ownNames.has(name.value))
 }
 
 /** The `fromHead` flag lets `extends` and `fill` leave the directive out when they copy a field. */

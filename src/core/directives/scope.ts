@@ -13,7 +13,12 @@
 import { getOrAdd, memoize, once, uniqueBy } from '../../util/collections'
 import { getEnclosingFragments, type FragmentSource } from '../diagnostics/origin'
 import { createDirectiveKeyFn, type Dialect } from '../dialect'
-import { getFragmentsOfBlock, isFieldlessExtension } from '../model/block'
+import {
+  expandNestedBlocks,
+  getFragmentsOfBlock,
+  isFieldlessExtension,
+  wasWrittenInline,
+} from '../model/block'
 import { isOnlyExtended, type BlockGroup, type Head } from '../model/block-group'
 import { getDirectiveListKey, type DirectiveKeyFn } from '../model/equality'
 import { EMPTY, type Block, type Directive } from '../model/nodes'
@@ -47,7 +52,7 @@ export function createAccessScope(group: BlockGroup, dialect: Dialect): Directiv
     getKey: createDirectiveKeyFn(dialect),
     appliesToOwnFields: (block, own) =>
       hasNoDefinition || own.length === 0 || !isFieldlessExtension(block),
-    inheritsFromDefinition: ({ node, inline }) => node.extension === true || inline !== undefined,
+    inheritsFromDefinition: (block) => block.node.extension === true || wasWrittenInline(block),
   }
 }
 
@@ -65,7 +70,16 @@ export function findDifferingBlockDirectives(
   for (const { node, blocks } of heads) {
     const own = node.directives?.filter(scope.includes) ?? EMPTY
     isScopeUsed ||= own.length > 0
-    for (const block of blocks) ownDirectives.set(block, own)
+    for (const block of blocks) {
+      ownDirectives.set(block, own)
+      for (const inner of block.nested?.innerBlocks ?? EMPTY) {
+        const moved = getDirectivesMovedOffHead(inner).filter(scope.includes)
+        isScopeUsed ||= moved.length > 0
+        const hasNone =
+          scope.inheritsFromDefinition(inner) && !inner.written.directives?.some(scope.includes)
+        ownDirectives.set(inner, moved.length > 0 || hasNone ? moved : own)
+      }
+    }
   }
   if (!isScopeUsed) return undefined
 
@@ -73,7 +87,9 @@ export function findDifferingBlockDirectives(
   const inherits = (block: Block): boolean =>
     getOwn(block).length === 0 && scope.inheritsFromDefinition(block)
   const getDefinitions = once(() =>
-    [...ownDirectives.keys()].filter((block) => !block.node.extension && !inherits(block)),
+    expandNestedBlocks(heads.flatMap(({ blocks }) => blocks)).filter(
+      (block) => !block.node.extension && !inherits(block),
+    ),
   )
   const getLookup = once(() =>
     createInheritedDirectiveLookup(getDefinitions(), getOwn, scope.getKey),
@@ -97,6 +113,16 @@ export function findDifferingBlockDirectives(
   const differsFromFirst = ({ candidates }: BlockDirectives): boolean =>
     candidates.some((list) => getListKey(list) !== getListKey(first))
   return results.some(differsFromFirst) ? results : undefined
+}
+
+/** Returns what a nested `Schemax` moved off the head of one of its blocks. */
+function getDirectivesMovedOffHead({ inner, written }: Block): Directives {
+  if (!inner?.moves.length) return EMPTY
+  // A move can also add directives that were never on the head, such as inherited ones.
+  const writtenNames = new Set(written.directives?.map(({ name }) => name.value))
+  return inner.moves
+    .flatMap(({ directives }) => directives)
+    .filter(({ name }) => writtenNames.has(name.value))
 }
 
 /**

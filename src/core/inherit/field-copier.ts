@@ -14,7 +14,12 @@
 // can compare what they declared. `mergeCopiedFields` then turns those copies into one field.
 
 import { getOrAdd, groupBy, memoize, uniqueBy } from '../../util/collections'
-import { wasWrittenWithMembers } from '../model/block'
+import {
+  expandNestedBlocks,
+  getOuterBlock,
+  wasWrittenInline,
+  wasWrittenWithMembers,
+} from '../model/block'
 import type { MergedGroup } from '../model/block-group'
 import { getDirectiveKey } from '../model/equality'
 import {
@@ -42,7 +47,7 @@ export class FieldCopier {
    * blocks. It is memoized, because all the fields of a clause have the same requesting blocks.
    */
   readonly #selectBlocks = memoize((blocks: readonly Block[]) => {
-    for (const block of blocks) this.#blocksWithCopiedFields.add(block)
+    for (const block of blocks) this.#blocksWithCopiedFields.add(getOuterBlock(block))
     return blocks.length === 1
       ? blocks
       : uniqueBy(blocks, (block) => this.#getEquivalenceKey(block))
@@ -54,7 +59,8 @@ export class FieldCopier {
   ) {
     for (const block of child.blocks) {
       this.#indexClauses('extends', block.node.parents, block)
-      this.#indexClauses('fill', block.node.interfaces, block)
+      for (const inner of expandNestedBlocks([block]))
+        this.#indexClauses('fill', inner.node.interfaces, inner)
     }
   }
 
@@ -96,11 +102,13 @@ export class FieldCopier {
    * inline type is its own key, because the directives that it inherits depend on its fragment.
    */
   #getEquivalenceKey(block: Block): Block | string {
-    const { node, written, inline } = block
-    if (node.extension || written.extension || inline) return block
+    const { node, written } = block
+    if (node.extension || written.extension || wasWrittenInline(block)) return block
     const moved = this.run.directiveMoves.getMoves(block).map(({ directives }) => directives)
     const printedDirectives = [written.directives ?? EMPTY, ...moved].map(printDirectives)
-    return [this.child.matchedRules.get(block)?.position, ...printedDirectives].join('\n')
+    return [this.child.matchedRules.get(getOuterBlock(block))?.position, ...printedDirectives].join(
+      '\n',
+    )
   }
 
   #indexClauses(
@@ -169,7 +177,7 @@ export function mergeCopiedFields(
   { preferredBlocks }: MergedGroup,
 ): Member[] {
   const isPreferred = ({ written }: Member): boolean =>
-    (written && preferredBlocks?.has(written.block)) ?? false
+    (written && preferredBlocks?.has(getOuterBlock(written.block))) ?? false
   const copiesByName = groupBy(fields, ({ name }) => name.value)
 
   return Array.from(copiesByName.values(), (allCopies) => {

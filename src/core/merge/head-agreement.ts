@@ -15,12 +15,12 @@
 
 import { Kind } from 'graphql/language/kinds'
 import { uniqueBy } from '../../util/collections'
+import { isScopedDirective } from '../directives/categories'
 import {
   createAccessScope,
   findDifferingBlockDirectives,
   type Directives,
 } from '../directives/scope'
-import { isScopedDirective } from '../directives/scoped-directives'
 import { getDefiningBlocks } from '../model/block'
 import {
   isObjectGroup,

@@ -1,7 +1,7 @@
 import { flatMapFast } from '../../util/collections'
 import { createHint } from '../diagnostics/hint'
+import { isScopedDirective } from '../directives/categories'
 import type { Directives } from '../directives/scope'
-import { isScopedDirective } from '../directives/scoped-directives'
 import type { BlockGroup } from '../model/block-group'
 import { EMPTY, getDisplayName, hasOutputFields } from '../model/nodes'
 import type { MergeContext } from './context'

@@ -4,7 +4,11 @@ import type { Block, Blocks } from './nodes'
 import { getDefinitionKey, isObjectType, type Definition } from './nodes'
 
 /** A type resolution with its index in the list of type resolutions. */
-export type Rule = TypeResolution & { readonly position: number }
+export type Rule = TypeResolution & {
+  readonly position: number
+  /** Whether a nested `Schemax` got this rule from the outer one. */
+  readonly isInherited?: boolean
+}
 
 /** The rule that matched each block's head. A block that no rule matched is absent. */
 export type MatchedRules = ReadonlyMap<Block, Rule>

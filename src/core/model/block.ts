@@ -1,6 +1,7 @@
 import type { FragmentSource } from '../diagnostics/origin'
-import type { Blocks } from './nodes'
+import type { Blocks, Directive } from './nodes'
 import { EMPTY, type Block, type Definition, type WrittenMember } from './nodes'
+import { renameDirectives } from './rename'
 
 /**
  * Records what the author wrote, when reading ends. The record shares its lists with the node, so a
@@ -20,8 +21,34 @@ export function recordWritten(block: Block): void {
 }
 
 /** An inline type without `__directives` has no head of its own, so it takes its definition's. */
-export function isInlineWithoutDirectives({ inline, written }: Block): boolean {
-  return inline !== undefined && !written.directives?.length
+export function isInlineWithoutDirectives(block: Block): boolean {
+  return wasWrittenInline(block) && !block.written.directives?.length
+}
+
+/** Unlike a test of `block.inline`, this also covers the inline types of a nested `Schemax`. */
+export function wasWrittenInline({ inline, nested, inner }: Block): boolean {
+  return inline !== undefined || (nested ?? inner)?.isInline === true
+}
+
+/** Replaces each merged type from a nested `Schemax` with the blocks that it was merged from. */
+export function expandNestedBlocks(blocks: readonly Block[]): readonly Block[] {
+  if (!blocks.some(({ nested }) => nested?.innerBlocks.length)) return blocks
+  return blocks.flatMap((block) =>
+    block.nested?.innerBlocks.length ? block.nested.innerBlocks : block,
+  )
+}
+
+/** The opposite of `expandNestedBlocks`. It returns the block that is in the run's block group. */
+export function getOuterBlock(block: Block): Block {
+  return block.inner?.outerBlock ?? block
+}
+
+/** Returns the directives that were written on a block's head, under their final names. */
+export function getWrittenDirectives(block: Block): readonly Directive[] {
+  const head = { directives: block.written.directives }
+  const { renames } = getOuterBlock(block)
+  if (renames) renameDirectives(head, renames)
+  return head.directives ?? EMPTY
 }
 
 export function wasWrittenWithMembers({ written }: Block): boolean {

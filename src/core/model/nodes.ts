@@ -199,6 +199,11 @@ export function addDirectives(holder: Declaration, directives: readonly Directiv
   holder.directives = holder.directives?.length ? holder.directives.concat(directives) : directives
 }
 
+/** Whether `extends` or `fill` added any member to a merged definition. */
+export function hasCopiedFields(definition: Definition): boolean {
+  return getMembers(definition).some(({ written }) => written?.copied)
+}
+
 export function getCopies(member: Member): readonly Member[] {
   return member.copies ?? [member]
 }
@@ -225,6 +230,12 @@ export interface Block {
   readonly inline?: InlineTypeInfo | undefined
   /** Set if members were removed from any type before merging. All blocks share one record. */
   removals?: RemovalRecord | undefined
+  /** The renames that the rules applied to this block, if any of them renames a directive. */
+  renames?: ((key: string) => string | undefined) | undefined
+  /** Set if the block is a merged type from a nested `Schemax`. */
+  nested?: NestedType | undefined
+  /** Set if the block is one of the `innerBlocks` of a nested type. */
+  readonly inner?: InnerBlockInfo | undefined
 }
 
 /** Members that one fragment removed from a type. `extends` and `fill` must not add them again. */
@@ -243,12 +254,34 @@ export interface RemovalRecord {
   readonly writtenMemberNames: ReadonlyMap<Name, string>
 }
 
+/** What the outer run knows about how a nested `Schemax` arrived at one of its types. */
+export interface NestedType {
+  /**
+   * The distinct heads that the type was merged from, at any depth, as blocks without members. The
+   * list is empty if the merged head says the same as all of them.
+   */
+  readonly innerBlocks: readonly Block[]
+  /** Whether the type was written as a named inline type, and had no definition. */
+  readonly isInline: boolean
+  /** Whether the instance's own rules or options were allowed to change its fields' callers. */
+  readonly mayChangeAccess: boolean
+  /** The instance's settings, from which a dialect can read its own. */
+  readonly settings: object
+}
+
+export interface InnerBlockInfo {
+  /** The block that represents the merged type in the outer run. */
+  readonly outerBlock?: Block
+  readonly isInline: boolean
+  /** The directives that the nested instance moved to this block's fields. */
+  readonly moves: readonly DirectiveMove[]
+}
+
 export type WrittenHead = Readonly<
   Pick<Definition, 'name' | 'extension' | 'directives' | 'fields' | 'values'> & {
     hasMemberDirectives?: boolean
   }
 >
-/** The members of a block that have no directives share one. */
 
 /**
  * What the author wrote on a member. A block's members that have no directives share one object.
@@ -261,7 +294,6 @@ export interface WrittenMember {
   readonly directives: readonly Directive[] | undefined
   readonly copied?: CopiedFrom | undefined
 }
-/** Where `extends` or `fill` took a field from. */
 
 /** Where `extends` or `fill` copied a field from. */
 export interface CopiedFrom {
@@ -289,3 +321,15 @@ export interface InlineTypeInfo {
 }
 
 export type Blocks = [Block, ...Block[]]
+
+/** Directives that were added to the fields of one block. */
+export interface DirectiveMove {
+  directives: readonly Directive[]
+  /**
+   * Tests each directive that a field already has. If any of them passes, the field gets none of
+   * `directives`. Without this test, a field gets each directive whose name it does not have yet.
+   */
+  readonly isOverriddenBy?: ((own: Directive) => boolean) | undefined
+  /** Whether the directives return to the head if the block ends up with no fields. */
+  readonly needsFields?: boolean | undefined
+}

@@ -1,11 +1,23 @@
 import { toArray } from '../../util/collections'
 import { Report } from '../diagnostics/report'
 import { ANYTHING, BOOLEAN, listOf, oneOf, orFunction, type Expectation } from './check'
-import { CHOICES, type CoreOptions } from './options'
+import { CHOICES, type CoreOptions, type TypeResolution } from './options'
 import { checkIgnoreRules, checkTypeResolutions } from './rules'
 
 /** Settings are options that have been checked, with their defaults filled in. */
-export type CoreSettings = { readonly [Key in keyof CoreOptions]-?: NonNullable<CoreOptions[Key]> }
+export type CoreSettings = {
+  readonly [Key in keyof CoreOptions]-?: NonNullable<CoreOptions[Key]>
+} & {
+  /** Set if these are the settings of a `Schemax` that is an item of another. */
+  readonly outer?: OuterSettings | undefined
+}
+
+export interface OuterSettings {
+  /** The directives that the outer instance lists apply to the nested instance too. */
+  readonly settings: CoreSettings
+  /** The `preserveAccess` rules of all the outer instances that apply to the nested instance. */
+  readonly rules: readonly TypeResolution[]
+}
 
 const DIRECTIVE_NAME: Expectation = {
   description: "a directive's name",

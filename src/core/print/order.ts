@@ -41,7 +41,10 @@ export function getDefinitionsInPrintOrder(groups: readonly MergedGroup[]): Defi
 function getFirstRulePosition(blocks: Blocks, matchedRules: MatchedRules): number {
   if (matchedRules.size === 0) return NO_RULE
   let first = Infinity
-  for (const block of blocks) first = Math.min(first, matchedRules.get(block)?.position ?? Infinity)
+  for (const block of blocks) {
+    const rule = matchedRules.get(block)
+    if (rule && !rule.isInherited) first = Math.min(first, rule.position)
+  }
   return first === Infinity ? NO_RULE : first
 }
 

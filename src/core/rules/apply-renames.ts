@@ -1,3 +1,4 @@
+import { Kind } from 'graphql/language/kinds'
 import { getOrAdd } from '../../util/collections'
 import type { Report } from '../diagnostics/report'
 import type { Block } from '../model/nodes'
@@ -24,15 +25,19 @@ export function applyRenames(
 ): void {
   const byFragment = collectRenames(rules, report)
   if (byFragment.size === 0) return
+  const renamesDirectives = rules.some(({ head }) => head.kind === Kind.DIRECTIVE_DEFINITION)
   for (const block of blocks) {
     const renames = combineRenames(getMatchingFragmentNames(block.source), byFragment)
     if (!renames) continue
     renameBlock(block, renames)
-    for (const move of directiveMoves.getMoves(block)) renameDirectives(move, renames)
+    if (renamesDirectives) block.renames = renames
+    const innerMoves = block.nested?.innerBlocks.flatMap(({ inner }) => inner?.moves ?? []) ?? []
+    for (const move of [...innerMoves, ...directiveMoves.getMoves(block)])
+      renameDirectives(move, renames)
   }
-  for (const { head, isExplicit: isSpelt, fragmentName } of rules) {
+  for (const { head, isExplicit, fragmentName } of rules) {
     const renames = combineRenames([fragmentName, undefined], byFragment)
-    if (isSpelt && renames) renameReferences(head, renames)
+    if (isExplicit && renames) renameReferences(head, renames)
   }
 }
 

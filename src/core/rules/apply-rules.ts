@@ -24,7 +24,10 @@ import { reportUnusedRules } from './unused-rules'
 /** Settles the head and the name of every block, and then groups the blocks by name. */
 export function applyRules(blocks: readonly Block[], run: Run): BlockGroup[] {
   const { settings, report } = run
-  const rules = settings.typeResolutions.map((rule, position): Rule => ({ ...rule, position }))
+  const ownCount = settings.typeResolutions.length
+  const rules = [...settings.typeResolutions, ...(settings.outer?.rules ?? EMPTY)].map(
+    (rule, position): Rule => ({ ...rule, position, isInherited: position >= ownCount }),
+  )
   const matchedRules = matchRules(blocks, rules)
   if (moveScopedDirectives(blocks, matchedRules, run)) {
     // A rule may match a head as it was written, or as it is now without the moved directives.
@@ -37,7 +40,7 @@ export function applyRules(blocks: readonly Block[], run: Run): BlockGroup[] {
   )
   reportUnusedRules(
     blocks,
-    rules.filter((rule) => !blocksByRule.has(rule)),
+    rules.filter((rule) => !rule.isInherited && !blocksByRule.has(rule)),
     report,
   )
 

@@ -11,6 +11,8 @@ import type { TypeResolution } from '../options/options'
 import { printHead } from '../print/print'
 import { normalizeHead } from '../read/head-tokens'
 
+const DEFAULT_ROOT_NAMES: ReadonlySet<string> = new Set(DEFAULT_ROOTS.values())
+
 /** The rules that have the same `in`. Exact heads are in a map, so that many rules stay cheap. */
 interface RuleIndex {
   readonly byHead: Map<string, number>
@@ -62,8 +64,19 @@ export function matchRules(blocks: readonly Block[], rules: readonly Rule[]): Ma
     if (block.inline) continue
     const head = getHeadText(block)
     let position = findFirstMatch(head, block.source)
-    if (block.node.extension && rootsWithoutDefinition.has(block.node.name.value)) {
+    const { node, nested } = block
+    // A nested instance treats a root that it only extends as defined, and so do the outer rules.
+    if (
+      node.extension &&
+      (rootsWithoutDefinition.has(node.name.value) ||
+        (nested && DEFAULT_ROOT_NAMES.has(node.name.value)))
+    ) {
       position = Math.min(position, findFirstMatch(removeExtendKeyword(head), block.source))
+    }
+    // Access is preserved for the heads as they were written, so such a rule may name any of them.
+    for (const { text = '' } of nested?.innerBlocks ?? EMPTY) {
+      const innerPosition = findFirstMatch(text, block.source)
+      if (rules[innerPosition]?.preserveAccess) position = Math.min(position, innerPosition)
     }
     const rule = rules[position]
     if (rule) matchedRules.set(block, rule)
@@ -89,7 +102,7 @@ function indexRules(rules: readonly TypeResolution[]): Map<string | undefined, R
  * Query` also matches `extend type Query`.
  */
 function findRootsWithoutDefinition(blocks: readonly Block[]): Set<string> {
-  const roots = new Set(DEFAULT_ROOTS.values())
+  const roots = new Set(DEFAULT_ROOT_NAMES)
   for (const { node } of blocks) {
     for (const { type } of node.operationTypes ?? EMPTY) roots.add(type.name.value)
   }

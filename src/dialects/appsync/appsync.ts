@@ -13,15 +13,15 @@ import { createName, EMPTY } from '../../core/model/nodes'
 import { getUnknownTypeName } from '../../core/validate/graphql-messages'
 import { once } from '../../util/collections'
 import { AccessComparer } from './access-comparer'
-import { auditAccess } from './audit/audit'
+import { AccessCheck } from './audit/audit'
 import type { SourceAuthByBlock } from './audit/declared-access'
 import { getAuthDirectiveKey, isAuthDirective } from './auth'
 import { BUILT_IN_DIRECTIVES, declareBuiltIns, getBuiltInScalars } from './built-ins'
 import { applyCanonical } from './merged-api/canonical'
 import { createCanonicalConflictTest } from './merged-api/canonical-conflicts'
 import { keepVisibleCopies } from './merged-api/keep-visible'
-import { applyHiddenAndRenamed } from './merged-api/merged-api'
-import { applySourceAuth, checkSourceApiNames } from './merged-api/source-auth'
+import { applyHiddenAndRenamed, MERGED_API_DIRECTIVES } from './merged-api/merged-api'
+import { applyNestedDefaults, applySourceAuth, checkSourceApiNames } from './merged-api/source-auth'
 import { getUnknownTypeHint, isAppSyncInUse } from './name-hints'
 import type { AppSyncSettings } from './options'
 import { preserveAccess } from './preserve-access'
@@ -60,7 +60,12 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
 
   return {
     hasLocalNames: mergedApi || sourceApiNames.length > 0,
-    getDirectiveTraits: (name) => DIRECTIVE_TRAITS.get(name),
+    getDirectiveTraits: (name) => {
+      const traits = DIRECTIVE_TRAITS.get(name)
+      return traits && mergedApi && MERGED_API_DIRECTIVES.includes(name)
+        ? { ...traits, isRemoved: true }
+        : traits
+    },
     isBuiltIn: (key) =>
       key.startsWith('@') ? DIRECTIVE_TRAITS.has(key.slice(1)) : scalars.has(key),
     getSuggestedNames: () =>
@@ -92,13 +97,16 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
         ? inputGroups.map((group) => applyCanonical(group, run))
         : inputGroups
       if (!mergedApi) keepVisibleCopies(groups, run.directiveMoves)
+      if (defaultAuth)
+        sourceAuth = new Map([
+          ...sourceAuth,
+          ...applyNestedDefaults(groups, defaultAuth, run, comparer),
+        ])
       preserveAccess(groups, run, comparer, sourceAuth)
       isCanonicalConflict = createCanonicalConflictTest(groups)
       return groups
     },
-    audit(merged, run) {
-      auditAccess(merged, run, comparer, sourceAuth)
-    },
+    createAuditChecks: (run) => [new AccessCheck(run, comparer, sourceAuth)],
     emit(definitions, run, finish) {
       const output = finish(applyTarget(definitions, settings, run))
       checkSize(output, settings, run)

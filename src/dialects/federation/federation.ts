@@ -5,7 +5,7 @@ import { Kind } from 'graphql/language/kinds'
 import { createHint, type Hint } from '../../core/diagnostics/hint'
 import type { Problem } from '../../core/diagnostics/report'
 import type { DialectPlugin } from '../../core/dialect-hooks'
-import { EMPTY } from '../../core/model/nodes'
+import { EMPTY, type Block } from '../../core/model/nodes'
 import { getUnknownDirectiveName } from '../../core/validate/graphql-messages'
 import { flatMapFast } from '../../util/collections'
 import { checkImports } from './check-imports'
@@ -32,10 +32,7 @@ export function createFederationDialect(): DialectPlugin {
       names && (getImportHint(problem, names) ?? getOrphanExtensionHint(problem, names)),
 
     prepare(blocks) {
-      const links = flatMapFast(blocks, ({ node }) =>
-        node.kind === Kind.SCHEMA_DEFINITION ? parseLinks(node) : undefined,
-      )
-      if (links.some(isFederationLink)) names = new LinkedNames(links)
+      names = findLinkedNames(blocks)
       return blocks
     },
     beforeMerge(groups, { report }) {
@@ -48,6 +45,14 @@ export function createFederationDialect(): DialectPlugin {
       return groups
     },
   }
+}
+
+/** Returns the names that the links provide, or `undefined` if the schema is not a subgraph. */
+export function findLinkedNames(blocks: readonly Block[]): LinkedNames | undefined {
+  const links = flatMapFast(blocks, ({ node }) =>
+    node.kind === Kind.SCHEMA_DEFINITION ? parseLinks(node) : undefined,
+  )
+  return links.some(isFederationLink) ? new LinkedNames(links) : undefined
 }
 
 /** Adds to the core's hint for an extension of a type that no fragment defines. */

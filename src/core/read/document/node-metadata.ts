@@ -5,9 +5,10 @@
 
 import { Kind } from 'graphql/language/kinds'
 import type { Problem } from '../../diagnostics/report'
-import { createName, removeDirective, type Definition } from '../../model/nodes'
+import { createName, removeDirective, type Definition, type Directive } from '../../model/nodes'
 
-type NodeMetadata = Pick<Definition, 'origin' | 'offset' | 'comments' | 'parents'>
+type NodeMetadata = Pick<Definition, 'origin' | 'offset' | 'comments' | 'parents'> &
+  Pick<Directive, 'fromHead'>
 
 /**
  * Marks a type whose head has `extends`, which a standard node cannot express. Other tools then
@@ -16,7 +17,11 @@ type NodeMetadata = Pick<Definition, 'origin' | 'offset' | 'comments' | 'parents
  */
 const EXTENDS_DIRECTIVE = 'schemax_extends'
 
-const metadataByNode = new WeakMap<object, NodeMetadata>()
+const METADATA = Symbol.for('schemax.nodeMetadata')
+
+/** The map is global, because the command's bundle reads the documents of a module's own copy. */
+const metadataByNode = ((globalThis as { [METADATA]?: WeakMap<object, NodeMetadata> })[METADATA] ??=
+  new WeakMap())
 
 /**
  * The warnings from loading a document. They are stored for the document and also for its
@@ -42,8 +47,8 @@ export function getRememberedWarnings(document: { definitions: readonly object[]
  * `extends`.
  */
 export function rememberNodeMetadata(exported: object, original: object): void {
-  const { origin, offset, comments, parents } = original as NodeMetadata
-  metadataByNode.set(exported, { origin, offset, comments, parents })
+  const { origin, offset, comments, parents, fromHead } = original as NodeMetadata
+  metadataByNode.set(exported, { origin, offset, comments, parents, fromHead })
   if (!parents) return
   const { directives } = exported as { directives: unknown[] }
   directives.push({ kind: Kind.DIRECTIVE, name: createName(EXTENDS_DIRECTIVE), arguments: [] })

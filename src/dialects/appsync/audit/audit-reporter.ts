@@ -4,7 +4,12 @@
 import { createHint, typeResolution } from '../../../core/diagnostics/hint'
 import { getSourceName, type Located } from '../../../core/diagnostics/origin'
 import type { Problem } from '../../../core/diagnostics/report'
-import { isFieldlessExtension } from '../../../core/model/block'
+import {
+  expandNestedBlocks,
+  getOuterBlock,
+  isFieldlessExtension,
+  wasWrittenInline,
+} from '../../../core/model/block'
 import { shouldPreserveAccess, type MergedGroup } from '../../../core/model/block-group'
 import type { Block, CopiedFrom, Definition, Member } from '../../../core/model/nodes'
 import { printDirectives } from '../../../core/print/print'
@@ -91,7 +96,7 @@ export class AuditReporter {
     const access = unrequested ?? firstMismatch
     const { auth, block, isPartial = false } = access
 
-    if (!isPartial && this.run.directiveMoves.ambiguousBlocks.has(block)) {
+    if (!isPartial && this.run.directiveMoves.ambiguousBlocks.has(getOuterBlock(block))) {
       this.#addToGroup(
         `ambiguous ${block.node.origin?.source.uniqueName ?? getSourceName(block.node)}`,
         field,
@@ -167,18 +172,20 @@ export class AuditReporter {
    * resolution without `preserveAccess` can request a change. Such a rule accounts for the blocks
    * that it matches. It also accounts for the type's other blocks, unless an extension with no
    * fields adds auth, because that extension could be the cause instead. No rule accounts for a
-   * block that inherits from definitions that disagree.
+   * block that inherits from definitions that disagree. A nested `Schemax` that does not preserve
+   * access counts like such a rule.
    */
   #createRequestedChangeTest(): (access: DeclaredAccess) => boolean {
     const { type, run } = this
     if (!shouldPreserveAccess(type, run.settings)) return () => true
     const isChangedByRule = (block: Block): boolean =>
-      type.matchedRules.has(block) && !type.matchedRules.get(block)?.preserveAccess
+      (type.matchedRules.has(block) && !type.matchedRules.get(block)?.preserveAccess) ||
+      block.nested?.mayChangeAccess === true
     const appliesToAllBlocks =
       type.blocks.some(isChangedByRule) && this.#findExtensionsThatAddAuth().length === 0
     return ({ block }) =>
-      !run.directiveMoves.ambiguousBlocks.has(block) &&
-      (appliesToAllBlocks || isChangedByRule(block))
+      !run.directiveMoves.ambiguousBlocks.has(getOuterBlock(block)) &&
+      (appliesToAllBlocks || isChangedByRule(getOuterBlock(block)))
   }
 
   /** Finds extensions such as `extend type User @aws_iam`, which add auth to the merged head. */
@@ -217,11 +224,13 @@ export class AuditReporter {
 
   /** Describes an extension or inline type that inherits auth from definitions that disagree. */
   #describeAmbiguousBlock(fieldNames: string, block: Block): ProblemDetails {
-    const { node, inline } = block
+    const { node } = block
+    const isInline = wasWrittenInline(block)
     const getInheritedAuth = (definition: Block): AuthDirectives =>
       this.lookup.getInheritedAuth(block, definition)
-    const definitions = uniqueBy(this.type.blocks.filter(providesAuth), (definition) =>
-      this.comparer.getKey(getInheritedAuth(definition)),
+    const definitions = uniqueBy(
+      expandNestedBlocks(this.type.blocks).filter(providesAuth),
+      (definition) => this.comparer.getKey(getInheritedAuth(definition)),
     ).slice(0, 2)
     const nodes = [node, ...definitions.map((definition) => definition.node)]
     const descriptions = definitions.map(
@@ -229,9 +238,9 @@ export class AuditReporter {
         `${describeAuth(getInheritedAuth(definition))} in ${getSourceName(definition.node, nodes)}`,
     )
     return {
-      message: `${inline ? 'An inline type named' : 'An extension of'} ${this.#typeName} in ${getSourceName(node, nodes)} has no auth directive, so it takes its definition's, but the definitions disagree: ${formatList(descriptions)}. That leaves ${fieldNames} unclear.`,
+      message: `${isInline ? 'An inline type named' : 'An extension of'} ${this.#typeName} in ${getSourceName(node, nodes)} has no auth directive, so it takes its definition's, but the definitions disagree: ${formatList(descriptions)}. That leaves ${fieldNames} unclear.`,
       at: nodes,
-      hint: `Write auth directives on those fields, or ${inline ? "in the inline type's __directives" : 'on the extension'}.`,
+      hint: `Write auth directives on those fields, or ${isInline ? "in the inline type's __directives" : 'on the extension'}.`,
     }
   }
 

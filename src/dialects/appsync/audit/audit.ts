@@ -1,6 +1,5 @@
-// The audit checks that composing never changes who may read a field without a diagnostic. It runs
-// once, after merging and copying, and compares each field's declared access with the auth that
-// the field ends up with. The earlier stages therefore need no access checks of their own.
+// AppSync's check in the audit (see core/directives/audit.ts). It compares each field's declared
+// access with the auth that the field ends up with, so that no change of callers is silent.
 //
 // For example, `directiveConflicts: 'merge'` joins these heads into `@aws_iam @aws_api_key`:
 //
@@ -10,20 +9,23 @@
 // The declared access of `payroll` is `@aws_iam`, but now the API key may read it too. The audit
 // reports that change, and the matching change to `catalog`.
 
+import type { AuditCheck } from '../../../core/directives/context'
+import { expandNestedBlocks } from '../../../core/model/block'
 import type { MergedGroup } from '../../../core/model/block-group'
 import { getDirectiveListKey } from '../../../core/model/equality'
 import {
   EMPTY,
   getCopies,
   getMembers,
+  hasCopiedFields,
   hasOutputFields,
   isObjectType,
+  type Block,
   type Definition,
   type Member,
 } from '../../../core/model/nodes'
 import type { Run } from '../../../core/run'
-import { flatMapFast, memoize, once, uniqueBy } from '../../../util/collections'
-import { sortDependenciesFirst } from '../../../util/topological-sort'
+import { memoize, uniqueBy } from '../../../util/collections'
 import type { AccessComparer } from '../access-comparer'
 import {
   getAuthDirectiveKey,
@@ -50,57 +52,11 @@ import {
  */
 const MAX_ACCESS_PASSED_ON = 8
 
-/** Reports each field whose callers differ from its declared access. */
-export function auditAccess(
-  types: readonly MergedGroup[],
-  run: Run,
-  comparer: AccessComparer,
-  sourceAuth: SourceAuthByBlock,
-): void {
-  // Most types have no directives at all. This test skips them without visiting their fields.
-  const mayHaveDirectives = ({ node, blocks }: MergedGroup): boolean =>
-    Boolean(node.directives?.length) ||
-    blocks.some(
-      (block) =>
-        Boolean(block.written.directives?.length) ||
-        run.directiveMoves.mayHaveMemberDirectives(block),
-    )
-  const typesWithAuth = new Set(
-    types.filter((type) => mayHaveDirectives(type) && typeMentionsAuth(type)),
-  )
-  if (typesWithAuth.size === 0) return
-
-  // A copied field is compared with its original, so the type that it came from is checked first.
-  // Here a parent is any such type, including an interface that `fill` copied from.
-  const getTypesByNode = once(() => new Map(types.map((type) => [type.node, type])))
-  const allParents = new Set<MergedGroup>()
-  const collectParents = ({ node }: MergedGroup): readonly MergedGroup[] => {
-    if (!hasCopiedFields(node)) return EMPTY
-    const copies = flatMapFast(getMembers(node), getCopies)
-    const parentNodes = new Set(copies.map(({ written }) => written?.copied?.from))
-    const parents = [...parentNodes].flatMap(
-      (from) => (from && getTypesByNode().get(from)) ?? EMPTY,
-    )
-    for (const parent of parents) allParents.add(parent)
-    return parents
-  }
-
-  const auditor = new Auditor(run, comparer, sourceAuth)
-  const typesToCheck = types.filter((type) => typesWithAuth.has(type) || hasCopiedFields(type.node))
-  for (const type of sortDependenciesFirst(typesToCheck, collectParents)) {
-    if (type.node.fields && !type.headsConflict) auditor.checkType(type, allParents.has(type))
-  }
-}
-
-function hasCopiedFields(type: Definition): boolean {
-  return getMembers(type).some(({ written }) => written?.copied)
-}
-
 /** Whether a type or any of its fields has an auth directive, either now or as it was written. */
 function typeMentionsAuth({ node, blocks }: MergedGroup): boolean {
   return (
     hasAuth(node) ||
-    blocks.some(({ written }) => hasAuth(written)) ||
+    [...blocks, ...expandNestedBlocks(blocks)].some(({ written }) => hasAuth(written)) ||
     getMembers(node).some(fieldMentionsAuth)
   )
 }
@@ -118,7 +74,8 @@ function hasAuth({ directives }: Pick<Member, 'directives'>): boolean {
   return directives?.some(isAuthDirective) ?? false
 }
 
-class Auditor {
+/** Reports each field whose callers differ from its declared access. */
+export class AccessCheck implements AuditCheck {
   /** The declared access that follows a field wherever `extends` or `fill` copies it. */
   readonly #accessPassedOn = new Map<Member, readonly DeclaredAccess[]>()
   readonly #getTypeAuth = memoize((type: Definition) => getAuthDirectives(type))
@@ -129,9 +86,22 @@ class Auditor {
     private readonly sourceAuth: SourceAuthByBlock,
   ) {}
 
-  /** Checks each field of a type. `isParent` says whether other types copy fields from it. */
+  isRelevant(type: MergedGroup): boolean {
+    const { node, blocks } = type
+    if (this.sourceAuth.size > 0 && blocks.some((block) => this.sourceAuth.has(block))) return true
+    // Most types have no directives at all. This test skips them without visiting their fields.
+    const mayHaveDirectives = (block: Block): boolean =>
+      Boolean(block.written.directives?.length) ||
+      Boolean(block.nested?.innerBlocks.length) ||
+      this.run.directiveMoves.mayHaveMemberDirectives(block)
+    return (
+      (Boolean(node.directives?.length) || blocks.some(mayHaveDirectives)) && typeMentionsAuth(type)
+    )
+  }
+
   checkType(type: MergedGroup, isParent: boolean): void {
     const { node } = type
+    if (!node.fields) return
     const hasCopied = hasCopiedFields(node)
     const lookup = new DeclaredAccessLookup(type, this.sourceAuth)
     const reporter = new AuditReporter(type, lookup, this.run, this.comparer)

@@ -14,7 +14,11 @@
 //   }
 
 import { createInheritedDirectiveLookup } from '../../../core/directives/scope'
-import { wasWrittenWithMembers } from '../../../core/model/block'
+import {
+  expandNestedBlocks,
+  wasWrittenInline,
+  wasWrittenWithMembers,
+} from '../../../core/model/block'
 import type { BlockGroup } from '../../../core/model/block-group'
 import { getDirectiveListKey } from '../../../core/model/equality'
 import { EMPTY, getCopies, type Block, type Member } from '../../../core/model/nodes'
@@ -56,6 +60,7 @@ export class DeclaredAccessLookup {
     const getInheritedAuthLookup = once(() => createInheritedAuthLookup(blocks))
     this.getForBlock = memoize((block) => {
       const candidates =
+        getAuthMovedByNestedInstance(block) ??
         sourceAuth.get(block) ??
         (inheritsAuth(block) ? getInheritedAuthLookup()(block) : [getAuthDirectives(block.written)])
       return candidates.map((auth) => ({ auth, block }))
@@ -81,7 +86,8 @@ export class DeclaredAccessLookup {
       if (!written) continue
       const auth = getAuthDirectives(written)
       if (auth.length > 0) {
-        hasOwnAuth = true
+        // A nested `Schemax` may have moved the directives here, and has audited that move itself.
+        hasOwnAuth ||= auth.some(({ fromHead }) => !fromHead)
         declared.push({ auth, block: written.block })
       } else {
         for (const access of this.getForBlock(written.block)) declared.push(access)
@@ -104,9 +110,15 @@ export function providesAuth(block: Block): boolean {
 }
 
 /** An extension or inline type without auth directives inherits them from the type's definition. */
-export function inheritsAuth({ written, inline }: Block): boolean {
-  const isExtensionOrInline = written.extension === true || inline !== undefined
-  return isExtensionOrInline && getAuthDirectives(written).length === 0
+export function inheritsAuth(block: Block): boolean {
+  const isExtensionOrInline = block.written.extension === true || wasWrittenInline(block)
+  return isExtensionOrInline && getAuthDirectives(block.written).length === 0
+}
+
+/** A field that the outer `fill` adds to a block gets what the block's own fields got. */
+function getAuthMovedByNestedInstance({ inner }: Block): AuthDirectives[] | undefined {
+  const auth = inner?.moves.map(getAuthDirectives).find((directives) => directives.length > 0)
+  return auth && [auth]
 }
 
 /**
@@ -117,7 +129,7 @@ export function inheritsAuth({ written, inline }: Block): boolean {
 export function createInheritedAuthLookup(
   blocks: readonly Block[],
 ): (block: Block) => readonly AuthDirectives[] {
-  const definitions = blocks.filter(providesAuth)
+  const definitions = expandNestedBlocks(blocks).filter(providesAuth)
   if (definitions.length === 0) return () => [EMPTY]
   return createInheritedDirectiveLookup(
     definitions,

@@ -11,7 +11,7 @@ import { removeHidden } from './hidden'
 import { applyRenamed } from './renamed'
 import { createTypeNameMap } from './scoped-names'
 
-const MERGED_API_DIRECTIVES = ['canonical', 'hidden', 'renamed']
+export const MERGED_API_DIRECTIVES = ['canonical', 'hidden', 'renamed']
 
 /**
  * Applies `@hidden` and `@renamed`, and returns the blocks that remain. It then removes all three

@@ -1,0 +1,175 @@
+// What a run passes down to each `Schemax` among its items, so that their fragments are protected in
+// the same way as if they had been passed directly.
+
+import { getEnclosingFragments, type Origin } from '../core/diagnostics/origin'
+import { Report } from '../core/diagnostics/report'
+import type { Dialect } from '../core/dialect'
+import { createLimitError, LimitTracker } from '../core/model/limits'
+import type { Composable, NestedResult, Nesting } from '../core/model/nesting'
+import type { Block } from '../core/model/nodes'
+import type { TypeResolution } from '../core/options/options'
+import { composeInstance } from '../core/read/nested'
+import { readBlocks, type CallArguments } from '../core/read/read'
+import type { AuthMode } from '../dialects/appsync/options'
+import { findLinkedNames } from '../dialects/federation/federation'
+import { getOrAdd, once } from '../util/collections'
+import { getComposeInputs } from './inputs'
+import type { ComposeOptions, Settings } from './options'
+
+/** An instance is composed once for each different context. Their number can grow exponentially. */
+const MAX_COMPOSITIONS = 100_000
+
+export interface OuterContext {
+  readonly settings: Settings
+  /** The `preserveAccess` rules that apply to the nested instance. */
+  readonly rules: readonly TypeResolution[]
+  /** The outer instance's default mode, or that of the source API that contains the nested one. */
+  readonly defaultAuth: AuthMode | undefined
+  readonly results: Map<Composable, NestedResult>
+  /** The contexts that were created inside this one. Equal contexts share their results. */
+  readonly children: Map<string, OuterContext>
+  readonly shared: SharedContext
+}
+
+/** What all the instances inside the outermost one share. */
+interface SharedContext {
+  /** Knows the directives that Federation provides, wherever the `@link` is. */
+  readonly dialect: Pick<Dialect, 'getDirectiveTraits'>
+  readonly instanceNumbers: Map<Composable, number>
+  compositionCount: number
+}
+
+export interface NestingWithContext extends Nesting {
+  readonly outer?: OuterContext
+  /** Tells this instance's unnamed fragments apart from those of other instances. */
+  readonly instanceNumber?: number
+}
+
+/** Returns a nested instance's settings with what it inherits. Its own choices win. */
+export function inheritSettings(
+  own: Settings,
+  { directiveConflicts }: ComposeOptions,
+  outer: OuterContext | undefined,
+): Settings {
+  if (!outer) return own
+  const { settings, rules } = outer
+  const inheritsPreserving = directiveConflicts === undefined
+  return {
+    ...own,
+    ...(inheritsPreserving &&
+      settings.directiveConflicts === 'preserve-access' && {
+        directiveConflicts: 'preserve-access',
+      }),
+    appsync: {
+      ...own.appsync,
+      defaultAuth: own.appsync.defaultAuth ?? outer.defaultAuth,
+    },
+    outer: { settings, rules: inheritsPreserving ? rules : [] },
+  }
+}
+
+/** Returns the function with which one run composes the instances among its items. */
+export function createItemComposer(
+  calls: readonly CallArguments[],
+  settings: Settings,
+  nesting: NestingWithContext,
+): NonNullable<Nesting['composeItem']> {
+  const shared = nesting.outer?.shared ?? createSharedContext(calls, settings)
+  const contexts = nesting.outer?.children ?? new Map<string, OuterContext>()
+  const ownRules = settings.typeResolutions.filter((rule) => rule.preserveAccess)
+  const contextsByFragments = new Map<string, OuterContext>()
+  const modeBySourceApi = new Map(Object.entries(settings.appsync.sourceAuth ?? {}))
+  // Only these fragments give the instances inside them a different context.
+  const relevantNames = new Set([...ownRules.map((rule) => rule.in), ...modeBySourceApi.keys()])
+
+  const createContext = (fragmentNames: readonly string[]): OuterContext => {
+    const rules = ownRules
+      .filter((rule) => rule.in === undefined || fragmentNames.includes(rule.in))
+      .map(({ def }): TypeResolution => ({ def, preserveAccess: true }))
+      .concat(settings.outer?.rules ?? [])
+    const defaultAuth =
+      fragmentNames.map((name) => modeBySourceApi.get(name)).find(Boolean) ??
+      settings.appsync.defaultAuth
+    const key = JSON.stringify([
+      settings.directiveConflicts,
+      defaultAuth,
+      settings.scopedDirectives,
+      settings.authDirectives,
+      rules.map(({ def }) => [typeof def, String(def)]),
+    ])
+    return getOrAdd(contexts, key, () => ({
+      settings,
+      rules,
+      defaultAuth,
+      shared,
+      results: new Map(),
+      children: new Map(),
+    }))
+  }
+
+  return (instance, origin) => {
+    const fragmentNames = getEnclosingFragments(origin.source)
+      .map(({ name }) => name)
+      .filter((name) => relevantNames.has(name))
+    const outer = getOrAdd(contextsByFragments, JSON.stringify(fragmentNames), () =>
+      createContext(fragmentNames),
+    )
+    return getOrAdd(outer.results, instance, () => {
+      countComposition(shared, origin)
+      const { instanceNumbers } = shared
+      const instanceNumber = getOrAdd(instanceNumbers, instance, () => instanceNumbers.size + 1)
+      const inner: NestingWithContext = { ...nesting, outer, instanceNumber }
+      const result = composeInstance(instance, origin, inner)
+      nesting.composed.set(instance, result)
+      return result
+    })
+  }
+}
+
+function countComposition(shared: SharedContext, origin: Origin): void {
+  if (++shared.compositionCount <= MAX_COMPOSITIONS) return
+  throw createLimitError(
+    `Nested instances of Schemax would be composed more than ${MAX_COMPOSITIONS.toLocaleString('en')} times.`,
+    { origin },
+    'Nest fewer instances, or pass their fragments directly.',
+  )
+}
+
+function createSharedContext(calls: readonly CallArguments[], settings: Settings): SharedContext {
+  const getLinkedNames = once(() => findLinkedNames(readAllInstances(calls)))
+  return {
+    dialect: {
+      getDirectiveTraits(name) {
+        const traits = getLinkedNames()?.getDirectiveTraits(name)
+        // As in the outermost run itself, a request to merge the heads overrides Federation's scoping.
+        return traits && settings.directiveConflicts === 'merge'
+          ? { ...traits, isScoped: false }
+          : traits
+      },
+    },
+    instanceNumbers: new Map(),
+    compositionCount: 0,
+  }
+}
+
+/**
+ * A `@link` may come after the instance that needs it, or be inside another instance. So this reads
+ * every instance once more, without composing any. The real runs report the problems.
+ */
+function readAllInstances(calls: readonly CallArguments[]): Block[] {
+  const report = new Report()
+  const limits = new LimitTracker()
+  const pending = new Set([calls])
+  const composeItem = (instance: Composable): undefined => {
+    pending.add(getComposeInputs(instance)?.calls ?? calls)
+  }
+  const nesting = { depth: 0, composed: new Map(), composeItem }
+  const blocks: Block[][] = []
+  // A Set's iterator also visits the entries that are added during the loop.
+  for (const each of pending) {
+    blocks.push(
+      report.run(() => readBlocks(each, { report, limits, namesAreLocal: false, nesting })) ?? [],
+    )
+  }
+  return blocks.flat()
+}

@@ -1,0 +1,212 @@
+import { fragment, Schemax } from 'schemax'
+import { describe, expect, test } from 'vitest'
+
+const PRESERVE = { directiveConflicts: 'preserve-access' }
+const GUARD = 'directive @guard on OBJECT | FIELD_DEFINITION'
+const LINK = `extend schema @link(url: "https://specs.apollo.dev/federation/v2.5", import: ["@key", "@shareable"])`
+
+const nest = (defs, options) => new Schemax({ defs, ...options })
+const listCodes = (schema) => schema.check().map(({ code }) => code)
+const listModes = (schema) =>
+  Object.fromEntries(schema.access().map(({ coordinate, modes }) => [coordinate, modes.join()]))
+
+describe.each([1, 2, 3])('a service inside %i instances', (depth) => {
+  const wrap = (defs, levels = depth) => (levels === 0 ? defs : nest([wrap(defs, levels - 1)]))
+  const user = { __name: 'User', a: 'Int' }
+
+  test.each([
+    [
+      'an extension',
+      ['extend type Query { a: Int }'],
+      ['type Query @aws_iam { b: Int }'],
+      PRESERVE,
+    ],
+    [
+      'an extension, by default',
+      ['extend type Query { a: Int }'],
+      ['type Query @aws_iam { b: Int }'],
+      {},
+    ],
+    [
+      'heads that differ',
+      ['type Query @aws_iam { a: Int } type Query @aws_oidc { b: Int }'],
+      ['type Query { c: Int }'],
+      PRESERVE,
+    ],
+    [
+      'a definition that an outer extension inherits from',
+      ['type Query @aws_iam { a: Int } extend type Query @aws_oidc { b: Int }'],
+      ['extend type Query { c: Int }'],
+      PRESERVE,
+    ],
+    [
+      'a named inline type',
+      ['type Query', { me: { ':': user } }],
+      ['type User @aws_iam { b: Int }'],
+      { ...PRESERVE, sort: true },
+    ],
+    [
+      'a block that fill adds to',
+      ['type Query implements Node @aws_iam { a: Int } type Query { b: Int }'],
+      ['interface Node { id: ID }'],
+      { ...PRESERVE, fill: true },
+    ],
+    [
+      'heads that a rule preserves',
+      ['type Query @aws_iam { a: Int } type Query @aws_oidc { b: Int }'],
+      ['type Query { c: Int }'],
+      { typeResolutions: [{ def: 'type Query @aws_iam', preserveAccess: true }] },
+    ],
+    [
+      'a scoped directive',
+      ['type Query { a: Int } extend type Query @guard { b: Int }'],
+      [GUARD, 'type Query { c: Int }'],
+      { scopedDirectives: ['guard'] },
+    ],
+    [
+      'a scoped directive for the whole type',
+      ['type Query { a: Int } extend type Query @guard'],
+      [GUARD, 'type Query { c: Int }'],
+      { scopedDirectives: ['guard'] },
+    ],
+    [
+      'a scoped directive that an outer inline type inherits',
+      ['type User @guard { b: Int } extend type User { c: Int }'],
+      [GUARD, 'type Query', { me: { ':': user } }],
+      { scopedDirectives: ['guard'] },
+    ],
+    [
+      'Federation directives that a later fragment links',
+      ['type A @key(fields: "a") @shareable { a: ID } type A @key(fields: "b") { b: ID }'],
+      [LINK],
+      {},
+    ],
+    [
+      'a link inside another instance',
+      ['type A { a: ID } extend type A @shareable { b: ID }'],
+      [nest(LINK)],
+      {},
+    ],
+  ])('gives the same schema as its fragments: %s', (_, service, others, options) => {
+    const [nested, flat] = [wrap(service), service].map((item) => nest([item, ...others], options))
+    expect(nested.check()).toEqual([])
+    expect(nested.toString()).toBe(flat.toString())
+  })
+
+  test.each([
+    ['definitions that disagree', ['extend type Query { c: Int }'], 'access-conflict'],
+    [
+      'an extension that adds auth to the whole type',
+      ['extend type Query @aws_api_key'],
+      'access-conflict',
+    ],
+    ['a child type', ['type Admin extends Query', {}], 'access-changed'],
+  ])('does not hide what was written from %s', (_, others, code) => {
+    const service = nest('type Query @aws_iam { a: Int } type Query @aws_oidc { b: Int }', PRESERVE)
+    expect(listCodes(nest([wrap(service), others], PRESERVE))).toContain(code)
+  })
+
+  describe('with another default mode', () => {
+    const service = nest('type Query { a: Int b: Int @aws_oidc }', {
+      appsync: { defaultAuth: 'iam' },
+    })
+    const compose = (options) =>
+      nest([wrap(service), 'type Query { c: Int }'], {
+        appsync: { defaultAuth: 'api_key' },
+        ...options,
+      })
+
+    test.each([PRESERVE, { typeResolutions: [{ def: /^type Query/, preserveAccess: true }] }])(
+      'keeps that mode with %j',
+      (options) => {
+        expect(compose(options).check()).toEqual([])
+        expect(listModes(compose(options))).toEqual({
+          'Query.a': 'iam',
+          'Query.b': 'oidc',
+          'Query.c': 'api_key',
+        })
+      },
+    )
+
+    test('is reported if access is not preserved', () => {
+      expect(
+        compose()
+          .check()
+          .map(({ message }) => message),
+      ).toEqual(['Who may read Query.a changes from @aws_iam to the default mode.'])
+    })
+  })
+})
+
+describe("a nested instance's own choices", () => {
+  const heads = 'type Query @aws_iam { a: Int } type Query @aws_oidc { b: Int }'
+
+  test('its directiveConflicts wins, and its warnings are reported once', () => {
+    const schema = nest(
+      [nest(heads, { directiveConflicts: 'merge' }), 'extend type Query @aws_api_key { c: Int }'],
+      PRESERVE,
+    )
+    expect(listCodes(schema)).toEqual(['access-changed', 'access-changed'])
+    expect(listModes(schema)).toEqual({
+      'Query.a': 'iam,oidc',
+      'Query.b': 'iam,oidc',
+      'Query.c': 'api_key',
+    })
+    expect(listCodes(nest([nest(heads, { directiveConflicts: 'error' })], PRESERVE))).toEqual([
+      'directive-conflict',
+    ])
+  })
+
+  test('its ignore rules do not silence a change that the outer instance makes', () => {
+    const service = nest('type Query @aws_iam { a: Int }', { ignoreRules: ['access-changed'] })
+    const schema = nest([service, 'type Query @aws_oidc { b: Int }'], {
+      directiveConflicts: 'merge',
+    })
+    expect(
+      schema
+        .check()
+        .map(({ message }) => message)
+        .join(),
+    ).toContain('Query.a changes')
+  })
+
+  test('one instance is composed for each outer context that it appears in', () => {
+    const common = nest('type A { a: Int } extend type A @guard { b: Int }')
+    const rename = (name) => [{ def: /^type A\b/, to: `type ${name}` }]
+    const scoped = nest([common], { scopedDirectives: ['guard'], typeResolutions: rename('B') })
+    const sdl = nest([GUARD, 'type Query { a: A b: B }', common, scoped]).toString()
+    expect(sdl).toContain('type A @guard {\n\ta: Int\n\tb: Int\n}')
+    expect(sdl).toContain('type B {\n\ta: Int\n\tb: Int @guard\n}')
+  })
+
+  test('an outer rule with "in" preserves only the instances in that fragment', () => {
+    const typeResolutions = [{ def: /^type Query/, preserveAccess: true, in: 'one' }]
+    expect(nest([fragment('one', nest(heads))], { typeResolutions }).check()).toEqual([])
+    expect(listCodes(nest([fragment('two', nest(heads))], { typeResolutions }))).toEqual([
+      'directive-conflict',
+    ])
+  })
+})
+
+describe('unnamed fragments', () => {
+  const createService = (type) => new Schemax('scalar S', `type Query { a: ${type} }`)
+
+  test('get different names if they would collide in a message', () => {
+    const [{ message, locations }] = new Schemax(createService('Int'), createService('ID')).check()
+    const names = ['fragment 2 of nested Schemax 1', 'fragment 2 of nested Schemax 2']
+    expect(message).toBe(`Query.a is Int in ${names[0]}, but ID in ${names[1]}.`)
+    expect(locations.map(({ source }) => source)).toEqual(names)
+  })
+
+  test("the outer instance's own fragment keeps its name", () => {
+    expect(new Schemax(createService('Int'), 'type Query { a: ID }').check()[0].message).toBe(
+      'Query.a is Int in fragment 2 of nested Schemax 1, but ID in fragment 2.',
+    )
+  })
+
+  test('keep their names if nothing collides', () => {
+    expect(new Schemax('type Query { a: ID }', createService('Int')).check()[0].message).toBe(
+      'Query.a is ID in fragment 1, but Int in fragment 2.',
+    )
+  })
+})
