@@ -37,6 +37,12 @@ describe('bodies', () => {
     expect(sdl).toBe('enum A {\n\tB\n\tA @deprecated\n}\n\nenum B {\n\tB\n\t_a\n\tb\n}')
   })
 
+  test("a field keeps a comment key before ':' and a comment after its type", () => {
+    expect(composeQuery({ a: { '# one': null, ':': 'Int # two' } }).toString()).toContain(
+      '\t# one\n\t# two\n\ta: Int',
+    )
+  })
+
   test('a schema definition can be written as a pair', () => {
     expectSchema(
       compose(['schema', { query: 'Root' }, 'type Root', { a: 'Int' }]),

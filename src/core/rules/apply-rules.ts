@@ -12,6 +12,7 @@ import { isRenamed } from '../model/block'
 import { groupBlocksByName, type BlockGroup, type Rule } from '../model/block-group'
 import { EMPTY, type Block } from '../model/nodes'
 import { STANDARD_TYPES } from '../model/standard'
+import { runDeferredChecks } from '../read/pairs/deferred-checks'
 import type { Run } from '../run'
 import { applyHead } from './apply-head'
 import { applyRenames } from './apply-renames'
@@ -24,6 +25,7 @@ import { reportUnusedRules } from './unused-rules'
 /** Settles the head and the name of every block, and then groups the blocks by name. */
 export function applyRules(blocks: readonly Block[], run: Run): BlockGroup[] {
   const { settings, report } = run
+  runDeferredChecks(blocks, run)
   const ownCount = settings.typeResolutions.length
   const rules = [...settings.typeResolutions, ...(settings.outer?.rules ?? EMPTY)].map(
     (rule, position): Rule => ({ ...rule, position, isInherited: position >= ownCount }),

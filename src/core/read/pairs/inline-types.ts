@@ -15,8 +15,10 @@
 // A type without `__name` has an empty name until reading ends. Its definition and all references
 // to it share one name node, so setting that node's value names the type everywhere.
 
+import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
 import { getOrAdd, isArray, isRecord } from '../../../util/collections'
+import { quote } from '../../../util/text'
 import {
   createChildOrigin,
   locateValue,
@@ -33,9 +35,16 @@ import {
 } from '../../model/nodes'
 import { createUniformDefinition } from '../../model/uniform-nodes'
 import { addBlock, createInvalidFragmentError, type ReadContext } from '../context'
+import { checkTypeName } from './failed-imports'
 import { createListType, createNonNullType, SimpleTypeReader } from './fast-path'
 import { assignHashedName, type HashableType } from './hashed-names'
 import { applyMarkers, getMarkerEntries, readMarkers, type Markers } from './markers'
+import { checkDirectivePlacement } from './misplaced-directives'
+import {
+  checkEnumMarkerSpelling,
+  checkNameMarkerSpelling,
+  checkSingleValueEnum,
+} from './mistyped-entries'
 import { readBody, readEntries, type BodyContext, type BodyScope } from './read-body'
 import { readEnumArray } from './read-enum'
 
@@ -52,6 +61,8 @@ interface Occurrence {
   /** The body or argument list that contains `member`. */
   readonly scope: BodyScope
   readonly depth: number
+  /** The number of arrays around the inline type that make a list type. */
+  readonly listDepth: number
 }
 
 /** Maps the object or array that the author wrote to the type that was read from it. */
@@ -79,6 +90,7 @@ export class InlineTypeReader {
       ...context,
       simpleTypes: new SimpleTypeReader(),
       readInlineType: this.#readTypeReference.bind(this),
+      isAlsoOutputType: this.#isAlsoOutputType.bind(this),
     }
   }
 
@@ -110,7 +122,7 @@ export class InlineTypeReader {
       origin = createChildOrigin(origin, 0)
     }
     const depth = scope.depth + listDepth + 1
-    const inlineType = this.#getOrReadType(written, { member, origin, scope, depth })
+    const inlineType = this.#getOrReadType(written, { member, origin, scope, depth, listDepth })
     const { required, noempty } = inlineType.markers
     const hasNonNullItems = listDepth > 0 && noempty
 
@@ -146,7 +158,7 @@ export class InlineTypeReader {
   }
 
   #readEnum(written: readonly unknown[], occurrence: Occurrence): InlineType {
-    const { origin } = occurrence
+    const { member, origin, listDepth } = occurrence
     if (written.length === 0) {
       throw createInvalidFragmentError(
         'An empty array is not a type.',
@@ -159,6 +171,13 @@ export class InlineTypeReader {
     const inlineType = this.#defineType(written, Kind.ENUM_TYPE_DEFINITION, markers, occurrence)
     inlineType.node.values = values
     for (const text of valueTexts) inlineType.hashInput.push(`\t${text}\n`)
+
+    checkEnumMarkerSpelling(values, this.context.report)
+    const [value] = values
+    if (value && values.length === 1) {
+      const [valueText = ''] = valueTexts
+      checkSingleValueEnum({ value, valueText, markers, listDepth }, member, origin)
+    }
     return inlineType
   }
 
@@ -183,7 +202,29 @@ export class InlineTypeReader {
     inlineType.node.fields = readBody(entries, bodyScope, this.context)
     applyMarkers(inlineType.node, markers, origin, report)
     if (markers.directives) inlineType.hashInput.push(`\t__directives: ${markers.directives}\n`)
+
+    if (!inlineType.isNamed) checkNameMarkerSpelling(entries, inlineType.node, origin)
+    this.#checkTypeDirectives(inlineType.block, occurrence)
     return inlineType
+  }
+
+  /** Checks the `__directives` of a field's result type, or of an argument's type. */
+  #checkTypeDirectives(block: Block, { member, origin, scope }: Occurrence): void {
+    const { directives } = block.node
+    const isOutput = scope.kind === Kind.FIELD_DEFINITION
+    if (!directives?.length || !(isOutput || scope.field)) return
+    checkDirectivePlacement(directives, {
+      bodyOrigin: origin,
+      location: isOutput ? DirectiveLocation.OBJECT : DirectiveLocation.INPUT_OBJECT,
+      element: `the ${isOutput ? 'type' : 'input type'} of ${quote(member.name.value)}`,
+      field: (scope.field ?? member.name).value,
+      isIntended: () => !isOutput && this.#isAlsoOutputType(block),
+    })
+  }
+
+  #isAlsoOutputType({ source, inline }: Block): boolean {
+    const outputTypes = this.#getCache(source, Kind.OBJECT_TYPE_DEFINITION)
+    return inline !== undefined && outputTypes.has(inline.value)
   }
 
   /**
@@ -221,7 +262,8 @@ export class InlineTypeReader {
       height: undefined,
     }
     addBlock(this.context, block)
-    if (!isNamed) this.#unnamedTypes.push(inlineType)
+    if (isNamed) checkTypeName(node, this.context.report)
+    else this.#unnamedTypes.push(inlineType)
     this.#getCache(origin.source, kind).set(written, inlineType)
     return inlineType
   }

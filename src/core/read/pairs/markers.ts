@@ -16,6 +16,7 @@ import type { Report } from '../../diagnostics/report'
 import { isName, isWellFormedString } from '../../model/names'
 import { addDirectives, type Declaration } from '../../model/nodes'
 import { createInvalidFragmentError } from '../context'
+import { reportUndefinedMarker } from './failed-imports'
 import { SnippetParser } from './snippet-parser'
 
 /** The values of the markers in one object or enum array. */
@@ -75,10 +76,17 @@ export function readMarkers(
 ): Markers {
   const markers: Record<string, unknown> = {}
   for (const [key, value] of entries) {
-    if (value === undefined) continue
     const marker = MARKER_BY_KEY.get(key)
     const origin = createChildOrigin(bodyOrigin, key, key)
     const isAllowedHere = isInline || marker === 'description' || marker === 'directives'
+    if (value === undefined) {
+      // The other markers are often passed on from an optional parameter, and their absence changes
+      // neither a name nor who may read a field.
+      if (marker === 'directives' || (marker === 'name' && isInline)) {
+        reportUndefinedMarker(marker, origin, report)
+      }
+      continue
+    }
     if (!marker || !isAllowedHere) {
       reportIgnoredKey(key, marker !== undefined, origin, report)
       continue

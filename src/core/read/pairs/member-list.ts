@@ -42,6 +42,8 @@ export class MemberList {
    * errors about a missing member are not reported once this is set.
    */
   hasInvalidEntry = false
+  /** The origin of the first key that added to `pendingComments`. */
+  pendingCommentOrigin: Origin | undefined
   #pendingDescription: Description | undefined
   #targetedDirectives: TargetedDirectives[] | undefined
   /**
@@ -67,6 +69,7 @@ export class MemberList {
   addSdlKey({ directives, members, description, comments }: SdlKey, origin: Origin): void {
     if (directives.length > 0) this.#addDirectivesToLastMember(directives, origin)
     for (const member of members) this.add(member)
+    if (!this.pendingComments) this.pendingCommentOrigin = origin
     for (const line of comments) (this.pendingComments ??= []).push(line)
     if (description && this.#pendingDescription) throw createDuplicateDescriptionError(origin)
     this.#pendingDescription ??= description

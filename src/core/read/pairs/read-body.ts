@@ -6,6 +6,7 @@
 //     '@aws_iam': null                           a key that is SDL by itself (see member-list.ts)
 //     __description: 'A user'                    a marker, which the caller reads (see markers.ts)
 
+import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord } from '../../../util/collections'
 import { describeValue, quote } from '../../../util/text'
@@ -15,6 +16,7 @@ import { isName } from '../../model/names'
 import {
   EMPTY,
   type Block,
+  type Directive,
   type Member,
   type MemberKind,
   type Name,
@@ -23,10 +25,13 @@ import {
 import { shrinkToFit } from '../../model/uniform-nodes'
 import { createInvalidFragmentError, type ReadContext } from '../context'
 import { TARGETED_KEY_PREFIX, formatTargetedKeyExample, isDirectiveKey } from './directive-keys'
+import { reportUndefinedText, UNDEFINED_TEXT } from './failed-imports'
 import { createSimpleMember, type SimpleTypeReader } from './fast-path'
 import type { HashInput } from './hashed-names'
 import { applyMarkers, getMarkerEntries, isMarker, readMarkers, type Entry } from './markers'
 import { MemberList } from './member-list'
+import { checkDirectivePlacement } from './misplaced-directives'
+import { checkEnumDirectiveSpelling, looksLikeNameMarker } from './mistyped-entries'
 import { SnippetParser } from './snippet-parser'
 
 /** Describes the body, or the list of arguments, that is being read. */
@@ -55,6 +60,8 @@ export interface BodyContext extends ReadContext {
    * Reads an object or an array that is written as a member's type, and returns a reference to it.
    */
   readInlineType(written: object, member: Member, origin: Origin, scope: BodyScope): Type
+  /** Whether the object of this inline input type has also been read as an output type. */
+  isAlsoOutputType(input: Block): boolean
 }
 
 /** In an object that lists a field's arguments, this key holds the field's type. */
@@ -70,7 +77,11 @@ export function readBody(
   scope: BodyScope,
   context: BodyContext,
 ): readonly Member[] {
-  return shrinkToFit(collectMembers(entries, scope, context).finish(context.report))
+  const list = collectMembers(entries, scope, context)
+  const members = list.finish(context.report)
+  if (list.pendingComments && !list.hasInvalidEntry) reportTrailingComment(list, scope, context)
+  if (scope.kind === Kind.ENUM_VALUE_DEFINITION) checkEnumDirectiveSpelling(members, scope.origin)
+  return shrinkToFit(members)
 }
 
 /**
@@ -85,6 +96,21 @@ export function readEntries(
   const entries = Object.entries(body)
   limits.countRead(body, entries, { origin })
   return entries
+}
+
+function reportTrailingComment(
+  { pendingCommentOrigin: origin }: MemberList,
+  { hashInput }: BodyScope,
+  { report }: ReadContext,
+): void {
+  // In an unnamed inline type, a key such as `'#User'` gets more specific advice.
+  if (hashInput && looksLikeNameMarker(String(origin?.key))) return
+  report.warn({
+    code: 'suspicious-pair',
+    message: 'This comment has no field or value after it, so it is left out.',
+    at: [{ origin }],
+    hint: 'Move the comment above the entry that it describes.',
+  })
 }
 
 function collectMembers(
@@ -105,6 +131,10 @@ function collectMembers(
       list.hasInvalidEntry = true
     }
   }
+  for (const member of list.members) {
+    if (member.name.value !== UNDEFINED_TEXT) continue
+    reportUndefinedText(`The name "${UNDEFINED_TEXT}"`, member, context.report)
+  }
   return list
 }
 
@@ -114,11 +144,11 @@ function readSdlKey(
   origin: Origin,
   list: MemberList,
   scope: BodyScope,
-  { report }: BodyContext,
+  context: BodyContext,
 ): void {
   const [prefix, targetName] = TARGETED_KEY_PREFIX.exec(key) ?? []
   const sdl = key.slice(prefix?.length)
-  const parser = new SnippetParser(sdl, origin, report)
+  const parser = new SnippetParser(sdl, origin, context.report)
   if (targetName !== undefined) {
     origin.label = targetName
     list.addTargetedDirectives(targetName, parser.readDirectives(), origin)
@@ -134,11 +164,40 @@ function readSdlKey(
         'Start each line of the comment with "#".',
       )
     }
+    const previous = list.hasInvalidEntry ? undefined : list.members.at(-1)
     list.addSdlKey(contents, origin)
+    if (previous) checkDirectiveKey(contents.directives, previous, scope, context)
     // A key that holds only comments does not affect a hashed name.
     if (!hasMoreThanComments && contents.comments.length > 0) return
   }
   scope.hashInput?.push(`\t${sdl}\n`)
+}
+
+/** Checks the directives that a key applies to an argument, or to a field of an argument's type. */
+function checkDirectiveKey(
+  directives: readonly Directive[],
+  member: Member,
+  { origin, owner, field }: BodyScope,
+  context: BodyContext,
+): void {
+  if (directives.length === 0 || member.kind !== Kind.INPUT_VALUE_DEFINITION) return
+  const name = quote(member.name.value)
+  if (field) {
+    checkDirectivePlacement(directives, {
+      bodyOrigin: origin.parent ?? origin,
+      location: DirectiveLocation.ARGUMENT_DEFINITION,
+      element: `the argument ${name} of ${quote(field.value)}`,
+      field: field.value,
+    })
+  } else if (owner.inline?.argument) {
+    checkDirectivePlacement(directives, {
+      bodyOrigin: origin,
+      location: DirectiveLocation.INPUT_FIELD_DEFINITION,
+      element: `the input field ${name}`,
+      field: owner.inline.field.value,
+      isIntended: () => context.isAlsoOutputType(owner),
+    })
+  }
 }
 
 function readMember(
@@ -260,7 +319,9 @@ function readFieldWithArguments(
   const list = collectMembers(entries.toSpliced(typeIndex, 1), argumentScope, context)
   field.arguments = (field.arguments ?? EMPTY).concat(list.finish(context.report))
   // Comments that no argument follows belong to the field.
-  if (list.pendingComments) field.comments = [list.pendingComments.join('\n')]
+  if (list.pendingComments) {
+    field.comments = [[...list.pendingComments, ...(field.comments ?? EMPTY)].join('\n')]
+  }
 
   const markers = readMarkers(getMarkerEntries(entries), false, origin, context.report)
   applyMarkers(field, markers, origin, context.report)

@@ -12,6 +12,7 @@ import {
   type RootOperation,
 } from '../../model/nodes'
 import { addBlock, createInvalidFragmentError } from '../context'
+import { checkTypeName } from './failed-imports'
 import { readSimpleHead } from './fast-path'
 import { applyMarkers, getMarkerEntries, isMarker, readMarkers, type Entry } from './markers'
 import { readBody, readEntries, type BodyContext, type BodyScope } from './read-body'
@@ -40,6 +41,7 @@ export function readPair(
   const origin = createChildOrigin(listOrigin, index + 1, headOrigin.label)
   const owner: Block = { node, source: listOrigin.source, written: node, text, inline: undefined }
   addBlock(context, owner)
+  checkTypeName(node, report)
 
   if (isArray(body)) {
     const { markerEntries, values } = readEnumArray(body, origin, context)

@@ -2,11 +2,12 @@
 // are never joined into one text. Each is parsed alone, by the grammar rule for what is expected
 // there, so an entry such as `a: 'Int } type B { b: Int'` is a syntax error and cannot add a type.
 
-import type { Token } from 'graphql'
+import type { StringValueNode, Token } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { TokenKind } from 'graphql/language/tokenKind'
 import { suggestName } from '../../../util/suggest'
 import { truncate } from '../../../util/text'
+import type { Located } from '../../diagnostics/origin'
 import {
   createName,
   hasOutputFields,
@@ -20,6 +21,7 @@ import {
 } from '../../model/nodes'
 import { createUniformDefinition } from '../../model/uniform-nodes'
 import { SdlParser } from '../sdl/parser'
+import { reportUndefinedText, UNDEFINED_TEXT, UNDEFINED_TEXT_HINT } from './failed-imports'
 
 /** The contents of a key whose value is `null`, such as `'@aws_iam'` or `'a: Int b: Int'`. */
 export interface SdlKey {
@@ -94,13 +96,23 @@ export class SnippetParser extends SdlParser {
     }, 'members, directives, a description or a comment')
   }
 
+  override parseStringLiteral(): StringValueNode {
+    const node: StringValueNode & Located = super.parseStringLiteral()
+    if (node.value === UNDEFINED_TEXT) {
+      reportUndefinedText(`The string "${UNDEFINED_TEXT}"`, node, this.report)
+    }
+    return node
+  }
+
   /** `expected` describes what the snippet should be, for the hint of a syntax error. */
   private parseSnippet<T>(parse: () => T, expected: string): T {
     const { body } = this._lexer.source
-    return this.parseWholeText(
-      parse,
-      () => `This entry is parsed as \`${truncate(body)}\`, which must be SDL for ${expected}.`,
-    )
+    return this.parseWholeText(parse, (token) => {
+      const hint = `This entry is parsed as \`${truncate(body)}\`, which must be SDL for ${expected}.`
+      // In the key `undefined`, the error is at the token after the word.
+      const isUndefined = [token, token.prev].some((each) => each?.value === UNDEFINED_TEXT)
+      return isUndefined ? `${hint} ${UNDEFINED_TEXT_HINT}` : hint
+    })
   }
 
   private isAtTrailingDescription(): boolean {
@@ -154,6 +166,7 @@ export class SnippetParser extends SdlParser {
   }
 
   private getHeadHint({ kind, value }: Token): string {
+    if (value === UNDEFINED_TEXT) return UNDEFINED_TEXT_HINT
     const keywords = [...KIND_BY_KEYWORD.keys(), 'extend', 'extends', 'implements']
     const isUnknownWord = kind === TokenKind.NAME && !keywords.includes(value)
     return (

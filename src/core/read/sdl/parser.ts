@@ -76,7 +76,7 @@ export class SdlParser extends Parser {
   constructor(
     text: string,
     protected origin: Origin,
-    private readonly report: Report,
+    protected readonly report: Report,
     private readonly keepLocations = false,
   ) {
     super(text, keepLocations ? WITH_LOCATIONS : WITHOUT_LOCATIONS)
