@@ -5,6 +5,7 @@ import type { Report } from '../core/diagnostics/report'
 import { combinePlugins, type DialectHooks, type DialectPlugin } from '../core/dialect-hooks'
 import { audit } from '../core/directives/audit'
 import { inherit } from '../core/inherit/inherit'
+import { rememberTypeNames } from '../core/inherit/removals'
 import { merge } from '../core/merge/merge'
 import type { MergedGroup } from '../core/model/block-group'
 import type { Nesting } from '../core/model/nesting'
@@ -50,7 +51,7 @@ export function compose(
     combinePlugins(createAppSyncDialect(settings), nesting.outer?.shared.dialect ?? {}),
   )
   const run = startRun(settings, dialect)
-  const composeItem = createItemComposer(calls, settings, nesting)
+  const composeItem = createItemComposer(calls, settings, nesting, run.removals)
   const output = run.report.run(() => runStages(calls, run, dialect, { ...nesting, composeItem }))
   return { ...(output ?? { ...finishSchema([], settings), groups: [] }), run, omitted: run.omitted }
 }
@@ -75,7 +76,9 @@ function runStages(
   })
   if (report.hasFailed()) return
 
-  const groups = applyRules(hooks.prepare(blocks, run), run)
+  const prepared = hooks.prepare(blocks, run)
+  rememberTypeNames(prepared, run)
+  const groups = applyRules(prepared, run)
   if (report.hasFailed()) return
 
   const merged = merge(hooks.beforeMerge(groups, run), run)

@@ -98,6 +98,7 @@ export function toNestedResult(composition: Composition, instanceNumber: number)
     document,
     types: exported.map(({ type }) => type),
     omitted,
+    removedMembers: run.removedMembers,
     errors: diagnostics.filter(isError).map(toProblem),
     warnings: diagnostics.filter((found) => !isError(found)).map(toProblem),
   }
@@ -134,6 +135,7 @@ function exportType(
     ...plainType,
     innerBlocks: summarizeBlocks(group, run),
     isInline,
+    parentNamesByMember: findParentNames(merged),
     mayChangeAccess:
       !shouldPreserveAccess(group, run.settings) ||
       blocks.some(
@@ -212,6 +214,17 @@ function preferOwnDirectives(field: Member): Member {
     ownKeys.has(getDirectiveKey(directive)) ? { ...directive, fromHead: false } : directive,
   )
   return { ...field, directives }
+}
+
+function findParentNames(type: Definition): Map<string, string> {
+  const parentNames = new Map<string, string>()
+  for (const member of getMembers(type)) {
+    const name = member.name.value
+    const { copied, block } = getCopies(member)[0]?.written ?? {}
+    const parentName = copied?.from.name.value ?? block?.nested?.parentNamesByMember?.get(name)
+    if (parentName !== undefined) parentNames.set(name, parentName)
+  }
+  return parentNames
 }
 
 /** Returns one block without members for each distinct head that a type was merged from. */

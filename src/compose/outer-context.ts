@@ -10,6 +10,7 @@ import type { Block } from '../core/model/nodes'
 import type { TypeResolution } from '../core/options/options'
 import { composeInstance } from '../core/read/nested'
 import { readBlocks, type CallArguments } from '../core/read/read'
+import type { RemovalRecord } from '../core/run'
 import type { AuthMode } from '../dialects/appsync/options'
 import { findLinkedNames } from '../dialects/federation/federation'
 import { getOrAdd, once } from '../util/collections'
@@ -73,6 +74,7 @@ export function createItemComposer(
   calls: readonly CallArguments[],
   settings: Settings,
   nesting: NestingWithContext,
+  removals: RemovalRecord,
 ): NonNullable<Nesting['composeItem']> {
   const shared = nesting.outer?.shared ?? createSharedContext(calls, settings)
   const contexts = nesting.outer?.children ?? new Map<string, OuterContext>()
@@ -114,15 +116,17 @@ export function createItemComposer(
     const outer = getOrAdd(contextsByFragments, JSON.stringify(fragmentNames), () =>
       createContext(fragmentNames),
     )
-    return getOrAdd(outer.results, instance, () => {
+    const result = getOrAdd(outer.results, instance, () => {
       countComposition(shared, origin)
       const { instanceNumbers } = shared
       const instanceNumber = getOrAdd(instanceNumbers, instance, () => instanceNumbers.size + 1)
       const inner: NestingWithContext = { ...nesting, outer, instanceNumber }
-      const result = composeInstance(instance, origin, inner)
-      nesting.composed.set(instance, result)
-      return result
+      return composeInstance(instance, origin, inner)
     })
+    nesting.composed.set(instance, result)
+    for (const [typeName, names] of result.removedMembers ?? [])
+      removals.list.push({ source: origin.source, typeName, memberNames: [...names] })
+    return result
   }
 }
 

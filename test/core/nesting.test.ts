@@ -1,3 +1,4 @@
+import { codesOf, compose, only } from '../support/schemas'
 import { fragment, Schemax } from 'schemax'
 import { describe, expect, test } from 'vitest'
 
@@ -5,13 +6,11 @@ const PRESERVE = { directiveConflicts: 'preserve-access' }
 const GUARD = 'directive @guard on OBJECT | FIELD_DEFINITION'
 const LINK = `extend schema @link(url: "https://specs.apollo.dev/federation/v2.5", import: ["@key", "@shareable"])`
 
-const nest = (defs, options) => new Schemax({ defs, ...options })
-const listCodes = (schema) => schema.check().map(({ code }) => code)
 const listModes = (schema) =>
   Object.fromEntries(schema.access().map(({ coordinate, modes }) => [coordinate, modes.join()]))
 
 describe.each([1, 2, 3])('a service inside %i instances', (depth) => {
-  const wrap = (defs, levels = depth) => (levels === 0 ? defs : nest([wrap(defs, levels - 1)]))
+  const wrap = (defs, levels = depth) => (levels === 0 ? defs : compose([wrap(defs, levels - 1)]))
   const user = { __name: 'User', a: 'Int' }
 
   test.each([
@@ -84,11 +83,13 @@ describe.each([1, 2, 3])('a service inside %i instances', (depth) => {
     [
       'a link inside another instance',
       ['type A { a: ID } extend type A @shareable { b: ID }'],
-      [nest(LINK)],
+      [compose(LINK)],
       {},
     ],
   ])('gives the same schema as its fragments: %s', (_, service, others, options) => {
-    const [nested, flat] = [wrap(service), service].map((item) => nest([item, ...others], options))
+    const [nested, flat] = [wrap(service), service].map((item) =>
+      compose([item, ...others], options),
+    )
     expect(nested.check()).toEqual([])
     expect(nested.toString()).toBe(flat.toString())
   })
@@ -102,16 +103,19 @@ describe.each([1, 2, 3])('a service inside %i instances', (depth) => {
     ],
     ['a child type', ['type Admin extends Query', {}], 'access-changed'],
   ])('does not hide what was written from %s', (_, others, code) => {
-    const service = nest('type Query @aws_iam { a: Int } type Query @aws_oidc { b: Int }', PRESERVE)
-    expect(listCodes(nest([wrap(service), others], PRESERVE))).toContain(code)
+    const service = compose(
+      'type Query @aws_iam { a: Int } type Query @aws_oidc { b: Int }',
+      PRESERVE,
+    )
+    expect(codesOf(compose([wrap(service), others], PRESERVE))).toContain(code)
   })
 
   describe('with another default mode', () => {
-    const service = nest('type Query { a: Int b: Int @aws_oidc }', {
+    const service = compose('type Query { a: Int b: Int @aws_oidc }', {
       appsync: { defaultAuth: 'iam' },
     })
-    const compose = (options) =>
-      nest([wrap(service), 'type Query { c: Int }'], {
+    const composeWith = (options) =>
+      compose([wrap(service), 'type Query { c: Int }'], {
         appsync: { defaultAuth: 'api_key' },
         ...options,
       })
@@ -119,8 +123,8 @@ describe.each([1, 2, 3])('a service inside %i instances', (depth) => {
     test.each([PRESERVE, { typeResolutions: [{ def: /^type Query/, preserveAccess: true }] }])(
       'keeps that mode with %j',
       (options) => {
-        expect(compose(options).check()).toEqual([])
-        expect(listModes(compose(options))).toEqual({
+        expect(composeWith(options).check()).toEqual([])
+        expect(listModes(composeWith(options))).toEqual({
           'Query.a': 'iam',
           'Query.b': 'oidc',
           'Query.c': 'api_key',
@@ -130,7 +134,7 @@ describe.each([1, 2, 3])('a service inside %i instances', (depth) => {
 
     test('is reported if access is not preserved', () => {
       expect(
-        compose()
+        composeWith()
           .check()
           .map(({ message }) => message),
       ).toEqual(['Who may read Query.a changes from @aws_iam to the default mode.'])
@@ -142,24 +146,32 @@ describe("a nested instance's own choices", () => {
   const heads = 'type Query @aws_iam { a: Int } type Query @aws_oidc { b: Int }'
 
   test('its directiveConflicts wins, and its warnings are reported once', () => {
-    const schema = nest(
-      [nest(heads, { directiveConflicts: 'merge' }), 'extend type Query @aws_api_key { c: Int }'],
+    const schema = compose(
+      [
+        compose(heads, { directiveConflicts: 'merge' }),
+        'extend type Query @aws_api_key { c: Int }',
+      ],
       PRESERVE,
     )
-    expect(listCodes(schema)).toEqual(['access-changed', 'access-changed'])
+    expect(codesOf(schema)).toEqual(['access-changed', 'access-changed'])
     expect(listModes(schema)).toEqual({
       'Query.a': 'iam,oidc',
       'Query.b': 'iam,oidc',
       'Query.c': 'api_key',
     })
-    expect(listCodes(nest([nest(heads, { directiveConflicts: 'error' })], PRESERVE))).toEqual([
+    expect(codesOf(compose([compose(heads, { directiveConflicts: 'error' })], PRESERVE))).toEqual([
       'directive-conflict',
     ])
   })
 
+  test('its warnings are reported once, however many paths lead to it', () => {
+    const common = compose(['type Query', { a: 'Int', __colour: 'red' }])
+    only(compose([common, common, compose([common])]), 'ignored-key')
+  })
+
   test('its ignore rules do not silence a change that the outer instance makes', () => {
-    const service = nest('type Query @aws_iam { a: Int }', { ignoreRules: ['access-changed'] })
-    const schema = nest([service, 'type Query @aws_oidc { b: Int }'], {
+    const service = compose('type Query @aws_iam { a: Int }', { ignoreRules: ['access-changed'] })
+    const schema = compose([service, 'type Query @aws_oidc { b: Int }'], {
       directiveConflicts: 'merge',
     })
     expect(
@@ -171,20 +183,45 @@ describe("a nested instance's own choices", () => {
   })
 
   test('one instance is composed for each outer context that it appears in', () => {
-    const common = nest('type A { a: Int } extend type A @guard { b: Int }')
+    const common = compose('type A { a: Int } extend type A @guard { b: Int }')
     const rename = (name) => [{ def: /^type A\b/, to: `type ${name}` }]
-    const scoped = nest([common], { scopedDirectives: ['guard'], typeResolutions: rename('B') })
-    const sdl = nest([GUARD, 'type Query { a: A b: B }', common, scoped]).toString()
+    const scoped = compose([common], { scopedDirectives: ['guard'], typeResolutions: rename('B') })
+    const sdl = compose([GUARD, 'type Query { a: A b: B }', common, scoped]).toString()
     expect(sdl).toContain('type A @guard {\n\ta: Int\n\tb: Int\n}')
     expect(sdl).toContain('type B {\n\ta: Int\n\tb: Int @guard\n}')
   })
 
   test('an outer rule with "in" preserves only the instances in that fragment', () => {
     const typeResolutions = [{ def: /^type Query/, preserveAccess: true, in: 'one' }]
-    expect(nest([fragment('one', nest(heads))], { typeResolutions }).check()).toEqual([])
-    expect(listCodes(nest([fragment('two', nest(heads))], { typeResolutions }))).toEqual([
+    expect(compose([fragment('one', compose(heads))], { typeResolutions }).check()).toEqual([])
+    expect(codesOf(compose([fragment('two', compose(heads))], { typeResolutions }))).toEqual([
       'directive-conflict',
     ])
+  })
+})
+
+describe('removed members', () => {
+  const defs = ['type Query { card: Card } type Card implements Secret { id: ID pin: Int }']
+
+  test.each([
+    [defs, { omit: ['Card.pin'] }],
+    [defs[0].replace('pin: Int', 'pin: Int @hidden'), { appsync: { mergedApi: true } }],
+  ])('the outer fill does not bring back what a nested instance removed', (items, options) => {
+    const schema = compose([compose([compose(items, options)]), 'interface Secret { pin: Int }'], {
+      fill: true,
+    })
+    expect(only(schema, 'invalid-schema').message).toContain('Secret.pin expected but Card')
+  })
+
+  test('the outer omit gives advice about a copy that a nested instance made', () => {
+    const service = compose([
+      'type Query { b: B } type A { id: ID pin: Int }',
+      'type B extends A',
+      {},
+    ])
+    expect(
+      only(compose([compose([service])], { omit: ['A.pin'] }), 'omitted-field-copied').message,
+    ).toContain('B.pin')
   })
 })
 

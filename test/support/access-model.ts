@@ -64,18 +64,24 @@ function listVisibleBlocks({ fragments, rules, options }) {
     mergedApi || Object.keys(sourceAuth).length > 0 || rules.some((rule) => rule.in)
   const findFirstHome = (one) =>
     fragments.find(({ blocks, depth }) => depth === 0 && blocks.includes(one)).name
+  // `extends` and `fill` do not bring back a field that a type has hidden.
+  const hiddenFields = new Set()
   return fragments.flatMap(({ name: home, blocks, depth }) => {
     const marked = (name, mark) => blocks.find((one) => one.name === name && one.mark === mark)
     const finalName = (name) =>
       marked(name, 'renamed')?.to ??
       rules.find((rule) => rule.name === name && (rule.in ?? home) === home)?.newName ??
       name
+    for (const one of blocks)
+      for (const own of one.fields)
+        if (own.mark === 'hidden' || marked(one.name, 'hidden')) hiddenFields.add(`${finalName(one.name)}.${own.name}`)
     const mode = options.appsync.sourceAuth?.[home]
     return blocks
       .filter(({ name }) => !marked(name, 'hidden'))
       .map((one) => ({
         ...one,
         home,
+        hiddenFields,
         // An object that several fragments share is read once, so it cannot also come last.
         isRepeat:
           one.form === 'inline' && !namesAreLocal && depth === 0 && findFirstHome(one) !== home,
@@ -167,7 +173,7 @@ export function getDeclaredAccess(system, keptInterfaces) {
       for (const block of siblings)
         for (const source of getSources(block))
           for (const [field, { own, declared, ancestors }] of getFields(source)) {
-            if (present.has(field)) continue
+            if (present.has(field) || block.hiddenFields.has(`${name}.${field}`)) continue
             const indirect = declared.filter(({ auth }) => auth.length > 0)
             if (isFill && own.length > 0)
               indirect.push(...getHeadAuth(block, siblings).map((auth) => ({ auth })))

@@ -89,6 +89,7 @@ export function listFinalBlocks({ fragments, rules, dialect }) {
     return new Set(names).size === 1 ? names[0] : undefined
   }
 
+  const removed = new Set()
   return fragments.flatMap(({ name: home, blocks }) => {
     const called = (name) => blocks.filter((one) => one.name === name)
     const isVisible = (name) => !called(name).some((one) => has(one, '@hidden'))
@@ -110,12 +111,17 @@ export function listFinalBlocks({ fragments, rules, dialect }) {
           value: one.value && finalValue(one.value),
           args: toFinalMembers(one.args),
         }))
+    for (const one of blocks)
+      for (const member of one.members)
+        if (!isVisible(one.name) || toFinalMembers([member]).length === 0)
+          removed.add(`${finalName(one.name)}.${member.name}`)
     return blocks
       .filter(({ name }) => isVisible(name))
       .map((one) => ({
         ...one,
         ...common(one),
         home,
+        removed,
         rule: one.form === 'inline' ? undefined : ruleFor(one.name)?.kind,
         name: finalName(one.name),
         nameBeforeRules: renamed(called(one.name)[0]) ?? one.name,
@@ -145,6 +151,7 @@ export function listCopies(name, blocks, fillsFrom, below = []) {
         listCopies(source, blocks, fillsFrom, [...below, name])
           // A field of its own overrides a copied one.
           .filter((copy) => !present.some(({ member }) => member.name === copy.member.name))
+          .filter((copy) => !block.removed.has(`${name}.${copy.member.name}`))
           .map((copy) => ({
             ...copy,
             block,

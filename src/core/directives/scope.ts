@@ -22,6 +22,7 @@ import {
 import { isOnlyExtended, type BlockGroup, type Head } from '../model/block-group'
 import { getDirectiveListKey, type DirectiveKeyFn } from '../model/equality'
 import { EMPTY, type Block, type Directive } from '../model/nodes'
+import type { CoreSettings } from '../options/settings'
 
 export type Directives = readonly Directive[]
 
@@ -45,8 +46,12 @@ export interface BlockDirectives {
 }
 
 /** The scope of auth directives. An extension or an inline type that has none inherits them. */
-export function createAccessScope(group: BlockGroup, dialect: Dialect): DirectiveScope {
-  const hasNoDefinition = isOnlyExtended(group)
+export function createAccessScope(
+  group: BlockGroup,
+  { dialect, settings }: { dialect: Dialect; settings: CoreSettings },
+): DirectiveScope {
+  // A nested instance cannot know that, because the outer one may have the definition.
+  const hasNoDefinition = isOnlyExtended(group) && !settings.outer
   return {
     includes: ({ name }) => dialect.getDirectiveTraits(name.value)?.decidesAccess === true,
     getKey: createDirectiveKeyFn(dialect),

@@ -7,31 +7,13 @@
 import { getOrAdd } from '../../util/collections'
 import { getEnclosingFragments } from '../diagnostics/origin'
 import type { MergedGroup } from '../model/block-group'
-import {
-  EMPTY,
-  getDefinitionKey,
-  type Block,
-  type Member,
-  type Name,
-  type Removal,
-  type RemovalRecord,
-} from '../model/nodes'
-import type { Run } from '../run'
+import { getDefinitionKey, type Block, type Member } from '../model/nodes'
+import type { Removal, RemovalRecord, Run } from '../run'
 
-/** Replaces the recorded removals. Call it before the type resolutions are applied. */
-export function recordRemovals(
-  blocks: readonly Block[],
-  list: readonly Removal[],
-  writtenMemberNames: ReadonlyMap<Name, string> = new Map(),
-): void {
-  if (list.length === 0) return
-  const typeNamesBeforeRules = new Map(blocks.map((block) => [block, getDefinitionKey(block.node)]))
-  const record = { list, typeNamesBeforeRules, writtenMemberNames }
-  for (const block of blocks) block.removals = record
-}
-
-export function getRemovals(blocks: readonly Block[]): readonly Removal[] {
-  return blocks[0]?.removals?.list ?? EMPTY
+/** Call this just before the type resolutions, which may rename the types that lost members. */
+export function rememberTypeNames(blocks: readonly Block[], { removals }: Run): void {
+  if (removals.list.length === 0) return
+  for (const block of blocks) removals.typeNamesBeforeRules.set(block, getDefinitionKey(block.node))
 }
 
 /** Whether a member of a parent type or an interface was removed from the child type. */
@@ -39,8 +21,8 @@ export type RemovalTest = (childName: string, member: Member) => boolean
 
 /** Adds the recorded removals to `run.removedMembers`, under the final name of each type. */
 export function resolveRemovals(merged: readonly MergedGroup[], run: Run): RemovalTest {
-  const record = merged[0]?.blocks[0].removals
-  if (!record) return () => false
+  const record = run.removals
+  if (record.list.length === 0) return () => false
   const getFinalName = createFinalNameLookup(merged, record)
   for (const removal of record.list) {
     const names = getOrAdd(run.removedMembers, getFinalName(removal), () => new Set<string>())

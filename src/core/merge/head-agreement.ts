@@ -56,7 +56,7 @@ function mustHeadsAgree(group: BlockGroup, { settings }: MergeContext): boolean 
 }
 
 function findHeadsWithDifferentAccess(group: BlockGroup, context: MergeContext): Definition[] {
-  const scope = createAccessScope(group, context.dialect)
+  const scope = createAccessScope(group, context)
   const accessOfBlocks = findDifferingBlockDirectives(group, scope) ?? EMPTY
   // An entry has no head if its block inherits its auth directives. Such a block cannot disagree.
   const accessOfHeads = accessOfBlocks.flatMap(({ head, candidates: [directives = EMPTY] }) =>

@@ -76,7 +76,7 @@ function findUnsharedDirective(
   group: BlockGroup,
   context: MergeContext,
 ): Directive | undefined {
-  const accessScope = createAccessScope(group, context.dialect)
+  const accessScope = createAccessScope(group, context)
   const directives = heads.flatMap((head) =>
     uniqueBy(getDirectivesToCompare(head, context), context.getDirectiveKey),
   )
@@ -92,7 +92,7 @@ function haveDifferentAccess(
   context: MergeContext,
 ): boolean {
   if (!isObjectGroup(group)) return false
-  const accessScope = createAccessScope(group, context.dialect)
+  const accessScope = createAccessScope(group, context)
   const keys = heads.map((head) => {
     const authDirectives = getDirectivesToCompare(head, context).filter(accessScope.includes)
     return getDirectiveListKey(authDirectives, context.getDirectiveKey)

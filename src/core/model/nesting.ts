@@ -14,6 +14,8 @@ export interface NestedResult {
   /** How each definition of the document was written, by index. */
   readonly types?: readonly NestedType[]
   readonly omitted: ReadonlySet<string>
+  /** The members that were omitted or hidden, by the name of their type. */
+  readonly removedMembers?: ReadonlyMap<string, ReadonlySet<string>>
   readonly errors: readonly Problem[]
   readonly warnings: readonly Problem[]
 }

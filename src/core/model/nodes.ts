@@ -228,30 +228,12 @@ export interface Block {
   /** If the block came from a pair, this is the text of its head. */
   readonly text?: string | undefined
   readonly inline?: InlineTypeInfo | undefined
-  /** Set if members were removed from any type before merging. All blocks share one record. */
-  removals?: RemovalRecord | undefined
   /** The renames that the rules applied to this block, if any of them renames a directive. */
   renames?: ((key: string) => string | undefined) | undefined
   /** Set if the block is a merged type from a nested `Schemax`. */
   nested?: NestedType | undefined
   /** Set if the block is one of the `innerBlocks` of a nested type. */
   readonly inner?: InnerBlockInfo | undefined
-}
-
-/** Members that one fragment removed from a type. `extends` and `fill` must not add them again. */
-export interface Removal {
-  readonly source: FragmentSource
-  /** The name of the type before the type resolutions are applied. */
-  readonly typeName: string
-  readonly memberNames: readonly string[]
-}
-
-/** The removals of a run, with the earlier names that are needed to follow renames. */
-export interface RemovalRecord {
-  readonly list: readonly Removal[]
-  readonly typeNamesBeforeRules: ReadonlyMap<Block, string>
-  /** The written name of each renamed member, by its new name node, which copied fields share. */
-  readonly writtenMemberNames: ReadonlyMap<Name, string>
 }
 
 /** What the outer run knows about how a nested `Schemax` arrived at one of its types. */
@@ -265,6 +247,8 @@ export interface NestedType {
   readonly isInline: boolean
   /** Whether the instance's own rules or options were allowed to change its fields' callers. */
   readonly mayChangeAccess: boolean
+  /** For each member that `extends` or `fill` copied, the name of the type that it came from. */
+  readonly parentNamesByMember?: ReadonlyMap<string, string>
   /** The instance's settings, from which a dialect can read its own. */
   readonly settings: object
 }

@@ -9,15 +9,16 @@ import {
   EMPTY,
   getCopies,
   getMembers,
-  type CopiedFrom,
   type Definition,
   type Member,
+  type NamedType,
 } from '../model/nodes'
 
 interface Copy {
   readonly child: Definition
   readonly member: Member
-  readonly copied: CopiedFrom
+  /** The clause that caused the copy, unless a nested instance made the copy. */
+  readonly clause: NamedType | undefined
 }
 
 /** A direct or indirect copy of the member with the coordinate `original`. */
@@ -58,10 +59,16 @@ function indexCopies(types: Iterable<Definition>): Map<string, Copy[]> {
   for (const child of types) {
     for (const member of getMembers(child)) {
       for (const { written } of getCopies(member)) {
-        const copied = written?.copied
-        if (!copied) continue
-        const coordinate = getCoordinate(copied.from, member)
-        getOrAdd(index, coordinate, (): Copy[] => []).push({ child, member, copied })
+        const { copied, block } = written ?? {}
+        const parentName =
+          copied?.from.name.value ?? block?.nested?.parentNamesByMember?.get(member.name.value)
+        if (parentName === undefined) continue
+        const coordinate = `${parentName}.${member.name.value}`
+        getOrAdd(index, coordinate, (): Copy[] => []).push({
+          child,
+          member,
+          clause: copied?.clause,
+        })
       }
     }
   }
@@ -69,7 +76,7 @@ function indexCopies(types: Iterable<Definition>): Map<string, Copy[]> {
 }
 
 export function reportOmittedCopy(
-  { child, member, copied, original }: OmittedCopy,
+  { child, member, clause, original }: OmittedCopy,
   report: Report,
 ): void {
   const coordinate = getCoordinate(child, member)
@@ -77,7 +84,7 @@ export function reportOmittedCopy(
   report.warn({
     code: 'omitted-field-copied',
     message: `${original} is omitted, but its copy ${coordinate} is still in the schema.`,
-    at: [copied.clause, member],
+    at: clause ? [clause, member] : [member],
     hint: createHint`Add "${coordinate}" to ${optionName('omit')}. To keep the ${noun}, define it in ${child.name.value} itself.`,
   })
 }

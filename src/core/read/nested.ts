@@ -2,7 +2,8 @@
 // and each of its merged types then becomes one block. compose/nested-result.ts is the other half.
 
 import { getOrAdd } from '../../util/collections'
-import type { Origin } from '../diagnostics/origin'
+import type { Problem, Report } from '../diagnostics/report'
+import { toDiagnosticLocations, type Origin } from '../diagnostics/origin'
 import { checkDepth } from '../model/limits'
 import { COMPOSE_AS_ITEM, type Composable, type NestedResult, type Nesting } from '../model/nesting'
 import type { Block, NestedType } from '../model/nodes'
@@ -20,8 +21,9 @@ export function readNestedInstance(
     ? nesting.composeItem(instance, origin)
     : getOrAdd(nesting.composed, instance, () => composeInstance(instance, origin, nesting))
   if (!result) return
-  for (const problem of result.errors) context.report.error(problem)
-  for (const problem of result.warnings) context.report.warn(problem)
+  const isNew = createDuplicateFilter(context.report)
+  for (const problem of result.errors.filter(isNew)) context.report.error(problem)
+  for (const problem of result.warnings.filter(isNew)) context.report.warn(problem)
 
   const firstIndex = context.blocks.length
   readDocument(result.document, origin, context)
@@ -42,6 +44,18 @@ export function composeInstance(
     depth: nesting.depth + 1,
     onBuiltSchema: (schema) => nesting.onBuiltSchema?.(schema, origin),
   })
+}
+
+const reportedKeysByReport = new WeakMap<Report, Set<string>>()
+
+/** One instance can be reached along several paths, but its problems should be reported once. */
+function createDuplicateFilter(report: Report): (problem: Problem) => boolean {
+  const keys = reportedKeysByReport.get(report) ?? new Set()
+  reportedKeysByReport.set(report, keys)
+  return ({ code, message, at }) => {
+    const key = JSON.stringify([code, message, toDiagnosticLocations(at)])
+    return !keys.has(key) && Boolean(keys.add(key))
+  }
 }
 
 /** One result may be read several times, so each read gets its own copy of what the rules change. */

@@ -85,7 +85,7 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
 
     prepare(writtenBlocks, run) {
       isInUse = once(() => isAppSyncInUse(writtenBlocks, settings))
-      const blocks = mergedApi ? applyHiddenAndRenamed(writtenBlocks, run.report) : writtenBlocks
+      const blocks = mergedApi ? applyHiddenAndRenamed(writtenBlocks, run) : writtenBlocks
       if (sourceApiNames.length > 0) {
         checkSourceApiNames(writtenBlocks, sourceApiNames, run.report)
         sourceAuth = applySourceAuth(blocks, modeBySourceApi, run, comparer)

@@ -32,7 +32,7 @@ export function preserveAccess(
   for (const group of groups) {
     if (group.heads.length < 2 || !shouldPreserveAccess(group, settings) || !isObjectGroup(group))
       continue
-    const scope = createAccessScope(group, dialect)
+    const scope = createAccessScope(group, { dialect, settings })
     const differing = findDifferingBlockDirectives(group, scope)
     if (!differing) continue
     const resolved = resolveAmbiguousBlocks(differing, group, comparer, sourceAuth)

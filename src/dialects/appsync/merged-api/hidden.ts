@@ -23,8 +23,8 @@ import {
   type Declaration,
   type Member,
   type NamedType,
-  type Removal,
 } from '../../../core/model/nodes'
+import type { Removal } from '../../../core/run'
 import { groupBy } from '../../../util/collections'
 import { getRenamedTo } from './renamed'
 import { createTypeNameMap, findTypeDefiningBlocks, type ScopedNameMap } from './scoped-names'

@@ -3,10 +3,9 @@
 // the same name, so it waits until the type resolutions have settled every name (see canonical.ts).
 
 import { Kind } from 'graphql/language/kinds'
-import type { Report } from '../../../core/diagnostics/report'
-import { getRemovals, recordRemovals } from '../../../core/inherit/removals'
 import { removeDirective, type Block } from '../../../core/model/nodes'
 import { forEachDeclaration } from '../../../core/model/walk'
+import type { Run } from '../../../core/run'
 import { removeHidden } from './hidden'
 import { applyRenamed } from './renamed'
 import { createTypeNameMap } from './scoped-names'
@@ -17,20 +16,19 @@ export const MERGED_API_DIRECTIVES = ['canonical', 'hidden', 'renamed']
  * Applies `@hidden` and `@renamed`, and returns the blocks that remain. It then removes all three
  * Merged API directives. Later stages can still find `@canonical` in what was written.
  */
-export function applyHiddenAndRenamed(writtenBlocks: readonly Block[], report: Report): Block[] {
+export function applyHiddenAndRenamed(writtenBlocks: readonly Block[], run: Run): Block[] {
   const { visibleBlocks, removals } = removeHidden(writtenBlocks)
   const blocks = visibleBlocks.filter((block) => !declaresMergedApiDirective(block))
   // The map is built from the hidden types too. A fragment that hides its own `Item` must not have
   // its references to `Item` renamed along with another fragment's `Item`.
   const typeRenames = createTypeNameMap<string>(writtenBlocks)
-  const writtenMemberNames = applyRenamed(blocks, typeRenames, report)
+  run.removals.writtenMemberNames = applyRenamed(blocks, typeRenames, run.report)
 
   // The earlier removals come from nested instances. They follow a renamed type too.
-  const renamedRemovals = [...getRemovals(writtenBlocks), ...removals].map((removal) => ({
+  run.removals.list = [...run.removals.list, ...removals].map((removal) => ({
     ...removal,
     typeName: typeRenames.get(removal.source, removal.typeName) ?? removal.typeName,
   }))
-  recordRemovals(blocks, renamedRemovals, writtenMemberNames)
 
   for (const { node } of blocks) {
     forEachDeclaration(node, (declaration) => {
