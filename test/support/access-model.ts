@@ -74,7 +74,8 @@ function listVisibleBlocks({ fragments, rules, options }) {
       name
     for (const one of blocks)
       for (const own of one.fields)
-        if (own.mark === 'hidden' || marked(one.name, 'hidden')) hiddenFields.add(`${finalName(one.name)}.${own.name}`)
+        if (own.mark === 'hidden' || marked(one.name, 'hidden'))
+          hiddenFields.add(`${finalName(one.name)}.${own.name}`)
     const mode = options.appsync.sourceAuth?.[home]
     return blocks
       .filter(({ name }) => !marked(name, 'hidden'))
