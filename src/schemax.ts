@@ -29,15 +29,29 @@ import type { CallArguments } from './core/read/read'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
 import { isArray } from './util/collections'
 
-/** Types a lone object as the options, so that an editor reports a mistyped option. */
-type ItemsOnly<Items extends readonly Item[]> = Items extends readonly [infer Only]
-  ? [Only] extends [Body]
-    ? readonly [options: SchemaxOptions]
-    : Items
-  : Items
+/**
+ * Any items, except that a lone object is checked more strictly. The first branch is never taken.
+ * It only lets TypeScript infer `Items`, because an editor would offer no markers in arguments that
+ * have the type `Items` themselves.
+ */
+type ItemsOnly<Items extends readonly Item[]> = [Items] extends [never]
+  ? Items
+  : Items extends readonly [Body]
+    ? HeadsOrOptions<Items[0]>
+    : readonly Item[]
+
+/** Types an object without heads as the options, so that an editor reports a mistyped option. */
+type HeadsOrOptions<Only> = [Extract<keyof Only, keyof HeadsObject>] extends [never]
+  ? readonly [options: SchemaxOptions]
+  : readonly [heads: HeadsObject]
 
 /**
  * Composes one GraphQL schema from fragments. The fragments are read each time output is requested.
+ *
+ * @example
+ * const users = 'type Query { me: User } type User { id: ID! }'
+ * const orders = ['type Query', { order: { id: 'ID!', ':': 'String' } }]
+ * new Schemax(users, orders).toString()
  */
 export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   readonly #calls: CallArguments[] = []
@@ -45,9 +59,21 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   /** The options as the user gave them, without defaults and without what the target implies. */
   readonly #givenOptions: ComposeOptions
 
+  /**
+   * Creates a schema from items, such as SDL texts, pairs, objects of heads and parsed documents.
+   *
+   * @example
+   * new Schemax('type User { id: ID! }', 'type Query', { user: { id: 'ID!', ':': 'User' } })
+   * new Schemax({ 'type Query': { today: 'Date' }, 'scalar Date': null })
+   */
   constructor(...items: ItemsOnly<Items>)
+  /**
+   * Creates a schema with options. Pass the fragments as `defs`, or call `add` later.
+   *
+   * @example
+   * new Schemax({ defs: ['type Query { a: Int }', 'type Query { b: Int }'], logger: console })
+   */
   constructor(options: SchemaxOptions)
-  constructor(heads: HeadsObject)
   constructor(...items: readonly unknown[]) {
     const [first, ...rest] = items
     const options = isOptionsArgument(first) ? first : undefined
@@ -58,13 +84,26 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     this.#calls.push(options ? rest : items)
   }
 
-  /** Adds more fragments. */
+  /**
+   * Adds more fragments, and returns this instance.
+   *
+   * @example
+   * const schema = new Schemax('type Query { me: ID }')
+   * schema.add('type Query', { order: { id: 'ID!', ':': 'String' } })
+   */
   add(...items: Item[]): this {
     this.#calls.push(items)
     return this
   }
 
-  /** Adds rules that settle conflicts between heads. The first rule that matches a head applies. */
+  /**
+   * Adds rules that settle conflicts between heads, or rename types. The first rule that matches a
+   * head applies. Returns this instance.
+   *
+   * @example
+   * const schema = new Schemax('type Query { user: User } type User { id: ID! }')
+   * schema.addTypeResolutions([{ def: 'type User', to: 'type Customer' }])
+   */
   addTypeResolutions(rules: readonly TypeResolution[]): this {
     this.#settings = withRules(this.#settings, { typeResolutions: rules })
     return this
@@ -100,7 +139,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     return formatSdl(this.toString(), options)
   }
 
-  /** Returns every error and warning. It does not throw for a problem in the fragments. */
+  /** Returns every error and warning. It does not throw them, and it does not call the logger. */
   check(): Diagnostic[] {
     return compose(this.#calls, this.#settings).run.report.diagnostics
   }

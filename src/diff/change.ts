@@ -11,12 +11,15 @@ import { LEVELS, type ChangeCode, type Level } from './codes'
 
 /** One difference between two schemas. */
 export interface Change {
+  /** How severe the change is. From the most severe: `exposing`, `breaking`, `dangerous`, `safe`. */
   level: Level
   /** A stable, kebab-case code. A later version may add more codes. */
   code: ChangeCode | (string & {})
   /** What changed, such as `User`, `User.name`, `Query.users(first:)`, `Role.ADMIN` or `@cache`. */
   coordinate: string
+  /** A sentence that describes the change. A later version may reword it. */
   message: string
+  /** What you can do about the change. */
   hint?: string
   /** Locations in the new schema. For something that was removed, they are in the old schema. */
   locations: DiagnosticLocation[]

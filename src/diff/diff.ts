@@ -8,6 +8,7 @@ import type { Change } from './change'
 import { findChanges } from './find-changes'
 import { composeSides } from './sides'
 
+/** The options of `diff`. The `logger` receives the warnings about the new schema. */
 export interface DiffOptions extends ComposeOptions {
   /**
    * The operations and query fragments of your clients. A breaking change that affects none of them
@@ -27,6 +28,10 @@ const EXPECTED_OPERATIONS: Expectation = {
  *
  * Each side is a `Schemax`, which keeps its own options, or an item, which is composed with
  * `options`. Throws if `after` is not a valid schema.
+ *
+ * @example
+ * const changes = diff('type Query { a: Int b: Int }', 'type Query { a: Int }')
+ * const breaking = changes.filter((change) => change.level === 'breaking')
  */
 export function diff(before: Item, after: Item, options: DiffOptions = {}): Change[] {
   const settings = toSettings(options, { operations: EXPECTED_OPERATIONS })

@@ -12,6 +12,7 @@ import { isArray } from '../util/collections'
 /** A path, a folder or a glob, or a list of them. */
 export type Sources = string | readonly string[]
 
+/** Options that control which files are loaded, and how. */
 export interface LoadOptions {
   /** The folder that sources and file names are relative to. */
   cwd?: string | undefined

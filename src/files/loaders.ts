@@ -19,8 +19,11 @@ import { LOADER_OPTIONS, SOURCES, type LoadOptions, type Sources } from './load-
 import { loadSources, loadSourcesSync, type SourceSet } from './load-sources'
 import { createUnreadableSourceError } from './read/problems'
 
+/** The options of `loadDocument`. */
 export type LoadDocumentOptions = LoadOptions & Pick<ComposeOptions, 'naming'>
+/** The options of `loadSchema`. */
 export type LoadSchemaOptions = LoadOptions & ComposeOptions
+/** Is called with the error if `loadSchema` fails, and otherwise with `null` and the schema. */
 export type SchemaCallback = (error: Error | null, schema?: GraphQLSchema) => void
 
 /**
@@ -31,6 +34,7 @@ type PrepareLoader<Options, Result> = (options: Options) => (fragments: LoadedFr
 
 /** An asynchronous function that loads sources, with a synchronous version in `sync`. */
 export interface Loader<Options, Result> {
+  /** Loads the sources. Rejects with a `SchemaxError` if a source cannot be found or read. */
   (sources: Sources, options?: Options): Promise<Result>
   /** The synchronous version. It cannot load a module that uses top-level `await`. */
   sync(sources: Sources, options?: Options): Result
@@ -95,19 +99,24 @@ function buildSchema(items: readonly unknown[], settings: Settings): GraphQLSche
   return schema
 }
 
+/** The type of `loadSchema`. An interface keeps the comment on `sync` in the published types. */
+export interface SchemaLoader {
+  /** Loads files and composes them into a schema. Rejects with a `SchemaxError` on an error. */
+  (sources: Sources, options?: LoadSchemaOptions): Promise<GraphQLSchema>
+  /** Loads files, composes them, and passes the error or the schema to the callback. */
+  (sources: Sources, callback: SchemaCallback): void
+  /** Loads files, composes them, and passes the error or the schema to the callback. */
+  (sources: Sources, options: LoadSchemaOptions | undefined, callback: SchemaCallback): void
+  /** The synchronous version. It cannot load a module that uses top-level `await`. */
+  sync: (sources: Sources, options?: LoadSchemaOptions) => GraphQLSchema
+}
+
 /** Loads files and composes them into a schema. Returns a promise, unless you pass a callback. */
-export function loadSchema(sources: Sources, options?: LoadSchemaOptions): Promise<GraphQLSchema>
-export function loadSchema(sources: Sources, callback: SchemaCallback): void
-export function loadSchema(
-  sources: Sources,
-  options: LoadSchemaOptions | undefined,
-  callback: SchemaCallback,
-): void
-export function loadSchema(
+export const loadSchema = ((
   sources: Sources,
   optionsOrCallback?: LoadSchemaOptions | SchemaCallback,
   lastCallback?: SchemaCallback,
-): Promise<GraphQLSchema> | undefined {
+): Promise<GraphQLSchema> | undefined => {
   const [options, callback] =
     typeof optionsOrCallback === 'function'
       ? [undefined, optionsOrCallback]
@@ -115,10 +124,9 @@ export function loadSchema(
   if (!callback) return schemaLoader(sources, options)
   callbackify(() => schemaLoader(sources, options))(callback)
   return undefined
-}
+}) as SchemaLoader
 
-loadSchema.sync = (sources: Sources, options?: LoadSchemaOptions): GraphQLSchema =>
-  schemaLoader.sync(sources, options)
+loadSchema.sync = (sources, options) => schemaLoader.sync(sources, options)
 
 /** Composes parsed documents into a schema, without changing the documents. */
 export function combineDocuments(

@@ -100,5 +100,12 @@ function loadFromSource(source: string, entryOptions: Config, tool: ToolOptions)
   }
 }
 
-// The module is the function itself, so both `require` and a default import return the function.
-export = Object.assign(loader, { default: loader })
+interface LoaderModule {
+  /** The same function, so that a default import finds it too. */
+  default: typeof loader
+}
+
+/** A schema loader for graphql-codegen and graphql-config. The module is the function itself. */
+const loaderModule: typeof loader & LoaderModule = Object.assign(loader, { default: loader })
+
+export = loaderModule

@@ -27,10 +27,13 @@ export type Meta = Record<string, Untyped>
 
 /** The information that hooks get about one execution of a root field. */
 export interface Call<Context = unknown> {
+  /** The root value, which the resolver gets as its first argument. */
   readonly root: Untyped
   /** The field's arguments. A pre hook may assign new ones, which the resolver then gets. */
   args: Untyped
+  /** The context of the request. */
   readonly context: Context
+  /** The `info` that graphql-js passes to the resolver. */
   readonly info: GraphQLResolveInfo
   /** The field's `meta`, or an empty object. */
   readonly meta: Meta
@@ -63,14 +66,21 @@ export type Hooks<Context = unknown> = {
  * subscription field may have `subscribe` and `filter`.
  */
 export interface FieldResolvers<Context = unknown> {
+  /** Returns the field's value. For a subscription, it is called with the payload of each event. */
   resolve?: Resolver<Context>
+  /** Returns an async iterable of a subscription's events. */
   subscribe?: Resolver<Context>
   /** Is called with the payload of each event. Return `true` to send the event to the subscriber. */
   filter?: Resolver<Context>
+  /** Any data for the hooks, which read it as `call.meta`. */
   meta?: Meta
+  /** Hooks that run for this field only, in addition to the global hooks. */
   hooks?: Hooks<Context>
+  /** Replaces the field's description in the schema. */
   description?: string
+  /** Marks the field as deprecated, with this reason. */
   deprecationReason?: string
+  /** The field's `extensions` in the built schema. */
   extensions?: Record<string, unknown>
 }
 
@@ -82,7 +92,9 @@ type TypeResolverFunction<Context> = (
 
 /** The resolvers of one type's fields, or the internal values of an enum. */
 export interface TypeResolverMap<Context = unknown> {
+  /** For an interface or a union, returns the name of a value's object type. */
   __resolveType?: TypeResolverFunction<Context>
+  /** For an object type, returns whether a value has this type. */
   __isTypeOf?: TypeResolverFunction<Context>
   [name: string]:
     | Resolver<Context>

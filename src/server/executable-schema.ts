@@ -16,6 +16,7 @@ import { checkResolvers, getRootOperations } from './check-resolvers'
 import { loadModules, type Module } from './load-modules'
 import { rebuildSchema, type FieldMapper } from './rebuild-schema'
 
+/** The options of `executableSchemaFromModules`. */
 export interface ServerOptions<Context = unknown, Dependencies = unknown> extends ComposeOptions {
   /**
    * The dependencies, such as a database client, to pass to each module or resolver map that is

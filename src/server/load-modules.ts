@@ -59,7 +59,10 @@ export type Module<Context = unknown, Dependencies = unknown, Resolvers = Untype
   | ModuleObject<Context, Dependencies, Resolvers>
   | PromiseLike<
       | Module<Context, Dependencies, Resolvers>
-      | { default: Module<Context, Dependencies, Resolvers> }
+      | {
+          /** The default export of a file that was loaded with `import()`. */
+          default: Module<Context, Dependencies, Resolvers>
+        }
     >
   | ((dependencies: Dependencies) => Module<Context, Dependencies, Resolvers>)
   | readonly Module<Context, Dependencies, Resolvers>[]

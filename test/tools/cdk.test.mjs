@@ -222,6 +222,16 @@ describe('diagnostics', () => {
     assertFails(() => createApi({ defs, strict: true }), 'no effect')
   })
 
+  test('a logger gets a warning once, even if two APIs use the definition', () => {
+    const messages = []
+    const logger = { ...console, warn: (message) => messages.push(message) }
+    const shared = definition({ defs, logger })
+    for (const name of ['a', 'b'])
+      new appsync.GraphqlApi(createStack(), 'Api', { name, definition: shared })
+    assert.equal(messages.length, 1)
+    assert.match(messages[0], /no effect/)
+  })
+
   test('a warning can be acknowledged before or after the API is created', () => {
     const acknowledge = (scope) =>
       cdk.Annotations.of(scope).acknowledgeWarning('schemax:ineffective-auth')

@@ -2,22 +2,9 @@ import type { IgnoreRule } from '../diagnostics/diagnostic'
 
 /** The allowed values of each option that has a fixed set of values. */
 export const CHOICES = {
-  /**
-   * What to do when two heads of one type have different directives and no rule matches. `'merge'`
-   * keeps all the directives, and `'preserve-access'` keeps each field's callers. The default is
-   * `'error'`.
-   */
   directiveConflicts: ['error', 'merge', 'preserve-access'],
-  /**
-   * Which copy of a field wins when copies differ in type, default value or directive. A function
-   * decides for each coordinate. The default is `'error'`.
-   */
   fieldConflicts: ['error', 'first', 'last'],
-  /**
-   * Whether an inline type is named after a hash of its fields (the default), or after its path.
-   */
   naming: ['hash', 'path'],
-  /** How comments and descriptions are printed. */
   style: ['default', 'descriptions', 'appsync', 'bare'],
 } as const
 
@@ -63,9 +50,16 @@ export interface CoreOptions {
    * Silences warnings, validation errors and a target's errors, but not syntax errors or conflicts.
    */
   ignoreRules?: readonly IgnoreRule[] | undefined
-  /** For heads that no rule matches. By default their directives must agree. */
+  /**
+   * What to do when two heads of one type have different directives and no rule matches. `'merge'`
+   * keeps all the directives, and `'preserve-access'` keeps each field's callers. The default is
+   * `'error'`.
+   */
   directiveConflicts?: (typeof CHOICES.directiveConflicts)[number] | undefined
-  /** Which copy of a field wins a conflict of type, default or directive. By default neither. */
+  /**
+   * Which copy of a field wins when copies differ in type, default value or directive. A function
+   * decides for each coordinate. The default is `'error'`.
+   */
   fieldConflicts?: FieldConflicts | ((coordinate: string) => FieldConflicts) | undefined
   /** Types and fields to leave out of the result, such as `'Secret'` or `'*.legacy*'`. */
   omit?: readonly string[] | undefined
@@ -84,9 +78,9 @@ export interface CoreOptions {
    * it when composing takes one of them off a field, or extends it to more fields.
    */
   authDirectives?: readonly string[] | undefined
-  /** Whether inline types are named after their shape, the default, or their place. */
+  /** Whether an inline type is named after a hash of its fields (the default), or after its path. */
   naming?: (typeof CHOICES.naming)[number] | undefined
-  /** What becomes of comments and descriptions. */
+  /** How comments and descriptions are printed. */
   style?: Style | undefined
   /** Adds to each type the fields of its interfaces that the type does not have. */
   fill?: boolean | undefined

@@ -20,6 +20,7 @@ export interface FieldAccess {
   path?: string[]
 }
 
+/** The options of `Schemax.access()`. */
 export interface AccessOptions {
   /**
    * Lists only the fields that this caller can reach. A caller is a mode such as `'api_key'`, or a

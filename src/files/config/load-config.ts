@@ -27,6 +27,7 @@ import {
   type ResolvedConfig,
 } from './read-config'
 
+/** The options of `loadConfig`. */
 export interface LoadConfigOptions {
   /** The folder in which to look for the config. File names in diagnostics are relative to it. */
   cwd?: string | undefined
@@ -38,17 +39,22 @@ export interface LoadedProject {
   readonly fragments: LoadedFragment[]
 }
 
-/**
- * Returns a `Schemax` with the sources and options of a config file. Without `file`, it looks for a
- * `schemax.config.*` file in the working directory.
- */
-export async function loadConfig(file?: string, options?: LoadConfigOptions): Promise<Schemax> {
-  return toSchemax(await loadProject(file, options))
+/** The type of `loadConfig`. An interface keeps the comment on `sync` in the published types. */
+export interface ConfigLoader {
+  /**
+   * Returns a `Schemax` with the sources and options of a config file. Without `file`, it looks for
+   * a `schemax.config.*` file in the working directory.
+   */
+  (file?: string, options?: LoadConfigOptions): Promise<Schemax>
+  /** Like `loadConfig`, but it cannot load a module that uses top-level `await`. */
+  sync: (file?: string, options?: LoadConfigOptions) => Schemax
 }
 
-/** Like `loadConfig`, but it cannot load a module that uses top-level `await`. */
-loadConfig.sync = (file?: string, options?: LoadConfigOptions): Schemax =>
-  toSchemax(loadProjectSync(file, options))
+/** Loads a config file and its sources into a `Schemax`. */
+export const loadConfig: ConfigLoader = async (file, options) =>
+  toSchemax(await loadProject(file, options))
+
+loadConfig.sync = (file, options) => toSchemax(loadProjectSync(file, options))
 
 async function loadProject(
   configPath?: string,

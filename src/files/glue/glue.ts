@@ -24,6 +24,7 @@ import { getFileKind, type SourceFile } from '../paths'
 import { findInFolder, type FolderOptions } from './find-in-folder'
 import { readGlueExports } from './glue-exports'
 
+/** The options of `glue`. */
 export interface GlueOptions extends ComposeOptions, FolderOptions {
   /** SDL to compose in addition to the folder's files. */
   schemas?: string | readonly string[] | undefined
@@ -48,11 +49,22 @@ const GLUE_OPTIONS = {
 }
 const DEFAULT_FOLDER = 'schema'
 
-/**
- * Composes the SDL files and modules in a folder, and merges the modules' resolvers.
- * It runs the modules' code, so only use it on a folder that you trust.
- */
-export function glue(folder: string = DEFAULT_FOLDER, options?: GlueOptions | null): Glued {
+/** The type of `glue`. An interface keeps the comment on `async` in the published types. */
+export interface Glue {
+  /**
+   * Composes the SDL files and modules in a folder, and merges the modules' resolvers.
+   * It runs the modules' code, so only use it on a folder that you trust.
+   */
+  (folder?: string, options?: GlueOptions | null): Glued
+  /**
+   * Like `glue`, but it loads modules as `import` does. Your application therefore gets the same
+   * instance of each module as `glue`, and modules may use top-level `await`.
+   */
+  async: (folder?: string, options?: GlueOptions | null) => Promise<Glued>
+}
+
+/** Builds a schema and a resolver map from one folder, which is `schema` by default. */
+export const glue: Glue = (folder = DEFAULT_FOLDER, options) => {
   const state = createGlueState(folder, options ?? {})
   for (const file of state.moduleFiles) {
     state.report.attempt(() => {
@@ -65,14 +77,7 @@ export function glue(folder: string = DEFAULT_FOLDER, options?: GlueOptions | nu
   return composeResult(state)
 }
 
-/**
- * Like `glue`, but it loads modules as `import` does. Your application therefore gets the same
- * instance of each module as `glue`, and modules may use top-level `await`.
- */
-glue.async = async (
-  folder: string = DEFAULT_FOLDER,
-  options?: GlueOptions | null,
-): Promise<Glued> => {
+glue.async = async (folder = DEFAULT_FOLDER, options) => {
   const state = createGlueState(folder, options ?? {})
   for (const file of state.moduleFiles) {
     try {

@@ -14,7 +14,16 @@ import { INVALID_NUMBER_TOKEN_MESSAGE, maskTokens, reportTokensInHashedTypes } f
 
 /** The value that CDK's `GraphqlApi` takes as its `definition`. */
 export interface ApiDefinition {
-  readonly schema: { bind(api: object): { apiId: string; definition: string } }
+  /** CDK reads the schema from this object. */
+  readonly schema: {
+    /** Composes the schema for one API. CDK calls this method when it creates the API. */
+    bind(api: object): {
+      /** The ID of the API. */
+      apiId: string
+      /** The composed schema, as SDL. */
+      definition: string
+    }
+  }
 }
 
 /**

@@ -22,6 +22,7 @@ import {
 import { loadFragments } from '../../files/loaders'
 import { toArray } from '../../util/collections'
 
+/** The options of `definition`. Set at least one of `sources`, `config` and `defs`. */
 export interface DefinitionOptions extends SchemaxOptions, LoadOptions {
   /** Paths, folders and globs. If `config` is also set, these replace the config's sources. */
   sources?: Sources | undefined
