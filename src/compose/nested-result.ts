@@ -41,9 +41,9 @@ import {
 import { DEFAULT_ROOTS, getRootNames } from '../core/model/roots'
 import { toDocumentNode } from '../core/print/document'
 import { printDirectives, printHead } from '../core/print/print'
-import { rememberNodeMetadata } from '../core/read/document/node-metadata'
+import { attachNodeMetadata } from '../core/read/document/node-metadata'
 import type { Run } from '../core/run'
-import { memoize, uniqueBy } from '../util/collections'
+import { groupBy, memoize, uniqueBy } from '../util/collections'
 import type { Composition } from './compose'
 
 interface ExportedType {
@@ -85,7 +85,7 @@ export function toNestedResult(composition: Composition, instanceNumber: number)
     (copy, node) => {
       const { origin, offset, comments, fromHead } = node as Declaration &
         Pick<Directive, 'fromHead'>
-      rememberNodeMetadata(copy, {
+      attachNodeMetadata(copy, {
         origin: origin && exportOrigin(origin),
         offset,
         comments,
@@ -234,26 +234,26 @@ function summarizeBlocks({ node, blocks }: MergedGroup, { directiveMoves }: Run)
     Boolean(block.written.directives?.length) || directiveMoves.getMoves(block).length > 0
   if (!node.directives?.length && !innerBlocks.some(hasDirectives)) return []
 
-  const summaries = innerBlocks.map((block): Block => {
+  const summaries = innerBlocks.map((block) => {
+    const { extension, name } = block.written
+    const directives = getWrittenDirectives(block)
+    const text = block.text ?? printHead({ ...block.node, name, extension, directives })
+    const moves = directiveMoves.getMoves(block)
+    const key = JSON.stringify([text, wasWrittenInline(block), wasWrittenWithMembers(block), moves.map((move) => printDirectives(move.directives))])
+    return { block, directives, text, moves, key }
+  })
+  return Array.from(groupBy(summaries, ({ key }) => key).values(), (alike): Block => {
+    const [{ block, directives, text, moves }] = alike
     const { kind, name, interfaces, origin, offset } = block.node
-    const written = { ...block.written, directives: getWrittenDirectives(block) }
-    const { extension, directives } = written
+    const memberNames = alike.flatMap(({ block: { inner, node } }) => inner?.memberNames ?? getMembers(node).map((member) => member.name.value))
     return {
-      node: { kind, name, extension, interfaces, origin, offset },
+      node: { kind, name, extension: block.written.extension, interfaces, origin, offset },
       source: block.source,
-      written,
-      text: block.text ?? printHead({ ...block.node, name: written.name, extension, directives }),
-      inner: { isInline: wasWrittenInline(block), moves: directiveMoves.getMoves(block) },
+      written: { ...block.written, directives },
+      text,
+      inner: { isInline: wasWrittenInline(block), moves, memberNames: [...new Set(memberNames)] },
     }
   })
-  return uniqueBy(summaries, (block) =>
-    JSON.stringify([
-      block.text,
-      block.inner?.isInline,
-      wasWrittenWithMembers(block),
-      block.inner?.moves.map(({ directives }) => printDirectives(directives)),
-    ]),
-  )
 }
 
 /**

@@ -181,9 +181,15 @@ function removeAmbiguousMarks({ blocks }, rules) {
 function canBeNested({ blocks }, rules) {
   const isRepeated = (one) => blocks.some((other) => other !== one && other.name === one.name)
   const isRenamed = ({ name }) => rules.some((rule) => rule.name === name && rule.newName !== name)
+  // Without the definition, an instance cannot tell whether two copies of a field agree.
+  const sharesFieldWithoutDefinition = (one) => {
+    const siblings = blocks.filter(({ name }) => name === one.name)
+    const names = siblings.flatMap(({ fields }) => fields.map(({ name }) => name))
+    return new Set(names).size < names.length && siblings.every(({ form }) => form !== 'definition')
+  }
   return blocks.every(
     (one) =>
-      !one.parent &&
+      !one.parent && !sharesFieldWithoutDefinition(one) &&
       !(isRepeated(one) && (isRenamed(one) || [one, ...one.fields].some(({ mark }) => mark))),
   )
 }

@@ -257,6 +257,7 @@ export interface InnerBlockInfo {
   /** The block that represents the merged type in the outer run. */
   readonly outerBlock?: Block
   readonly isInline: boolean
+  readonly memberNames: readonly string[]
   /** The directives that the nested instance moved to this block's fields. */
   readonly moves: readonly DirectiveMove[]
 }

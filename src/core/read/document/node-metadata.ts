@@ -19,6 +19,10 @@ const EXTENDS_DIRECTIVE = 'schemax_extends'
 
 const METADATA = Symbol.for('schemax.nodeMetadata')
 
+interface NodeWithMetadata {
+  [METADATA]?: NodeMetadata
+}
+
 /** The map is global, because the command's bundle reads the documents of a module's own copy. */
 const metadataByNode = ((globalThis as { [METADATA]?: WeakMap<object, NodeMetadata> })[METADATA] ??=
   new WeakMap())
@@ -47,18 +51,26 @@ export function getRememberedWarnings(document: { definitions: readonly object[]
  * `extends`.
  */
 export function rememberNodeMetadata(exported: object, original: object): void {
-  const { origin, offset, comments, parents, fromHead } = original as NodeMetadata
-  metadataByNode.set(exported, { origin, offset, comments, parents, fromHead })
+  const { origin, offset, comments, parents } = original as NodeMetadata
+  metadataByNode.set(exported, { origin, offset, comments, parents })
   if (!parents) return
   const { directives } = exported as { directives: unknown[] }
   directives.push({ kind: Kind.DIRECTIVE, name: createName(EXTENDS_DIRECTIVE), arguments: [] })
 }
 
 /**
+ * Like `rememberNodeMetadata`, for a document that no user sees. A property is several times faster
+ * than an entry in a large weak map.
+ */
+export function attachNodeMetadata(exported: object, metadata: NodeMetadata): void {
+  ;(exported as NodeWithMetadata)[METADATA] = metadata
+}
+
+/**
  * Puts the stored metadata of an exported node, if there is any, on the copy that is being read.
  */
 export function restoreNodeMetadata(exported: object, copy: object): void {
-  const metadata = metadataByNode.get(exported)
+  const metadata = (exported as NodeWithMetadata)[METADATA] ?? metadataByNode.get(exported)
   if (!metadata) return
   Object.assign(copy, metadata, { parents: metadata.parents?.map((parent) => ({ ...parent })) })
   if (metadata.parents) removeDirective(copy as Definition, EXTENDS_DIRECTIVE)

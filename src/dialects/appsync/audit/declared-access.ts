@@ -22,7 +22,7 @@ import {
 import type { BlockGroup } from '../../../core/model/block-group'
 import { getDirectiveListKey } from '../../../core/model/equality'
 import { EMPTY, getCopies, type Block, type Member } from '../../../core/model/nodes'
-import { memoize, once, uniqueBy } from '../../../util/collections'
+import { groupBy, memoize, once, uniqueBy } from '../../../util/collections'
 import { getAuthDirectiveKey, getAuthDirectives, type AuthDirectives } from '../auth'
 
 /** What one block says about who may read a field. */
@@ -51,6 +51,10 @@ export class DeclaredAccessLookup {
    * are several results if the block inherits from definitions that disagree.
    */
   readonly getForBlock: (block: Block) => readonly DeclaredAccess[]
+  readonly #indexInnerBlocks = memoize(({ nested }: Block) => {
+    const members = nested?.innerBlocks.flatMap((block) => block.inner?.memberNames.map((name) => ({ name, block })) ?? [])
+    return groupBy(members ?? [], ({ name }) => name)
+  })
   readonly #fromFieldlessExtensions: readonly DeclaredAccess[]
 
   constructor(
@@ -95,6 +99,18 @@ export class DeclaredAccessLookup {
     }
     if (hasOwnAuth || this.#fromFieldlessExtensions.length === 0) return declared
     return declared.concat(this.#fromFieldlessExtensions)
+  }
+
+  /**
+   * Returns what the fragments inside a nested `Schemax` declared for a field through their heads.
+   * That instance has audited the field itself, but not the copies that the outer run makes of it.
+   */
+  getFromInnerBlocks(field: Member): DeclaredAccess[] {
+    return getCopies(field).flatMap(({ written }) => {
+      if (!written?.block.nested || getAuthDirectives(written).some(({ fromHead }) => !fromHead)) return []
+      const writers = this.#indexInnerBlocks(written.block).get(field.name.value) ?? EMPTY
+      return writers.flatMap(({ block }) => this.getForBlock(block))
+    })
   }
 
   /** Returns the auth that `block` would inherit if `definition` were its only definition. */
