@@ -239,13 +239,21 @@ function summarizeBlocks({ node, blocks }: MergedGroup, { directiveMoves }: Run)
     const directives = getWrittenDirectives(block)
     const text = block.text ?? printHead({ ...block.node, name, extension, directives })
     const moves = directiveMoves.getMoves(block)
-    const key = JSON.stringify([text, wasWrittenInline(block), wasWrittenWithMembers(block), moves.map((move) => printDirectives(move.directives))])
+    const key = JSON.stringify([
+      text,
+      wasWrittenInline(block),
+      wasWrittenWithMembers(block),
+      moves.map((move) => printDirectives(move.directives)),
+    ])
     return { block, directives, text, moves, key }
   })
   return Array.from(groupBy(summaries, ({ key }) => key).values(), (alike): Block => {
     const [{ block, directives, text, moves }] = alike
     const { kind, name, interfaces, origin, offset } = block.node
-    const memberNames = alike.flatMap(({ block: { inner, node } }) => inner?.memberNames ?? getMembers(node).map((member) => member.name.value))
+    const memberNames = alike.flatMap(
+      ({ block: { inner, node } }) =>
+        inner?.memberNames ?? getMembers(node).map((member) => member.name.value),
+    )
     return {
       node: { kind, name, extension: block.written.extension, interfaces, origin, offset },
       source: block.source,

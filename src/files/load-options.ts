@@ -39,3 +39,12 @@ export const SOURCES: Expectation = {
   description: 'a path, a folder or a glob, or a non-empty array of them',
   accepts: (value) => PATHS.accepts(value) && !(isArray(value) && value.length === 0),
 }
+
+/** A file to load. */
+export interface SourceFile {
+  readonly path: string
+  /** The name that diagnostics show: the path from the working directory, with forward slashes. */
+  readonly name: string
+  /** Whether this is a code file whose tags are read without running it. */
+  readonly isPlucked?: boolean
+}

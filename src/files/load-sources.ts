@@ -6,7 +6,7 @@ import type { LoadedFragment } from '../core/model/items'
 import { findSourcePaths, toSourceFiles, type SearchContext } from './find/find-files'
 import { followImports } from './imports/follow-imports'
 import { getFragments, loadFiles, loadFilesSync, type LoadedFile } from './load-files'
-import type { SourceFile } from './paths'
+import type { SourceFile } from './load-options'
 import { addSkippedFileWarnings } from './skipped-files'
 
 /** A list of sources, with the settings for finding their files. */

@@ -4,15 +4,6 @@ import { realpathSync, statSync, type Stats } from 'node:fs'
 import { extname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { SDL_EXTENSIONS } from '../core/read/sdl/import-lines'
 
-/** A file to load. */
-export interface SourceFile {
-  readonly path: string
-  /** The name that diagnostics show: the path from the working directory, with forward slashes. */
-  readonly name: string
-  /** Whether this is a code file whose tags are read without running it. */
-  readonly isPlucked?: boolean
-}
-
 export type FileKind = 'sdl' | 'json' | 'module'
 
 const EXTENSIONS: Readonly<Record<FileKind, readonly string[]>> = {

@@ -89,7 +89,7 @@ export function rebuildSchema(
         if (value !== undefined) return
         report.error({
           code: 'invalid-resolver',
-          message: `The default value of ${name} in ${parent} is ${print(literal)}, which the resolvers of ${String(type)} reject.`,
+          message: `The default of ${name} in ${parent} is ${print(literal)}, which the resolvers of ${String(type)} reject.`,
           at: [WHOLE_SCHEMA],
           hint: 'Change the default value, or change the scalar so that it accepts the value.',
         })

@@ -169,3 +169,16 @@ describe('repeated problems are shown once', () => {
     ])
   })
 })
+
+test('the hint for a rename that drops auth keeps the directive in the rule', () => {
+  const typeResolutions = [{ def: /^type S\b/, to: 'type T' }]
+  const [{ hint }] = new Schemax({ defs: 'type S @aws_iam { x: Int }', typeResolutions }).check()
+  expect(hint).toContain("to: 'type T @aws_iam'")
+})
+
+test('the hint for a shared field locks out neither service', () => {
+  const [{ hint }] = new Schemax(
+    'type A { id: ID @aws_iam } type A { id: ID @aws_api_key }',
+  ).check()
+  expect(hint).toContain('such as @aws_iam @aws_api_key')
+})

@@ -135,8 +135,7 @@ describe('doc comments', () => {
     const resolveAlias = (symbol) =>
       symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
     const isIn = (folder, node) => node?.getSourceFile().fileName.startsWith(toPath(folder))
-    // The members of a diagnostic are neither methods nor options.
-    const isOurs = (node) => isIn('dist', node) && !isIn('dist/core/diagnostics', node)
+    const isOurs = (node) => isIn('dist', node)
     const documented = new Map()
     const visited = new Set()
     const record = (name, item) =>

@@ -93,7 +93,7 @@ for (const [nodeMajor, graphqlMajor] of [
       test(`${entry} loads nothing but itself and graphql`, () => {
         const loaded = JSON.parse(node('loaded.cjs', entry))
         const isOwn = (name) => name.startsWith('schemax/dist/') && !unwanted.test(name)
-        assert.ok(loaded.includes('schemax/dist/compose.js'))
+        assert.ok(loaded.includes('schemax/dist/compose/compose.js'))
         assert.deepEqual(
           loaded.filter((name) => !isOwn(name) && !name.startsWith('graphql/')),
           [],

@@ -171,7 +171,9 @@ function hasOrderedChoice({ fragments, rules, options }) {
 test('the order of fragments decides neither success nor callers', { timeout }, () => {
   const { count, share } = tally()
   const orders = accessSystem
-    .filter((system) => system.fragments.length > 1 && !hasOrderedChoice(system) && !hasCopyCycle(system))
+    .filter(
+      (system) => system.fragments.length > 1 && !hasOrderedChoice(system) && !hasCopyCycle(system),
+    )
     .chain((system) =>
       fc
         .shuffledSubarray(system.fragments, { minLength: system.fragments.length })

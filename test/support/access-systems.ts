@@ -189,7 +189,8 @@ function canBeNested({ blocks }, rules) {
   }
   return blocks.every(
     (one) =>
-      !one.parent && !sharesFieldWithoutDefinition(one) &&
+      !one.parent &&
+      !sharesFieldWithoutDefinition(one) &&
       !(isRepeated(one) && (isRenamed(one) || [one, ...one.fields].some(({ mark }) => mark))),
   )
 }

@@ -263,8 +263,11 @@ function listImports(blocks, shareable) {
 function canBeNested({ blocks }, rules) {
   const isRepeated = (one) => blocks.some((other) => other !== one && other.name === one.name)
   const hasRule = ({ name }) => rules.some((rule) => rule.name === name)
+  const hasMark = (one) => [one, ...one.members].some(({ directives }) => directives.some(isMark))
   return blocks.every(
-    (one) => !one.parent && !((isRepeated(one) || one.form === 'inline') && hasRule(one)),
+    (one) =>
+      !one.parent &&
+      !((isRepeated(one) || one.form === 'inline') && (hasRule(one) || hasMark(one))),
   )
 }
 

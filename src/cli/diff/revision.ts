@@ -5,15 +5,9 @@ import { Report } from '../../core/diagnostics/report'
 import type { Project } from '../../files/config/project'
 import { findExistingPath, findSourcePaths } from '../../files/find/find-files'
 import { loadFilesSync } from '../../files/load-files'
+import type { SourceFile } from '../../files/load-options'
 import { findFiles } from '../../files/load-sources'
-import {
-  getDisplayPath,
-  getFileKind,
-  isWithin,
-  toForwardSlashes,
-  tryStat,
-  type SourceFile,
-} from '../../files/paths'
+import { getDisplayPath, getFileKind, isWithin, toForwardSlashes, tryStat } from '../../files/paths'
 import { readText } from '../../files/read/read-text'
 import { quote } from '../../util/text'
 import { CommandError } from '../exit-status'

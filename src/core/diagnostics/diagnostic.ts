@@ -4,7 +4,9 @@ import type { Code } from './codes'
 export interface DiagnosticLocation {
   /** The file's path, the fragment's name, or a position such as `fragment 2`. */
   source: string
+  /** The line in the SDL text or the file, counted from 1. */
   line?: number
+  /** The column, counted from 1. */
   column?: number
   /** The keys that lead to an entry of a pair, such as `Query.users.where.id`. */
   path?: string
@@ -14,7 +16,9 @@ export interface DiagnosticLocation {
 export interface Diagnostic {
   /** A stable name, such as `type-conflict`. A later version may add more codes. */
   code: Code | (string & {})
+  /** An error prevents output, and a warning does not. */
   severity: 'error' | 'warning'
+  /** What is wrong. */
   message: string
   /** How to fix the problem. Where possible, it contains code that can be pasted. */
   hint?: string

@@ -2,8 +2,8 @@
 // and each of its merged types then becomes one block. compose/nested-result.ts is the other half.
 
 import { getOrAdd } from '../../util/collections'
-import type { Problem, Report } from '../diagnostics/report'
 import { toDiagnosticLocations, type Origin } from '../diagnostics/origin'
+import type { Problem, Report } from '../diagnostics/report'
 import { checkDepth } from '../model/limits'
 import { COMPOSE_AS_ITEM, type Composable, type NestedResult, type Nesting } from '../model/nesting'
 import type { Block, NestedType } from '../model/nodes'

@@ -7,7 +7,8 @@ import { Report } from '../../core/diagnostics/report'
 import { checkSettings } from '../../core/options/check'
 import { groupBy, toArray } from '../../util/collections'
 import { quote } from '../../util/text'
-import { getRealPath, type SourceFile } from '../paths'
+import type { SourceFile } from '../load-options'
+import { getRealPath } from '../paths'
 import { OUTPUT_KEYS, type Config, type ConfigOutput } from './config'
 
 export interface ResolvedOutput extends ConfigOutput {

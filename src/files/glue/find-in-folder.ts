@@ -4,7 +4,8 @@ import { toArray } from '../../util/collections'
 import { findExistingPath, sortPaths, toSourceFiles, type SearchContext } from '../find/find-files'
 import { createIgnoreMatcher, type IsIgnored } from '../find/ignore'
 import { FolderWalker } from '../find/walk'
-import { getExtension, getFileKind, type SourceFile } from '../paths'
+import type { SourceFile } from '../load-options'
+import { getExtension, getFileKind } from '../paths'
 import { createUnreadableSourceError } from '../read/problems'
 
 export interface FolderOptions {

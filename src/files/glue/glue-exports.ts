@@ -15,9 +15,9 @@ import { SCHEMA_EXPORTS } from '../../resolvers/module-exports'
 import { isClassInstance, isKeyedObject } from '../../resolvers/object-properties'
 import { toArray } from '../../util/collections'
 import { describeValue } from '../../util/text'
+import type { SourceFile } from '../load-options'
 import { getDefaultExport } from '../modules/import-module'
 import { getSchemaExport } from '../modules/module-fragment'
-import type { SourceFile } from '../paths'
 import { startsWithDefinition } from '../read/starts-with-definition'
 
 type Exports = Record<string, unknown>

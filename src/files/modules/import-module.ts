@@ -2,7 +2,7 @@
 
 import { createHint, setOption } from '../../core/diagnostics/hint'
 import { getErrorMessage } from '../../util/text'
-import type { SourceFile } from '../paths'
+import type { SourceFile } from '../load-options'
 import { createUnreadableSourceError } from '../read/problems'
 import { muteLoaderWarnings } from './node-warnings'
 import { runModule } from './run-module'

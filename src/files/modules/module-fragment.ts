@@ -10,7 +10,7 @@ import { isItem } from '../../core/read/item-kinds'
 import { chooseSchemaExports, SCHEMA_EXPORTS } from '../../resolvers/module-exports'
 import { isArray, once, toArray } from '../../util/collections'
 import { ItemLocator } from '../code/item-locator'
-import type { SourceFile } from '../paths'
+import type { SourceFile } from '../load-options'
 import { readText } from '../read/read-text'
 import { getDefaultExport, getExport } from './import-module'
 

@@ -7,7 +7,7 @@ import { createNamedLocation } from '../../core/diagnostics/origin'
 import { ProblemError } from '../../core/diagnostics/report'
 import { SourceText } from '../../core/diagnostics/source-text'
 import { MAX_TEXT_BYTES, createTextTooLargeError } from '../../core/model/limits'
-import type { SourceFile } from '../paths'
+import type { SourceFile } from '../load-options'
 import { createUnreadableSourceError, describeFileError } from './problems'
 
 const CHUNK_BYTES = 4096

@@ -24,7 +24,7 @@ import {
 } from '../../model/nodes'
 import { shrinkToFit } from '../../model/uniform-nodes'
 import { createInvalidFragmentError, type ReadContext } from '../context'
-import { TARGETED_KEY_PREFIX, formatTargetedKeyExample, isDirectiveKey } from './directive-keys'
+import { formatTargetedKeyExample, isDirectiveKey, TARGETED_KEY_PREFIX } from './directive-keys'
 import { reportUndefinedText, UNDEFINED_TEXT } from './failed-imports'
 import { createSimpleMember, type SimpleTypeReader } from './fast-path'
 import type { HashInput } from './hashed-names'

@@ -1,17 +1,19 @@
 // Turns what the audit finds in one type into diagnostics. It decides whether a change of access is
 // an error or a warning, and it groups the fields that changed in the same way.
 
-import { createHint, typeResolution } from '../../../core/diagnostics/hint'
+import { createHint, optionValue, typeResolution } from '../../../core/diagnostics/hint'
 import { getSourceName, type Located } from '../../../core/diagnostics/origin'
 import type { Problem } from '../../../core/diagnostics/report'
 import {
   expandNestedBlocks,
   getOuterBlock,
   isFieldlessExtension,
+  isRenamed,
   wasWrittenInline,
 } from '../../../core/model/block'
 import { shouldPreserveAccess, type MergedGroup } from '../../../core/model/block-group'
 import type { Block, CopiedFrom, Definition, Member } from '../../../core/model/nodes'
+import { getRuleName } from '../../../core/options/rules'
 import { printDirectives } from '../../../core/print/print'
 import type { Run } from '../../../core/run'
 import { getOrAdd, memoize, uniqueBy } from '../../../util/collections'
@@ -71,7 +73,8 @@ export class AuditReporter {
     const getWriter = (node: Member): Located => findCopyingHead(node) ?? node
     const describeCopy = ({ node, auth }: FieldCopy): string =>
       `${this.#describeAuth(auth)} in ${getSourceName(getWriter(node), nodes.map(getWriter))}`
-    const example = first.auth.length > 0 ? first.auth : second.auth
+    // With only one copy's directives, the other copy's callers would be locked out.
+    const example = uniqueBy([...first.auth, ...second.auth], ({ name }) => name.value)
     this.run.report.error({
       code: 'access-conflict',
       message: `${this.#typeName}.${fieldName} has different callers: ${describeCopy(first)}, but ${describeCopy(second)}.`,
@@ -211,6 +214,16 @@ export class AuditReporter {
         message,
         at: extensions.map(({ node }) => node),
         hint: `An extension with no fields adds its directives to all of ${typeName}. Write them on the fields that they are meant for.`,
+      }
+    }
+    const matchedRule = this.type.matchedRules.get(getOuterBlock(block))
+    if (matchedRule && isRenamed(getOuterBlock(block)) && auth.length > 0) {
+      // A rule with `preserveAccess` cannot rename a type, so it would not be a replacement.
+      const to = `type ${typeName} ${printDirectives(auth)}`
+      return {
+        message,
+        at: [],
+        hint: createHint`${getRuleName(matchedRule.position)} replaces the whole head. To keep the callers, give it ${optionValue('to', to)}.`,
       }
     }
     const rule = typeResolution({ def: new RegExp(`^type ${typeName}\\b`), preserveAccess: true })

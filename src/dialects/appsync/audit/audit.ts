@@ -111,7 +111,11 @@ export class AccessCheck implements AuditCheck {
       const declared = lookup.getForField(field)
       const copiedAccess = hasCopied ? this.#getCopiedFieldAccess(field, lookup) : EMPTY
       if (isParent)
-        this.#passOnAccess(field, [...declared, ...lookup.getFromInnerBlocks(field), ...copiedAccess.map(({ access }) => access)])
+        this.#passOnAccess(field, [
+          ...declared,
+          ...lookup.getFromInnerBlocks(field),
+          ...copiedAccess.map(({ access }) => access),
+        ])
 
       // AppSync ignores auth directives in an interface, but `fill` copies an interface's fields to
       // object types. So the copies of an interface field must agree too.

@@ -52,7 +52,9 @@ export class DeclaredAccessLookup {
    */
   readonly getForBlock: (block: Block) => readonly DeclaredAccess[]
   readonly #indexInnerBlocks = memoize(({ nested }: Block) => {
-    const members = nested?.innerBlocks.flatMap((block) => block.inner?.memberNames.map((name) => ({ name, block })) ?? [])
+    const members = nested?.innerBlocks.flatMap(
+      (block) => block.inner?.memberNames.map((name) => ({ name, block })) ?? [],
+    )
     return groupBy(members ?? [], ({ name }) => name)
   })
   readonly #fromFieldlessExtensions: readonly DeclaredAccess[]
@@ -107,7 +109,8 @@ export class DeclaredAccessLookup {
    */
   getFromInnerBlocks(field: Member): DeclaredAccess[] {
     return getCopies(field).flatMap(({ written }) => {
-      if (!written?.block.nested || getAuthDirectives(written).some(({ fromHead }) => !fromHead)) return []
+      if (!written?.block.nested || getAuthDirectives(written).some(({ fromHead }) => !fromHead))
+        return []
       const writers = this.#indexInnerBlocks(written.block).get(field.name.value) ?? EMPTY
       return writers.flatMap(({ block }) => this.getForBlock(block))
     })
