@@ -67,6 +67,14 @@ export interface Origin {
   /** What this step adds to a diagnostic's `path`. */
   label?: string | undefined
   readonly text?: SourceText | undefined
+  /** Set on an object of heads, which follows the rules of a JSON file. */
+  readonly isJson?: boolean | undefined
+}
+
+/** Whether an entry is inside a JSON file or an object of heads. */
+export function followsJsonRules(origin: Origin): boolean {
+  for (let step: Origin | undefined = origin; step; step = step.parent) if (step.isJson) return true
+  return origin.source.isJson === true
 }
 
 /**

@@ -5,7 +5,7 @@
 import { isArray } from '../../util/collections'
 import { describeValue, quote, truncate } from '../../util/text'
 import { UNDEFINED_IMPORT_HINT } from '../diagnostics/diagnostic'
-import { createChildOrigin, type Origin } from '../diagnostics/origin'
+import { createChildOrigin, followsJsonRules, type Origin } from '../diagnostics/origin'
 import { ProblemError } from '../diagnostics/report'
 import { recordWritten } from '../model/block'
 import { isBody, isBuiltSchema, isDocument, isFragment, type LoadedFragment } from '../model/items'
@@ -152,7 +152,7 @@ class ItemReader {
       }
     } catch (error) {
       const isOptionsObject =
-        isPair && !list.origin.source.isJson && isBody(body) && this.looksLikeOptions?.(body)
+        isPair && !followsJsonRules(list.origin) && isBody(body) && this.looksLikeOptions?.(body)
       if (isOptionsObject) context.report.recover(explainMisplacedOptions(error, body))
       else if (isPair && isHeadsObject(body)) context.report.recover(explainMisplacedHeads(error))
       else context.report.recover(error)
@@ -168,7 +168,7 @@ class ItemReader {
       const message = `${quote(head.trim())} is followed by an array, but only an enum's body can be an array.`
       throw createInvalidFragmentError(message, { origin: createBodyOrigin() }, unionHint)
     }
-    if (listOrigin.source.isJson) {
+    if (followsJsonRules(listOrigin)) {
       for (const problem of findSortedKeyWarnings(body, createBodyOrigin()))
         context.report.warn(problem)
     }
@@ -221,13 +221,7 @@ class ItemReader {
     }))
     for (const problem of problems) report.error(problem)
     if (problems.length > 0) return
-    // The object follows the rules of a JSON file. It cannot have a source of its own, because later
-    // stages would then treat it as a separate fragment. Only the read stage looks at `isJson`.
-    const { source } = origin
-    const { isJson } = source
-    Object.assign(source, { isJson: true })
-    this.#readList({ ...list, items, origin, isWholeFragment: false })
-    Object.assign(source, { isJson })
+    this.#readList({ ...list, items, origin: { ...origin, isJson: true }, isWholeFragment: false })
   }
 
   #readNamedFragment(fragment: LoadedFragment, itemOrigin: Origin, depth: number): void {
@@ -293,11 +287,11 @@ function explainMisplacedHeads(error: unknown): unknown {
   })
 }
 
-function getInvalidItemHint(item: unknown, { source }: Origin): string | undefined {
+function getInvalidItemHint(item: unknown, origin: Origin): string | undefined {
   if (item === undefined) return UNDEFINED_IMPORT_HINT
   if (item instanceof Promise) return 'Await the promise, and pass its result.'
   if (!isBody(item)) return undefined
-  if (source.isJson) {
+  if (followsJsonRules(origin)) {
     return 'In an array, a body follows its head: ["type User", { "id": "ID!" }]. Or make the whole file one object: { "type User": { "id": "ID!" } }.'
   }
   return `A body follows its head, as in 'type User', { id: 'ID!' } or { 'type User': { id: 'ID!' } }. Options go first: new Schemax({ defs: items, … }).`

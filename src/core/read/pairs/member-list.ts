@@ -8,6 +8,7 @@
 //       id: 'ID',
 //     }
 
+import { followsJsonRules } from '../../diagnostics/origin'
 import { getOrAdd } from '../../../util/collections'
 import { NameSuggester } from '../../../util/suggest'
 import { quote } from '../../../util/text'
@@ -102,7 +103,7 @@ export class MemberList {
     const last = this.members.at(-1)
     if (this.hasInvalidEntry) return
     if (!last) {
-      const example = origin.source.isJson
+      const example = followsJsonRules(origin)
         ? formatTargetedKeyExample(String(origin.key))
         : "'field:@directive': null"
       throw createInvalidFragmentError(

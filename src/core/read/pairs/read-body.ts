@@ -6,6 +6,7 @@
 //     '@aws_iam': null                           a key that is SDL by itself (see member-list.ts)
 //     __description: 'A user'                    a marker, which the caller reads (see markers.ts)
 
+import { followsJsonRules } from '../../diagnostics/origin'
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord } from '../../../util/collections'
@@ -337,7 +338,7 @@ function readFieldWithArguments(
  * because it could apply to the field or to an argument.
  */
 function checkEntriesAfterType(entries: readonly Entry[], origin: Origin): void {
-  if (origin.source.isJson) {
+  if (followsJsonRules(origin)) {
     const [key] = entries.find(([name, value]) => value === null && isDirectiveKey(name)) ?? []
     if (key === undefined) return
     throw createInvalidFragmentError(
