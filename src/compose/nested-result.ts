@@ -19,6 +19,7 @@ import {
   expandNestedBlocks,
   getWrittenDirectives,
   isFieldlessExtension,
+  isInlineWithoutDirectives,
   wasWrittenInline,
   wasWrittenWithMembers,
 } from '../core/model/block'
@@ -197,9 +198,14 @@ function separateWholeTypeDirectives(
       run.dialect.getDirectiveTraits(name)?.decidesAccess === true
     return isAudited && keysOfExtensions.has(getKey(directive))
   }
-  // The others stay on the merged head too, because the outer heads must agree with that head.
+  // The others stay on a merged definition too, because the outer heads must agree with its head.
+  const hasDefinition = blocks.some(
+    (block) => !block.written.extension && !isInlineWithoutDirectives(block),
+  )
   const leavesHead = (directive: Directive): boolean =>
-    isScoped(directive) && isForWholeType(directive) && !keysWithMembers.has(getKey(directive))
+    (isScoped(directive) || (hasMembers && !hasDefinition)) &&
+    isForWholeType(directive) &&
+    !keysWithMembers.has(getKey(directive))
   return {
     own: directives.filter((directive) => !leavesHead(directive)),
     forWholeType: directives.filter(isForWholeType),

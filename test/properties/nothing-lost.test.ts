@@ -190,7 +190,7 @@ function expectScope(directive, all, count) {
     if (block.form !== 'inline') return only(block.directives)
     const definitions = siblingsOf(block).filter(({ form }) => form === 'definition')
     const near = definitions.filter(({ home }) => home === block.home)
-    return either(near, definitions).flatMap(headOf)
+    return [...new Set(either(near, definitions).flatMap(headOf))]
   }
   const getCoveringDirectives = ({ member, block }) =>
     either(only(member.directives), headOf(block))

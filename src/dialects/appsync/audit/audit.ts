@@ -112,8 +112,7 @@ export class AccessCheck implements AuditCheck {
       const copiedAccess = hasCopied ? this.#getCopiedFieldAccess(field, lookup) : EMPTY
       if (isParent)
         this.#passOnAccess(field, [
-          ...declared,
-          ...lookup.getFromInnerBlocks(field),
+          ...lookup.getForOriginal(field),
           ...copiedAccess.map(({ access }) => access),
         ])
 
@@ -129,7 +128,15 @@ export class AccessCheck implements AuditCheck {
         isPartial
           ? !this.comparer.isSubset(auth, finalAuth)
           : this.comparer.areDifferent(auth, finalAuth)
-      reporter.addChange(field, declared.filter(isMismatch), finalAuth)
+      const isLeftToOuterRun = (access: DeclaredAccess): boolean =>
+        this.run.settings.outer !== undefined &&
+        access.auth.length === 0 &&
+        lookup.dependsOnOuterDefinition(access, finalAuth)
+      reporter.addChange(
+        field,
+        declared.filter((access) => isMismatch(access) && !isLeftToOuterRun(access)),
+        finalAuth,
+      )
       const copiedMismatch = copiedAccess.find(({ access }) => isMismatch(access))
       if (copiedMismatch) reporter.addCopiedFieldChange(field, copiedMismatch, finalAuth)
     }

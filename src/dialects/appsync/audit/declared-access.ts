@@ -57,12 +57,14 @@ export class DeclaredAccessLookup {
     )
     return groupBy(members ?? [], ({ name }) => name)
   })
+  readonly #hasDefinition: () => boolean
   readonly #fromFieldlessExtensions: readonly DeclaredAccess[]
 
   constructor(
     { blocks }: BlockGroup,
     private readonly sourceAuth: SourceAuthByBlock,
   ) {
+    this.#hasDefinition = once(() => expandNestedBlocks(blocks).some(providesAuth))
     const getInheritedAuthLookup = once(() => createInheritedAuthLookup(blocks))
     this.getForBlock = memoize((block) => {
       const candidates =
@@ -104,16 +106,32 @@ export class DeclaredAccessLookup {
   }
 
   /**
-   * Returns what the fragments inside a nested `Schemax` declared for a field through their heads.
-   * That instance has audited the field itself, but not the copies that the outer run makes of it.
+   * Like `getForField`, for a field that `extends` or `fill` copies. A nested `Schemax` has audited
+   * the field itself, but not those copies, so this returns what its own fragments declared.
    */
-  getFromInnerBlocks(field: Member): DeclaredAccess[] {
-    return getCopies(field).flatMap(({ written }) => {
-      if (!written?.block.nested || getAuthDirectives(written).some(({ fromHead }) => !fromHead))
-        return []
-      const writers = this.#indexInnerBlocks(written.block).get(field.name.value) ?? EMPTY
-      return writers.flatMap(({ block }) => this.getForBlock(block))
+  getForOriginal(field: Member): DeclaredAccess[] {
+    return this.getForField(field).flatMap((access) => {
+      const { block, auth, isPartial } = access
+      const isFromHead =
+        auth.some(({ fromHead }) => fromHead) || this.getForBlock(block).includes(access)
+      if (!block.nested || isPartial || !isFromHead) return access
+      const writers = this.#indexInnerBlocks(block).get(field.name.value)
+      return writers?.flatMap((writer) => this.getForBlock(writer.block)) ?? access
     })
+  }
+
+  /**
+   * Whether a block has nothing to inherit from here, and the given auth comes only from extensions
+   * with no fields. A nested instance cannot judge that case, so the outer run does.
+   */
+  dependsOnOuterDefinition(
+    { block, isPartial }: DeclaredAccess,
+    finalAuth: AuthDirectives,
+  ): boolean {
+    if (isPartial || !inheritsAuth(block) || this.sourceAuth.has(block) || this.#hasDefinition())
+      return false
+    const added = this.#fromFieldlessExtensions.flatMap(({ auth }) => auth.map(getAuthDirectiveKey))
+    return finalAuth.every((directive) => added.includes(getAuthDirectiveKey(directive)))
   }
 
   /** Returns the auth that `block` would inherit if `definition` were its only definition. */
