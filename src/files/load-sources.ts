@@ -54,6 +54,6 @@ export function collectFragments(
   { followsImports = true }: { followsImports?: boolean } = {},
 ): LoadedFragment[] {
   const search = { ...set.search, cwd: set.cwd }
-  const files = addSkippedFileWarnings(loaded, search)
-  return getFragments(followsImports ? followImports(files, search) : files)
+  const files = followsImports ? followImports(loaded, search) : loaded
+  return getFragments(addSkippedFileWarnings(files, search))
 }

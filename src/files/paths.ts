@@ -3,6 +3,7 @@
 import { realpathSync, statSync, type Stats } from 'node:fs'
 import { extname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { SDL_EXTENSIONS } from '../core/read/sdl/import-lines'
+import { compareStrings } from '../util/collections'
 
 export type FileKind = 'sdl' | 'json' | 'module'
 
@@ -25,6 +26,11 @@ export function getFileKind(path: string): FileKind | undefined {
 
 export function toForwardSlashes(path: string): string {
   return path.replaceAll(sep, '/')
+}
+
+/** Returns a sorted copy. The order does not depend on the locale or the path separator. */
+export function sortPaths(paths: readonly string[]): string[] {
+  return paths.toSorted((a, b) => compareStrings(toForwardSlashes(a), toForwardSlashes(b)))
 }
 
 /** Returns the path as diagnostics show it: relative to `cwd`, with forward slashes. */

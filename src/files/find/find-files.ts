@@ -3,13 +3,14 @@
 
 import { resolve } from 'node:path'
 import { Report } from '../../core/diagnostics/report'
-import { compareStrings, uniqueBy } from '../../util/collections'
+import { uniqueBy } from '../../util/collections'
 import { isCodeFile, isTestFile, isWorthPlucking } from '../code/code-files'
 import type { SourceFile } from '../load-options'
-import { getDisplayPath, getFileKind, getRealPath, toForwardSlashes, tryStat } from '../paths'
+import { getDisplayPath, getFileKind, getRealPath, sortPaths, tryStat } from '../paths'
 import { createUnreadableSourceError } from '../read/problems'
-import { createEmptyFolderHint } from './empty-folder'
 import type { IsIgnored } from './ignore'
+import { createEmptyFolderHint, createNoMatchHint } from './no-match-hints'
+import { toFolderContentsGlob } from './patterns'
 import { FolderWalker } from './walk'
 
 /** The settings for finding files, and the collectors for what the search notices. */
@@ -20,16 +21,17 @@ export interface SearchContext {
   /** The real paths of files that a folder or a glob must never match, such as the output file. */
   readonly excluded?: ReadonlySet<string>
   readonly pluck?: boolean | undefined
-  /** The search adds the modules and JSON files that it leaves out of a folder to this list. */
+  /**
+   * The search adds the paths that it leaves out to this list. They are the modules and JSON files
+   * in a folder, and the folders that a glob matches together with files.
+   */
   readonly skipped?: string[]
-  /** Called for each source and each import line, with the paths that were found. */
+  /**
+   * Called for each source and each import line, with the paths that were found. For a glob that
+   * can match folders, it is also called for each of those folders and for a glob of their files.
+   */
   readonly onSearch?: ((source: string, cwd: string, found: readonly string[]) => void) | undefined
   readonly report: Report
-}
-
-/** Returns a sorted copy. The order does not depend on the locale or the path separator. */
-export function sortPaths(paths: readonly string[]): string[] {
-  return paths.toSorted((a, b) => compareStrings(toForwardSlashes(a), toForwardSlashes(b)))
 }
 
 /** Names each file. If several paths lead to the same file, only the first is kept. */
@@ -75,41 +77,27 @@ export function partitionSources(
  * Returns the sorted paths of the files that one source matches. Reports an error if the source
  * matches nothing. A source whose matches are all ignored is not an error.
  */
-export function findSourcePaths(
-  source: string,
-  { cwd, isIgnored, excluded, pluck, skipped, report }: SearchContext,
-): string[] {
+export function findSourcePaths(source: string, context: SearchContext): string[] {
+  const { cwd, isIgnored, pluck, report } = context
   const existing = findExistingPath(source, cwd)
   if (existing && !tryStat(existing)?.isDirectory()) return isIgnored(existing) ? [] : [existing]
 
-  // From here on, the source is either a folder or a glob.
-  const folder = existing
-  const isTest = (path: string): boolean => isTestFile(path.slice(folder?.length))
-  const isLoadedFromFolder = (path: string): boolean =>
-    getFileKind(path) === 'sdl' ||
-    (pluck === true && isCodeFile(path) && !isTest(path) && isWorthPlucking(path))
-  const search = (walker: FolderWalker): { seen: string[]; files: string[] } => {
-    const seen = folder
-      ? walker.listFiles(folder)
-      : walker.findMatchingFiles(source, pluck ? isCodeFile : undefined)
-    const found = folder ? seen.filter(isLoadedFromFolder) : seen
-    const files = excluded?.size ? found.filter((path) => !excluded.has(getRealPath(path))) : found
-    return { seen, files }
-  }
-
   const diagnosticsBefore = report.diagnostics.length
   const walker = new FolderWalker(cwd, isIgnored, report)
-  const { seen, files } = search(walker)
+  const result = searchSource(source, existing, walker, context)
   const hasReadErrors = report.diagnostics.length > diagnosticsBefore
-  if (files.length === 0 && !hasReadErrors) {
+  if (result.files.length === 0 && !hasReadErrors) {
     // The walker does not enter ignored folders, so only a second search can find matches there.
     const hasIgnoredMatches =
       walker.hasSkippedIgnoredFolder &&
-      search(new FolderWalker(cwd, () => false, new Report())).files.length > 0
+      searchSource(source, existing, new FolderWalker(cwd, () => false, new Report()), context)
+        .files.length > 0
     if (!hasIgnoredMatches) {
-      const hint = folder
-        ? createEmptyFolderHint(source, seen, pluck)
-        : `Paths and globs start from ${cwd}.`
+      const seen = result.listings.flatMap(({ allFiles }) => allFiles)
+      const hint =
+        result.listings.length > 0
+          ? createEmptyFolderHint(source, seen, { pluck, isGlob: !existing })
+          : createNoMatchHint(source, cwd)
       report.error(
         createUnreadableSourceError(source, `The source "${source}" matches no file.`, hint)
           .problem,
@@ -117,12 +105,96 @@ export function findSourcePaths(
     }
   }
 
-  if (folder) {
-    for (const path of seen) {
+  recordSkippedPaths(result, context)
+  if (!existing) announceFolderSearches(source, result, context)
+  return result.files.filter((path) => !isIgnored(path))
+}
+
+/** What the search for a folder or a glob found. */
+interface SearchResult {
+  /** The matching files in the order of loading, including any that are ignored. */
+  readonly files: readonly string[]
+  /** The folders that were entered. */
+  readonly listings: readonly FolderListing[]
+  /** The folders that were not entered, because the glob also matches files. */
+  readonly skippedFolders: readonly string[]
+}
+
+interface FolderListing {
+  readonly folder: string
+  readonly allFiles: readonly string[]
+  /** The sorted files that the folder contributes as a source, including any that are ignored. */
+  readonly files: readonly string[]
+}
+
+/** `namedFolder` is the folder that the source names. If it is undefined, the source is a glob. */
+function searchSource(
+  source: string,
+  namedFolder: string | undefined,
+  walker: FolderWalker,
+  context: SearchContext,
+): SearchResult {
+  const matches = namedFolder
+    ? { files: [], folders: [namedFolder] }
+    : walker.findMatches(source, context.pluck ? isCodeFile : undefined)
+  // An output or an ignored file does not count as a match. Otherwise, writing the output next to
+  // the folders would change what the next run reads.
+  const files = sortPaths(removeExcluded(matches.files, context))
+  if (files.some((path) => !context.isIgnored(path)))
+    return { files, listings: [], skippedFolders: matches.folders }
+
+  const listings = matches.folders.map((folder) => listFolder(folder, walker, context))
+  return {
+    files: [...files, ...listings.flatMap((listing) => listing.files)],
+    listings,
+    skippedFolders: [],
+  }
+}
+
+/** Lists the files of a folder that is a source. */
+export function listFolder(
+  folder: string,
+  walker: FolderWalker,
+  context: SearchContext,
+): FolderListing {
+  const isLoaded = (path: string): boolean =>
+    getFileKind(path) === 'sdl' ||
+    (context.pluck === true &&
+      isCodeFile(path) &&
+      !isTestFile(path.slice(folder.length)) &&
+      isWorthPlucking(path))
+  const allFiles = walker.listFiles(folder)
+  return { folder, allFiles, files: sortPaths(removeExcluded(allFiles.filter(isLoaded), context)) }
+}
+
+function removeExcluded(paths: string[], { excluded }: SearchContext): string[] {
+  return excluded?.size ? paths.filter((path) => !excluded.has(getRealPath(path))) : paths
+}
+
+function recordSkippedPaths(
+  { listings, skippedFolders }: SearchResult,
+  { skipped, pluck, isIgnored }: SearchContext,
+): void {
+  if (!skipped) return
+  for (const folder of skippedFolders) skipped.push(folder)
+  for (const { folder, allFiles } of listings) {
+    for (const path of allFiles) {
       const kind = getFileKind(path)
       const isSkipped = kind === 'json' || (kind === 'module' && !pluck)
-      if (isSkipped && !isTest(path) && !isIgnored(path)) skipped?.push(path)
+      if (isSkipped && !isTestFile(path.slice(folder.length)) && !isIgnored(path))
+        skipped.push(path)
     }
   }
-  return sortPaths(files.filter((path) => !isIgnored(path)))
+}
+
+/** Lets watch mode see the files in the folders that a glob matches, now or later. */
+function announceFolderSearches(
+  glob: string,
+  { listings }: SearchResult,
+  { onSearch, cwd, pluck }: SearchContext,
+): void {
+  if (!onSearch) return
+  for (const { folder } of listings) onSearch(folder, cwd, [])
+  const contentsGlob = toFolderContentsGlob(glob, pluck)
+  if (contentsGlob !== undefined) onSearch(contentsGlob, cwd, [])
 }

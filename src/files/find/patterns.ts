@@ -1,5 +1,6 @@
 // Adapts glob patterns before they are passed to picomatch or tinyglobby.
 
+import { SDL_EXTENSIONS } from '../../core/read/sdl/import-lines'
 import { loadPicomatch } from '../lazy'
 
 /** An SDL or JSON extension in the last segment, as in `*.gql` or `*.{graphql,json}`. */
@@ -8,6 +9,9 @@ const KNOWN_EXTENSION = /(?<=[.{,(|])(?:graphqls?|gqls?|json)(?=(?:[,})|][^/]*)?
 const ROUTE_GROUP = /(?<=^|[/{,])(?:\([^()|/*?]*\)(?=$|[/},])|(?:\(\.+\))+)/g
 /** The parameter folders of the same routers: `[user-id]` and `[[...slug]]`. */
 const ROUTE_PARAMETER = /(?<=^|[/{,])\[\[?[\w.-]+\]\]?(?=$|[/},])/g
+const GLOB_CHARACTER = /[*?{[(]/
+/** A last segment with an extension, as in `*.gql` or `*.{js,ts}`. */
+const FILE_NAME_SUFFIX = /\.[^/\\.]+$/
 
 /**
  * Rewrites a glob so that it matches what the user most likely means. SDL and JSON extensions match
@@ -23,6 +27,16 @@ export function toLenientGlob(pattern: string): string {
     .replace(KNOWN_EXTENSION, (word) =>
       word.replace(/./g, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`),
     )
+}
+
+/**
+ * Returns a glob for the files that may be loaded from the folders that `glob` matches. Returns
+ * `undefined` for a plain path, and for a glob that is written to match files.
+ */
+export function toFolderContentsGlob(glob: string, pluck = false): string | undefined {
+  if (!GLOB_CHARACTER.test(glob) || FILE_NAME_SUFFIX.test(glob)) return undefined
+  const extensions = SDL_EXTENSIONS.map((extension) => extension.slice(1)).join(',')
+  return `${glob.replace(/[\\/]$/, '')}/**/${pluck ? '*' : `*.{${extensions}}`}`
 }
 
 function escapeBrackets(name: string): string {

@@ -1,15 +1,16 @@
-// Lists the files in a folder, or the files that match a glob. Both searches read folders through
+// Lists the files in a folder, or the paths that match a glob. Both searches read folders through
 // the same method, so they treat symbolic links, ignored folders and read errors alike.
 
 import { readdirSync, type Dirent } from 'node:fs'
-import { join, relative, resolve } from 'node:path'
+import { basename, dirname, join, relative, resolve } from 'node:path'
 import type { Report } from '../../core/diagnostics/report'
-import { compareStrings } from '../../util/collections'
+import { compareStrings, uniqueBy } from '../../util/collections'
 import { loadTinyglobby } from '../lazy'
 import {
   getDisplayPath,
   getFileKind,
   getRealPath,
+  sortPaths,
   splitGlob,
   toForwardSlashes,
   tryStat,
@@ -20,6 +21,19 @@ import { createGlobProgressLookup, toLenientGlob } from './patterns'
 
 /** macOS and Emacs create files such as `._a.graphql` and `.#a.graphql`, which are not SDL. */
 const SYSTEM_FILE = /^\.[_#]/
+
+/** The end of a pattern that matches everything below a folder, at any depth. */
+const ANY_DEPTH_SUFFIX = /(?:^|\/)\*\*(?:\/\*)?$/
+
+/** The absolute paths that a glob matches. */
+export interface GlobMatches {
+  readonly files: string[]
+  /**
+   * The sorted folders whose files the glob does not match by itself. Ignored folders are left out,
+   * and so is a folder that a search of another match would enter.
+   */
+  readonly folders: string[]
+}
 
 type Entry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
@@ -47,11 +61,32 @@ export class FolderWalker {
   }
 
   /**
-   * Finds the files that match a glob. A glob that ends with `*`, such as `api/**`, matches only
-   * files with a known extension, and files that `isAlsoKnown` accepts.
+   * Finds the files and folders that match a glob. A glob that ends with `/` matches only folders.
+   * A glob that ends with `*`, such as `api/**`, matches a file only if the file has a known
+   * extension, or if `isAlsoKnown` accepts the file.
    */
-  findMatchingFiles(glob: string, isAlsoKnown?: (path: string) => boolean): string[] {
+  findMatches(glob: string, isAlsoKnown?: (path: string) => boolean): GlobMatches {
     const { base, pattern } = splitGlob(glob, this.cwd)
+    if (pattern.endsWith('/')) {
+      // A folder includes its subfolders, so `**` adds nothing at the end of such a pattern.
+      const segments = pattern.split('/')
+      const end = segments.findLastIndex((segment) => segment !== '' && segment !== '**') + 1
+      const folders =
+        end === 0 ? [base] : this.#match(base, segments.slice(0, end).join('/')).folders
+      return { files: [], folders: this.#selectFolders(folders) }
+    }
+
+    const { files, folders } = this.#match(base, pattern)
+    const acceptsAnyKind = !pattern.endsWith('*')
+    return {
+      files: files.filter(
+        (path) => acceptsAnyKind || getFileKind(path) !== undefined || isAlsoKnown?.(path),
+      ),
+      folders: ANY_DEPTH_SUFFIX.test(pattern) ? [] : this.#selectFolders(folders),
+    }
+  }
+
+  #match(base: string, pattern: string): GlobMatches {
     const includesNodeModules = pattern.includes('node_modules')
     const shouldVisit = createVisitFilter(base, createGlobProgressLookup(toLenientGlob(pattern)))
     const list = (folder: string): Entry[] =>
@@ -59,12 +94,32 @@ export class FolderWalker {
     const matches = loadTinyglobby().globSync(toLenientGlob(pattern), {
       cwd: base,
       expandDirectories: false,
+      onlyFiles: false,
       fs: { readdirSync: list as never },
     })
-    const acceptsAnyKind = !/\*$/.test(pattern)
-    return matches
-      .filter((match) => acceptsAnyKind || getFileKind(match) !== undefined || isAlsoKnown?.(match))
-      .map((match) => join(base, match))
+    // tinyglobby ends the path of a folder with a slash, except for `base` itself.
+    const files: string[] = []
+    const folders: string[] = []
+    for (const match of matches) {
+      if (match.endsWith('/')) folders.push(resolve(base, match))
+      else if (match !== '.') files.push(join(base, match))
+    }
+    return { files, folders }
+  }
+
+  /** Keeps the folders that need a search of their own, so that no folder is searched twice. */
+  #selectFolders(folders: readonly string[]): string[] {
+    const wanted = new Set(folders.filter((folder) => !this.isIgnored(folder)))
+    if (wanted.size < folders.length) this.hasSkippedIgnoredFolder = true
+    const isEnteredFromAbove = (folder: string): boolean => {
+      const name = basename(folder)
+      if (name === '' || name.startsWith('.') || name === 'node_modules') return false
+      return wanted.has(dirname(folder)) || isEnteredFromAbove(dirname(folder))
+    }
+    return uniqueBy(
+      sortPaths([...wanted].filter((folder) => !isEnteredFromAbove(folder))),
+      getRealPath,
+    )
   }
 
   /**
