@@ -5,6 +5,7 @@ import type { Key, Located, Origin } from '../../core/diagnostics/origin'
 import { ProblemError, type Problem } from '../../core/diagnostics/report'
 import { SourceText, type Position } from '../../core/diagnostics/source-text'
 import { checkDepth } from '../../core/model/limits'
+import { looksLikeDefinition } from '../../core/read/head-tokens'
 import { isJsonSchemaLink, JSON_LEVELS_PER_DEPTH } from '../../core/read/heads-object'
 import { getOrAdd, memoize } from '../../util/collections'
 import { quote } from '../../util/text'
@@ -52,6 +53,7 @@ export class JsonFile {
       code: 'syntax',
       message: `Syntax Error: ${description} in JSON.`,
       at: [this.locate(firstError)],
+      hint: createSyntaxHint(text, firstError.offset),
     })
   }
 
@@ -143,6 +145,20 @@ export class JsonFile {
         : 'Remove or rename one of the two keys.',
     })
   }
+}
+
+/** Names the cause of a syntax error that comes from how the text was copied or saved. */
+function createSyntaxHint(text: string, offset: number): string | undefined {
+  if (text.startsWith('```', offset)) return 'Remove the Markdown code fence around the JSON.'
+  const character = text.charAt(offset)
+  if (/['‘’“”„]/.test(character)) return 'A JSON string needs straight double quotes (").'
+  if (/[\p{Cc}\p{Cf}\p{Z}]/u.test(character)) {
+    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')
+    return `Remove the invisible character U+${code}, or replace it with an ordinary space.`
+  }
+  return looksLikeDefinition(text, false)
+    ? 'This file seems to contain SDL. Give it the extension .graphql.'
+    : undefined
 }
 
 // In the syntax tree, a property is a node whose two children are its key and its value.

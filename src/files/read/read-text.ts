@@ -56,6 +56,14 @@ function readBytes({ path, name }: SourceFile): Buffer {
  */
 export function decodeText(bytes: Buffer, name: string): string {
   if (bytes.length > MAX_TEXT_BYTES) throw createTextTooLargeError(createNamedLocation(name))
+  if (isUtf32(bytes)) {
+    throw new ProblemError({
+      code: 'invalid-encoding',
+      message: `${name} is encoded as UTF-32, but Schemax reads only UTF-8 and UTF-16.`,
+      at: [createNamedLocation(name)],
+      hint: 'Save it as UTF-8.',
+    })
+  }
   const byteOrder = detectUtf16ByteOrder(bytes)
   const { text: textWithBom, isComplete } = byteOrder
     ? decodeUtf16(bytes, byteOrder)
@@ -76,6 +84,14 @@ export function decodeText(bytes: Buffer, name: string): string {
     at: [{ origin: { source: { name }, text: sourceText }, offset }],
     hint: isNul ? 'Remove the character, or save the file as UTF-8.' : 'Save it as UTF-8.',
   })
+}
+
+/** Whether the first four bytes are a byte order mark or an ASCII character, in either order. */
+function isUtf32(bytes: Buffer): boolean {
+  if (bytes.length < 4 || bytes.length % 4 !== 0) return false
+  return [bytes.readUInt32LE(), bytes.readUInt32BE()].some(
+    (codePoint) => codePoint === 0xfeff || (codePoint > 0 && codePoint < 0x80),
+  )
 }
 
 /**
