@@ -10,5 +10,5 @@ export const loadPicomatch = (): typeof import('picomatch') =>
   require('picomatch') as typeof import('picomatch')
 export const loadTinyglobby = (): typeof import('tinyglobby') =>
   require('tinyglobby') as typeof import('tinyglobby')
-export const loadJsTokens = (): typeof import('js-tokens') =>
-  require('js-tokens') as typeof import('js-tokens')
+export const loadBabelParser = (): typeof import('@babel/parser') =>
+  require('@babel/parser') as typeof import('@babel/parser')

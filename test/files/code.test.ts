@@ -6,7 +6,8 @@ import { Schemax } from 'schemax'
 import { glue, loadFragments } from 'schemax/files'
 import { executableSchemaFromModules } from 'schemax/server'
 import { describe, expect, test } from 'vitest'
-import { project, run, schemax } from '../support/projects'
+import { readCode } from '../../dist/files/code/read-code.js'
+import { BIN, project, run, schemax } from '../support/projects'
 
 const require = createRequire(import.meta.url)
 const gql = require('graphql-tag')
@@ -41,7 +42,7 @@ describe('pluck', () => {
     'x = /* GraphQL */ `SDL`',
     'gql(/* GraphQL */ `SDL`)',
     'x = `#graphql\nSDL`',
-    'gql(other + `SDL`.length); gql("type Query {" + " a: ID }")',
+    'gql(other + `a b`.length); gql("type Query {" + " a: ID }")',
     'gql`${a} SDL ${b.map((x) => `${x}`)}`',
     'gql`query ${name} { a(x: "${x}") ${more} }`; gql`SDL`; gql`{ a }`; gql`fragment F on ${T} { a }`',
     'gql`query type { a ${b} } SDL { a }`',
@@ -75,10 +76,150 @@ describe('pluck', () => {
     expect(getDiagnostics(...pluck(code))).toEqual([`invalid-schema a.tsx:3:${column}`])
   })
 
-  test('handles deeply nested tags and many unclosed calls', () => {
-    const nested = `${'gql`${'.repeat(30_000)}a${'}`'.repeat(30_000)}`
-    const code = `gql\`${ROOT}\`; ${nested}; ${'gql("" + '.repeat(30_000)}`
-    expect(flatten(load(...pluck(code)))).toBe(ROOT)
+  test.each([
+    ['a.ts', "import { gql as g } from '@apollo/client'; g`SDL`"],
+    ['a.js', "import tag, { disableFragmentWarnings } from 'graphql-tag'; tag(`SDL`)"],
+    ['a.js', "import { default as tag } from 'graphql-tag'; tag`SDL`"],
+    ['a.js', "import * as tags from 'graphql-tag'; tags.default`SDL`"],
+    ['a.js', "import ql from 'babel-plugin-relay/macro'; ql`SDL`"],
+    ['a.cts', "import tag = require('graphql-tag'); tag`SDL`"],
+    ['a.cjs', "const { gql: sdl } = require('apollo-server'); sdl`SDL`"],
+    ['a.cjs', "const sdl = require('urql').gql, same = sdl; same`SDL`"],
+    ['a.mjs', "const { default: tag } = await import('graphql-tag'); tag`SDL`"],
+    ['a.js', "const t_1 = __importDefault(require('graphql-tag')); (0, t_1.default)`SDL`"],
+    ['a.js', "(0, client_1.gql)`SDL`; client['gql']`{ a }`"],
+    ['a.js', "import { gql as g } from 'urql'; g`SDL`; const f = (g) => g`Hello {you}`"],
+    ['a.js', "const { graphql: log } = loggers; log('has started'); gql`SDL`"],
+    ['a.js', "graphql(host + '/users/{id}'); gql(`SDL`.trim())"],
+    ['a.ts', 'gql(`SDL` as const); const size = <number>input'],
+    ['a.js', "x = /* GraphQL */ '' + /* GraphQL */ `SDL`"],
+    ['a.ts', 'function f(): void {}\n/`/.test(a); gql`SDL`'],
+    ['a.ts', "import a from 'a' assert { type: 'json' }; using b = c(); gql`SDL`"],
+    ['a.ts', '@A() export class B { constructor(@C() private d: D) {} accessor e = gql`SDL` }'],
+    ['a.js', 'export @a class B { @c [d]() {} }; gql`SDL`'],
+    ['a.js', 'opaque type A = {| b: ?string |}; (gql`SDL`: any)'],
+    ['a.js', 'let a, a; with (a) { return 010 }; gql`SDL`'],
+    ['a.js', "gql`SDL`; throw ['input is required', `input ${name}`, 'type Error']"],
+    ['a.vue', '<script>export default {} // a</script><script setup>gql`SDL`</script>'],
+    ['a.vue', '<script setup lang="ts" generic="T extends A<B>">gql`SDL`</script>'],
+    [
+      'a.vue',
+      '<!-- <script>gql`scalar No`</script> --><script src="a" /><script>gql`SDL`</script>',
+    ],
+    [
+      'a.svelte',
+      '<script type="application/ld+json">{"a":1,"b":2}</script><script>$: gql`SDL`</script>',
+    ],
+    ['a.astro', '---\nif (a) return b\ngql`SDL`\n---\n<p>it`s</p>'],
+    ['a.astro', '---\n---\n<script>gql`SDL`</script>'],
+    ['a.gts', '// A <template>\nclass A { @b c: D = gql`SDL`\n<template>it`s</template> }'],
+    ['a.gjs', 'const A = <template>"</template>\ngql`SDL`\n<template><A /></template>'],
+  ])('reads %s: %s', (name, code) => {
+    const schema = load(...pluck(code.replace('SDL', ROOT), name))
+    expect([flatten(schema), schema.check()]).toEqual([ROOT, []])
+  })
+
+  test.each([
+    ['a.ts', '// é\n\nTAG'],
+    ['a.vue', '<template>é</template>\n<script>\nTAG\n</script>'],
+    ['a.svelte', '<p>é</p>\n<script lang="ts">\nTAG\n</script>'],
+    ['a.astro', '---\n// é\nTAG\n---\n<p />'],
+    ['a.gts', '<template>é\n</template>\nTAG'],
+  ])('gives the same location however %s was saved', (name, template) => {
+    const code = template.replace('TAG', 'gql`type Query {\n  a: Nope }`')
+    const utf16 = Buffer.from(`\ufeff${code}`, 'utf16le')
+    const lineEnds = ['\n', '\r\n', '\r'].map((end) => code.replaceAll('\n', end))
+    for (const saved of [...lineEnds, `\ufeff${code}`, utf16, Buffer.from(utf16).swap16()])
+      expect(getDiagnostics(...pluck(saved, name))).toEqual([`invalid-schema ${name}:4:6`])
+    const upperCase = name.toUpperCase()
+    expect(getDiagnostics(...pluck(code, upperCase))).toEqual([`invalid-schema ${upperCase}:4:6`])
+  })
+
+  // `§` marks the expected location.
+  test.each([
+    ['a.js', 'const a = `§type A { a: ID }`'],
+    ['a.js', 'other`${a} §extend type A { a: ID }`'],
+    ['a.js', "const a = '§type ' + name + ' { a: ID }'"],
+    ['a.js', "gql(['§type A {', 'a: ID', '}'].join(' '))"],
+    ['a.js', "const a = 'Schema: ' + '§scalar Date'"],
+    ['a.js', "schemax.add('§type A', fields)"],
+    ['a.svelte', '</script>{gql`§type A { a: ID }`}<script>'],
+  ])('warns about SDL beside a tag in %s: %s', (name, marked) => {
+    const script = `gql\`${ROOT}\`;\n${marked.replace('§', '')}`
+    const args = pluck(name === 'a.js' ? script : `<script>${script}</script>`, name)
+    expect(flatten(load(...args))).toBe(ROOT)
+    expect(getDiagnostics(...args)).toEqual([`skipped-file ${name}:2:${marked.indexOf('§') + 1}`])
+  })
+
+  test.each([
+    ['SDL that is not exported', 'register(`type B { b: ID }`)', 'b.js', 'no SDL in a tag'],
+    ['an unclosed comment', '\n/* gql`scalar B`', 'b.js:2:1', 'Unterminated comment.'],
+    ['nested tags', `${'gql`${'.repeat(30_000)}a${'}`'.repeat(30_000)}`, 'b.js:1:1', 'too deeply'],
+    ['unclosed calls', 'gql("" + '.repeat(30_000), 'b.js:1:1', 'too deeply'],
+    ['huge code', `gql\`scalar B\`${';a'.repeat(1_000_000)}`, 'b.js:1:1', 'too large'],
+  ])('gives advice for %s', (_, code, location, reason) => {
+    const schema = load({ 'a.graphql': ROOT, 'b.js': code }, '.', { pluck: true })
+    expect(summarize(schema.check())).toEqual([`skipped-file ${location}`])
+    expect(schema.check()[0].message).toContain(reason)
+  })
+
+  test('reads a tag after a very long chain of calls', () => {
+    expect(flatten(load(...pluck(`a${'.b()'.repeat(30_000)}; gql\`${ROOT}\``)))).toBe(ROOT)
+  })
+
+  test('ignores broken code that has no GraphQL', () => {
+    expect(getDiagnostics({ 'a.graphql': ROOT, 'b.js': '/*' }, '*', { pluck: true })).toEqual([])
+  })
+
+  test('the reader returns the strings that are not tags', () => {
+    const code = [
+      'gql`{ a }`',
+      'const b = `query B($id: ID) { b }`',
+      "const c = 'mutation { ' + name + ' }'",
+      "const d = ['fragment D on T {', 'd }'].join(' ')",
+      "const e = 'id name'",
+    ].join('\n')
+    const { tags, untagged, joined, others } = readCode('a.js', code)
+    const describeAll = (strings) =>
+      strings.map(({ text, getPosition }) => `${getPosition(0).line} ${flatten(text)}`)
+    expect([tags, untagged, joined, others].map(describeAll)).toEqual([
+      ['1 { a }'],
+      ['2 query B($id: ID) { b }'],
+      ['3 mutation { }', '4 fragment D on T { d }'],
+      ['4 ', '5 id name'],
+    ])
+  })
+
+  test('diff reads operations in components, and fails for a file that it cannot parse', async () => {
+    const cwd = project({
+      'old.graphql': 'type Query { a: ID b: ID }',
+      'new.graphql': ROOT,
+      'app/A.vue': "<script>import { gql as g } from 'urql'; g`query B { b }`</script>",
+      'broken/a.js': 'gql`{ a }`; /*',
+    })
+    const diff = (folder) => schemax(cwd, `diff old.graphql new.graphql --operations ${folder}`)
+    expect(await diff('app')).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('operations: B'),
+    })
+    expect(await diff('broken')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('cannot be parsed'),
+    })
+  })
+
+  test('the command loads Babel only for code that may contain GraphQL', async () => {
+    const cwd = project({
+      'spy.cjs': `process.on('exit', () => console.error(Object.keys(require.cache).some((path) => path.includes('@babel'))))`,
+      'api/a.graphql': ROOT,
+      'api/b.ts': 'export default 1',
+      'c.ts': 'gql`scalar C`',
+    })
+    const loadsBabel = async (...args) =>
+      (await run(cwd, process.execPath, ['-r', './spy.cjs', BIN, 'merge', ...args])).stderr.trim()
+    expect(await loadsBabel('api')).toBe('false')
+    expect(await loadsBabel('api', '--pluck')).toBe('false')
+    expect(await loadsBabel('api', 'c.ts', '--pluck')).toBe('true')
   })
 
   test('a folder includes code files except tests, and a glob includes JSX', () => {

@@ -1,13 +1,13 @@
 import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { findTags } from '../../dist/files/code/find-tags.js'
+import { readCode } from '../../dist/files/code/read-code.js'
 import { looksLikeFragment } from '../../dist/files/code/looks-like-fragment.js'
-import { ItemLocator } from '../../dist/files/code/item-locator.js'
+import { ItemLocator } from '../../dist/files/modules/locate/item-locator.js'
 import { extractSdl } from '../../dist/files/code/extract-sdl.js'
 import { check, timeout } from '../support/properties'
 
-/** Code that contains no tag, but could confuse the tokenizer. */
+/** Code that contains no tag, but could confuse the reader. */
 const NOISE = [
   '// gql`scalar No`\n',
   '/* gql`scalar No` */',
@@ -58,7 +58,7 @@ test('finds each tag at its position, and nothing else', { timeout }, () => {
             : piece[0].replace('§', () => `${piece[1].join('')}scalar S${count++}_`),
         )
         .join('')
-      const found = findTags(name, code).map((tag) => {
+      const found = readCode(name, code).tags.map((tag) => {
         const { sdl, interpolations } = extractSdl(tag)
         return { interpolations, ...tag.getPosition(sdl.indexOf('scalar S')) }
       })
@@ -81,7 +81,7 @@ test('no text crashes the functions that read code', { timeout }, () => {
   const codes = fc.string({ unit, maxLength: 60, size: 'max' })
   check(
     fc.property(fc.constantFrom('a.ts', 'a.jsx'), codes, (name, code) => {
-      for (const tag of findTags(name, code)) {
+      for (const tag of readCode(name, code).tags) {
         expect([0, tag.text.length]).toContain(extractSdl(tag).sdl.length)
         expect(tag.getPosition(0).line).toBeLessThanOrEqual(
           getExpectedPosition(code, code.length).line,

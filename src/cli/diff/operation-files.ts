@@ -1,14 +1,19 @@
-import { Report } from '../../core/diagnostics/report'
+import { ProblemError, Report } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
-import { pluckOperations } from '../../files/code/plucked-fragment'
+import { mayContainGraphql } from '../../files/code/code-files'
+import { findInterpolationsInOperations } from '../../files/code/extract-sdl'
+import { createFragmentFromTags } from '../../files/code/plucked-fragment'
+import { readCode } from '../../files/code/read-code'
 import { findSourcePaths, partitionSources } from '../../files/find/find-files'
 import { createIgnoreMatcher } from '../../files/find/ignore'
 import { createFailedFragment, createTextFragment } from '../../files/load-files'
 import type { SourceFile } from '../../files/load-options'
 import { findFiles } from '../../files/load-sources'
 import { getFileKind } from '../../files/paths'
+import { createLocationInFile } from '../../files/read/problems'
 import { readText } from '../../files/read/read-text'
 import { toArray } from '../../util/collections'
+import { truncate } from '../../util/text'
 import type { Job } from '../job/job'
 
 /**
@@ -44,4 +49,27 @@ function loadOperationFile(file: SourceFile): LoadedFragment {
   } catch (error) {
     return createFailedFragment(file.name, error)
   }
+}
+
+/** Throws if the file cannot be parsed, because a field that it uses would count as unused. */
+function pluckOperations(file: SourceFile): LoadedFragment {
+  const code = readText(file)
+  const { tags = [], unparsed } = mayContainGraphql(code) ? readCode(file.path, code) : {}
+  if (unparsed) {
+    throw new ProblemError({
+      code: 'unreadable-source',
+      message: `${file.name} may contain operations, but cannot be parsed: ${truncate(unparsed.reason)}.`,
+      at: [createLocationInFile(file.name, unparsed.at)],
+      hint: 'Fix the code, or leave the file out with a source that starts with "!".',
+    })
+  }
+  return createFragmentFromTags(
+    file.name,
+    tags.map((tag) => ({
+      tag,
+      text: tag.text,
+      interpolations: findInterpolationsInOperations(tag),
+    })),
+    'Replace the interpolation with its text, or move the text to a named fragment and spread that fragment.',
+  )
 }

@@ -8,8 +8,8 @@ import { Lexer } from 'graphql/language/lexer'
 import { Source } from 'graphql/language/source'
 import { TokenKind } from 'graphql/language/tokenKind'
 import { KIND_BY_KEYWORD } from '../../core/model/nodes'
-import type { Tag } from './find-tags'
-import { blankOut, type Interpolation } from './literal'
+import { blankOut, type Interpolation } from './literal-text'
+import type { CodeString } from './read-code'
 
 /** The range of a definition in the text, from its first token to its last. */
 interface DefinitionSpan {
@@ -31,7 +31,7 @@ const BEFORE_NAME = ['=', '|', '&', '@', 'implements', 'on']
  * Returns the text of a tag with its operations replaced by spaces, and the interpolations that are
  * inside the remaining definitions.
  */
-export function extractSdl({ text, interpolations }: Tag): {
+export function extractSdl({ text, interpolations }: CodeString): {
   sdl: string
   interpolations: Interpolation[]
 } {
@@ -46,7 +46,10 @@ export function extractSdl({ text, interpolations }: Tag): {
   return { sdl: sdl + text.slice(sdl.length), interpolations: inside }
 }
 
-export function findInterpolationsInOperations({ text, interpolations }: Tag): Interpolation[] {
+export function findInterpolationsInOperations({
+  text,
+  interpolations,
+}: CodeString): Interpolation[] {
   return findInterpolationsInSpans(findDefinitionSpans(text), interpolations, true)
 }
 

@@ -2,11 +2,13 @@
 
 import type { Hint } from '../../core/diagnostics/hint'
 import { createHint, optionName } from '../../core/diagnostics/hint'
-import { createNamedLocation } from '../../core/diagnostics/origin'
+import { createNamedLocation, type Located } from '../../core/diagnostics/origin'
 import type { Problem } from '../../core/diagnostics/report'
 import { ProblemError } from '../../core/diagnostics/report'
-import { getErrorMessage } from '../../util/text'
+import type { Position } from '../../core/diagnostics/source-text'
+import { formatList, getErrorMessage, truncate } from '../../util/text'
 
+const MAX_LOCATIONS = 10
 const SKIP_REASONS = {
   json: { reason: 'a folder gives no JSON', fix: 'Add the file as a source' },
   module: {
@@ -28,6 +30,42 @@ export function createSkippedFileWarning(name: string, kind: keyof typeof SKIP_R
     at: [createNamedLocation(name)],
     hint: createHint`${fix}, or leave it out with ${optionName('ignore')}.`,
   }
+}
+
+/** Creates the warning for the strings in a code file that look like SDL, but were not plucked. */
+export function createUntaggedSdlWarning(
+  name: string,
+  positions: readonly Position[],
+  hasTaggedSdl: boolean,
+): Problem {
+  const sorted = positions.toSorted((a, b) => a.line - b.line)
+  const lines = [...new Set(sorted.map(({ line }) => String(line)))]
+  const where = `${lines.length > 1 ? 'lines' : 'line'} ${formatList(lines)}`
+  const hint = createHint`Put /* GraphQL */ before the SDL at ${where}, or leave the file out with ${optionName('ignore')}. Pairs and computed text can only be read by running the file as a module.`
+  if (!hasTaggedSdl) return { ...createSkippedFileWarning(name, 'untagged'), hint }
+  return {
+    code: 'skipped-file',
+    message: `${name} has text that looks like SDL, but is left out: it is not in a tag that Schemax can pluck.`,
+    at: sorted.slice(0, MAX_LOCATIONS).map((position) => createLocationInFile(name, position)),
+    hint,
+  }
+}
+
+/** Creates the warning for a code file that seems to hold GraphQL, but cannot be parsed. */
+export function createUnparsedCodeWarning(
+  name: string,
+  { reason, at }: { reason: string; at: Position },
+): Problem {
+  return {
+    code: 'skipped-file',
+    message: `${name} may contain GraphQL, but is left out because it cannot be parsed: ${truncate(reason)}.`,
+    at: [createLocationInFile(name, at)],
+    hint: createHint`Fix the code, move its GraphQL to another file, or leave the file out with ${optionName('ignore')}.`,
+  }
+}
+
+export function createLocationInFile(name: string, position: Position): Located {
+  return { origin: { source: { name, relocate: () => ({ source: name, ...position }) } } }
 }
 
 /** Creates the error for a source, file or folder that cannot be found, read or run. */

@@ -3,18 +3,19 @@
 // in the code. For example, the field `a` in the exported pair `'type Query', { a: 'ID' }` is found
 // by looking for the string `'type Query'` followed by a matching object.
 
-import type { Key } from '../../core/diagnostics/origin'
-import { isDocument } from '../../core/model/items'
-import { MAX_DEPTH } from '../../core/model/limits'
-import { getDocumentText } from '../../core/read/document/restore-locations'
-import { isHeadsObject, toPairItems } from '../../core/read/heads-object'
-import { startsPair } from '../../core/read/item-kinds'
-import { getOrAdd, groupBy, isArray, isRecord, memoize } from '../../util/collections'
-import type { LiteralText } from './literal'
-import { findExportDependencies, splitStatements } from './statements'
-import { matchesValue, StaticEvaluator, type StaticValue } from './static-evaluator'
+import type { Node } from '@babel/types'
+import type { Key } from '../../../core/diagnostics/origin'
+import { isDocument } from '../../../core/model/items'
+import { MAX_DEPTH } from '../../../core/model/limits'
+import { getDocumentText } from '../../../core/read/document/restore-locations'
+import { isHeadsObject, toPairItems } from '../../../core/read/heads-object'
+import { startsPair } from '../../../core/read/item-kinds'
+import { getOrAdd, groupBy, isArray, isRecord, memoize } from '../../../util/collections'
+import { isLiteral, LiteralText } from '../../code/literal-text'
+import { LiteralValues } from './literal-values'
+import { listExportedNodes } from '../../code/module-exports'
+import { parseCode, unwrap } from '../../code/parse-code'
 import { findOffsetInTemplate } from './template-match'
-import { tokenize } from './tokenize'
 
 /** An exported string, or the text of an exported document. Only a head has a `body`. */
 interface TextItem {
@@ -24,16 +25,13 @@ interface TextItem {
 
 /** A string or template in the code, which may be where a `TextItem` was written. */
 interface Candidate {
-  /** The index of the literal's first token. */
-  readonly index: number
   readonly start: number
   readonly literal: LiteralText
-  /** If the literal is an element of an array, the index of the token that opens the array. */
-  readonly arrayTokenIndex: number | undefined
+  /** The next element or argument, or the value if the literal is a key. */
+  readonly body?: Node | null | undefined
+  /** The array that the literal is an element of, unless code may reorder that array. */
+  readonly array?: Node | undefined
 }
-
-/** Limits the comparisons, which are quadratic if many pairs with problems have the same head. */
-const MAX_STEPS = 20_000_000
 
 /**
  * A wrong location is worse than none. So the locator searches only the code that the exports
@@ -41,14 +39,11 @@ const MAX_STEPS = 20_000_000
  * ambiguous.
  */
 export class ItemLocator {
-  readonly #evaluator: StaticEvaluator
+  readonly #values: LiteralValues | undefined
   readonly #candidatesByText = new Map<string, Candidate[]>()
   readonly #templates: Candidate[] = []
   readonly #textItemsByList = new Map<readonly unknown[], Map<number, TextItem>>()
   readonly #textItemsByText: Map<string, TextItem[]>
-  #steps = 0
-  /** Counts one step of work, and returns false once the limit is reached. */
-  readonly #takeStep = (): boolean => ++this.#steps < MAX_STEPS
   /** Returns the items of an array, or the heads and bodies of an object of heads. */
   readonly #getInnerList = memoize((item: unknown): readonly unknown[] | undefined => {
     if (isHeadsObject(item)) return toPairItems(item)
@@ -61,33 +56,9 @@ export class ItemLocator {
     private readonly items: readonly unknown[],
     exported: readonly string[],
   ) {
-    const tokens = tokenize(path, code)
-    const statements = splitStatements(tokens)
-    this.#evaluator = new StaticEvaluator(code, tokens, statements)
-    for (const { start, end } of findExportDependencies(exported, statements, tokens)) {
-      // The brackets that enclose the current token, outermost first.
-      const open: { index: number; end: number }[] = []
-      for (let index = start; index < end; index++) {
-        const token = tokens[index]
-        while ((open.at(-1)?.end ?? end) <= index) open.pop()
-        const enclosing = open.at(-1)?.index ?? -1
-        if (token?.closerIndex !== undefined) open.push({ index, end: token.closerIndex })
-        const literal = this.#evaluator.readLiteral(index)
-        if (!token || !literal) continue
-        const isElement =
-          tokens[enclosing]?.value === '[' &&
-          ['[', ','].includes(tokens[index - 1]?.value ?? '') &&
-          this.#evaluator.isWholeExpression(enclosing)
-        const candidate = {
-          index,
-          start: token.start,
-          literal,
-          arrayTokenIndex: isElement ? enclosing : undefined,
-        }
-        if (literal.interpolations.length > 0) this.#templates.push(candidate)
-        else getOrAdd(this.#candidatesByText, literal.text.trim(), () => []).push(candidate)
-      }
-    }
+    const { program } = parseCode(path, code).tree ?? {}
+    this.#values = program && new LiteralValues(code, program)
+    if (program) this.#collectCandidates(code, listExportedNodes(code, program, exported))
     const textItems: TextItem[] = []
     this.#collectTextItems(items, textItems, 0)
     this.#textItemsByText = groupBy(textItems, ({ text }) => text.trim())
@@ -112,6 +83,24 @@ export class ItemLocator {
       list = innerList
     }
     return undefined
+  }
+
+  /** `nodes` must have each parent before its children. */
+  #collectCandidates(code: string, nodes: readonly Node[]): void {
+    const contexts = new Map<Node, Pick<Candidate, 'body' | 'array'>>()
+    const receivers = new Set(nodes.map((node) => 'object' in node && unwrap(node.object)))
+    for (const node of nodes) {
+      const list = 'elements' in node ? node.elements : 'arguments' in node ? node.arguments : []
+      const array = 'elements' in node && !receivers.has(node) ? node : undefined
+      for (const [index, element] of list.entries())
+        if (element) contexts.set(unwrap(element), { body: list[index + 1], array })
+      if (node.type === 'ObjectProperty') contexts.set(node.key, { body: node.value })
+      if (!isLiteral(node)) continue
+      const literal = new LiteralText(code, [node])
+      const candidate = { start: node.start ?? 0, literal, ...contexts.get(node) }
+      if (literal.interpolations.length > 0) this.#templates.push(candidate)
+      else getOrAdd(this.#candidatesByText, literal.text.trim(), () => []).push(candidate)
+    }
   }
 
   #collectTextItems(list: readonly unknown[], all: TextItem[], depth: number): void {
@@ -146,50 +135,37 @@ export class ItemLocator {
     const equalItems = (this.#textItemsByText.get(text) ?? []).filter((other) =>
       candidates.some((candidate) => this.#matchesBody(candidate, other)),
     )
-    if (equalItems.length !== candidates.length || !this.#takeStep()) return undefined
+    if (equalItems.length !== candidates.length || !this.#values?.takeSteps()) return undefined
     if (candidates.length === 1) return first
     // Equal literals in one array are exported in the order in which they are written.
     const isOrdered = candidates.every(
       (candidate, index) =>
-        candidate.arrayTokenIndex !== undefined &&
-        candidate.arrayTokenIndex === first.arrayTokenIndex &&
+        first.array &&
+        candidate.array === first.array &&
         this.#matchesBody(candidate, equalItems[index]),
     )
     return isOrdered ? candidates[equalItems.indexOf(textItem)] : undefined
   })
 
-  #matchesBody(candidate: Candidate, textItem: TextItem | undefined): boolean {
-    if (textItem?.body === undefined) return this.#takeStep()
-    return matchesValue(this.#evaluateBody(candidate), textItem.body, this.#takeStep)
-  }
-
-  /**
-   * Evaluates the element after a head, or the value of a head that is a key. If there is none,
-   * returns `null`, which no body matches.
-   */
-  #evaluateBody({ index }: Candidate): StaticValue {
-    const next = this.#evaluator.isWholeExpression(index)
-      ? this.#evaluator.findNextElement(index)
-      : this.#evaluator.findPropertyValue(index)
-    return next === undefined
-      ? { kind: 'constant', start: 0, value: null }
-      : this.#evaluator.evaluate(next)
+  #matchesBody({ body }: Candidate, textItem: TextItem | undefined): boolean {
+    if (!this.#values?.takeSteps()) return false
+    return textItem?.body === undefined || (!!body && this.#values.matches(body, textItem.body))
   }
 
   #findOffsetInBody(textItem: TextItem, keys: readonly Key[]): number | undefined {
-    const candidate = this.#findCandidate(textItem)
-    if (!candidate) return undefined
-    let staticValue = this.#evaluateBody(candidate)
+    const values = this.#values
+    let node = this.#findCandidate(textItem)?.body
+    if (!node || !values || values.isComputed(node)) return undefined
     let value = textItem.body
-    let offset = staticValue.kind === 'computed' ? undefined : staticValue.start
+    let { start } = values.resolve(node)
     for (const key of keys) {
-      const entry = 'entries' in staticValue ? staticValue.entries.get(String(key)) : undefined
+      const entry = values.getEntries(node).byKey.get(String(key))
       value = isRecord(value) || isArray(value) ? Reflect.get(value, key) : undefined
-      if (!entry || !matchesValue(entry.value, value, this.#takeStep)) return undefined
-      staticValue = entry.value
-      offset = entry.start
+      if (!entry || !values.matches(entry.value, value)) return undefined
+      node = entry.value
+      start = entry.key.start
     }
-    return offset
+    return start ?? undefined
   }
 
   #findOffsetInSdl(textItem: TextItem, offset: number): number | undefined {
@@ -201,9 +177,9 @@ export class ItemLocator {
       return literal?.toCodeOffset(Math.max(0, Math.min(inLiteral, literal.text.length)))
     }
     const offsets = this.#templates.flatMap(({ literal }) =>
-      this.#takeStep() ? (findOffsetInTemplate(literal, text, offset) ?? []) : [],
+      this.#values?.takeSteps() ? (findOffsetInTemplate(literal, text, offset) ?? []) : [],
     )
-    return offsets.length === 1 && this.#takeStep() ? offsets[0] : undefined
+    return offsets.length === 1 && this.#values?.takeSteps() ? offsets[0] : undefined
   }
 }
 
