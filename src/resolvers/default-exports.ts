@@ -7,7 +7,12 @@ import type { Report } from '../core/diagnostics/report'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { toArray } from '../util/collections'
 import type { ResolverInput, WithOwner } from './merge-maps'
-import { getPropertyNames, isClassInstance, isKeyedObject } from './object-properties'
+import {
+  getPropertyNames,
+  isClassInstance,
+  isKeyedObject,
+  tryGetProperty,
+} from './object-properties'
 import type { SchemaOutline } from './outline'
 import { looksLikeFieldObject, readEntries } from './read-entries'
 
@@ -31,7 +36,7 @@ export function warnAboutSkippedResolvers(
   outline: SchemaOutline,
   report: Report,
 ): void {
-  for (const map of toArray(value).filter(isPlainObject)) {
+  for (const map of toArray(value).filter(isKeyedObject)) {
     const typeName = getPropertyNames(map).find((name) => hasResolverForType(map, name, outline))
     if (typeName === undefined) continue
     report.warn({
@@ -59,7 +64,7 @@ function hasResolverForType(
 ): boolean {
   const type = outline.types.get(typeName)
   if (!type) return false
-  const typeResolvers = map[typeName]
+  const typeResolvers = tryGetProperty(map, typeName)
   if (!isKeyedObject(typeResolvers)) return false
   return readEntries(typeName, typeResolvers, outline).some(
     ({ key, value }) =>

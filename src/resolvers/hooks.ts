@@ -9,8 +9,14 @@ import type { Report } from '../core/diagnostics/report'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { checkSettings, FUNCTION, oneOrMany, type Expectations } from '../core/options/check'
 import { isRecord, toArray } from '../util/collections'
-import { getPropertyNames, isClassInstance } from './object-properties'
+import {
+  getPropertyNames,
+  isClassInstance,
+  isKeyedObject,
+  tryGetProperty,
+} from './object-properties'
 import { continueWith } from './promises'
+import { throwIfError } from './results'
 import type { Call, Hooks, PostHook, PreHook } from './types'
 import { bindIfNeeded } from './wrappers'
 
@@ -25,6 +31,36 @@ const EXPECTED_HOOKS: Expectations = Object.fromEntries(
 
 export function isHookName(key: string): boolean {
   return Object.hasOwn(EXPECTED_HOOKS, key)
+}
+
+/** Matches a hook's name without its dot, such as `preQuery` or `post_mutation`. */
+const UNDOTTED_HOOK_NAME = /^(pre|post)[-_: ]?(query|mutation|subscription)$/i
+
+/** Whether a key is the name of a hook, or an attempt at one. */
+export function looksLikeHookKey(key: string): boolean {
+  return /^(?:pre|post)\./i.test(key) || UNDOTTED_HOOK_NAME.test(key)
+}
+
+/** Returns the functions in something that may be a `hooks` object. It reports no mistakes. */
+export function listHooks(hooks: unknown): (readonly [name: string, hook: unknown])[] {
+  if (!isKeyedObject(hooks)) return []
+  return getHookKeys(hooks)
+    .filter(looksLikeHookKey)
+    .flatMap((name) => toArray(tryGetProperty(hooks, name)).map((hook) => [name, hook] as const))
+    .filter(([, hook]) => typeof hook === 'function')
+}
+
+/**
+ * Returns the methods of a `hooks` instance that are taken for helpers, but are named like a hook
+ * that the instance lacks. An example is `preMutation` next to `'pre.query'`.
+ */
+export function findUnreadHooks(hooks: unknown): (readonly [key: string, hookName: string])[] {
+  if (!isKeyedObject(hooks)) return []
+  const readKeys = new Set(getHookKeys(hooks))
+  return getPropertyNames(hooks)
+    .filter((key) => !readKeys.has(key) && UNDOTTED_HOOK_NAME.test(key))
+    .map((key) => [key, key.replace(UNDOTTED_HOOK_NAME, '$1.$2').toLowerCase()] as const)
+    .filter(([, hookName]) => !readKeys.has(hookName))
 }
 
 /**
@@ -47,16 +83,37 @@ export function readHooks(value: unknown, source: string, report: Report): Hooks
   return hooks
 }
 
-/**
- * Copies own and inherited hooks into a plain object. A class instance may also have state and
- * helper methods, which are recognized by having no dot in their names. If no name has a dot, all
- * are kept, so that a mistake such as `preQuery` is reported.
- */
+/** Copies own and inherited hooks into a plain object. */
 function collectHooks(hooks: Record<string, unknown>): Record<string, unknown> {
-  const allNames = getPropertyNames(hooks)
-  const dottedNames = allNames.filter((name) => name.includes('.'))
-  const names = isClassInstance(hooks) && dottedNames.length > 0 ? dottedNames : allNames
+  const names = getHookKeys(hooks)
   return Object.fromEntries(names.map((name) => [name, bindIfNeeded(hooks, hooks[name])]))
+}
+
+/**
+ * A class instance may also have state and helper methods, which are recognized by having no dot in
+ * their names. If no name has a dot, all are kept, so that a mistake such as `preQuery` is reported.
+ */
+function getHookKeys(hooks: object): string[] {
+  // A hook is read even if it is not enumerable.
+  const hookNames = Object.keys(EXPECTED_HOOKS).filter((name) => name in hooks)
+  const allNames = [...new Set([...getPropertyNames(hooks), ...hookNames])]
+  const dottedNames = allNames.filter((name) => name.includes('.'))
+  return isClassInstance(hooks) && dottedNames.length > 0 ? dottedNames : allNames
+}
+
+/** Warns about a hook, a filter or a `meta` that has no effect. `source` names what holds it. */
+export function warnAboutUnusedHook(
+  { key, source, location }: { key: string; source: string; location: Located },
+  reason: string,
+  hint: string,
+  report: Report,
+): void {
+  report.warn({
+    code: 'undefined-hook',
+    message: `"${key}" in ${source} has no effect, since ${reason}.`,
+    at: [location],
+    hint,
+  })
 }
 
 /**
@@ -104,9 +161,19 @@ export function createHookChain(
 }
 
 /** Runs the hooks one after another. Returns a promise only if some hook returns one. */
-export function runPreHooks(hooks: readonly PreHook[], call: Call): unknown {
+export function runPreHooks(
+  hooks: readonly PreHook[],
+  call: Call,
+  checkResult: (result: unknown, hook: PreHook) => void,
+): unknown {
   let pending: unknown
-  for (const hook of hooks) pending = continueWith(pending, () => hook(call))
+  for (const hook of hooks) {
+    pending = continueWith(pending, () =>
+      continueWith(hook(call), (result) => {
+        checkResult(result, hook)
+      }),
+    )
+  }
   return pending
 }
 
@@ -115,7 +182,10 @@ export function runPostHooks(hooks: readonly PostHook[], result: unknown, call: 
   let pending = result
   for (const hook of hooks) {
     pending = continueWith(pending, (value) =>
-      continueWith(hook(value, call), (newValue) => (newValue === undefined ? value : newValue)),
+      continueWith(hook(value, call), (newValue) => {
+        throwIfError(newValue)
+        return newValue === undefined ? value : newValue
+      }),
     )
   }
   return pending

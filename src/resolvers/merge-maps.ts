@@ -39,6 +39,10 @@ export interface TypeResolvers {
   readonly owner: string
   scalar?: ResolverInput<GraphQLScalarType>
   readonly entries: Map<string, MergedEntry>
+  /** The objects that the entries were read from. */
+  readonly holders: WithOwner<object>[]
+  /** For an interface, the keys of the entries that are meant for the types that implement it. */
+  inheritedKeys?: Set<string>
 }
 
 /** The keys are type names. */
@@ -73,6 +77,7 @@ export function mergeResolverMaps(
         const typeResolvers = getOrAdd(merged, typeName, (): TypeResolvers => ({
           owner,
           entries: new Map(),
+          holders: [],
         }))
         addTypeResolvers(
           typeName,
@@ -117,14 +122,10 @@ function addTypeResolvers(
   } else if (typeResolvers.scalar) {
     reportConflict(typeName, typeResolvers.scalar, input, report)
   } else {
-    const typeOutline = outline.types.get(typeName)
+    typeResolvers.holders.push({ owner: input.owner, value })
     for (const entry of readEntries(typeName, value, outline)) {
       const coordinate = `${typeName}.${entry.key}`
       addEntry(coordinate, typeResolvers, { ...input, ...entry, holder: value }, report)
-      if (typeOutline?.keyword === 'interface' && typeOutline.members.has(entry.key)) {
-        const hint = 'Add the resolver to each type that implements the interface.'
-        warnAboutUnusedResolver(coordinate, input, `${typeName} is an interface`, hint, report)
-      }
     }
   }
 }
@@ -154,19 +155,18 @@ function addEntry(
  * Two instances of one class share their methods, so they do not conflict. But if a method uses
  * `this`, only the state of the first instance takes effect.
  */
-function isMethodOfAnotherInstance(existing: MergedEntry, entry: MergedEntry): boolean {
-  // A method is only bound to its instance if the method uses `this`.
-  const usesThis = removeBinding(entry.value) !== entry.value
-  return (
-    existing.holder !== entry.holder &&
-    isClassInstance(existing.holder) &&
-    isClassInstance(entry.holder) &&
-    usesThis
+export function isMethodOfAnotherInstance(existing: MergedEntry, entry: MergedEntry): boolean {
+  const [first, second] = [existing, entry].map(({ isFieldObject, written, holder }) =>
+    isFieldObject ? (written as object) : holder,
   )
+  const functions = entry.isFieldObject ? Object.values(entry.value as object) : [entry.value]
+  // A method is only bound to its instance if the method uses `this`.
+  const usesThis = functions.some((value) => !Object.is(removeBinding(value), value))
+  return usesThis && first !== second && [first, second].every((it) => it && isClassInstance(it))
 }
 
 /** `fn`, `{ resolve: fn }` and a copy of `fn` that we have bound are all the same resolver. */
-function isSameResolver(a: unknown, b: unknown): boolean {
+export function isSameResolver(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   const [first, second] = [a, b].map((value) =>
     typeof value === 'function' ? { resolve: value } : value,
@@ -198,9 +198,9 @@ function reportConflict(
   })
 }
 
-function warnAboutUnusedResolver(
+export function warnAboutUnusedResolver(
   coordinate: string,
-  resolver: WithOwner,
+  resolver: { readonly owner: string },
   reason: string,
   hint: Hint,
   report: Report,

@@ -5,7 +5,12 @@
 
 import { isEnumType } from 'graphql'
 import { isRecord } from '../util/collections'
-import { getPropertyNames, isClassInstance, isKeyedObject } from './object-properties'
+import {
+  getPropertyNames,
+  isClassInstance,
+  isKeyedObject,
+  tryGetProperty,
+} from './object-properties'
 import type { SchemaOutline } from './outline'
 import { bindIfNeeded, possibleHelperKeys, removeHookWrapper } from './wrappers'
 
@@ -35,6 +40,8 @@ export interface ResolverEntry {
   readonly key: string
   /** A resolver that uses `this` is already bound to the object that held it. */
   readonly value: unknown
+  /** The value as the user wrote it, before it was bound or copied. */
+  readonly written: unknown
   /** An enum's internal value can be an object too, so the value alone does not tell. */
   readonly isFieldObject: boolean
   /** Whether the key came from a class instance, with no schema to confirm that it is a field. */
@@ -58,7 +65,12 @@ export function readEntries(
     return holder
       .getValues()
       .filter(({ name }) => isKept(name))
-      .map(({ name, value }) => ({ key: name, value: value as unknown, isFieldObject: false }))
+      .map(({ name, value }) => ({
+        key: name,
+        value: value as unknown,
+        written: value as unknown,
+        isFieldObject: false,
+      }))
   }
 
   const type = types.get(typeName)
@@ -67,7 +79,9 @@ export function readEntries(
 
   function isFieldObject(value: unknown): value is Record<string, unknown> {
     if (!type) return looksLikeFieldObject(value, typeName)
-    return (type.keyword === 'type' || type.keyword === 'interface') && isRecord(value)
+    if (type.keyword !== 'type' && type.keyword !== 'interface') return false
+    // A module namespace is not a record, but it can export `resolve` and `hooks`.
+    return isRecord(value) || looksLikeFieldObject(value, typeName)
   }
 
   function holdsResolver(key: string): boolean {
@@ -85,7 +99,7 @@ export function readEntries(
 
   function isEntry(key: string): boolean {
     if (!mayBeHelper(key)) return true
-    if (!type) return isEnum || holdsResolver(key)
+    if (!type) return isEnum || holdsResolver(key) || hasOnlyFieldKeys(tryGetProperty(holder, key))
     return type.members.has(key) || (type.keyword === 'scalar' && isScalarKey(key))
   }
 
@@ -96,7 +110,7 @@ export function readEntries(
   return keys.filter(isEntry).map((key) => {
     const isUnconfirmed = !type && mayBeHelper(key)
     const value = isUnconfirmed ? tryGetProperty(holder, key) : holder[key]
-    const entry = { key, mayBeHelper: isUnconfirmed }
+    const entry = { key, written: value, mayBeHelper: isUnconfirmed }
     if (isFieldObject(value))
       return { ...entry, value: readFieldObject(value), isFieldObject: true }
     const boundValue = skipsBinding ? value : bindIfNeeded(holder, value)
@@ -104,20 +118,17 @@ export function readEntries(
   })
 }
 
-function isScalarKey(key: string): boolean {
-  return SCALAR_FUNCTIONS.includes(key) || SCALAR_PROPERTIES.includes(key)
+/** An object such as `{ meta }` has no function, but the global hooks of a server may depend on it. */
+function hasOnlyFieldKeys(value: unknown): boolean {
+  const keys = isRecord(value) ? Object.keys(value) : []
+  return (
+    keys.every((key) => FIELD_KEYS.includes(key)) &&
+    keys.some((key) => FIELD_EXECUTION_KEYS.includes(key))
+  )
 }
 
-/**
- * Without a schema, we must run a getter to learn whether it returns a resolver. An unrelated getter
- * may throw, for example because a database connection is not open yet.
- */
-function tryGetProperty(instance: Record<string, unknown>, key: string): unknown {
-  try {
-    return instance[key]
-  } catch {
-    return undefined
-  }
+function isScalarKey(key: string): boolean {
+  return SCALAR_FUNCTIONS.includes(key) || SCALAR_PROPERTIES.includes(key)
 }
 
 /** Recognizes a field object by its shape, for when the schema cannot decide. */
@@ -136,7 +147,10 @@ export function looksLikeFieldObject(value: unknown, typeName: string): boolean 
  * earlier merge. If nothing has to change, the user's own object is returned.
  */
 function readFieldObject(field: Record<string, unknown>): Record<string, unknown> {
-  const names = getPropertyNames(field)
+  // A known key is read even if it is not enumerable.
+  const names = [
+    ...new Set([...getPropertyNames(field), ...FIELD_KEYS.filter((key) => key in field)]),
+  ]
   const keys = isClassInstance(field) ? names.filter((key) => FIELD_KEYS.includes(key)) : names
   const entries = keys
     .map((key) => [key, bindIfNeeded(field, removeHookWrapper(field[key], field))] as const)
@@ -144,6 +158,7 @@ function readFieldObject(field: Record<string, unknown>): Record<string, unknown
     // `undefined`, which the user did not write and must not be warned about.
     .filter(([key, value]) => value !== undefined || field[key] === undefined)
   const isUnchanged =
+    isRecord(field) &&
     keys.length === Object.keys(field).length &&
     entries.length === keys.length &&
     entries.every(([key, value]) => Object.hasOwn(field, key) && value === field[key])

@@ -1,19 +1,33 @@
 import { OperationTypeNode } from 'graphql'
+import type { Logger } from '../compose/logger'
 import type { Report } from '../core/diagnostics/report'
 import { DEFAULT_ROOTS } from '../core/model/roots'
+import { checkPassedEntries } from './check-passed-entries'
 import { createHookChain, readHooks } from './hooks'
 import type { MergedEntry, MergedResolvers } from './merge-maps'
+import type { SchemaOutline } from './outline'
+import { createResultChecker, type CheckResult } from './results'
 import type { FieldResolvers, ResolverMap } from './types'
 import { wrapField } from './wrap-field'
 import { hookWrappers, possibleHelperKeys } from './wrappers'
 
 /** Converts merged resolvers to an ordinary resolver map, such as `makeExecutableSchema` takes. */
-export function toResolverMap(merged: MergedResolvers, report: Report): ResolverMap {
+export function toResolverMap(
+  merged: MergedResolvers,
+  outline: SchemaOutline,
+  logger: Logger | undefined,
+  report: Report,
+): ResolverMap {
+  checkPassedEntries(merged, outline, report)
+  const checkResult = createResultChecker(logger)
   const types = [...merged].map(([typeName, type]): [string, object] => {
     if (type.scalar) return [typeName, type.scalar.value]
     const entries = [...type.entries.values()]
     const typeResolvers = Object.fromEntries(
-      entries.map((entry) => [entry.key, applyHooksAndFilter(typeName, entry, report)]),
+      entries.map((entry) => [
+        entry.key,
+        applyHooksAndFilter(typeName, entry, checkResult, report),
+      ]),
     )
     const helperKeys = entries.filter((entry) => entry.mayBeHelper).map((entry) => entry.key)
     possibleHelperKeys.set(typeResolvers, new Set(helperKeys))
@@ -23,7 +37,12 @@ export function toResolverMap(merged: MergedResolvers, report: Report): Resolver
 }
 
 /** Other servers ignore `hooks` and `filter`, so we build them into `resolve` and `subscribe`. */
-function applyHooksAndFilter(typeName: string, entry: MergedEntry, report: Report): unknown {
+function applyHooksAndFilter(
+  typeName: string,
+  entry: MergedEntry,
+  checkResult: CheckResult,
+  report: Report,
+): unknown {
   if (!entry.isFieldObject) return entry.value
   const field = entry.value as FieldResolvers
   const { resolve, subscribe, filter, meta = {} } = field
@@ -31,7 +50,8 @@ function applyHooksAndFilter(typeName: string, entry: MergedEntry, report: Repor
 
   const source = `the hooks of ${typeName}.${entry.key} of ${entry.owner}`
   const hooks = readHooks(field.hooks, source, report)
-  // We do not know here which root the field belongs to, so the hooks of every operation apply.
+  // The other server decides which types are roots. Skipping a hook could skip an access check, so
+  // the hooks of every operation run. `checkPassedEntries` warns about those that seem misplaced.
   const allOperations = [...DEFAULT_ROOTS.keys()]
   const wrapped = wrapField({
     ...createHookChain(allOperations, {}, hooks),
@@ -44,6 +64,7 @@ function applyHooksAndFilter(typeName: string, entry: MergedEntry, report: Repor
     filter,
     meta,
     logger: undefined,
+    checkResult,
   })
   const result = { ...field }
   for (const key of ['resolve', 'subscribe'] as const) {

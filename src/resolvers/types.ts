@@ -46,10 +46,16 @@ export interface Call<Context = unknown> {
   readonly done: (value: unknown) => void
 }
 
-/** Runs before the resolver of a root field. If the hook throws, the resolver does not run. */
+/**
+ * Runs before the resolver of a root field. To stop the call, throw or return an `Error`.
+ * Returning `false` does not stop the call.
+ */
 export type PreHook<Context = unknown> = (call: Call<Context>) => unknown
 
-/** Runs after the resolver. Return a new result, or `undefined` to keep the current result. */
+/**
+ * Runs after the resolver. Return a new result, or `undefined` to keep the current result.
+ * Returning an `Error` is the same as throwing it.
+ */
 export type PostHook<Context = unknown> = (result: Untyped, call: Call<Context>) => unknown
 
 export type Operation = 'query' | 'mutation' | 'subscription'

@@ -7,7 +7,8 @@ import { createEventStream, isAsyncIterable } from './event-stream'
 import { runPostHooks, runPreHooks, type HookChain } from './hooks'
 import { createErrorLogger, SILENT_LOGGER, type LogErrors } from './logging'
 import { continueWith } from './promises'
-import type { Call, Meta, Resolver } from './types'
+import { throwIfError, type CheckResult } from './results'
+import type { Call, Meta, PreHook, Resolver } from './types'
 
 /** Everything that affects how one field is executed. */
 interface FieldOptions extends HookChain {
@@ -19,6 +20,7 @@ interface FieldOptions extends HookChain {
   readonly filter: Resolver | undefined
   readonly meta: Meta
   readonly logger: Logger | undefined
+  readonly checkResult: CheckResult
 }
 
 type FieldFunctions = Pick<FieldOptions, 'resolve' | 'subscribe'>
@@ -52,6 +54,9 @@ function wrapWithPreHooks(
   field: FieldOptions,
   next: (call: Call, earlyResult: EarlyResult | undefined) => unknown,
 ): Resolver {
+  const checkResult = (result: unknown, hook: PreHook): void => {
+    field.checkResult(result, { role: 'pre hook', fn: hook, label: field.label })
+  }
   return (root: unknown, args: unknown, context, info) => {
     let earlyResult: EarlyResult | undefined
     const done = (value: unknown): void => {
@@ -66,7 +71,7 @@ function wrapWithPreHooks(
       log: field.logger ?? SILENT_LOGGER,
       done,
     }
-    return continueWith(runPreHooks(field.pre, call), () => next(call, earlyResult))
+    return continueWith(runPreHooks(field.pre, call, checkResult), () => next(call, earlyResult))
   }
 }
 
@@ -83,8 +88,17 @@ function runResolverAndPostHooks(field: FieldOptions, call: Call): unknown {
   const { resolve = defaultFieldResolver, post } = field
   return continueWith(resolve(call.root, call.args, call.context, call.info), (result) => {
     // graphql-js treats a returned error like a thrown one, so the post hooks must not get it.
-    if (result instanceof Error) throw result
+    throwIfError(result)
     return runPostHooks(post, result, call)
+  })
+}
+
+function runFilter(field: FieldOptions, payload: unknown, call: Call): unknown {
+  const { filter, label } = field
+  if (!filter) return true
+  return continueWith(filter(payload, call.args, call.context, call.info), (result) => {
+    field.checkResult(result, { role: 'filter', fn: filter, label })
+    return result
   })
 }
 
@@ -94,7 +108,7 @@ function createSubscribe(
   logErrors: LogErrors,
   mapPayload: (payload: unknown, call: Call) => unknown,
 ): Resolver {
-  const { subscribe = defaultFieldResolver, filter } = field
+  const { subscribe = defaultFieldResolver } = field
   const startSubscription = wrapWithPreHooks(field, (call, earlyResult) => {
     const pendingSource = earlyResult
       ? earlyResult.value
@@ -103,7 +117,7 @@ function createSubscribe(
       // graphql-js reports its own error if the source is not an async iterable.
       if (!isAsyncIterable(source)) return source
       return createEventStream(source, {
-        filter: (payload) => !filter || filter(payload, call.args, call.context, call.info),
+        filter: (payload) => runFilter(field, payload, call),
         mapPayload: (payload) => mapPayload(payload, call),
         logErrors,
       })

@@ -14,6 +14,7 @@ import {
   type GraphQLSchema,
 } from 'graphql'
 import type { Code } from '../core/diagnostics/codes'
+import { createNamedLocation } from '../core/diagnostics/origin'
 import type { Report } from '../core/diagnostics/report'
 import { DEFAULT_ROOTS } from '../core/model/roots'
 import { STANDARD_TYPES } from '../core/model/standard'
@@ -25,7 +26,13 @@ import {
   STRING,
   type Expectations,
 } from '../core/options/check'
-import { getHookNames, isHookName, readHooks } from '../resolvers/hooks'
+import {
+  getHookNames,
+  isHookName,
+  listHooks,
+  readHooks,
+  warnAboutUnusedHook,
+} from '../resolvers/hooks'
 import {
   createResolverLocation,
   type MergedResolvers,
@@ -33,6 +40,7 @@ import {
   type WithOwner,
 } from '../resolvers/merge-maps'
 import { SCALAR_FUNCTIONS, SCALAR_PROPERTIES } from '../resolvers/read-entries'
+import type { Hooks } from '../resolvers/types'
 import { isRecord } from '../util/collections'
 import { NameSuggester } from '../util/suggest'
 import { describeValue } from '../util/text'
@@ -59,6 +67,22 @@ export function getRootOperations(
   schema: GraphQLSchema,
 ): OperationTypeNode[] {
   return [...DEFAULT_ROOTS.keys()].filter((operation) => schema.getRootType(operation) === type)
+}
+
+/** A hook for a missing root is only advice, because one set of hooks may serve several schemas. */
+export function checkGlobalHooks(hooks: Hooks, schema: GraphQLSchema, report: Report): void {
+  const usedNames = new Set(listHooks(hooks).map(([name]) => name))
+  for (const operation of DEFAULT_ROOTS.keys()) {
+    if (schema.getRootType(operation)) continue
+    for (const key of getHookNames([operation]).filter((name) => usedNames.has(name))) {
+      warnAboutUnusedHook(
+        { key, source: 'the hooks', location: createNamedLocation('the hooks', key) },
+        `the schema has no ${operation} type`,
+        `${ROOT_FIELDS_HINT} Add the ${operation} type, or remove the hook.`,
+        report,
+      )
+    }
+  }
 }
 
 /** Reports each resolver that is invalid, matches nothing in the schema, or would never run. */
@@ -115,13 +139,15 @@ function getAllowedKeys(type: GraphQLNamedType): string[] {
 
 function checkEntries(
   type: GraphQLNamedType,
-  { entries }: TypeResolvers,
+  { entries, inheritedKeys }: TypeResolvers,
   schema: GraphQLSchema,
   report: Report,
 ): void {
   const allowedKeys = new Set(getAllowedKeys(type))
   const suggester = new NameSuggester(allowedKeys)
   for (const [key, entry] of entries) {
+    // An interface's resolver is checked on each type that inherits it.
+    if (inheritedKeys?.has(key)) continue
     const { owner, value } = entry
     const coordinate = `${type.name}.${key}`
     const at = [createResolverLocation(entry, coordinate)]

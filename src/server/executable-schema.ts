@@ -3,16 +3,17 @@ import type { Logger } from '../compose/logger'
 import { toSettings, type ComposeOptions } from '../compose/options'
 import { createNamedLocation } from '../core/diagnostics/origin'
 import { Report } from '../core/diagnostics/report'
-import { ANYTHING } from '../core/options/check'
+import { ANYTHING, BOOLEAN } from '../core/options/check'
 import { loadFullValidator } from '../core/validate/load-full-validator'
-import { checkBuiltSchemas } from '../resolvers/check-built-schemas'
+import { collectResolvers } from '../resolvers/collect-resolvers'
 import { warnAboutSkippedResolvers } from '../resolvers/default-exports'
 import { createHookChain, readHooks, warnAboutUndefinedKeys } from '../resolvers/hooks'
-import { mergeResolverMaps, type MergedResolvers } from '../resolvers/merge-maps'
+import type { MergedResolvers } from '../resolvers/merge-maps'
 import { composeWithOutline } from '../resolvers/outline'
+import { createResultChecker } from '../resolvers/results'
 import type { FieldResolvers, Hooks, Resolver } from '../resolvers/types'
 import { wrapField } from '../resolvers/wrap-field'
-import { checkResolvers, getRootOperations } from './check-resolvers'
+import { checkGlobalHooks, checkResolvers, getRootOperations } from './check-resolvers'
 import { loadModules, type Module } from './load-modules'
 import { rebuildSchema, type FieldMapper } from './rebuild-schema'
 
@@ -25,7 +26,12 @@ export interface ServerOptions<Context = unknown, Dependencies = unknown> extend
   context?: Dependencies
   /** Global hooks. For example, `'pre.query'` runs before every field of the query type. */
   hooks?: Hooks<Context> | undefined
-  /** Receives warnings about the schema, and errors from resolvers, hooks and filters. */
+  /**
+   * Whether a field with no resolver takes the resolver of the same field in an interface, along
+   * with its `hooks` and `meta`. The default is `false`.
+   */
+  inheritResolversFromInterfaces?: boolean | undefined
+  /** Receives warnings about the schema and the hooks, and errors from resolvers, hooks and filters. */
   logger?: Logger | undefined
 }
 
@@ -38,10 +44,14 @@ export async function executableSchemaFromModules<Context = unknown, Dependencie
   modules: Module<Context, Dependencies>,
   options: ServerOptions<Context, Dependencies> = {},
 ): Promise<GraphQLSchema> {
-  const settings = toSettings(options, { context: ANYTHING, hooks: ANYTHING })
-  const { context: dependencies = {}, logger } = options
+  const settings = toSettings(options, {
+    context: ANYTHING,
+    hooks: ANYTHING,
+    inheritResolversFromInterfaces: BOOLEAN,
+  })
+  const { context: dependencies = {}, hooks, logger, inheritResolversFromInterfaces } = options
   const report = new Report(settings)
-  const globalHooks = readHooks(options.hooks, 'the hooks', report)
+  const globalHooks = readHooks(hooks, 'the hooks', report)
   const hooksLocation = createNamedLocation('the options', 'hooks')
   warnAboutUndefinedKeys(options, ['hooks'], 'the options', hooksLocation, report)
   const loaded = await loadModules(modules, dependencies, report)
@@ -50,10 +60,19 @@ export async function executableSchemaFromModules<Context = unknown, Dependencie
   const { definitions, run, outline } = composeWithOutline([loaded.fragments], settings)
   const schema = loadFullValidator().toSchema(definitions, run)
 
-  const resolvers = mergeResolverMaps(loaded.resolvers, outline, report)
+  const resolvers = collectResolvers(
+    {
+      maps: loaded.resolvers,
+      otherExports: loaded.otherExports,
+      globalHooks: hooks,
+      inheritResolversFromInterfaces,
+    },
+    outline,
+    report,
+  )
   for (const defaultExport of loaded.skippedDefaultExports)
     warnAboutSkippedResolvers(defaultExport, outline, report)
-  checkBuiltSchemas(resolvers, outline, report)
+  checkGlobalHooks(globalHooks, schema, report)
   checkResolvers(resolvers, schema, report)
   report.throwErrors()
   settings.logWarnings?.(run.report, report)
@@ -70,6 +89,7 @@ function createFieldMapper(
   logger: Logger | undefined,
   report: Report,
 ): FieldMapper {
+  const checkResult = createResultChecker(logger)
   return (type, fieldName, config) => {
     // `checkResolvers` has made sure that the entry is a function or a valid field object.
     const entry = resolvers.get(type.name)?.entries.get(fieldName)?.value as
@@ -92,6 +112,7 @@ function createFieldMapper(
         filter,
         meta,
         logger,
+        checkResult,
       }),
     }
   }

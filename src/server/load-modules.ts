@@ -9,8 +9,11 @@ import type { WithHooks } from '../resolvers/codegen-types'
 import type { WithOwner } from '../resolvers/merge-maps'
 import {
   chooseSchemaExports,
+  getOtherExports,
   injectDependencies,
+  RESOLVER_EXPORTS,
   SCHEMA_EXPORTS,
+  warnAboutEmptyResolverExport,
 } from '../resolvers/module-exports'
 import { isKeyedObject } from '../resolvers/object-properties'
 import { isPromiseLike } from '../resolvers/promises'
@@ -69,14 +72,15 @@ export type Module<Context = unknown, Dependencies = unknown, Resolvers = Untype
 
 /** A server module also accepts `document`. The keys are read in this order. */
 const SCHEMA_KEYS = SCHEMA_EXPORTS.toSpliced(1, 0, 'document')
-const RESOLVER_KEYS = ['resolvers', 'resolver']
-const MODULE_KEYS = [...SCHEMA_KEYS, ...RESOLVER_KEYS]
+const MODULE_KEYS = [...SCHEMA_KEYS, ...RESOLVER_EXPORTS]
 
 interface LoadedModules {
   readonly fragments: Fragment[]
   readonly resolvers: WithOwner[]
   /** Default exports that are not modules, from modules that also have named exports. */
   readonly skippedDefaultExports: WithOwner[]
+  /** Exports that are not read, but whose names suggest hooks or resolvers. */
+  readonly otherExports: WithOwner<object>[]
 }
 
 /** Loads the modules in the order in which they are listed. A repeated module is loaded once. */
@@ -85,7 +89,12 @@ export async function loadModules(
   dependencies: unknown,
   report: Report,
 ): Promise<LoadedModules> {
-  const loaded: LoadedModules = { fragments: [], resolvers: [], skippedDefaultExports: [] }
+  const loaded: LoadedModules = {
+    fragments: [],
+    resolvers: [],
+    skippedDefaultExports: [],
+    otherExports: [],
+  }
   const seen = new Set<unknown>()
   let moduleCount = 0
 
@@ -118,6 +127,8 @@ export async function loadModules(
         report,
       )
     } else if ('default' in module && !MODULE_KEYS.some((key) => key in module)) {
+      const owner = `module ${moduleCount + 1}`
+      loaded.otherExports.push({ owner, value: getOtherExports([module]) })
       await loadModule(module.default, depth + 1)
     } else {
       await addModuleObject(module, `module ${++moduleCount}`)
@@ -144,7 +155,11 @@ export async function loadModules(
     for (const items of chooseSchemaExports(getEntries(objects, SCHEMA_KEYS)))
       loaded.fragments.push(createLoadedFragment(name, isArray(items) ? items : [items]))
 
-    const resolverExports = getDistinctValues(objects, RESOLVER_KEYS)
+    loaded.otherExports.push({ owner: name, value: getOtherExports(objects) })
+    for (const entry of new Map(getEntries(objects, RESOLVER_EXPORTS)))
+      if (entry[1] === undefined) warnAboutEmptyResolverExport(name, entry, report)
+
+    const resolverExports = getDistinctValues(objects, RESOLVER_EXPORTS)
     for (const resolvers of resolverExports) {
       if (resolvers !== undefined)
         loaded.resolvers.push({
@@ -212,7 +227,7 @@ function checkModuleKeys(name: string, objects: readonly object[], report: Repor
     return
   }
 
-  const missingKeyGroups = [SCHEMA_KEYS, RESOLVER_KEYS].filter((keys) => !keys.some(hasKey))
+  const missingKeyGroups = [SCHEMA_KEYS, RESOLVER_EXPORTS].filter((keys) => !keys.some(hasKey))
   // `defs` is too similar to unrelated names, such as `deps` and `refs`.
   const suggestions = missingKeyGroups.flat().filter((key) => key !== 'defs')
   for (const key of objects.flatMap((object) => Object.keys(object))) {

@@ -1,7 +1,7 @@
 import { createWarningLogger, LOGGER, type Logger } from '../compose/logger'
 import { Report } from '../core/diagnostics/report'
 import { checkOptions } from '../core/options/check'
-import { mergeResolverMaps } from '../resolvers/merge-maps'
+import { collectResolvers } from '../resolvers/collect-resolvers'
 import { EMPTY_OUTLINE } from '../resolvers/outline'
 import { toResolverMap } from '../resolvers/to-resolver-map'
 import type { ResolverMap, Untyped } from '../resolvers/types'
@@ -15,7 +15,7 @@ import { isArray } from '../util/collections'
 export function mergeResolvers<Context = unknown>(
   maps: ResolverMap<Context> | readonly (ResolverMap<Context> | readonly ResolverMap<Context>[])[],
   options: {
-    /** Receives the warnings about the maps. */
+    /** Receives the warnings about the maps, and about what their hooks and filters return. */
     logger?: Logger | undefined
   } = {},
 ): Record<string, Untyped> {
@@ -26,7 +26,12 @@ export function mergeResolvers<Context = unknown>(
     value,
   }))
   const merged = report.runOrThrow(() =>
-    toResolverMap(mergeResolverMaps(inputs, EMPTY_OUTLINE, report), report),
+    toResolverMap(
+      collectResolvers({ maps: inputs }, EMPTY_OUTLINE, report),
+      EMPTY_OUTLINE,
+      options.logger,
+      report,
+    ),
   )
   createWarningLogger(options.logger)?.(report)
   return merged

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import { glue } from 'schemax/files'
+import { executableSchemaFromModules } from 'schemax/server'
 import { describe, expect, test } from 'vitest'
 import { project, run } from '../support/projects'
 import { errorOf } from '../support/schemas'
@@ -92,6 +93,56 @@ describe.each([
     await expect(glueFiles({ 'a.cjs': code })).rejects.toMatchObject({
       diagnostics: [{ code: 'invalid-module', locations: [{ source: 'a.cjs' }] }],
     })
+  })
+
+  test.each([
+    ['unused-resolver', 'a.mjs', `export const resolver = undefined`],
+    ['unused-resolver', 'a.ts', `export let resolvers: object | undefined`],
+    ['unused-resolver', 'a.cjs', `module.exports = { resolvers: null }`],
+    ['unused-resolver', 'a.mjs', `export default { resolver: undefined }`],
+    ['unused-resolver', 'a.mjs', `export const resolvrs = { Query: { a() {} } }`],
+    ['unused-resolver', 'a.mjs', `export const Query = { a() {} }`],
+    ['unused-resolver', 'a.cjs', `module.exports = { Query: { a() {} }, port: 1 }`],
+    ['unused-resolver', 'a.mjs', `export default new (class { Query = { a() {} } })()`],
+    ['unused-resolver', 'a.cjs', `exports.resolver = { Qeury: { a() {} } }`],
+    ['unused-resolver', 'a.cjs', `exports.resolver = { User: { nmae() {} } }`],
+    ['unused-resolver', 'a.cjs', `exports.resolver = { User: { *name() {} } }`],
+    ['undefined-hook', 'a.mjs', `export const resolver = {}, hooks = { 'pre.query'() {} }`],
+    ['undefined-hook', 'a.cjs', `exports.resolver = { Query: { a: { 'pre.query'() {} } } }`],
+    ['undefined-hook', 'a.cjs', `exports.resolver = { User: { name: { filter() {} } } }`],
+  ])('gives %s for %s: %s', async (code, name, text) => {
+    await expect(glueFiles({ [name]: text }, { mode: name, pedantic: true })).rejects.toMatchObject(
+      {
+        diagnostics: [{ code, locations: [{ source: name }] }],
+      },
+    )
+  })
+
+  test('gives no advice for exports that the resolver map uses', async () => {
+    const code = `export const hooks = { 'pre.query': () => new Error('Denied') }
+      export const Query = { a: { hooks } }
+      export const resolver = { Query, User: { __resolveReference() {} } }`
+    const { resolver } = await glueFiles({ 'a.mjs': code }, { pedantic: true })
+    expect(() => resolver.Query.a.resolve()).toThrow('Denied')
+  })
+
+  test('warns once about a pre hook that returns false', async () => {
+    const warnings = []
+    const code = `exports.resolver = { Query: { a: { resolve: () => 'a', hooks: { 'pre.query': () => false } } } }`
+    const logger = { ...console, warn: (message) => warnings.push(message) }
+    const { Query } = (await glueFiles({ 'a.cjs': code }, { logger })).resolver
+    expect([Query.a.resolve(), Query.a.resolve()]).toEqual(['a', 'a'])
+    expect(warnings).toEqual([expect.stringContaining('returned false')])
+  })
+
+  test('inherits resolvers from interfaces, and the server accepts the result', async () => {
+    const code = `exports.schema = 'interface HasA { a: String } extend type Query implements HasA'
+      exports.resolver = { HasA: { a: { resolve: () => 'a', hooks: { 'post.query': (a) => a + '!' } } } }`
+    const options = { inheritResolversFromInterfaces: true, pedantic: true }
+    const glued = await glueFiles({ 'a.cjs': code }, options)
+    const schema = await executableSchemaFromModules(glued, { pedantic: true })
+    expect(glued.resolver.Query.a.resolve()).toBe('a!')
+    expect(schema.getQueryType().getFields().a.resolve()).toBe('a!')
   })
 
   test('accepts "js" as another name for "mode"', async () => {

@@ -11,7 +11,7 @@ import { DEFAULT_ROOTS } from '../../core/model/roots'
 import { createInvalidFragmentError } from '../../core/read/context'
 import { isHeadsObject } from '../../core/read/heads-object'
 import { isItem } from '../../core/read/item-kinds'
-import { SCHEMA_EXPORTS } from '../../resolvers/module-exports'
+import { getOtherExports, SCHEMA_EXPORTS } from '../../resolvers/module-exports'
 import { isClassInstance, isKeyedObject } from '../../resolvers/object-properties'
 import { toArray } from '../../util/collections'
 import { describeValue } from '../../util/text'
@@ -29,6 +29,10 @@ export interface GlueExports {
   readonly items: readonly unknown[]
   /** Resolver maps, or functions that return them. */
   readonly resolvers: readonly unknown[]
+  /** The exports `resolver` and `resolvers`, where they are `undefined` or `null`. */
+  readonly emptyResolverExports: ReadonlyMap<string, unknown>
+  /** Exports that are not read, but whose names suggest hooks or resolvers. */
+  readonly otherExports: object
   /**
    * The default export, if nothing above came from it. It may be a resolver map or an unrelated
    * helper, and the caller can only tell which by comparing it with the composed schema.
@@ -68,10 +72,23 @@ export function readGlueExports(module: unknown, file: SourceFile): GlueExports 
   const resolvers = getExportedValues(...RESOLVER_KEYS)
   const isDefaultUsed =
     isDefaultSchema || hasGlueKeys(defaultExport) || resolvers.includes(defaultExport)
+  const unclassifiedDefault = isDefaultUsed ? undefined : defaultExport
+  const objects = [...containers, ...[defaultExport].filter(isKeyedObject).filter(isPlainObject)]
+  const emptyResolverExports = objects
+    .flatMap((object) =>
+      RESOLVER_KEYS.filter((key) => key in object).map((key) => [key, object[key]] as const),
+    )
+    .filter(([, value]) => value === undefined || value === null)
+  // In a default export, a key such as `Query` is checked with the rest of that resolver map.
+  const otherExports = Object.entries(getOtherExports(objects)).filter(
+    ([name]) => !(/^[A-Z]/.test(name) && name in Object(unclassifiedDefault)),
+  )
   return {
     items: [...schemas.flatMap(toArray), ...rootExtensions],
     resolvers,
-    unclassifiedDefault: isDefaultUsed ? undefined : defaultExport,
+    emptyResolverExports: new Map(emptyResolverExports),
+    otherExports: Object.fromEntries(otherExports),
+    unclassifiedDefault,
   }
 }
 

@@ -4,12 +4,12 @@ import { toSettings, type ComposeOptions, type Settings } from '../../compose/op
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
 import { fragment, type LoadedFragment } from '../../core/model/items'
-import { ANYTHING, checkOptions, oneOrMany, STRING } from '../../core/options/check'
+import { ANYTHING, BOOLEAN, checkOptions, oneOrMany, STRING } from '../../core/options/check'
 import { printDefinitions } from '../../core/print/print'
-import { checkBuiltSchemas } from '../../resolvers/check-built-schemas'
+import { collectResolvers } from '../../resolvers/collect-resolvers'
 import { findResolverMaps } from '../../resolvers/default-exports'
-import { mergeResolverMaps, type WithOwner } from '../../resolvers/merge-maps'
-import { injectDependencies } from '../../resolvers/module-exports'
+import type { WithOwner } from '../../resolvers/merge-maps'
+import { injectDependencies, warnAboutEmptyResolverExport } from '../../resolvers/module-exports'
 import { composeWithOutline } from '../../resolvers/outline'
 import { toResolverMap } from '../../resolvers/to-resolver-map'
 import type { ResolverMap } from '../../resolvers/types'
@@ -31,6 +31,11 @@ export interface GlueOptions extends ComposeOptions, FolderOptions {
   schemas?: string | readonly string[] | undefined
   /** If a module exports `resolver` as a function, that function is called with this value. */
   context?: unknown
+  /**
+   * Whether a field with no resolver takes the resolver of the same field in an interface, along
+   * with its `hooks` and `meta`. The default is `false`.
+   */
+  inheritResolversFromInterfaces?: boolean | undefined
 }
 
 /** The result of `glue`. */
@@ -47,6 +52,7 @@ const GLUE_OPTIONS = {
   js: STRING,
   schemas: oneOrMany(STRING),
   context: ANYTHING,
+  inheritResolversFromInterfaces: BOOLEAN,
 }
 const DEFAULT_FOLDER = 'schema'
 
@@ -106,6 +112,7 @@ interface GlueState {
   readonly resolverMaps: WithOwner[]
   /** Default exports that may be resolver maps. They are checked against the composed schema. */
   readonly unclassifiedDefaults: WithOwner[]
+  readonly otherExports: WithOwner<object>[]
 }
 
 /** Checks the options and finds the files. */
@@ -133,6 +140,7 @@ function createGlueState(folder: string, options: GlueOptions): GlueState {
     moduleFragments: new Map(),
     resolverMaps: [],
     unclassifiedDefaults: [],
+    otherExports: [],
   }
 }
 
@@ -141,7 +149,11 @@ function createGlueState(folder: string, options: GlueOptions): GlueState {
  * functions, which the caller calls, because only `glue.async` can await their results.
  */
 function addModule(module: unknown, file: SourceFile, state: GlueState): readonly unknown[] {
-  const { items, resolvers, unclassifiedDefault } = readGlueExports(module, file)
+  const { items, resolvers, emptyResolverExports, otherExports, unclassifiedDefault } =
+    readGlueExports(module, file)
+  for (const entry of emptyResolverExports)
+    warnAboutEmptyResolverExport(file.name, entry, state.report)
+  state.otherExports.push({ owner: file.name, value: otherExports })
   state.moduleFragments.set(file, createModuleFragment(items, file))
   if (unclassifiedDefault !== undefined)
     state.unclassifiedDefaults.push({ owner: file.name, value: unclassifiedDefault })
@@ -150,7 +162,8 @@ function addModule(module: unknown, file: SourceFile, state: GlueState): readonl
 
 /** Loads the SDL files, composes the schema, and merges the resolvers. */
 function composeResult(state: GlueState): Glued {
-  const { options, settings, report } = state
+  const { options, settings, report, otherExports } = state
+  const { inheritResolversFromInterfaces, logger } = options
   report.throwErrors()
   const loadedFiles = state.files.map((file) => ({
     ...file,
@@ -167,9 +180,12 @@ function composeResult(state: GlueState): Glued {
       ...state.resolverMaps,
       ...findResolverMaps(state.unclassifiedDefaults, outline, report),
     ]
-    const merged = mergeResolverMaps(maps, outline, report)
-    checkBuiltSchemas(merged, outline, report)
-    return toResolverMap(merged, report)
+    const merged = collectResolvers(
+      { maps, otherExports, inheritResolversFromInterfaces },
+      outline,
+      report,
+    )
+    return toResolverMap(merged, outline, logger, report)
   })
   settings.logWarnings?.(run.report, report)
   return { schema: printDefinitions(definitions), resolver }
