@@ -20,8 +20,11 @@ function requireScope({ meta, context }) {
   }
 }
 
-/** Neither handler limits a body. Node holds one to its stated length, so that is what is checked. */
-function refusalOf({ headers }) {
+/**
+ * Returns the HTTP status for a request that is too large, or whose size is unknown. The handlers do
+ * not limit the size of a body. Node reads no more than Content-Length, so checking it is enough.
+ */
+function getSizeErrorStatus({ headers }) {
   if (headers['transfer-encoding']) return 411
   return Number(headers['content-length']) > MAX_REQUEST_BYTES ? 413 : undefined
 }
@@ -44,8 +47,8 @@ export async function createShopServer({ store, logger }) {
 
   return createServer(async (request, response) => {
     const handle = handlers.get(request.url.split('?')[0])
-    const refusal = handle ? refusalOf(request) : 404
-    if (refusal) return response.writeHead(refusal, { connection: 'close' }).end()
+    const errorStatus = handle ? getSizeErrorStatus(request) : 404
+    if (errorStatus) return response.writeHead(errorStatus, { connection: 'close' }).end()
     try {
       await handle(request, response)
     } catch (error) {

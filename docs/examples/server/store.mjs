@@ -1,6 +1,6 @@
 import { EventEmitter, on } from 'node:events'
 
-/** A store in memory. The modules are handed it, so a test can hand them another. */
+/** An in-memory store. The modules get it as a dependency, so a test can pass a fake store. */
 export function createStore() {
   const products = [
     { id: 'tea', name: 'Green tea' },
