@@ -38,6 +38,7 @@ export interface Flags
   authDirective?: string[]
   output?: string
   check?: boolean
+  force?: boolean
   format?: boolean
   /** The whitespace for one level of indentation. */
   indent?: string
@@ -100,6 +101,10 @@ export function createOutputFlags(): Option[] {
     new Option(
       '--check',
       'Do not write the output file, but fail if it is missing or out of date.',
+    ),
+    new Option(
+      '--force',
+      'Overwrite the output file even if it looks like a fragment that you wrote.',
     ),
   ]
 }

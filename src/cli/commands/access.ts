@@ -1,5 +1,6 @@
 // `schemax access` shows who can read each field, as a table, as JSON or as an HTML page.
 
+import type { Composition } from '../../compose/compose'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
 import {
   listAccess,
@@ -12,6 +13,7 @@ import { escapeControlCharacters, toSafeJson } from '../../util/text'
 import { CommandError } from '../exit-status'
 import { composeAndEmit } from '../job/compose-job'
 import type { Job, RunCommand } from '../job/job'
+import { isAccessOutput } from '../job/former-outputs'
 import type { Terminal } from '../terminal/terminal'
 
 const HEADINGS = ['FIELD', 'MODES', 'COGNITO GROUPS']
@@ -28,7 +30,7 @@ const MAX_TOTAL_PATH_LENGTH_IN_JSON = 5_000_000
 export const run: RunCommand = (job, terminal) => {
   const { flags, settings } = job
   const caller = parseCallerFlag(job, terminal)
-  return composeAndEmit(job, terminal, async ({ definitions }) => {
+  const render = async ({ definitions }: Composition): Promise<string> => {
     if (flags.html)
       return (await import('../../access-page/render-page')).renderAccessPage(job, caller)
     const { defaultAuth } = settings.appsync
@@ -38,7 +40,8 @@ export const run: RunCommand = (job, terminal) => {
     }
     const fields = listAccess(definitions, defaultAuth)
     return `${flags.json ? toSafeJson(fields) : renderTable([HEADINGS, ...fields.map(toCells)])}\n`
-  })
+  }
+  return composeAndEmit(job, terminal, render, isAccessOutput)
 }
 
 /** An unknown caller is an error in the library, and a usage error in the command. */

@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import type { ComposeInputs } from '../../compose/inputs'
 import type { Diagnostic } from '../../core/diagnostics/diagnostic'
 import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
-import { Report } from '../../core/diagnostics/report'
+import { ProblemError, Report } from '../../core/diagnostics/report'
 import { findChanges } from '../../diff/find-changes'
 import { composeSides, type Side } from '../../diff/sides'
 import { getConfigDefs } from '../../files/config/project'
@@ -17,6 +17,7 @@ import { reviewChanges } from '../diff/review-changes'
 import { GIT_PREFIX, loadRevision } from '../diff/revision'
 import { CommandError, EXIT_FAILURE, EXIT_SUCCESS, getExitStatus } from '../exit-status'
 import type { Flags } from '../flags'
+import { findEmptySourcesError } from '../job/definitions'
 import { loadSources, resolveSettings, type Job, type RunCommand } from '../job/job'
 import type { Terminal } from '../terminal/terminal'
 
@@ -33,6 +34,8 @@ export const run: RunCommand = async (job, terminal) => {
   const oldSide = await loadOldSide(job, terminal)
   const operations = loadOperations(job)
   const sides = composeSides(createComposeInputs(oldSide, job))
+  const emptySourcesError = findEmptySourcesError(job.fragments, sides[1].definitions)
+  if (emptySourcesError) throw new ProblemError(emptySourcesError)
   const changes = findChanges(sides, operations)
 
   const limitations = findLimitations(oldSide, sides, job)
@@ -126,6 +129,15 @@ function findLimitations(
     const isReplacedBelow =
       problem.code === 'introspection-source' && !sides[0].knowsAppliedDirectives
     if (!isReplacedBelow) report.warn(problem)
+  }
+  const emptyOldSide = findEmptySourcesError(oldSide.fragments, sides[0].definitions)
+  if (emptyOldSide) {
+    report.warn({
+      ...emptyOldSide,
+      code: 'skipped-file',
+      message: 'The old schema contains no definition, so everything counts as added.',
+      hint: 'This is expected for a new API. Otherwise, check that the first argument names the right source.',
+    })
   }
   if (sides.some((side) => !side.knowsAppliedDirectives)) {
     report.warn({

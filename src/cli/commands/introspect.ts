@@ -7,9 +7,11 @@ import { toSchema } from '../../core/validate/full/to-schema'
 import { getErrorMessage } from '../../util/text'
 import { composeAndEmit } from '../job/compose-job'
 import type { RunCommand } from '../job/job'
+import { isIntrospectOutput } from '../job/former-outputs'
 import { introspectSchema } from '../output/introspect-schema'
 
-export const run: RunCommand = (job, terminal) => composeAndEmit(job, terminal, renderIntrospection)
+export const run: RunCommand = (job, terminal) =>
+  composeAndEmit(job, terminal, renderIntrospection, isIntrospectOutput)
 
 function renderIntrospection(composition: Composition): string {
   const schema = toSchema(composition.definitions, composition.run)

@@ -1,25 +1,41 @@
 // `schemax merge` composes each output, and prints or writes its SDL.
 
 import { resolve } from 'node:path'
+import type { Composition } from '../../compose/compose'
 import { formatSdl } from '../../core/print/format'
 import { getErrorMessage } from '../../util/text'
 import { CommandError, EXIT_SUCCESS } from '../exit-status'
-import { composeOutputs, type ComposedOutput } from '../job/compose-job'
-import type { RunCommand } from '../job/job'
+import { composeOutputs } from '../job/compose-job'
+import type { JobOutput, RunCommand } from '../job/job'
 import { emitResults, type CommandResult } from '../output/emit-results'
+import { isMergeOutput } from '../job/former-outputs'
+import { assertOutputIsReplaceable } from '../job/protect-sources'
 import { reindentSdl } from '../output/reindent'
 
 export const run: RunCommand = async (job, terminal) => {
   const { status, outputs } = composeOutputs(job, terminal)
-  if (status !== EXIT_SUCCESS) return status
-  const results = await Promise.all(outputs.map((output) => renderOutput(output, job.flags.indent)))
-  return emitResults(results, job.flags)
+  const results: CommandResult[] = []
+  for (const output of outputs) {
+    const { path, settings, composition } = output
+    const render = (schema: Composition): Promise<string> =>
+      renderSdl(schema, output, job.flags.indent)
+    const text = status === EXIT_SUCCESS ? await render(composition) : undefined
+    await assertOutputIsReplaceable(job, {
+      path,
+      text,
+      isFormerOutput: (oldText) =>
+        isMergeOutput(oldText, { fragments: job.fragments, settings, composition, render }),
+    })
+    if (text !== undefined) results.push({ text, path })
+  }
+  return status === EXIT_SUCCESS ? emitResults(results, job.flags) : status
 }
 
-async function renderOutput(
-  { composition, path, format }: ComposedOutput,
+async function renderSdl(
+  composition: Composition,
+  { path, format }: JobOutput,
   indent: string | undefined,
-): Promise<CommandResult> {
+): Promise<string> {
   // Prettier finds its settings by file name, so standard output needs a name too.
   const sdl = format
     ? await formatWithProjectSettings(
@@ -28,7 +44,7 @@ async function renderOutput(
         indent,
       )
     : `${composition.getText()}\n`
-  return { text: indent === undefined ? sdl : reindentSdl(sdl, indent), path }
+  return indent === undefined ? sdl : reindentSdl(sdl, indent)
 }
 
 async function formatWithProjectSettings(

@@ -1,11 +1,14 @@
 // The steps that several commands share: compose a job's fragments, and print the diagnostics.
 
 import { compose, type Composition } from '../../compose/compose'
+import type { Settings } from '../../compose/options'
 import { uniqueBy } from '../../util/collections'
 import { EXIT_SUCCESS, getExitStatus, type ExitStatus } from '../exit-status'
 import { emitResults } from '../output/emit-results'
 import type { Terminal } from '../terminal/terminal'
+import { findEmptySourcesError } from './definitions'
 import type { Job, JobOutput } from './job'
+import { assertOutputIsReplaceable, type PlannedOutput } from './protect-sources'
 
 export interface ComposedOutput extends JobOutput {
   readonly composition: Composition
@@ -18,7 +21,7 @@ export function composeOutputs(
 ): { status: ExitStatus; outputs: ComposedOutput[] } {
   const outputs = job.outputs.map((output) => ({
     ...output,
-    composition: compose([job.fragments], output.settings),
+    composition: composeSources(job, output.settings),
   }))
   const all = outputs.flatMap(({ composition }) => composition.run.report.diagnostics)
   const diagnostics =
@@ -35,11 +38,21 @@ export async function composeAndEmit(
   job: Job,
   terminal: Terminal,
   render: (composition: Composition) => string | Promise<string>,
+  isFormerOutput: PlannedOutput['isFormerOutput'],
 ): Promise<ExitStatus> {
-  const composition = compose([job.fragments], job.settings)
+  const composition = composeSources(job, job.settings)
   const { diagnostics } = composition.run.report
   terminal.printDiagnostics(diagnostics)
   const status = getExitStatus(diagnostics)
-  if (status !== EXIT_SUCCESS) return status
-  return emitResults([{ text: await render(composition), path: job.outputPath }], job.flags)
+  const path = job.outputPath
+  const text = status === EXIT_SUCCESS ? await render(composition) : undefined
+  await assertOutputIsReplaceable(job, { path, text, isFormerOutput })
+  return text === undefined ? status : emitResults([{ text, path }], job.flags)
+}
+
+function composeSources({ fragments }: Job, settings: Settings): Composition {
+  const composition = compose([fragments], settings)
+  const error = findEmptySourcesError(fragments, composition.definitions)
+  if (error) composition.run.report.error(error)
+  return composition
 }

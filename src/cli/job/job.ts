@@ -26,6 +26,7 @@ import { getRealPath } from '../../files/paths'
 import { toArray } from '../../util/collections'
 import { CommandError, type ExitStatus } from '../exit-status'
 import type { Flags } from '../flags'
+import { findDescriptor, STDOUT_DESCRIPTOR } from '../output/descriptors'
 import type { Terminal } from '../terminal/terminal'
 import { loadStandardInput, STDIN_NAME } from './standard-input'
 
@@ -60,6 +61,8 @@ export interface Job {
   readonly files: readonly LoadedFile[]
   /** The fragments of those files, of their imports, and of the config's `defs`. */
   readonly fragments: readonly LoadedFragment[]
+  /** The paths that sources and import lines matched. An import's matches include the outputs. */
+  readonly searchedPaths: ReadonlySet<string>
   readonly settings: Settings
   /** The file that `-o` names. */
   readonly outputPath: string | undefined
@@ -99,11 +102,11 @@ export async function prepareJob(
   terminal.configName = configFile?.name
 
   const settings = resolveSettings(config, flags)
-  const outputPath = flags.output === undefined ? undefined : resolveOutputPath(flags.output, cwd)
+  const outputPath = toOutputFile(resolveOutputPath(flags.output ?? '-', cwd))
   const usesConfigOutputs = flags.output === undefined && config.outputs.length > 0
   const outputs: JobOutput[] = usesConfigOutputs
     ? config.outputs.map((output) => ({
-        path: output.path,
+        path: toOutputFile(output.path),
         settings: resolveSettings(config, flags, output),
         format: flags.format ?? output.format ?? false,
       }))
@@ -111,12 +114,16 @@ export async function prepareJob(
   for (const { path } of outputs) assertOutputIsNotConfig(path, config)
 
   const excluded = getComparedFiles?.(flags) ?? toArray(outputPath)
+  const searchedPaths = new Set<string>()
   const project = createProject(config, cwd, {
     sources,
     ignore: flags.ignore,
     pluck: flags.pluck,
     excluded,
-    onSearch: observer?.onSearch,
+    onSearch(source, folder, found) {
+      for (const path of found) searchedPaths.add(path)
+      observer?.onSearch(source, folder, found)
+    },
   })
   observer?.onProject(project)
   if (!getComparedFiles) assertOutputsAreNotSources(project, excluded)
@@ -125,7 +132,7 @@ export async function prepareJob(
   const loaded = appendConfigDefs(collectFragments(project, files, { followsImports }), config)
   const fragments = followsImports ? loaded : loaded.map(suppressImportWarnings)
   observer?.onPrepared()
-  return { flags, project, files, fragments, settings, outputPath, outputs }
+  return { flags, project, files, fragments, searchedPaths, settings, outputPath, outputs }
 }
 
 /**
@@ -149,6 +156,11 @@ export function resolveSettings(
     authDirectives: [...toArray(options.authDirectives), ...toArray(flags.authDirective)],
     omit: [...toArray(options.omit), ...toArray(flags.omit)],
   })
+}
+
+/** Returns `undefined` for standard output, which a path such as `/dev/stdout` also names. */
+function toOutputFile(path: string | undefined): string | undefined {
+  return path === undefined || findDescriptor(path) === STDOUT_DESCRIPTOR ? undefined : path
 }
 
 function assertOutputIsNotConfig(outputPath: string | undefined, { file }: ResolvedConfig): void {

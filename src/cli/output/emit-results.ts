@@ -5,7 +5,7 @@ import { formatList } from '../../util/text'
 import { CommandError, EXIT_FAILURE, EXIT_SUCCESS, type ExitStatus } from '../exit-status'
 import type { Flags } from '../flags'
 import { renderFirstDifference } from './first-difference'
-import { writeFilesAtomically, type FileWrite } from './write-files'
+import { isWrittenDirectly, writeFilesAtomically, type FileWrite } from './write-files'
 
 export interface CommandResult {
   readonly text: string
@@ -37,9 +37,10 @@ export function emitResults(
   return EXIT_SUCCESS
 }
 
-function readExistingOutput(path: string, isCheck: boolean): Buffer | undefined {
+/** Returns `undefined` if the path is not a regular file. */
+export function readExistingOutput(path: string, isCheck = false): Buffer | undefined {
   try {
-    return tryStat(path)?.isFile() ? readFileSync(path) : undefined
+    return tryStat(path) && !isWrittenDirectly(path) ? readFileSync(path) : undefined
   } catch (error) {
     throw createFileError(isCheck ? 'read' : 'written', path, error)
   }

@@ -9,6 +9,7 @@ import {
 } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { getRealPath, tryStat } from '../../files/paths'
+import { findDescriptor, STDERR_DESCRIPTOR } from './descriptors'
 
 export interface FileWrite {
   readonly path: string
@@ -40,8 +41,7 @@ export function writeFilesAtomically(
     }
   }
 
-  // A device or a pipe is written directly, because renaming would replace it with a regular file.
-  const directWrites = writes.filter(({ path }) => tryStat(path)?.isFile() === false)
+  const directWrites = writes.filter(({ path }) => isWrittenDirectly(path))
   const renames = writes
     .filter((write) => !directWrites.includes(write))
     .map(({ path, text, oldContent }) =>
@@ -52,7 +52,7 @@ export function writeFilesAtomically(
     )
   for (const { path, text } of directWrites) {
     runStep(path, () => {
-      writeFileSync(path, text)
+      writeDirectly(path, text)
     })
   }
   for (const { path, oldContent, target, tempFile } of renames) {
@@ -64,6 +64,18 @@ export function writeFilesAtomically(
       else rmSync(target)
     })
   }
+}
+
+/** Renaming would replace a device, a pipe or the file behind an open stream with a new file. */
+export function isWrittenDirectly(path: string): boolean {
+  return tryStat(path)?.isFile() === false || findDescriptor(path) !== undefined
+}
+
+function writeDirectly(path: string, text: string): void {
+  const descriptor = findDescriptor(path)
+  if (descriptor === STDERR_DESCRIPTOR) process.stderr.write(text)
+  // Opening a regular file again would erase what has already been written to the stream.
+  else writeFileSync(descriptor !== undefined && tryStat(path)?.isFile() ? descriptor : path, text)
 }
 
 function rollBack(undoSteps: readonly UndoStep[]): void {
