@@ -84,7 +84,8 @@ describe.concurrent('an output that is a hand-written input is refused', () => {
     ['access api/* --json', 'api/shop.json', 'the source'],
     ['introspect api', 'api/shop.json', 'it is in a source folder'],
     ['merge api --pluck', 'api/cart.js', 'the source'],
-    ['merge api/*.js api/orders.graphql', 'api/cart.js', 'the source'],
+    ['merge api/*.js api/orders.graphql', 'api/cart.js', 'it is the only file'],
+    ['merge api/*.js*', 'api/cart.js', 'the source'],
     ['merge index.cjs', 'api/shop.json', 'a module may import it'],
     ['merge index.cjs', 'api/cart.js', 'a module may import it'],
   ])('by %s -o %s', async (args, name, reason) => {
@@ -94,6 +95,11 @@ describe.concurrent('an output that is a hand-written input is refused', () => {
       'index.cjs': `exports.schema = [require('./api/shop.json'), require('./api/cart.js').schema]`,
     })
     await expectRefusal(cwd, `${args} -o ${name}`, name, reason)
+  })
+
+  test('if it is in a folder that a glob matches next to the config', async () => {
+    const cwd = createServices({ 'schemax.config.json': '{ "sources": "*" }' })
+    await expectRefusal(cwd, 'merge -o api/users.graphql', 'api/users.graphql')
   })
 
   test('in a config, and no other output is written until --force is given', async () => {
@@ -111,6 +117,7 @@ describe.concurrent('an output that is a hand-written input is refused', () => {
 describe.concurrent('an output is replaced without --force', () => {
   test.each([
     ['is blank', 'merge api', ' \n'],
+    ['is a table of 0.2.0', 'access api', 'FIELD    MODES    COGNITO GROUPS  WAY IN\n'],
     ['is not a source', 'merge api/orders.graphql', USERS],
     ['is ignored', 'merge api --ignore **/users.graphql', USERS],
   ])('if it %s', async (_, args, text) => {

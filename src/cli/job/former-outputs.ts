@@ -8,7 +8,8 @@ import { getDefinitionKey, getMembers, type Definition } from '../../core/model/
 import { isArray, isRecord } from '../../util/collections'
 import { readDefinitions } from './definitions'
 
-const ACCESS_TABLE_START = /^FIELD +MODES +COGNITO GROUPS(?: +PATH)?\n/
+/** With `--caller` there is a fourth column, whose heading differs between versions. */
+const ACCESS_TABLE_START = /^FIELD +MODES +COGNITO GROUPS\b/
 const ACCESS_PAGE_START = /^<!doctype html>\n(?:.*\n){1,10}<title>Who can read what<\/title>\n/
 
 /** What `merge` is about to write to a file. */

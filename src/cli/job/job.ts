@@ -1,6 +1,7 @@
 // Turns a parsed command line into a job: reads the config, applies the flags, and loads the sources.
 
 import { COMPOSE_OPTIONS, toSettings, type Settings } from '../../compose/options'
+import { Report } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
 import { APPSYNC_OPTIONS } from '../../dialects/appsync/options'
 import type { ConfigOutput } from '../../files/config/config'
@@ -22,8 +23,9 @@ import { suppressImportWarnings } from '../../files/imports/follow-imports'
 import { loadFile, loadFiles, type LoadedFile } from '../../files/load-files'
 import type { SourceFile } from '../../files/load-options'
 import { collectFragments, findFiles } from '../../files/load-sources'
-import { getRealPath } from '../../files/paths'
+import { getDisplayPath, getRealPath } from '../../files/paths'
 import { toArray } from '../../util/collections'
+import { quote } from '../../util/text'
 import { CommandError, type ExitStatus } from '../exit-status'
 import type { Flags } from '../flags'
 import { findDescriptor, STDOUT_DESCRIPTOR } from '../output/descriptors'
@@ -128,7 +130,15 @@ export async function prepareJob(
   observer?.onProject(project)
   if (!getComparedFiles) assertOutputsAreNotSources(project, excluded)
 
-  const files = await loadSources(project, terminal, observer)
+  let files: LoadedFile[]
+  try {
+    files = await loadSources(project, terminal, observer)
+  } catch (error) {
+    // The search reports that such a source matches no file, which hides the real mistake.
+    for (const { path } of getComparedFiles ? [] : outputs)
+      assertOutputIsNotOnlyMatch(path, project)
+    throw error
+  }
   const loaded = appendConfigDefs(collectFragments(project, files, { followsImports }), config)
   const fragments = followsImports ? loaded : loaded.map(suppressImportWarnings)
   observer?.onPrepared()
@@ -168,6 +178,35 @@ function assertOutputIsNotConfig(outputPath: string | undefined, { file }: Resol
     throw new CommandError(
       `${file.name} is the config in use, so it cannot be the output. Name another file.`,
     )
+}
+
+function assertOutputIsNotOnlyMatch(outputPath: string | undefined, project: Project): void {
+  if (outputPath === undefined) return
+  const matchesNothing = (source: string): boolean =>
+    findSourcePaths(source, { ...project.search, report: new Report() }).length === 0
+  const source = searchIncludingOutput(outputPath, project).sources.find(matchesNothing)
+  if (source !== undefined)
+    throw new CommandError(
+      `${getDisplayPath(outputPath, project.cwd)} cannot be the output: it is the only file that the source ${quote(source)} matches. Choose another output file, or correct the source.`,
+    )
+}
+
+/**
+ * Repeats the search as if the file were not an output. Returns the sources that then match the
+ * file, and the files and folders that the search leaves out.
+ */
+export function searchIncludingOutput(
+  outputPath: string,
+  { sources, search }: Project,
+): { sources: string[]; skipped: string[] } {
+  const realPath = getRealPath(outputPath)
+  const excluded = new Set([...(search.excluded ?? [])].filter((path) => path !== realPath))
+  const skipped: string[] = []
+  const newSearch = { ...search, excluded, skipped, onSearch: undefined, report: new Report() }
+  const matchesOutput = (source: string): boolean =>
+    source !== '-' &&
+    findSourcePaths(source, newSearch).some((path) => getRealPath(path) === realPath)
+  return { sources: sources.filter(matchesOutput), skipped }
 }
 
 /** Finds and loads the files of a project's sources. The source `-` is standard input. */

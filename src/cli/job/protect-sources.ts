@@ -1,17 +1,15 @@
 // Stops a command from overwriting a file that the user wrote. Folders, globs and imports skip the
 // output, so a fragment that is named as the output would be left out of the schema and then lost.
 
-import { Report } from '../../core/diagnostics/report'
 import { createLoadedFragment } from '../../core/model/items'
 import { isCodeFile } from '../../files/code/code-files'
-import { findSourcePaths } from '../../files/find/find-files'
 import { loadFileSync } from '../../files/load-files'
 import { getDisplayPath, getFileKind, getRealPath } from '../../files/paths'
 import { quote } from '../../util/text'
 import { CommandError } from '../exit-status'
-import { readDefinitions } from './definitions'
-import type { Job } from './job'
 import { readExistingOutput } from '../output/emit-results'
+import { readDefinitions } from './definitions'
+import { searchIncludingOutput, type Job } from './job'
 
 export interface PlannedOutput {
   /** `undefined` means standard output. */
@@ -49,23 +47,18 @@ export async function assertOutputIsReplaceable(
 
 /** Returns a clause for the error message, or `undefined` if the file is not an input. */
 function explainWhyInput(path: string, job: Job): string | undefined {
-  const { sources, search, config } = job.project
   const realPath = getRealPath(path)
   const isOutput = (other: string): boolean => getRealPath(other) === realPath
 
-  // The job's own search skipped the outputs, so this search is the same except that it does not.
-  const skipped: string[] = []
-  const fullSearch = { ...search, excluded: new Set<string>(), skipped, report: new Report() }
-  const source = sources.find(
-    (candidate) => candidate !== '-' && findSourcePaths(candidate, fullSearch).some(isOutput),
-  )
+  const { sources, skipped } = searchIncludingOutput(path, job.project)
+  const [source] = sources
   if (source !== undefined) return `the source ${quote(source)} includes it`
   if ([...job.searchedPaths].some(isOutput)) return 'a fragment imports it'
 
   if (!isCodeFile(realPath) && !isJsonFragment(realPath)) return undefined
   if (skipped.some(isOutput)) return 'it is in a source folder'
   // There is no list of the files that a module imports.
-  const hasRunModule = [config.file, ...job.files].some(
+  const hasRunModule = [job.project.config.file, ...job.files].some(
     (file) => file && !file.isPlucked && getFileKind(file.path) === 'module',
   )
   return hasRunModule ? 'a module may import it' : undefined
