@@ -22,6 +22,9 @@ import { createGlobProgressLookup, toLenientGlob } from './patterns'
 /** macOS and Emacs create files such as `._a.graphql` and `.#a.graphql`, which are not SDL. */
 const SYSTEM_FILE = /^\.[_#]/
 
+/** A name in a pattern that starts with a dot, as in `.cache/*` or `{a,.b}`. */
+const DOT_NAME = /(?:^|[/{,(|])\./
+
 /** The end of a pattern that matches everything below a folder, at any depth. */
 const ANY_DEPTH_SUFFIX = /(?:^|\/)\*\*(?:\/\*)?$/
 
@@ -104,7 +107,10 @@ export class FolderWalker {
       if (match.endsWith('/')) folders.push(resolve(base, match))
       else if (match !== '.') files.push(join(base, match))
     }
-    return { files, folders }
+    // The pattern `!(a|b)` also matches names that start with a dot, such as `.git`.
+    const isSearched = (folder: string): boolean =>
+      DOT_NAME.test(pattern) || !/(?:^|\/)\./.test(toForwardSlashes(relative(base, folder)))
+    return { files, folders: folders.filter(isSearched) }
   }
 
   /** Keeps the folders that need a search of their own, so that no folder is searched twice. */
