@@ -31,3 +31,29 @@ export function sortDependenciesFirst<T>(
   }
   return ordered
 }
+
+/**
+ * Groups the nodes that can reach each other, and lists each group after the groups that it depends
+ * on. A node that is in no cycle is a group of its own. `edges` maps each node to its dependencies,
+ * and a dependency that is not a key is ignored. This is Kosaraju's algorithm.
+ */
+export function groupCycles<T>(edges: ReadonlyMap<T, readonly T[]>): T[][] {
+  const dependents = new Map([...edges.keys()].map((node): [T, T[]] => [node, []]))
+  for (const [node, dependencies] of edges)
+    for (const dependency of dependencies) dependents.get(dependency)?.push(node)
+
+  const order = sortDependenciesFirst(edges.keys(), (node) => dependents.get(node) ?? []).reverse()
+  const ungrouped = new Set(order)
+  const groups: T[][] = []
+  for (const first of order) {
+    if (!ungrouped.delete(first)) continue
+    const group = [first]
+    // The loop also visits the nodes that it adds.
+    for (const node of group) {
+      for (const dependency of edges.get(node) ?? [])
+        if (ungrouped.delete(dependency)) group.push(dependency)
+    }
+    groups.push(group)
+  }
+  return groups
+}

@@ -32,6 +32,14 @@ describe('importing whole files', () => {
     '#import **/*.graphql # everything',
     '# import * from "./parts/post.graphql"',
     '# import * from parts/post.graphql',
+    '#import`./parts/post.graphql`',
+    '#\u00a0import “./parts/post.graphql”',
+    '#import "./parts/post.graphql"// see "other.graphql"',
+    '#import "./parts/post.graphql" ; /* why */',
+    '#import parts/*.graphql/* why */',
+    '#import parts/post.graphql;#why',
+    '#import parts/post.graphql -- why',
+    '#import require:./parts/post.graphql',
   ])('%s', (line) => {
     const schema = load({
       'main.graphql': `${line}\r\ntype Query { me: ID }`,
@@ -103,6 +111,8 @@ describe('importing by name', () => {
   test.each([
     ['a type and what it refers to', 'User', DB, USER],
     ['a name in braces', '{ User }', DB, USER],
+    ["a name after TypeScript's type modifier", 'type { User }', DB, USER],
+    ['names inside and outside braces', 'Role, { User, }', DB, USER],
     [
       'the extensions of a type',
       'A',
@@ -203,6 +213,295 @@ describe('importing by name', () => {
     })
     const schema = load(Object.fromEntries(files), '0.gql', { ignoreRules: ['no-query-root'] })
     expect(schema.toDocument().definitions).toHaveLength(2000)
+  })
+})
+
+describe('a local definition', () => {
+  const GENERATED = `type Post { by: User } type Vault { key: ID }
+    type User { id: ID password: String } extend type User { vault: Vault }`
+  const POST = 'type Query { top: Post } type Post { by: User }'
+  const importPost = (from) => `# import Post from "${from}"\ntype Query { top: Post }\n`
+
+  test('wins over a dependency and its extensions, with advice that lists what is left out', () => {
+    const main = `${importPost('gen.graphql')}type User { id: ID }`
+    const schema = load({ 'main.graphql': main, 'gen.graphql': GENERATED }, undefined, {
+      strict: true,
+    })
+    expectSchema(schema, `${POST} type User { id: ID }`)
+    expect(only(schema, 'imported-in-part')).toMatchObject({
+      severity: 'warning',
+      message: expect.stringContaining(
+        'gen.graphql. That leaves out User.password and User.vault.',
+      ),
+      locations: [{ source: 'main.graphql', line: 3 }],
+    })
+  })
+
+  test.each([
+    ['type X { a: ID }', 'type X { a(n: Int): ID @deprecated }', 'X.a(n:) and @deprecated on X.a'],
+    ['enum X { A }', 'enum X { A B }', 'X.B'],
+    ['union X = Post', 'union X = Post | B type B { a: ID }', 'the union member B'],
+    ['type X { a: ID }', 'type X implements I { a: ID } interface I { a: ID }', 'the interface I'],
+    ['type X { a: ID b: ID }', 'type X { a: ID! }', undefined],
+    ['scalar X', 'scalar X', undefined],
+  ])('%s wins over %s', (local, imported, leftOut) => {
+    const schema = load({
+      'main.graphql': importPost('gen.graphql') + local,
+      'gen.graphql': `type Post { x: X } ${imported}`,
+    })
+    expectSchema(schema, `type Query { top: Post } type Post { x: X } ${local}`)
+    expect(schema.check().map(({ message }) => message.split('leaves out ')[1])).toEqual(
+      leftOut ? [`${leftOut}.`] : [],
+    )
+  })
+
+  test.each([
+    ['# import User from "gen.graphql"\ntype User { name: ID }', 'name id password vault'],
+    ['#import gen.graphql\ntype User { name: ID }', 'name id password vault'],
+    ['extend type User { name: ID }', 'name id password vault'],
+    ['# import User.id from "gen.graphql"\ntype User { name: ID }', 'name id'],
+  ])('merges with what is asked for in %j', (rest, fields) => {
+    const schema = load({
+      'main.graphql': importPost('gen.graphql') + rest,
+      'gen.graphql': GENERATED,
+    })
+    expect(Object.keys(schema.toSchema().getType('User').getFields()).sort()).toEqual(
+      fields.split(' ').sort(),
+    )
+  })
+
+  test('of an interface keeps the implementations that an imported field may return', () => {
+    const node = 'interface Node { id: ID }'
+    const rest = 'type Post { about: Node } type Image implements Node { id: ID }'
+    const schema = load({
+      'main.graphql': importPost('gen.graphql') + node,
+      'gen.graphql': `${node} ${rest}`,
+    })
+    expectCleanSchema(schema, `type Query { top: Post } ${node} ${rest}`)
+  })
+
+  test('wins in a file that is itself imported in part, and so do the types that it needs', () => {
+    const schema = load({
+      'main.graphql': importPost('blog.graphql'),
+      'blog.graphql': `# import Post from "gen.graphql"\n# import Team from "teams.graphql"
+        type User { team: Team } enum Plan { FREE } type Draft { id: ID }`,
+      'teams.graphql': 'type Team { plan: Plan } enum Plan { FREE STAFF }',
+      'gen.graphql': GENERATED,
+    })
+    expectSchema(
+      schema,
+      `${POST} type User { team: Team } type Team { plan: Plan } enum Plan { FREE }`,
+    )
+    expect(codesOf(schema)).toEqual(['imported-in-part', 'imported-in-part'])
+  })
+
+  test('wins in each of many files, and is only selected where it is needed', () => {
+    const services = times(20, (n) => [
+      `s${n}.graphql`,
+      `# import Post from "gen.graphql"
+      type Query { open${n}: Post hidden${n}: ID } type User { f${n}: ID }`,
+    ])
+    const schema = load({
+      ...Object.fromEntries(services),
+      'main.graphql': times(20, (n) => `# import Query.open${n} from "s${n}.graphql"`).join('\n'),
+      'gen.graphql': GENERATED,
+    })
+    const fields = (name, type) => times(20, (n) => `${name}${n}: ${type}`).join(' ')
+    expectSchema(
+      schema,
+      `type Query { ${fields('open', 'Post')} } type Post { by: User } type User { ${fields('f', 'ID')} }`,
+    )
+  })
+
+  test('does not make the work grow with the number of import paths', () => {
+    const layers = times(40, (n) =>
+      ['a', 'b'].map((side) => [
+        `${side}${n}.graphql`,
+        `# import Post from "{a,b}${n + 1}.graphql"\n# import Post from "a${n + 1}.graphql"
+        # import Post from "b${n + 1}.graphql"\nscalar S${side}${n}`,
+      ]),
+    ).flat()
+    const scalars = layers.map(([name]) => `S${name.split('.')[0]}`)
+    const schema = load({
+      ...Object.fromEntries(layers),
+      'main.graphql': importPost('{a,b}0.graphql'),
+      'a40.graphql': scalars
+        .map((name) => `scalar ${name} type Post { f${name}: ${name} }`)
+        .join('\n'),
+      'b40.graphql': 'type Post { id: ID }',
+    })
+    expect(schema.check()).toEqual([])
+    expect(String(schema).match(/^scalar /gm)).toHaveLength(80)
+  })
+
+  test('cannot hide part of a source, and the advice lists only what the source adds', () => {
+    const schema = load(
+      {
+        'main.graphql': `${importPost('gen.graphql')}type User { id: ID } scalar Date`,
+        'gen.graphql': `${GENERATED} scalar Date extend type Post { at: Date }`,
+      },
+      '.',
+    )
+    expect(only(schema, 'imported-in-part').message).toContain(
+      'That adds Vault, User.password and User.vault.',
+    )
+  })
+})
+
+describe('aliases and the require: prefix', () => {
+  const aliases = (paths, rest) => JSON.stringify({ compilerOptions: { paths, ...rest } })
+  const loadThrough = (path, files) =>
+    load(
+      {
+        'api/main.graphql': `#import "${path}"`,
+        'libs/a.graphql': 'type Query { right: ID }',
+        'other/a.graphql': 'type Query { wrong: ID }',
+        ...files,
+      },
+      'api/main.graphql',
+    )
+
+  test.each([
+    ['a glob', '@/*.graphql', { 'tsconfig.json': aliases({ '@/*': ['libs/*'] }) }],
+    [
+      'an exact alias',
+      '@a',
+      { 'tsconfig.json': aliases({ '@*': ['other/*.graphql'], '@a': ['libs/a.graphql'] }) },
+    ],
+    [
+      'the longest prefix',
+      '@/x/a.graphql',
+      { 'tsconfig.json': aliases({ '@/*': ['other/a.graphql'], '@/x/*': ['libs/*'] }) },
+    ],
+    [
+      'the first target that exists',
+      '@/a.graphql',
+      { 'tsconfig.json': aliases({ '@/*': ['none/*', 'libs/*', 'other/*'] }) },
+    ],
+    ['baseUrl alone', 'a.graphql', { 'tsconfig.json': aliases(undefined, { baseUrl: 'libs' }) }],
+    [
+      'paths from baseUrl',
+      '@/a.graphql',
+      { 'tsconfig.json': aliases({ '@/*': ['./*'] }, { baseUrl: 'libs' }) },
+    ],
+    [
+      'comments',
+      '@/a.graphql',
+      {
+        'tsconfig.json':
+          '\ufeff// Why\n{ "compilerOptions": { /* x */ "paths": { "@/*": ["libs/*",], } } }',
+      },
+    ],
+    [
+      'the nearest tsconfig',
+      '@/a.graphql',
+      {
+        'tsconfig.json': aliases({ '@/*': ['other/*'] }),
+        'api/tsconfig.json': aliases({ '@/*': ['../libs/*'] }),
+      },
+    ],
+    [
+      'the last extended file, from its own folder',
+      '@/a.graphql',
+      {
+        'tsconfig.json': '{ "extends": ["./first.json", "./libs/base"] }',
+        'first.json': aliases({ '@/*': ['other/*'] }),
+        'libs/base.json': aliases({ '@/*': ['./*'] }),
+      },
+    ],
+    [
+      'an extended package, with ${configDir}',
+      '@/a.graphql',
+      {
+        'tsconfig.json': '{ "extends": "@shop/config" }',
+        'node_modules/@shop/config/tsconfig.json': aliases({ '@/*': ['${configDir}/libs/*'] }),
+      },
+    ],
+    [
+      'a tsconfig that extends itself and a missing package',
+      '@/a.graphql',
+      {
+        'tsconfig.json':
+          '{ "extends": ["./tsconfig.json", "gone"], "compilerOptions": { "paths": { "@/*": ["libs/*"] } } }',
+      },
+    ],
+    [
+      'a package before an alias',
+      'kit/a.graphql',
+      {
+        'tsconfig.json': aliases({ 'kit/*': ['other/*'] }),
+        'node_modules/kit/a.graphql': 'type Query { right: ID }',
+      },
+    ],
+    [
+      'require: to a package, and not to a folder of that name',
+      'require:kit/a.graphql',
+      {
+        'api/kit/a.graphql': 'type Query { wrong: ID }',
+        'node_modules/kit/a.graphql': 'type Query { right: ID }',
+      },
+    ],
+    [
+      "require: to a package's entry point",
+      'require:kit',
+      {
+        'node_modules/kit/package.json': '{ "main": "a.graphql" }',
+        'node_modules/kit/a.graphql': 'type Query { right: ID }',
+      },
+    ],
+  ])('resolves %s', (_, path, files) => {
+    expectCleanSchema(loadThrough(path, files), 'type Query { right: ID }')
+  })
+
+  test.each([
+    ['@/b.graphql', aliases({ '@/*': ['libs/*'] }), 'api/@/b.graphql and libs/b.graphql'],
+    ['@/a.graphql', '{ "extends": "gone" }', 'because tsconfig.json cannot be read'],
+    ['@/a.graphql', '{ "compilerOptions": { "paths": 1, "baseUrl": [', 'not valid JSON'],
+    ['@/a.graphql', aliases({ '@/*': ['code.js', 1] }), 'Check the path'],
+    ['require:gone/a.graphql', '', 'looked in the installed packages'],
+  ])('explains why %s is not found with %s', (path, tsconfig, expected) => {
+    const schema = loadThrough(path, { 'tsconfig.json': tsconfig, 'code.js': 'throw new Error()' })
+    expect(schema.check().find(({ code }) => code === 'unresolved-import').hint).toContain(expected)
+  })
+})
+
+describe('a comment that resembles an import line', () => {
+  test.each([
+    ['# import Tag form "./tag.graphql"', 'Write'],
+    ['# import Tag Label from tag.gql', 'Write'],
+    ['# import { Tag as Label } from "./tag.graphql"', 'cannot rename'],
+    ['# import * as tags from "./tag.graphql"', 'cannot rename'],
+    ['#import "a.graphql", "b.graphql"', 'Write'],
+    ['#import "./tag.graphql', 'Write'],
+    ['#import("./tag.graphql")', 'Write'],
+    ['# Import Tag from "./tag.graphql"', 'Write'],
+    ['scalar S # import Tag from "./tag.graphql"', 'a line of its own'],
+  ])('%s gets advice', (line, hint) => {
+    const sdl = `type Query { a: ID }\n${line}`
+    const options = { strict: true }
+    for (const schema of [
+      load({ 'main.graphql': sdl }, undefined, options),
+      compose([parse(sdl)], options),
+    ]) {
+      expect(only(schema, 'unreadable-import')).toMatchObject({
+        severity: 'warning',
+        hint: expect.stringContaining(hint),
+        locations: [{ line: 2, column: line.indexOf('#') + 1 }],
+      })
+    }
+  })
+
+  test.each([
+    '# import the orders from the old system',
+    '# import-jobs.graphql',
+    '# import.graphql',
+    '# import from api.graphql.org',
+    '# Import jobs are in jobs.graphql.',
+    '# #import "./tag.graphql"',
+  ])('%s is only a comment', (line) => {
+    const schema = load({ 'main.graphql': `${line}\ntype Query { a: ID }` })
+    expect(schema.check()).toEqual([])
+    expect(String(schema)).toContain(line)
   })
 })
 

@@ -11,8 +11,8 @@ const importLine = fc
     space,
     space,
     fc.constantFrom('', '* from ', 'A from ', 'A.b, C.* ,@d from ', '{ A, B } from '),
-    fc.constantFrom('a.graphql', '"./a b.gql"', "'x/*.GQLS'", '"a.js"'),
-    fc.constantFrom('', ';', ' ', ' # why'),
+    fc.constantFrom('a.graphql', '"./a b.gql"', "'x/*.GQLS'", '"a.js"', '`a.gql`'),
+    fc.constantFrom('', ';', ' ', ' # why', '// why', '; /* why */', ';#'),
   )
   .map(([indent, gap, names, path, end]) => ({
     text: `${indent}#${gap}import ${names}${path}${end}`,
@@ -58,6 +58,9 @@ test('nothing that starts like an import line can crash or hang the reader', { t
     ',',
     '"',
     "'",
+    '`',
+    ' as ',
+    'type',
     '{',
     '}',
     'A',
@@ -79,39 +82,70 @@ test('nothing that starts like an import line can crash or hang the reader', { t
 const TYPES = 8
 const index = fc.nat(TYPES - 1)
 
-test('imports by name bring all that is referred to, and nothing else', { timeout }, () => {
-  const system = fc.array(
-    fc.record({ file: fc.nat(3), refers: fc.uniqueArray(index, { maxLength: 2 }) }),
-    {
-      minLength: TYPES,
-      maxLength: TYPES,
-    },
-  )
-  check(
-    fc.property(system, index, fc.boolean(), (types, start, nestsWhole) => {
-      const files = {
-        'main.gql': `# import T${start} from "${types[start].file}.gql"\ntype Query { a: T${start} }`,
-      }
-      for (const [name, { file, refers }] of types.entries()) {
-        const lines = refers.map((other) =>
-          nestsWhole
-            ? `#import ${types[other].file}.gql`
-            : `# import T${other} from "${types[other].file}.gql"`,
-        )
-        const fields = refers.map((other) => `f${other}: T${other}`).join(' ')
-        files[`${file}.gql`] =
-          `${files[`${file}.gql`] ?? ''}${lines.join('\n')}\ntype T${name} { id: ID ${fields} }\n`
-      }
-      const reached = new Set([start])
-      for (const name of reached) for (const other of types[name].refers) reached.add(other)
+test(
+  'imports by name bring all that is referred to, except what the importer defines',
+  { timeout },
+  () => {
+    const system = fc.array(
+      fc.record({ file: fc.nat(3), refers: fc.uniqueArray(index, { maxLength: 2 }) }),
+      { minLength: TYPES, maxLength: TYPES },
+    )
+    const importer = fc.record({
+      named: index,
+      defined: fc.uniqueArray(index, { maxLength: 3 }),
+      extended: fc.uniqueArray(index, { maxLength: 1 }),
+      // Such a file is only reached through another file's import by name.
+      isIndirect: fc.boolean(),
+    })
+    const importers = fc.array(importer, { minLength: 1, maxLength: 3 })
+    check(
+      fc.property(system, importers, fc.boolean(), (types, mains, nestsWhole) => {
+        const files = { 'main.gql': 'type Query { a: ID }' }
+        const importType = (name) => `# import T${name} from "${types[name].file}.gql"`
+        for (const [name, { file, refers }] of types.entries()) {
+          const lines = refers.map((other) =>
+            nestsWhole ? `#import ${types[other].file}.gql` : importType(other),
+          )
+          const fields = refers.map((other) => `f${other}: T${other}`).join(' ')
+          files[`${file}.gql`] =
+            `${files[`${file}.gql`] ?? ''}${lines.join('\n')}\ntype T${name} { id: ID ${fields} }\nextend type T${name} { secret: ID }\n`
+        }
 
-      const schema = new Schemax(loadFragments.sync('main.gql', { cwd: project(files) }))
-      expect(schema.check()).toEqual([])
-      const names = String(schema)
-        .match(/(?<=^type T)\d/gm)
-        .map(Number)
-      expect(names.sort()).toEqual([...reached].sort())
-    }),
-    100,
-  )
-})
+        // The model: each importer gets what it reaches without passing a type that it defines.
+        const expected = new Set()
+        const overridden = new Set()
+        for (const [number, { named, defined, extended, isIndirect }] of mains.entries()) {
+          const reached = new Set([named])
+          const winners = new Set(isIndirect ? defined.filter((name) => name === named) : defined)
+          for (const name of reached) {
+            const { refers } = types[name]
+            for (const field of ['id', 'secret', ...refers.map((other) => `f${other}`)])
+              expected.add(`T${name}.${field}`)
+            for (const other of refers) {
+              if (!defined.includes(other)) reached.add(other)
+              else for (const set of [winners, overridden]) set.add(other)
+            }
+          }
+          const extensions = isIndirect ? [] : extended.filter((name) => reached.has(name))
+          for (const name of [...winners, ...extensions]) expected.add(`T${name}.local${number}`)
+          files[`m${number}.gql`] = [
+            importType(named),
+            ...defined.map((name) => `type T${name} { local${number}: ID }`),
+            ...extensions.map((name) => `extend type T${name} { local${number}: ID }`),
+          ].join('\n')
+          files['main.gql'] += `\n# import ${isIndirect ? `T${named}` : '*'} from "m${number}.gql"`
+        }
+
+        const schema = new Schemax(loadFragments.sync('main.gql', { cwd: project(files) }))
+        const actual = Object.values(schema.toSchema().getTypeMap())
+          .filter(({ name }) => /^T\d/.test(name))
+          .flatMap((type) => Object.keys(type.getFields()).map((field) => `${type.name}.${field}`))
+        expect(actual.sort()).toEqual([...expected].sort())
+        const advised = schema.check().map(({ code, message }) => `${code} ${message.match(/T\d/)}`)
+        const leftOut = [...overridden].filter((name) => !expected.has(`T${name}.secret`))
+        expect(advised.sort()).toEqual(leftOut.map((name) => `imported-in-part T${name}`).sort())
+      }),
+      200,
+    )
+  },
+)

@@ -65,6 +65,7 @@ export const CODES = [
   'sorted-keys',
   'introspection-source',
   'not-introspectable',
+  'unreadable-import',
   'unresolved-import',
   'imported-in-part',
   'skipped-file',

@@ -1,13 +1,7 @@
 // Answers the question "which names can be imported from this file?". See `ExportIndex`.
 
 import type { ImportLine } from '../../core/diagnostics/origin'
-import {
-  EMPTY,
-  getDefinitionKey,
-  getMembers,
-  type Definition,
-  type Member,
-} from '../../core/model/nodes'
+import { EMPTY, getMembers, type Definition, type Member } from '../../core/model/nodes'
 import { getOrAdd } from '../../util/collections'
 import { isWholeImport } from './import-graph'
 import type { SchemaFile } from './schema-file'
@@ -32,6 +26,10 @@ export interface NamedImport extends ImportName {
   readonly line: ImportLine
 }
 
+export function printName({ key, member }: ImportName): string {
+  return member ? `${key}.${member}` : key
+}
+
 export function getNamedImports(importer: SchemaFile): NamedImport[] {
   return importer.importLines
     .filter((line) => !isWholeImport(line))
@@ -41,6 +39,48 @@ export function getNamedImports(importer: SchemaFile): NamedImport[] {
         return { importer, line, key, member: member === '*' ? undefined : member }
       }),
     )
+}
+
+/** Lists values by key, and remembers which file each value came from. */
+export class FileTable<T> {
+  readonly #entries = new Map<string, { fileId: number; value: T }[]>()
+
+  add(key: string, fileId: number, value: T): void {
+    getOrAdd(this.#entries, key, () => []).push({ fileId, value })
+  }
+
+  get(key: string, files: FileSet): T[] {
+    return (this.#entries.get(key) ?? EMPTY)
+      .filter(({ fileId }) => files.has(fileId))
+      .map(({ value }) => value)
+  }
+
+  keys(): Iterable<string> {
+    return this.#entries.keys()
+  }
+}
+
+/** A set of file ids. It uses one bit for each file, because there can be a set for every file. */
+export class FileSet {
+  readonly #words: Uint32Array
+
+  constructor(fileCount: number, fileIds: readonly number[], subsets: readonly FileSet[]) {
+    const words = (this.#words = new Uint32Array(Math.ceil(fileCount / 32)))
+    for (const id of fileIds) words[id >> 5] = (words[id >> 5] ?? 0) | (1 << (id % 32))
+    for (const subset of subsets)
+      subset.#words.forEach((word, index) => (words[index] = (words[index] ?? 0) | word))
+  }
+
+  has(id: number): boolean {
+    return ((this.#words[id >> 5] ?? 0) & (1 << (id % 32))) !== 0
+  }
+}
+
+/** The exports of all files. The indexes share these tables. */
+export interface ExportTables {
+  readonly blocks: FileTable<FileBlock>
+  readonly implementations: FileTable<string>
+  readonly reExports: FileTable<NamedImport>
 }
 
 /**
@@ -53,30 +93,21 @@ export function getNamedImports(importer: SchemaFile): NamedImport[] {
  * ```
  *
  * The index of this file has a block for `Post` and a re-export for `User`. A file also exports
- * the contents of the files that it imports whole, so the caller must include those files.
+ * the contents of the files that it imports whole.
  */
 export class ExportIndex {
-  readonly #blocks = new Map<string, FileBlock[]>()
-  readonly #implementations = new Map<string, string[]>()
-  readonly #reExports = new Map<string, NamedImport[]>()
+  readonly #blocks = new Map<string, readonly FileBlock[]>()
   readonly #members = new Map<string, Map<string, Member[]>>()
 
-  constructor(files: Iterable<SchemaFile>) {
-    for (const file of files) {
-      for (const node of file.definitions) {
-        const key = getDefinitionKey(node)
-        getOrAdd(this.#blocks, key, () => []).push({ file, node })
-        for (const { name } of node.interfaces ?? EMPTY)
-          getOrAdd(this.#implementations, name.value, () => []).push(key)
-      }
-      for (const namedImport of getNamedImports(file))
-        getOrAdd(this.#reExports, namedImport.key, () => []).push(namedImport)
-    }
-  }
+  constructor(
+    private readonly tables: ExportTables,
+    readonly files: FileSet,
+  ) {}
 
   /** The keys of the types and directives that the files define or extend. */
-  get keys(): Iterable<string> {
-    return this.#blocks.keys()
+  get keys(): string[] {
+    const { blocks } = this.tables
+    return [...blocks.keys()].filter((key) => blocks.get(key, this.files).length > 0)
   }
 
   /**
@@ -84,11 +115,11 @@ export class ExportIndex {
    * resolves to `@cached` if there is such a directive and no type of that name.
    */
   resolveKey(name: string): string {
-    return !this.#blocks.has(name) && this.#blocks.has(`@${name}`) ? `@${name}` : name
+    return !this.defines({ key: name }) && this.defines({ key: `@${name}` }) ? `@${name}` : name
   }
 
   getBlocks(key: string): readonly FileBlock[] {
-    return this.#blocks.get(key) ?? EMPTY
+    return getOrAdd(this.#blocks, key, () => this.tables.blocks.get(key, this.files))
   }
 
   /** A name has several members if several blocks of the type repeat it. */
@@ -103,7 +134,7 @@ export class ExportIndex {
 
   /** Returns the names of the types that implement an interface. */
   getImplementations(key: string): readonly string[] {
-    return this.#implementations.get(key) ?? EMPTY
+    return this.tables.implementations.get(key, this.files)
   }
 
   /**
@@ -111,15 +142,19 @@ export class ExportIndex {
    * these are the imports of `Query` and `Query.posts`, but not an import of `Query.users`.
    */
   findReExports({ key, member }: ImportName): NamedImport[] {
-    const withoutAtSign = key.startsWith('@') ? this.#reExports.get(key.slice(1)) : undefined
-    return [...(this.#reExports.get(key) ?? EMPTY), ...(withoutAtSign ?? EMPTY)].filter(
-      (reExport) =>
-        member === undefined || reExport.member === undefined || reExport.member === member,
-    )
+    const writtenKeys = key.startsWith('@') ? [key, key.slice(1)] : [key]
+    return writtenKeys
+      .flatMap((written) => this.tables.reExports.get(written, this.files))
+      .filter(
+        (reExport) =>
+          member === undefined || reExport.member === undefined || reExport.member === member,
+      )
   }
 
   /** Whether the files themselves contain the name. A re-export does not count. */
   defines({ key, member }: ImportName): boolean {
-    return member === undefined ? this.#blocks.has(key) : this.getMembersByName(key).has(member)
+    return member === undefined
+      ? this.getBlocks(key).length > 0
+      : this.getMembersByName(key).has(member)
   }
 }

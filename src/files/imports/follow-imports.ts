@@ -14,9 +14,8 @@ import type { LoadedFile } from '../load-files'
 import { ImportGraph } from './import-graph'
 import type { ImportSearch } from './resolve-import'
 import { SchemaFile } from './schema-file'
-import { selectByName, type PartialImport } from './select-by-name'
-
-const MAX_LOCATIONS = 3
+import { selectByName } from './select-by-name'
+import type { PartialImport } from './selection'
 
 /** Returns the sources, followed by every file that they import directly or indirectly. */
 export function followImports(sources: readonly LoadedFile[], search: ImportSearch): LoadedFile[] {
@@ -91,7 +90,7 @@ function checkImportedSource(
 ): Problem[] {
   const unselected = selection.findUnselected(definitions)
   if (unselected.length === 0) return []
-  const locations = [...lines].slice(0, MAX_LOCATIONS).map((line) => line.at)
+  const locations = lines.map((line) => line.at)
   return [
     {
       code: 'imported-in-part',

@@ -3,10 +3,10 @@
 import { dirname } from 'node:path'
 import type { ImportLine } from '../../core/diagnostics/origin'
 import type { Problem } from '../../core/diagnostics/report'
-import { getOrAdd } from '../../util/collections'
+import { getOrAdd, memoize } from '../../util/collections'
 import { loadFileSync } from '../load-files'
 import { getDisplayPath, getRealPath } from '../paths'
-import { createUnresolvedImportWarning, resolveImport, type ImportSearch } from './resolve-import'
+import { ImportResolver, type ImportSearch } from './resolve-import'
 import { SchemaFile } from './schema-file'
 
 /** True for `#import a.graphql` and `# import * from "a.graphql"`. */
@@ -27,12 +27,17 @@ export class ImportGraph {
   readonly #filesByRealPath = new Map<string, SchemaFile>()
   readonly #targetsByImportPath = new Map<string, readonly SchemaFile[] | undefined>()
   readonly #targetsByLine = new Map<ImportLine, readonly SchemaFile[]>()
+  readonly #resolver: ImportResolver
+  readonly #getFiles = memoize((paths: readonly string[]) =>
+    paths.map((path) => this.#getFile(path)),
+  )
 
   constructor(
     sources: readonly SchemaFile[],
     private readonly search: ImportSearch,
   ) {
     this.sources = new Set(sources)
+    this.#resolver = new ImportResolver(search)
     for (const file of sources) this.#filesByRealPath.set(getRealPath(file.loaded.path), file)
   }
 
@@ -44,18 +49,18 @@ export class ImportGraph {
   /**
    * Returns the files that a line imports from, and warns once if its path matches no file.
    *
-   * Lines that import the same path from the same folder get the same array, and callers use that
-   * array as a cache key. Without this, `#import *.graphql` in every file of a folder would take
-   * quadratic time.
+   * Lines that import the same file or glob get the same array, and callers use that array as a
+   * cache key. Without this, `#import ../types/*.graphql` in every file would take quadratic time.
    */
   getTargets(line: ImportLine, importer: SchemaFile): readonly SchemaFile[] {
     return getOrAdd(this.#targetsByLine, line, () => {
       const { path } = importer.loaded
       const key = [dirname(path), dirname(getRealPath(path)), line.path].join('\0')
-      const targets = getOrAdd(this.#targetsByImportPath, key, () =>
-        resolveImport(line.path, path, this.search)?.map((target) => this.#getFile(target)),
-      )
-      if (!targets) this.warn(importer, createUnresolvedImportWarning(line, path, this.search.cwd))
+      const targets = getOrAdd(this.#targetsByImportPath, key, () => {
+        const paths = this.#resolver.resolve(line.path, path)
+        return paths && this.#getFiles(paths)
+      })
+      if (!targets) this.warn(importer, this.#resolver.createUnresolvedWarning(line, path))
       return targets ?? []
     })
   }
@@ -74,17 +79,23 @@ export class ImportGraph {
    * # import User from "d.graphql"
    * ```
    */
-  followWholeImports(startFiles: Iterable<SchemaFile>, visit?: ImportVisitor): Set<SchemaFile> {
+  followWholeImports(startFiles: Iterable<SchemaFile>, visit: ImportVisitor): Set<SchemaFile> {
     const reached = new Set(startFiles)
-    const visitedTargets = new Set<readonly SchemaFile[]>()
+    const unvisitedTargets = new Map<readonly SchemaFile[], readonly SchemaFile[]>()
     // The loop also visits the files that it adds to the set, so it needs no recursion.
     for (const importer of reached) {
       for (const line of importer.importLines.filter(isWholeImport)) {
         const targets = this.getTargets(line, importer)
-        if (visitedTargets.has(targets)) continue
-        visitedTargets.add(targets)
-        for (const target of targets) {
-          if (target !== importer) visit?.(target, line, importer)
+        const unvisited = unvisitedTargets.get(targets) ?? targets
+        // The matches of a glob are visited once, however many lines have that glob. A file that
+        // matches its own glob is left for the next of those lines.
+        if (targets.length > 1)
+          unvisitedTargets.set(
+            targets,
+            unvisited.filter((target) => target === importer),
+          )
+        for (const target of unvisited) {
+          if (target !== importer) visit(target, line, importer)
           reached.add(target)
         }
       }

@@ -2,10 +2,10 @@ import type { ImportLine } from '../../core/diagnostics/origin'
 import { Report } from '../../core/diagnostics/report'
 import { isDocument, isFragment, type LoadedFragment } from '../../core/model/items'
 import { LimitTracker, MAX_DEPTH } from '../../core/model/limits'
-import type { Definition } from '../../core/model/nodes'
+import { getDefinitionKey, type Definition } from '../../core/model/nodes'
 import { readBlocks } from '../../core/read/read'
 import { mayImport } from '../../core/read/sdl/import-lines'
-import { isArray, once } from '../../util/collections'
+import { groupBy, isArray, once } from '../../util/collections'
 import type { LoadedFile } from '../load-files'
 
 interface FileContents {
@@ -21,6 +21,7 @@ export class SchemaFile {
   /** The result of a quick text search. If it is false, the file certainly has no import lines. */
   readonly mayHaveImports: boolean
   readonly #getContents = once(() => readContents(this.loaded.fragment))
+  readonly #getBlocksByKey = once(() => groupBy(this.definitions, getDefinitionKey))
 
   constructor(readonly loaded: LoadedFile) {
     this.mayHaveImports = mayContainImport(loaded.fragment, new Set(), 0)
@@ -32,6 +33,11 @@ export class SchemaFile {
 
   get definitions(): readonly Definition[] {
     return this.#getContents().definitions
+  }
+
+  /** Returns the file's definitions and extensions of one type or directive. */
+  getBlocks(key: string): readonly Definition[] {
+    return this.#getBlocksByKey().get(key) ?? []
   }
 }
 

@@ -19,6 +19,11 @@
 //
 // The algorithm keeps a queue of requests. A request looks up one name in one file's exports,
 // selects the blocks that it finds, and queues a request for each name that those blocks refer to.
+//
+// If main.graphql defined a `User` of its own, that definition would win, and neither `User` nor
+// `Role` would be selected from users.graphql. Each request therefore carries the definitions of the
+// files whose import lines led to it (see `request-queue.ts`). Only a name that two files supply
+// needs to be carried. A first pass finds those names, and most projects need no second pass.
 
 import type { ImportLine } from '../../core/diagnostics/origin'
 import {
@@ -31,158 +36,163 @@ import {
 import { getOrAdd, memoize } from '../../util/collections'
 import { NameSuggester } from '../../util/suggest'
 import { quote } from '../../util/text'
-import { ExportIndex, getNamedImports, type ImportName, type NamedImport } from './export-index'
+import { ExportCatalog } from './export-catalog'
+import {
+  getNamedImports,
+  printName,
+  type ExportIndex,
+  type ImportName,
+  type NamedImport,
+} from './export-index'
 import type { ImportGraph } from './import-graph'
+import { findContestedKeys, reportLeftOut } from './local-definitions'
+import { RequestQueue, type ImportRequest, type Scope } from './request-queue'
 import type { SchemaFile } from './schema-file'
-import { Selection } from './selection'
+import { Selection, type PartialImport } from './selection'
 
-/** What is imported by name from one file. */
-export interface PartialImport {
-  readonly selection: Selection
-  /** The import lines that name the file. */
-  readonly lines: Set<ImportLine>
-}
+/** A warning about an imported file shows this many of the lines that import the file. */
+const MAX_LINES = 3
 
 /** A name, and the exports in which to look it up. */
 interface Lookup extends ImportName {
   readonly index: ExportIndex
 }
 
-interface ImportRequest extends Lookup {
-  /**
-   * If the name is an interface, whether to import the types that implement it. This is true for
-   * `# import Node` and for a field `node: Node`, which may return any of those types. It is false
-   * for `type Post implements Node`, which only needs the interface itself.
-   */
-  readonly includeImplementations: boolean
-}
-
 /**
- * Follows every named import in `importers`, and returns what is selected from each file.
- * Warnings about names that do not exist are added to the graph.
+ * Follows every named import in `wholeFiles`, and returns what is selected from each file.
+ * Warnings about names that do not exist, or that are left out, are added to the graph.
  */
 export function selectByName(
-  importers: Iterable<SchemaFile>,
+  wholeFiles: ReadonlySet<SchemaFile>,
   graph: ImportGraph,
 ): Map<SchemaFile, PartialImport> {
-  return new NameSelector(graph).select(importers)
+  return new NameSelector(wholeFiles, graph).select()
 }
 
 class NameSelector {
-  readonly #partialImports = new Map<SchemaFile, PartialImport>()
-  readonly #queue: ImportRequest[] = []
-  /** Identifies the requests that were ever queued, so that cycles end. */
-  readonly #queuedIds = new Map<ExportIndex, Set<string>>()
-  readonly #followedLines = new Set<ImportLine>()
+  readonly #catalog: ExportCatalog
+  /** The files whose named imports were followed. */
+  readonly #importers = new Set<SchemaFile>()
+  /** What any pass has selected, including the definitions that a later pass overrides. */
+  readonly #offered = new Map<SchemaFile, Selection>()
   /** The named imports that get a warning at the end if their name does not exist. */
   readonly #importsToCheck = new Map<NamedImport, Lookup>()
   /** The requested names that some file defines. */
   readonly #foundNames = new Set<string>()
 
-  // An index is cached for each file, and for each list of files that a glob matches.
-  readonly #getFileIndex = memoize((file: SchemaFile) => this.#createIndex([file]))
-  readonly #getIndex = memoize((files: readonly SchemaFile[]) =>
-    files.length === 1 && files[0] ? this.#getFileIndex(files[0]) : this.#createIndex(files),
-  )
+  // Each pass starts these again.
+  #queue = new RequestQueue(new Map())
+  #partialImports = new Map<SchemaFile, PartialImport>()
+  readonly #linesByTargets = new Map<readonly SchemaFile[], Set<ImportLine>>()
 
-  constructor(private readonly graph: ImportGraph) {}
+  constructor(
+    private readonly wholeFiles: ReadonlySet<SchemaFile>,
+    private readonly graph: ImportGraph,
+  ) {
+    this.#catalog = new ExportCatalog(graph)
+  }
 
-  select(importers: Iterable<SchemaFile>): Map<SchemaFile, PartialImport> {
-    for (const importer of importers) {
-      for (const namedImport of getNamedImports(importer))
-        this.#followImport(namedImport, namedImport, true)
+  select(): Map<SchemaFile, PartialImport> {
+    // A winning definition has dependencies of its own, so a pass may find more contested keys.
+    for (let knownCount = 0; ;) {
+      this.#runPass()
+      const contestedKeys = findContestedKeys(this.#importers, this.#offered)
+      const count = [...contestedKeys.values()].flat().length
+      if (count === knownCount) break
+      knownCount = count
+      this.#queue = new RequestQueue(contestedKeys)
+      this.#partialImports = new Map()
+      this.#linesByTargets.clear()
     }
-    // The queue grows during the loop. Recursion would overflow the stack on a long chain of types.
-    for (const request of this.#queue) this.#processRequest(request)
     this.#reportUnknownNames()
+    const result = {
+      offered: this.#offered,
+      selected: this.#partialImports,
+      wholeFiles: this.wholeFiles,
+    }
+    reportLeftOut(this.#queue.overrides, result, this.graph)
     return this.#partialImports
   }
 
-  #createIndex(files: readonly SchemaFile[]): ExportIndex {
-    return new ExportIndex(this.graph.followWholeImports(files))
+  #runPass(): void {
+    for (const importer of this.wholeFiles) {
+      for (const namedImport of getNamedImports(importer)) this.#followImport(namedImport)
+    }
+    for (const request of this.#queue) this.#processRequest(request)
   }
 
   /**
-   * Requests a name from the files that an import line names. The needed name may differ from the
-   * name in the line, and then the narrower one is requested. For example, if `Query.posts` is
-   * needed through `# import Query from "…"`, the other fields of `Query` are not imported.
+   * Requests a name from the files that an import line names. If the line is followed for another
+   * request, the two names may differ, and then the narrower one is requested. For example, if
+   * `Query.posts` is needed through `# import Query from "…"`, no other field is imported.
    */
-  #followImport(
-    namedImport: NamedImport,
-    needed: ImportName,
-    includeImplementations: boolean,
-  ): void {
+  #followImport(namedImport: NamedImport, request?: ImportRequest): void {
     const { line, importer, key, member } = namedImport
+    const needed: ImportName = request ?? namedImport
     const targets = this.graph.getTargets(line, importer)
     if (targets.length === 0) return
-    if (!this.#followedLines.has(line)) {
-      this.#followedLines.add(line)
-      for (const file of targets) this.#getPartialImport(file).lines.add(line)
+    this.#importers.add(importer)
+    const lines = getOrAdd(this.#linesByTargets, targets, () => new Set<ImportLine>())
+    if (lines.size < MAX_LINES && !lines.has(line)) {
+      lines.add(line)
+      for (const file of targets) {
+        const fileLines = this.#getPartialImport(file).lines
+        if (fileLines.length < MAX_LINES) fileLines.push(line)
+      }
     }
 
-    const index = this.#getIndex(targets)
+    const index = this.#catalog.getIndex(targets)
     // A request for one member cannot show whether the whole type that the line names exists.
     const isNarrowed = member === undefined && needed.member !== undefined
     if (!isNarrowed)
       this.#importsToCheck.set(namedImport, { index, key: index.resolveKey(key), member })
-    this.#enqueue({
+    this.#queue.add({
       index,
       key: index.resolveKey(needed.key),
       member: member ?? needed.member,
-      includeImplementations,
+      locals: this.#queue.getLocals(importer, request, this.wholeFiles.has(importer)),
+      includeImplementations: request?.includeImplementations ?? true,
+      isOverridden: request?.isOverridden ?? false,
     })
   }
 
-  #enqueue(request: ImportRequest): void {
-    const queuedIds = getOrAdd(this.#queuedIds, request.index, () => new Set<string>())
-    const id = `${printName(request)} ${request.includeImplementations}`
-    if (queuedIds.has(id)) return
-    queuedIds.add(id)
-    this.#queue.push(request)
-  }
-
   #processRequest(request: ImportRequest): void {
-    const { index, key, member, includeImplementations } = request
+    const { index, key, member, includeImplementations, isOverridden } = request
     const reExports = index.findReExports(request)
-    for (const reExport of reExports) this.#followImport(reExport, request, includeImplementations)
+    for (const reExport of reExports) this.#followImport(reExport, request)
     if (member === undefined && includeImplementations) {
-      for (const name of index.getImplementations(key))
-        this.#enqueue({ index, key: name, includeImplementations: false })
+      for (const name of index.getImplementations(key)) this.#queue.addDependency(request, name)
     }
+    if (isOverridden) return
 
     if (index.defines(request)) this.#foundNames.add(printName(request))
     else if (reExports.length === 0) return
 
     for (const { file, node } of index.getBlocks(key)) {
       this.#getPartialImport(file).selection.add(key, member)
-      this.#enqueueReferences(node, index)
+      getOrAdd(this.#offered, file, () => new Selection()).add(key, member)
+      this.#enqueueReferences(node, request)
       if (member !== undefined) continue
       for (const { name } of [...(node.interfaces ?? EMPTY), ...(node.types ?? EMPTY)])
-        this.#enqueue({ index, key: name.value, includeImplementations: false })
-      for (const memberNode of getMembers(node)) this.#enqueueReferences(memberNode, index)
+        this.#queue.addDependency(request, name.value)
+      for (const memberNode of getMembers(node)) this.#enqueueReferences(memberNode, request)
     }
     if (member !== undefined) {
       for (const memberNode of index.getMembersByName(key).get(member) ?? EMPTY)
-        this.#enqueueReferences(memberNode, index)
+        this.#enqueueReferences(memberNode, request)
     }
   }
 
   /** Requests the type and the directives of a node, and those of its arguments. */
-  #enqueueReferences(node: Declaration & Partial<Pick<Member, 'type'>>, index: ExportIndex): void {
-    if (node.type) {
-      const key = getNamedType(node.type).name.value
-      this.#enqueue({ index, key, includeImplementations: true })
-    }
+  #enqueueReferences(node: Declaration & Partial<Pick<Member, 'type'>>, scope: Scope): void {
+    if (node.type) this.#queue.addDependency(scope, getNamedType(node.type).name.value, true)
     for (const { name } of node.directives ?? EMPTY)
-      this.#enqueue({ index, key: `@${name.value}`, includeImplementations: false })
-    for (const argument of node.arguments ?? EMPTY) this.#enqueueReferences(argument, index)
+      this.#queue.addDependency(scope, `@${name.value}`)
+    for (const argument of node.arguments ?? EMPTY) this.#enqueueReferences(argument, scope)
   }
 
   #getPartialImport(file: SchemaFile): PartialImport {
-    return getOrAdd(this.#partialImports, file, () => ({
-      selection: new Selection(),
-      lines: new Set(),
-    }))
+    return getOrAdd(this.#partialImports, file, () => ({ selection: new Selection(), lines: [] }))
   }
 
   #reportUnknownNames(): void {
@@ -211,8 +221,4 @@ class NameSelector {
     const wasFound = [name, lookup.key, `@${name}`].some((form) => this.#foundNames.has(form))
     return wasFound && lookup.index.findReExports(lookup).length > 0
   }
-}
-
-function printName({ key, member }: ImportName): string {
-  return member ? `${key}.${member}` : key
 }

@@ -1,3 +1,4 @@
+import type { ImportLine } from '../../core/diagnostics/origin'
 import {
   getDefinitionKey,
   getDisplayName,
@@ -5,6 +6,13 @@ import {
   setMembers,
   type Definition,
 } from '../../core/model/nodes'
+
+/** What is imported by name from one file. */
+export interface PartialImport {
+  readonly selection: Selection
+  /** The first few import lines that name the file. */
+  readonly lines: ImportLine[]
+}
 
 /** The definitions, and the single fields or enum values, that are imported by name from a file. */
 export class Selection {
@@ -15,6 +23,19 @@ export class Selection {
   add(key: string, member: string | undefined): void {
     if (member === undefined) this.#wholeKeys.add(key)
     else this.#membersByKey.set(key, (this.#membersByKey.get(key) ?? new Set<string>()).add(member))
+  }
+
+  /** The keys of the definitions that are selected in whole or in part. */
+  get keys(): string[] {
+    return [...new Set([...this.#wholeKeys, ...this.#membersByKey.keys()])]
+  }
+
+  hasWhole(key: string): boolean {
+    return this.#wholeKeys.has(key)
+  }
+
+  hasMember(key: string, member: string): boolean {
+    return this.hasWhole(key) || this.#membersByKey.get(key)?.has(member) === true
   }
 
   /**

@@ -14,13 +14,26 @@ import type { Report } from '../../diagnostics/report'
 
 export const SDL_EXTENSIONS: readonly string[] = ['.graphql', '.graphqls', '.gql', '.gqls']
 
-const MAY_IMPORT = /#[ \t]*import[ \t"'*{]/
-const IMPORT_KEYWORD = /^\s*import(?=[\s"'*{])/
-const FROM_KEYWORD = /(?<=[\s*}])from(?=[\s"'])/
-/** Matches a path in double, single or no quotes. A semicolon and a comment may follow it. */
-const PATH = /^(?:"([^"]*)"|'([^']*)'|([^\s"';]+))(?:\s*;)?(?:\s+#.*)?$/s
+const MAY_IMPORT = /#[^\S\r\n]*import\b/i
+const IMPORT_KEYWORD = /^\s*import(?=[\s"'`*{])/
+const FROM_KEYWORD = /(?<=[\s*}])from(?=[\s"'`])/
+/** Word processors and chat programs replace straight quotes with curly quotes. */
+const QUOTED_PATH = /^(?:"[^"]*"|'[^']*'|`[^`]*`|“[^”]*”|‘[^’]*’)/
+/** An unquoted path needs an SDL extension, so that `# import later` is not an import. */
+const UNQUOTED_PATH = /^[^\s"';]*\.(?:graphql|gql)s?/i
+/** Matches what may follow the path: a semicolon, and a comment in any common syntax. */
+const LINE_END = /^[\s;]*(?:$|#|\/\/|\/\*|--|<!--)/
+/** Matches the `type` in TypeScript's `import type { User }`. */
+const TYPE_MODIFIER = /^type(?:\s+(?=[\w@*])|\s*(?=\{))/
+/** Matches `{ Post }` or `User, { Post }`. */
+const BRACED_NAMES = /^([^{}]*,\s*)?\{([^{}]*)\}$/
 /** Matches `*`, `User`, `@cached`, `Query.*` or `Query.users`. */
 const IMPORTED_NAME = /^(?:\*|@?[A-Za-z_]\w*|[A-Za-z_]\w*\.(?:\*|[A-Za-z_]\w*))$/
+
+/** Matches the word `import`, but not the start of a path such as `import-jobs.graphql`. */
+const IMPORT_WORD = /^\s*(import)(?![\w/-]|\.\w)/i
+const FILE_MENTION = /\S\.(?:graphql|gql)s?(?!\w|\.\w)/i
+const QUOTED_FILE_MENTION = /\.(?:graphql|gql)s?["'`”’]/i
 
 export function hasSdlExtension(path: string): boolean {
   const lowerCase = path.toLowerCase()
@@ -34,16 +47,25 @@ export function mayImport(text: string): boolean {
 
 /**
  * Passes each import line in the text to the loader that read the text. If the text did not come
- * from a loader, nothing can follow its import lines, so each line gets a warning.
+ * from a loader, nothing can follow its import lines, so each line gets a warning. A comment that
+ * looks like a mistyped import line gets a warning in both cases.
  */
 export function handleImportLines(text: string, origin: Origin, report: Report): void {
   if (!mayImport(text)) return
   const onImport = getEnclosingFragments(origin.source).find((source) => source.onImport)?.onImport
   for (const comment of getCommentTokens(text)) {
     const line = parseImportLine(comment)
-    if (!line) continue
     const location = { origin, offset: comment.start }
-    if (onImport) {
+    if (!line) {
+      if (resemblesImportLine(comment)) {
+        report.warn({
+          code: 'unreadable-import',
+          message: `The comment ${quote(comment.value.trim())} is not a valid import line, so it imports nothing.`,
+          at: [location],
+          hint: getUnreadableImportHint(comment),
+        })
+      }
+    } else if (onImport) {
       onImport({ ...line, at: location })
     } else {
       report.warn({
@@ -73,22 +95,42 @@ export function parseImportLine(comment: Token): Omit<ImportLine, 'at'> | undefi
   const fromIndex = rest.search(FROM_KEYWORD)
   const path = fromIndex < 0 ? undefined : parsePath(rest.slice(fromIndex + 'from'.length).trim())
   if (path === undefined) return undefined
-  const clause = rest.slice(0, fromIndex).trim()
-  const nameList = clause.startsWith('{') && clause.endsWith('}') ? clause.slice(1, -1) : clause
-  const names = nameList.split(',').flatMap((name) => name.trim() || [])
+  const clause = rest.slice(0, fromIndex).trim().replace(TYPE_MODIFIER, '')
+  const names = clause
+    .replace(BRACED_NAMES, '$1$2')
+    .split(',')
+    .flatMap((name) => name.trim() || [])
   return names.length > 0 && names.every((name) => IMPORTED_NAME.test(name))
     ? { path, names }
     : undefined
 }
 
-/**
- * An unquoted path needs an SDL extension, so that a comment like `# import later` is not an
- * import.
- */
+/** Returns the path at the start of the text, if nothing but a comment follows the path. */
 function parsePath(text: string): string | undefined {
-  const [, doubleQuoted, singleQuoted, unquoted] = PATH.exec(text) ?? []
-  if (unquoted === undefined) return doubleQuoted ?? singleQuoted
-  return hasSdlExtension(unquoted) ? unquoted : undefined
+  const quoted = QUOTED_PATH.exec(text)?.[0]
+  const written = quoted ?? UNQUOTED_PATH.exec(text)?.[0]
+  if (written === undefined || !LINE_END.test(text.slice(written.length))) return undefined
+  return quoted?.slice(1, -1) ?? written
+}
+
+/**
+ * Whether a comment starts with the word `import` and mentions a GraphQL file. A comment that is
+ * capitalized, or that follows code, is usually prose. It only counts if the path is in quotes.
+ */
+function resemblesImportLine(comment: Token): boolean {
+  const word = IMPORT_WORD.exec(comment.value)?.[1]
+  if (word === undefined) return false
+  const isLikelyProse = word !== 'import' || isTrailingComment(comment)
+  return (isLikelyProse ? QUOTED_FILE_MENTION : FILE_MENTION).test(comment.value)
+}
+
+function getUnreadableImportHint(comment: Token): string {
+  const problem = isTrailingComment(comment)
+    ? 'An import must be on a line of its own. '
+    : /[\w*]\sas\s+\w+[\s}]*(?:,|\bfrom\b)/.test(comment.value)
+      ? 'An import cannot rename anything with "as". '
+      : ''
+  return `${problem}Write # import User, Query.me from "./users.graphql", or #import "./users.graphql" for the whole file. If this is an ordinary comment, start it with another word.`
 }
 
 /** Returns the comments of a text, up to the first token that the lexer cannot read. */
