@@ -270,6 +270,12 @@ describe('a local definition', () => {
     )
   })
 
+  test('does not repeat the warning about an unknown name', () => {
+    const main = `# import Gone from "gen.graphql"\n${importPost('gen.graphql')}type User { id: ID }`
+    const schema = load({ 'main.graphql': main, 'gen.graphql': GENERATED })
+    expect(codesOf(schema)).toEqual(['unresolved-import', 'imported-in-part'])
+  })
+
   test('of an interface keeps the implementations that an imported field may return', () => {
     const node = 'interface Node { id: ID }'
     const rest = 'type Post { about: Node } type Image implements Node { id: ID }'

@@ -1,6 +1,7 @@
 // Works out which files an import by name can take definitions from.
 
 import { EMPTY, getDefinitionKey } from '../../core/model/nodes'
+import { memoize } from '../../util/collections'
 import { groupCycles } from '../../util/topological-sort'
 import { ExportIndex, FileSet, FileTable, getNamedImports, type ExportTables } from './export-index'
 import { isWholeImport, type ImportGraph } from './import-graph'
@@ -15,6 +16,8 @@ type GraphNode = SchemaFile | readonly SchemaFile[]
  * index only records which files it can see. Files in a cycle see the same files and share an index.
  */
 export class ExportCatalog {
+  /** A file always gets the same objects, so that a caller can use them as keys. */
+  readonly getNamedImports = memoize(getNamedImports)
   readonly #tables: ExportTables = {
     blocks: new FileTable(),
     implementations: new FileTable(),
@@ -75,7 +78,7 @@ export class ExportCatalog {
       blocks.add(key, fileId, { file, node })
       for (const { name } of node.interfaces ?? EMPTY) implementations.add(name.value, fileId, key)
     }
-    for (const namedImport of getNamedImports(file))
+    for (const namedImport of this.getNamedImports(file))
       reExports.add(namedImport.key, fileId, namedImport)
   }
 }

@@ -37,13 +37,7 @@ import { getOrAdd, memoize } from '../../util/collections'
 import { NameSuggester } from '../../util/suggest'
 import { quote } from '../../util/text'
 import { ExportCatalog } from './export-catalog'
-import {
-  getNamedImports,
-  printName,
-  type ExportIndex,
-  type ImportName,
-  type NamedImport,
-} from './export-index'
+import { printName, type ExportIndex, type ImportName, type NamedImport } from './export-index'
 import type { ImportGraph } from './import-graph'
 import { findContestedKeys, reportLeftOut } from './local-definitions'
 import { RequestQueue, type ImportRequest, type Scope } from './request-queue'
@@ -116,7 +110,8 @@ class NameSelector {
 
   #runPass(): void {
     for (const importer of this.wholeFiles) {
-      for (const namedImport of getNamedImports(importer)) this.#followImport(namedImport)
+      for (const namedImport of this.#catalog.getNamedImports(importer))
+        this.#followImport(namedImport)
     }
     for (const request of this.#queue) this.#processRequest(request)
   }
