@@ -19,7 +19,7 @@ const TSX: ParserPlugin[] = ['typescript', 'jsx']
 const FLOW: ParserPlugin[] = [['flow', { all: true }], 'jsx']
 /** Babel cannot combine the two versions of these proposals. */
 const PROPOSAL_VERSIONS: ParserPlugin[][] = [
-  ['decorators-legacy', ['pipelineOperator', { proposal: 'fsharp' }]],
+  ['decorators-legacy', ['pipelineOperator', { proposal: 'smart' }]],
   ['decorators', ['pipelineOperator', { proposal: 'hack', topicToken: '%' }]],
 ]
 const PROPOSALS: ParserPlugin[] = [
