@@ -2,7 +2,7 @@ import type { DocumentNode } from 'graphql'
 import { getComposeInputs, type ComposeInputs } from '../compose/inputs'
 import { toSettings, type ComposeOptions } from '../compose/options'
 import type { Fragment, Item } from '../core/model/items'
-import type { Expectation } from '../core/options/check'
+import { BOOLEAN, type Expectation } from '../core/options/check'
 import { isArray } from '../util/collections'
 import type { Change } from './change'
 import { findChanges } from './find-changes'
@@ -15,6 +15,11 @@ export interface DiffOptions extends ComposeOptions {
    * is reported as dangerous.
    */
   operations?: readonly (string | DocumentNode | Fragment)[] | undefined
+  /**
+   * Reports the removal of a member that was already deprecated as dangerous instead of breaking,
+   * unless one of the `operations` still uses the member.
+   */
+  allowDeprecated?: boolean | undefined
 }
 
 const EXPECTED_OPERATIONS: Expectation = {
@@ -34,7 +39,10 @@ const EXPECTED_OPERATIONS: Expectation = {
  * const breaking = changes.filter((change) => change.level === 'breaking')
  */
 export function diff(before: Item, after: Item, options: DiffOptions = {}): Change[] {
-  const settings = toSettings(options, { operations: EXPECTED_OPERATIONS })
+  const settings = toSettings(options, {
+    operations: EXPECTED_OPERATIONS,
+    allowDeprecated: BOOLEAN,
+  })
   const getSideInputs = (side: Item, otherSide: Item): ComposeInputs => {
     const ownInputs = getComposeInputs(side)
     // An item has no AppSync options of its own. It takes those of the other side, so that an
@@ -47,7 +55,7 @@ export function diff(before: Item, after: Item, options: DiffOptions = {}): Chan
     }
   }
   const sides = composeSides([getSideInputs(before, after), getSideInputs(after, before)])
-  const changes = findChanges(sides, options.operations)
+  const changes = findChanges(sides, options.operations, options)
   // The old side has no warnings, because it can no longer be fixed.
   const logWarnings = settings.logWarnings ?? getComposeInputs(after)?.settings.logWarnings
   logWarnings?.(sides[1].run.report)

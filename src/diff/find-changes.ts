@@ -1,6 +1,7 @@
 import { compareAccess } from './access/compare-access'
 import { toChanges, type Change } from './change'
 import { compareDefinitions } from './compare/definitions'
+import { lowerDeprecatedRemovals } from './deprecated'
 import { applyOperations } from './operations/apply-operations'
 import { readOperations } from './operations/read-operations'
 import type { Pair } from './pair'
@@ -8,8 +9,16 @@ import { pairTypes } from './pair-types'
 import type { Side } from './sides'
 import { lowerUnusedTypeChanges } from './unused-types'
 
+interface FindChangesOptions {
+  readonly allowDeprecated?: boolean | undefined
+}
+
 /** Runs the stages of a comparison in order. Both `diff()` and the `diff` command call this. */
-export function findChanges(sides: Pair<Side>, operationItems?: readonly unknown[]): Change[] {
+export function findChanges(
+  sides: Pair<Side>,
+  operationItems?: readonly unknown[],
+  { allowDeprecated }: FindChangesOptions = {},
+): Change[] {
   const [before, after] = sides
   const operations = operationItems && readOperations(operationItems)
   const types = pairTypes(before, after)
@@ -18,6 +27,8 @@ export function findChanges(sides: Pair<Side>, operationItems?: readonly unknown
     ...compareDefinitions({ before, after, ...types, comparesAppliedDirectives }),
     ...(comparesAppliedDirectives ? compareAccess(before, after, types.typePairs) : []),
   ]
-  const lowered = lowerUnusedTypeChanges(findings, before)
-  return toChanges(operations ? applyOperations(lowered, operations, sides) : lowered)
+  const reachable = lowerUnusedTypeChanges(findings, before)
+  // Operations already lower every unused removal, and a used one stays breaking even if deprecated.
+  if (operations) return toChanges(applyOperations(reachable, operations, sides))
+  return toChanges(allowDeprecated ? lowerDeprecatedRemovals(reachable, before) : reachable)
 }

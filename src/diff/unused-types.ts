@@ -1,5 +1,5 @@
 import { OperationTypeNode } from 'graphql/language/ast'
-import { EMPTY, isTypeDefinition, type Definition } from '../core/model/nodes'
+import { EMPTY, isTypeDefinition, type Definition, type Member } from '../core/model/nodes'
 import { forEachTypeReference } from '../core/model/walk'
 import { getOrAdd, once } from '../util/collections'
 import type { Finding } from './change'
@@ -14,9 +14,7 @@ export function lowerUnusedTypeChanges(
   findings: readonly Finding[],
   before: Side,
 ): readonly Finding[] {
-  // A subgraph, or a schema without a query root, is only a piece of a larger schema. The other
-  // pieces may use any of its types.
-  if (before.isSubgraph || !before.roots.has(OperationTypeNode.QUERY)) return findings
+  if (isPartialSchema(before)) return findings
   const getUsedDefinitions = once(() => findUsedDefinitions(before))
   return findings.map((finding) => {
     const { level, message, subject } = finding
@@ -32,10 +30,22 @@ export function lowerUnusedTypeChanges(
 }
 
 /**
- * Follows type references from the roots, and from the directives that operations can apply. A used
- * interface also makes its implementations used. Auth directives are not taken into account.
+ * A subgraph, or a schema without a query root, is only a piece of a larger schema. The other pieces
+ * may use any of its types.
  */
-function findUsedDefinitions({ definitionsByKey, schemaDefinition }: Side): Set<Definition> {
+export function isPartialSchema({ isSubgraph, roots }: Side): boolean {
+  return isSubgraph || !roots.has(OperationTypeNode.QUERY)
+}
+
+/**
+ * Follows type references from the roots, and from the directives that operations can apply. A used
+ * interface also makes its implementations used. Auth directives are not taken into account, and
+ * neither are the fields and arguments that `isSkipped` accepts.
+ */
+export function findUsedDefinitions(
+  { definitionsByKey, schemaDefinition }: Side,
+  isSkipped?: (member: Member) => boolean,
+): Set<Definition> {
   const used = new Set([schemaDefinition])
   const implementations = new Map<string, Definition[]>()
   for (const definition of definitionsByKey.values()) {
@@ -45,12 +55,24 @@ function findUsedDefinitions({ definitionsByKey, schemaDefinition }: Side): Set<
   }
   // This loop also visits the definitions that it adds to the set.
   for (const definition of used) {
-    forEachTypeReference(definition, ({ name }) => {
-      const type = definitionsByKey.get(name.value)
-      if (type) used.add(type)
-    })
+    forEachTypeReference(
+      isSkipped ? omitMembers(definition, isSkipped) : definition,
+      ({ name }) => {
+        const type = definitionsByKey.get(name.value)
+        if (type) used.add(type)
+      },
+    )
     if (!isTypeDefinition(definition)) continue
     for (const type of implementations.get(definition.name.value) ?? EMPTY) used.add(type)
   }
   return used
+}
+
+function omitMembers<Parent extends Pick<Definition, 'fields' | 'arguments'>>(
+  parent: Parent,
+  isSkipped: (member: Member) => boolean,
+): Parent {
+  const filter = (members: readonly Member[] | undefined): Member[] | undefined =>
+    members?.filter((member) => !isSkipped(member)).map((member) => omitMembers(member, isSkipped))
+  return { ...parent, fields: filter(parent.fields), arguments: filter(parent.arguments) }
 }
