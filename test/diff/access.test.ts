@@ -137,6 +137,21 @@ describe('a new path to a type', () => {
     },
   )
 
+  test('each of many groups is shown with its own path below a shared hub', () => {
+    const numbers = Array.from({ length: 70 }, (_, n) => n)
+    const repeat = (line) => numbers.map(line).join(' ')
+    const before = `type Query { ${repeat((n) => `desk${n}: Hub ${groups(`g${n}`)}`)} }
+      type Hub { ${repeat((n) => `room${n}: Room${n} ${groups(`g${n}`)}`)} }
+      ${repeat((n) => `type Room${n} ${POOL} { id: ID }`)}`
+    const doors = repeat((n) => `door${n}: Room${(n + 1) % 70} ${groups(`g${n}`)}`)
+    const paths = diff(before, `${before} extend type Hub { ${doors} }`)
+      .filter(({ code }) => code === 'type-exposed')
+      .map(({ message }) => message.replace(/ is now .*:(g\d+),.* path is/, ' $1'))
+    expect(paths.sort()).toEqual(
+      numbers.map((n) => `Room${(n + 1) % 70} g${n} Query.desk${n} → Hub.door${n}.`).sort(),
+    )
+  })
+
   test('the message says when an exposure depends on the default mode', () => {
     const createSchema = (more) =>
       `type Query { me: User ${IAM} ${more} } type User ${IAM} ${KEY} { id: ID }`

@@ -10,22 +10,22 @@
 // field exposes the email to `api_key`. A field that no caller could reach before is not reported,
 // because it is no different from a new field.
 
-import type { Edge, TypeVertex } from '../../dialects/appsync/reach/access-graph'
+import { COGNITO } from '../../dialects/appsync/auth'
+import type { Edge, GraphField, TypeVertex } from '../../dialects/appsync/reach/access-graph'
+import type { CallerBits, CallerIndex } from '../../dialects/appsync/reach/caller-index'
 import {
-  allowsCaller,
   DEFAULT_CALLER,
-  describeCallers,
   getCallerMode,
-  normalizeCallers,
   type AllowedCallers,
   type Caller,
 } from '../../dialects/appsync/reach/callers'
 import {
-  findReachableTypes,
+  createTargetedSearch,
+  findReachingCallers,
   getShortestPath,
   type ReachableTypes,
 } from '../../dialects/appsync/reach/reach'
-import { getOrAdd, memoize } from '../../util/collections'
+import { getOrAdd, groupBy } from '../../util/collections'
 import { formatList } from '../../util/text'
 import type { Finding } from '../change'
 import { SET_DEFAULT_AUTH_HINT } from './field-access'
@@ -34,117 +34,125 @@ import type { PairedGraphs } from './pair-graphs'
 /** A message shows only the end of a longer path. */
 const MAX_SHOWN_PATH_LENGTH = 12
 
-/** The types that one caller can reach in each schema. */
-interface CallerReach {
+/** A caller whose path a message shows. */
+interface ShownCaller {
   readonly caller: Caller
   /** Whether the search assumed that the caller's mode is the API's default mode. */
   readonly isAssumedDefault: boolean
-  readonly canRead: (allowed: AllowedCallers) => boolean
-  readonly oldReachable: ReachableTypes
-  readonly newReachable: ReachableTypes
+  readonly reachedBefore: (oldType: TypeVertex) => boolean
 }
 
 /** What is known about one exposed type. */
 interface Exposure {
   readonly oldType: TypeVertex
-  /** The callers that the type is exposed to. The message shows the path of the first caller. */
-  readonly reaches: [CallerReach, ...CallerReach[]]
+  readonly newType: TypeVertex
+  /** The first caller that the type was found to be exposed to. */
+  readonly shownCaller: ShownCaller
   readonly fieldNames: Set<string>
   /** Whether the exposure was only found by assuming a particular default mode. */
   readonly dependsOnDefault: boolean
+  certainCallers: CallerBits
+  /** The callers that the type is only exposed to under a particular default mode. */
+  possibleCallers: CallerBits
 }
 
 /** Finds the types with fields that a caller was already allowed to read, and can now reach. */
 export function findExposedTypes(graphs: PairedGraphs): Finding[] {
-  const callers = graphs.callers.toSorted()
-  const reaches = callers.map((caller) => findCallerReach(caller, false, graphs))
+  const { callerIndex, newGraph } = graphs
   const exposures = new Map<TypeVertex, Exposure>()
-  addExposures(exposures, reaches, false, graphs)
+  addExposures(exposures, undefined, graphs)
 
   // Without `defaultAuth`, any mode could be the default mode, which may read the fields that have
   // no auth directive. The search is repeated with each mode in that role.
-  if (callers.includes(DEFAULT_CALLER)) {
-    const namedReaches = reaches.filter(({ caller }) => caller !== DEFAULT_CALLER)
-    for (const mode of new Set(namedReaches.map(({ caller }) => getCallerMode(caller))))
-      addExposures(exposures, assumeDefaultMode(mode, namedReaches, graphs), true, graphs)
-  }
+  const modes = new Set(callerIndex.list(callerIndex.all).map(getCallerMode))
+  if (modes.delete(DEFAULT_CALLER)) for (const mode of modes) addExposures(exposures, mode, graphs)
+  if (exposures.size === 0) return []
 
-  const getEntryEdges = memoize((reach: CallerReach) => findEntryEdges(reach, graphs))
-  return Array.from(exposures, ([newType, exposure]) => {
-    const entryEdge = getEntryEdges(exposure.reaches[0]).get(newType)
-    return createExposureFinding(newType, exposure, entryEdge)
+  const findPaths = createTargetedSearch(newGraph)
+  const exposuresByCaller = groupBy([...exposures.values()], ({ shownCaller }) => shownCaller)
+  return [...exposuresByCaller].flatMap(([shownCaller, group]) => {
+    const { caller, isAssumedDefault } = shownCaller
+    const identities = [
+      caller,
+      getCallerMode(caller),
+      ...(isAssumedDefault ? [DEFAULT_CALLER] : []),
+    ]
+    const reachable = findPaths(
+      group.map(({ newType }) => newType),
+      identities,
+    )
+    const entryEdges = findEntryEdges(shownCaller, reachable, graphs)
+    return group.map((exposure) =>
+      createExposureFinding(exposure, reachable, entryEdges.get(exposure.newType), callerIndex),
+    )
   })
 }
 
-function findCallerReach(
-  caller: Caller,
-  isAssumedDefault: boolean,
-  { oldGraph, newGraph }: PairedGraphs,
-): CallerReach {
-  const canRead = (allowed: AllowedCallers): boolean =>
-    allowsCaller(allowed, caller) || (isAssumedDefault && allowed.has(DEFAULT_CALLER))
-  return {
-    caller,
-    isAssumedDefault,
-    canRead,
-    oldReachable: findReachableTypes(oldGraph, canRead),
-    newReachable: findReachableTypes(newGraph, canRead),
-  }
-}
-
 /**
- * Returns what each caller would reach if `mode` were the default mode. The mode itself is always
- * the first caller, because a schema may name Cognito groups without naming `cognito_user_pools`.
+ * Adds the types that are exposed if `assumedDefault` is the default mode, or without any such
+ * assumption if it is undefined. `exposures` is keyed by the new type.
  */
-function assumeDefaultMode(
-  mode: string,
-  reaches: readonly CallerReach[],
-  graphs: PairedGraphs,
-): CallerReach[] {
-  const otherReaches = reaches
-    .filter(({ caller }) => caller !== mode)
-    .map((reach) =>
-      getCallerMode(reach.caller) === mode ? findCallerReach(reach.caller, true, graphs) : reach,
-    )
-  return [findCallerReach(mode, true, graphs), ...otherReaches]
-}
-
-/** Adds the types that are exposed to any of these callers. `exposures` is keyed by the new type. */
 function addExposures(
   exposures: Map<TypeVertex, Exposure>,
-  reaches: readonly CallerReach[],
-  dependsOnDefault: boolean,
-  { vertexPairs, getFieldPairs }: PairedGraphs,
+  assumedDefault: string | undefined,
+  { oldGraph, newGraph, callerIndex, vertexPairs, getFieldPairs }: PairedGraphs,
 ): void {
+  const dependsOnDefault = assumedDefault !== undefined
+  const assumedCallers = dependsOnDefault ? callerIndex.getModeBits(assumedDefault) : 0n
+  const callers = dependsOnDefault
+    ? (callerIndex.all & ~callerIndex.getBits([DEFAULT_CALLER])) | assumedCallers
+    : callerIndex.all
+  const getReaders = (allowed: AllowedCallers): CallerBits =>
+    callerIndex.getReaders(allowed, assumedDefault)
+  const oldReaching = findReachingCallers(oldGraph, callers, getReaders)
+  const newReaching = findReachingCallers(newGraph, callers, getReaders)
+
+  // The assumed mode comes first, and the other callers follow in alphabetical order.
+  const modeBit = callerIndex.getBits(dependsOnDefault ? [assumedDefault] : [])
+  const getRank = (bits: CallerBits): bigint => (bits & modeBit ? 0n : bits & -bits)
+  const shownCallers = new Map<Caller, ShownCaller>()
+  const getShownCaller = (bits: CallerBits): ShownCaller => {
+    const bit = getRank(bits) || modeBit
+    const [caller = DEFAULT_CALLER] = callerIndex.list(bit)
+    return getOrAdd(shownCallers, caller, () => ({
+      caller,
+      isAssumedDefault: (bit & assumedCallers) !== 0n,
+      reachedBefore: (oldType) => ((oldReaching.get(oldType) ?? 0n) & bit) !== 0n,
+    }))
+  }
+
   for (const [oldType, newType] of vertexPairs) {
-    const gainedReaches = reaches.filter(
-      ({ oldReachable, newReachable }) => newReachable.has(newType) && !oldReachable.has(oldType),
-    )
-    if (gainedReaches.length === 0) continue
-    const existingReaches = reaches.filter(({ oldReachable }) => oldReachable.has(oldType))
-    const wasReachedByAnyone = memoize((allowed: AllowedCallers) =>
-      existingReaches.some(({ canRead }) => canRead(allowed)),
-    )
-    for (const reach of gainedReaches) {
-      // A field that did not allow this caller before is reported as `access-widened` instead.
-      const exposedFields = getFieldPairs(oldType, newType).filter(
-        ([oldField, newField]) =>
-          reach.canRead(oldField.allowedCallers) &&
-          reach.canRead(newField.allowedCallers) &&
-          wasReachedByAnyone(oldField.allowedCallers),
-      )
-      if (exposedFields.length === 0) continue
-      const exposure = getOrAdd(exposures, newType, (): Exposure => ({
-        oldType,
-        reaches: [reach],
-        fieldNames: new Set(),
-        dependsOnDefault,
-      }))
-      if (!exposure.reaches.some(({ caller }) => caller === reach.caller))
-        exposure.reaches.push(reach)
-      for (const [, newField] of exposedFields)
-        exposure.fieldNames.add(newField.definition.name.value)
+    const existingCallers = oldReaching.get(oldType) ?? 0n
+    const gainedCallers = (newReaching.get(newType) ?? 0n) & ~existingCallers
+    if (gainedCallers === 0n) continue
+    const exposedFields: { field: GraphField; rank: bigint }[] = []
+    let exposedTo = 0n
+    for (const [oldField, field] of getFieldPairs(oldType, newType)) {
+      // A field that did not allow a caller before is reported as `access-widened` instead.
+      const oldReaders = getReaders(oldField.allowedCallers)
+      const readers = gainedCallers & oldReaders & getReaders(field.allowedCallers)
+      if (readers === 0n || (existingCallers & oldReaders) === 0n) continue
+      exposedFields.push({ field, rank: getRank(readers) })
+      exposedTo |= readers
     }
+    if (exposedTo === 0n) continue
+
+    const exposure = getOrAdd(exposures, newType, (): Exposure => ({
+      oldType,
+      newType,
+      shownCaller: getShownCaller(exposedTo),
+      fieldNames: new Set(),
+      dependsOnDefault,
+      certainCallers: 0n,
+      possibleCallers: 0n,
+    }))
+    const added = exposedTo & ~(exposure.certainCallers | exposure.possibleCallers)
+    const possible = exposure.dependsOnDefault ? added : added & assumedCallers
+    exposure.possibleCallers |= possible
+    exposure.certainCallers |= added & ~possible
+    // A message names only a few fields, so the fields of the shown caller come first.
+    exposedFields.sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank))
+    for (const { field } of exposedFields) exposure.fieldNames.add(field.definition.name.value)
   }
 }
 
@@ -154,14 +162,15 @@ function addExposures(
  * new, it is the entry edge of `User` and also of every type that is only reached through `User`.
  */
 function findEntryEdges(
-  { oldReachable, newReachable }: CallerReach,
+  { reachedBefore }: ShownCaller,
+  newReachable: ReachableTypes,
   { oldTypeByNewType }: PairedGraphs,
 ): Map<TypeVertex, Edge | undefined> {
   const entryEdges = new Map<TypeVertex, Edge | undefined>()
   // The types are in search order, so the start of an edge is always handled before its end.
   for (const [newType, lastEdge] of newReachable) {
     const oldType = oldTypeByNewType.get(newType)
-    if (oldType && oldReachable.has(oldType)) continue
+    if (oldType && reachedBefore(oldType)) continue
     const earlierEntryEdge = lastEdge && entryEdges.get(lastEdge.from)
     entryEdges.set(newType, earlierEntryEdge ?? lastEdge)
   }
@@ -169,28 +178,25 @@ function findEntryEdges(
 }
 
 function createExposureFinding(
-  newType: TypeVertex,
   exposure: Exposure,
+  reachable: ReachableTypes,
   entryEdge: Edge | undefined,
+  callerIndex: CallerIndex,
 ): Finding {
+  const { newType, certainCallers, possibleCallers } = exposure
   const name = newType.definition.name.value
-  const certainCallers: Caller[] = []
-  const possibleCallers: Caller[] = []
-  for (const { caller, isAssumedDefault } of exposure.reaches) {
-    if (exposure.dependsOnDefault || isAssumedDefault) possibleCallers.push(caller)
-    else certainCallers.push(caller)
-  }
   const phrases: string[] = []
-  if (certainCallers.length > 0) phrases.push(describeCallers(certainCallers))
-  if (possibleCallers.length > 0)
-    phrases.push(`${describeCallers(possibleCallers)} (depending on the default mode)`)
+  if (certainCallers !== 0n) phrases.push(callerIndex.describe(certainCallers))
+  if (possibleCallers !== 0n)
+    phrases.push(`${callerIndex.describe(possibleCallers)} (depending on the default mode)`)
   const fieldList = formatList([...exposure.fieldNames], 5)
-  const needsDefaultAuth = possibleCallers.length > 0 || certainCallers.includes(DEFAULT_CALLER)
+  const needsDefaultAuth =
+    possibleCallers !== 0n || (certainCallers & callerIndex.getBits([DEFAULT_CALLER])) !== 0n
   return {
     level: 'exposing',
     code: 'type-exposed',
     coordinate: name,
-    message: `${name} is now reached by ${phrases.join(', and ')}, who already had permission to read its ${fieldList} but had no path to it. ${describePath(newType, exposure)}`,
+    message: `${name} is now reached by ${phrases.join(', and ')}, who already had permission to read its ${fieldList} but had no path to it. ${describePath(exposure, reachable, callerIndex)}`,
     hint: needsDefaultAuth
       ? SET_DEFAULT_AUTH_HINT
       : `If this is not intended, remove that caller's access to the field that opens the path, or to ${name}.`,
@@ -199,12 +205,20 @@ function createExposureFinding(
   }
 }
 
-function describePath(newType: TypeVertex, { reaches }: Exposure): string {
-  const [firstReach] = reaches
-  const path = getShortestPath(newType, firstReach.newReachable, MAX_SHOWN_PATH_LENGTH + 1)
+function describePath(
+  { newType, shownCaller, certainCallers, possibleCallers }: Exposure,
+  reachable: ReachableTypes,
+  callerIndex: CallerIndex,
+): string {
+  const path = getShortestPath(newType, reachable, MAX_SHOWN_PATH_LENGTH + 1)
   if (path.length === 0) return 'It is now a root.'
   if (path.length > MAX_SHOWN_PATH_LENGTH) path[0] = '…'
-  const hasSeveralCallers = normalizeCallers(reaches.map(({ caller }) => caller)).length > 1
-  const forCaller = hasSeveralCallers ? ` for ${firstReach.caller}` : ''
+  const callers = certainCallers | possibleCallers
+  // A message does not name the groups if it names `cognito_user_pools`.
+  const namedTogether =
+    callers & callerIndex.getBits([COGNITO])
+      ? callerIndex.getModeBits(getCallerMode(shownCaller.caller))
+      : callerIndex.getBits([shownCaller.caller])
+  const forCaller = callers & ~namedTogether ? ` for ${shownCaller.caller}` : ''
   return `The shortest path${forCaller} is ${path.join(' → ')}.`
 }

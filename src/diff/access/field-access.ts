@@ -6,8 +6,10 @@ import {
   allowsCaller,
   DEFAULT_CALLER,
   describeCallers,
+  type AllowedCallers,
   type Caller,
 } from '../../dialects/appsync/reach/callers'
+import { memoize } from '../../util/collections'
 import type { Finding } from '../change'
 import type { Pair } from '../pair'
 import type { PairedGraphs } from './pair-graphs'
@@ -18,11 +20,15 @@ export const SET_DEFAULT_AUTH_HINT = createHint`"default" means the API's defaul
 /** A field that gains one caller and loses another has two findings. */
 export function findFieldAccessChanges({ vertexPairs, getFieldPairs }: PairedGraphs): Finding[] {
   const findings: Finding[] = []
+  // Fields share their sets of callers, and a set can name many groups.
+  const findExtraCached = memoize((allowed: AllowedCallers) =>
+    memoize((other: AllowedCallers) => findExtraCallers(allowed, other)),
+  )
   for (const [oldType, newType] of vertexPairs) {
     for (const fields of getFieldPairs(oldType, newType)) {
       const [oldField, newField] = fields
-      const gained = findExtraCallers(newField, oldField)
-      const lost = findExtraCallers(oldField, newField)
+      const gained = findExtraCached(newField.allowedCallers)(oldField.allowedCallers)
+      const lost = findExtraCached(oldField.allowedCallers)(newField.allowedCallers)
       if (gained.length > 0) findings.push(createAccessFinding('access-widened', fields, gained))
       if (lost.length > 0) findings.push(createAccessFinding('access-narrowed', fields, lost))
     }
@@ -30,11 +36,9 @@ export function findFieldAccessChanges({ vertexPairs, getFieldPairs }: PairedGra
   return findings
 }
 
-/** Returns the callers that may read `field` but not `otherField`. */
-function findExtraCallers(field: GraphField, otherField: GraphField): Caller[] {
-  return [...field.allowedCallers].filter(
-    (caller) => !allowsCaller(otherField.allowedCallers, caller),
-  )
+/** Returns the callers in `allowed` that `other` does not allow. */
+function findExtraCallers(allowed: AllowedCallers, other: AllowedCallers): Caller[] {
+  return [...allowed].filter((caller) => !allowsCaller(other, caller))
 }
 
 /** Creates the finding for a field that gained or lost these callers. */

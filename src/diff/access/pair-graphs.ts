@@ -6,7 +6,7 @@ import {
   type GraphField,
   type TypeVertex,
 } from '../../dialects/appsync/reach/access-graph'
-import type { Caller } from '../../dialects/appsync/reach/callers'
+import { CallerIndex } from '../../dialects/appsync/reach/caller-index'
 import { memoize } from '../../util/collections'
 import { pairMembers, type Pair } from '../pair'
 import type { Side } from '../sides'
@@ -15,7 +15,7 @@ export interface PairedGraphs {
   readonly oldGraph: AccessGraph
   readonly newGraph: AccessGraph
   /** Every caller that appears in either graph. */
-  readonly callers: readonly Caller[]
+  readonly callerIndex: CallerIndex
   /** Each old type with the new type that corresponds to it, including renamed types. */
   readonly vertexPairs: readonly Pair<TypeVertex>[]
   /** Maps the new type of each of the `vertexPairs` to its old type. */
@@ -38,7 +38,7 @@ export function pairGraphs(before: Side, after: Side, typePairs: readonly Pair[]
   return {
     oldGraph,
     newGraph,
-    callers: [...new Set([...oldGraph.callers, ...newGraph.callers])],
+    callerIndex: new CallerIndex([...oldGraph.callers, ...newGraph.callers]),
     vertexPairs,
     oldTypeByNewType: new Map(vertexPairs.map(([oldType, newType]) => [newType, oldType])),
     getFieldPairs: (oldType, newType) => pairFieldsCached(oldType)(newType),

@@ -17,7 +17,7 @@ import {
   type GraphField,
   type TypeVertex,
 } from '../../dialects/appsync/reach/access-graph'
-import { allowsCaller, describeCallers, type Caller } from '../../dialects/appsync/reach/callers'
+import type { CallerBits, CallerIndex } from '../../dialects/appsync/reach/caller-index'
 import { getOrAdd } from '../../util/collections'
 import type { Finding } from '../change'
 import type { Pair } from '../pair'
@@ -39,19 +39,20 @@ interface Replacement {
   readonly newType: TypeVertex
   readonly cause: Cause
   /** The callers that may follow the new schema's fields from the cause to `newType`. */
-  readonly callers: readonly Caller[]
+  readonly callers: CallerBits
 }
 
 /** The callers that may read a field of the new type, but not the field that it replaces. */
 interface Widening {
   readonly oldField: GraphField
   readonly cause: Cause
-  readonly callers: Set<Caller>
+  callers: CallerBits
 }
 
 /** Throws a `limit` error if there are too many pairs of types to compare. */
 export function findAccessWidenedByReplacedTypes(graphs: PairedGraphs): Finding[] {
-  const { oldTypeByNewType, getFieldPairs } = graphs
+  const { oldTypeByNewType, getFieldPairs, callerIndex } = graphs
+  const getReaders = (field: GraphField): CallerBits => callerIndex.getReaders(field.allowedCallers)
   const widenings = new Map<GraphField, Widening>()
   for (const { oldType, newType, cause, callers } of findReplacements(graphs)) {
     // The new type may have existed before. `findFieldAccessChanges` reports the callers that its
@@ -62,45 +63,42 @@ export function findAccessWidenedByReplacedTypes(graphs: PairedGraphs): Finding[
 
     for (const [oldField, newField] of getFieldPairs(oldType, newType)) {
       const previousField = previousFields.get(newField) ?? newField
-      for (const caller of callers) {
-        const gainsAccess = canRead(caller, newField) && !canRead(caller, oldField)
-        if (!gainsAccess || !canRead(caller, previousField)) continue
-        const widening = getOrAdd(widenings, newField, () => ({
-          oldField,
-          cause,
-          callers: new Set<Caller>(),
-        }))
-        widening.callers.add(caller)
-      }
+      const gained =
+        callers & getReaders(newField) & ~getReaders(oldField) & getReaders(previousField)
+      if (gained === 0n) continue
+      getOrAdd(widenings, newField, (): Widening => ({ oldField, cause, callers: 0n })).callers |=
+        gained
     }
   }
-  return Array.from(widenings, ([newField, widening]) => createWideningFinding(newField, widening))
+  return Array.from(widenings, ([newField, widening]) =>
+    createWideningFinding(newField, widening, callerIndex),
+  )
 }
 
 /** Runs a breadth-first search over pairs of types, which visits each pair once for each caller. */
 function findReplacements(graphs: PairedGraphs): Replacement[] {
-  const { oldGraph, newGraph, callers: allCallers, vertexPairs, getFieldPairs } = graphs
+  const { oldGraph, newGraph, callerIndex, vertexPairs, getFieldPairs } = graphs
   const newTypeByOldType = new Map(vertexPairs)
-  const visitedCallers = new Map<TypeVertex, Map<TypeVertex, Set<Caller>>>()
+  const visitedCallers = new Map<TypeVertex, Map<TypeVertex, CallerBits>>()
   const queue: Replacement[] = []
 
   const enqueue = (
     [oldType, newType]: Pair<TypeVertex | undefined>,
-    callers: readonly Caller[],
+    callers: CallerBits,
     cause: Cause,
   ): void => {
     if (!oldType || !newType || newTypeByOldType.get(oldType) === newType) return
     if (!isObjectType(oldType.definition) || !isObjectType(newType.definition)) return
-    const byNewType = getOrAdd(visitedCallers, oldType, () => new Map<TypeVertex, Set<Caller>>())
-    const visited = getOrAdd(byNewType, newType, () => new Set<Caller>())
-    const unvisited = callers.filter((caller) => !visited.has(caller))
-    for (const caller of unvisited) visited.add(caller)
-    if (unvisited.length > 0) queue.push({ oldType, newType, cause, callers: unvisited })
+    const byNewType = getOrAdd(visitedCallers, oldType, () => new Map<TypeVertex, CallerBits>())
+    const visited = byNewType.get(newType) ?? 0n
+    const unvisited = callers & ~visited
+    byNewType.set(newType, visited | unvisited)
+    if (unvisited !== 0n) queue.push({ oldType, newType, cause, callers: unvisited })
     if (queue.length > MAX_TYPE_PAIRS + vertexPairs.length) throwIfAny([createLimitProblem(cause)])
   }
   const followFields = (
     [oldField, newField]: Pair<GraphField>,
-    callers: readonly Caller[],
+    callers: CallerBits,
     cause?: Cause,
   ): void => {
     // Most fields keep their type, so they are skipped before any callers are filtered.
@@ -108,36 +106,33 @@ function findReplacements(graphs: PairedGraphs): Replacement[] {
       return
     enqueue(
       [oldField.returnType, newField.returnType],
-      callers.filter((caller) => canRead(caller, newField)),
+      callers & callerIndex.getReaders(newField.allowedCallers),
       cause ?? { name: getGraphFieldCoordinate(newField), at: newField.definition },
     )
   }
 
   for (const [operationType, newRoot] of newGraph.roots) {
     const cause = { name: `The ${operationType} root`, at: newRoot.definition }
-    enqueue([oldGraph.roots.get(operationType), newRoot], allCallers, cause)
+    enqueue([oldGraph.roots.get(operationType), newRoot], callerIndex.all, cause)
   }
   for (const [oldType, newType] of vertexPairs)
-    for (const fields of getFieldPairs(oldType, newType)) followFields(fields, allCallers)
+    for (const fields of getFieldPairs(oldType, newType)) followFields(fields, callerIndex.all)
   // This loop also visits the replacements that it adds to the queue.
   for (const { oldType, newType, cause, callers } of queue)
     for (const fields of getFieldPairs(oldType, newType)) followFields(fields, callers, cause)
   return queue
 }
 
-function canRead(caller: Caller, field: GraphField): boolean {
-  return allowsCaller(field.allowedCallers, caller)
-}
-
 function createWideningFinding(
   newField: GraphField,
   { oldField, cause, callers }: Widening,
+  callerIndex: CallerIndex,
 ): Finding {
   const oldCoordinate = getGraphFieldCoordinate(oldField)
   const newCoordinate = getGraphFieldCoordinate(newField)
   return {
-    ...createAccessFinding('access-widened', [oldField, newField], [...callers]),
-    message: `${cause.name} now leads to ${newCoordinate} instead of ${oldCoordinate}, which ${describeCallers(callers)} could not read.`,
+    ...createAccessFinding('access-widened', [oldField, newField], callerIndex.list(callers)),
+    message: `${cause.name} now leads to ${newCoordinate} instead of ${oldCoordinate}, which ${callerIndex.describe(callers)} could not read.`,
     at: [newField.definition, cause.at],
   }
 }

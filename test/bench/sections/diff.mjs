@@ -11,6 +11,8 @@ export const headings = ['Schemax', 'beside', 'ratio', 'goal']
 export const rows = {
   'GitHub, beside graphql-inspector': againstThePeer,
   '5,000 services, beside 500': growth,
+  '2,000 Cognito groups, beside 200': () => growthInGroups(comparingOpenHub),
+  '2,000 groups below a hub, beside 200': () => growthInGroups(comparingGuardedHub),
 }
 
 async function againstThePeer() {
@@ -43,5 +45,33 @@ function comparing(count) {
 
 async function growth() {
   const [many, few] = await race([5000, 500].map(comparing), { runs: 7, warmUps: 1 })
+  return [ms(many), ms(few), ...atMost(15, many / few)]
+}
+
+const POOL = '@aws_cognito_user_pools'
+const team = (n) => `${POOL}(cognito_groups: ["team${n}"])`
+const repeat = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join('\n')
+
+/** Every group reaches every room through the hub. Then an API key gets a path to one room. */
+function comparingOpenHub(count) {
+  const before = `
+    type Query { hub: Hub ${POOL} ${repeat(count, (n) => `desk${n}: Int ${team(n)}`)} }
+    type Hub ${POOL} { ${repeat(count, (n) => `room${n}: Room${n}`)} }
+    ${repeat(count, (n) => `type Room${n} ${POOL} @aws_api_key { id: ID }`)}`
+  return () => diff(before, `${before} extend type Query { door: Room0 @aws_api_key }`)
+}
+
+/** Each group has a field that leads to the hub, and a room below it. Then each gets a second room. */
+function comparingGuardedHub(count) {
+  const before = `
+    type Query { ${repeat(count, (n) => `desk${n}: Hub ${team(n)}`)} }
+    type Hub { ${repeat(count, (n) => `room${n}: Room${n} ${team(n)}`)} }
+    ${repeat(count, (n) => `type Room${n} ${POOL} { id: ID }`)}`
+  const doors = repeat(count, (n) => `door${n}: Room${(n + 1) % count} ${team(n)}`)
+  return () => diff(before, `${before} extend type Hub { ${doors} }`)
+}
+
+async function growthInGroups(createTask) {
+  const [many, few] = await race([2000, 200].map(createTask), { runs: 7, warmUps: 1 })
   return [ms(many), ms(few), ...atMost(15, many / few)]
 }

@@ -1,14 +1,15 @@
-// Searches the access graph for the types that one caller can reach from the roots.
+// Searches the access graph for the types that callers can reach from the roots.
 
 import { isObjectType } from '../../../core/model/nodes'
-import { memoize } from '../../../util/collections'
+import { getOrAdd, groupBy, memoize } from '../../../util/collections'
 import {
   getGraphFieldCoordinate,
   type AccessGraph,
   type Edge,
   type TypeVertex,
 } from './access-graph'
-import type { AllowedCallers } from './callers'
+import type { CallerBits } from './caller-index'
+import type { AllowedCallers, Caller } from './callers'
 
 /**
  * Maps each type that a caller reaches to the last edge of a shortest path to that type. A root has
@@ -20,6 +21,7 @@ export type ReachableTypes = ReadonlyMap<TypeVertex, Edge | undefined>
 export function findReachableTypes(
   graph: AccessGraph,
   canRead: (allowed: AllowedCallers) => boolean,
+  getEdges = (from: TypeVertex): readonly Edge[] => from.edges,
 ): ReachableTypes {
   const canReadCached = memoize(canRead)
   const reachable = new Map<TypeVertex, Edge | undefined>(
@@ -27,18 +29,90 @@ export function findReachableTypes(
   )
   // The map is also the queue, because iteration visits the entries that are added during the loop.
   for (const vertex of reachable.keys()) {
-    for (const edge of vertex.edges) {
+    for (const edge of getEdges(vertex)) {
       const { field, to } = edge
       if (!field || reachable.has(to) || !canReadCached(field.allowedCallers)) continue
       reachable.set(to, edge)
       if (isObjectType(to.definition)) continue
       // A path's length is its number of fields, so the possible types of an abstract type are as
       // near as the abstract type. Adding them at once keeps the queue in order of distance.
-      for (const abstractEdge of to.edges)
+      for (const abstractEdge of getEdges(to))
         if (!reachable.has(abstractEdge.to)) reachable.set(abstractEdge.to, abstractEdge)
     }
   }
   return reachable
+}
+
+/** Maps each type to all the callers that reach it. A type that no caller reaches is left out. */
+export function findReachingCallers(
+  graph: AccessGraph,
+  callers: CallerBits,
+  getReaders: (allowed: AllowedCallers) => CallerBits,
+): ReadonlyMap<TypeVertex, CallerBits> {
+  const reaching = new Map(Array.from(graph.roots.values(), (root) => [root, callers]))
+  // A type joins the end of the queue again whenever more callers reach it.
+  const queue = new Set(reaching.keys())
+  for (const from of queue) {
+    queue.delete(from)
+    const arrived = reaching.get(from) ?? 0n
+    for (const { field, to } of from.edges) {
+      const known = reaching.get(to) ?? 0n
+      const updated = known | (field ? arrived & getReaders(field.allowedCallers) : arrived)
+      if (updated === known) continue
+      reaching.set(to, updated)
+      queue.add(to)
+    }
+  }
+  return reaching
+}
+
+/**
+ * Returns a search that finds the same paths as `findReachableTypes`, but only visits the types that
+ * lead to `targets`. The search follows the fields that allow any of the `identities` by name.
+ */
+export function createTargetedSearch(
+  graph: AccessGraph,
+): (targets: Iterable<TypeVertex>, identities: readonly Caller[]) => ReachableTypes {
+  const edges = [...graph.vertices.values()].flatMap((vertex) => vertex.edges)
+  const positions = new Map(edges.map((edge, position) => [edge, position]))
+  const roots = new Set(graph.roots.values())
+  const edgesByEnd = groupBy(edges, ({ to }) => to)
+  const getIncomingEdges = memoize((to: TypeVertex) =>
+    groupBy(edgesByEnd.get(to) ?? [], ({ field }) => field?.allowedCallers),
+  )
+  const setsByCaller = new Map<Caller, AllowedCallers[]>()
+  for (const allowed of new Set(
+    edges.flatMap(({ field }) => (field ? [field.allowedCallers] : [])),
+  ))
+    for (const caller of allowed) getOrAdd(setsByCaller, caller, () => []).push(allowed)
+
+  return (targets, identities) => {
+    const canRead = (allowed: AllowedCallers | undefined): boolean =>
+      !allowed || identities.some((identity) => allowed.has(identity))
+    const setLists = identities.map((identity) => setsByCaller.get(identity) ?? [])
+    const setCount = setLists.reduce((sum, sets) => sum + sets.length, 0)
+    const usefulEdges: Edge[] = []
+    const queue = new Set(targets)
+    for (const to of queue) {
+      if (roots.has(to)) continue
+      const incoming = getIncomingEdges(to)
+      // A shared type can have an edge for every group, so the shorter list is the one to scan.
+      const readableSets =
+        incoming.size <= setCount
+          ? [...incoming.keys()].filter(canRead)
+          : new Set([undefined, ...setLists.flat()])
+      for (const allowed of readableSets) {
+        for (const edge of incoming.get(allowed) ?? []) {
+          usefulEdges.push(edge)
+          queue.add(edge.from)
+        }
+      }
+    }
+    // Among paths of equal length, the order of the schema decides.
+    usefulEdges.sort((a, b) => (positions.get(a) ?? 0) - (positions.get(b) ?? 0))
+    const edgesByStart = groupBy(usefulEdges, ({ from }) => from)
+    return findReachableTypes(graph, canRead, (from) => edgesByStart.get(from) ?? [])
+  }
 }
 
 /**
