@@ -285,7 +285,7 @@ describe.concurrent('reporters', () => {
   test('text groups the fields that changed in the same way', async () => {
     const { stdout } = await diff('text')
     expect(stdout).toMatch(
-      /^exposing\[access-widened\]: Each of these 2 is now open to oidc\..*\n {2}Query\.a {2}api.*\n {2}Query\.b /,
+      /^exposing\[access-widened\]: 2 similar changes: Each element below is now open to oidc\..*\n {2}Query\.a {2}api.*\n {2}Query\.b /,
     )
     expect(stdout).toMatch(/\n2 exposing, 0 breaking, 0 dangerous, 1 safe\.\n$/)
     expect(stdout).not.toContain('\u001b')

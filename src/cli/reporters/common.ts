@@ -29,7 +29,7 @@ export const MAX_LISTED_OPERATIONS = 20
 
 /**
  * Groups changes whose messages differ only in the coordinate at the start. For example,
- * "Query.a is removed." and "Query.b is removed." become "Each of these 2 is removed."
+ * "Query.a is removed." and "Query.b is removed." become "2 similar changes: Each element below is removed."
  */
 export function groupSimilarChanges(changes: readonly ReviewedChange[]): ChangeGroup[] {
   const groups = groupBy(changes, ({ change, isAllowed }) => {
@@ -41,9 +41,15 @@ export function groupSimilarChanges(changes: readonly ReviewedChange[]): ChangeG
     const message =
       members.length === 1
         ? change.message
-        : `Each of these ${members.length}${stripCoordinate(change)}`
+        : `${members.length} similar changes: ${describeSharedChange(change)}`
     return { message, members }
   })
+}
+
+/** A message that does not start with its coordinate is already the same for the whole group. */
+function describeSharedChange(change: Change): string {
+  const rest = stripCoordinate(change)
+  return rest === change.message ? rest : `Each element below${rest}`
 }
 
 /** Returns the message without the coordinate that it starts with. The space after it is kept. */

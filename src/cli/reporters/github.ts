@@ -7,13 +7,18 @@ import type { Diagnostic, DiagnosticLocation } from '../../core/diagnostics/diag
 import { getDisplayPath, getRealPath, tryStat } from '../../files/paths'
 import { escapeControlCharacters, formatList } from '../../util/text'
 import {
+  formatCount,
   MAX_LISTED_OPERATIONS,
   renderShortLocation,
   summarizeChanges,
   type ReviewedChange,
 } from './common'
 
-type AnnotationLevel = 'error' | 'warning' | 'notice'
+const ANNOTATION_LEVELS = ['error', 'warning', 'notice'] as const
+type AnnotationLevel = (typeof ANNOTATION_LEVELS)[number]
+
+/** GitHub shows this many annotations of each level for one step. The rest are only in the log. */
+const MAX_SHOWN_ANNOTATIONS = 10
 
 export function renderChangesAsAnnotations(changes: readonly ReviewedChange[]): string {
   const lines = changes.map((reviewed) => {
@@ -24,13 +29,33 @@ export function renderChangesAsAnnotations(changes: readonly ReviewedChange[]): 
       operations.length > 0 ? [`Operations: ${formatList(operations, MAX_LISTED_OPERATIONS)}`] : []
     return renderAnnotation(getAnnotationLevel(reviewed), title, change, details)
   })
-  return [...lines, summarizeChanges(changes)].join('\n')
+  const notice = renderLimitNotice(changes.map(getAnnotationLevel))
+  return [...notice, ...lines, summarizeChanges(changes)].join('\n')
 }
 
 export function renderDiagnosticsAsAnnotations(diagnostics: readonly Diagnostic[]): string {
-  return diagnostics
-    .map((diagnostic) => renderAnnotation(diagnostic.severity, diagnostic.code, diagnostic))
-    .join('\n')
+  const lines = diagnostics.map((diagnostic) =>
+    renderAnnotation(diagnostic.severity, diagnostic.code, diagnostic),
+  )
+  const notice = renderLimitNotice(diagnostics.map(({ severity }) => severity))
+  return [...notice, ...lines].join('\n')
+}
+
+/**
+ * Returns a notice that counts the annotations that GitHub hides, or no lines if it shows them all.
+ * Print the notice first, so that it is not hidden itself.
+ */
+function renderLimitNotice(levels: readonly AnnotationLevel[]): string[] {
+  const countAt = (level: AnnotationLevel): number =>
+    levels.filter((other) => other === level).length
+  if (ANNOTATION_LEVELS.every((level) => countAt(level) <= MAX_SHOWN_ANNOTATIONS)) return []
+  const counts = ANNOTATION_LEVELS.flatMap((level) => {
+    // This notice takes the place of one other notice.
+    const hiddenCount = countAt(level) - MAX_SHOWN_ANNOTATIONS + (level === 'notice' ? 1 : 0)
+    return hiddenCount > 0 ? [formatCount(hiddenCount, `more ${level}`)] : []
+  })
+  const message = `GitHub shows only ${MAX_SHOWN_ANNOTATIONS} annotations of each level. The log of this step has ${formatList(counts)}.`
+  return [renderAnnotation('notice', 'More results in the log', { message, locations: [] })]
 }
 
 function getAnnotationLevel({ change, isAllowed, isFailure }: ReviewedChange): AnnotationLevel {

@@ -7,6 +7,7 @@ import {
   type DiagnosticLocation,
 } from '../../core/diagnostics/diagnostic'
 import { groupDiagnostics } from '../../core/diagnostics/group-diagnostics'
+import { AUTH_MODES } from '../../dialects/appsync/options'
 import { groupBy } from '../../util/collections'
 import { escapeControlCharacters, formatList } from '../../util/text'
 import {
@@ -84,12 +85,24 @@ const WORD = /(?:"(?:[^"\\]|\\.){0,600}"|\S)+/g
 /** Letters, digits, apostrophes, arrows and ellipses, with optional parentheses around them. */
 const PLAIN_WORD = /^\(?[\p{L}\p{N}'\u2192\u2026]*\)?$/u
 
-/** Turns each word that Markdown or GitHub might interpret, such as `@name` or `#1`, into code. */
+/** Matches an auth mode. `default` is also an English word, so it only counts in a list of callers. */
+const AUTH_MODE = new RegExp(
+  `\\(?(?:${AUTH_MODES.join('|')})\\b|(?<=(?:\\b(?:to|were|now|by|and|for|which)|,) )default(?=[,.]| (?:and|is|could|\\())`,
+  'y',
+)
+
+/**
+ * Turns each word that Markdown or GitHub might interpret, such as `@name` or `#1`, into code.
+ * `api_key` is such a word, so the other auth modes also become code, to look the same.
+ */
 function escapeProse(text: string): string {
-  return escapeControlCharacters(text).replace(WORD, (match) => {
+  return escapeControlCharacters(text).replace(WORD, (match, offset: number, whole: string) => {
+    AUTH_MODE.lastIndex = offset
     const punctuation = /[.,:;]$/.test(match) ? match.slice(-1) : ''
     const word = match.slice(0, match.length - punctuation.length)
-    return PLAIN_WORD.test(word) ? match : toInlineCode(word) + punctuation
+    return PLAIN_WORD.test(word) && !AUTH_MODE.test(whole)
+      ? match
+      : toInlineCode(word) + punctuation
   })
 }
 
