@@ -36,6 +36,11 @@ export interface Finding {
   readonly hint?: Hint | undefined
   readonly at: readonly Located[]
   readonly subject: Subject
+  /**
+   * For a change that clients see as a removal, such as an added `@inaccessible`, the code of that
+   * removal. A stage that lowers levels must use it in place of `code`.
+   */
+  readonly removalCode?: ChangeCode
   readonly operations?: string[]
 }
 

@@ -35,3 +35,16 @@ export function pairMembers(
   }
   return { kept, removed, added: [...unmatched.values()] }
 }
+
+const memberIndexes = new WeakMap<readonly Member[], Map<string, Member>>()
+
+/** Finds a member by name. Each list is indexed once, because it may be searched many times. */
+export function findMember(
+  members: readonly Member[],
+  name: string | undefined,
+): Member | undefined {
+  if (name === undefined) return undefined
+  if (!memberIndexes.has(members))
+    memberIndexes.set(members, new Map(members.map((member) => [member.name.value, member])))
+  return memberIndexes.get(members)?.get(name)
+}

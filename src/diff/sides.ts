@@ -3,12 +3,13 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
 import { composeOrThrow, type Composition } from '../compose/compose'
-import type { ComposeInputs } from '../compose/inputs'
+import { getComposeInputs, type ComposeInputs } from '../compose/inputs'
+import type { Settings } from '../compose/options'
+import type { Nesting } from '../core/model/nesting'
 import {
   createName,
   EMPTY,
   findArgument,
-  findDirective,
   getDefinitionKey,
   getMembers,
   isObjectType,
@@ -22,13 +23,15 @@ import type { Run } from '../core/run'
 import { collectAuthDirectives, getAuthDirectives } from '../dialects/appsync/auth'
 import type { AuthMode } from '../dialects/appsync/options'
 import { findUnenforcedGroups } from '../dialects/appsync/target/check-groups'
+import { LinkedNames } from '../dialects/federation/linked-names'
 import { isFederationLink, parseLinks } from '../dialects/federation/links'
 import { once } from '../util/collections'
+import { findDirectiveRoles, type DirectiveRoles } from './directive-roles'
 import { getExecutableLocations } from './executable-locations'
 import type { Pair } from './pair'
 
 /** The old schema or the new schema. */
-export interface Side {
+export interface Side extends DirectiveRoles {
   readonly run: Run
   readonly definitions: readonly Definition[]
   /** The types and directives to compare, by keys such as `User` and `@cache`. Built-ins are left out. */
@@ -36,11 +39,15 @@ export interface Side {
   /** The `schema { … }` definition, or an empty one if the schema has none. */
   readonly schemaDefinition: Definition
   readonly roots: ReadonlyMap<OperationTypeNode, NamedType>
+  /** The types at which a request can start. */
+  readonly entryTypes: readonly Definition[]
+  /** The types with a `@key`, which another subgraph may return. */
+  readonly entities: readonly Definition[]
   readonly defaultAuth: AuthMode | undefined
   readonly isSubgraph: boolean
   /** False for an introspection result, which does not show where directives are applied. */
   readonly knowsAppliedDirectives: boolean
-  /** Whether any object type, or any field of an object type, has an auth directive. */
+  /** Whether any object type, or any field of an object type, has one of AppSync's auth directives. */
   readonly usesAuthDirectives: () => boolean
 }
 
@@ -59,11 +66,24 @@ const LENIENT_OPTIONS = {
  * to compare, such as a syntax error.
  */
 export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
-  const newSchema = composeOrThrow(after.calls, after.settings)
+  const oldNesting: Nesting = { depth: 0, composed: new Map() }
+  const newNesting: Nesting = { depth: 0, composed: new Map() }
+  const newSchema = composeOrThrow(after.calls, after.settings, newNesting)
   rejectUnenforcedGroups(newSchema, after)
-  const oldSchema = composeOrThrow(before.calls, { ...before.settings, ...LENIENT_OPTIONS })
+  const oldSchema = composeOrThrow(
+    before.calls,
+    { ...before.settings, ...LENIENT_OPTIONS },
+    oldNesting,
+  )
   const runs = [oldSchema.run, newSchema.run]
-  return [createSide(oldSchema, before, runs), createSide(newSchema, after, runs)]
+  const nestedSettings = [...oldNesting.composed.keys(), ...newNesting.composed.keys()].flatMap(
+    (instance) => getComposeInputs(instance)?.settings ?? [],
+  )
+  const allSettings = [before.settings, after.settings, ...nestedSettings]
+  return [
+    createSide(oldSchema, before, runs, allSettings),
+    createSide(newSchema, after, runs, allSettings),
+  ]
 }
 
 /** Cognito groups that AppSync does not enforce would make an open field look protected. */
@@ -81,6 +101,7 @@ function createSide(
   { definitions, run }: Composition,
   { settings }: ComposeInputs,
   bothRuns: readonly Run[],
+  allSettings: readonly Settings[],
 ): Side {
   const schemaDefinition =
     definitions.findLast(({ kind }) => kind === Kind.SCHEMA_DEFINITION) ?? EMPTY_SCHEMA_DEFINITION
@@ -90,18 +111,28 @@ function createSide(
   // If a custom directive is applied anywhere, the introspection result is not the only source.
   const isIntrospectionOnly =
     run.report.warningCodes.has('introspection-source') && !definitions.some(appliesCustomDirective)
+  const definitionsByKey = new Map(
+    compared.map((definition) => [getDefinitionKey(definition), definition]),
+  )
+  const roots = new Map(
+    schemaDefinition.operationTypes?.map(({ operation, type }) => [operation, type]),
+  )
+  const links = parseLinks(schemaDefinition)
+  const linkedNames = new LinkedNames(links)
+  const entities = compared.filter((definition) => isEntity(definition, linkedNames))
+  // A Federation 1 subgraph has no `@link`, so it can only be recognized by its entities.
+  const isSubgraph = links.some(isFederationLink) || entities.length > 0
   return {
+    ...findDirectiveRoles(schemaDefinition, isSubgraph, allSettings),
     run,
     definitions,
-    definitionsByKey: new Map(
-      compared.map((definition) => [getDefinitionKey(definition), definition]),
-    ),
+    definitionsByKey,
     schemaDefinition,
-    roots: new Map(
-      schemaDefinition.operationTypes?.map(({ operation, type }) => [operation, type]),
-    ),
+    roots,
+    entryTypes: [...roots.values()].flatMap(({ name }) => definitionsByKey.get(name.value) ?? []),
+    entities,
     defaultAuth: settings.appsync.defaultAuth,
-    isSubgraph: parseLinks(schemaDefinition).some(isFederationLink) || compared.some(isEntity),
+    isSubgraph,
     knowsAppliedDirectives: !isIntrospectionOnly,
     usesAuthDirectives: once(() => definitions.some(isObjectTypeWithAuth)),
   }
@@ -125,10 +156,12 @@ function isDialectBuiltIn(definition: Definition, runs: readonly Run[]): boolean
   return runs.some(({ dialect }) => dialect.isBuiltIn(getDefinitionKey(definition)))
 }
 
-/** A Federation 1 subgraph has no `@link`, so it can only be recognized by its entities. */
-function isEntity(definition: Definition): boolean {
-  const key = findDirective(definition, 'key')
-  return key !== undefined && findArgument(key, 'fields') !== undefined
+function isEntity({ directives = EMPTY }: Definition, linkedNames: LinkedNames): boolean {
+  return directives.some((directive) => {
+    const name = directive.name.value
+    const isKey = name === 'key' || linkedNames.getFederationKey(name) === '@key'
+    return isKey && findArgument(directive, 'fields') !== undefined
+  })
 }
 
 function appliesCustomDirective(definition: Definition): boolean {

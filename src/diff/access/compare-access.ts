@@ -1,9 +1,12 @@
-// Compares who can read each field on AppSync. This is the entry point of the folder.
+// Compares who can read each field. This folder follows AppSync's callers, and `../auth-directives`
+// handles the directives of other servers.
 
 import { getMembers, isObjectType, type Definition, type Member } from '../../core/model/nodes'
 import { getAuthDirectives, getEffectiveAuth } from '../../dialects/appsync/auth'
 import { describeCallers, getAllowedCallers } from '../../dialects/appsync/reach/callers'
+import { compareAuthDirectives } from '../auth-directives/compare-auth-directives'
 import type { Finding } from '../change'
+import { lowerInaccessibleChanges } from '../inaccessible'
 import type { Pair } from '../pair'
 import type { Side } from '../sides'
 import { findExposedTypes } from './exposed-types'
@@ -13,6 +16,13 @@ import { findAccessWidenedByReplacedTypes } from './replaced-types'
 
 /** Finds the callers that gain or lose access. `typePairs` is the result of `pairTypes`. */
 export function compareAccess(before: Side, after: Side, typePairs: readonly Pair[]): Finding[] {
+  return [
+    ...compareAppSyncAccess(before, after, typePairs),
+    ...lowerInaccessibleChanges(compareAuthDirectives(before, after, typePairs), before),
+  ]
+}
+
+function compareAppSyncAccess(before: Side, after: Side, typePairs: readonly Pair[]): Finding[] {
   const canDiffer =
     before.defaultAuth !== after.defaultAuth ||
     after.usesAuthDirectives() ||

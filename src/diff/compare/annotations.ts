@@ -17,7 +17,8 @@ import { formatList, quote, truncate } from '../../util/text'
 import type { Pair } from '../pair'
 import type { Side } from '../sides'
 import type { ChangeRecorder } from './comparison'
-import { getCoercedEntriesKey } from './value-keys'
+import { compareAccessibility } from './inaccessible'
+import { getCoercedEntriesKey } from '../value-keys'
 
 /** The applied directives with one name on one element. A repeatable directive can have several. */
 type DirectiveLists = Pair<readonly Directive[]>
@@ -26,18 +27,27 @@ export function compareAnnotations(pair: Pair<Declaration>, recorder: ChangeReco
   compareDescriptions(pair, recorder)
   const [oldNode, newNode] = pair
   if (!oldNode.directives?.length && !newNode.directives?.length) return
-  const oldByName = groupDirectivesByName(oldNode)
-  const newByName = groupDirectivesByName(newNode)
+  const { before, after, comparesAppliedDirectives } = recorder.comparison
+  if (comparesAppliedDirectives) compareAccessibility(pair, recorder)
+  const oldByName = groupDirectivesByName(oldNode, before)
+  const newByName = groupDirectivesByName(newNode, after)
   for (const name of new Set([...oldByName.keys(), ...newByName.keys()])) {
     const lists: DirectiveLists = [oldByName.get(name) ?? EMPTY, newByName.get(name) ?? EMPTY]
     if (name === 'deprecated') compareDeprecations(lists, newNode, recorder)
-    else if (recorder.comparison.comparesAppliedDirectives)
-      compareAppliedDirectives(name, lists, recorder)
+    else if (comparesAppliedDirectives) compareAppliedDirectives(name, lists, recorder)
   }
 }
 
-function groupDirectivesByName({ directives = EMPTY }: Declaration): Map<string, Directive[]> {
-  return groupBy(directives, ({ name }) => name.value)
+/** Leaves out auth directives and `@inaccessible`, which are compared by their effect. */
+function groupDirectivesByName(
+  { directives = EMPTY }: Declaration,
+  side: Side,
+): Map<string, Directive[]> {
+  const others = directives.filter(
+    ({ name }) =>
+      !side.authDirectiveNames.has(name.value) && !side.inaccessibleNames.has(name.value),
+  )
+  return groupBy(others, ({ name }) => name.value)
 }
 
 function compareDescriptions(

@@ -20,7 +20,7 @@ export class ChangeRecorder {
     readonly comparison: Comparison,
     private readonly findings: Finding[],
     readonly coordinate: string,
-    private readonly subject: Subject,
+    readonly subject: Subject,
     /** False for an argument of a directive that operations cannot apply. Its changes are all safe. */
     private readonly affectsClients = true,
   ) {}
@@ -42,6 +42,18 @@ export class ChangeRecorder {
       at,
       subject,
     })
+  }
+
+  /** Records a change that clients see as the removal that `removalCode` names. */
+  recordAsRemoval(
+    removalCode: ChangeCode,
+    code: ChangeCode,
+    message: string,
+    at: readonly Located[],
+  ): void {
+    const { coordinate, subject } = this
+    const level = this.affectsClients ? 'breaking' : 'safe'
+    this.findings.push({ level, code, removalCode, coordinate, message, at, subject })
   }
 
   /** Returns a recorder for a field or an enum value of this type. */

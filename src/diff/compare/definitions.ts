@@ -14,13 +14,15 @@ import {
 import { once } from '../../util/collections'
 import { describeNewAccess } from '../access/compare-access'
 import type { Finding } from '../change'
+import { lowerInaccessibleChanges } from '../inaccessible'
 import type { Pair } from '../pair'
 import { compareAnnotations } from './annotations'
 import { ChangeRecorder, getNewTypeName, type Comparison } from './comparison'
-import { compareDirectiveDefinitions, recordRemovedDirective } from './directives'
+import { compareDirectiveDefinitions, isAppSyncDefer, recordRemovedDirective } from './directives'
 import { getKeepNameHint } from './generated-names'
 import { compareEnumValues, compareFields } from './members'
 import { compareRoots } from './roots'
+import { alignScopedDirectives } from './scoped-directives'
 
 /** Finds the changes to roots, types, members and directives. */
 export function compareDefinitions(comparison: Comparison): Finding[] {
@@ -40,7 +42,7 @@ export function compareDefinitions(comparison: Comparison): Finding[] {
     if (!isTypeDefinition(oldDefinition)) {
       const recorder = createRecorder(oldDefinition)
       if (newDefinition) compareDirectiveDefinitions([oldDefinition, newDefinition], recorder)
-      else recordRemovedDirective(oldDefinition, recorder)
+      else if (!isAppSyncDefer(oldDefinition)) recordRemovedDirective(oldDefinition, recorder)
     } else if (!newDefinition && !renamedTypes.has(key)) {
       const message = `The ${KEYWORD_BY_KIND[oldDefinition.kind]} ${key} is removed.`
       createRecorder(oldDefinition).record('breaking', 'type-removed', message, [oldDefinition])
@@ -55,6 +57,7 @@ export function compareDefinitions(comparison: Comparison): Finding[] {
   const renameTargets = new Set(renamedTypes.values())
   for (const [key, definition] of after.definitionsByKey) {
     if (before.definitionsByKey.has(key) || renameTargets.has(definition)) continue
+    if (isAppSyncDefer(definition)) continue
     const code = isTypeDefinition(definition) ? 'type-added' : 'directive-added'
     const access = describeNewAccess(after, definition)
     const message = `The ${KEYWORD_BY_KIND[definition.kind]} ${key} is added.${access}`
@@ -62,8 +65,13 @@ export function compareDefinitions(comparison: Comparison): Finding[] {
   }
 
   const getReturnedTypeNames = once(() => collectReturnedTypeNames(after.definitions))
-  for (const pair of typePairs) compareTypes(pair, createRecorder(...pair), getReturnedTypeNames)
-  return findings
+  for (const pair of typePairs)
+    compareTypes(
+      alignScopedDirectives(pair, comparison),
+      createRecorder(...pair),
+      getReturnedTypeNames,
+    )
+  return lowerInaccessibleChanges(findings, before)
 }
 
 function compareTypes(

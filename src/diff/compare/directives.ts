@@ -7,6 +7,18 @@ import { compareAnnotations } from './annotations'
 import type { ChangeRecorder } from './comparison'
 import { compareArguments } from './members'
 
+/**
+ * AppSync adds `directive @defer on FIELD` to every schema that it exports, so declaring it or not
+ * is no change. The standard `@defer` is for fragments.
+ */
+export function isAppSyncDefer(definition: Definition): boolean {
+  return (
+    definition.name.value === 'defer' &&
+    !definition.arguments?.length &&
+    printLocationClause(definition) === 'on FIELD'
+  )
+}
+
 /** Removing a directive is only breaking if operations could apply it. */
 export function recordRemovedDirective(directive: Definition, recorder: ChangeRecorder): void {
   const level = getExecutableLocations(directive).length > 0 ? 'breaking' : 'safe'

@@ -20,7 +20,7 @@ import { pairMembers, type Pair } from '../pair'
 import { compareAnnotations } from './annotations'
 import { getNewTypeName, type ChangeRecorder, type Comparison } from './comparison'
 import { getKeepNameHint } from './generated-names'
-import { getCoercedValueKey } from './value-keys'
+import { getCoercedValueKey } from '../value-keys'
 
 /** Compares the fields of an object type, an interface or an input type. */
 export function compareFields([oldType, newType]: Pair, recorder: ChangeRecorder): void {
