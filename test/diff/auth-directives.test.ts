@@ -88,7 +88,7 @@ describe('listed auth directives', () => {
 
   test('the list of one side, or of a nested instance, counts for both sides', () => {
     const create = (field, options) =>
-      new Schemax([DECLARED, `type Query { a: Int ${field} }`], options)
+      new Schemax({ defs: [DECLARED, `type Query { a: Int ${field} }`], ...options })
     const nest = (item) => new Schemax([new Schemax([item])])
     for (const [before, after] of [
       [create('@guard', OPTIONS), create('', {})],

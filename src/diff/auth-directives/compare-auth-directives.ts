@@ -70,13 +70,10 @@ export function compareAuthDirectives(
     }
   }
 
-  compareOwn(
-    [before.schemaDefinition, after.schemaDefinition],
-    getDisplayName(after.schemaDefinition),
-    {
-      operationType: 'query',
-    },
-  )
+  // A directive on the schema affects the operations of every root.
+  const schemas = [before.schemaDefinition, after.schemaDefinition] as const
+  for (const operationType of new Set(['query', ...before.roots.keys()]))
+    compareOwn(schemas, getDisplayName(after.schemaDefinition), { operationType })
   for (const [key, definition] of before.definitionsByKey) {
     const newDefinition =
       definition.kind === Kind.DIRECTIVE_DEFINITION && after.definitionsByKey.get(key)
@@ -123,9 +120,7 @@ function appliesAuthDirective({ definitions, authDirectiveNames }: Side): boolea
   })
 }
 
-/**
- * Federation's directives on a scalar or an enum are compared on the fields that return the type.
- */
+/** Federation's directives on a scalar or an enum are compared on the fields that return it. */
 function omitFederationAuth(type: Definition, { federationAuthNames }: Side): Definition {
   if (type.kind !== Kind.SCALAR_TYPE_DEFINITION && type.kind !== Kind.ENUM_TYPE_DEFINITION)
     return type
