@@ -69,6 +69,13 @@ export const CODES = [
   'unresolved-import',
   'imported-in-part',
   'skipped-file',
+  // Deployment files
+  'invalid-deployment',
+  'unresolved-value',
+  'duplicate-resolver',
+  'missing-resolver',
+  'misplaced-key',
+  'needs-merge',
   // Comparing
   'invalid-operation',
   // Resolvers

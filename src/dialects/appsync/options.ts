@@ -6,6 +6,15 @@ export const TARGETS = ['appsync', 'standalone'] as const
 /** An AppSync auth mode. Its name is the name of its directive without the `aws_` prefix. */
 export type AuthMode = (typeof AUTH_MODES)[number]
 
+/** The names that CloudFormation, CDK and the AppSync console use for the modes. */
+export const MODES_BY_AWS_NAME: ReadonlyMap<string, AuthMode> = new Map([
+  ['API_KEY', 'api_key'],
+  ['AWS_IAM', 'iam'],
+  ['OPENID_CONNECT', 'oidc'],
+  ['AWS_LAMBDA', 'lambda'],
+  ['AMAZON_COGNITO_USER_POOLS', 'cognito_user_pools'],
+] as const)
+
 /**
  * What the output is adapted for. `appsync` is the service itself. `standalone` is for other tools:
  * the output declares the AppSync scalars and directives that the schema uses.

@@ -1,0 +1,167 @@
+// Resolves the variables of the Serverless Framework, as far as the project's files allow:
+//
+//   ${self:custom.mode}            another value in serverless.yml
+//   ${file(resolvers.yml):public}  another file, or a value in it
+//   ${opt:stage, 'dev'}            the fallback, because a plain deployment has no options
+//   ${sls:stage}                   provider.stage, or else "dev"
+//   ${env:MODE, 'API_KEY'}         unresolved, because the fallback would be a guess
+
+import { extname, resolve } from 'node:path'
+import type { Located } from '../../core/diagnostics/origin'
+import { quote } from '../../util/text'
+import { Unresolved } from '../description'
+import type { TemplateFiles } from './files'
+import {
+  createMalformedError,
+  createText,
+  sliceText,
+  type TemplateNode,
+  type TextNode,
+} from './nodes'
+
+/** CloudFormation's own `${Name}` and `${AWS::Region}` do not match. */
+const VARIABLE_START = /\$\{\s*[a-z]\w*[(:]/g
+const SOURCE = /^(?<source>\w+)(?:\((?<parameter>.*)\))?(?::(?<address>.*))?$/s
+const LITERAL = /^(?:(['"])(?<quoted>.*)\1|-?\d[\d.]*|true|false)$/s
+const CODE_EXTENSION = /^\.[cm]?[jt]s$/
+const DEFAULT_STAGE = 'dev'
+
+/** `undefined` means that there is no such value, so a fallback applies. */
+type Lookup = TemplateNode | Unresolved | undefined
+
+export class ServerlessVariables {
+  /** A text maps to `undefined` while it is being resolved. */
+  readonly #results = new Map<TextNode, TemplateNode | Unresolved | undefined>()
+
+  /** `folder` is the service's folder. Paths start there, even inside an included file. */
+  constructor(
+    private readonly root: TemplateNode,
+    private readonly folder: string,
+    private readonly files: TemplateFiles,
+  ) {}
+
+  /** Resolves the variables in a text. The values inside a list or a map are left for later. */
+  resolve(node: TemplateNode): TemplateNode | Unresolved {
+    if (node.kind !== 'text' || !node.text.includes('${')) return node
+    const known = this.#results.get(node)
+    if (known) return known
+    if (this.#results.has(node))
+      throw createMalformedError(
+        `The variable in ${quote(node.text)} refers back to itself.`,
+        node.location,
+        'Give one of the values in the cycle a fixed value.',
+      )
+    this.#results.set(node, undefined)
+    const result = this.#substitute(node)
+    this.#results.set(node, result)
+    return result
+  }
+
+  #substitute(node: TextNode): TemplateNode | Unresolved {
+    const { text, location } = node
+    const pieces: TextNode[] = []
+    let end = 0
+    for (const { index } of text.matchAll(VARIABLE_START)) {
+      // This variable is nested in the previous one.
+      if (index < end) continue
+      pieces.push(sliceText(node, end, index))
+      const { alternatives, endIndex } = splitVariable(text, index, location)
+      end = endIndex
+      const value = this.files.limit.descend(location, () => this.#choose(alternatives, location))
+      if (value instanceof Unresolved || (index === 0 && end === text.length)) return value
+      if (value.kind !== 'text')
+        return new Unresolved(location, `${quote(text.slice(index, end))} is not text`)
+      pieces.push(value)
+    }
+    return end === 0 ? node : this.files.limit.join([...pieces, sliceText(node, end)], location)
+  }
+
+  /** Returns the first alternative that has a value. */
+  #choose(alternatives: readonly string[], location: Located): TemplateNode | Unresolved {
+    for (const alternative of alternatives) {
+      const value = this.#evaluate(alternative, location)
+      if (value instanceof Unresolved || (value && value.kind !== 'null') || alternative === 'null')
+        return value ?? { kind: 'null', location }
+    }
+    const [first = ''] = alternatives
+    const cause = first.startsWith('opt:') ? 'is only known at deploy time' : 'has no value'
+    return new Unresolved(location, `${quote(`\${${first}}`)} ${cause}`)
+  }
+
+  #evaluate(alternative: string, location: Located): Lookup {
+    const literal = LITERAL.exec(alternative)
+    if (literal)
+      return this.#substitute(createText(literal.groups?.quoted ?? alternative, location))
+    if (alternative === 'null') return undefined
+    // A source whose value is never known needs no further work.
+    const unknown = new Unresolved(
+      location,
+      `${quote(`\${${alternative}}`)} is only known at deploy time`,
+    )
+    if (!/^(?:self|file|opt|sls)\b|^\$\{/.test(alternative)) return unknown
+
+    const expanded = this.#substitute(createText(alternative, location))
+    if (alternative.startsWith('${') || expanded instanceof Unresolved || expanded.kind !== 'text')
+      return expanded
+    const { source, parameter = '', address = '' } = SOURCE.exec(expanded.text)?.groups ?? {}
+    const path = address.trim().split('.').filter(Boolean)
+    if (source === 'opt') return undefined
+    if (source === 'file')
+      return this.#readFile(parameter.trim().replace(/^(['"])(.*)\1$/, '$2'), path, location)
+    const isStage = path.join('.') === (source === 'sls' ? 'stage' : 'provider.stage')
+    if (isStage)
+      return this.#find(this.root, ['provider', 'stage']) ?? createText(DEFAULT_STAGE, location)
+    return source === 'self' ? this.#find(this.root, path) : unknown
+  }
+
+  #readFile(name: string, path: readonly string[], location: Located): Lookup {
+    const extension = extname(name).toLowerCase()
+    if (CODE_EXTENSION.test(extension))
+      return new Unresolved(location, `${quote(name)} is code, which Schemax does not run`)
+    const file = resolve(this.folder, name)
+    if (!this.files.exists(file)) return undefined
+    const isData = ['.yml', '.yaml', '.json'].includes(extension)
+    return isData ? this.#find(this.files.parse(file), path) : this.files.readAsText(file)
+  }
+
+  #find(start: TemplateNode, path: readonly string[]): Lookup {
+    let current = this.resolve(start)
+    for (const key of path) {
+      if (current instanceof Unresolved) break
+      let child: TemplateNode | undefined
+      if (current.kind === 'map') child = current.entries.get(key)?.value
+      else if (current.kind === 'list') child = current.items[Number(key)]
+      if (!child) return undefined
+      current = this.resolve(child)
+    }
+    return current
+  }
+}
+
+/** Finds the end of the variable at `start`, and splits it at the commas between its fallbacks. */
+function splitVariable(
+  text: string,
+  start: number,
+  location: Located,
+): { alternatives: string[]; endIndex: number } {
+  const alternatives: string[] = []
+  let alternativeStart = start + '${'.length
+  let depth = 0
+  let openQuote: string | undefined
+  for (let index = alternativeStart; index < text.length; index++) {
+    const character = text.charAt(index)
+    if (openQuote) openQuote = character === openQuote ? undefined : openQuote
+    else if (`'"`.includes(character)) openQuote = character
+    else if ('{('.includes(character)) depth++
+    else if (depth > 0) depth -= Number('})'.includes(character))
+    else if (',}'.includes(character)) {
+      alternatives.push(text.slice(alternativeStart, index).trim())
+      alternativeStart = index + 1
+      if (character === '}') return { alternatives, endIndex: index + 1 }
+    }
+  }
+  throw createMalformedError(
+    `The variable in ${quote(text.slice(start))} has no closing brace.`,
+    location,
+  )
+}
