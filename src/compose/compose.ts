@@ -1,5 +1,6 @@
 // The pipeline. `runStages` lists the stages in order, and docs/architecture.md explains them.
 
+import { findExtensions } from './extensions'
 import type { GraphQLSchema } from 'graphql'
 import type { Report } from '../core/diagnostics/report'
 import { combinePlugins, type DialectHooks, type DialectPlugin } from '../core/dialect-hooks'
@@ -25,6 +26,8 @@ import { createItemComposer, type NestingWithContext } from './outer-context'
 /** The result of one run. The output is meaningful only if the report has no error. */
 export interface Composition extends FinishedSchema {
   readonly run: Run
+  /** The settings that were used. A deployment file among the fragments adds its modes to them. */
+  readonly settings: Settings
   /** The block groups that the definitions were merged from. */
   readonly groups: readonly MergedGroup[]
   readonly omitted: ReadonlySet<string>
@@ -43,17 +46,24 @@ export interface HostedNesting extends NestingWithContext {
 
 export function compose(
   calls: readonly CallArguments[],
-  settings: Settings,
+  givenSettings: Settings,
   nesting: HostedNesting = { depth: 0, composed: new Map() },
 ): Composition {
+  let settings = givenSettings
+  let extraDialect = nesting.host?.dialect ?? {}
+  for (const extend of findExtensions(calls)) {
+    const extension = extend(settings)
+    settings = extension.settings
+    extraDialect = combinePlugins(extraDialect, extension.dialect)
+  }
   const dialect = combinePlugins(
-    combinePlugins(nesting.host?.dialect ?? {}, createFederationDialect()),
+    combinePlugins(extraDialect, createFederationDialect()),
     combinePlugins(createAppSyncDialect(settings), nesting.outer?.shared.dialect ?? {}),
   )
   const run = startRun(settings, dialect)
   const composeItem = createItemComposer(calls, settings, nesting, run.removals)
   const output = run.report.run(() => runStages(calls, run, dialect, { ...nesting, composeItem }))
-  return { ...(output ?? { ...finishSchema([], settings), groups: [] }), run, omitted: run.omitted }
+  return { ...(output ?? { ...finishSchema([], settings), groups: [] }), run, settings, omitted: run.omitted }
 }
 
 /**
@@ -65,7 +75,7 @@ function runStages(
   run: Run,
   hooks: DialectHooks,
   nesting: Nesting,
-): Omit<Composition, 'run' | 'omitted'> | undefined {
+): Omit<Composition, 'run' | 'settings' | 'omitted'> | undefined {
   const { report } = run
 
   const blocks = readBlocks(calls, {

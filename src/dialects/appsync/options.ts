@@ -1,3 +1,4 @@
+import type { Problem } from '../../core/diagnostics/report'
 import { BOOLEAN, listOf, oneOf, recordOf, type Expectation } from '../../core/options/check'
 
 export const AUTH_MODES = ['api_key', 'iam', 'oidc', 'lambda', 'cognito_user_pools'] as const
@@ -42,6 +43,20 @@ export interface AppSyncSettings {
    */
   readonly isForAppSync: boolean
   readonly appsync: Readonly<AppSyncOptions>
+  /** Set if a deployment file or CDK describes the API. Its modes are already in `appsync`. */
+  readonly deployment?: DeploymentFacts | undefined
+}
+
+/** What the dialect needs to know about a deployment, apart from its modes. */
+export interface DeploymentFacts {
+  /** Whether a field, such as `Query.user`, is known to have a resolver. */
+  readonly hasResolver: (coordinate: string) => boolean
+  /** Whether the API may have modes that `appsync.additionalAuth` does not list. */
+  readonly hasUnknownModes: boolean
+  /** The error for anything that needs the schema, if the schema is only known at deploy time. */
+  readonly unknownSchema?: Problem | undefined
+  /** The error for anything that needs to know who can read a field, if the default mode is unknown. */
+  readonly unknownDefaultAuth?: Problem | undefined
 }
 
 const MODE = oneOf(AUTH_MODES)

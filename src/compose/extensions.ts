@@ -1,0 +1,40 @@
+// A loader can attach an extension to a fragment, to change the run that the fragment is part of.
+// That is how a deployment file brings its auth modes and its checks to every entry point.
+
+import type { DialectPlugin } from '../core/dialect-hooks'
+import { isFragment, type LoadedFragment } from '../core/model/items'
+import { MAX_DEPTH } from '../core/model/limits'
+import { isArray } from '../util/collections'
+import type { Settings } from './options'
+
+/** Returns the settings to use instead, and a dialect whose hooks run before the built-in ones. */
+export type ComposeExtension = (settings: Settings) => { settings: Settings; dialect: DialectPlugin }
+
+const EXTENSION = Symbol.for('schemax.extension')
+
+type ExtendedFragment = LoadedFragment & { readonly [EXTENSION]?: ComposeExtension }
+
+export function attachExtension(fragment: LoadedFragment, extension: ComposeExtension): LoadedFragment {
+  const extended: ExtendedFragment = { ...fragment, [EXTENSION]: extension }
+  return extended
+}
+
+/** Looks through arrays and named fragments. A nested `Schemax` finds its own extensions. */
+export function findExtensions(items: readonly unknown[]): ComposeExtension[] {
+  const extensions = new Set<ComposeExtension>()
+  const visited = new Set<readonly unknown[]>()
+  const visit = (list: readonly unknown[], depth: number): void => {
+    if (depth > MAX_DEPTH || visited.has(list)) return
+    visited.add(list)
+    for (const item of list) {
+      if (isArray(item)) visit(item, depth + 1)
+      else if (isFragment(item)) {
+        const extension = (item as ExtendedFragment)[EXTENSION]
+        if (extension) extensions.add(extension)
+        if (isArray(item.items)) visit(item.items, depth + 1)
+      }
+    }
+  }
+  visit(items, 0)
+  return [...extensions]
+}
