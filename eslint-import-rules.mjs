@@ -20,7 +20,7 @@ const LAYERS = [
   ['dialects/appsync', 'dialects/federation'],
   ['compose'],
   ['schemax'],
-  ['index', 'resolvers'],
+  ['index', 'resolvers', 'deployment'],
   ['files', 'server', 'diff'],
   ['access-page'],
   ['cli', 'integrations'],
@@ -28,7 +28,7 @@ const LAYERS = [
 ]
 
 /** These may import from Node and from any package. The rest must also run in a browser. */
-const NODE_ONLY = ['files', 'access-page', 'cli', 'integrations', 'json-schemas']
+const NODE_ONLY = ['deployment', 'files', 'access-page', 'cli', 'integrations', 'json-schemas']
 
 const SOURCE = join(import.meta.dirname, 'src')
 

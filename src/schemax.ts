@@ -4,6 +4,7 @@ import {
   compose,
   composeOrThrow,
   composeSchema,
+  requireKnown,
   type Composition,
   type HostedNesting,
 } from './compose/compose'
@@ -147,7 +148,10 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   /** Lists who may read each field by AppSync's rules, or the fields that one caller can reach. */
   access(options: AccessOptions = {}): FieldAccess[] {
     checkOptions(options, { caller: ANYTHING })
-    return listAccess(this.#compose().definitions, this.#settings.appsync.defaultAuth, options)
+    const composition = this.#compose()
+    requireKnown(composition, 'unknownDefaultAuth')
+    composition.run.report.throwErrors()
+    return listAccess(composition.definitions, composition.settings.appsync.defaultAuth, options)
   }
 
   get [Symbol.toStringTag](): 'Schemax' {

@@ -17,8 +17,8 @@ export function renderAccessPage(
   selectedCaller: Caller | undefined,
 ): string {
   // We compose again because the user's `style` may drop descriptions, or turn them into comments.
-  const { definitions } = compose([fragments], { ...settings, style: 'descriptions' })
-  const data = buildPageData(definitions, settings.appsync, selectedCaller)
+  const composition = compose([fragments], { ...settings, style: 'descriptions' })
+  const data = buildPageData(composition.definitions, composition.settings.appsync, selectedCaller)
   const script = readBuiltAsset('main.js')
   const styles = readBuiltAsset('main.css')
   const securityPolicy = [

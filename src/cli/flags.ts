@@ -33,6 +33,7 @@ export interface Flags
   config?: string
   ignore?: string[]
   pluck?: boolean
+  api?: string
   ignoreRule?: IgnoreRule[]
   scopedDirective?: string[]
   authDirective?: string[]
@@ -176,6 +177,10 @@ export function createCommonFlags(): Option[] {
       new Option(
         '--pluck',
         'Read the gql tags in JavaScript and TypeScript files, without running the files.',
+      ),
+      new Option(
+        '--api <name>',
+        'Choose one API by its logical id or name, if a deployment file has several.',
       ),
     ]),
     ...setHelpHeading('Diagnostic options:', [

@@ -1,6 +1,5 @@
 // The pipeline. `runStages` lists the stages in order, and docs/architecture.md explains them.
 
-import { findExtensions } from './extensions'
 import type { GraphQLSchema } from 'graphql'
 import type { Report } from '../core/diagnostics/report'
 import { combinePlugins, type DialectHooks, type DialectPlugin } from '../core/dialect-hooks'
@@ -20,6 +19,7 @@ import { loadFullValidator } from '../core/validate/load-full-validator'
 import { validate } from '../core/validate/validate'
 import { createAppSyncDialect } from '../dialects/appsync/appsync'
 import { createFederationDialect } from '../dialects/federation/federation'
+import { findExtensions } from './extensions'
 import { looksLikeOptions, type ComposeOptions, type Settings } from './options'
 import { createItemComposer, type NestingWithContext } from './outer-context'
 
@@ -63,7 +63,12 @@ export function compose(
   const run = startRun(settings, dialect)
   const composeItem = createItemComposer(calls, settings, nesting, run.removals)
   const output = run.report.run(() => runStages(calls, run, dialect, { ...nesting, composeItem }))
-  return { ...(output ?? { ...finishSchema([], settings), groups: [] }), run, settings, omitted: run.omitted }
+  return {
+    ...(output ?? { ...finishSchema([], settings), groups: [] }),
+    run,
+    settings,
+    omitted: run.omitted,
+  }
 }
 
 /**
@@ -112,8 +117,24 @@ export function composeOrThrow(
   nesting?: HostedNesting,
 ): Composition {
   const composition = compose(calls, settings, nesting)
+  requireKnown(composition, 'unknownSchema')
   composition.run.report.throwErrors()
   return composition
+}
+
+/**
+ * A value that a deployment file leaves unresolved only gets advice from the checks. Call this before
+ * producing a result that depends on the value, to turn the advice into an error.
+ */
+export function requireKnown(
+  { run: { report }, settings }: Composition,
+  key: 'unknownSchema' | 'unknownDefaultAuth',
+): void {
+  const problem = settings.deployment?.[key]
+  if (!problem) return
+  const index = report.diagnostics.findIndex(({ message }) => message === problem.message)
+  if (index >= 0) report.diagnostics.splice(index, 1)
+  report.error(problem)
 }
 
 /** Composes and builds a `GraphQLSchema`. Throws `SchemaxError` if the run found an error. */

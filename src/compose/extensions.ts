@@ -8,13 +8,19 @@ import { isArray } from '../util/collections'
 import type { Settings } from './options'
 
 /** Returns the settings to use instead, and a dialect whose hooks run before the built-in ones. */
-export type ComposeExtension = (settings: Settings) => { settings: Settings; dialect: DialectPlugin }
+export type ComposeExtension = (settings: Settings) => {
+  settings: Settings
+  dialect: DialectPlugin
+}
 
 const EXTENSION = Symbol.for('schemax.extension')
 
 type ExtendedFragment = LoadedFragment & { readonly [EXTENSION]?: ComposeExtension }
 
-export function attachExtension(fragment: LoadedFragment, extension: ComposeExtension): LoadedFragment {
+export function attachExtension(
+  fragment: LoadedFragment,
+  extension: ComposeExtension,
+): LoadedFragment {
   const extended: ExtendedFragment = { ...fragment, [EXTENSION]: extension }
   return extended
 }

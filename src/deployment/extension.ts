@@ -6,8 +6,18 @@ import { getSourceName } from '../core/diagnostics/origin'
 import type { Problem } from '../core/diagnostics/report'
 import type { DialectPlugin } from '../core/dialect-hooks'
 import { uniqueBy } from '../util/collections'
-import { applyModes, createUnresolvedProblem, findModeMismatches, findUnresolvedModes, getModeHint } from './checks/modes'
-import { checkDuplicateResolvers, checkResolversAgainstSchema, createResolverTest } from './checks/resolvers'
+import {
+  applyModes,
+  createUnresolvedProblem,
+  findModeMismatches,
+  findUnresolvedModes,
+  getModeHint,
+} from './checks/modes'
+import {
+  checkDuplicateResolvers,
+  checkResolversAgainstSchema,
+  createResolverTest,
+} from './checks/resolvers'
 import { checkUploadedSchema, isMergedByPlugin } from './checks/upload'
 import { Unresolved, type ApiDescription } from './description'
 import { joinAuthLikePlugin } from './plugin-merge'
@@ -16,14 +26,23 @@ import { joinAuthLikePlugin } from './plugin-merge'
  * `schemaFileCount` is the number of the deployment's own schema files that are being composed. It is
  * `undefined` if other sources supply the schema.
  */
-export function createDeploymentExtension(api: ApiDescription, schemaFileCount: number | undefined): ComposeExtension {
+export function createDeploymentExtension(
+  api: ApiDescription,
+  schemaFileCount: number | undefined,
+): ComposeExtension {
   const { schema } = api
   const usesOwnSchema = schemaFileCount !== undefined
   const uploader = usesOwnSchema && !(schema instanceof Unresolved) ? schema.uploader : undefined
   const pluginMerges = uploader !== undefined && isMergedByPlugin(uploader, schemaFileCount ?? 0)
-  const unknownSchema = usesOwnSchema && schema instanceof Unresolved
-    ? createUnresolvedProblem('The schema', schema, 'Schemax cannot check it', 'Name the schema file as another source, next to the deployment file.')
-    : undefined
+  const unknownSchema =
+    usesOwnSchema && schema instanceof Unresolved
+      ? createUnresolvedProblem(
+          'The schema',
+          schema,
+          'Schemax cannot check it',
+          'Name the schema file as another source, next to the deployment file.',
+        )
+      : undefined
 
   return (given) => {
     const unresolvedModes = findUnresolvedModes(given.appsync, api)
@@ -40,10 +59,18 @@ export function createDeploymentExtension(api: ApiDescription, schemaFileCount: 
       },
     }
     const dialect: DialectPlugin = {
-      getHint: (problem) => api.additionalAuth instanceof Unresolved ? undefined : getModeHint(problem, `the API in ${getSourceName(api.location)}`),
+      getHint: (problem) =>
+        api.additionalAuth instanceof Unresolved
+          ? undefined
+          : getModeHint(problem, `the API in ${getSourceName(api.location)}`),
       prepare(blocks, { report }) {
-        for (const problem of findModeMismatches(given.appsync, api, 'the options')) report.ignorableError(problem)
-        const unresolved = [unknownSchema ?? [], Object.values(unresolvedModes), describeUnresolvedResolvers(api)]
+        for (const problem of findModeMismatches(given.appsync, api, 'the options'))
+          report.ignorableError(problem)
+        const unresolved = [
+          unknownSchema ?? [],
+          Object.values(unresolvedModes),
+          describeUnresolvedResolvers(api),
+        ]
         for (const problem of unresolved.flat()) report.warn(problem)
         if (uploader) checkUploadedSchema(blocks, uploader, schemaFileCount ?? 0, report)
         return blocks
@@ -64,6 +91,11 @@ export function createDeploymentExtension(api: ApiDescription, schemaFileCount: 
 
 function describeUnresolvedResolvers({ unresolvedResolvers }: ApiDescription): Problem[] {
   return uniqueBy(unresolvedResolvers, ({ location }) => location).map((unresolved) =>
-    createUnresolvedProblem('The list of resolvers', unresolved, 'Schemax does not check for missing resolvers', 'Name a local file that has those resolvers as another source, or check the output of your tool\'s "package" command.'),
+    createUnresolvedProblem(
+      'The list of resolvers',
+      unresolved,
+      'Schemax does not check for missing resolvers',
+      'Name a local file that has those resolvers as another source, or check the output of your tool\'s "package" command.',
+    ),
   )
 }

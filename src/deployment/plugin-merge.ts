@@ -8,7 +8,14 @@
 import { Kind } from 'graphql/language/kinds'
 import type { BlockGroup } from '../core/model/block-group'
 import { getValueKey } from '../core/model/equality'
-import { EMPTY, findArgument, getListItems, getMembers, type Declaration, type Directive } from '../core/model/nodes'
+import {
+  EMPTY,
+  findArgument,
+  getListItems,
+  getMembers,
+  type Declaration,
+  type Directive,
+} from '../core/model/nodes'
 import { getAuthDirectives, isAuthDirective } from '../dialects/appsync/auth'
 import { groupBy, uniqueBy } from '../util/collections'
 
@@ -24,7 +31,11 @@ function joinAuth(copies: readonly Declaration[]): void {
   const byName = groupBy(copies.flatMap(getAuthDirectives), ({ name }) => name.value)
   if (copies.length === 1 || byName.size === 0) return
   const joined = Array.from(byName.values(), uniteGroups)
-  for (const copy of copies) copy.directives = [...joined, ...(copy.directives ?? EMPTY).filter((directive) => !isAuthDirective(directive))]
+  for (const copy of copies)
+    copy.directives = [
+      ...joined,
+      ...(copy.directives ?? EMPTY).filter((directive) => !isAuthDirective(directive)),
+    ]
 }
 
 /** A directive without groups adds none, so the result is limited to the groups of the others. */
@@ -32,6 +43,9 @@ function uniteGroups(directives: readonly [Directive, ...Directive[]]): Directiv
   const lists = directives.flatMap((directive) => findArgument(directive, 'cognito_groups') ?? [])
   const [first] = lists
   if (!first) return directives[0]
-  const values = uniqueBy(lists.flatMap(({ value }) => getListItems(value)), getValueKey)
+  const values = uniqueBy(
+    lists.flatMap(({ value }) => getListItems(value)),
+    getValueKey,
+  )
   return { ...directives[0], arguments: [{ ...first, value: { kind: Kind.LIST, values } }] }
 }

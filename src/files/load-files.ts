@@ -11,17 +11,32 @@ import type { SourceFile } from './load-options'
 import { importModule, importModuleSync } from './modules/import-module'
 import { readModuleFragment } from './modules/module-fragment'
 import { getFileKind } from './paths'
+import { classifyText, rejectServerlessCode } from './read/deployment-file'
 import { readText } from './read/read-text'
 
 export interface LoadedFile extends SourceFile {
   readonly fragment: LoadedFragment
 }
 
+/** A deployment file, or a skipped one, gets an empty fragment until `collectFragments` replaces it. */
+const rolesByPlaceholder = new WeakMap<LoadedFragment, 'deployment' | 'skipped'>()
+
+export function getRole({ fragment }: LoadedFile): ReturnType<typeof classifyText> {
+  return rolesByPlaceholder.get(fragment) ?? 'fragment'
+}
+
 export function loadFileSync(file: SourceFile): LoadedFragment {
   try {
     if (file.isPlucked) return pluckFragment(file)
+    rejectServerlessCode(file)
     if (getFileKind(file.path) === 'module') return readModuleFragment(importModuleSync(file), file)
-    return createTextFragment(readText(file), file.name, getFileKind(file.path) === 'json')
+    const text = readText(file)
+    const role = classifyText(text, file)
+    if (role === 'fragment')
+      return createTextFragment(text, file.name, getFileKind(file.path) === 'json')
+    const placeholder = createLoadedFragment(file.name, [])
+    rolesByPlaceholder.set(placeholder, role)
+    return placeholder
   } catch (error) {
     return createFailedFragment(file.name, error)
   }
@@ -31,6 +46,7 @@ export function loadFileSync(file: SourceFile): LoadedFragment {
 export async function loadFile(file: SourceFile): Promise<LoadedFragment> {
   if (file.isPlucked || getFileKind(file.path) !== 'module') return loadFileSync(file)
   try {
+    rejectServerlessCode(file)
     return readModuleFragment(await importModule(file), file)
   } catch (error) {
     return createFailedFragment(file.name, error)

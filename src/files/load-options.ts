@@ -23,6 +23,8 @@ export interface LoadOptions {
    * includes its code files.
    */
   pluck?: boolean | undefined
+  /** The logical id or the name of the API to read, if a deployment file has several. */
+  api?: string | undefined
 }
 
 export const PATH: Expectation = {
@@ -33,7 +35,7 @@ export const PATHS = oneOrMany(PATH)
 /** The options that control where files are searched for. `glue` accepts these too. */
 export const SEARCH_OPTIONS: Expectations = { cwd: STRING, ignore: PATHS }
 /** The checks for `LoadOptions`. */
-export const LOADER_OPTIONS: Expectations = { ...SEARCH_OPTIONS, pluck: BOOLEAN }
+export const LOADER_OPTIONS: Expectations = { ...SEARCH_OPTIONS, pluck: BOOLEAN, api: STRING }
 
 export const SOURCES: Expectation = {
   description: 'a path, a folder or a glob, or a non-empty array of them',
@@ -47,4 +49,9 @@ export interface SourceFile {
   readonly name: string
   /** Whether this is a code file whose tags are read without running it. */
   readonly isPlucked?: boolean
+  /**
+   * How a source led to the file: it is the file's path, a glob with an extension, or a folder or a
+   * glob that ends in `*`. It is not set for other files, which are never deployment files.
+   */
+  readonly matchedBy?: 'path' | 'glob' | 'wildcard' | undefined
 }

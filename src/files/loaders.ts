@@ -5,6 +5,7 @@ import type { DocumentNode, GraphQLSchema } from 'graphql'
 import { resolve } from 'node:path'
 import { callbackify } from 'node:util'
 import { composeSchema } from '../compose/compose'
+import { findExtensions } from '../compose/extensions'
 import { toSettings, type ComposeOptions, type Settings } from '../compose/options'
 import { Report, throwIfAny } from '../core/diagnostics/report'
 import type { Fragment, LoadedFragment } from '../core/model/items'
@@ -67,7 +68,7 @@ function createSourceSet(sources: Sources | undefined, options: LoadOptions): So
   }
   const isIgnored = createIgnoreMatcher([...toArray(options.ignore), ...unwanted], cwd)
   const search = { cwd, isIgnored, pluck: options.pluck, skipped: [], report: new Report() }
-  return { sources: wanted, search, cwd }
+  return { sources: wanted, search, cwd, api: options.api }
 }
 
 /** Loads one fragment from each file, named after its path. Pass the result to `new Schemax(…)`. */
@@ -85,7 +86,15 @@ export const loadFragments: Loader<LoadOptions, Fragment[]> = createLoader((opti
  */
 export const loadDocument: Loader<LoadDocumentOptions, DocumentNode> = createLoader((options) => {
   checkOptions(options, { ...LOADER_OPTIONS, naming: oneOf(CHOICES.naming) })
-  return (fragments) => joinIntoDocument(fragments, toSettings({ naming: options.naming }))
+  return (fragments) => {
+    const settings = toSettings({ naming: options.naming })
+    throwIfAny(
+      findExtensions(fragments).flatMap(
+        (extend) => extend(settings).settings.deployment?.unknownSchema ?? [],
+      ),
+    )
+    return joinIntoDocument(fragments, settings)
+  }
 })
 
 const schemaLoader = createLoader((options: LoadSchemaOptions) => {

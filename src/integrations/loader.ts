@@ -36,7 +36,12 @@ interface LoadedInput {
 }
 
 /** The options that may be written next to `loader`. */
-const ENTRY_OPTIONS = { ...COMPOSE_OPTIONS, ignore: CONFIG_KEYS.ignore, pluck: CONFIG_KEYS.pluck }
+const ENTRY_OPTIONS = {
+  ...COMPOSE_OPTIONS,
+  ignore: CONFIG_KEYS.ignore,
+  pluck: CONFIG_KEYS.pluck,
+  api: CONFIG_KEYS.api,
+}
 
 /**
  * Returns the composed schema as a standalone document. `pointer` is the tools' word for the key in
@@ -95,7 +100,12 @@ function loadFromSource(source: string, entryOptions: Config, tool: ToolOptions)
   checkOptions(entryOptions, ENTRY_OPTIONS)
   const ignore = [...toArray(tool.ignore), ...toArray(entryOptions.ignore)]
   return {
-    fragments: loadFragments.sync(source, { cwd: tool.cwd, ignore, pluck: entryOptions.pluck }),
+    fragments: loadFragments.sync(source, {
+      cwd: tool.cwd,
+      ignore,
+      pluck: entryOptions.pluck,
+      api: entryOptions.api,
+    }),
     options: getComposeOptions(entryOptions),
   }
 }

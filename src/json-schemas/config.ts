@@ -72,6 +72,10 @@ const APPSYNC_PROPERTIES: PropertySchemas<AppSyncOptions> = {
     AUTH_MODE,
   ),
   additionalAuth: describe('The additional auth modes of the API.', arrayOf(AUTH_MODE)),
+  defaultAction: describe(
+    'What AppSync does with a root field that has no @aws_auth, if the default mode is Cognito.',
+    { enum: ['allow', 'deny'] },
+  ),
   mergedApi: describe(
     'Applies @canonical, @hidden and @renamed as a Merged API does, and removes these directives from the output.',
     BOOLEAN,
@@ -118,6 +122,10 @@ const CONFIG_PROPERTIES: PropertySchemas<Omit<Config, 'logger'>> = {
   pluck: describe(
     'Reads the gql tags in JavaScript and TypeScript files, instead of running those files.',
     BOOLEAN,
+  ),
+  api: describe(
+    'The logical id or the name of the API to read, if a deployment file has several.',
+    STRING,
   ),
   defs: describe('SDL or other items to compose in addition to the sources.', ref('item')),
   output: describe('The file that "schemax merge" writes.', STRING),

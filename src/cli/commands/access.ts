@@ -12,8 +12,8 @@ import { checkCaller, type Caller } from '../../dialects/appsync/reach/callers'
 import { escapeControlCharacters, toSafeJson } from '../../util/text'
 import { CommandError } from '../exit-status'
 import { composeAndEmit } from '../job/compose-job'
-import type { Job, RunCommand } from '../job/job'
 import { isAccessOutput } from '../job/former-outputs'
+import type { Job, RunCommand } from '../job/job'
 import type { Terminal } from '../terminal/terminal'
 
 const HEADINGS = ['FIELD', 'MODES', 'COGNITO GROUPS']
@@ -28,9 +28,9 @@ const MAX_PATH_LENGTH_IN_TABLE = 10
 const MAX_TOTAL_PATH_LENGTH_IN_JSON = 5_000_000
 
 export const run: RunCommand = (job, terminal) => {
-  const { flags, settings } = job
-  const caller = parseCallerFlag(job, terminal)
-  const render = async ({ definitions }: Composition): Promise<string> => {
+  const { flags } = job
+  const render = async ({ definitions, settings }: Composition): Promise<string> => {
+    const caller = parseCallerFlag({ ...job, settings }, terminal)
     if (flags.html)
       return (await import('../../access-page/render-page')).renderAccessPage(job, caller)
     const { defaultAuth } = settings.appsync
@@ -41,7 +41,10 @@ export const run: RunCommand = (job, terminal) => {
     const fields = listAccess(definitions, defaultAuth)
     return `${flags.json ? toSafeJson(fields) : renderTable([HEADINGS, ...fields.map(toCells)])}\n`
   }
-  return composeAndEmit(job, terminal, render, isAccessOutput)
+  return composeAndEmit(job, terminal, render, isAccessOutput, [
+    'unknownSchema',
+    'unknownDefaultAuth',
+  ])
 }
 
 /** An unknown caller is an error in the library, and a usage error in the command. */

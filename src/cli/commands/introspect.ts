@@ -6,8 +6,8 @@ import { ProblemError } from '../../core/diagnostics/report'
 import { toSchema } from '../../core/validate/full/to-schema'
 import { getErrorMessage } from '../../util/text'
 import { composeAndEmit } from '../job/compose-job'
-import type { RunCommand } from '../job/job'
 import { isIntrospectOutput } from '../job/former-outputs'
+import type { RunCommand } from '../job/job'
 import { introspectSchema } from '../output/introspect-schema'
 
 export const run: RunCommand = (job, terminal) =>

@@ -6,14 +6,14 @@ import { formatSdl } from '../../core/print/format'
 import { getErrorMessage } from '../../util/text'
 import { CommandError, EXIT_SUCCESS } from '../exit-status'
 import { composeOutputs } from '../job/compose-job'
-import type { JobOutput, RunCommand } from '../job/job'
-import { emitResults, type CommandResult } from '../output/emit-results'
 import { isMergeOutput } from '../job/former-outputs'
+import type { JobOutput, RunCommand } from '../job/job'
 import { assertOutputIsReplaceable } from '../job/protect-sources'
+import { emitResults, type CommandResult } from '../output/emit-results'
 import { reindentSdl } from '../output/reindent'
 
 export const run: RunCommand = async (job, terminal) => {
-  const { status, outputs } = composeOutputs(job, terminal)
+  const { status, outputs } = composeOutputs(job, terminal, ['unknownSchema'])
   const results: CommandResult[] = []
   for (const output of outputs) {
     const { path, settings, composition } = output

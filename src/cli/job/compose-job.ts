@@ -1,6 +1,6 @@
 // The steps that several commands share: compose a job's fragments, and print the diagnostics.
 
-import { compose, type Composition } from '../../compose/compose'
+import { compose, requireKnown, type Composition } from '../../compose/compose'
 import type { Settings } from '../../compose/options'
 import { uniqueBy } from '../../util/collections'
 import { EXIT_SUCCESS, getExitStatus, type ExitStatus } from '../exit-status'
@@ -10,6 +10,9 @@ import { findEmptySourcesError } from './definitions'
 import type { Job, JobOutput } from './job'
 import { assertOutputIsReplaceable, type PlannedOutput } from './protect-sources'
 
+/** What a command cannot do without, if a deployment file leaves it unresolved. */
+type Needs = readonly Parameters<typeof requireKnown>[1][]
+
 export interface ComposedOutput extends JobOutput {
   readonly composition: Composition
 }
@@ -18,10 +21,11 @@ export interface ComposedOutput extends JobOutput {
 export function composeOutputs(
   job: Job,
   terminal: Terminal,
+  needs: Needs = [],
 ): { status: ExitStatus; outputs: ComposedOutput[] } {
   const outputs = job.outputs.map((output) => ({
     ...output,
-    composition: composeSources(job, output.settings),
+    composition: composeSources(job, output.settings, needs),
   }))
   const all = outputs.flatMap(({ composition }) => composition.run.report.diagnostics)
   const diagnostics =
@@ -39,8 +43,9 @@ export async function composeAndEmit(
   terminal: Terminal,
   render: (composition: Composition) => string | Promise<string>,
   isFormerOutput: PlannedOutput['isFormerOutput'],
+  needs: Needs = ['unknownSchema'],
 ): Promise<ExitStatus> {
-  const composition = composeSources(job, job.settings)
+  const composition = composeSources(job, job.settings, needs)
   const { diagnostics } = composition.run.report
   terminal.printDiagnostics(diagnostics)
   const status = getExitStatus(diagnostics)
@@ -50,8 +55,10 @@ export async function composeAndEmit(
   return text === undefined ? status : emitResults([{ text, path }], job.flags)
 }
 
-function composeSources({ fragments }: Job, settings: Settings): Composition {
+function composeSources({ fragments }: Job, settings: Settings, needs: Needs): Composition {
   const composition = compose([fragments], settings)
+  for (const key of needs) requireKnown(composition, key)
+  if (composition.settings.deployment?.unknownSchema) return composition
   const error = findEmptySourcesError(fragments, composition.definitions)
   if (error) composition.run.report.error(error)
   return composition

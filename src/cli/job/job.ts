@@ -121,6 +121,7 @@ export async function prepareJob(
     sources,
     ignore: flags.ignore,
     pluck: flags.pluck,
+    api: flags.api,
     excluded,
     onSearch(source, folder, found) {
       for (const path of found) searchedPaths.add(path)

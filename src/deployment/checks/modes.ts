@@ -16,18 +16,38 @@ const MODE_KEYS = ['defaultAuth', 'additionalAuth', 'defaultAction'] as const
 
 /** What each value is, and what Schemax cannot do without it. */
 const UNRESOLVED_TEXTS: Readonly<Record<ModeKey, readonly [string, string]>> = {
-  defaultAuth: ['The default auth mode', 'Schemax cannot tell who may read a field that has no auth directive'],
-  additionalAuth: ['The list of additional auth modes', 'Schemax does not check that the modes in the schema are enabled'],
-  defaultAction: ["The user pool's default action", 'Schemax does not check for root fields that it denies'],
+  defaultAuth: [
+    'The default auth mode',
+    'Schemax cannot tell who may read a field that has no auth directive',
+  ],
+  additionalAuth: [
+    'The list of additional auth modes',
+    'Schemax does not check that the modes in the schema are enabled',
+  ],
+  defaultAction: [
+    "The user pool's default action",
+    'Schemax does not check for root fields that it denies',
+  ],
 }
 
-export function createUnresolvedProblem(subject: string, { location, reason }: Unresolved, consequence: string, hint: Hint): Problem {
-  return { code: 'unresolved-value', message: `${subject} is unknown, because ${reason}. So ${consequence}.`, at: [location], hint }
+export function createUnresolvedProblem(
+  subject: string,
+  { location, reason }: Unresolved,
+  consequence: string,
+  hint: Hint,
+): Problem {
+  return {
+    code: 'unresolved-value',
+    message: `${subject} is unknown, because ${reason}. So ${consequence}.`,
+    at: [location],
+    hint,
+  }
 }
 
 /** Returns the options with each mode that the deployment knows. */
 export function applyModes(options: Options, modes: ApiModes): Options {
-  const getValue = <T>(setting: Setting<T> | Unresolved): T | undefined => setting instanceof Unresolved ? undefined : setting.value
+  const getValue = <T>(setting: Setting<T> | Unresolved): T | undefined =>
+    setting instanceof Unresolved ? undefined : setting.value
   return {
     ...options,
     defaultAuth: getValue(modes.defaultAuth) ?? options.defaultAuth,
@@ -37,32 +57,51 @@ export function applyModes(options: Options, modes: ApiModes): Options {
 }
 
 /** Returns a problem for each mode that neither the deployment nor the options supply. */
-export function findUnresolvedModes(options: Options, modes: ApiModes): Partial<Record<ModeKey, Problem>> {
+export function findUnresolvedModes(
+  options: Options,
+  modes: ApiModes,
+): Partial<Record<ModeKey, Problem>> {
   const { defaultAuth } = applyModes(options, modes)
   const entries = MODE_KEYS.flatMap((key) => {
     const setting = modes[key]
     const isNeeded = key !== 'defaultAction' || defaultAuth === 'cognito_user_pools'
     if (!(setting instanceof Unresolved) || options[key] !== undefined || !isNeeded) return []
     const [subject, consequence] = UNRESOLVED_TEXTS[key]
-    return [[key, createUnresolvedProblem(subject, setting, consequence, createHint`Give it with ${optionName(key)}.`)] as const]
+    return [
+      [
+        key,
+        createUnresolvedProblem(
+          subject,
+          setting,
+          consequence,
+          createHint`Give it with ${optionName(key)}.`,
+        ),
+      ] as const,
+    ]
   })
   return Object.fromEntries(entries)
 }
 
 /** `optionsSource` says where the options were set. */
-export function findModeMismatches(options: Options, modes: ApiModes, optionsSource: string): Problem[] {
+export function findModeMismatches(
+  options: Options,
+  modes: ApiModes,
+  optionsSource: string,
+): Problem[] {
   return MODE_KEYS.flatMap((key): Problem[] => {
     const [given, setting] = [options[key], modes[key]]
     if (given === undefined || setting instanceof Unresolved) return []
     const [configured, actual] = [printModes(given), printModes(setting.value)]
     if (configured === actual) return []
     const deployment = getSourceName(setting.location)
-    return [{
-      code: 'invalid-option',
-      message: `"${key}" is ${configured} in ${optionsSource}, but ${deployment} has ${actual}.`,
-      at: [setting.location, createNamedLocation(optionsSource, `appsync.${key}`)],
-      hint: createHint`Leave out ${optionName(key)}, because ${deployment} already supplies it.`,
-    }]
+    return [
+      {
+        code: 'invalid-option',
+        message: `"${key}" is ${configured} in ${optionsSource}, but ${deployment} has ${actual}.`,
+        at: [setting.location, createNamedLocation(optionsSource, `appsync.${key}`)],
+        hint: createHint`Leave out ${optionName(key)}, because ${deployment} already supplies it.`,
+      },
+    ]
   })
 }
 
@@ -78,7 +117,12 @@ function printModes(modes: string | readonly string[]): string {
  */
 export function getModeHint({ code, hint }: Problem, where: string): string | undefined {
   if (code === 'auth-mode-disabled') return `Add that mode to ${where}, or use another directive.`
-  const suggestsAdditionalAuth = typeof hint === 'object' && hint.some((item) => typeof item !== 'string' && item.kind === 'option' && item.name === 'additionalAuth')
+  const suggestsAdditionalAuth =
+    typeof hint === 'object' &&
+    hint.some(
+      (item) =>
+        typeof item !== 'string' && item.kind === 'option' && item.name === 'additionalAuth',
+    )
   if (code === 'groups-not-enforced' && suggestsAdditionalAuth)
     return `Write @aws_auth(cognito_groups: […]) on the fields, or add a mode to ${where}. ${RESOLVER_CAVEAT}`
   return undefined

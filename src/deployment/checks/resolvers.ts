@@ -12,7 +12,8 @@ import type { ApiDescription, Resolver } from '../description'
 
 export type ApiResolvers = Pick<ApiDescription, 'resolvers' | 'unresolvedResolvers'>
 
-const OMITTED_HINT = 'The option "omit" removes it from the schema. Remove the resolver too, or keep the field.'
+const OMITTED_HINT =
+  'The option "omit" removes it from the schema. Remove the resolver too, or keep the field.'
 
 /** Returns a test of whether a field, such as `Query.user`, is known to have a resolver. */
 export function createResolverTest({ resolvers }: ApiResolvers): (coordinate: string) => boolean {
@@ -26,7 +27,10 @@ function getCoordinate({ typeName, fieldName }: Resolver): string | undefined {
 
 /** This check needs no schema. Two resolvers under conditions may exclude each other. */
 export function checkDuplicateResolvers({ resolvers }: ApiResolvers, report: Report): void {
-  for (const [coordinate, duplicates] of groupBy(resolvers.filter(({ isConditional }) => !isConditional), getCoordinate)) {
+  for (const [coordinate, duplicates] of groupBy(
+    resolvers.filter(({ isConditional }) => !isConditional),
+    getCoordinate,
+  )) {
     if (coordinate === undefined || duplicates.length < 2) continue
     const isCollapsed = duplicates.every(({ isPluginEntry }) => isPluginEntry)
     const problem = {
@@ -41,7 +45,12 @@ export function checkDuplicateResolvers({ resolvers }: ApiResolvers, report: Rep
 }
 
 /** `omitted` has the coordinates that the option `omit` removed from the definitions. */
-export function checkResolversAgainstSchema(api: ApiResolvers, definitions: readonly Definition[], omitted: ReadonlySet<string>, report: Report): void {
+export function checkResolversAgainstSchema(
+  api: ApiResolvers,
+  definitions: readonly Definition[],
+  omitted: ReadonlySet<string>,
+  report: Report,
+): void {
   const fieldsByType = new Map<string, Map<string, Member>>()
   for (const definition of definitions.filter(hasOutputFields)) {
     const fields = getOrAdd(fieldsByType, definition.name.value, () => new Map<string, Member>())
@@ -67,14 +76,32 @@ export function checkResolversAgainstSchema(api: ApiResolvers, definitions: read
   }
 }
 
-function reportUnknownResolvers(resolvers: readonly Resolver[], fieldsByType: ReadonlyMap<string, ReadonlyMap<string, Member>>, omitted: ReadonlySet<string>, report: Report): void {
+function reportUnknownResolvers(
+  resolvers: readonly Resolver[],
+  fieldsByType: ReadonlyMap<string, ReadonlyMap<string, Member>>,
+  omitted: ReadonlySet<string>,
+  report: Report,
+): void {
   const typeSuggester = new NameSuggester(fieldsByType.keys())
-  const getFieldSuggester = memoize((typeName: string) => new NameSuggester(fieldsByType.get(typeName)?.keys() ?? []))
-  const getTypesByField = once(() => groupBy([...fieldsByType].flatMap(([typeName, fields]) => Array.from(fields.keys(), (fieldName) => ({ typeName, fieldName }))), ({ fieldName }) => fieldName))
+  const getFieldSuggester = memoize(
+    (typeName: string) => new NameSuggester(fieldsByType.get(typeName)?.keys() ?? []),
+  )
+  const getTypesByField = once(() =>
+    groupBy(
+      [...fieldsByType].flatMap(([typeName, fields]) =>
+        Array.from(fields.keys(), (fieldName) => ({ typeName, fieldName })),
+      ),
+      ({ fieldName }) => fieldName,
+    ),
+  )
   const suggestTypesWithField = (fieldName: string): string => {
     const matches = getTypesByField().get(fieldName)
     if (!matches) return 'Add the field to the schema, or remove the resolver.'
-    return `Did you mean ${formatList(matches.slice(0, 100).map(({ typeName }) => quote(`${typeName}.${fieldName}`)), 3, 'or')}?`
+    return `Did you mean ${formatList(
+      matches.slice(0, 100).map(({ typeName }) => quote(`${typeName}.${fieldName}`)),
+      3,
+      'or',
+    )}?`
   }
 
   for (const { location, typeName, fieldName } of resolvers) {
@@ -88,8 +115,17 @@ function reportUnknownResolvers(resolvers: readonly Resolver[], fieldsByType: Re
       })
     }
     const fields = fieldsByType.get(typeName)
-    if (!fields) reportMissing('object type', typeName, typeSuggester.suggestName(typeName) ?? suggestTypesWithField(fieldName ?? ''))
+    if (!fields)
+      reportMissing(
+        'object type',
+        typeName,
+        typeSuggester.suggestName(typeName) ?? suggestTypesWithField(fieldName ?? ''),
+      )
     else if (fieldName !== undefined && !fields.has(fieldName))
-      reportMissing('field', `${typeName}.${fieldName}`, getFieldSuggester(typeName).suggestName(fieldName) ?? suggestTypesWithField(fieldName))
+      reportMissing(
+        'field',
+        `${typeName}.${fieldName}`,
+        getFieldSuggester(typeName).suggestName(fieldName) ?? suggestTypesWithField(fieldName),
+      )
   }
 }

@@ -4,14 +4,22 @@
 import { Kind } from 'graphql/language/kinds'
 import type { Located } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
-import { EMPTY, getDefinitionKey, getDisplayName, KEYWORD_BY_KIND, type Block, type Definition } from '../../core/model/nodes'
+import {
+  EMPTY,
+  getDefinitionKey,
+  getDisplayName,
+  KEYWORD_BY_KIND,
+  type Block,
+  type Definition,
+} from '../../core/model/nodes'
 import { STANDARD_SCALARS } from '../../core/model/standard'
 import { forEachDeclaration } from '../../core/model/walk'
 import { ALL_SCALARS, BUILT_IN_DIRECTIVES } from '../../dialects/appsync/built-ins'
 import { groupBy } from '../../util/collections'
 import type { Uploader } from '../description'
 
-const HINT = 'Change the schema file, or build the file that you deploy with "schemax merge --target appsync".'
+const HINT =
+  'Change the schema file, or build the file that you deploy with "schemax merge --target appsync".'
 const UNPARSABLE_COMMENT = /#.*\b(?:null|true|false)\b/
 
 /** Plugin 1 always merges. Plugin 2 merges several files, and uploads a single file as it is. */
@@ -19,7 +27,12 @@ export function isMergedByPlugin(uploader: Uploader, fileCount: number): boolean
   return uploader === 'plugin-1' || (uploader === 'plugin-2' && fileCount > 1)
 }
 
-export function checkUploadedSchema(blocks: readonly Block[], uploader: Uploader, fileCount: number, report: Report): void {
+export function checkUploadedSchema(
+  blocks: readonly Block[],
+  uploader: Uploader,
+  fileCount: number,
+  report: Report,
+): void {
   const advise = (message: string, at: readonly Located[]): void => {
     report.warn({ code: 'needs-merge', message, at, hint: HINT })
   }
@@ -28,24 +41,44 @@ export function checkUploadedSchema(blocks: readonly Block[], uploader: Uploader
 
   if (uploader !== 'plugin-1') {
     const refuser = uploader === 'plugin-2' ? 'serverless-appsync-plugin 2' : 'AppSync'
-    for (const definitions of groupBy(uploaded.filter(({ extension }) => !extension), getDefinitionKey).values()) {
-      if (definitions.length > 1) advise(`${getDisplayName(definitions[0])} is defined more than once, and ${refuser} refuses that.`, definitions)
+    for (const definitions of groupBy(
+      uploaded.filter(({ extension }) => !extension),
+      getDefinitionKey,
+    ).values()) {
+      if (definitions.length > 1)
+        advise(
+          `${getDisplayName(definitions[0])} is defined more than once, and ${refuser} refuses that.`,
+          definitions,
+        )
     }
   }
   for (const node of uploaded) {
     const name = getDisplayName(node)
-    if (node.kind === Kind.DIRECTIVE_DEFINITION || isAppSyncBuiltIn(node) || STANDARD_SCALARS.has(name))
+    if (
+      node.kind === Kind.DIRECTIVE_DEFINITION ||
+      isAppSyncBuiltIn(node) ||
+      STANDARD_SCALARS.has(name)
+    )
       advise(`The definition of ${name} is uploaded as it is, and AppSync rejects it.`, [node])
     if (node.kind === Kind.INTERFACE_TYPE_DEFINITION && node.interfaces?.length)
       advise(`The interface ${name} has an "implements" clause, which AppSync cannot read.`, [node])
     for (const argument of findListsWithoutBrackets(node))
-      advise(`"${argument.name}" is uploaded as a string, but AppSync needs a list in brackets.`, [argument.location])
+      advise(`"${argument.name}" is uploaded as a string, but AppSync needs a list in brackets.`, [
+        argument.location,
+      ])
 
     // A plugin's merge folds the extensions, and drops the comments.
     if (isMergedByPlugin(uploader, fileCount)) continue
-    if (node.extension) advise(`"${`extend ${KEYWORD_BY_KIND[node.kind]} ${node.name.value}`.trim()}" is uploaded as it is, and AppSync ignores what it adds.`, [node])
+    if (node.extension)
+      advise(
+        `"${`extend ${KEYWORD_BY_KIND[node.kind]} ${node.name.value}`.trim()}" is uploaded as it is, and AppSync ignores what it adds.`,
+        [node],
+      )
     for (const location of findUnparsableComments(node))
-      advise(`A comment in the enum ${name} contains null, true or false, and AppSync cannot parse that.`, [location])
+      advise(
+        `A comment in the enum ${name} contains null, true or false, and AppSync cannot parse that.`,
+        [location],
+      )
   }
 }
 
@@ -60,7 +93,8 @@ function findListsWithoutBrackets(node: Definition): { name: string; location: L
     for (const directive of directives) {
       const [name, type] = BUILT_IN_DIRECTIVES.get(directive.name.value)?.argument ?? []
       const argument = directive.arguments?.find((each) => each.name.value === name)
-      if (type === '[String]' && argument?.value.kind === Kind.STRING) found.push({ name: argument.name.value, location: directive })
+      if (type === '[String]' && argument?.value.kind === Kind.STRING)
+        found.push({ name: argument.name.value, location: directive })
     }
   })
   return found

@@ -8,8 +8,8 @@ import { SourceText } from '../../core/diagnostics/source-text'
 import { checkDepth } from '../../core/model/limits'
 import { once } from '../../util/collections'
 import { quote } from '../../util/text'
-import type { WorkLimit } from './work-limit'
 import { createMalformedError, type MapEntry, type TemplateNode, type TextNode } from './nodes'
+import type { WorkLimit } from './work-limit'
 
 const NULL = /^(?:~|null|Null|NULL|)$/
 /** The number of characters that follow the letter of each longer escape sequence. */

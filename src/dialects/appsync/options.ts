@@ -28,6 +28,11 @@ export interface AppSyncOptions {
   defaultAuth?: AuthMode | undefined
   /** The API's other auth modes. */
   additionalAuth?: readonly AuthMode[] | undefined
+  /**
+   * What AppSync does with a root field that has no `@aws_auth`, if the default mode is Cognito. It is
+   * the user pool's default action, which is `'allow'` unless you set it.
+   */
+  defaultAction?: 'allow' | 'deny' | undefined
   /** Applies `@canonical`, `@hidden` and `@renamed` as a Merged API does, and removes them. */
   mergedApi?: boolean | undefined
   /** The default mode of each source API, keyed by the name of that API's fragment. */
@@ -65,6 +70,7 @@ const MODE = oneOf(AUTH_MODES)
 export const APPSYNC_OPTIONS: Record<keyof AppSyncOptions, Expectation> = {
   defaultAuth: MODE,
   additionalAuth: listOf(MODE),
+  defaultAction: oneOf(['allow', 'deny']),
   mergedApi: BOOLEAN,
   sourceAuth: recordOf(MODE),
 }

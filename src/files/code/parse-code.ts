@@ -1,8 +1,8 @@
 // Parses a code file with Babel, and gives the few helpers that are needed to search the result.
 
-import { createContext, Script } from 'node:vm'
 import type { ParserOptions, ParserPlugin } from '@babel/parser'
 import type { File, Node } from '@babel/types'
+import { createContext, Script } from 'node:vm'
 import { isArray, once } from '../../util/collections'
 import { getErrorMessage } from '../../util/text'
 import { loadBabelParser } from '../lazy'

@@ -50,6 +50,7 @@ export const CONFIG_KEYS: Record<Exclude<keyof Config, keyof ComposeOptions>, Ex
   sources: PATHS,
   ignore: PATHS,
   pluck: BOOLEAN,
+  api: STRING,
   output: STRING,
   outputs: listOf(OBJECT),
   operations: PATHS,

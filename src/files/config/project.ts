@@ -18,6 +18,7 @@ export interface ConfigOverrides {
   /** Adds to the config's list. */
   readonly ignore?: readonly string[] | undefined
   readonly pluck?: boolean | undefined
+  readonly api?: string | undefined
   readonly onSearch?: SearchContext['onSearch']
   /** Files that folders and globs must skip. They always skip the config file and its outputs. */
   readonly excluded?: readonly string[] | undefined
@@ -62,7 +63,16 @@ export function createProject(
     onSearch: overrides.onSearch,
     report: new Report(),
   }
-  return { config, cwd, sources, ignored, search }
+  const api = overrides.api ?? values.api
+  return {
+    config,
+    cwd,
+    sources,
+    ignored,
+    search,
+    api,
+    hasOtherDefinitions: values.defs !== undefined,
+  }
 }
 
 /**

@@ -9,10 +9,10 @@ import { isHeadsObject } from '../../core/read/heads-object'
 import { isItem } from '../../core/read/item-kinds'
 import { chooseSchemaExports, SCHEMA_EXPORTS } from '../../resolvers/module-exports'
 import { isArray, once, toArray } from '../../util/collections'
-import { ItemLocator } from './locate/item-locator'
 import type { SourceFile } from '../load-options'
 import { readText } from '../read/read-text'
 import { getDefaultExport, getExport } from './import-module'
+import { ItemLocator } from './locate/item-locator'
 
 /**
  * Returns the items that a module exports as `schema`, `typeDefs` or `defs`, or `undefined` if it

@@ -42,15 +42,15 @@ const INPUT_OPTIONS: Expectations = {
 export function loadComposeInputs(options: DefinitionOptions): ComposeInputs {
   // The settings are not needed yet. This call throws if any option is invalid.
   toSettings(options, INPUT_OPTIONS)
-  const { config, sources, cwd, ignore, pluck } = options
+  const { config, sources, cwd, ignore, pluck, api } = options
   const calls: CallArguments[] = 'defs' in options ? [toItems(options.defs)] : []
   if (config !== undefined) {
-    const overrides = { sources: toArray(sources), ignore: toArray(ignore), pluck }
+    const overrides = { sources: toArray(sources), ignore: toArray(ignore), pluck, api }
     const project = loadProjectSync(config, { cwd }, overrides)
     const settings = mergeOptions(getDeploymentOptions(project.config), options)
     return { calls: [project.fragments, ...calls], settings }
   }
-  if (sources !== undefined) calls.unshift(loadFragments.sync(sources, { cwd, ignore, pluck }))
+  if (sources !== undefined) calls.unshift(loadFragments.sync(sources, { cwd, ignore, pluck, api }))
   if (calls.length === 0) {
     throw toSchemaxError({
       code: 'invalid-option',

@@ -8,11 +8,11 @@
 //       id: 'ID',
 //     }
 
-import { followsJsonRules } from '../../diagnostics/origin'
 import { getOrAdd } from '../../../util/collections'
 import { NameSuggester } from '../../../util/suggest'
 import { quote } from '../../../util/text'
 import type { Origin } from '../../diagnostics/origin'
+import { followsJsonRules } from '../../diagnostics/origin'
 import type { Report } from '../../diagnostics/report'
 import {
   addDirectives,

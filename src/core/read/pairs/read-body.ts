@@ -6,13 +6,17 @@
 //     '@aws_iam': null                           a key that is SDL by itself (see member-list.ts)
 //     __description: 'A user'                    a marker, which the caller reads (see markers.ts)
 
-import { followsJsonRules } from '../../diagnostics/origin'
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord } from '../../../util/collections'
 import { describeValue, quote } from '../../../util/text'
 import { UNDEFINED_IMPORT_HINT } from '../../diagnostics/diagnostic'
-import { createChildOrigin, locateValue, type Origin } from '../../diagnostics/origin'
+import {
+  createChildOrigin,
+  followsJsonRules,
+  locateValue,
+  type Origin,
+} from '../../diagnostics/origin'
 import { isName } from '../../model/names'
 import {
   EMPTY,

@@ -12,9 +12,9 @@ import { isHeadsObject, toPairItems } from '../../../core/read/heads-object'
 import { startsPair } from '../../../core/read/item-kinds'
 import { getOrAdd, groupBy, isArray, isRecord, memoize } from '../../../util/collections'
 import { isLiteral, LiteralText } from '../../code/literal-text'
-import { LiteralValues } from './literal-values'
 import { listExportedNodes } from '../../code/module-exports'
 import { parseCode, unwrap } from '../../code/parse-code'
+import { LiteralValues } from './literal-values'
 import { findOffsetInTemplate } from './template-match'
 
 /** An exported string, or the text of an exported document. Only a head has a `body`. */
