@@ -243,6 +243,14 @@ export function createComposeFlags(): Option[] {
         parseAuthMode,
       ),
       new Option(
+        '--default-action <action>',
+        "The user pool's default action, if the default mode is Cognito. With deny, a root field needs @aws_auth.",
+      ).choices(['allow', 'deny']),
+      new Option(
+        '--propagate-auth',
+        'Open each result type that has no auth directive to the callers who can reach it.',
+      ),
+      new Option(
         '--merged-api',
         'Apply @canonical, @hidden and @renamed, as an AppSync Merged API does.',
       ),

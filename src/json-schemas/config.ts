@@ -76,6 +76,10 @@ const APPSYNC_PROPERTIES: PropertySchemas<AppSyncOptions> = {
     'What AppSync does with a root field that has no @aws_auth, if the default mode is Cognito.',
     { enum: ['allow', 'deny'] },
   ),
+  propagateAuth: describe(
+    'Opens each result type that has no auth directive to the callers who can reach a field that returns it.',
+    BOOLEAN,
+  ),
   mergedApi: describe(
     'Applies @canonical, @hidden and @renamed as a Merged API does, and removes these directives from the output.',
     BOOLEAN,

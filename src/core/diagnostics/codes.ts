@@ -58,6 +58,12 @@ export const CODES = [
   'unreadable-result',
   'groups-need-resolver',
   'merged-api-only',
+  'denied-by-default',
+  'empty-groups',
+  'unsupported-deprecation',
+  'default-not-applied',
+  'unmatched-subscription-argument',
+  'amplify-schema',
   // Files
   'unreadable-source',
   'invalid-encoding',

@@ -33,6 +33,11 @@ export interface AppSyncOptions {
    * the user pool's default action, which is `'allow'` unless you set it.
    */
   defaultAction?: 'allow' | 'deny' | undefined
+  /**
+   * Opens each result type that has no auth directive to the callers who can reach a field that
+   * returns it. This needs `defaultAuth`.
+   */
+  propagateAuth?: boolean | undefined
   /** Applies `@canonical`, `@hidden` and `@renamed` as a Merged API does, and removes them. */
   mergedApi?: boolean | undefined
   /** The default mode of each source API, keyed by the name of that API's fragment. */
@@ -71,6 +76,7 @@ export const APPSYNC_OPTIONS: Record<keyof AppSyncOptions, Expectation> = {
   defaultAuth: MODE,
   additionalAuth: listOf(MODE),
   defaultAction: oneOf(['allow', 'deny']),
+  propagateAuth: BOOLEAN,
   mergedApi: BOOLEAN,
   sourceAuth: recordOf(MODE),
 }
