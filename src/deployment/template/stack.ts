@@ -69,6 +69,8 @@ export class Stack implements Evaluator {
   evaluate(written: TemplateNode): readonly Outcome[] {
     const node = this.options.variables?.resolve(written) ?? written
     if (node instanceof Unresolved) return [node]
+    if (node.kind === 'text' && node.text.includes('{{resolve:'))
+      return [new Unresolved(node.location, 'it is a dynamic reference')]
     const [name = '', entry] =
       node.kind === 'map' && node.entries.size === 1 ? ([...node.entries][0] ?? []) : []
     if (!entry || !/^(?:Ref$|Fn::(?!ForEach))/.test(name)) return [{ node, evaluator: this }]

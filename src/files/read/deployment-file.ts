@@ -8,12 +8,12 @@ import { readText } from './read-text'
 import { startsWithDefinition } from './starts-with-definition'
 
 const TEMPLATE_EXTENSIONS = ['.yaml', '.yml', '.template']
-const YAML_KEY =
-  /^[ \t]*["']?(?:Resources|AWSTemplateFormatVersion|service|provider|appSync)["']?[ \t]*:/m
-const JSON_KEY = /"(?:Resources|AWSTemplateFormatVersion|service|provider|appSync)"\s*:/
+/** A key starts a line, or follows a brace or a comma in JSON and in YAML's flow style. */
+const TEMPLATE_KEY =
+  /(?:^|[{,])[ \t]*["']?(?:Resources|AWSTemplateFormatVersion|service|provider|appSync)["']?[ \t]*:/m
 /** The first key of a JSON fragment is a head, or the link to a JSON Schema followed by a head. */
 const JSON_FRAGMENT_START =
-  /^[^"]*(?:"\$schema"\s*:\s*"[^"]*"[^"]*)?"(?:\\"|#|\\n|\s*(?:extend|type|interface|input|enum|union|scalar|directive|schema)\b)/
+  /^[^":]*(?:"\$schema"\s*:\s*"[^"]*"[^"]*)?"(?:\\"|#|\\n|\s*(?:extend|type|interface|input|enum|union|scalar|directive|schema)\b)/
 const MENTIONS_APPSYNC =
   /AWS::(?:AppSync::|Serverless::GraphQLApi)|\bappSync["']?\s*:|serverless-appsync-plugin/
 
@@ -30,7 +30,7 @@ export function classifyText(
   const isJson = /^\s*[{[]/.test(text) || kind === 'json'
   if (isJson ? /^\s*\[/.test(text) || JSON_FRAGMENT_START.test(text) : startsWithDefinition(text))
     return 'fragment'
-  const hasTemplateKey = (isJson && JSON_KEY.test(text)) || YAML_KEY.test(text)
+  const hasTemplateKey = TEMPLATE_KEY.test(text)
   // A file with one of these extensions is surely no fragment, unless it has only comments.
   const hasTemplateExtension =
     TEMPLATE_EXTENSIONS.includes(getExtension(path)) && /^\s*[^\s#]/m.test(text)

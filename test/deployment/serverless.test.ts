@@ -1,0 +1,181 @@
+import { describe, expect, test } from 'vitest'
+import { listCodes, listModes, open, summarize } from './support'
+
+const SCHEMA = { 'schema.graphql': 'type Query { a: Int b: Int }' }
+const version2 = (mode = 'AWS_IAM', more = '') => `service: shop
+appSync:
+  name: \${ssm:/unrelated}
+  authentication:
+    type: ${mode}
+${more}`
+const version1 = (more = '') => `service: shop
+custom:
+  appSync:
+    authenticationType: AWS_IAM
+${more}`
+const openService = (text, files = SCHEMA, options) =>
+  open({ 'serverless.yml': text, ...files }, undefined, options)
+
+describe('variables', () => {
+  const CUSTOM =
+    'custom:\n  modes: { dev: AWS_IAM, live: API_KEY }\n  list: [AWS_IAM]\n  short: IAM\n  included: ${file(config/a.yml)}\n'
+  const FILES = {
+    ...SCHEMA,
+    'config/a.yml': 'mode: ${file(config/b.json):deep.mode}',
+    'config/b.json': '{ "deep": { "mode": "AWS_IAM" } }',
+  }
+
+  test.each([
+    '${self:custom.modes.dev}',
+    '${self:custom.list.0}',
+    'AWS_${self:custom.short}',
+    '${self:custom.modes.${sls:stage}}',
+    '${self:custom.modes.${opt:stage, self:provider.stage}}',
+    '${self:custom.gone, self:custom.modes.dev}',
+    "${opt:mode, 'AWS_IAM'}",
+    '${opt:mode, ${self:custom.modes.dev}}',
+    '${file(gone.yml):mode, "AWS_IAM"}',
+    '${self:custom.included.mode}',
+    '${self:custom.modes.dev, env:MODE}',
+  ])('%s is resolved', (mode) => {
+    const result = openService(version2(mode, CUSTOM), FILES)
+    expect(result.diagnostics).toEqual([])
+    expect(listModes(result)[0]).toBe('Query.a iam')
+  })
+
+  test.each([
+    "${env:MODE, 'AWS_IAM'}",
+    "${ssm:/mode, 'AWS_IAM'}",
+    "${param:mode, 'AWS_IAM'}",
+    '${opt:mode}',
+    '${file(mode.js)}',
+    '${self:custom.modes.${env:STAGE}, "AWS_IAM"}',
+  ])('%s is reported, and never guessed', (mode) => {
+    expect(summarize(openService(version2(mode, CUSTOM), FILES))).toEqual([
+      'unresolved-value serverless.yml:5',
+    ])
+  })
+
+  test.each([
+    ['${self:custom.a}', 'custom: { a: "${self:custom.b}", b: "${self:custom.a}" }', {}],
+    ['${file(a.yml):mode}', '', { 'a.yml': 'mode: ${file(a.yml):mode}' }],
+    ['${self:custom.a', '', {}],
+  ])('the cycle or mistake in %s is an error', (mode, more, files) => {
+    expect(listCodes(openService(version2(mode, more), { ...SCHEMA, ...files }))).toEqual([
+      'invalid-deployment',
+    ])
+  })
+
+  test('a list that includes itself is an error', () => {
+    const files = { ...SCHEMA, 'a.yml': '- ${file(a.yml)}' }
+    expect(listCodes(openService(version1('    mappingTemplates: ${file(a.yml)}'), files))).toEqual(
+      ['limit'],
+    )
+  })
+
+  test('a value that no check needs is not resolved', () => {
+    const unrelated = 'functions: ${file(broken.yml)}\nunused: ${self:unused}\n'
+    expect(
+      openService(version2('AWS_IAM', unrelated), { ...SCHEMA, 'broken.yml': 'a: [' }).diagnostics,
+    ).toEqual([])
+  })
+})
+
+describe('resolvers', () => {
+  const PLAIN = `resources:
+  - Resources:
+      B:
+        Type: AWS::AppSync::Resolver
+        Properties: { ApiId: !GetAtt GraphQlApi.ApiId, TypeName: Query, FieldName: b }
+`
+  test.each([
+    [version2('AWS_IAM', '  resolvers: { Query.a: table, other: { type: Query, field: b } }'), []],
+    [version2('AWS_IAM', `  resolvers: { Query.a: table }\n${PLAIN}`), []],
+    [version2('AWS_IAM', '  resolvers: { Query.a: table }'), ['missing-resolver warning']],
+    [
+      version2('AWS_IAM', '  resolvers: [{ Query.a: table }, "${file(more.js)}"]'),
+      ['unresolved-value warning'],
+    ],
+    [
+      version2('AWS_IAM', '  resolvers: [{ Query.a: x, Query.b: x }, { Query.a: y }]'),
+      ['duplicate-resolver warning'],
+    ],
+    [
+      version2('AWS_IAM', `  resolvers: { Query.a: x, Query.b: x }\n${PLAIN}`),
+      ['duplicate-resolver error'],
+    ],
+    [
+      version1('    mappingTemplates: [{ type: Query, field: a }, [{ type: Query, field: b }]]'),
+      [],
+    ],
+    [
+      version1('    mappingTemplates: [{ type: Query, field: a }, { type: Querry, field: b }]'),
+      ['unknown-resolver error', 'missing-resolver warning'],
+    ],
+  ])('case %#', (text, expected) => {
+    expect(
+      openService(text).diagnostics.map(({ code, severity }) => `${code} ${severity}`),
+    ).toEqual(expected)
+  })
+})
+
+describe("the plugins' merge", () => {
+  const groups = (name) => `@aws_cognito_user_pools(cognito_groups: ["${name}"])`
+
+  test('plugin 1 joins the directives and the groups of repeated fields', () => {
+    const modes =
+      '    additionalAuthenticationProviders: [{ authenticationType: AMAZON_COGNITO_USER_POOLS }]'
+    const result = openService(version1(modes), {
+      'schema.graphql': `type Query { a: Int ${groups('x')} } type Query { a: Int @aws_iam ${groups('y')} }`,
+    })
+    expect(listModes(result)).toEqual(['Query.a cognito_user_pools iam x y'])
+    expect(listCodes(result)).toEqual(['access-changed'])
+  })
+
+  test('plugin 2 folds the extensions of several files, and uploads a single file as it is', () => {
+    const [first, second] = [
+      'scalar AWSJSON type Query { a: AWSJSON }',
+      'extend type Query { b: Int }',
+    ]
+    const text = version2('AWS_IAM', "  schema: '*.graphql'")
+    expect(listCodes(openService(text, { 'a.graphql': first, 'b.graphql': second }))).toEqual([])
+    expect(summarize(openService(text, { 'a.graphql': `${first}\n${second}` }))).toEqual([
+      'needs-merge a.graphql:2',
+    ])
+    expect(
+      listCodes(openService(text, { 'a.graphql': first, 'b.graphql': 'type Query { b: Int }' })),
+    ).toEqual(['needs-merge'])
+  })
+})
+
+test('plugin 1 can have a list of APIs', () => {
+  const text = `service: shop
+custom:
+  appSync:
+    - { name: shop, authenticationType: API_KEY }
+    - { name: office, authenticationType: AWS_IAM }
+`
+  expect(listCodes(openService(text))).toEqual(['invalid-option'])
+  expect(listModes(openService(text, SCHEMA, { api: 'office' }))[0]).toBe('Query.a iam')
+})
+
+test('plugin 1 does not know the modes of an API that was created elsewhere', () => {
+  expect(new Set(summarize(openService(version1('    apiId: abc'))))).toEqual(
+    new Set(['unresolved-value serverless.yml:5']),
+  )
+})
+
+test('a key at the wrong level gets advice', () => {
+  const text = version2('AWS_IAM', '    additionalAuthentications: [{ type: API_KEY }]')
+  expect(summarize(openService(text))).toEqual(['misplaced-key serverless.yml:6'])
+})
+
+test('a configuration that is code is not run', () => {
+  const [error] = open({
+    'serverless.ts': "throw new Error('ran')\nexport default { service: 'a', provider: {} }",
+  }).diagnostics
+  expect(error).toMatchObject({
+    code: 'unreadable-source',
+    hint: expect.stringContaining('serverless print'),
+  })
+})
