@@ -54,6 +54,7 @@ export function createDeploymentExtension(
       deployment: {
         hasResolver: createResolverTest(api),
         hasUnknownModes: unresolvedModes.additionalAuth !== undefined,
+        hasAppSyncOutput: given.isForAppSync,
         unknownSchema,
         unknownDefaultAuth: unresolvedModes.defaultAuth,
       },

@@ -26,7 +26,7 @@ import { getUnknownTypeHint, isAppSyncInUse } from './name-hints'
 import type { AppSyncSettings } from './options'
 import { preserveAccess } from './preserve-access'
 import { checkSize } from './target/check-size'
-import { applyTarget } from './target/target'
+import { applyTarget, runsAppSyncChecks } from './target/target'
 
 const DIRECTIVE_TRAITS: ReadonlyMap<string, DirectiveTraits> = new Map(
   Array.from(BUILT_IN_DIRECTIVES, ([name, { locations }]) => [
@@ -45,7 +45,7 @@ const CANONICAL_HINT = createHint`One of the copies is marked @canonical. To let
 /** Creates the AppSync dialect. It keeps state between its hooks, so each run needs a new one. */
 export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
   const {
-    target,
+    deployment,
     isForAppSync,
     appsync: { defaultAuth, mergedApi = false, sourceAuth: modeBySourceApi = {} },
   } = settings
@@ -73,7 +73,7 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
         ? [...scalars, ...Array.from(DIRECTIVE_TRAITS.keys(), (name) => `@${name}`)]
         : EMPTY,
     declareBuiltIns: (definitions) => declareBuiltIns(definitions, isForAppSync),
-    checksQueryRoot: () => target === 'appsync',
+    checksQueryRoot: () => runsAppSyncChecks(settings),
     getHint(problem) {
       const unknownType = getUnknownTypeName(problem.message)
       if (unknownType !== undefined && isInUse())
@@ -86,7 +86,7 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
     prepare(writtenBlocks, run) {
       isInUse = once(() => isAppSyncInUse(writtenBlocks, settings))
       const blocks = mergedApi ? applyHiddenAndRenamed(writtenBlocks, run) : writtenBlocks
-      if (sourceApiNames.length > 0) {
+      if (sourceApiNames.length > 0 && !deployment?.unknownSchema) {
         checkSourceApiNames(writtenBlocks, sourceApiNames, run.report)
         sourceAuth = applySourceAuth(blocks, modeBySourceApi, run, comparer)
       }

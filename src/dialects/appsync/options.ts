@@ -63,6 +63,8 @@ export interface DeploymentFacts {
   readonly hasResolver: (coordinate: string) => boolean
   /** Whether the API may have modes that `appsync.additionalAuth` does not list. */
   readonly hasUnknownModes: boolean
+  /** Whether this output, or another output of the same config, has the AppSync target. */
+  readonly hasAppSyncOutput?: boolean | undefined
   /** The error for anything that needs the schema, if the schema is only known at deploy time. */
   readonly unknownSchema?: Problem | undefined
   /** The error for anything that needs to know who can read a field, if the default mode is unknown. */

@@ -10,10 +10,12 @@ const MEGABYTE = 1024 * 1024
 /** Checks the printed schema against AppSync's limits: 1 MB, or 10 MB for a Merged API. */
 export function checkSize(
   output: FinishedSchema,
-  { target, appsync: { mergedApi = false } }: AppSyncSettings,
+  { target, deployment, appsync: { mergedApi = false } }: AppSyncSettings,
   { settings: { style }, report }: Run,
 ): void {
-  if (target !== 'appsync' && !mergedApi) return
+  // A standalone output is never deployed, and its extra declarations add to its size.
+  const isDeployed = target === 'appsync' || (target === undefined && deployment !== undefined)
+  if (!isDeployed && !mergedApi) return
   const bytes = getUtf8Length(output.getText())
   const maxMegabytes = mergedApi ? 10 : 1
   const sizeText = `The schema is ${(bytes / MEGABYTE).toFixed(2)} MB (${bytes} bytes)`
@@ -21,7 +23,7 @@ export function checkSize(
     style === 'bare'
       ? createHint`The schema is already printed with ${optionValue('style', 'bare')}, so split the API.`
       : createHint`Drop comments and descriptions with ${optionValue('style', 'bare')}.`
-  if (target === 'appsync' && bytes > maxMegabytes * MEGABYTE) {
+  if (isDeployed && bytes > maxMegabytes * MEGABYTE) {
     const message = `${sizeText}, and AppSync takes ${maxMegabytes} MB at most.`
     report.ignorableError({
       code: 'schema-too-large',

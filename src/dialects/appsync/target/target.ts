@@ -1,6 +1,6 @@
 // Implements the `target` option. `'standalone'` declares the AppSync scalars and directives that the
 // schema uses, so that other GraphQL tools can read the schema. `'appsync'` removes what AppSync
-// rejects, and reports what would not work.
+// rejects, and reports what would not work. A deployment turns on those reports without the target.
 
 import { Kind } from 'graphql/language/kinds'
 import type { Definition } from '../../../core/model/nodes'
@@ -15,25 +15,49 @@ import { checkSubscriptions } from './check-subscriptions'
 import { checkTypes } from './check-types'
 import { dropInterfaceClauses } from './drop-interface-clauses'
 
+/**
+ * Whether the run checks that AppSync can deploy the schema. A standalone output leaves that to the
+ * config's AppSync output, if there is one, because only that output has the options that are deployed.
+ */
+export function runsAppSyncChecks({ target, deployment }: AppSyncSettings): boolean {
+  if (!deployment) return target === 'appsync'
+  if (deployment.unknownSchema) return false
+  return target !== 'standalone' || !deployment.hasAppSyncOutput
+}
+
 /** Returns the definitions to print for a validated schema. Their nodes may be changed in place. */
 export function applyTarget(
   validated: readonly Definition[],
   settings: AppSyncSettings,
-  { dialect, report }: Run,
+  run: Run,
 ): readonly Definition[] {
-  if (settings.target === undefined) return validated
+  const { target, isForAppSync } = settings
+  let definitions = validated
+  if (runsAppSyncChecks(settings)) {
+    const deployable = removeRejectedDeclarations(validated)
+    if (target === 'appsync') {
+      adaptDirectives(deployable, run.report)
+      dropInterfaceClauses(deployable, run.dialect, run.report)
+      definitions = deployable
+    }
+    checkDeployable(deployable, settings, run)
+  }
   // `isForAppSync` can be true for `'standalone'` too, if another output of the config targets AppSync.
-  if (settings.target === 'standalone')
-    return [...declareBuiltIns(validated, settings.isForAppSync), ...validated]
+  return target === 'standalone'
+    ? [...declareBuiltIns(definitions, isForAppSync), ...definitions]
+    : definitions
+}
 
-  const definitions = removeRejectedDeclarations(validated)
-  adaptDirectives(definitions, report)
-  dropInterfaceClauses(definitions, dialect, report)
+/** These checks change nothing, because a deployment runs them without the target. */
+function checkDeployable(
+  definitions: readonly Definition[],
+  settings: AppSyncSettings,
+  { report }: Run,
+): void {
   checkTypes(definitions, report)
   checkSubscriptions(definitions, report)
   checkAuth(definitions, settings.appsync, report)
   checkResultsAreReadable(definitions, settings.appsync.defaultAuth, report)
-  return definitions
 }
 
 /**
