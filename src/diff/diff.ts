@@ -55,7 +55,7 @@ export function diff(before: Item, after: Item, options: DiffOptions = {}): Chan
     }
   }
   const sides = composeSides([getSideInputs(before, after), getSideInputs(after, before)])
-  const changes = findChanges(sides, options.operations, options)
+  const changes = findChanges(sides, options.operations && { items: options.operations }, options)
   // The old side has no warnings, because it can no longer be fixed.
   const logWarnings = settings.logWarnings ?? getComposeInputs(after)?.settings.logWarnings
   logWarnings?.(sides[1].run.report)

@@ -83,14 +83,21 @@ describe('the operations that a change affects', () => {
     [
       ['Van', 'Truck'],
       'type-renamed Truck',
-      ['{ node { ... on Van { id } } }'],
-      ['{ van { id } }'],
+      ['{ node { ... on Van { id } } }', '{ van { __typename } }', '{ hit { kind: __typename } }'],
+      ['{ van { id } }', '{ __typename van { id } }'],
     ],
     [
       ['Van | Bus', 'Van'],
       'member-removed Hit',
-      ['{ hit { ... on Bus { seats } } }'],
-      ['{ hit { ... on Van { seats } } }'],
+      ['{ hit { ... on Bus { seats } } }', '{ hit { ... on Van { seats } } }'],
+      ['{ van { seats } }'],
+    ],
+    [['Van implements Node', 'Van'], 'member-removed Van', ['{ node { id } }'], ['{ van { id } }']],
+    [
+      ['enum Size { S M }', 'scalar Size'],
+      'kind-changed Size',
+      ['{ van { size } }'],
+      ['{ van { id } }'],
     ],
     [
       ['input Where', 'input Where @oneOf'],
@@ -175,6 +182,43 @@ describe('validation with graphql-js', () => {
       'breaking operation-broken F <- F',
       'safe type-removed Local <- F',
     ])
+  })
+})
+
+test('a union that no field returns still affects a fragment on it', () => {
+  const withUnion = (members) => `${SDL} union Any = ${members}`
+  const operations = ['query A { hit { ... on Any { __typename } } }']
+  expect(linesOf(withUnion('Van | Bus'), withUnion('Van'), { operations })).toEqual([
+    'breaking member-removed Any <- A',
+  ])
+})
+
+test('a subscription may skip its root field', () => {
+  const before = `${SDL} type Subscription { tick: Int }`
+  const operations = ['subscription ($off: Boolean!) { tick @skip(if: $off) }']
+  expect(linesOf(before, before.replace(', n: Int', ''), { operations })).toEqual([
+    'dangerous field-removed Query.n',
+  ])
+})
+
+describe('allowDeprecated', () => {
+  const before = `type Query { a(x: Int @deprecated, in: In): E, old: Old @deprecated, both: Both @deprecated, b: Both }
+    input In { p: Int, q: Int @deprecated } enum E { A B @deprecated }
+    type Old { inner: Inner } type Inner { n: Int } type Both { n: Int }`
+  const after = 'type Query { a(in: In): E } input In { p: Int } enum E { A }'
+  const findBreaking = (options) =>
+    diff(before, after, options)
+      .filter(({ level }) => level === 'breaking')
+      .map(({ coordinate }) => coordinate)
+
+  test('lowers deprecated members, and the types that only they led to', () => {
+    expect(findBreaking({})).toHaveLength(9)
+    expect(findBreaking({ allowDeprecated: true })).toEqual(['Both', 'Query.b'])
+  })
+
+  test('does not lower what an operation uses', () => {
+    const operations = ['{ old { __typename } }']
+    expect(findBreaking({ allowDeprecated: true, operations })).toEqual(['Old', 'Query.old'])
   })
 })
 

@@ -65,7 +65,11 @@ test('an operation that becomes invalid is named by a breaking change', { timeou
         for (const change of named) {
           expect(change.operations).toEqual(['Random'])
           if (change.code === 'operation-broken') expect(errors).not.toEqual([])
-          else expect(breaks).toContain(lineOf({ ...change, operations: [] }))
+          else if (!breaks.includes(lineOf({ ...change, operations: [] }))) {
+            // A union that no root reaches only matters if an operation has a fragment on it.
+            expect(change.code).toBe('member-removed')
+            expect(operations.join()).toContain('on Hit')
+          }
         }
         if (errors.length === 0) continue
         count('broken')

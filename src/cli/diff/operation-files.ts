@@ -1,26 +1,34 @@
+// Finds the files that `--operations` names, and reads each one in the way that suits its kind.
+
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs'
 import { ProblemError, Report } from '../../core/diagnostics/report'
-import type { LoadedFragment } from '../../core/model/items'
-import { mayContainGraphql } from '../../files/code/code-files'
-import { findInterpolationsInOperations } from '../../files/code/extract-sdl'
-import { createFragmentFromTags } from '../../files/code/plucked-fragment'
-import { readCode } from '../../files/code/read-code'
-import { findSourcePaths, partitionSources } from '../../files/find/find-files'
+import { createLoadedFragment } from '../../core/model/items'
+import type { ClientCode } from '../../diff/operations/client-code'
+import { isTestFile } from '../../files/code/code-files'
+import {
+  findExistingPath,
+  findSourcePaths,
+  partitionSources,
+  type SearchContext,
+} from '../../files/find/find-files'
 import { createIgnoreMatcher } from '../../files/find/ignore'
-import { createFailedFragment, createTextFragment } from '../../files/load-files'
+import { FolderWalker } from '../../files/find/walk'
+import { createFailedFragment } from '../../files/load-files'
 import type { SourceFile } from '../../files/load-options'
 import { findFiles } from '../../files/load-sources'
-import { getFileKind } from '../../files/paths'
-import { createLocationInFile } from '../../files/read/problems'
+import { getFileKind, sortPaths, tryStat } from '../../files/paths'
 import { readText } from '../../files/read/read-text'
 import { toArray } from '../../util/collections'
-import { truncate } from '../../util/text'
 import type { Job } from '../job/job'
+import { findOperationsInCode, findOperationsInJson, findOperationsInText } from './find-operations'
+
+const SNIFFED_BYTES = 4096
 
 /**
  * Loads the clients' operations that `--operations` or the config names, or returns `undefined` if
  * neither names any. The `ignore` option does not apply, because it is for the schema's sources.
  */
-export function loadOperations({ flags, project }: Job): LoadedFragment[] | undefined {
+export function loadOperations({ flags, project }: Job): ClientCode | undefined {
   const { config } = project
   const sources = flags.operations ?? config.values.operations
   if (sources === undefined) return undefined
@@ -32,44 +40,72 @@ export function loadOperations({ flags, project }: Job): LoadedFragment[] | unde
     pluck: true,
     report: new Report(),
   }
-  // A glob such as `app/*` also matches JSON files, which contain no operations.
-  const files = findFiles({ sources: wanted, search, cwd: project.cwd }, (source) =>
-    findSourcePaths(source, search).filter(
-      (path) => getFileKind(path) !== 'json' || !source.endsWith('*'),
-    ),
-  )
-  return files.map(loadOperationFile)
+  const files = findFiles({ sources: wanted, search, cwd: project.cwd }, findClientPaths)
+  const contents = files.map(loadOperationFile)
+  return {
+    items: contents.flatMap(({ items }) => items),
+    guesses: contents.flatMap(({ guesses = [] }) => guesses),
+  }
 }
 
-function loadOperationFile(file: SourceFile): LoadedFragment {
+/** Unlike a source of the schema, this matches files of every kind, because any may hold an operation. */
+function findClientPaths(source: string, search: SearchContext): string[] {
+  const { cwd, isIgnored, report } = search
+  const existing = findExistingPath(source, cwd)
+  if (existing && !tryStat(existing)?.isDirectory()) return findSourcePaths(source, search)
+  const walker = new FolderWalker(cwd, isIgnored, report)
+  const { files, folders } = existing
+    ? { files: [], folders: [existing] }
+    : walker.findMatches(source, () => true)
+  const filesInFolders = folders.flatMap((folder) =>
+    walker
+      .listFiles(folder)
+      .filter((path) => getFileKind(path) === 'sdl' || !isTestFile(path.slice(folder.length))),
+  )
+  const paths = [...files, ...filesInFolders]
+  // The ordinary search explains why a source matches nothing.
+  if (paths.length === 0) return findSourcePaths(source, search)
+  // A broken link is only an error if its name suggests GraphQL or code.
+  return sortPaths(paths.filter((path) => !isIgnored(path) && (getFileKind(path) ?? tryStat(path))))
+}
+
+function loadOperationFile(file: SourceFile): ClientCode {
   try {
-    return file.isPlucked
-      ? pluckOperations(file)
-      : createTextFragment(readText(file), file.name, false)
+    const kind = getFileKind(file.path)
+    if (kind === 'sdl') return { items: [createLoadedFragment(file.name, [readText(file)])] }
+    const text = readAnyText(file)
+    if (file.isPlucked) return findOperationsInCode(file, text)
+    const findOperations = kind === 'json' ? findOperationsInJson : findOperationsInText
+    return { items: [], guesses: findOperations(file, text) }
   } catch (error) {
-    return createFailedFragment(file.name, error)
+    return { items: [createFailedFragment(file.name, error)] }
   }
 }
 
-/** Throws if the file cannot be parsed, because a field that it uses would count as unused. */
-function pluckOperations(file: SourceFile): LoadedFragment {
-  const code = readText(file)
-  const { tags = [], unparsed } = mayContainGraphql(code) ? readCode(file.path, code) : {}
-  if (unparsed) {
-    throw new ProblemError({
-      code: 'unreadable-source',
-      message: `${file.name} may contain operations, but cannot be parsed: ${truncate(unparsed.reason)}.`,
-      at: [createLocationInFile(file.name, unparsed.at)],
-      hint: 'Fix the code, or leave the file out with a source that starts with "!".',
-    })
+/** GraphQL's names are ASCII, so a file in an unknown encoding can still be searched. */
+function readAnyText(file: SourceFile): string {
+  if (!file.isPlucked && isBinaryFile(file.path)) return ''
+  try {
+    return readText(file)
+  } catch (error) {
+    if (!(error instanceof ProblemError) || error.problem.code !== 'invalid-encoding') throw error
+    return readFileSync(file.path, 'latin1').replaceAll('\0', '')
   }
-  return createFragmentFromTags(
-    file.name,
-    tags.map((tag) => ({
-      tag,
-      text: tag.text,
-      interpolations: findInterpolationsInOperations(tag),
-    })),
-    'Replace the interpolation with its text, or move the text to a named fragment and spread that fragment.',
-  )
+}
+
+/** Text in UTF-16 also has zero bytes, but rarely three in a row. */
+function isBinaryFile(path: string): boolean {
+  // A pipe can only be read once.
+  if (!tryStat(path)?.isFile()) return false
+  let descriptor: number | undefined
+  try {
+    descriptor = openSync(path, 'r')
+    const bytes = Buffer.alloc(SNIFFED_BYTES)
+    return bytes.subarray(0, readSync(descriptor, bytes)).includes('\0\0\0')
+  } catch {
+    // Reading the file as text reports the error.
+    return false
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor)
+  }
 }

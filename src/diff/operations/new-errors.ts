@@ -1,7 +1,37 @@
-import { Kind, validate, type GraphQLError, type GraphQLSchema } from 'graphql'
+import {
+  GraphQLError,
+  Kind,
+  KnownTypeNamesRule,
+  SingleFieldSubscriptionsRule,
+  specifiedRules,
+  validate,
+  type ASTVisitor,
+  type GraphQLSchema,
+  type ValidationContext,
+} from 'graphql'
 import { toSchemaxError } from '../../core/diagnostics/report'
 import { memoize } from '../../util/collections'
 import type { Operation } from './read-operations'
+
+/**
+ * Two standard rules are left out. `SingleFieldSubscriptionsRule` throws on `@skip(if: $flag)`, and
+ * checks only the operation's own shape. `KnownTypeNamesRule` lists all types for each operation,
+ * which takes quadratic time.
+ */
+const RULES = specifiedRules
+  .filter((rule) => rule !== SingleFieldSubscriptionsRule)
+  .map((rule) => (rule === KnownTypeNamesRule ? checkTypeNames : rule))
+
+function checkTypeNames(context: ValidationContext): ASTVisitor {
+  return {
+    NamedType(node) {
+      if (context.getSchema().getType(node.name.value)) return
+      const error = new GraphQLError(`Unknown type "${node.name.value}".`)
+      // The constructor takes its nodes in different ways in graphql 16.0 and 17.
+      context.reportError(Object.defineProperty(error, 'nodes', { value: [node] }))
+    },
+  }
+}
 
 /**
  * Returns the validation errors that an operation has with the new schema but not with the old one.
@@ -27,16 +57,17 @@ export function findNewErrors(
 }
 
 function validateOperation(
-  { name, nodes, at }: Operation,
+  { name, nodes, at, isGuess }: Operation,
   schema: GraphQLSchema,
 ): readonly GraphQLError[] {
   try {
-    return validate(schema, { kind: Kind.DOCUMENT, definitions: nodes }, undefined, {
+    return validate(schema, { kind: Kind.DOCUMENT, definitions: nodes }, RULES, {
       maxErrors: Infinity,
     })
   } catch (error) {
     // graphql-js follows fragment spreads recursively, so a long chain overflows the stack.
     if (!(error instanceof RangeError)) throw error
+    if (isGuess) return []
     throw toSchemaxError({
       code: 'limit',
       message: `The fragments of ${name} are nested too deeply for graphql-js to validate the operation.`,

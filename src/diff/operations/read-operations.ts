@@ -24,6 +24,7 @@ import { LimitTracker } from '../../core/model/limits'
 import { readBlocks } from '../../core/read/read'
 import { groupBy, memoize, uniqueBy } from '../../util/collections'
 import { NameSuggester } from '../../util/suggest'
+import type { ParsedGuess, SortedGuesses } from './guesses'
 
 /** An operation, or a fragment that no operation spreads. */
 export interface Operation {
@@ -31,6 +32,8 @@ export interface Operation {
   readonly at: Located
   /** The definition itself, followed by every fragment that it spreads, directly or indirectly. */
   readonly nodes: readonly ExecutableDefinitionNode[]
+  /** Whether the text was only guessed to be an operation, so it must not cause an error. */
+  readonly isGuess: boolean
 }
 
 /** One operation or fragment, as the client wrote it. */
@@ -41,21 +44,30 @@ interface ClientDefinition {
   readonly itemName: string
   /** Returns the location of the definition's node, or of a node inside it. */
   readonly locate: (node: ASTNode) => Located
+  readonly isGuess: boolean
 }
+
+const FRAGMENT_NAME = /\b(?<=\bfragment\s{1,80})\w+(?=\s+on\b)/g
 
 /**
  * Throws if there are no operations, or if a fragment is missing. In both cases, a change that
  * breaks a client could be lowered to dangerous by mistake.
  */
-export function readOperations(items: readonly unknown[]): Operation[] {
+export function readOperations(
+  items: readonly unknown[],
+  { parsed, unread }: SortedGuesses,
+): Operation[] {
   const report = new Report()
-  const definitions = report.runOrThrow(() =>
+  const known = report.runOrThrow(() =>
     items.flatMap((item, index) => readItem(item, `operation ${index + 1}`, report)),
   )
+  const definitions = [...known, ...parsed.flatMap(readGuess)]
   const fragmentsByName = groupBy(definitions.filter(isFragment), getName)
   report.runOrThrow(() => {
-    if (definitions.length === 0) reportNoOperations(report)
-    reportUnknownFragments(definitions, new Set(fragmentsByName.keys()), report)
+    if (definitions.length === 0 && unread.length === 0) reportNoOperations(report)
+    // A fragment in an unread text is not missing, because that text is searched for names.
+    const unreadNames = unread.flatMap(({ text }) => text.match(FRAGMENT_NAME) ?? [])
+    reportUnknownFragments(known, new Set([...fragmentsByName.keys(), ...unreadNames]), report)
   })
 
   const spreadNames = new Set(
@@ -81,6 +93,7 @@ export function readOperations(items: readonly unknown[]): Operation[] {
       name: getOperationName(start),
       at: start.locate(start.node),
       nodes: Array.from(reached, ({ node }) => node),
+      isGuess: start.isGuess,
     }
   })
 }
@@ -113,11 +126,30 @@ function readItem(item: unknown, itemName: string, report: Report): ClientDefini
     const name = source.name === UNNAMED_SOURCE ? itemName : source.name
     return { origin: { source: { name }, text: getSourceText(source) }, offset: start }
   }
-  return operations.map((node) => {
-    const spreads: FragmentSpreadNode[] = []
-    visit(node, { FragmentSpread: (spread) => void spreads.push(spread) })
-    return { node, spreads, itemName, locate }
-  })
+  return operations.map((node) => ({
+    node,
+    spreads: findSpreads(node),
+    itemName,
+    locate,
+    isGuess: false,
+  }))
+}
+
+function readGuess({ nodes, at }: ParsedGuess, index: number): ClientDefinition[] {
+  const itemName = `guess ${index + 1}`
+  return nodes.map((node) => ({
+    node,
+    spreads: findSpreads(node),
+    itemName,
+    locate: () => at,
+    isGuess: true,
+  }))
+}
+
+function findSpreads(node: ExecutableDefinitionNode): FragmentSpreadNode[] {
+  const spreads: FragmentSpreadNode[] = []
+  visit(node, { FragmentSpread: (spread) => void spreads.push(spread) })
+  return spreads
 }
 
 function reportNoOperations(report: Report): void {

@@ -4,20 +4,21 @@
 //   query ($size: Size) { find(where: { name: "x" }, size: $size) }
 //
 // has the coordinates `Query`, `Size`, `Query.find`, `Query.find(where:)`, `Query.find(size:)` and
-// `Where.name` as keys. It also has `root query`, `literal Where` and `variable Size`.
+// `Where.name` as keys. It also has `root query`, `result Int`, `literal Where` and
+// `variable Size`.
 
 import {
   getNamedType,
-  isInputObjectType,
+  Kind,
   TypeInfo,
   visit,
   visitWithTypeInfo,
   type ExecutableDefinitionNode,
-  type GraphQLNamedType,
   type GraphQLSchema,
 } from 'graphql'
 import { EMPTY, getDefinitionKey, isTypeDefinition } from '../../core/model/nodes'
 import type { Finding } from '../change'
+import type { TypeRelations } from './type-relations'
 
 /** The operation starts at this root. */
 const getRootKey = (operationType: string): string => `root ${operationType}`
@@ -25,8 +26,22 @@ const getRootKey = (operationType: string): string => `root ${operationType}`
 /** The operation contains an object literal of this input type. */
 const getLiteralKey = (typeName: string): string => `literal ${typeName}`
 
-/** A variable can contain this type, so the client may send any of the type's fields or values. */
-const getVariableKey = (typeName: string): string => `variable ${typeName}`
+/** The operation selects a field that returns this type, or has a fragment on the type. */
+const getResultKey = (typeName: string): string => `result ${typeName}`
+
+/** The operation selects `__typename` on this type. */
+const getTypenameKey = (typeName: string): string => `${typeName}.__typename`
+
+const VARIABLE_PREFIX = 'variable '
+
+/** A variable has this type, so the client may send anything that the type can contain. */
+export const getVariableKey = (typeName: string): string => VARIABLE_PREFIX + typeName
+
+/** Returns the names of the types in the keys that `getVariableKey` created. */
+export function getVariableTypes(keys: Iterable<string>): Set<string> {
+  const variableKeys = [...keys].filter((key) => key.startsWith(VARIABLE_PREFIX))
+  return new Set(variableKeys.map((key) => key.slice(VARIABLE_PREFIX.length)))
+}
 
 /** Returns the usage keys of an operation or a fragment, without following its fragment spreads. */
 export function collectUsageKeys(
@@ -34,7 +49,6 @@ export function collectUsageKeys(
   schema: GraphQLSchema,
 ): Set<string> {
   const keys = new Set<string>()
-  const variableTypes = new Set<GraphQLNamedType>()
   const typeInfo = new TypeInfo(schema)
 
   // An argument belongs to the innermost field or directive, which is the last one on this stack.
@@ -52,12 +66,16 @@ export function collectUsageKeys(
       keys.add(getRootKey(operation))
       keys.add(getTypeName(typeInfo.getType()))
     },
+    FragmentDefinition({ typeCondition }) {
+      keys.add(getResultKey(typeCondition.name.value))
+    },
     NamedType({ name }) {
       keys.add(name.value)
     },
     Field: {
       enter({ name }) {
         enterParent(`${getTypeName(typeInfo.getParentType())}.${name.value}`)
+        keys.add(getResultKey(getTypeName(typeInfo.getType())))
       },
       leave: leaveParent,
     },
@@ -82,19 +100,10 @@ export function collectUsageKeys(
     // The type comes from where the variable appears, because a fragment does not define its
     // variables, and the operation that defines them may not have been given.
     Variable() {
-      const type = getNamedType(typeInfo.getInputType())
-      if (type) variableTypes.add(type)
+      keys.add(getVariableKey(getTypeName(typeInfo.getInputType())))
     },
   })
   visit(node, visitor)
-
-  // This loop also visits the nested input types that it adds to the set.
-  for (const type of variableTypes) {
-    keys.add(getVariableKey(type.name))
-    if (isInputObjectType(type))
-      for (const field of Object.values(type.getFields()))
-        variableTypes.add(getNamedType(field.type))
-  }
   return keys
 }
 
@@ -103,12 +112,18 @@ function getTypeName(type: Parameters<typeof getNamedType>[0]): string {
 }
 
 /** Returns the usage keys that a change affects. One of them is enough to affect an operation. */
-export function getAffectedUsageKeys({ code, subject }: Finding): string[] {
+export function getAffectedUsageKeys(finding: Finding, relations: TypeRelations): string[] {
+  const { code, subject } = finding
   const { definition, member, argument, relatedType, operationType } = subject
   if (!definition) return operationType ? [getRootKey(operationType)] : []
   const name = getDefinitionKey(definition)
   if (member === undefined && isTypeDefinition(definition))
-    return [name, getVariableKey(name), ...(relatedType ? [relatedType] : [])]
+    return [
+      name,
+      getVariableKey(name),
+      ...(relatedType ? [relatedType] : []),
+      ...getIndirectKeys(finding, name, relations),
+    ]
   // The schema definition has no name, and operations cannot refer to it.
   if (!name) return []
 
@@ -124,4 +139,20 @@ export function getAffectedUsageKeys({ code, subject }: Finding): string[] {
     return [...coordinates, getVariableKey(name), ...(isRemoval ? [] : [getLiteralKey(name)])]
   const argumentCoordinates = coordinates.map((coordinate) => `${coordinate}(${argument}:)`)
   return isRemoval ? argumentCoordinates : [...argumentCoordinates, ...coordinates]
+}
+
+/** A change to a whole type can affect an operation that never names the type. */
+function getIndirectKeys(
+  { level, code, subject: { definition, relatedType } }: Finding,
+  name: string,
+  relations: TypeRelations,
+): string[] {
+  if (relatedType !== undefined)
+    return [getResultKey(definition?.kind === Kind.UNION_TYPE_DEFINITION ? name : relatedType)]
+  if (code === 'type-renamed') {
+    // The value of `__typename` is always the name of an object type.
+    const isObject = definition?.kind === Kind.OBJECT_TYPE_DEFINITION
+    return isObject ? relations.getSupertypes(name).map(getTypenameKey) : []
+  }
+  return level === 'breaking' ? relations.getSupertypes(name).map(getResultKey) : []
 }
