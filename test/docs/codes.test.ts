@@ -16,6 +16,7 @@ const cwd = project({
   'windows-1252.graphql': Buffer.from('# café', 'latin1'),
   'imports-user.graphql': '# import User from "./database.graphql"\ntype Query { me: User }',
   'database.graphql': 'type User { id: ID } type Audit { id: ID }',
+  'users.graphql': 'type Query { me: ID friends: [ID] }',
   'mixed/users.graphql': 'type Query { me: ID }',
   'mixed/orders.json': '{ "type Query": { "orders": "[ID]" } }',
   'repeats.json': '{ "type A": { "a": "Int", "a": "ID" } }',
