@@ -27,6 +27,7 @@ import { withRules } from './core/options/settings'
 import { toDocumentNode } from './core/print/document'
 import { formatSdl } from './core/print/format'
 import type { CallArguments } from './core/read/read'
+import { AccessModel } from './dialects/appsync/access-model'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
 import { isArray } from './util/collections'
 
@@ -151,7 +152,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     const composition = this.#compose()
     requireKnown(composition, 'unknownDefaultAuth')
     composition.run.report.throwErrors()
-    return listAccess(composition.definitions, composition.settings.appsync.defaultAuth, options)
+    return listAccess(new AccessModel(composition.definitions, composition.settings), options)
   }
 
   get [Symbol.toStringTag](): 'Schemax' {

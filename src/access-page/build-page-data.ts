@@ -1,16 +1,10 @@
 import { getSourceName, toDiagnosticLocation } from '../core/diagnostics/origin'
 import { renderLocation } from '../core/diagnostics/render'
-import {
-  getCopies,
-  isObjectType,
-  type Declaration,
-  type Definition,
-  type Member,
-} from '../core/model/nodes'
+import { getCopies, isObjectType, type Declaration, type Member } from '../core/model/nodes'
 import { DEFAULT_ROOTS, getRootName } from '../core/model/roots'
 import { printType } from '../core/print/print'
-import { COGNITO, collectAuthDirectives } from '../dialects/appsync/auth'
-import { AUTH_MODES, type AppSyncOptions } from '../dialects/appsync/options'
+import type { AccessModel } from '../dialects/appsync/access-model'
+import { AUTH_MODES } from '../dialects/appsync/options'
 import {
   AccessGraph,
   getGraphFieldCoordinate,
@@ -20,7 +14,9 @@ import {
 import {
   allowsCaller,
   DEFAULT_CALLER,
+  getCallerMode,
   isGroupCaller,
+  toAdditionalCaller,
   type AllowedCallers,
   type Caller,
 } from '../dialects/appsync/reach/callers'
@@ -31,13 +27,10 @@ import { escapeControlCharacters, formatList } from '../util/text'
 import type { FieldData, LastStep, PageData } from './page-data'
 
 /** Works out which callers can reach each field. `selectedCaller` is the value of `--caller`. */
-export function buildPageData(
-  definitions: readonly Definition[],
-  options: AppSyncOptions,
-  selectedCaller: Caller | undefined,
-): PageData {
-  const graph = new AccessGraph(definitions, options.defaultAuth)
-  const callers = listPageCallers(graph, options, selectedCaller)
+export function buildPageData(model: AccessModel, selectedCaller: Caller | undefined): PageData {
+  const { definitions } = model
+  const graph = new AccessGraph(model)
+  const callers = listPageCallers(graph, selectedCaller)
   // The page lists the root types first.
   const allTypes = new Set([...graph.roots.values(), ...graph.vertices.values()])
   const types = [...allTypes].filter((type) => isObjectType(type.definition))
@@ -66,16 +59,11 @@ export function buildPageData(
       }
     }),
   )
-  const groupProblems = findUnenforcedGroups(
-    definitions,
-    collectAuthDirectives(definitions),
-    options,
-  )
 
   return {
     chosen: selectedCaller === undefined ? undefined : callers.indexOf(selectedCaller),
     sources: escapeControlCharacters(formatList([...sourceNames], 5)),
-    warnings: groupProblems.map(({ message }) => message),
+    warnings: findUnenforcedGroups(model).map(({ message }) => message),
     fields,
     types: types.map(({ definition }) => ({
       name: definition.name.value,
@@ -94,16 +82,15 @@ export function buildPageData(
 }
 
 /** Lists the API's auth modes, including those that no field mentions, and then the groups. */
-function listPageCallers(
-  graph: AccessGraph,
-  { defaultAuth, additionalAuth = [] }: AppSyncOptions,
-  selectedCaller: Caller | undefined,
-): Caller[] {
+function listPageCallers(graph: AccessGraph, selectedCaller: Caller | undefined): Caller[] {
+  const { settings, secondProviderMode } = graph.model
+  const { defaultAuth, additionalAuth = [] } = settings.appsync
   const mentioned = new Set([...graph.callers, ...additionalAuth, defaultAuth, selectedCaller])
   const groups = [...mentioned].filter((caller) => caller !== undefined).filter(isGroupCaller)
   // If the API has groups, the page also shows what a user who is in no group can reach.
-  if (groups.length > 0) mentioned.add(COGNITO)
+  for (const group of groups) mentioned.add(getCallerMode(group))
   const modes = [DEFAULT_CALLER, ...AUTH_MODES].filter((mode) => mentioned.has(mode))
+  if (secondProviderMode) modes.push(toAdditionalCaller(secondProviderMode))
   return [...modes, ...groups.sort((a, b) => compareStrings(getSortKey(a), getSortKey(b)))]
 }
 

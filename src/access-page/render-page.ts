@@ -6,6 +6,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { compose } from '../compose/compose'
 import type { Settings } from '../compose/options'
+import { AccessModel } from '../dialects/appsync/access-model'
 import type { Caller } from '../dialects/appsync/reach/callers'
 import { escapeCharacter } from '../util/text'
 import { buildPageData } from './build-page-data'
@@ -18,7 +19,10 @@ export function renderAccessPage(
 ): string {
   // We compose again because the user's `style` may drop descriptions, or turn them into comments.
   const composition = compose([fragments], { ...settings, style: 'descriptions' })
-  const data = buildPageData(composition.definitions, composition.settings.appsync, selectedCaller)
+  const data = buildPageData(
+    new AccessModel(composition.definitions, composition.settings),
+    selectedCaller,
+  )
   const script = readBuiltAsset('main.js')
   const styles = readBuiltAsset('main.css')
   const securityPolicy = [

@@ -20,8 +20,8 @@ import {
 import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../core/model/standard'
 import { forEachDeclaration } from '../core/model/walk'
 import type { Run } from '../core/run'
-import { collectAuthDirectives, getAuthDirectives } from '../dialects/appsync/auth'
-import type { AuthMode } from '../dialects/appsync/options'
+import { AccessModel } from '../dialects/appsync/access-model'
+import { getAuthDirectives } from '../dialects/appsync/auth'
 import { findUnenforcedGroups } from '../dialects/appsync/target/check-groups'
 import { LinkedNames } from '../dialects/federation/linked-names'
 import { isFederationLink, parseLinks } from '../dialects/federation/links'
@@ -43,7 +43,8 @@ export interface Side extends DirectiveRoles {
   readonly entryTypes: readonly Definition[]
   /** The types with a `@key`, which another subgraph may return. */
   readonly entities: readonly Definition[]
-  readonly defaultAuth: AuthMode | undefined
+  /** Who can read each field on AppSync, with this side's own modes. */
+  readonly accessModel: AccessModel
   readonly isSubgraph: boolean
   /** False for an introspection result, which does not show where directives are applied. */
   readonly knowsAppliedDirectives: boolean
@@ -69,7 +70,7 @@ export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
   const oldNesting: Nesting = { depth: 0, composed: new Map() }
   const newNesting: Nesting = { depth: 0, composed: new Map() }
   const newSchema = composeOrThrow(after.calls, after.settings, newNesting)
-  rejectUnenforcedGroups(newSchema, after)
+  rejectUnenforcedGroups(newSchema)
   const oldSchema = composeOrThrow(
     before.calls,
     { ...before.settings, ...LENIENT_OPTIONS },
@@ -80,26 +81,18 @@ export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
     (instance) => getComposeInputs(instance)?.settings ?? [],
   )
   const allSettings = [before.settings, after.settings, ...nestedSettings]
-  return [
-    createSide(oldSchema, before, runs, allSettings),
-    createSide(newSchema, after, runs, allSettings),
-  ]
+  return [createSide(oldSchema, runs, allSettings), createSide(newSchema, runs, allSettings)]
 }
 
 /** Cognito groups that AppSync does not enforce would make an open field look protected. */
-function rejectUnenforcedGroups(
-  { definitions, run }: Composition,
-  { settings }: ComposeInputs,
-): void {
-  const authDirectives = collectAuthDirectives(definitions)
-  for (const problem of findUnenforcedGroups(definitions, authDirectives, settings.appsync))
+function rejectUnenforcedGroups({ definitions, run, settings }: Composition): void {
+  for (const problem of findUnenforcedGroups(new AccessModel(definitions, settings)))
     run.report.ignorableError(problem)
   run.report.throwErrors()
 }
 
 function createSide(
-  { definitions, run }: Composition,
-  { settings }: ComposeInputs,
+  { definitions, run, settings }: Composition,
   bothRuns: readonly Run[],
   allSettings: readonly Settings[],
 ): Side {
@@ -131,7 +124,8 @@ function createSide(
     roots,
     entryTypes: [...roots.values()].flatMap(({ name }) => definitionsByKey.get(name.value) ?? []),
     entities,
-    defaultAuth: settings.appsync.defaultAuth,
+    // If a guess about the modes removed the old groups, the loss of those groups would go unnoticed.
+    accessModel: new AccessModel(definitions, settings, { keepsGroupsInDoubt: true }),
     isSubgraph,
     knowsAppliedDirectives: !isIntrospectionOnly,
     usesAuthDirectives: once(() => definitions.some(isObjectTypeWithAuth)),

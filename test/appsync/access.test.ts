@@ -140,7 +140,8 @@ test('access() lists every field of every object type', () => {
     { coordinate: 'B.e', modes: ['default'] },
     { coordinate: 'Query.a', modes: ['iam', 'cognito_user_pools'], groups: ['x'] },
     { coordinate: 'Query.b', modes: ['api_key'] },
-    { coordinate: 'Query.c', modes: ['cognito_user_pools'], groups: ['y'] },
+    // AppSync ignores `@aws_auth` beside other modes, so the field has its type's callers.
+    { coordinate: 'Query.c', modes: ['iam', 'cognito_user_pools'], groups: ['x'] },
     { coordinate: 'Query.d', modes: ['cognito_user_pools'] },
   ])
   expect(compose(sdl, { appsync: { defaultAuth: 'oidc' } }).access()[0].modes).toEqual(['oidc'])

@@ -58,17 +58,21 @@ describe("target: 'appsync'", () => {
     ['warning', 'ineffective-auth', 'input A @aws_iam { a: Int }'],
     ['warning', 'ineffective-auth', 'type A { a(x: Int @aws_iam): Int }'],
     ['warning', 'ineffective-auth', `type A @aws_auth${ADMINS} { a: Int }`],
-    ['warning', 'unreadable-result', 'type A @aws_iam { b: [B!] } type B @aws_oidc { a: Int }'],
     [
       'warning',
       'unreadable-result',
-      'type A { b: U } union U = B type B @aws_oidc { a: Int }',
+      'type Mutation @aws_iam { b: [B!] } type B @aws_oidc { a: Int }',
+    ],
+    [
+      'warning',
+      'unreadable-result',
+      'type Mutation { b: U } union U = B type B @aws_oidc { a: Int }',
       { defaultAuth: 'iam' },
     ],
     [
       'warning',
       'unreadable-result',
-      `type A @aws_${COGNITO} { b: B } type B @aws_${COGNITO}${ADMINS} { a: Int }`,
+      `type Mutation @aws_${COGNITO} { b: B } type B @aws_${COGNITO}${ADMINS} { a: Int }`,
     ],
   ])('%s %s: %s %j', (severity, code, sdl, appsync) => {
     const diagnostic = only(composeForAppSync(sdl, appsync), code)
@@ -85,10 +89,10 @@ describe("target: 'appsync'", () => {
       { defaultAuth: COGNITO, additionalAuth: ['iam'] },
     ],
     ['type A @aws_oidc { a: Int }', { defaultAuth: 'iam' }],
-    ['type A @aws_iam { b: B } type B { a: Int }'],
-    ['type A @aws_iam { b: B } type B @aws_oidc { a: Int b: Int @aws_iam }'],
+    ['type Mutation @aws_iam { b: B } type B { a: Int }'],
+    ['type Mutation @aws_iam { b: B } type B @aws_oidc { a: Int b: Int @aws_iam }'],
     [
-      `type A @aws_${COGNITO}${ADMINS} { b: B } type B { a: Int }`,
+      `type Mutation @aws_${COGNITO}${ADMINS} { b: B } type B { a: Int }`,
       { defaultAuth: COGNITO, additionalAuth: ['iam'] },
     ],
   ])('accepts %s %j', (sdl, appsync) => {

@@ -2,6 +2,7 @@
 
 import type { Composition } from '../../compose/compose'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
+import { AccessModel } from '../../dialects/appsync/access-model'
 import {
   listAccess,
   listReachableFields,
@@ -33,12 +34,12 @@ export const run: RunCommand = (job, terminal) => {
     const caller = parseCallerFlag({ ...job, settings }, terminal)
     if (flags.html)
       return (await import('../../access-page/render-page')).renderAccessPage(job, caller)
-    const { defaultAuth } = settings.appsync
+    const model = new AccessModel(definitions, settings)
     if (caller !== undefined) {
-      const fields = listReachableFields(definitions, defaultAuth, caller)
+      const fields = listReachableFields(model, caller)
       return `${flags.json ? renderPathsAsJson(fields) : renderPathsAsTable(fields)}\n`
     }
-    const fields = listAccess(definitions, defaultAuth)
+    const fields = listAccess(model)
     return `${flags.json ? toSafeJson(fields) : renderTable([HEADINGS, ...fields.map(toCells)])}\n`
   }
   return composeAndEmit(job, terminal, render, isAccessOutput, [
@@ -51,7 +52,7 @@ export const run: RunCommand = (job, terminal) => {
 function parseCallerFlag({ flags, settings }: Job, terminal: Terminal): Caller | undefined {
   if (flags.caller === undefined) return undefined
   try {
-    return checkCaller(flags.caller, settings.appsync.defaultAuth)
+    return checkCaller(flags.caller, settings.appsync)
   } catch (error) {
     if (!(error instanceof SchemaxError)) throw error
     const sentences = error.diagnostics.flatMap((diagnostic) => {
@@ -87,8 +88,10 @@ function renderPathsAsTable(fields: readonly ReachableField[]): string {
   return renderTable([[...HEADINGS, 'PATH'], ...rows])
 }
 
-function toCells({ coordinate, modes, groups = [] }: FieldAccess): string[] {
-  return [coordinate, modes.join(', '), escapeControlCharacters(groups.join(', '))]
+function toCells({ coordinate, modes, groups = [], defaultProviderOnly }: FieldAccess): string[] {
+  const modeList =
+    (modes.join(', ') || 'nobody') + (defaultProviderOnly ? ' (default provider)' : '')
+  return [coordinate, modeList, escapeControlCharacters(groups.join(', '))]
 }
 
 function renderTable(rows: readonly (readonly string[])[]): string {

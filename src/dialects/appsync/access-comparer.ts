@@ -1,7 +1,15 @@
 import { printDirectives } from '../../core/print/print'
 import { getOrAdd, groupBy, memoize } from '../../util/collections'
-import { COGNITO, getAuthMode, getCallers, type AuthDirectives, type Callers } from './auth'
-import type { AuthMode } from './options'
+import {
+  COGNITO,
+  getAuthMode,
+  getCallers,
+  isAwsAuth,
+  isDeniedByDefault,
+  type AuthDirectives,
+  type Callers,
+  type ModeOptions,
+} from './auth'
 
 /** What a list of auth directives means, in a form that is cheap to compare. */
 interface AccessSummary {
@@ -14,15 +22,16 @@ interface AccessSummary {
 /**
  * Compares lists of auth directives by the callers that they allow, however they are written. For
  * example, order does not matter, and an empty list equals `@aws_iam` if the default mode is IAM.
+ * A directive that AppSync would ignore still counts, so that a merge cannot lose it silently.
  */
 export class AccessComparer {
   readonly #getSummary: (auth: AuthDirectives) => AccessSummary
 
-  constructor(defaultAuth: AuthMode | undefined) {
+  constructor(options: ModeOptions) {
     // Many fields repeat the same directives, so summaries are cached by text as well as by list.
     const summariesByText = new Map<string, AccessSummary>()
     this.#getSummary = memoize((auth) =>
-      getOrAdd(summariesByText, printDirectives(auth), () => summarizeAccess(auth, defaultAuth)),
+      getOrAdd(summariesByText, printDirectives(auth), () => summarizeAccess(auth, options)),
     )
   }
 
@@ -55,6 +64,7 @@ export class AccessComparer {
     const required = this.#getSummary(subset).callers
     const allowed = this.#getSummary(superset).callers
     if (!required.modes.every((mode) => allowed.modes.includes(mode))) return false
+    if (allowed.defaultProviderOnly && !required.defaultProviderOnly) return false
     if (!required.modes.includes(COGNITO) || !allowed.groups) return true
     const allowedGroups = new Set(allowed.groups)
     return required.groups?.every((group) => allowedGroups.has(group)) ?? false
@@ -76,15 +86,21 @@ function haveSameNodes(a: AuthDirectives, b: AuthDirectives): boolean {
   )
 }
 
-function summarizeAccess(auth: AuthDirectives, defaultAuth: AuthMode | undefined): AccessSummary {
-  const callers = getCallers(auth, defaultAuth)
+function summarizeAccess(auth: AuthDirectives, options: ModeOptions): AccessSummary {
+  const callers = getCallers(auth, options)
   const cognitoDirectives = auth.filter((directive) => getAuthMode(directive) === COGNITO)
+  const overridesDenial = isDeniedByDefault(options) && auth.some(isAwsAuth)
   return {
     callers,
-    key: callers.modes.toSorted().join() + getGroupsKey(callers),
+    key: [
+      callers.modes.toSorted(),
+      getGroupsKey(callers),
+      callers.defaultProviderOnly,
+      overridesDenial,
+    ].join(';'),
     groupsByDirective: Array.from(
       groupBy(cognitoDirectives, ({ name }) => name.value),
-      ([name, directives]) => [name, getGroupsKey(getCallers(directives, defaultAuth))],
+      ([name, directives]) => [name, getGroupsKey(getCallers(directives, options))],
     ),
   }
 }

@@ -50,7 +50,7 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
     appsync: { defaultAuth, mergedApi = false, sourceAuth: modeBySourceApi = {} },
   } = settings
   const scalars = getBuiltInScalars(isForAppSync)
-  const comparer = new AccessComparer(defaultAuth)
+  const comparer = new AccessComparer(settings.appsync)
   const sourceApiNames = Object.keys(modeBySourceApi)
 
   // `prepare` and `beforeMerge` replace these values once the blocks are known.

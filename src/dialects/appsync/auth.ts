@@ -15,7 +15,7 @@ import {
 import { forEachDeclaration } from '../../core/model/walk'
 import { printDirectives, printValue } from '../../core/print/print'
 import { truncate } from '../../util/text'
-import type { AuthMode } from './options'
+import type { AppSyncSettings, AuthMode } from './options'
 
 /** The auth directives of one type or field. */
 export type AuthDirectives = readonly Directive[]
@@ -26,7 +26,15 @@ export interface Callers {
   modes: (AuthMode | 'default')[]
   /** A Cognito caller must be in one of these groups. If absent, any Cognito user is allowed. */
   groups?: string[]
+  /** Set if the default mode has several providers, and only the default provider is allowed. */
+  defaultProviderOnly?: true
 }
+
+/** The options that describe the modes of an API. */
+export type ModeOptions = Pick<
+  AppSyncSettings['appsync'],
+  'defaultAuth' | 'additionalAuth' | 'defaultAction'
+>
 
 export const COGNITO = 'cognito_user_pools'
 
@@ -88,8 +96,12 @@ export function hasCognitoGroups(directive: Directive): boolean {
   return value !== undefined && value.kind !== Kind.NULL
 }
 
+export function isAwsAuth({ name }: Directive): boolean {
+  return name.value === 'aws_auth'
+}
+
 export function isAwsAuthWithGroups(directive: Directive): boolean {
-  return directive.name.value === 'aws_auth' && hasCognitoGroups(directive)
+  return isAwsAuth(directive) && hasCognitoGroups(directive)
 }
 
 function getCognitoGroups(directive: Directive): string[] | undefined {
@@ -98,9 +110,29 @@ function getCognitoGroups(directive: Directive): string[] | undefined {
     : undefined
 }
 
-/** Returns the callers that a list of directives allows. An empty list means the default mode. */
-export function getCallers(auth: AuthDirectives, defaultAuth: AuthMode | undefined): Callers {
-  if (auth.length === 0) return { modes: [defaultAuth ?? 'default'] }
+/** Returns the default mode if the API has a second user pool or OIDC provider of that mode. */
+export function getSecondProviderMode({
+  defaultAuth,
+  additionalAuth,
+}: ModeOptions): AuthMode | undefined {
+  const allowsSeveralProviders = defaultAuth === COGNITO || defaultAuth === 'oidc'
+  return allowsSeveralProviders && additionalAuth?.includes(defaultAuth) ? defaultAuth : undefined
+}
+
+/** Whether AppSync rejects the root fields that have no `@aws_auth`. */
+export function isDeniedByDefault({ defaultAuth, defaultAction }: ModeOptions): boolean {
+  return defaultAuth === COGNITO && defaultAction === 'deny'
+}
+
+/**
+ * Returns the callers that a list of directives allows, if AppSync enforces all of them. An empty
+ * list means the default mode. To find out who can really read a field, use `AccessModel`.
+ */
+export function getCallers(auth: AuthDirectives, options: ModeOptions): Callers {
+  if (auth.length === 0) {
+    const modes = [options.defaultAuth ?? ('default' as const)]
+    return getSecondProviderMode(options) ? { modes, defaultProviderOnly: true } : { modes }
+  }
   const modes = [...new Set(auth.flatMap((directive) => getAuthMode(directive) ?? []))]
   const groupLists = auth
     .filter((directive) => getAuthMode(directive) === COGNITO)

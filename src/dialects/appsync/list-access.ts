@@ -1,8 +1,8 @@
 // Lists who may read each field, for `Schemax.access()` and the `access` command.
 
-import type { Definition } from '../../core/model/nodes'
-import { getCallers } from './auth'
-import { listFieldAuth } from './field-auth'
+import { getMembers, isObjectType } from '../../core/model/nodes'
+import type { AccessModel } from './access-model'
+import type { Callers } from './auth'
 import type { AuthMode } from './options'
 import { AccessGraph, getGraphFieldCoordinate, type TypeVertex } from './reach/access-graph'
 import { allowsCaller, checkCaller, type AllowedCallers, type Caller } from './reach/callers'
@@ -12,10 +12,15 @@ import { findReachableTypes, getShortestPath } from './reach/reach'
 export interface FieldAccess {
   /** The field's coordinate, such as `Query.payroll`. */
   coordinate: string
-  /** `'default'` means the API's default mode. It only appears if `defaultAuth` is not set. */
+  /**
+   * `'default'` means the API's default mode. It only appears if `defaultAuth` is not set. The list is
+   * empty if nobody can read the field.
+   */
   modes: (AuthMode | 'default')[]
   /** The Cognito groups that may read the field. Absent if no group is required. */
   groups?: string[]
+  /** Set if the API has several user pools or OIDC providers, and only the default one is allowed. */
+  defaultProviderOnly?: true
   /** The fields on a shortest path from a root, ending with this field. Only set with a `caller`. */
   path?: string[]
 }
@@ -43,29 +48,29 @@ export interface ReachableField {
 const MAX_STORED_PATH_LENGTH = 64
 
 /** Lists every field of every object type. With a caller, lists only the fields that it can reach. */
-export function listAccess(
-  definitions: readonly Definition[],
-  defaultAuth: AuthMode | undefined,
-  { caller }: AccessOptions = {},
-): FieldAccess[] {
+export function listAccess(model: AccessModel, { caller }: AccessOptions = {}): FieldAccess[] {
   if (caller !== undefined) {
-    const validCaller = checkCaller(caller, defaultAuth)
-    return listReachableFields(definitions, defaultAuth, validCaller).map(toAccessWithPath)
+    const validCaller = checkCaller(caller, model.settings.appsync)
+    return listReachableFields(model, validCaller).map(toAccessWithPath)
   }
-  return listFieldAuth(definitions).map(({ coordinate, auth }) => ({
-    coordinate,
-    ...getCallers(auth, defaultAuth),
-  }))
+  return model.definitions.filter(isObjectType).flatMap((type) =>
+    getMembers(type).map((field) => ({
+      coordinate: `${type.name.value}.${field.name.value}`,
+      // The model shares its arrays between fields, and the user may change the result.
+      ...copyCallers(model.getFieldAccess(type, field).callers),
+    })),
+  )
+}
+
+function copyCallers(callers: Callers): Callers {
+  const { modes, groups } = callers
+  return { ...callers, modes: [...modes], ...(groups && { groups: [...groups] }) }
 }
 
 /** Lists the fields that a caller can reach, in the order of the schema. */
-export function listReachableFields(
-  definitions: readonly Definition[],
-  defaultAuth: AuthMode | undefined,
-  caller: Caller,
-): ReachableField[] {
+export function listReachableFields(model: AccessModel, caller: Caller): ReachableField[] {
   const canRead = (allowed: AllowedCallers): boolean => allowsCaller(allowed, caller)
-  const reachable = findReachableTypes(new AccessGraph(definitions, defaultAuth), canRead)
+  const reachable = findReachableTypes(new AccessGraph(model), canRead)
   const typeByFieldCoordinate = new Map<string, TypeVertex>()
   for (const vertex of reachable.keys()) {
     for (const field of vertex.fields) {
@@ -73,7 +78,7 @@ export function listReachableFields(
         typeByFieldCoordinate.set(getGraphFieldCoordinate(field), vertex)
     }
   }
-  return listAccess(definitions, defaultAuth).flatMap((access): ReachableField | [] => {
+  return listAccess(model).flatMap((access): ReachableField | [] => {
     const containingType = typeByFieldCoordinate.get(access.coordinate)
     if (!containingType) return []
     return {

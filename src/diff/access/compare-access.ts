@@ -2,7 +2,7 @@
 // handles the directives of other servers.
 
 import { getMembers, isObjectType, type Definition, type Member } from '../../core/model/nodes'
-import { getAuthDirectives, getEffectiveAuth } from '../../dialects/appsync/auth'
+import { isDeniedByDefault } from '../../dialects/appsync/auth'
 import { describeCallers, getAllowedCallers } from '../../dialects/appsync/reach/callers'
 import { compareAuthDirectives } from '../auth-directives/compare-auth-directives'
 import type { Finding } from '../change'
@@ -23,8 +23,11 @@ export function compareAccess(before: Side, after: Side, typePairs: readonly Pai
 }
 
 function compareAppSyncAccess(before: Side, after: Side, typePairs: readonly Pair[]): Finding[] {
+  const oldOptions = before.accessModel.settings.appsync
+  const newOptions = after.accessModel.settings.appsync
   const canDiffer =
-    before.defaultAuth !== after.defaultAuth ||
+    oldOptions.defaultAuth !== newOptions.defaultAuth ||
+    isDeniedByDefault(oldOptions) !== isDeniedByDefault(newOptions) ||
     after.usesAuthDirectives() ||
     before.usesAuthDirectives()
   if (!canDiffer) return []
@@ -43,9 +46,11 @@ function compareAppSyncAccess(before: Side, after: Side, typePairs: readonly Pai
  */
 export function describeNewAccess(after: Side, type: Definition, newField?: Member): string {
   if (!isObjectType(type) || !after.usesAuthDirectives()) return ''
-  const typeAuth = getAuthDirectives(type)
+  const model = after.accessModel
   const fields = newField ? [newField] : getMembers(type)
-  const authLists = new Set(fields.map((field) => getEffectiveAuth(field, typeAuth)))
-  const callers = [...authLists].flatMap((auth) => [...getAllowedCallers(auth, after.defaultAuth)])
+  const accesses = new Set(fields.map((field) => model.getFieldAccess(type, field)))
+  const callers = [...accesses].flatMap((access) => [
+    ...getAllowedCallers(access.callers, model.secondProviderMode),
+  ])
   return ` ${newField ? 'It is' : 'Its fields are'} open to ${describeCallers(callers)}.`
 }

@@ -25,8 +25,8 @@ export interface PairedGraphs {
 }
 
 export function pairGraphs(before: Side, after: Side, typePairs: readonly Pair[]): PairedGraphs {
-  const oldGraph = new AccessGraph(before.definitions, before.defaultAuth)
-  const newGraph = new AccessGraph(after.definitions, after.defaultAuth)
+  const oldGraph = new AccessGraph(before.accessModel)
+  const newGraph = new AccessGraph(after.accessModel)
   const vertexPairs = typePairs.flatMap(([oldDefinition, newDefinition]): Pair<TypeVertex>[] => {
     const oldType = oldGraph.vertices.get(oldDefinition.name.value)
     const newType = newGraph.vertices.get(newDefinition.name.value)

@@ -25,8 +25,7 @@ import {
 } from '../../../core/model/nodes'
 import { DEFAULT_ROOTS, getRootName } from '../../../core/model/roots'
 import { getOrAdd, memoize } from '../../../util/collections'
-import { getAuthDirectives, getEffectiveAuth, type AuthDirectives } from '../auth'
-import type { AuthMode } from '../options'
+import type { AccessModel, EnforcedAccess } from '../access-model'
 import { getAllowedCallers, type AllowedCallers, type Caller } from './callers'
 
 /** An object type, an interface or a union. */
@@ -42,6 +41,7 @@ export interface TypeVertex {
 export interface GraphField {
   readonly parentType: TypeVertex
   readonly definition: Member
+  readonly access: EnforcedAccess
   readonly allowedCallers: AllowedCallers
   /** Undefined if the field returns a scalar or an enum. */
   readonly returnType: TypeVertex | undefined
@@ -71,7 +71,8 @@ export class AccessGraph {
   /** Every caller that appears in the allowed callers of some field. */
   readonly callers = new Set<Caller>()
 
-  constructor(definitions: readonly Definition[], defaultAuth: AuthMode | undefined) {
+  constructor(readonly model: AccessModel) {
+    const { definitions } = model
     for (const definition of definitions.filter(isOutputOnly))
       this.vertices.set(definition.name.value, { definition, fields: [], edges: [] })
     for (const operation of DEFAULT_ROOTS.keys()) {
@@ -82,8 +83,8 @@ export class AccessGraph {
     // Fields with the same callers share one set, so a search can test each set once and cache
     // the answer by identity.
     const sharedSets = new Map<string, AllowedCallers>()
-    const getSharedCallers = memoize((auth: AuthDirectives) => {
-      const callers = getAllowedCallers(auth, defaultAuth)
+    const getSharedCallers = memoize((access: EnforcedAccess) => {
+      const callers = getAllowedCallers(access.callers, model.secondProviderMode)
       for (const caller of callers) this.callers.add(caller)
       return getOrAdd(sharedSets, JSON.stringify([...callers]), () => callers)
     })
@@ -99,13 +100,19 @@ export class AccessGraph {
 
   #addFields(
     parentType: TypeVertex,
-    getSharedCallers: (auth: AuthDirectives) => AllowedCallers,
+    getSharedCallers: (access: EnforcedAccess) => AllowedCallers,
   ): void {
-    const typeAuth = getAuthDirectives(parentType.definition)
     for (const member of getMembers(parentType.definition)) {
       const returnType = member.type && this.vertices.get(getNamedType(member.type).name.value)
-      const allowedCallers = getSharedCallers(getEffectiveAuth(member, typeAuth))
-      const field: GraphField = { parentType, definition: member, allowedCallers, returnType }
+      const access = this.model.getFieldAccess(parentType.definition, member)
+      const allowedCallers = getSharedCallers(access)
+      const field: GraphField = {
+        parentType,
+        definition: member,
+        access,
+        allowedCallers,
+        returnType,
+      }
       parentType.fields.push(field)
       if (returnType) parentType.edges.push({ from: parentType, to: returnType, field })
     }

@@ -7,6 +7,7 @@ import {
   DEFAULT_CALLER,
   describeCallers,
   getCallerMode,
+  USER_POOL_CALLERS,
   type AllowedCallers,
   type Caller,
 } from './callers'
@@ -53,9 +54,11 @@ export class CallerIndex {
       : readers
   }
 
-  readonly #getDeclaredReaders = memoize(
-    (allowed: AllowedCallers): CallerBits =>
-      this.getBits(allowed) | (allowed.has(COGNITO) ? this.getModeBits(COGNITO) : 0n),
+  readonly #getDeclaredReaders = memoize((allowed: AllowedCallers): CallerBits =>
+    USER_POOL_CALLERS.reduce(
+      (bits, pool) => (allowed.has(pool) ? bits | this.getModeBits(pool) : bits),
+      this.getBits(allowed),
+    ),
   )
 
   /** Lists the callers in alphabetical order. */

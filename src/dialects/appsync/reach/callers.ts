@@ -5,10 +5,14 @@ import { toSchemaxError } from '../../../core/diagnostics/report'
 import { compareStrings } from '../../../util/collections'
 import { suggestName } from '../../../util/suggest'
 import { describeValue, formatList } from '../../../util/text'
-import { COGNITO, getCallers, type AuthDirectives } from '../auth'
-import { AUTH_MODES, type AuthMode } from '../options'
+import { COGNITO, getSecondProviderMode, type Callers, type ModeOptions } from '../auth'
+import { AUTH_MODES, MODES_BY_AWS_NAME, type AuthMode } from '../options'
 
-/** An auth mode, a Cognito user in one group (`cognito_user_pools:ops`), or `default`. */
+/**
+ * An auth mode, a Cognito user in one group (`cognito_user_pools:ops`), or `default`. If the default
+ * mode has several providers, its name means the default provider, and the users of the other
+ * providers have a prefix, as in `additional_oidc` or `additional_cognito_user_pools:ops`.
+ */
 export type Caller = string
 
 /**
@@ -20,39 +24,56 @@ export type AllowedCallers = ReadonlySet<Caller>
 /** The caller that uses the API's default mode, when `defaultAuth` does not name that mode. */
 export const DEFAULT_CALLER = 'default'
 
-/** Returns the callers that may read a field with these auth directives. */
+const ADDITIONAL_PREFIX = 'additional_'
+
+/** The callers without a group that also stand for the members of every group. */
+export const USER_POOL_CALLERS: readonly Caller[] = [COGNITO, toAdditionalCaller(COGNITO)]
+
+/** Returns the same caller in an additional user pool or OIDC provider. */
+export function toAdditionalCaller(caller: Caller): Caller {
+  return ADDITIONAL_PREFIX + caller
+}
+
+export function isAdditionalCaller(caller: Caller): boolean {
+  return caller.startsWith(ADDITIONAL_PREFIX)
+}
+
+/** Lists a field's callers one by one. `secondProviderMode` comes from the `AccessModel`. */
 export function getAllowedCallers(
-  auth: AuthDirectives,
-  defaultAuth: AuthMode | undefined,
+  { modes, groups, defaultProviderOnly }: Callers,
+  secondProviderMode: AuthMode | undefined,
 ): AllowedCallers {
-  const { modes, groups } = getCallers(auth, defaultAuth)
   return new Set(
-    modes.flatMap((mode) =>
-      mode === COGNITO && groups ? groups.map((group) => `${COGNITO}:${group}`) : mode,
-    ),
+    modes.flatMap((mode) => {
+      const callers =
+        mode === COGNITO && groups ? groups.map((group) => `${mode}:${group}`) : [mode]
+      return mode === secondProviderMode && !defaultProviderOnly
+        ? [...callers, ...callers.map(toAdditionalCaller)]
+        : callers
+    }),
   )
 }
 
 /** Whether the caller is a Cognito user in a group, such as `cognito_user_pools:ops`. */
 export function isGroupCaller(caller: Caller): boolean {
-  return caller.startsWith(`${COGNITO}:`)
+  return getCallerMode(caller) !== caller
 }
 
-/** Returns the caller's auth mode, without any Cognito group. */
+/** Returns the caller without any Cognito group. */
 export function getCallerMode(caller: Caller): string {
-  return isGroupCaller(caller) ? COGNITO : caller
+  return USER_POOL_CALLERS.find((pool) => caller.startsWith(`${pool}:`)) ?? caller
 }
 
 /** Whether the caller may read a field that has these allowed callers. */
 export function allowsCaller(allowed: AllowedCallers, caller: Caller): boolean {
-  return allowed.has(caller) || (isGroupCaller(caller) && allowed.has(COGNITO))
+  return allowed.has(caller) || allowed.has(getCallerMode(caller))
 }
 
 /** Sorts callers and removes duplicates. Groups are left out if any Cognito user is included. */
 export function normalizeCallers(callers: Iterable<Caller>): Caller[] {
   const unique = new Set(callers)
   return [...unique]
-    .filter((caller) => !isGroupCaller(caller) || !unique.has(COGNITO))
+    .filter((caller) => !isGroupCaller(caller) || !unique.has(getCallerMode(caller)))
     .sort(compareStrings)
 }
 
@@ -65,12 +86,18 @@ export function describeCallers(callers: Iterable<Caller>): string {
  * Returns the caller that the user asked for, or throws if the value is not a valid caller.
  * `default` becomes `defaultAuth` if that option is set.
  */
-export function checkCaller(caller: unknown, defaultAuth: AuthMode | undefined): Caller {
-  if (caller === DEFAULT_CALLER) return defaultAuth ?? DEFAULT_CALLER
-  const knownModes = [...AUTH_MODES, DEFAULT_CALLER]
-  const name = typeof caller === 'string' ? caller : ''
-  const hasEmptyGroup = name === `${COGNITO}:`
-  if (knownModes.includes(getCallerMode(name)) && !hasEmptyGroup) return name
+export function checkCaller(caller: unknown, options: ModeOptions): Caller {
+  if (caller === DEFAULT_CALLER) return options.defaultAuth ?? DEFAULT_CALLER
+  const secondProviderMode = getSecondProviderMode(options)
+  const knownModes: string[] = [...AUTH_MODES, DEFAULT_CALLER]
+  if (secondProviderMode) knownModes.push(toAdditionalCaller(secondProviderMode))
+  const name =
+    typeof caller === 'string'
+      ? caller.replace(/^[^:]+/, (mode) => MODES_BY_AWS_NAME.get(mode) ?? mode)
+      : ''
+  const mode = getCallerMode(name)
+  const hasEmptyGroup = name === `${mode}:`
+  if (knownModes.includes(mode) && !hasEmptyGroup) return name
   throw toSchemaxError({
     code: 'invalid-option',
     message: `${describeValue(caller)} is not a valid caller.`,

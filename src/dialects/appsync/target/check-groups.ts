@@ -7,31 +7,26 @@
 
 import { createHint, ignoreRule, optionName } from '../../../core/diagnostics/hint'
 import type { Problem, Report } from '../../../core/diagnostics/report'
-import type { Definition, Directive } from '../../../core/model/nodes'
+import type { Directive } from '../../../core/model/nodes'
+import type { AccessModel } from '../access-model'
 import {
-  COGNITO,
   getAuthDirectives,
-  getAuthMode,
   hasCognitoGroups,
+  isAwsAuth,
   isAwsAuthWithGroups,
   RESOLVER_CAVEAT,
 } from '../auth'
 import { listFieldAuth, type FieldAuth } from '../field-auth'
-import type { AppSyncOptions } from '../options'
 
 /** Reports the Cognito groups that AppSync would not check, or would only check with a resolver. */
-export function checkCognitoGroups(
-  definitions: readonly Definition[],
-  authDirectives: readonly Directive[],
-  options: AppSyncOptions,
-  report: Report,
-): void {
-  const problems = findUnenforcedGroups(definitions, authDirectives, options)
+export function checkCognitoGroups(model: AccessModel, report: Report): void {
+  const { definitions, authDirectives, settings } = model
+  const problems = findUnenforcedGroups(model)
   for (const problem of problems) report.ignorableError(problem)
   if (problems.length > 0 || !authDirectives.some(isAwsAuthWithGroups)) return
 
   for (const { coordinate, isRootField, field } of listFieldAuth(definitions)) {
-    if (isRootField) continue
+    if (isRootField || settings.deployment?.hasResolver(coordinate)) continue
     const directives = getAuthDirectives(field).filter(isAwsAuthWithGroups)
     if (directives.length === 0) continue
     report.warn({
@@ -43,48 +38,34 @@ export function checkCognitoGroups(
   }
 }
 
-/**
- * Returns a problem for each reason that AppSync would ignore some of a schema's Cognito groups.
- * `authDirectives` must be the result of `collectAuthDirectives(definitions)`.
- */
-export function findUnenforcedGroups(
-  definitions: readonly Definition[],
-  authDirectives: readonly Directive[],
-  options: AppSyncOptions,
-): Problem[] {
-  const problems = findModeMismatches(authDirectives, options)
-  if (problems.length > 0 || !authDirectives.some(isAwsAuthWithGroups)) return problems
-  return findMixedDirectives(listFieldAuth(definitions))
+/** Returns a problem for each reason that AppSync would ignore some of a schema's Cognito groups. */
+export function findUnenforcedGroups(model: AccessModel): Problem[] {
+  const problems = findModeMismatches(model)
+  if (problems.length > 0 || !model.authDirectives.some(isAwsAuthWithGroups)) return problems
+  return findMixedDirectives(listFieldAuth(model.definitions))
 }
 
 /** Finds the Cognito directives that are the wrong kind for the modes that the API has. */
-function findModeMismatches(
-  authDirectives: readonly Directive[],
-  { defaultAuth, additionalAuth }: AppSyncOptions,
-): Problem[] {
+function findModeMismatches({ authDirectives, otherMode, isCognitoOnly }: AccessModel): Problem[] {
   const problems: Problem[] = []
-  const otherModeDirective = authDirectives.find((directive) => getAuthMode(directive) !== COGNITO)
-  const otherModeInOptions =
-    defaultAuth !== undefined && defaultAuth !== COGNITO ? defaultAuth : additionalAuth?.[0]
-  const awsAuthDirectives = authDirectives.filter(({ name }) => name.value === 'aws_auth')
-  if (awsAuthDirectives.length > 0 && (otherModeDirective ?? otherModeInOptions)) {
-    const otherMode = otherModeDirective
-      ? `@${otherModeDirective.name.value}`
-      : `the mode ${otherModeInOptions} in the settings`
+  const awsAuthDirectives = authDirectives.filter(isAwsAuth)
+  if (awsAuthDirectives.length > 0 && otherMode !== undefined) {
+    const isFromOptions = typeof otherMode === 'string'
+    const description = isFromOptions
+      ? `the mode ${otherMode} in the settings`
+      : `@${otherMode.name.value}`
     problems.push({
       code: 'groups-not-enforced',
-      message: `@aws_auth stands beside ${otherMode}. With more than one mode AppSync ignores it, group check and all.`,
-      at: otherModeDirective ? [...awsAuthDirectives, otherModeDirective] : awsAuthDirectives,
+      message: `@aws_auth stands beside ${description}. With more than one mode AppSync ignores it, group check and all.`,
+      at: isFromOptions ? awsAuthDirectives : [...awsAuthDirectives, otherMode],
       hint: 'Replace @aws_auth with @aws_cognito_user_pools, and keep the same cognito_groups.',
     })
   }
 
-  // If `additionalAuth` is not set, a directive for another mode shows that the API has that mode.
-  const hasOtherModes = additionalAuth ? additionalAuth.length > 0 : Boolean(otherModeDirective)
   const userPoolDirectives = authDirectives.filter(
     (directive) => directive.name.value === 'aws_cognito_user_pools' && hasCognitoGroups(directive),
   )
-  if (defaultAuth === COGNITO && !hasOtherModes && userPoolDirectives.length > 0) {
+  if (isCognitoOnly && userPoolDirectives.length > 0) {
     problems.push({
       code: 'groups-not-enforced',
       message:

@@ -5,116 +5,128 @@
 //   type User @aws_api_key { name: String }
 
 import type { Report } from '../../../core/diagnostics/report'
-import {
-  EMPTY,
-  getMembers,
-  getNamedType,
-  isObjectType,
-  type Definition,
-} from '../../../core/model/nodes'
-import { getRootNames } from '../../../core/model/roots'
-import { getOrAdd, memoize } from '../../../util/collections'
+import { isObjectType } from '../../../core/model/nodes'
+import { memoize, once } from '../../../util/collections'
 import { formatList, quote } from '../../../util/text'
+import type { AccessModel } from '../access-model'
+import { COGNITO, describeAuth, getResolverCaveat, isAwsAuthWithGroups } from '../auth'
 import {
-  COGNITO,
-  describeAuth,
-  getAuthDirectives,
-  getCallers,
-  getEffectiveAuth,
-  getResolverCaveat,
-  isAwsAuthWithGroups,
-  type AuthDirectives,
-} from '../auth'
-import type { AuthMode } from '../options'
+  AccessGraph,
+  getGraphFieldCoordinate,
+  type GraphField,
+  type TypeVertex,
+} from '../reach/access-graph'
+import { CallerIndex } from '../reach/caller-index'
+import {
+  allowsCaller,
+  DEFAULT_CALLER,
+  getCallerMode,
+  isGroupCaller,
+  toAdditionalCaller,
+  type AllowedCallers,
+  type Caller,
+} from '../reach/callers'
+import { findReachingCallers } from '../reach/reach'
 
-/** Warns where a caller may read a field, but none of the fields of its result. */
-export function checkResultsAreReadable(
-  definitions: readonly Definition[],
-  defaultAuth: AuthMode | undefined,
-  report: Report,
-): void {
-  const possibleTypesByName = collectPossibleTypes(definitions)
-  const rootNames = getRootNames(definitions)
+/** Warns where a caller can reach and read a field, but may read none of the fields of its result. */
+export function checkResultsAreReadable(model: AccessModel, report: Report): void {
+  // Without directives, every field has the default mode.
+  if (model.authDirectives.length === 0) return
+  const graph = new AccessGraph(model)
 
-  // Many fields share their auth directives and their result type, so each step is cached.
-  const getCallerNames = memoize((auth: AuthDirectives) => listCallerNames(auth, defaultAuth))
-  // The readers of a type are the callers that may read at least one of its fields.
-  const getTypeReaders = memoize((type: Definition) => {
-    const typeAuth = getAuthDirectives(type)
-    const fieldAuths = new Set(getMembers(type).map((field) => getEffectiveAuth(field, typeAuth)))
-    const readers = [...fieldAuths].flatMap((auth) => {
-      // Outside the roots, `@aws_auth` is only checked if the field has a resolver. A schema does
-      // not show that, so any Cognito user may be able to read the field.
-      const mayBeUnchecked = !rootNames.has(type.name.value) && auth.some(isAwsAuthWithGroups)
-      return mayBeUnchecked ? [...getCallerNames(auth), COGNITO] : getCallerNames(auth)
-    })
-    return [...new Set(readers)]
-  })
+  // Many fields share their callers and their result type, so each step is cached.
+  const getTypeReaders = memoize((type: TypeVertex) => findTypeReaders(type, model))
   const getResultReaders = memoize(
-    (possibleTypes: readonly Definition[]) => new Set(possibleTypes.flatMap(getTypeReaders)),
+    (result: TypeVertex) => new Set(getPossibleTypes(result).flatMap(getTypeReaders)),
   )
-  const getDeniedCallers = memoize((auth: AuthDirectives) =>
-    memoize((readers: ReadonlySet<string>) => findDeniedCallers(getCallerNames(auth), readers)),
+  const getDeniedCallers = memoize((allowed: AllowedCallers) =>
+    memoize((readers: AllowedCallers) => findDeniedCallers(allowed, readers)),
   )
+  // Most schemas have no denied callers, and so need no search.
+  const getReachFilter = once(() => createReachFilter(graph))
+  const getFirstType = memoize((result: TypeVertex) => getPossibleTypes(result)[0]?.definition)
   const describe = memoize(describeAuth)
 
-  for (const type of definitions.filter(isObjectType)) {
-    const typeAuth = getAuthDirectives(type)
-    for (const field of getMembers(type)) {
-      const resultName = field.type ? getNamedType(field.type).name.value : ''
-      const possibleTypes = possibleTypesByName.get(resultName)
-      if (!possibleTypes?.[0]) continue
-      const auth = getEffectiveAuth(field, typeAuth)
-      const denied = getDeniedCallers(auth)(getResultReaders(possibleTypes))
+  for (const type of graph.vertices.values()) {
+    for (const field of type.fields) {
+      const {
+        returnType,
+        allowedCallers,
+        access: { auth },
+      } = field
+      const firstType = returnType && getFirstType(returnType)
+      if (!firstType) continue
+      const readers = getResultReaders(returnType)
+      const candidates = getDeniedCallers(allowedCallers)(readers)
+      const denied = candidates.length > 0 ? getReachFilter()(candidates, type, readers) : []
       if (denied.length === 0) continue
-      const neededDirectives = auth.length > 0 ? describe(auth) : `@aws_${defaultAuth}`
+      const neededDirectives =
+        auth.length > 0 ? describe(auth) : `@aws_${model.settings.appsync.defaultAuth}`
       report.warn({
         code: 'unreadable-result',
-        message: `A caller with ${formatList(denied, undefined, 'or')} may read ${type.name.value}.${field.name.value}, but no field of the ${resultName} that it returns.`,
-        at: [field, possibleTypes[0]],
-        hint: `Add ${neededDirectives} to ${possibleTypes[0].name.value} or to its fields. For an inline type, write __directives: '${neededDirectives}'.${getResolverCaveat(auth)}`,
+        message: `A caller with ${describeDeniedCallers(denied)} may read ${getGraphFieldCoordinate(field)}, but no field of the ${returnType.definition.name.value} that it returns.`,
+        at: [field.definition, firstType],
+        hint: `Add ${neededDirectives} to ${firstType.name.value} or to its fields. For an inline type, write __directives: '${neededDirectives}'.${getResolverCaveat(auth)}`,
       })
     }
   }
 }
 
-/** Finds the callers that are not readers. If any Cognito user is a reader, so is every group. */
-function findDeniedCallers(
-  callers: readonly string[],
-  readers: ReadonlySet<string>,
-): readonly string[] {
+/** Returns the object types that a field's result can resolve to. */
+function getPossibleTypes(result: TypeVertex): TypeVertex[] {
+  if (isObjectType(result.definition)) return [result]
+  return result.edges.map(({ to }) => to).filter(({ definition }) => isObjectType(definition))
+}
+
+/** Finds the callers that may read at least one field of an object type. */
+function findTypeReaders({ definition, fields }: TypeVertex, model: AccessModel): Caller[] {
+  // Outside the roots, `@aws_auth` is only checked if the field has a resolver. Unless the field is
+  // known to have one, any Cognito user may be able to read it.
+  const mayBeUnchecked = (field: GraphField): boolean =>
+    field.access.auth.some(isAwsAuthWithGroups) &&
+    !model.settings.deployment?.hasResolver(getGraphFieldCoordinate(field))
+  const callerSets = new Set(fields.map(({ allowedCallers }) => allowedCallers))
+  const readers = new Set([...callerSets].flatMap((callers) => [...callers]))
+  if (!model.isRoot(definition) && fields.some(mayBeUnchecked)) readers.add(COGNITO)
+  return [...readers]
+}
+
+/** Finds the allowed callers that are not readers. */
+function findDeniedCallers(allowed: AllowedCallers, readers: AllowedCallers): Caller[] {
   // Without `defaultAuth`, the default mode could be any mode, so no caller is known to be denied.
-  if (readers.size === 0 || readers.has('default') || callers.includes('default')) return EMPTY
-  return callers.filter(
-    (caller) => !readers.has(caller) && !(caller.startsWith(COGNITO) && readers.has(COGNITO)),
-  )
+  if (readers.size === 0 || readers.has(DEFAULT_CALLER) || allowed.has(DEFAULT_CALLER)) return []
+  return [...allowed].filter((caller) => !allowsCaller(readers, caller))
 }
 
-/** Returns a name for each mode and each Cognito group that `auth` allows, for use in a message. */
-function listCallerNames(auth: AuthDirectives, defaultAuth: AuthMode | undefined): string[] {
-  const { modes, groups } = getCallers(auth, defaultAuth)
-  return modes.flatMap((mode) =>
-    mode === COGNITO && groups
-      ? groups.map((group) => `${mode} in the group ${quote(group)}`)
-      : mode,
+/**
+ * Returns a function that keeps the denied callers who can reach a type. `cognito_user_pools` is also
+ * kept if only some groups reach the type, unless all of those groups are among the result's readers.
+ */
+function createReachFilter(
+  graph: AccessGraph,
+): (denied: readonly Caller[], type: TypeVertex, readers: AllowedCallers) => Caller[] {
+  const index = new CallerIndex([...graph.callers])
+  // Without `defaultAuth`, any caller may be able to follow a field that has the default mode.
+  const reaching = findReachingCallers(graph, index.all, (allowed) =>
+    allowed.has(DEFAULT_CALLER) ? index.all : index.getReaders(allowed),
   )
+  const getBits = memoize((caller: Caller) =>
+    isGroupCaller(caller) ? index.getBits([caller]) : index.getModeBits(caller),
+  )
+  return (denied, type, readers) => {
+    const lockedOut = (reaching.get(type) ?? 0n) & ~index.getReaders(readers)
+    return denied.filter((caller) => (getBits(caller) & lockedOut) !== 0n)
+  }
 }
 
-/** Maps the name of each object, interface and union to the object types that it can resolve to. */
-function collectPossibleTypes(definitions: readonly Definition[]): Map<string, Definition[]> {
-  const objectsByName = new Map(
-    definitions.filter(isObjectType).map((object) => [object.name.value, object]),
-  )
-  const possibleTypes = new Map<string, Definition[]>()
-  for (const [name, object] of objectsByName) {
-    const interfaceNames = (object.interfaces ?? EMPTY).map((type) => type.name.value)
-    for (const key of [name, ...interfaceNames])
-      getOrAdd(possibleTypes, key, (): Definition[] => []).push(object)
-  }
-  for (const { name, types: unionMembers } of definitions) {
-    if (!unionMembers) continue
-    const objects = unionMembers.flatMap((member) => objectsByName.get(member.name.value) ?? [])
-    possibleTypes.set(name.value, objects)
-  }
-  return possibleTypes
+/** The users of an additional provider are only named if the default provider's are not denied too. */
+function describeDeniedCallers(denied: readonly Caller[]): string {
+  const implied = new Set(denied.map(toAdditionalCaller))
+  const names = denied
+    .filter((caller) => !implied.has(caller))
+    .map((caller) => {
+      const mode = getCallerMode(caller)
+      return mode === caller ? mode : `${mode} in the group ${quote(caller.slice(mode.length + 1))}`
+    })
+  return formatList(names, undefined, 'or')
 }

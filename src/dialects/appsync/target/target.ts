@@ -6,6 +6,7 @@ import { Kind } from 'graphql/language/kinds'
 import type { Definition } from '../../../core/model/nodes'
 import { STANDARD_TYPES } from '../../../core/model/standard'
 import type { Run } from '../../../core/run'
+import { AccessModel } from '../access-model'
 import { ALL_SCALARS, declareBuiltIns } from '../built-ins'
 import type { AppSyncSettings } from '../options'
 import { adaptDirectives } from './adapt-directives'
@@ -56,8 +57,9 @@ function checkDeployable(
 ): void {
   checkTypes(definitions, report)
   checkSubscriptions(definitions, report)
-  checkAuth(definitions, settings.appsync, report)
-  checkResultsAreReadable(definitions, settings.appsync.defaultAuth, report)
+  const accessModel = new AccessModel(definitions, settings)
+  checkAuth(accessModel, report)
+  checkResultsAreReadable(accessModel, report)
 }
 
 /**
