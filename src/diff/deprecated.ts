@@ -23,7 +23,8 @@ export function lowerDeprecatedRemovals(findings: readonly Finding[], before: Si
     (type: Definition) => new Map(getMembers(type).map((member) => [member.name.value, member])),
   )
   return findings.map((finding) => {
-    const { level, code, message, subject } = finding
+    const { level, message, subject } = finding
+    const code = finding.removalCode ?? finding.code
     const { definition, member, argument } = subject
     if (level !== 'breaking' || !definition) return finding
     if (code === 'type-removed') {

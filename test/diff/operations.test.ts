@@ -216,6 +216,16 @@ describe('allowDeprecated', () => {
     expect(findBreaking({ allowDeprecated: true })).toEqual(['Both', 'Query.b'])
   })
 
+  test('treats a new @inaccessible as a removal', () => {
+    const createSubgraph = (directive) =>
+      `extend schema @link(url: "https://specs.apollo.dev/federation/v2.5", import: ["@inaccessible"])
+      type Query { a(x: Int @deprecated ${directive}): Int }`
+    for (const options of [{ allowDeprecated: true }, { operations: ['{ a }'] }])
+      expect(linesOf(createSubgraph(''), createSubgraph('@inaccessible'), options)).toEqual([
+        'dangerous use-changed Query.a(x:)',
+      ])
+  })
+
   test('does not lower what an operation uses', () => {
     const operations = ['{ old { __typename } }']
     expect(findBreaking({ allowDeprecated: true, operations })).toEqual(['Old', 'Query.old'])

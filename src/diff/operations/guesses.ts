@@ -19,7 +19,7 @@ export interface SortedGuesses {
 }
 
 /** Matches the start of a query without a keyword. The groups are its first field, or an alias and a field. */
-const SHORTHAND_START = /^[\s,]*\{[\s{]*(?:(\w+)\s*(?::\s*(\w+))?)?/
+const SHORTHAND_START = /^[\s,]*\{\{?\s*(?:(\w+)\s*(?::\s*(\w+))?)?/
 /** Code can insert any field into a blank, which is what a `${…}` leaves in the text. */
 const STARTS_WITH_BLANK = /^\s*\{\s{4}/
 /** A placeholder in a sentence, as in `{count} items`. */

@@ -24,7 +24,7 @@ export function createMentionFinder(
   const findFilesWithMember = (types: readonly string[]): string[] =>
     findFiles(types.flatMap((type) => [type, ...relations.getReferringMembers(type)]))
 
-  const findMentions = ({ code, subject }: Finding): string[] => {
+  const findMentions = ({ code, removalCode = code, subject }: Finding): string[] => {
     const { definition, member, argument, relatedType, operationType } = subject
     if (!definition) return findFiles(operationType ? [operationType] : [])
     const name = definition.name.value
@@ -34,7 +34,8 @@ export function createMentionFinder(
       const isInputField = definition.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION
       if (!isInputField && definition.kind !== Kind.ENUM_TYPE_DEFINITION) return findFiles([member])
       // An object literal that omits an input field breaks if the field becomes required.
-      const literals = isInputField && code !== 'field-removed' ? findFilesWithMember([name]) : []
+      const literals =
+        isInputField && removalCode !== 'field-removed' ? findFilesWithMember([name]) : []
       return [...findFiles([member]), ...findFilesWithVariable(name), ...literals]
     }
     if (relatedType !== undefined) {

@@ -113,7 +113,7 @@ function getTypeName(type: Parameters<typeof getNamedType>[0]): string {
 
 /** Returns the usage keys that a change affects. One of them is enough to affect an operation. */
 export function getAffectedUsageKeys(finding: Finding, relations: TypeRelations): string[] {
-  const { code, subject } = finding
+  const { code, removalCode = code, subject } = finding
   const { definition, member, argument, relatedType, operationType } = subject
   if (!definition) return operationType ? [getRootKey(operationType)] : []
   const name = getDefinitionKey(definition)
@@ -134,7 +134,7 @@ export function getAffectedUsageKeys(finding: Finding, relations: TypeRelations)
 
   // Removing an input only affects the operations that pass it. Any other change can also affect
   // the operations that omit the input, because it may now be required or have another default.
-  const isRemoval = code.endsWith('-removed')
+  const isRemoval = removalCode.endsWith('-removed')
   if (argument === undefined)
     return [...coordinates, getVariableKey(name), ...(isRemoval ? [] : [getLiteralKey(name)])]
   const argumentCoordinates = coordinates.map((coordinate) => `${coordinate}(${argument}:)`)
