@@ -105,8 +105,8 @@ const COMMANDS: Readonly<Record<string, CommandSpec>> = {
     takesOldSchema: true,
     examples: [
       {
-        description: 'Compare schema.graphql on the branch "main" with the current sources.',
-        args: 'git:main:schema.graphql services',
+        description: 'Compare the project on the branch "main" with the working tree.',
+        args: 'git:main services',
       },
       {
         description: 'Find the changes since the tag "v2" that break the operations of an app.',
@@ -175,7 +175,7 @@ const SOURCES_DESCRIPTION =
   'The files, folders or globs to read. Put globs in quotes. Use - for standard input. Default: the sources in the config file.'
 
 const OLD_SCHEMA_DESCRIPTION =
-  'The old schema: a file, folder or glob. To read it from git, write git:<revision>:<source>. Default: the first output in the config file.'
+  'The old schema: a file, folder or glob. git:<revision> builds it from that revision, and runs the config and modules of the revision. git:<revision>:<source> reads it from git, and runs no code. Default: the first output in the config file.'
 
 const EXIT_STATUS_HELP = `Exit status:
   0  Success.
@@ -290,7 +290,15 @@ async function startCommand(
     return serveRunRequests(invocation)
   }
   const { executeCommand } = await import('./job/execute')
-  const status = await executeCommand(invocation)
+  process.once('exit', failEarlyExit)
+  const status = await executeCommand(invocation).finally(() => process.off('exit', failEarlyExit))
   // bin.ts has already set the exit code if writing to an output stream failed.
   process.exitCode ??= status
+}
+
+/** A user's module may call `process.exit(0)`. A command that did not finish must not pass. */
+function failEarlyExit(status: number): void {
+  if (status !== EXIT_SUCCESS || process.exitCode === EXIT_USAGE_ERROR) return
+  process.stderr.write('error: A module ended the process before the command finished.\n')
+  process.exitCode = EXIT_USAGE_ERROR
 }

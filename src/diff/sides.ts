@@ -55,7 +55,7 @@ export interface Side extends DirectiveRoles {
 const EMPTY_SCHEMA_DEFINITION: Definition = { kind: Kind.SCHEMA_DEFINITION, name: createName('') }
 
 /** The user cannot fix the old schema any more, so its problems must not stop the comparison. */
-const LENIENT_OPTIONS = {
+export const LENIENT_OPTIONS = {
   validate: false,
   strict: false,
   pedantic: false,

@@ -1,31 +1,8 @@
-import { execFileSync } from 'node:child_process'
-import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { project, schemax } from '../support/projects'
-
-const parseChanges = (stdout) =>
-  JSON.parse(stdout).map(({ level, code, coordinate, allowed }) =>
-    [level, code, coordinate, ...(allowed ? ['allowed'] : [])].join(' '),
-  )
-
-/**
- * Creates a repository with one commit of the `committed` files and the `links`. Then applies
- * `edits` to the working tree, where `null` deletes a path.
- */
-function createRepository(committed, edits = {}, links = {}) {
-  const cwd = project(committed)
-  for (const [name, target] of Object.entries(links)) symlinkSync(target, join(cwd, name))
-  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com']
-  for (const args of ['init -q -b main', 'add -A', 'commit -q --no-gpg-sign -m first'])
-    execFileSync('git', [...identity, ...args.split(' ')], { cwd })
-  for (const [name, text] of Object.entries(edits)) {
-    mkdirSync(dirname(join(cwd, name)), { recursive: true })
-    if (text === null) rmSync(join(cwd, name), { recursive: true })
-    else writeFileSync(join(cwd, name), text)
-  }
-  return cwd
-}
+import { createRepository, parseChanges } from '../support/repositories'
 
 describe.concurrent('an old side from git', () => {
   test('follows imports, links and ignore patterns, when run in a subfolder', async () => {
@@ -108,7 +85,9 @@ describe.concurrent('an old side from git', () => {
     ['git:$(touch${IFS}ran):a.graphql', 'no revision'],
     ['git:main:b.graphql', 'has no file that matches "b.graphql"'],
     ['git:main:../a.graphql', 'outside the repository'],
-    ['git:main', 'git:<revision>:<source>'],
+    ['git:', 'git:<revision>:<source>'],
+    ['git:main:', 'git:<revision>:<source>'],
+    ['git:nowhere', 'no revision "nowhere"'],
     ['git:main:code/m.cjs', 'committed output'],
     ['git:main:code', 'committed output'],
     ['missing.graphql', 'matches no file'],

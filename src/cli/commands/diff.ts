@@ -1,25 +1,39 @@
 // `schemax diff` loads the old side, compares it with the current sources, and prints the changes.
 
 import { resolve } from 'node:path'
-import type { ComposeInputs } from '../../compose/inputs'
+import type { Code } from '../../core/diagnostics/codes'
 import type { Diagnostic } from '../../core/diagnostics/diagnostic'
 import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
 import { ProblemError, Report } from '../../core/diagnostics/report'
+import { LEVELS } from '../../diff/codes'
 import { findChanges } from '../../diff/find-changes'
 import { composeSides, type Side } from '../../diff/sides'
-import { getConfigDefs } from '../../files/config/project'
-import { findExistingPath } from '../../files/find/find-files'
-import { getDisplayPath, getRealPath, tryStat } from '../../files/paths'
-import { toArray } from '../../util/collections'
+import { getDisplayPath } from '../../files/paths'
+import { toArray, uniqueBy } from '../../util/collections'
+import { planComparisons } from '../diff/comparisons'
+import { GIT_PREFIX, parseGitArgument } from '../diff/git-argument'
 import { createOldProject, toOldSide, type OldSide } from '../diff/old-side'
 import { loadOperations } from '../diff/operation-files'
 import { reviewChanges } from '../diff/review-changes'
-import { GIT_PREFIX, loadRevision } from '../diff/revision'
-import { CommandError, EXIT_FAILURE, EXIT_SUCCESS, getExitStatus } from '../exit-status'
+import { withRevision } from '../diff/revision'
+import {
+  CommandError,
+  EXIT_FAILURE,
+  EXIT_SUCCESS,
+  getExitStatus,
+  type ExitStatus,
+} from '../exit-status'
 import type { Flags } from '../flags'
 import { findEmptySourcesError } from '../job/definitions'
-import { loadSources, resolveSettings, type Job, type RunCommand } from '../job/job'
+import { loadSources, type Job, type RunCommand } from '../job/job'
 import type { Terminal } from '../terminal/terminal'
+
+/** The warnings about the old side that are printed. Each means that a change could be missed. */
+const LIMITING_WARNINGS: ReadonlySet<string> = new Set<Code>([
+  'introspection-source',
+  'skipped-file',
+  'unresolved-import',
+])
 
 /**
  * The old schema may be a file in one of the source folders. If it were also read as a current
@@ -29,24 +43,48 @@ export function getComparedFiles({ before }: Flags): string[] {
   return before === undefined || before.startsWith(GIT_PREFIX) ? [] : [resolve(before)]
 }
 
-export const run: RunCommand = async (job, terminal) => {
-  const { flags, project, settings } = job
-  const oldSide = await loadOldSide(job, terminal)
-  const operations = loadOperations(job)
-  const sides = composeSides(createComposeInputs(oldSide, job))
-  const emptySourcesError = findEmptySourcesError(job.fragments, sides[1].definitions)
-  if (emptySourcesError) throw new ProblemError(emptySourcesError)
-  const changes = findChanges(sides, operations)
+/** Without other sources, `git:<revision>:<source>` is compared with the same source now. */
+export function getDefaultSources({ before }: Flags): readonly string[] {
+  return toArray(parseGitArgument(before)?.source)
+}
 
-  const limitations = findLimitations(oldSide, sides, job)
-  const allowReport = new Report({ pedantic: settings.pedantic, ignoreRules: settings.ignoreRules })
+export const run: RunCommand = async (job, terminal) => {
+  const source = getOldSource(job)
+  const compare = (oldSide: OldSide): ExitStatus => compareWith(oldSide, job, terminal)
+  const gitArgument = parseGitArgument(source)
+  if (gitArgument) return withRevision(gitArgument, job, terminal, compare)
+  const oldProject = createOldProject(job.project, source)
+  return compare(toOldSide(oldProject, await loadSources(oldProject, terminal)))
+}
+
+function compareWith(oldSide: OldSide, job: Job, terminal: Terminal): ExitStatus {
+  const { flags, project, settings } = job
+  const operations = loadOperations(job)
+  const results = planComparisons(oldSide, job).map((inputs) => {
+    const sides = composeSides(inputs)
+    const emptySourcesError = findEmptySourcesError(job.fragments, sides[1].definitions)
+    if (emptySourcesError) throw new ProblemError(emptySourcesError)
+    return {
+      changes: findChanges(sides, operations),
+      diagnostics: [...sides[1].run.report.diagnostics, ...findLimitations(oldSide, sides, job)],
+    }
+  })
+  const changes = mergeLists(
+    results.map((result) => result.changes),
+    ({ level, code, coordinate, message }) => [level, code, coordinate, message].join(' '),
+  ).sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))
+
+  const report = new Report({ pedantic: settings.pedantic, ignoreRules: settings.ignoreRules })
+  if (oldSide.staleOutput) report.warn(oldSide.staleOutput)
   const allowList = [...toArray(project.config.values.allow), ...toArray(flags.allow)]
-  const reviewed = reviewChanges(changes, allowList, flags.failOn ?? 'breaking', allowReport)
+  const reviewed = reviewChanges(changes, allowList, flags.failOn ?? 'breaking', report)
 
   const diagnostics = [
-    ...sides[1].run.report.diagnostics,
-    ...limitations,
-    ...allowReport.diagnostics,
+    ...mergeLists(
+      results.map((result) => result.diagnostics),
+      (item) => JSON.stringify(item),
+    ),
+    ...report.diagnostics,
   ]
   terminal.printDiagnostics(diagnostics)
   terminal.printChanges(reviewed)
@@ -55,12 +93,9 @@ export const run: RunCommand = async (job, terminal) => {
   return hasFailed ? EXIT_FAILURE : EXIT_SUCCESS
 }
 
-async function loadOldSide(job: Job, terminal: Terminal): Promise<OldSide> {
-  const { project } = job
-  const source = getOldSource(job)
-  if (source.startsWith(GIT_PREFIX)) return loadRevision(source, project, terminal)
-  const oldProject = createOldProject(project, source, project.cwd)
-  return toOldSide(oldProject, await loadSources(oldProject, terminal))
+/** Joins the results for several outputs, so that an item that they share is listed once. */
+function mergeLists<T>(lists: readonly (readonly T[])[], getKey: (item: T) => string): T[] {
+  return lists.length > 1 ? uniqueBy(lists.flat(), getKey) : lists.flat()
 }
 
 function getOldSource({ flags, project }: Job): string {
@@ -68,51 +103,13 @@ function getOldSource({ flags, project }: Job): string {
   const source = flags.before ?? (outputPath && getDisplayPath(outputPath, project.cwd))
   if (source === undefined)
     throw new CommandError(
-      'There is no old schema to compare with. Give it as the first argument, as in "schemax diff git:main:schema.graphql services", or set "output" in a config.',
+      'There is no old schema to compare with. Give it as the first argument, as in "schemax diff git:main", or set "output" in a config.',
     )
   if (source === '-' && project.sources.includes('-'))
     throw new CommandError(
       'Standard input ("-") can hold the old schema or the new schema, but not both.',
     )
   return source
-}
-
-/**
- * Both sides are composed with the current settings. The exception is an old side that is the
- * output of an earlier merge. `omit`, the type resolutions and the config's `defs` have already
- * been applied to that file, so they are not applied again.
- */
-function createComposeInputs(oldSide: OldSide, job: Job): [ComposeInputs, ComposeInputs] {
-  const { flags, project, fragments } = job
-  const { config } = project
-  const oldFile = oldSide.file && getRealPath(oldSide.file)
-  const output = config.outputs.find(({ path }) => path && getRealPath(path) === oldFile)
-  const settings = resolveSettings(config, flags, output)
-  const isMerged = output !== undefined || (oldFile !== undefined && looksLikeOutput(oldFile, job))
-  const oldSettings = {
-    ...settings,
-    ...(isMerged && { omit: [], typeResolutions: [] }),
-    appsync: {
-      ...settings.appsync,
-      defaultAuth: flags.beforeDefaultAuth ?? settings.appsync.defaultAuth,
-    },
-  }
-  return [
-    { calls: [oldSide.fragments, isMerged ? [] : getConfigDefs(config)], settings: oldSettings },
-    { calls: [fragments], settings },
-  ]
-}
-
-/**
- * Guesses whether a file that the config does not name is the output of a merge. It is in
- * `diff schema.graphql services`. It is not in `diff old.graphql new.graphql`, or when the file is
- * one of the current sources.
- */
-function looksLikeOutput(realPath: string, { project: { sources, search }, files }: Job): boolean {
-  const [firstPath] = sources.map((source) => findExistingPath(source, search.cwd))
-  const isSingleFile =
-    sources.length === 1 && firstPath !== undefined && tryStat(firstPath)?.isFile()
-  return !isSingleFile && !files.some(({ path }) => getRealPath(path) === realPath)
 }
 
 /**
@@ -128,8 +125,9 @@ function findLimitations(
   for (const problem of oldSide.fragments.flatMap(({ warnings = [] }) => warnings)) {
     const isReplacedBelow =
       problem.code === 'introspection-source' && !sides[0].knowsAppliedDirectives
-    if (!isReplacedBelow) report.warn(problem)
+    if (LIMITING_WARNINGS.has(problem.code) && !isReplacedBelow) report.warn(problem)
   }
+  for (const problem of oldSide.limitations ?? []) report.warn(problem)
   const emptyOldSide = findEmptySourcesError(oldSide.fragments, sides[0].definitions)
   if (emptyOldSide) {
     report.warn({

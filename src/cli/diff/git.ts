@@ -9,6 +9,9 @@ import { CommandError } from '../exit-status'
 export interface TreeEntry {
   readonly kind: 'file' | 'link' | 'submodule'
   readonly objectId: string
+  readonly isExecutable: boolean
+  /** In bytes. It is zero for a submodule, and for content that the clone does not have. */
+  readonly size: number
   /** Relative to the root of the repository. */
   readonly path: string
 }
@@ -24,6 +27,9 @@ const ENTRY_KINDS_BY_MODE: Readonly<Record<string, TreeEntry['kind']>> = {
   120000: 'link',
   160000: 'submodule',
 }
+
+/** Limits how much of a large repository is in memory at once. */
+const MAX_BATCH_BYTES = 64 * 1024 * 1024
 
 /** Runs git without a shell, so the arguments need no quoting. */
 function runGit(args: readonly string[], input?: string): GitResult {
@@ -54,14 +60,24 @@ export function getRepositoryPrefix(): string {
 
 /** Lists everything in a revision, in all folders of the repository. */
 export function listTreeEntries(revision: string): TreeEntry[] {
-  const listing = runGitOrThrow(['ls-tree', '-r', '-z', '--full-tree', resolveTreeId(revision)])
+  const listing = runGitOrThrow([
+    'ls-tree',
+    '-r',
+    '-z',
+    '--long',
+    '--full-tree',
+    resolveTreeId(revision),
+  ])
   return listing
     .toString()
     .split('\0')
     .flatMap((line) => {
-      // Each line is `<mode> <type> <object id>\t<path>`.
-      const [, mode = '', objectId = '', path] = /^(\d+) \w+ (\w+)\t(.+)$/s.exec(line) ?? []
-      return path === undefined ? [] : { kind: ENTRY_KINDS_BY_MODE[mode] ?? 'file', objectId, path }
+      // Each line is `<mode> <type> <object id> <size>\t<path>`.
+      const [, mode = '', objectId = '', size, path] =
+        /^(\d+) \w+ (\w+) +(\S+)\t(.+)$/s.exec(line) ?? []
+      if (path === undefined) return []
+      const kind = ENTRY_KINDS_BY_MODE[mode] ?? 'file'
+      return { kind, objectId, isExecutable: mode === '100755', size: Number(size) || 0, path }
     })
 }
 
@@ -77,8 +93,28 @@ function resolveTreeId(revision: string): string {
   )
 }
 
-/** Reads the content of every entry with a single git process. */
-export function readTreeEntries(entries: readonly TreeEntry[]): Map<TreeEntry, Buffer> {
+/** Returns the paths that git's own ignore files, such as `.gitignore`, match. */
+export function findGitIgnoredPaths(paths: readonly string[]): string[] {
+  if (paths.length === 0) return []
+  const { stdout = '' } = runGit(['check-ignore', '--stdin', '-z'], paths.join('\0'))
+  return stdout.toString().split('\0').filter(Boolean)
+}
+
+/** Yields the content of every entry. One git process reads many entries. */
+export function* readTreeEntries(entries: readonly TreeEntry[]): Generator<[TreeEntry, Buffer]> {
+  let batch: TreeEntry[] = []
+  let batchBytes = 0
+  for (const entry of entries) {
+    batch.push(entry)
+    batchBytes += entry.size
+    if (batchBytes < MAX_BATCH_BYTES && entry !== entries.at(-1)) continue
+    yield* readBatch(batch)
+    batch = []
+    batchBytes = 0
+  }
+}
+
+function readBatch(entries: readonly TreeEntry[]): Map<TreeEntry, Buffer> {
   const request = entries.map(({ objectId }) => `${objectId}\n`).join('')
   const response = runGitOrThrow(['cat-file', '--batch'], request)
   const contents = new Map<TreeEntry, Buffer>()

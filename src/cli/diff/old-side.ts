@@ -1,44 +1,46 @@
 // The steps of loading the old side of `diff` that are the same for files on disk and in git.
 
-import { Report } from '../../core/diagnostics/report'
+import { Report, type Problem } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
 import { appendConfigDefs, type Project } from '../../files/config/project'
-import { findExistingPath } from '../../files/find/find-files'
+import type { ResolvedConfig } from '../../files/config/read-config'
+import { findExistingPath, type SearchContext } from '../../files/find/find-files'
 import type { LoadedFile } from '../../files/load-files'
 import { collectFragments } from '../../files/load-sources'
 import { tryStat } from '../../files/paths'
-import type { Checkout } from './checkout'
 
 /** The old schema, loaded but not yet composed. */
 export interface OldSide {
   readonly fragments: readonly LoadedFragment[]
   /** If the source is a single file, this is its path in the working tree. */
   readonly file: string | undefined
+  /** The config that built the old schema. If it is absent, today's config applies. */
+  readonly config?: ResolvedConfig
+  /** Warnings about parts of the old schema that could not be seen. */
+  readonly limitations?: readonly Problem[]
+  /** The advice for a committed output that does not match the sources of its revision. */
+  readonly staleOutput?: Problem | undefined
 }
 
 /**
- * Creates a project that reads `source`, and skips the same files as the current project. If
- * `source` names a single file, that file is read even if it is ignored.
+ * Creates a project that reads `source`. By default, it skips the same files as the current project.
+ * If `source` names a single file, that file is read even if it is ignored.
  */
 export function createOldProject(
-  { config, ignored, search }: Project,
+  { config, ignored, search, cwd: projectCwd }: Project,
   source: string,
-  cwd: string,
-  checkout?: Checkout,
+  scope: Pick<SearchContext, 'cwd' | 'isIgnored' | 'excluded'> = { ...search, cwd: projectCwd },
 ): Project {
+  const { cwd } = scope
   const namedFile = resolveSingleFile(source, cwd)
-  const isIgnored = (path: string): boolean =>
-    path !== namedFile && search.isIgnored(checkout?.toWorkingTreePath(path) ?? path)
-  const excluded = new Set(
-    Array.from(search.excluded ?? [], (path) => checkout?.toCheckoutPath(path) ?? path),
-  )
+  const isIgnored = (path: string): boolean => path !== namedFile && scope.isIgnored(path)
   return {
     // The command decides later whether the old side gets the config's `defs`.
     config: { ...config, values: {} },
     cwd,
     sources: [source],
     ignored,
-    search: { ...search, cwd, isIgnored, excluded, skipped: [], report: new Report() },
+    search: { ...search, ...scope, isIgnored, skipped: [], report: new Report() },
   }
 }
 

@@ -18,7 +18,7 @@ import {
   readConfig,
   type ResolvedConfig,
 } from '../../files/config/read-config'
-import { findSourcePaths, type SearchContext } from '../../files/find/find-files'
+import { findSourcePaths, partitionSources, type SearchContext } from '../../files/find/find-files'
 import { suppressImportWarnings } from '../../files/imports/follow-imports'
 import { loadFile, loadFiles, type LoadedFile } from '../../files/load-files'
 import type { SourceFile } from '../../files/load-options'
@@ -51,6 +51,8 @@ export interface CommandModule {
    * files. A command that has this function writes no output, so it may read one as a source.
    */
   readonly getComparedFiles?: (flags: Flags) => string[]
+  /** Returns the sources to load if neither the command line nor the config has any. */
+  readonly getDefaultSources?: (flags: Flags) => readonly string[]
 }
 
 export type RunCommand = (job: Job, terminal: Terminal) => ExitStatus | Promise<ExitStatus>
@@ -58,6 +60,8 @@ export type RunCommand = (job: Job, terminal: Terminal) => ExitStatus | Promise<
 /** Everything that a command needs to run, with the config applied and the sources loaded. */
 export interface Job {
   readonly flags: Flags
+  /** The sources that the command line names. `project` has the sources that are in use. */
+  readonly sourceArguments: readonly string[]
   readonly project: Project
   /** The files that the sources match. */
   readonly files: readonly LoadedFile[]
@@ -96,7 +100,7 @@ export async function prepareJob(
   terminal: Terminal,
   observer?: JobObserver,
 ): Promise<Job> {
-  const { followsImports = true, getComparedFiles } = command
+  const { followsImports = true, getComparedFiles, getDefaultSources } = command
   const cwd = process.cwd()
   const configFile = findConfig(flags.config, cwd)
   if (configFile) observer?.onLoad(configFile)
@@ -117,8 +121,11 @@ export async function prepareJob(
 
   const excluded = getComparedFiles?.(flags) ?? toArray(outputPath)
   const searchedPaths = new Set<string>()
+  const hasSources =
+    config.values.defs !== undefined ||
+    partitionSources([...sources, ...toArray(config.values.sources)], cwd).wanted.length > 0
   const project = createProject(config, cwd, {
-    sources,
+    sources: hasSources ? sources : [...(getDefaultSources?.(flags) ?? []), ...sources],
     ignore: flags.ignore,
     pluck: flags.pluck,
     api: flags.api,
@@ -143,7 +150,17 @@ export async function prepareJob(
   const loaded = appendConfigDefs(collectFragments(project, files, { followsImports }), config)
   const fragments = followsImports ? loaded : loaded.map(suppressImportWarnings)
   observer?.onPrepared()
-  return { flags, project, files, fragments, searchedPaths, settings, outputPath, outputs }
+  return {
+    flags,
+    sourceArguments: sources,
+    project,
+    files,
+    fragments,
+    searchedPaths,
+    settings,
+    outputPath,
+    outputs,
+  }
 }
 
 /**

@@ -84,6 +84,7 @@ export const CODES = [
   'needs-merge',
   // Comparing
   'invalid-operation',
+  'stale-output',
   // Resolvers
   'invalid-module',
   'invalid-resolver',
