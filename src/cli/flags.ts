@@ -52,6 +52,7 @@ export interface Flags
   before?: string | undefined
   operations?: string[]
   allow?: string[]
+  allowDeprecated?: boolean
   beforeDefaultAuth?: AuthMode
   failOn?: Level | 'never'
 }
@@ -153,6 +154,10 @@ export function createDiffFlags(): Option[] {
     createRepeatableFlag(
       '--allow <coordinate>',
       'Do not fail on changes to this type or field, such as User.email. The changes are still listed.',
+    ),
+    new Option(
+      '--allow-deprecated',
+      'Report the removal of an already deprecated field, argument or enum value as dangerous, unless an operation still uses it.',
     ),
     new Option(
       '--before-default-auth <mode>',

@@ -145,6 +145,10 @@ const CONFIG_PROPERTIES: PropertySchemas<Omit<Config, 'logger'>> = {
     'For "schemax diff": the coordinates of changes that should not fail the command, such as "User.name".',
     oneOrMany(STRING),
   ),
+  allowDeprecated: describe(
+    'For "schemax diff": reports the removal of an already deprecated field, argument or enum value as dangerous instead of breaking.',
+    BOOLEAN,
+  ),
   typeResolutions: describe(
     'Rules that rename types, or resolve conflicts between heads such as "type Query @cached" and "type Query". If several rules match a head, the first one applies.',
     anyOf(oneOrMany(ref('rule')), NULL),

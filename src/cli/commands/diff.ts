@@ -60,12 +60,13 @@ export const run: RunCommand = async (job, terminal) => {
 function compareWith(oldSide: OldSide, job: Job, terminal: Terminal): ExitStatus {
   const { flags, project, settings } = job
   const operations = loadOperations(job)
+  const allowDeprecated = flags.allowDeprecated ?? project.config.values.allowDeprecated
   const results = planComparisons(oldSide, job).map((inputs) => {
     const sides = composeSides(inputs)
     const emptySourcesError = findEmptySourcesError(job.fragments, sides[1].definitions)
     if (emptySourcesError) throw new ProblemError(emptySourcesError)
     return {
-      changes: findChanges(sides, operations),
+      changes: findChanges(sides, operations, { allowDeprecated }),
       diagnostics: [...sides[1].run.report.diagnostics, ...findLimitations(oldSide, sides, job)],
     }
   })

@@ -37,6 +37,8 @@ export interface Config extends SchemaxOptions, Omit<LoadOptions, 'cwd'> {
   operations?: Sources | undefined
   /** For `schemax diff`: the coordinates of changes to allow, such as `'User.name'`. */
   allow?: string | readonly string[] | undefined
+  /** For `schemax diff`: reports the removal of an already deprecated member as dangerous. */
+  allowDeprecated?: boolean | undefined
 }
 
 /** Returns the config unchanged. Wrap a config in it to get type checking and completion. */
@@ -55,6 +57,7 @@ export const CONFIG_KEYS: Record<Exclude<keyof Config, keyof ComposeOptions>, Ex
   outputs: listOf(OBJECT),
   operations: PATHS,
   allow: oneOrMany(STRING),
+  allowDeprecated: BOOLEAN,
   defs: ANYTHING,
 }
 
