@@ -20,7 +20,7 @@ jobs:
         run: npx --no -- schemax check --reporter github
       - name: The committed outputs are up to date
         run: npx --no -- schemax merge --check
-      - name: Summarise the changes
-        run: npx --no -- schemax diff git:HEAD^1:schema/deployed.graphql --reporter markdown --fail-on never >> "$GITHUB_STEP_SUMMARY"
+      - name: Summarize the changes
+        run: npx --no -- schemax diff git:HEAD^1 --reporter markdown --fail-on never >> "$GITHUB_STEP_SUMMARY"
       - name: No client breaks, and nobody gains access
-        run: npx --no -- schemax diff git:HEAD^1:schema/deployed.graphql --reporter github
+        run: npx --no -- schemax diff git:HEAD^1 --reporter github
