@@ -6,6 +6,7 @@ import type { IgnoreRule } from '../core/diagnostics/diagnostic'
 import { CHOICES } from '../core/options/options'
 import {
   AUTH_MODES,
+  MODES_BY_AWS_NAME,
   TARGETS,
   type AppSyncOptions,
   type AuthMode,
@@ -67,9 +68,20 @@ function parseIgnoreRule(text: string): IgnoreRule {
   }
 }
 
-function parseAuthMode(text: string): string {
-  if (AUTH_MODES.some((mode) => mode === text)) return text
-  throw new InvalidArgumentError(`Allowed choices are ${AUTH_MODES.join(', ')}.`)
+function parseAuthMode(text: string): AuthMode {
+  const mode = MODES_BY_AWS_NAME.get(text) ?? AUTH_MODES.find((name) => name === text)
+  if (mode) return mode
+  throw new InvalidArgumentError(
+    `Allowed choices are ${AUTH_MODES.join(', ')}. AWS's names, such as AWS_IAM, work too.`,
+  )
+}
+
+/** `none` gives an empty list, which says that the API has no other modes. */
+function addAdditionalAuth(text: string, previous: AuthMode[] | undefined): AuthMode[] {
+  const modes = text === 'none' ? [] : [parseAuthMode(text)]
+  if (previous && (previous.length === 0) !== (modes.length === 0))
+    throw new InvalidArgumentError('"none" cannot be combined with a mode.')
+  return [...(previous ?? []), ...modes]
 }
 
 /** Turns `2s` into two spaces, and `t` into one tab. */
@@ -162,7 +174,9 @@ export function createDiffFlags(): Option[] {
     new Option(
       '--before-default-auth <mode>',
       "Set the old schema's default auth mode, if it differs from --default-auth.",
-    ).choices(AUTH_MODES),
+    )
+      .choices(AUTH_MODES)
+      .argParser(parseAuthMode),
     new Option(
       '--fail-on <level>',
       'Fail if a change is at least this severe. Default: breaking.',
@@ -241,12 +255,13 @@ export function createComposeFlags(): Option[] {
         '--target <target>',
         'Adapt the schema for where it will be used: "appsync" for deploying to AppSync, or "standalone" for other tools, which need the built-in scalars and directives declared.',
       ).choices(TARGETS),
-      new Option('--default-auth <mode>', "Set the API's default auth mode.").choices(AUTH_MODES),
-      createRepeatableFlag(
+      new Option('--default-auth <mode>', "Set the API's default auth mode.")
+        .choices(AUTH_MODES)
+        .argParser(parseAuthMode),
+      new Option(
         '--additional-auth <mode>',
-        'Add another auth mode of the API. The choices are the same as for --default-auth.',
-        parseAuthMode,
-      ),
+        'Add another auth mode of the API, or write "none" if it has no others. The modes are the same as for --default-auth. Can be repeated.',
+      ).argParser(addAdditionalAuth),
       new Option(
         '--default-action <action>',
         "The user pool's default action, if the default mode is Cognito. With deny, a root field needs @aws_auth.",

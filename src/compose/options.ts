@@ -13,6 +13,7 @@ import { CORE_OPTIONS, toCoreSettings, type CoreSettings } from '../core/options
 import { isHeadsObject } from '../core/read/heads-object'
 import {
   APPSYNC_OPTIONS,
+  normalizeAppSyncOptions,
   TARGETS,
   type AppSyncOptions,
   type AppSyncSettings,
@@ -116,7 +117,8 @@ export function toSettings(
     style,
     target,
     isForAppSync: target === 'appsync' || Reflect.get(options, IS_FOR_APPSYNC) === true,
-    appsync: { ...appsync },
+    // Invalid options are not read, because the report is about to throw.
+    appsync: report.diagnostics.length > 0 ? {} : normalizeAppSyncOptions(appsync),
     logWarnings: createWarningLogger(options.logger),
   }))
 }

@@ -47,8 +47,9 @@ export function diff(before: Item, after: Item, options: DiffOptions = {}): Chan
     const ownInputs = getComposeInputs(side)
     // An item has no AppSync options of its own. It takes those of the other side, so that an
     // unknown default mode does not look like a change of access.
-    const appsync =
-      options.appsync ?? (ownInputs ?? getComposeInputs(otherSide))?.settings.appsync ?? {}
+    const appsync = options.appsync
+      ? settings.appsync
+      : ((ownInputs ?? getComposeInputs(otherSide))?.settings.appsync ?? {})
     return {
       calls: ownInputs?.calls ?? [[side]],
       settings: { ...(ownInputs?.settings ?? settings), appsync },

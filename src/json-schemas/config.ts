@@ -3,7 +3,7 @@
 
 import { CHOICES, type TypeResolution } from '../core/options/options'
 import { COORDINATE_PATTERN } from '../core/options/settings'
-import { AUTH_MODES, TARGETS, type AppSyncOptions } from '../dialects/appsync/options'
+import { AUTH_MODE_NAMES, TARGETS, type AppSyncOptions } from '../dialects/appsync/options'
 import type { Config, ConfigOutput } from '../files/config/config'
 import {
   anyOf,
@@ -27,7 +27,7 @@ type PropertySchemas<Options> = Record<keyof Options, JsonSchema>
 
 const NON_EMPTY_STRING = { ...STRING, minLength: 1 }
 const PATHS = oneOrMany(NON_EMPTY_STRING)
-const AUTH_MODE = { enum: AUTH_MODES }
+const AUTH_MODE = { enum: AUTH_MODE_NAMES }
 const REGEX = closedObject({ regex: describe('A regular expression.', STRING) }, ['regex'])
 
 const RULE_PROPERTIES: PropertySchemas<Omit<TypeResolution, 'reduce'>> = {

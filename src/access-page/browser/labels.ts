@@ -15,6 +15,14 @@ const AUTH_MODE_LABELS: Readonly<Record<string, CallerLabels>> = {
   },
   lambda: { name: 'Custom check', explanation: "Anyone whom the API's Lambda authorizer lets in" },
   [COGNITO]: { name: 'Any signed-in user', explanation: 'Anyone with a Cognito account' },
+  [`additional_${COGNITO}`]: {
+    name: 'Other user pool',
+    explanation: 'Anyone with an account in a Cognito user pool other than the default one',
+  },
+  additional_oidc: {
+    name: 'Other outside sign-in',
+    explanation: 'Anyone signed in with an OpenID Connect provider other than the default one',
+  },
   default: {
     name: 'Default mode',
     explanation: "Anyone who uses the API's default way to sign in",
@@ -23,9 +31,10 @@ const AUTH_MODE_LABELS: Readonly<Record<string, CallerLabels>> = {
 
 /** An id is either an auth mode, or a group such as `cognito_user_pools:doctors`. */
 export function getCallerLabels(id: string): CallerLabels {
-  const group = id.slice(`${COGNITO}:`.length)
+  const group = id.slice(id.indexOf(':') + 1)
+  const name = id.startsWith(COGNITO) ? `Group ${group}` : `Group ${group} (other user pool)`
   const explanation = 'A signed-in user who is in this group alone'
-  return AUTH_MODE_LABELS[id] ?? { name: `Group ${group}`, explanation, isGroup: true }
+  return AUTH_MODE_LABELS[id] ?? { name, explanation, isGroup: true }
 }
 
 /**
@@ -35,15 +44,17 @@ export function getCallerLabels(id: string): CallerLabels {
  */
 export function formatCallers(callers: readonly Caller[], allCallers: readonly Caller[]): string {
   if (!callers.some(({ id }) => id === COGNITO)) return callers.map(({ name }) => name).join(', ')
-  const hasEveryGroup = callers.filter(isGroup).length === allCallers.filter(isGroup).length
+  const hasEveryGroup =
+    callers.filter(isDefaultPoolGroup).length === allCallers.filter(isDefaultPoolGroup).length
   return callers
-    .filter((caller) => !isGroup(caller))
+    .filter((caller) => !isDefaultPoolGroup(caller))
     .map(({ id, name }) => (id === COGNITO && !hasEveryGroup ? 'Other signed-in users' : name))
     .join(', ')
 }
 
-function isGroup(caller: Caller): boolean {
-  return caller.isGroup === true
+/** "Any signed-in user" only includes the groups of the default user pool. */
+function isDefaultPoolGroup(caller: Caller): boolean {
+  return caller.id.startsWith(`${COGNITO}:`)
 }
 
 interface StatusLabels {

@@ -15,7 +15,7 @@ import {
 import { forEachDeclaration } from '../../core/model/walk'
 import { printDirectives, printValue } from '../../core/print/print'
 import { truncate } from '../../util/text'
-import type { AppSyncSettings, AuthMode } from './options'
+import type { AuthMode, NormalizedAppSyncOptions } from './options'
 
 /** The auth directives of one type or field. */
 export type AuthDirectives = readonly Directive[]
@@ -32,7 +32,7 @@ export interface Callers {
 
 /** The options that describe the modes of an API. */
 export type ModeOptions = Pick<
-  AppSyncSettings['appsync'],
+  NormalizedAppSyncOptions,
   'defaultAuth' | 'additionalAuth' | 'defaultAction'
 >
 

@@ -6,6 +6,7 @@ import {
   allowsCaller,
   DEFAULT_CALLER,
   describeCallers,
+  isAdditionalCaller,
   type AllowedCallers,
   type Caller,
 } from '../../dialects/appsync/reach/callers'
@@ -16,6 +17,9 @@ import type { PairedGraphs } from './pair-graphs'
 
 /** The hint for a finding that depends on which auth mode is the default. */
 export const SET_DEFAULT_AUTH_HINT = createHint`"default" means the API's default auth mode, which Schemax does not know. For an exact comparison, set ${optionName('defaultAuth')}.`
+
+const ADDITIONAL_CALLER_HINT =
+  'A caller that starts with "additional_" uses a user pool or OIDC provider other than the default one. A directive allows every provider of its mode, but a field without a directive allows only the default provider.'
 
 /** A field that gains one caller and loses another has two findings. */
 export function findFieldAccessChanges({ vertexPairs, getFieldPairs }: PairedGraphs): Finding[] {
@@ -53,12 +57,13 @@ export function createAccessFinding(
   const isWidened = code === 'access-widened'
   const verb = isWidened ? 'is now open to' : 'is no longer open to'
   const dependsOnDefault = oldCallers.has(DEFAULT_CALLER) || newCallers.has(DEFAULT_CALLER)
+  const providerHint = callers.some(isAdditionalCaller) ? ADDITIONAL_CALLER_HINT : undefined
   return {
     level: isWidened ? 'exposing' : 'breaking',
     code,
     coordinate,
     message: `${coordinate} ${verb} ${describeCallers(callers)}. Its callers were ${describeCallers(oldCallers)}, and are now ${describeCallers(newCallers)}.`,
-    hint: dependsOnDefault ? SET_DEFAULT_AUTH_HINT : undefined,
+    hint: dependsOnDefault ? SET_DEFAULT_AUTH_HINT : providerHint,
     at: [newField.definition],
     subject: { definition: oldField.parentType.definition, member: oldField.definition.name.value },
   }

@@ -4,7 +4,7 @@ import type { Hint } from '../../core/diagnostics/hint'
 import { createNamedLocation } from '../../core/diagnostics/origin'
 import { toSchemaxError, type Problem } from '../../core/diagnostics/report'
 import { RESOLVER_CAVEAT } from '../../dialects/appsync/auth'
-import type { AppSyncOptions, AuthMode } from '../../dialects/appsync/options'
+import type { NormalizedAppSyncOptions, AuthMode } from '../../dialects/appsync/options'
 import { formatList, quote, toStringLiteral } from '../../util/text'
 import type { Api } from './cdk-lib'
 
@@ -44,7 +44,7 @@ export function getAuthModes({ modes, node }: Api): ApiAuthModes {
  * the API's modes, because a config needs them for `schemax diff`.
  */
 export function findModeMismatches(
-  options: AppSyncOptions,
+  options: NormalizedAppSyncOptions,
   optionsSource: string,
   apiModes: ApiAuthModes,
   { node }: Api,
