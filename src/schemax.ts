@@ -29,6 +29,7 @@ import { formatSdl } from './core/print/format'
 import type { CallArguments } from './core/read/read'
 import { AccessModel } from './dialects/appsync/access-model'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
+import { findGroupsInDoubt } from './dialects/appsync/target/check-groups'
 import { isArray } from './util/collections'
 
 /**
@@ -151,8 +152,11 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     checkOptions(options, { caller: ANYTHING })
     const composition = this.#compose()
     requireKnown(composition, 'unknownDefaultAuth')
-    composition.run.report.throwErrors()
-    return listAccess(new AccessModel(composition.definitions, composition.settings), options)
+    const { report } = composition.run
+    const model = new AccessModel(composition.definitions, composition.settings)
+    for (const problem of findGroupsInDoubt(model)) report.ignorableError(problem)
+    report.throwErrors()
+    return listAccess(model, options)
   }
 
   get [Symbol.toStringTag](): 'Schemax' {

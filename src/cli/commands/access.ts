@@ -10,6 +10,8 @@ import {
   type ReachableField,
 } from '../../dialects/appsync/list-access'
 import { checkCaller, type Caller } from '../../dialects/appsync/reach/callers'
+import { findUnenforcedGroups } from '../../dialects/appsync/target/check-groups'
+import { runsAppSyncChecks } from '../../dialects/appsync/target/target'
 import { escapeControlCharacters, toSafeJson } from '../../util/text'
 import { CommandError } from '../exit-status'
 import { composeAndEmit } from '../job/compose-job'
@@ -42,10 +44,21 @@ export const run: RunCommand = (job, terminal) => {
     const fields = listAccess(model)
     return `${flags.json ? toSafeJson(fields) : renderTable([HEADINGS, ...fields.map(toCells)])}\n`
   }
-  return composeAndEmit(job, terminal, render, isAccessOutput, [
-    'unknownSchema',
-    'unknownDefaultAuth',
-  ])
+  return composeAndEmit(
+    job,
+    terminal,
+    render,
+    isAccessOutput,
+    ['unknownSchema', 'unknownDefaultAuth'],
+    warnOfUnenforcedGroups,
+  )
+}
+
+/** Explains why the result lacks groups that the schema has, unless the target has already done so. */
+function warnOfUnenforcedGroups({ definitions, settings, run: { report } }: Composition): void {
+  if (runsAppSyncChecks(settings)) return
+  for (const problem of findUnenforcedGroups(new AccessModel(definitions, settings)))
+    report.warn(problem)
 }
 
 /** An unknown caller is an error in the library, and a usage error in the command. */

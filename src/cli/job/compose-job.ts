@@ -37,6 +37,7 @@ export function composeOutputs(
 /**
  * Composes the fragments once. If there are no errors, sends the text that `render` returns to the
  * `-o` file or to standard output. The config's outputs are not used, because they are for SDL.
+ * `check` can report more diagnostics before they are printed.
  */
 export async function composeAndEmit(
   job: Job,
@@ -44,8 +45,10 @@ export async function composeAndEmit(
   render: (composition: Composition) => string | Promise<string>,
   isFormerOutput: PlannedOutput['isFormerOutput'],
   needs: Needs = ['unknownSchema'],
+  check?: (composition: Composition) => void,
 ): Promise<ExitStatus> {
   const composition = composeSources(job, job.settings, needs)
+  check?.(composition)
   const { diagnostics } = composition.run.report
   terminal.printDiagnostics(diagnostics)
   const status = getExitStatus(diagnostics)
