@@ -19,7 +19,7 @@ import { loadFullValidator } from '../core/validate/load-full-validator'
 import { validate } from '../core/validate/validate'
 import { createAppSyncDialect } from '../dialects/appsync/appsync'
 import { createFederationDialect } from '../dialects/federation/federation'
-import { findExtensions } from './extensions'
+import { findExtensions, type UnknownValue } from './extensions'
 import { looksLikeOptions, type ComposeOptions, type Settings } from './options'
 import { createItemComposer, type NestingWithContext } from './outer-context'
 
@@ -126,10 +126,7 @@ export function composeOrThrow(
  * A value that a deployment file leaves unresolved only gets advice from the checks. Call this before
  * producing a result that depends on the value, to turn the advice into an error.
  */
-export function requireKnown(
-  { run: { report }, settings }: Composition,
-  key: 'unknownSchema' | 'unknownDefaultAuth',
-): void {
+export function requireKnown({ run: { report }, settings }: Composition, key: UnknownValue): void {
   const problem = settings.deployment?.[key]
   if (!problem) return
   const index = report.diagnostics.findIndex(({ message }) => message === problem.message)

@@ -2,9 +2,11 @@
 
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import { composeOrThrow, type Composition } from '../compose/compose'
+import { composeOrThrow, requireKnown, type Composition } from '../compose/compose'
+import { findExtensions } from '../compose/extensions'
 import { getComposeInputs, type ComposeInputs } from '../compose/inputs'
 import type { Settings } from '../compose/options'
+import { CODES, type Code } from '../core/diagnostics/codes'
 import type { Nesting } from '../core/model/nesting'
 import {
   createName,
@@ -54,12 +56,20 @@ export interface Side extends DirectiveRoles {
 
 const EMPTY_SCHEMA_DEFINITION: Definition = { kind: Kind.SCHEMA_DEFINITION, name: createName('') }
 
+/** The warnings about the old side that are kept. Each means that a change could be missed. */
+const LIMITING_WARNINGS: readonly Code[] = [
+  'introspection-source',
+  'skipped-file',
+  'unreadable-import',
+  'unresolved-import',
+]
+
 /** The user cannot fix the old schema any more, so its problems must not stop the comparison. */
 export const LENIENT_OPTIONS = {
   validate: false,
   strict: false,
   pedantic: false,
-  ignoreRules: [() => true],
+  ignoreRules: CODES.filter((code) => !LIMITING_WARNINGS.includes(code)),
 }
 
 /**
@@ -69,11 +79,15 @@ export const LENIENT_OPTIONS = {
 export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
   const oldNesting: Nesting = { depth: 0, composed: new Map() }
   const newNesting: Nesting = { depth: 0, composed: new Map() }
-  const newSchema = composeOrThrow(after.calls, after.settings, newNesting)
+  const newSchema = composeSide(after.calls, after.settings, newNesting)
   rejectUnenforcedGroups(newSchema)
-  const oldSchema = composeOrThrow(
+  const oldSchema = composeSide(
     before.calls,
-    { ...before.settings, ...LENIENT_OPTIONS },
+    {
+      ...borrowDeployedModes(before, newSchema.settings),
+      ...LENIENT_OPTIONS,
+      ignoreRules: [...LENIENT_OPTIONS.ignoreRules, ...after.settings.ignoreRules],
+    },
     oldNesting,
   )
   const runs = [oldSchema.run, newSchema.run]
@@ -82,6 +96,34 @@ export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
   )
   const allSettings = [before.settings, after.settings, ...nestedSettings]
   return [createSide(oldSchema, runs, allSettings), createSide(newSchema, runs, allSettings)]
+}
+
+function composeSide(
+  calls: ComposeInputs['calls'],
+  settings: Settings,
+  nesting: Nesting,
+): Composition {
+  const composition = composeOrThrow(calls, settings, nesting)
+  requireKnown(composition, 'unknownDefaultAuth')
+  composition.run.report.throwErrors()
+  return composition
+}
+
+/**
+ * An old side that has no deployment file gets the modes of today's, unless its own options set them.
+ * Otherwise, its unknown default mode would look like a change of access.
+ */
+function borrowDeployedModes({ calls, settings }: ComposeInputs, today: Settings): Settings {
+  if (!today.deployment || findExtensions(calls).length > 0) return settings
+  const {
+    defaultAuth = today.appsync.defaultAuth,
+    additionalAuth = today.appsync.additionalAuth,
+    defaultAction = today.appsync.defaultAction,
+  } = settings.appsync
+  return {
+    ...settings,
+    appsync: { ...settings.appsync, defaultAuth, additionalAuth, defaultAction },
+  }
 }
 
 /** Cognito groups that AppSync does not enforce would make an open field look protected. */

@@ -1,7 +1,6 @@
 // `schemax diff` loads the old side, compares it with the current sources, and prints the changes.
 
 import { resolve } from 'node:path'
-import type { Code } from '../../core/diagnostics/codes'
 import type { Diagnostic } from '../../core/diagnostics/diagnostic'
 import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
 import { ProblemError, Report } from '../../core/diagnostics/report'
@@ -27,13 +26,6 @@ import type { Flags } from '../flags'
 import { findEmptySourcesError } from '../job/definitions'
 import { loadSources, type Job, type RunCommand } from '../job/job'
 import type { Terminal } from '../terminal/terminal'
-
-/** The warnings about the old side that are printed. Each means that a change could be missed. */
-const LIMITING_WARNINGS: ReadonlySet<string> = new Set<Code>([
-  'introspection-source',
-  'skipped-file',
-  'unresolved-import',
-])
 
 /**
  * The old schema may be a file in one of the source folders. If it were also read as a current
@@ -123,11 +115,6 @@ function findLimitations(
   { settings }: Job,
 ): Diagnostic[] {
   const report = new Report({ ignoreRules: settings.ignoreRules })
-  for (const problem of oldSide.fragments.flatMap(({ warnings = [] }) => warnings)) {
-    const isReplacedBelow =
-      problem.code === 'introspection-source' && !sides[0].knowsAppliedDirectives
-    if (LIMITING_WARNINGS.has(problem.code) && !isReplacedBelow) report.warn(problem)
-  }
   for (const problem of oldSide.limitations ?? []) report.warn(problem)
   const emptyOldSide = findEmptySourcesError(oldSide.fragments, sides[0].definitions)
   if (emptyOldSide) {
@@ -147,5 +134,9 @@ function findLimitations(
       hint: 'To see changes to directives and access, give both schemas as SDL.',
     })
   }
-  return report.diagnostics
+  // If the old side is only an introspection result, the warning above replaces its own warning.
+  const ownWarnings = sides[0].run.report.diagnostics.filter(
+    ({ code }) => code !== 'introspection-source' || sides[0].knowsAppliedDirectives,
+  )
+  return [...ownWarnings, ...report.diagnostics]
 }

@@ -1,7 +1,9 @@
 // Decides which settings each side of `diff` is composed with.
 
+import { changeUnknownValues, type UnknownValue } from '../../compose/extensions'
 import type { ComposeInputs } from '../../compose/inputs'
 import type { Settings } from '../../compose/options'
+import type { LoadedFragment } from '../../core/model/items'
 import type { Pair } from '../../diff/pair'
 import type { ResolvedOutput } from '../../files/config/outputs'
 import { getConfigDefs } from '../../files/config/project'
@@ -9,6 +11,11 @@ import { findExistingPath } from '../../files/find/find-files'
 import { getRealPath, tryStat } from '../../files/paths'
 import { resolveSettings, type Job } from '../job/job'
 import type { OldSide } from './old-side'
+
+const OLD_SIDE_HINTS: Readonly<Record<UnknownValue, string>> = {
+  unknownDefaultAuth: 'Give the former mode with --before-default-auth.',
+  unknownSchema: 'Compare with the old schema file instead, as in git:main:schema.graphql.',
+}
 
 /**
  * Returns the pairs of schemas to compare. If the old side has its own config, there is a pair for
@@ -20,7 +27,7 @@ export function planComparisons(oldSide: OldSide, job: Job): Pair<ComposeInputs>
   if (!oldConfig) return [planWithCurrentConfig(oldSide, job)]
   return pairOutputs(oldConfig.outputs, project.config.outputs).map(([oldOutput, newOutput]) => [
     {
-      calls: [oldSide.fragments],
+      calls: [getOldFragments(oldSide)],
       settings: applyOldDefaultMode(resolveSettings(oldConfig, flags, oldOutput), job),
     },
     { calls: [fragments], settings: resolveSettings(project.config, flags, newOutput) },
@@ -58,11 +65,18 @@ function planWithCurrentConfig(oldSide: OldSide, job: Job): Pair<ComposeInputs> 
   const oldSettings = { ...settings, ...(isMerged && { omit: [], typeResolutions: [] }) }
   return [
     {
-      calls: [oldSide.fragments, isMerged ? [] : getConfigDefs(config)],
+      calls: [getOldFragments(oldSide), isMerged ? [] : getConfigDefs(config)],
       settings: applyOldDefaultMode(oldSettings, job),
     },
     { calls: [fragments], settings },
   ]
+}
+
+/** The usual hints for a deployment's unknown values only help with the new side. */
+function getOldFragments({ fragments }: OldSide): LoadedFragment[] {
+  return fragments.map((fragment) =>
+    changeUnknownValues(fragment, (problem, key) => ({ ...problem, hint: OLD_SIDE_HINTS[key] })),
+  )
 }
 
 function applyOldDefaultMode(settings: Settings, { flags }: Job): Settings {

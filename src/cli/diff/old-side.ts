@@ -27,7 +27,7 @@ export interface OldSide {
  * If `source` names a single file, that file is read even if it is ignored.
  */
 export function createOldProject(
-  { config, ignored, search, cwd: projectCwd }: Project,
+  { config, ignored, search, api, cwd: projectCwd }: Project,
   source: string,
   scope: Pick<SearchContext, 'cwd' | 'isIgnored' | 'excluded'> = { ...search, cwd: projectCwd },
 ): Project {
@@ -40,6 +40,7 @@ export function createOldProject(
     cwd,
     sources: [source],
     ignored,
+    api,
     search: { ...search, ...scope, isIgnored, skipped: [], report: new Report() },
   }
 }

@@ -1,3 +1,4 @@
+import { changeUnknownValues } from '../../compose/extensions'
 import type { Located, Relocate } from '../../core/diagnostics/origin'
 import type { Problem } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
@@ -24,10 +25,14 @@ export function relabelFragment(
     },
     offset,
   })
+  const relabelProblem = (problem: Problem): Problem => ({
+    ...problem,
+    at: problem.at.map(relabelNode),
+  })
   const relabelProblems = (problems: readonly Problem[] = []): Problem[] =>
-    problems.map((problem) => ({ ...problem, at: problem.at.map(relabelNode) }))
+    problems.map(relabelProblem)
   return {
-    ...fragment,
+    ...changeUnknownValues(fragment, relabelProblem),
     relocate: wrapRelocate(fragment.relocate),
     errors: relabelProblems(fragment.errors),
     warnings: relabelProblems(fragment.warnings),

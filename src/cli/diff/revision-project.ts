@@ -111,7 +111,7 @@ function dropUnneededResolutions(
  */
 function chooseSources(config: ResolvedConfig, checkout: Checkout, job: Job): RevisionSources {
   const { sources, search, cwd, config: newConfig } = job.project
-  const overrides = { ignore: getIgnoreArguments(job), pluck: job.flags.pluck }
+  const overrides = { pluck: job.flags.pluck, api: job.flags.api, ignore: getIgnoreArguments(job) }
   const ownSources = toArray(config.values.sources)
   const hasOwnSources = partitionSources(ownSources, config.folder).wanted.length > 0
   const hasArguments = partitionSources(job.sourceArguments, cwd).wanted.length > 0

@@ -50,10 +50,10 @@ export function findStaleOutput(
 function tryLoadSources(
   config: ResolvedConfig,
   cwd: string,
-  { ignore, pluck }: Flags,
+  { ignore, pluck, api }: Flags,
 ): LoadedFragment[] | undefined {
   try {
-    const project = createProject(config, cwd, { ignore, pluck })
+    const project = createProject(config, cwd, { ignore, pluck, api })
     const files = findFiles(project)
     if (files.some(({ path, isPlucked }) => isPlucked === true || getFileKind(path) === 'module'))
       return undefined
@@ -72,10 +72,12 @@ function describeDifference(
 ): string | undefined {
   const composition = compose([sources], { ...settings, ...LENIENT_OPTIONS })
   if (composition.run.report.hasFailed()) return 'Those sources have errors.'
+  // The sources may include a deployment file, which supplies the modes.
+  const { appsync } = composition.settings
   const expected = createLoadedFragment('the sources', [composition.getText()])
   const toInputs = (fragments: readonly LoadedFragment[]): ComposeInputs => ({
     calls: [fragments],
-    settings: { ...settings, ...LENIENT_OPTIONS, omit: [], typeResolutions: [] },
+    settings: { ...settings, ...LENIENT_OPTIONS, appsync, omit: [], typeResolutions: [] },
   })
   try {
     const changes = findChanges(composeSides([toInputs(committed), toInputs([expected])]))

@@ -1,6 +1,7 @@
 // The steps that several commands share: compose a job's fragments, and print the diagnostics.
 
 import { compose, requireKnown, type Composition } from '../../compose/compose'
+import type { UnknownValue } from '../../compose/extensions'
 import type { Settings } from '../../compose/options'
 import { uniqueBy } from '../../util/collections'
 import { EXIT_SUCCESS, getExitStatus, type ExitStatus } from '../exit-status'
@@ -11,7 +12,7 @@ import type { Job, JobOutput } from './job'
 import { assertOutputIsReplaceable, type PlannedOutput } from './protect-sources'
 
 /** What a command cannot do without, if a deployment file leaves it unresolved. */
-type Needs = readonly Parameters<typeof requireKnown>[1][]
+type Needs = readonly UnknownValue[]
 
 export interface ComposedOutput extends JobOutput {
   readonly composition: Composition
