@@ -28,6 +28,7 @@ import { toDocumentNode } from './core/print/document'
 import { formatSdl } from './core/print/format'
 import type { CallArguments } from './core/read/read'
 import { AccessModel } from './dialects/appsync/access-model'
+import { rejectAmplifySchema } from './dialects/appsync/amplify'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
 import { findGroupsInDoubt } from './dialects/appsync/target/check-groups'
 import { isArray } from './util/collections'
@@ -152,6 +153,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     checkOptions(options, { caller: ANYTHING })
     const composition = this.#compose()
     requireKnown(composition, 'unknownDefaultAuth')
+    rejectAmplifySchema(composition.definitions, composition.run)
     const { report } = composition.run
     const model = new AccessModel(composition.definitions, composition.settings)
     for (const problem of findGroupsInDoubt(model)) report.ignorableError(problem)

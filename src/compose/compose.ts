@@ -103,7 +103,7 @@ function runStages(
   if (report.hasFailed()) return
 
   const definitions = getDefinitionsInPrintOrder(omit(merged, run))
-  if (!report.hasFailed()) validate(definitions, run)
+  if (!report.hasFailed()) validate(definitions, run, hooks.reviseProblems)
   if (report.hasFailed()) return
 
   const schema = hooks.emit(definitions, run, (emitted) => finishSchema(emitted, run.settings))

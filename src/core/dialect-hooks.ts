@@ -1,6 +1,7 @@
 // Hooks let a dialect run its own passes between the core's stages. They are separate from
 // `Dialect`, which only answers questions, because a hook receives the whole run.
 
+import type { Problem } from './diagnostics/report'
 import { combineDialects, type Dialect } from './dialect'
 import type { AuditCheck } from './directives/context'
 import type { BlockGroup } from './model/block-group'
@@ -15,6 +16,12 @@ export interface DialectHooks {
   readonly beforeMerge: (groups: readonly BlockGroup[], run: Run) => readonly BlockGroup[]
   /** Returns the checks that the audit should apply to each merged type. */
   readonly createAuditChecks: (run: Run) => readonly AuditCheck[]
+  /** Runs during validation. It returns the errors to report in place of those of graphql-js. */
+  readonly reviseProblems: (
+    problems: readonly Problem[],
+    definitions: readonly Definition[],
+    run: Run,
+  ) => readonly Problem[]
   /** Runs after validation. It passes the definitions that should be printed to `finish`. */
   readonly emit: (definitions: readonly Definition[], run: Run, finish: Finish) => FinishedSchema
 }
@@ -28,6 +35,7 @@ const NO_HOOKS: DialectHooks = {
   prepare: (blocks) => blocks,
   beforeMerge: (groups) => groups,
   createAuditChecks: () => [],
+  reviseProblems: (problems) => problems,
   emit: (definitions, _, finish) => finish(definitions),
 }
 
@@ -43,6 +51,8 @@ export function combinePlugins(
     prepare: (blocks, run) => b.prepare(a.prepare(blocks, run), run),
     beforeMerge: (groups, run) => b.beforeMerge(a.beforeMerge(groups, run), run),
     createAuditChecks: (run) => [...a.createAuditChecks(run), ...b.createAuditChecks(run)],
+    reviseProblems: (problems, all, run) =>
+      b.reviseProblems(a.reviseProblems(problems, all, run), all, run),
     emit: (all, run, finish) => a.emit(all, run, (emitted) => b.emit(emitted, run, finish)),
   }
 }

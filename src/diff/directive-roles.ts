@@ -21,12 +21,14 @@ export interface DirectiveRoles {
 
 /**
  * `allSettings` are those of both sides and of their nested instances. Otherwise a change that
- * removes a directive from the schema and from the option would hide itself.
+ * removes a directive from the schema and from the option would hide itself. For the same reason,
+ * `isAmplify` is true if either side is a schema for Amplify's transformer.
  */
 export function findDirectiveRoles(
   schemaDefinition: Definition,
   isSubgraph: boolean,
   allSettings: readonly Settings[],
+  isAmplify: boolean,
 ): DirectiveRoles {
   const links = parseLinks(schemaDefinition)
   const linkedNames = new LinkedNames(links)
@@ -44,6 +46,7 @@ export function findDirectiveRoles(
   const listedNames = allSettings
     .flatMap(({ authDirectives }) => authDirectives)
     .filter((name) => !(name.startsWith('aws_') && BUILT_IN_DIRECTIVES.has(name)))
+  if (isAmplify) listedNames.push('auth')
   // A Federation 1 subgraph has no links, and declares `@inaccessible` itself.
   const isFederation1 = isSubgraph && links.length === 0
   return {

@@ -23,6 +23,7 @@ import { STANDARD_DIRECTIVES, STANDARD_TYPES } from '../core/model/standard'
 import { forEachDeclaration } from '../core/model/walk'
 import type { Run } from '../core/run'
 import { AccessModel } from '../dialects/appsync/access-model'
+import { findAmplifyModels } from '../dialects/appsync/amplify'
 import { getAuthDirectives } from '../dialects/appsync/auth'
 import { findUnenforcedGroups } from '../dialects/appsync/target/check-groups'
 import { LinkedNames } from '../dialects/federation/linked-names'
@@ -41,7 +42,7 @@ export interface Side extends DirectiveRoles {
   /** The `schema { … }` definition, or an empty one if the schema has none. */
   readonly schemaDefinition: Definition
   readonly roots: ReadonlyMap<OperationTypeNode, NamedType>
-  /** The types at which a request can start. */
+  /** The types at which a request can start: the roots, and the types with Amplify's `@model`. */
   readonly entryTypes: readonly Definition[]
   /** The types with a `@key`, which another subgraph may return. */
   readonly entities: readonly Definition[]
@@ -90,12 +91,18 @@ export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
     },
     oldNesting,
   )
+  const isAmplify = [oldSchema, newSchema].some(
+    ({ definitions, run }) => findAmplifyModels(definitions, run).length > 0,
+  )
   const runs = [oldSchema.run, newSchema.run]
   const nestedSettings = [...oldNesting.composed.keys(), ...newNesting.composed.keys()].flatMap(
     (instance) => getComposeInputs(instance)?.settings ?? [],
   )
   const allSettings = [before.settings, after.settings, ...nestedSettings]
-  return [createSide(oldSchema, runs, allSettings), createSide(newSchema, runs, allSettings)]
+  return [
+    createSide(oldSchema, runs, allSettings, isAmplify),
+    createSide(newSchema, runs, allSettings, isAmplify),
+  ]
 }
 
 function composeSide(
@@ -137,6 +144,7 @@ function createSide(
   { definitions, run, settings }: Composition,
   bothRuns: readonly Run[],
   allSettings: readonly Settings[],
+  isAmplify: boolean,
 ): Side {
   const schemaDefinition =
     definitions.findLast(({ kind }) => kind === Kind.SCHEMA_DEFINITION) ?? EMPTY_SCHEMA_DEFINITION
@@ -157,14 +165,17 @@ function createSide(
   const entities = compared.filter((definition) => isEntity(definition, linkedNames))
   // A Federation 1 subgraph has no `@link`, so it can only be recognized by its entities.
   const isSubgraph = links.some(isFederationLink) || entities.length > 0
+  const rootTypes = [...roots.values()].flatMap(
+    ({ name }) => definitionsByKey.get(name.value) ?? [],
+  )
   return {
-    ...findDirectiveRoles(schemaDefinition, isSubgraph, allSettings),
+    ...findDirectiveRoles(schemaDefinition, isSubgraph, allSettings, isAmplify),
     run,
     definitions,
     definitionsByKey,
     schemaDefinition,
     roots,
-    entryTypes: [...roots.values()].flatMap(({ name }) => definitionsByKey.get(name.value) ?? []),
+    entryTypes: [...rootTypes, ...findAmplifyModels(definitions, run)],
     entities,
     // If a guess about the modes removed the old groups, the loss of those groups would go unnoticed.
     accessModel: new AccessModel(definitions, settings, { keepsGroupsInDoubt: true }),

@@ -38,15 +38,15 @@ export function isPartialSchema({ isSubgraph, roots }: Side): boolean {
 }
 
 /**
- * Follows type references from the roots, and from the directives that operations can apply. A used
- * interface also makes its implementations used. Auth directives are not taken into account, and
+ * Follows type references from the entry types, and from the directives that operations can apply. A
+ * used interface also makes its implementations used. Auth directives are not taken into account, and
  * neither are the fields and arguments that `isSkipped` accepts.
  */
 export function findUsedDefinitions(
-  { definitionsByKey, schemaDefinition }: Side,
+  { definitionsByKey, schemaDefinition, entryTypes }: Side,
   isSkipped?: (member: Member) => boolean,
 ): Set<Definition> {
-  const used = new Set([schemaDefinition])
+  const used = new Set([schemaDefinition, ...entryTypes])
   const implementations = new Map<string, Definition[]>()
   for (const definition of definitionsByKey.values()) {
     if (getExecutableLocations(definition).length > 0) used.add(definition)

@@ -68,3 +68,21 @@ describe('a standalone output beside a deployment file', () => {
     ])
   })
 })
+
+test("a subscription's arguments are not checked if it has a resolver", async () => {
+  const sdl = `type Query { a: Int }
+    type Subscription { added(id: ID): Int @aws_subscribe(mutations: []) }`
+  const resolver = `  Added:
+    Type: AWS::AppSync::Resolver
+    Properties: { ApiId: !GetAtt Api.ApiId, TypeName: Subscription, FieldName: added }`
+  expect(await findCodes(createProject(sdl))).toEqual(['unmatched-subscription-argument'])
+  const folder = createProject(sdl, { 'template.yaml': createTemplate('schema.graphql', resolver) })
+  expect(await findCodes(folder)).toEqual(['missing-resolver'])
+})
+
+test.each([
+  ['A\n# If null\n\nB', ['needs-merge']],
+  ['A @deprecated(reason: "#1 is null")\nB', []],
+])('an uploaded enum %j gives %j', async (values, codes) => {
+  expect(await findCodes(createProject(`type Query { a: E } enum E { ${values} }`))).toEqual(codes)
+})

@@ -81,7 +81,7 @@ describe("target: 'appsync'", () => {
   })
 
   test.each([
-    ['type A { a: Long } input AWSInput { a: Int @deprecated }'],
+    ['type A { a: Long } input AWSInput { a: Int } type B { a: Int @deprecated }'],
     [withSubscription(`${'a'.repeat(50)}: Int @aws_subscribe(mutations: ["add"])`)],
     [`type Query { a: Int @aws_auth${ADMINS} }`, { defaultAuth: COGNITO, additionalAuth: [] }],
     [

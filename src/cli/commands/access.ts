@@ -3,6 +3,7 @@
 import type { Composition } from '../../compose/compose'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
 import { AccessModel } from '../../dialects/appsync/access-model'
+import { rejectAmplifySchema } from '../../dialects/appsync/amplify'
 import {
   listAccess,
   listReachableFields,
@@ -32,7 +33,8 @@ const MAX_TOTAL_PATH_LENGTH_IN_JSON = 5_000_000
 
 export const run: RunCommand = (job, terminal) => {
   const { flags } = job
-  const render = async ({ definitions, settings }: Composition): Promise<string> => {
+  const render = async ({ definitions, settings, run }: Composition): Promise<string> => {
+    rejectAmplifySchema(definitions, run)
     const caller = parseCallerFlag({ ...job, settings }, terminal)
     if (flags.html)
       return (await import('../../access-page/render-page')).renderAccessPage(job, caller)

@@ -60,13 +60,13 @@ export class Report {
 
   /** Reports an error in an output that could still be printed. An ignore rule can silence it. */
   ignorableError(problem: Problem): void {
-    if (this.#isIgnored(problem)) this.hasIgnoredErrors = true
+    if (this.isIgnored(problem)) this.hasIgnoredErrors = true
     else this.error(problem)
   }
 
   warn(problem: Problem): void {
     this.warningCodes.add(problem.code)
-    if (this.#isIgnored(problem)) return
+    if (this.isIgnored(problem)) return
     const { strict, pedantic } = this.policy
     const fails = pedantic === true || (strict === true && STRICT_WARNINGS.has(problem.code))
     this.#add(problem, fails ? 'error' : 'warning')
@@ -119,7 +119,8 @@ export class Report {
     this.diagnostics.push(toDiagnostic({ ...problem, hint }, severity))
   }
 
-  #isIgnored({ code, message }: Problem): boolean {
+  /** Whether an ignore rule matches the problem. */
+  isIgnored({ code, message }: Problem): boolean {
     return (this.policy.ignoreRules ?? []).some((rule) => {
       if (typeof rule === 'string') return rule === code || message.startsWith(rule)
       return typeof rule === 'function' ? rule(message) : message.search(rule) >= 0

@@ -5,6 +5,7 @@
 // 3. Schemax's own checks (checks/) warn about likely mistakes that do not stop the output.
 
 import type { Problem } from '../diagnostics/report'
+import type { DialectHooks } from '../dialect-hooks'
 import type { Definition } from '../model/nodes'
 import type { Run } from '../run'
 import { checkMisspelledRoots, checkQueryRoot } from './checks/roots'
@@ -19,11 +20,14 @@ const CHECKS = [checkQueryRoot, checkMisspelledRoots, checkValues]
 /** Reports the problems of a merged schema, unless the `validate` option is off. */
 export function validate(
   definitions: readonly Definition[],
-  { settings, dialect, report }: Run,
+  run: Run,
+  reviseProblems: DialectHooks['reviseProblems'],
 ): void {
+  const { settings, dialect, report } = run
   if (!settings.validate || definitions.length === 0) return
   const schema = new SchemaIndex(definitions, dialect)
-  for (const problem of findProblems(schema)) report.ignorableError(problem)
+  for (const problem of reviseProblems(findProblems(schema), definitions, run))
+    report.ignorableError(problem)
   for (const check of CHECKS) check(schema, report)
 }
 

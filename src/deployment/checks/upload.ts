@@ -15,12 +15,14 @@ import {
 import { STANDARD_SCALARS } from '../../core/model/standard'
 import { forEachDeclaration } from '../../core/model/walk'
 import { ALL_SCALARS, BUILT_IN_DIRECTIVES } from '../../dialects/appsync/built-ins'
+import { isUnparsableEnumComment } from '../../dialects/appsync/target/enum-comments'
 import { groupBy } from '../../util/collections'
 import type { Uploader } from '../description'
 
 const HINT =
   'Change the schema file, or build the file that you deploy with "schemax merge --target appsync".'
-const UNPARSABLE_COMMENT = /#.*\b(?:null|true|false)\b/
+/** Strings are matched too, so that a `#` in a directive's argument does not start a comment. */
+const STRING_OR_COMMENT = /"""[^]*?(?<!\\)"""|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|#.*/g
 
 /** Plugin 1 always merges. Plugin 2 merges several files, and uploads a single file as it is. */
 export function isMergedByPlugin(uploader: Uploader, fileCount: number): boolean {
@@ -105,9 +107,11 @@ function findUnparsableComments(node: Definition): Located[] {
   let start = node.offset ?? 0
   return (node.values ?? EMPTY).flatMap(({ origin, offset = 0, description }) => {
     const before = origin?.text?.body.slice(start, description?.offset ?? offset) ?? ''
-    const index = before.search(UNPARSABLE_COMMENT)
-    const location = { origin, offset: start + index }
+    const comment = [...before.matchAll(STRING_OR_COMMENT)].find(
+      ([text]) => text.startsWith('#') && isUnparsableEnumComment(text),
+    )
+    const location = comment && { origin, offset: start + comment.index }
     start = offset
-    return index < 0 ? [] : location
+    return location ?? []
   })
 }

@@ -1,10 +1,11 @@
 // The AppSync dialect. This file connects the rest of the folder to the core's hooks, in the order
 // that they run:
 //
-//   prepare      applies `@hidden`, `@renamed` and the default modes of source APIs
-//   beforeMerge  applies `@canonical`, and preserves access
-//   audit        compares each field's callers with its declared access
-//   emit         adapts the schema to its target, and checks that AppSync can deploy it
+//   prepare         applies `@hidden`, `@renamed` and the default modes of source APIs
+//   beforeMerge     applies `@canonical`, and preserves access
+//   audit           compares each field's callers with its declared access
+//   reviseProblems  replaces the validation errors of an Amplify schema with one error
+//   emit            adapts the schema to its target, and checks that AppSync can deploy it
 
 import { createHint, setOption } from '../../core/diagnostics/hint'
 import type { DirectiveTraits } from '../../core/dialect'
@@ -13,6 +14,7 @@ import { createName, EMPTY } from '../../core/model/nodes'
 import { getUnknownTypeName } from '../../core/validate/graphql-messages'
 import { once } from '../../util/collections'
 import { AccessComparer } from './access-comparer'
+import { findAmplifyModels, replaceAmplifyProblems } from './amplify'
 import { AccessCheck } from './audit/audit'
 import type { SourceAuthByBlock } from './audit/declared-access'
 import { getAuthDirectiveKey, isAuthDirective } from './auth'
@@ -26,6 +28,7 @@ import { getUnknownTypeHint, isAppSyncInUse } from './name-hints'
 import type { AppSyncSettings } from './options'
 import { preserveAccess } from './preserve-access'
 import { checkSize } from './target/check-size'
+import { dropUnparsableEnumComments } from './target/enum-comments'
 import { applyTarget, runsAppSyncChecks } from './target/target'
 
 const DIRECTIVE_TRAITS: ReadonlyMap<string, DirectiveTraits> = new Map(
@@ -45,6 +48,7 @@ const CANONICAL_HINT = createHint`One of the copies is marked @canonical. To let
 /** Creates the AppSync dialect. It keeps state between its hooks, so each run needs a new one. */
 export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
   const {
+    target,
     deployment,
     isForAppSync,
     appsync: { defaultAuth, mergedApi = false, sourceAuth: modeBySourceApi = {} },
@@ -53,7 +57,8 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
   const comparer = new AccessComparer(settings.appsync)
   const sourceApiNames = Object.keys(modeBySourceApi)
 
-  // `prepare` and `beforeMerge` replace these values once the blocks are known.
+  // The hooks replace these values once the schema is known.
+  let isAmplifySchema = false
   let sourceAuth: SourceAuthByBlock = new Map()
   let isInUse = (): boolean => false
   let isCanonicalConflict = createCanonicalConflictTest([])
@@ -73,7 +78,8 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
         ? [...scalars, ...Array.from(DIRECTIVE_TRAITS.keys(), (name) => `@${name}`)]
         : EMPTY,
     declareBuiltIns: (definitions) => declareBuiltIns(definitions, isForAppSync),
-    checksQueryRoot: () => runsAppSyncChecks(settings),
+    // Amplify's transformer generates the query root.
+    checksQueryRoot: () => isAmplifySchema || runsAppSyncChecks(settings),
     getHint(problem) {
       const unknownType = getUnknownTypeName(problem.message)
       if (unknownType !== undefined && isInUse())
@@ -107,8 +113,14 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
       return groups
     },
     createAuditChecks: (run) => [new AccessCheck(run, comparer, sourceAuth)],
+    reviseProblems(problems, definitions, run) {
+      const models = findAmplifyModels(definitions, run)
+      isAmplifySchema = models.length > 0
+      return replaceAmplifyProblems(problems, models, run)
+    },
     emit(definitions, run, finish) {
       const output = finish(applyTarget(definitions, settings, run))
+      if (target === 'appsync') dropUnparsableEnumComments(output.definitions)
       checkSize(output, settings, run)
       return output
     },

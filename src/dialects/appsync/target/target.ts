@@ -3,15 +3,19 @@
 // rejects, and reports what would not work. A deployment turns on those reports without the target.
 
 import { Kind } from 'graphql/language/kinds'
+import { ProblemError } from '../../../core/diagnostics/report'
 import type { Definition } from '../../../core/model/nodes'
 import { STANDARD_TYPES } from '../../../core/model/standard'
 import type { Run } from '../../../core/run'
 import { AccessModel } from '../access-model'
+import { findAmplifyRefusal } from '../amplify'
 import { ALL_SCALARS, declareBuiltIns } from '../built-ins'
 import type { AppSyncSettings } from '../options'
 import { adaptDirectives } from './adapt-directives'
 import { checkAuth } from './check-auth'
+import { checkDeclarations } from './check-declarations'
 import { checkResultsAreReadable } from './check-results'
+import { checkSubscriptionArguments } from './check-subscription-arguments'
 import { checkSubscriptions } from './check-subscriptions'
 import { checkTypes } from './check-types'
 import { dropInterfaceClauses } from './drop-interface-clauses'
@@ -35,6 +39,8 @@ export function applyTarget(
   const { target, isForAppSync } = settings
   let definitions = validated
   if (runsAppSyncChecks(settings)) {
+    const refusal = findAmplifyRefusal(validated, run)
+    if (refusal) throw new ProblemError(refusal)
     const deployable = removeRejectedDeclarations(validated)
     if (target === 'appsync') {
       adaptDirectives(deployable, run.report)
@@ -53,10 +59,13 @@ export function applyTarget(
 function checkDeployable(
   definitions: readonly Definition[],
   settings: AppSyncSettings,
-  { report }: Run,
+  run: Run,
 ): void {
+  const { report } = run
   checkTypes(definitions, report)
+  checkDeclarations(definitions, report)
   checkSubscriptions(definitions, report)
+  checkSubscriptionArguments(definitions, settings, run)
   const accessModel = new AccessModel(definitions, settings)
   checkAuth(accessModel, report)
   checkResultsAreReadable(accessModel, report)
