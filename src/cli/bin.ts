@@ -3,7 +3,9 @@
 
 import { EXIT_USAGE_ERROR } from './exit-status'
 import { createProgram } from './program'
-import { flushOutput, OUTPUT_STREAMS } from './terminal/streams'
+import { flushOutput, OUTPUT_STREAMS, redirectStandardOutput } from './terminal/streams'
+
+let hasOutputFailed = false
 
 for (const stream of OUTPUT_STREAMS) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
@@ -11,7 +13,7 @@ for (const stream of OUTPUT_STREAMS) {
     if (error.code === 'EPIPE') return
     if (stream === process.stdout)
       process.stderr.write(`error: The output cannot be written: ${error.message}\n`)
-    process.exitCode = EXIT_USAGE_ERROR
+    hasOutputFailed = true
   })
 }
 
@@ -26,10 +28,20 @@ process.once('beforeExit', () => {
 
 async function main(): Promise<void> {
   await createProgram().parseAsync()
+  const status = process.exitCode
   await flushOutput()
   // A user's module may have left a timer or a connection open, so the exit must be explicit.
   // `setImmediate` lets the error handlers above run first.
-  setImmediate(() => process.exit())
+  setImmediate(() => {
+    exit(hasOutputFailed ? EXIT_USAGE_ERROR : status)
+  })
+}
+
+/** A user's module may listen for the "exit" event, and then print or set the exit code. */
+function exit(status: typeof process.exitCode): void {
+  redirectStandardOutput(() => true)
+  process.on('exit', () => (process.exitCode = status))
+  process.exit(status)
 }
 
 void main()

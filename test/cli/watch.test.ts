@@ -162,6 +162,8 @@ describe.concurrent('--watch', () => {
     save('lib/part.mjs', 'throw new Error("no"); export default ""')
     expect(await next()).toBe('Failed')
     save('lib/part.mjs', 'process.exit(3); export default ""')
+    expect(await next()).toBe('Failed')
+    save('lib/part.mjs', 'process.kill(process.pid, "SIGKILL"); export default ""')
     expect(await next()).toBe('Ended without a result')
     await hang('first')
     save('lib/part.mjs', `export default '${createQuery('b')}'`)

@@ -3,6 +3,7 @@ import { ProblemError, toDiagnostic } from '../../core/diagnostics/report'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
 import { CommandError, EXIT_USAGE_ERROR, getExitStatus, type ExitStatus } from '../exit-status'
 import { Terminal } from '../terminal/terminal'
+import { isolateModules } from './isolate-modules'
 import { prepareJob, type Invocation, type Job, type JobObserver } from './job'
 
 /** Runs a command, and turns every expected failure into a message and an exit status. */
@@ -13,6 +14,7 @@ export async function executeCommand(
   const { command, flags, diagnosticsAreResult } = invocation
   const reporterName = flags.json ? 'json' : (flags.reporter ?? 'text')
   const terminal = new Terminal(reporterName, diagnosticsAreResult)
+  isolateModules()
   let job: Job | undefined
   try {
     job = await prepareJob(invocation, terminal, observer)
@@ -26,6 +28,9 @@ export async function executeCommand(
     terminal.printDiagnostics(diagnostics)
     // An error before the job is ready is about the config or the list of sources.
     return job ? getExitStatus(diagnostics) : EXIT_USAGE_ERROR
+  } finally {
+    // A timer of a user's module may have set the exit code since the module was loaded.
+    process.exitCode = undefined
   }
 }
 

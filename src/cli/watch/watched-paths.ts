@@ -78,7 +78,9 @@ export class WatchedPaths {
   }
 
   isInputFile(path: string): boolean {
-    if (this.dependencies.configPaths.includes(path)) return true
+    const { configPaths } = this.dependencies
+    // A config is found whatever the letter case of its name.
+    if (configPaths.some((config) => config.toLowerCase() === path.toLowerCase())) return true
     const isInput =
       this.#mayBeImportedByModule(path) || (this.#matchesSource(path) && !this.#isIgnored(path))
     return isInput && !this.#excludedPaths.has(path) && !this.#excludedPaths.has(getRealPath(path))

@@ -1,5 +1,6 @@
 // Finds, reads and checks a config file. It does not load the config's sources.
 
+import { readdirSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { toSettings } from '../../compose/options'
 import { createNamedLocation } from '../../core/diagnostics/origin'
@@ -26,7 +27,7 @@ export interface ResolvedConfig {
 }
 
 /** The default names of a config file, in the order in which they are tried. */
-export const CONFIG_FILE_NAMES = ['ts', 'js', 'mjs', 'cjs', 'json'].map(
+export const CONFIG_FILE_NAMES = ['ts', 'js', 'mjs', 'cjs', 'json', 'mts', 'cts'].map(
   (extension) => `schemax.config.${extension}`,
 )
 
@@ -35,12 +36,27 @@ export const CONFIG_FILE_NAMES = ['ts', 'js', 'mjs', 'cjs', 'json'].map(
  * config in the working directory, if there is one.
  */
 export function findConfig(configPath: string | undefined, cwd: string): SourceFile | undefined {
-  const found = configPath ?? CONFIG_FILE_NAMES.find((name) => tryStat(resolve(cwd, name)))
+  const found = configPath ?? findDefaultConfigName(cwd)
   if (found === undefined) return undefined
   const path = resolve(cwd, found)
   const name = getDisplayPath(path, cwd)
   if (!tryStat(path)) throw createUnreadableSourceError(name, `The config ${name} does not exist.`)
   return { path, name }
+}
+
+/** Letter case is ignored, so that Linux finds the same config as Windows and macOS do. */
+function findDefaultConfigName(cwd: string): string | undefined {
+  const exactName = CONFIG_FILE_NAMES.find((name) => tryStat(resolve(cwd, name)))
+  if (exactName !== undefined) return exactName
+  try {
+    const entries = readdirSync(cwd).sort()
+    return CONFIG_FILE_NAMES.flatMap((name) =>
+      entries.filter((entry) => entry.toLowerCase() === name),
+    )[0]
+  } catch {
+    // A folder that cannot be listed may still have readable sources.
+    return undefined
+  }
 }
 
 /** Returns the config of a project that has no config file. */

@@ -1,10 +1,13 @@
 // Imports a user's JavaScript or TypeScript module, and turns any failure into a diagnostic.
 
 import { createHint, setOption } from '../../core/diagnostics/hint'
+import { ProblemError } from '../../core/diagnostics/report'
 import { getErrorMessage } from '../../util/text'
 import type { SourceFile } from '../load-options'
 import { createUnreadableSourceError } from '../read/problems'
+import { recordFailedLoad } from './needs-compiler'
 import { muteLoaderWarnings } from './node-warnings'
+import { guardProcess, guardProcessSync } from './process-guard'
 import { runModule } from './run-module'
 
 const UNDEFINED_TAG = /^(?:gql|graphql) is not defined/
@@ -13,8 +16,9 @@ const UNDEFINED_TAG = /^(?:gql|graphql) is not defined/
 export async function importModule(file: SourceFile): Promise<unknown> {
   const unmute = muteLoaderWarnings()
   try {
-    return await runModule(file, true)
+    return await guardProcess(file, () => runModule(file, true))
   } catch (error) {
+    recordFailedLoad()
     throw createLoadError(file, error)
   } finally {
     unmute()
@@ -25,8 +29,9 @@ export async function importModule(file: SourceFile): Promise<unknown> {
 export function importModuleSync(file: SourceFile): unknown {
   const unmute = muteLoaderWarnings()
   try {
-    return runModule(file, false)
+    return guardProcessSync(file, () => runModule(file, false))
   } catch (error) {
+    recordFailedLoad()
     if (!/await is only valid|top-level await/.test(getErrorMessage(error)))
       throw createLoadError(file, error)
     const message = `The module ${file.name} uses top-level await, which a synchronous call cannot wait for.`
@@ -41,6 +46,7 @@ export function importModuleSync(file: SourceFile): unknown {
 }
 
 function createLoadError({ name }: SourceFile, error: unknown): Error {
+  if (error instanceof ProblemError) return error
   const reason = getErrorMessage(error)
     .replace(/\nRequire stack:.*/s, '')
     .replace(/\s+/g, ' ')
