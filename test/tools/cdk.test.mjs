@@ -201,6 +201,41 @@ describe('modes', () => {
   })
 })
 
+describe('the default action', () => {
+  const defs = 'type Query { open: Int staff: Int @aws_auth(cognito_groups: ["staff"]) }'
+
+  function createCognitoApi(defaultAction, options) {
+    const stack = createStack()
+    const userPoolConfig = { userPool: new UserPool(stack, 'Pool'), defaultAction }
+    return new appsync.GraphqlApi(stack, 'Api', {
+      name: 'shop',
+      definition: definition({ defs, ...options }),
+      authorizationConfig: {
+        defaultAuthorization: { authorizationType: 'AMAZON_COGNITO_USER_POOLS', userPoolConfig },
+      },
+    })
+  }
+
+  test("DENY in the user pool's config denies the root fields that have no @aws_auth", () => {
+    assert.deepEqual(getWarnings(createCognitoApi(undefined)), [])
+    const [warning, ...rest] = getWarnings(createCognitoApi('DENY'))
+    assert.match(warning, /Query\.open.*schemax:denied-by-default/s)
+    assert.deepEqual(rest, [])
+  })
+
+  test('the options may not contradict it', () => {
+    const options = { appsync: { defaultAction: 'allow' } }
+    assertFails(() => createCognitoApi('DENY', options), `Shop/Api has 'deny'`)
+  })
+
+  test('a token gets advice, unless the options supply the value', () => {
+    const token = cdk.Fn.importValue('default-action')
+    assert.match(getWarnings(createCognitoApi(token))[0], /schemax:unresolved-value/)
+    const options = { appsync: { defaultAction: 'allow' } }
+    assert.deepEqual(getWarnings(createCognitoApi(token, options)), [])
+  })
+})
+
 describe('diagnostics', () => {
   test('an error shows its locations and its hint', () => {
     const cwd = folder({
@@ -342,6 +377,95 @@ describe('resolvers', () => {
     createCfnResolver(first.stack, 'an-id-from-elsewhere', { typeName: 'Query', fieldName: 'd' })
     assert.match(getDeployedSchema(twin), /b: Int/)
   })
+
+  const PRODUCTS = { typeName: 'Query', fieldName: 'products' }
+  const TWO_FIELDS = 'type Query { products: Int stock: Int }'
+
+  test('two resolvers for one field are an error, unless one has a condition', () => {
+    const synthWithSecond = (addSecond) => {
+      const api = createApi({ defs: OPEN })
+      const expression = cdk.Fn.conditionEquals(cdk.Aws.REGION, 'eu-west-1')
+      api.createResolver('First', PRODUCTS)
+      addSecond(api, new cdk.CfnCondition(api.stack, 'InEurope', { expression }))
+      synth(api)
+    }
+    assertFails(
+      () => synthWithSecond((api) => RESOLVER_FACTORIES['another stack'](api, PRODUCTS)),
+      'Query.products has 2 resolvers',
+      'Shop/Api/First',
+      'Other/R',
+    )
+    synthWithSecond((api, condition) => {
+      RESOLVER_FACTORIES.CfnResolver(api, PRODUCTS).cfnOptions.condition = condition
+    })
+    synthWithSecond((api, { logicalId }) => {
+      RESOLVER_FACTORIES.CfnResolver(api, PRODUCTS).addOverride('Condition', logicalId)
+    })
+    synthWithSecond((api, condition) => {
+      const { stack } = RESOLVER_FACTORIES['a nested stack'](api, PRODUCTS)
+      stack.nestedStackResource.cfnOptions.condition = condition
+    })
+  })
+
+  function createApiWithProducts(options) {
+    const api = createApi({ defs: TWO_FIELDS, ...options })
+    api.createResolver('Products', PRODUCTS)
+    return api
+  }
+
+  test('a root field with no resolver is an annotation, and only pedantic makes it an error', () => {
+    const [warning, ...rest] = getWarnings(createApiWithProducts({ strict: true }))
+    assert.match(warning, /^Query\.stock has no resolver.*fragment 1:1:28.*:missing-resolver/s)
+    assert.deepEqual(rest, [])
+    assertFails(() => synth(createApiWithProducts({ pedantic: true })), 'Query.stock has no')
+    const acknowledged = createApiWithProducts()
+    cdk.Annotations.of(acknowledged).acknowledgeWarning('schemax:missing-resolver')
+    assert.deepEqual(getWarnings(acknowledged), [])
+  })
+
+  test('no resolver is reported as missing if another resolver could be the one', () => {
+    const untraced = createApiWithProducts()
+    createCfnResolver(untraced.stack, cdk.Fn.importValue('an-unknown-export'), PRODUCTS)
+    assert.deepEqual(getWarnings(untraced), [])
+    const unnamed = createApiWithProducts()
+    unnamed.createResolver('R', { typeName: 'Query', fieldName: cdk.Aws.STACK_NAME })
+    assert.deepEqual(getWarnings(unnamed), [])
+  })
+
+  for (const name of ['createResolver', 'the logical id', 'a named export'])
+    test(`a resolver that another API has through ${name} does not hide a missing one`, () => {
+      const api = createApiWithProducts()
+      const other = createApi({ defs: 'type Query { stock: Int }' }, undefined, api.stack, 'Second')
+      RESOLVER_FACTORIES[name](other, { typeName: 'Query', fieldName: 'stock' })
+      assert.match(getWarnings(api).join(), /Query\.stock has no resolver/)
+    })
+
+  for (const [code, typeName, fieldName, defs] of [
+    [
+      'groups-need-resolver',
+      'User',
+      'pay',
+      'type Query { me: User } type User { pay: Int @aws_auth(cognito_groups: ["hr"]) }',
+    ],
+    [
+      'unmatched-subscription-argument',
+      'Subscription',
+      'onSave',
+      `type Query { me: User } type User { id: ID } type Mutation { save: User }
+       type Subscription { onSave(team: ID): User @aws_subscribe(mutations: ["save"]) }`,
+    ],
+  ])
+    test(`${code} is reported only if the field has no resolver at synthesis`, () => {
+      const create = (options) =>
+        createApi({ defs, ignoreRules: ['missing-resolver'], ...options }, ['cognito_user_pools'])
+      const [warning, ...rest] = getWarnings(create())
+      assert.ok(warning.includes(`schemax:${code}`), warning)
+      assert.deepEqual(rest, [])
+      assertFails(() => synth(create({ pedantic: true })), `${typeName}.${fieldName}`)
+      const api = create({ pedantic: true })
+      api.createResolver('R', { typeName, fieldName })
+      assert.deepEqual(getWarnings(api), [])
+    })
 
   test('a source API keeps its Merged API directives and its original field names', () => {
     const defs = 'type Query { list: Int @renamed(to: "products") debug: Int @hidden }'

@@ -1,7 +1,7 @@
 // Combines the modes of a deployment with those in the options. An option may repeat a mode, or
 // supply one that is only known at deploy time, but it may not contradict the deployment.
 
-import { createHint, optionName, type Hint } from '../../core/diagnostics/hint'
+import { createHint, optionName, setOption, type Hint } from '../../core/diagnostics/hint'
 import { createNamedLocation, getSourceName } from '../../core/diagnostics/origin'
 import type { Problem } from '../../core/diagnostics/report'
 import { RESOLVER_CAVEAT } from '../../dialects/appsync/auth'
@@ -94,12 +94,16 @@ export function findModeMismatches(
     const [configured, actual] = [printModes(given), printModes(setting.value)]
     if (configured === actual) return []
     const deployment = getSourceName(setting.location)
+    const fix =
+      setting.value.length > 0
+        ? createHint`${setOption(key, setting.value)}, or leave it out`
+        : createHint`Leave out ${optionName(key)}`
     return [
       {
         code: 'invalid-option',
         message: `"${key}" is ${configured} in ${optionsSource}, but ${deployment} has ${actual}.`,
         at: [setting.location, createNamedLocation(optionsSource, `appsync.${key}`)],
-        hint: createHint`Leave out ${optionName(key)}, because ${deployment} already supplies it.`,
+        hint: createHint`${fix}, because ${deployment} already supplies it.`,
       },
     ]
   })

@@ -20,7 +20,14 @@ export interface Api extends Construct {
 
 export interface Stack {
   readonly environment: string
+  /** If this is a nested stack, the resource that represents it in its parent stack. */
+  readonly nestedStackResource?: Construct | undefined
   resolve(value: unknown): unknown
+}
+
+export interface CfnResource extends Construct {
+  readonly cfnResourceType: string
+  getAtt(name: string): unknown
 }
 
 export interface CfnOutput extends Construct {
@@ -37,9 +44,7 @@ export interface CdkLib {
     of(scope: Construct): { addWarningV2(id: string, message: string): void }
   }
   readonly CfnOutput: new (...rest: never[]) => CfnOutput
-  readonly CfnResource: {
-    isCfnResource(value: unknown): value is Construct & { readonly cfnResourceType: string }
-  }
+  readonly CfnResource: { isCfnResource(value: unknown): value is CfnResource }
   readonly DefaultTokenResolver: new (concat: never) => TokenResolver
   readonly Reference: { isReference(value: unknown): value is { readonly target: Construct } }
   readonly Stack: { of(construct: Construct): Stack }

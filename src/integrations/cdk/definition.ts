@@ -1,16 +1,35 @@
-import { composeOrThrow, type Composition, type Host } from '../../compose/compose'
+import { compose, composeOrThrow, type Host, type HostedNesting } from '../../compose/compose'
 import type { ComposeInputs } from '../../compose/inputs'
 import type { Settings } from '../../compose/options'
+import type { Code } from '../../core/diagnostics/codes'
+import { isError } from '../../core/diagnostics/diagnostic'
 import { groupDiagnostics } from '../../core/diagnostics/group-diagnostics'
 import { renderDiagnostic } from '../../core/diagnostics/render'
-import { ProblemError, throwIfAny } from '../../core/diagnostics/report'
+import { ProblemError, Report, throwIfAny } from '../../core/diagnostics/report'
 import { withRules } from '../../core/options/settings'
+import {
+  applyModes,
+  findModeMismatches,
+  findUnresolvedModes,
+  getModeHint,
+} from '../../deployment/checks/modes'
+import {
+  checkDuplicateResolvers,
+  checkResolversAgainstSchema,
+  createResolverTest,
+} from '../../deployment/checks/resolvers'
+import type { ApiModes } from '../../deployment/description'
+import type { DeploymentFacts } from '../../dialects/appsync/options'
 import { loadCdkLib, type Api } from './cdk-lib'
-import { findUnknownResolvers } from './check-resolvers'
-import { findResolvers } from './find-resolvers'
-import { findModeMismatches, getAuthModeHint, getAuthModes } from './modes'
+import { describeModes, describeResolvers } from './describe-api'
 import { loadComposeInputs, type DefinitionOptions } from './options'
 import { INVALID_NUMBER_TOKEN_MESSAGE, maskTokens, reportTokensInHashedTypes } from './tokens'
+
+/** The warnings that composing gives only for a field that has no resolver. */
+const RESOLVER_DEPENDENT_CODES: ReadonlySet<string> = new Set<Code>([
+  'groups-need-resolver',
+  'unmatched-subscription-argument',
+])
 
 /** The value that CDK's `GraphqlApi` takes as its `definition`. */
 export interface ApiDefinition {
@@ -48,51 +67,81 @@ function describeModesSource({ config, appsync }: DefinitionOptions): string {
 /** CDK calls this from the constructor of `GraphqlApi`. */
 function bindToApi(
   api: Api,
-  inputs: ComposeInputs,
+  { calls, settings }: ComposeInputs,
   modesSource: string,
 ): { apiId: string; definition: string } {
-  const composition = composeForApi(api, inputs, modesSource)
-  const annotations = loadCdkLib().Annotations.of(api)
-  for (const warning of groupDiagnostics(composition.run.report.diagnostics))
-    annotations.addWarningV2(`schemax:${warning.code}`, maskTokens(renderDiagnostic(warning)))
-  inputs.settings.logWarnings?.(composition.run.report)
-  // Resolvers are created after the API, so they are checked later, when the app is synthesized.
-  api.node.addValidation({
-    validate: () =>
-      groupDiagnostics(findUnknownResolvers(findResolvers(api), composition)).map(renderDiagnostic),
-  })
+  const modes = describeModes(api)
+  throwIfAny(findModeMismatches(settings.appsync, modes, modesSource))
+
+  // Resolvers are created after the API. For now, each field is assumed to have a resolver.
+  const assumedResolvers = new Set<string>()
+  const composition = composeOrThrow(
+    calls,
+    ...configureRun(settings, modes, (coordinate) => {
+      assumedResolvers.add(coordinate)
+      return true
+    }),
+  )
+  const { report: schemaReport } = composition.run
+  for (const problem of Object.values(findUnresolvedModes(settings.appsync, modes)))
+    schemaReport.warn(problem)
+  schemaReport.throwErrors()
+  showWarnings(api, schemaReport, settings)
+
+  const validate = (): string[] => {
+    const resolvers = describeResolvers(api)
+    const hasResolver = createResolverTest(resolvers)
+    const report = new Report(composition.settings)
+    checkDuplicateResolvers(resolvers, report)
+    checkResolversAgainstSchema(resolvers, composition.definitions, composition.omitted, report)
+    // If an assumption was wrong, a second run finds the warnings that the first run left out.
+    if (![...assumedResolvers].every(hasResolver)) {
+      const { run } = compose(calls, ...configureRun(settings, modes, hasResolver))
+      for (const diagnostic of run.report.diagnostics)
+        if (RESOLVER_DEPENDENT_CODES.has(diagnostic.code)) report.diagnostics.push(diagnostic)
+    }
+    const errors = report.diagnostics.filter(isError)
+    if (errors.length === 0) showWarnings(api, report, settings)
+    return groupDiagnostics(errors).map(renderDiagnostic)
+  }
+  api.node.addValidation({ validate })
   return { apiId: api.apiId, definition: composition.getText() }
 }
 
-function composeForApi(
-  api: Api,
-  { calls, settings }: ComposeInputs,
-  modesSource: string,
-): Composition {
-  const apiModes = getAuthModes(api)
-  const applyApiModes = (base: Settings): Settings => ({
+function showWarnings(api: Api, report: Report, { logWarnings }: Settings): void {
+  const annotations = loadCdkLib().Annotations.of(api)
+  for (const warning of groupDiagnostics(report.diagnostics))
+    annotations.addWarningV2(`schemax:${warning.code}`, maskTokens(renderDiagnostic(warning)))
+  logWarnings?.(report)
+}
+
+/** Returns the arguments of `compose` that give the API's facts to a run and its nested runs. */
+function configureRun(
+  settings: Settings,
+  modes: ApiModes,
+  hasResolver: DeploymentFacts['hasResolver'],
+): [Settings, HostedNesting] {
+  const applyApi = (base: Settings): Settings => ({
     ...base,
-    appsync: { ...base.appsync, ...apiModes },
+    appsync: applyModes(base.appsync, modes),
+    deployment: { hasResolver, hasUnknownModes: false },
   })
   const host: Host = {
-    dialect: { prepare: reportTokensInHashedTypes, getHint: getAuthModeHint },
+    dialect: {
+      prepare: reportTokensInHashedTypes,
+      getHint: (problem) => getModeHint(problem, "the API's authorizationConfig"),
+    },
     settingsOfItem(nestedSettings, { directiveConflicts = settings.directiveConflicts }) {
       // A nested `Schemax` is only a part of the schema and may not list every additional mode, so
       // only its default mode has to match.
       const { defaultAuth } = nestedSettings.appsync
-      const [problem] = findModeMismatches(
-        { defaultAuth },
-        'a Schemax among the items',
-        apiModes,
-        api,
-      )
+      const [problem] = findModeMismatches({ defaultAuth }, modes, 'a Schemax among the items')
       if (problem) throw new ProblemError(problem)
-      return applyApiModes({ ...nestedSettings, directiveConflicts })
+      return applyApi({ ...nestedSettings, directiveConflicts })
     },
   }
-  throwIfAny(findModeMismatches(settings.appsync, modesSource, apiModes, api))
-  const apiSettings = withRules(applyApiModes(settings), {
-    ignoreRules: [INVALID_NUMBER_TOKEN_MESSAGE],
-  })
-  return composeOrThrow(calls, apiSettings, { depth: 0, composed: new Map(), host })
+  return [
+    withRules(applyApi(settings), { ignoreRules: [INVALID_NUMBER_TOKEN_MESSAGE] }),
+    { depth: 0, composed: new Map(), host },
+  ]
 }
