@@ -445,7 +445,7 @@ describe('resolvers', () => {
       'groups-need-resolver',
       'User',
       'pay',
-      'type Query { me: User } type User { pay: Int @aws_auth(cognito_groups: ["hr"]) }',
+      'type Query { me: User } type User { id: ID pay: Int @aws_auth(cognito_groups: ["hr"]) }',
     ],
     [
       'unmatched-subscription-argument',
@@ -466,6 +466,16 @@ describe('resolvers', () => {
       api.createResolver('R', { typeName, fieldName })
       assert.deepEqual(getWarnings(api), [])
     })
+
+  test('a resolver that makes AppSync check groups can make a result unreadable', () => {
+    const defs = 'type Query { me: User } type User { pay: Int @aws_auth(cognito_groups: ["hr"]) }'
+    const create = () =>
+      createApi({ defs, strict: true, ignoreRules: ['missing-resolver'] }, ['cognito_user_pools'])
+    assert.doesNotMatch(getWarnings(create()).join(), /unreadable-result/)
+    const api = create()
+    api.createResolver('R', { typeName: 'User', fieldName: 'pay' })
+    assert.match(getWarnings(api).join(), /Query\.me.*unreadable-result/s)
+  })
 
   test('a source API keeps its Merged API directives and its original field names', () => {
     const defs = 'type Query { list: Int @renamed(to: "products") debug: Int @hidden }'

@@ -25,11 +25,8 @@ import { describeModes, describeResolvers } from './describe-api'
 import { loadComposeInputs, type DefinitionOptions } from './options'
 import { INVALID_NUMBER_TOKEN_MESSAGE, maskTokens, reportTokensInHashedTypes } from './tokens'
 
-/** The warnings that composing gives only for a field that has no resolver. */
-const RESOLVER_DEPENDENT_CODES: ReadonlySet<string> = new Set<Code>([
-  'groups-need-resolver',
-  'unmatched-subscription-argument',
-])
+/** These warnings do not apply to a field that has a resolver, so they wait until synthesis. */
+const DEFERRED_CODES: readonly Code[] = ['groups-need-resolver', 'unmatched-subscription-argument']
 
 /** The value that CDK's `GraphqlApi` takes as its `definition`. */
 export interface ApiDefinition {
@@ -73,14 +70,15 @@ function bindToApi(
   const modes = describeModes(api)
   throwIfAny(findModeMismatches(settings.appsync, modes, modesSource))
 
-  // Resolvers are created after the API. For now, each field is assumed to have a resolver.
-  const assumedResolvers = new Set<string>()
+  // Resolvers are created after the API, so this run knows of none.
+  let dependsOnResolvers = false
+  const hasNoResolverYet = (): boolean => {
+    dependsOnResolvers = true
+    return false
+  }
   const composition = composeOrThrow(
     calls,
-    ...configureRun(settings, modes, (coordinate) => {
-      assumedResolvers.add(coordinate)
-      return true
-    }),
+    ...configureRun(settings, modes, hasNoResolverYet, DEFERRED_CODES),
   )
   const { report: schemaReport } = composition.run
   for (const problem of Object.values(findUnresolvedModes(settings.appsync, modes)))
@@ -90,15 +88,20 @@ function bindToApi(
 
   const validate = (): string[] => {
     const resolvers = describeResolvers(api)
-    const hasResolver = createResolverTest(resolvers)
     const report = new Report(composition.settings)
     checkDuplicateResolvers(resolvers, report)
     checkResolversAgainstSchema(resolvers, composition.definitions, composition.omitted, report)
-    // If an assumption was wrong, a second run finds the warnings that the first run left out.
-    if (![...assumedResolvers].every(hasResolver)) {
-      const { run } = compose(calls, ...configureRun(settings, modes, hasResolver))
+    // A second run finds the warnings that the first run could not give without the resolvers.
+    // They are only advice, so adding a resolver does not make an app fail `strict`.
+    if (dependsOnResolvers) {
+      const hasResolver = createResolverTest(resolvers)
+      const { run } = compose(
+        calls,
+        ...configureRun({ ...settings, strict: false }, modes, hasResolver),
+      )
+      const shown = new Set(schemaReport.diagnostics.map(({ message }) => message))
       for (const diagnostic of run.report.diagnostics)
-        if (RESOLVER_DEPENDENT_CODES.has(diagnostic.code)) report.diagnostics.push(diagnostic)
+        if (!shown.has(diagnostic.message)) report.diagnostics.push(diagnostic)
     }
     const errors = report.diagnostics.filter(isError)
     if (errors.length === 0) showWarnings(api, report, settings)
@@ -120,9 +123,10 @@ function configureRun(
   settings: Settings,
   modes: ApiModes,
   hasResolver: DeploymentFacts['hasResolver'],
+  ignoredCodes: readonly Code[] = [],
 ): [Settings, HostedNesting] {
   const applyApi = (base: Settings): Settings => ({
-    ...base,
+    ...withRules(base, { ignoreRules: ignoredCodes }),
     appsync: applyModes(base.appsync, modes),
     deployment: { hasResolver, hasUnknownModes: false },
   })
