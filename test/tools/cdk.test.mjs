@@ -505,7 +505,12 @@ describe('tokens', () => {
     const size = new cdk.CfnParameter(stack, 'Size', { type: 'Number' }).valueAsNumber
     new cdk.CfnOutput(stack, 'Used', { value: String(size) })
     const api = createApi(
-      { defs: createDefs(group, size), pedantic: true, ...options },
+      {
+        defs: createDefs(group, size),
+        pedantic: true,
+        ignoreRules: ['default-not-applied'],
+        ...options,
+      },
       modes,
       stack,
     )
