@@ -26,6 +26,10 @@ export interface OuterContext {
   readonly rules: readonly TypeResolution[]
   /** The outer instance's default mode, or that of the source API that contains the nested one. */
   readonly defaultAuth: AuthMode | undefined
+  /** The additional modes of the nearest outer instance that lists them. */
+  readonly additionalAuth: readonly AuthMode[] | undefined
+  /** The default mode of the nearest outer instance that has `propagateAuth`. */
+  readonly propagatedDefault: AuthMode | undefined
   readonly results: Map<Composable, NestedResult>
   /** The contexts that were created inside this one. Equal contexts share their results. */
   readonly children: Map<string, OuterContext>
@@ -55,6 +59,7 @@ export function inheritSettings(
   if (!outer) return own
   const { settings, rules } = outer
   const inheritsPreserving = directiveConflicts === undefined
+  const defaultAuth = own.appsync.defaultAuth ?? outer.defaultAuth
   return {
     ...own,
     ...(inheritsPreserving &&
@@ -63,7 +68,12 @@ export function inheritSettings(
       }),
     appsync: {
       ...own.appsync,
-      defaultAuth: own.appsync.defaultAuth ?? outer.defaultAuth,
+      defaultAuth,
+      ...(own.appsync.propagateAuth && {
+        // The outer instance knows more callers, and would not change a type that is opened here.
+        propagateAuth: defaultAuth === undefined || defaultAuth !== outer.propagatedDefault,
+        additionalAuth: own.appsync.additionalAuth ?? outer.additionalAuth,
+      }),
     },
     outer: { settings, rules: inheritsPreserving ? rules : [] },
   }
@@ -83,6 +93,10 @@ export function createItemComposer(
   const modeBySourceApi = new Map(Object.entries(settings.appsync.sourceAuth ?? {}))
   // Only these fragments give the instances inside them a different context.
   const relevantNames = new Set([...ownRules.map((rule) => rule.in), ...modeBySourceApi.keys()])
+  const additionalAuth = settings.appsync.additionalAuth ?? nesting.outer?.additionalAuth
+  const propagatedDefault = settings.appsync.propagateAuth
+    ? settings.appsync.defaultAuth
+    : nesting.outer?.propagatedDefault
 
   const createContext = (fragmentNames: readonly string[]): OuterContext => {
     const rules = ownRules
@@ -95,6 +109,8 @@ export function createItemComposer(
     const key = JSON.stringify([
       settings.directiveConflicts,
       defaultAuth,
+      additionalAuth,
+      propagatedDefault,
       settings.scopedDirectives,
       settings.authDirectives,
       rules.map(({ def }) => [typeof def, String(def)]),
@@ -103,6 +119,8 @@ export function createItemComposer(
       settings,
       rules,
       defaultAuth,
+      additionalAuth,
+      propagatedDefault,
       shared,
       results: new Map(),
       children: new Map(),

@@ -5,7 +5,7 @@
 //   beforeMerge     applies `@canonical`, and preserves access
 //   audit           compares each field's callers with its declared access
 //   reviseProblems  replaces the validation errors of an Amplify schema with one error
-//   emit            adapts the schema to its target, and checks that AppSync can deploy it
+//   emit            propagates auth, adapts the schema to its target, and checks it for AppSync
 
 import { createHint, setOption } from '../../core/diagnostics/hint'
 import type { DirectiveTraits } from '../../core/dialect'
@@ -27,6 +27,7 @@ import { applyNestedDefaults, applySourceAuth, checkSourceApiNames } from './mer
 import { getUnknownTypeHint, isAppSyncInUse } from './name-hints'
 import type { AppSyncSettings } from './options'
 import { preserveAccess } from './preserve-access'
+import { propagateAuth } from './propagate-auth'
 import { checkSize } from './target/check-size'
 import { dropUnparsableEnumComments } from './target/enum-comments'
 import { applyTarget, runsAppSyncChecks } from './target/target'
@@ -119,6 +120,7 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
       return replaceAmplifyProblems(problems, models, run)
     },
     emit(definitions, run, finish) {
+      if (settings.appsync.propagateAuth) propagateAuth(definitions, settings, run.report)
       const output = finish(applyTarget(definitions, settings, run))
       if (target === 'appsync') dropUnparsableEnumComments(output.definitions)
       checkSize(output, settings, run)

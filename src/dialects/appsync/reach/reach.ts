@@ -6,6 +6,7 @@ import {
   getGraphFieldCoordinate,
   type AccessGraph,
   type Edge,
+  type GraphField,
   type TypeVertex,
 } from './access-graph'
 import type { CallerBits } from './caller-index'
@@ -47,7 +48,7 @@ export function findReachableTypes(
 export function findReachingCallers(
   graph: AccessGraph,
   callers: CallerBits,
-  getReaders: (allowed: AllowedCallers) => CallerBits,
+  getReaders: (allowed: AllowedCallers, field: GraphField) => CallerBits,
 ): ReadonlyMap<TypeVertex, CallerBits> {
   const reaching = new Map(Array.from(graph.roots.values(), (root) => [root, callers]))
   // A type joins the end of the queue again whenever more callers reach it.
@@ -57,7 +58,7 @@ export function findReachingCallers(
     const arrived = reaching.get(from) ?? 0n
     for (const { field, to } of from.edges) {
       const known = reaching.get(to) ?? 0n
-      const updated = known | (field ? arrived & getReaders(field.allowedCallers) : arrived)
+      const updated = known | (field ? arrived & getReaders(field.allowedCallers, field) : arrived)
       if (updated === known) continue
       reaching.set(to, updated)
       queue.add(to)

@@ -4,12 +4,14 @@
 //   type Query { user: User @aws_iam }
 //   type User @aws_api_key { name: String }
 
+import { createHint, setOption } from '../../../core/diagnostics/hint'
 import type { Report } from '../../../core/diagnostics/report'
 import { isObjectType } from '../../../core/model/nodes'
 import { memoize, once } from '../../../util/collections'
 import { formatList, quote } from '../../../util/text'
 import type { AccessModel } from '../access-model'
 import { COGNITO, describeAuth, getResolverCaveat, isAwsAuthWithGroups } from '../auth'
+import { planPropagation } from '../propagate-auth'
 import {
   AccessGraph,
   getGraphFieldCoordinate,
@@ -27,6 +29,8 @@ import {
   type Caller,
 } from '../reach/callers'
 import { findReachingCallers } from '../reach/reach'
+
+const PROPAGATE_HINT = createHint` To open all such types to the callers who reach them, ${setOption('propagateAuth', true, 'appsync')}.`
 
 /** Warns where a caller can reach and read a field, but may read none of the fields of its result. */
 export function checkResultsAreReadable(model: AccessModel, report: Report): void {
@@ -46,6 +50,13 @@ export function checkResultsAreReadable(model: AccessModel, report: Report): voi
   const getReachFilter = once(() => createReachFilter(graph))
   const getFirstType = memoize((result: TypeVertex) => getPossibleTypes(result)[0]?.definition)
   const describe = memoize(describeAuth)
+  const getPlan = once(() => planPropagation(model.definitions, model.settings))
+  const wouldBeOpened = memoize((result: TypeVertex) =>
+    getPossibleTypes(result).some(({ definition }) => getPlan().opened.has(definition)),
+  )
+  const wasSkipped = memoize((result: TypeVertex) =>
+    getPossibleTypes(result).some(({ definition }) => getPlan().skipped.has(definition)),
+  )
 
   for (const type of graph.vertices.values()) {
     for (const field of type.fields) {
@@ -60,13 +71,15 @@ export function checkResultsAreReadable(model: AccessModel, report: Report): voi
       const candidates = getDeniedCallers(allowedCallers)(readers)
       const denied = candidates.length > 0 ? getReachFilter()(candidates, type, readers) : []
       if (denied.length === 0) continue
+      // `propagateAuth` has already reported each type that it left alone, with the reason.
+      if (model.settings.appsync.propagateAuth && wasSkipped(returnType)) continue
       const neededDirectives =
         auth.length > 0 ? describe(auth) : `@aws_${model.settings.appsync.defaultAuth}`
       report.warn({
         code: 'unreadable-result',
         message: `A caller with ${describeDeniedCallers(denied)} may read ${getGraphFieldCoordinate(field)}, but no field of the ${returnType.definition.name.value} that it returns.`,
         at: [field.definition, firstType],
-        hint: `Add ${neededDirectives} to ${firstType.name.value} or to its fields. For an inline type, write __directives: '${neededDirectives}'.${getResolverCaveat(auth)}`,
+        hint: createHint`Add ${neededDirectives} to ${firstType.name.value} or to its fields. For an inline type, write __directives: '${neededDirectives}'.${getResolverCaveat(auth)}${wouldBeOpened(returnType) ? PROPAGATE_HINT : ''}`,
       })
     }
   }
