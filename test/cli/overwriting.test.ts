@@ -82,7 +82,7 @@ describe.concurrent('an output that is a hand-written input is refused', () => {
     ['merge api/*', 'api/shop.json', 'the source'],
     ['introspect api/*', 'api/shop.json', 'the source'],
     ['access api/* --json', 'api/shop.json', 'the source'],
-    ['introspect api', 'api/shop.json', 'it is in a source folder'],
+    ['merge api', 'api/cart.js', 'it is in a source folder'],
     ['merge api --pluck', 'api/cart.js', 'the source'],
     ['merge api/*.js api/orders.graphql', 'api/cart.js', 'it is the only file'],
     ['merge api/*.js*', 'api/cart.js', 'the source'],

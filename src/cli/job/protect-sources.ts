@@ -55,8 +55,9 @@ function explainWhyInput(path: string, job: Job): string | undefined {
   if (source !== undefined) return `the source ${quote(source)} includes it`
   if ([...job.searchedPaths].some(isOutput)) return 'a fragment imports it'
 
-  if (!isCodeFile(realPath) && !isJsonFragment(realPath)) return undefined
-  if (skipped.some(isOutput)) return 'it is in a source folder'
+  const isCode = isCodeFile(realPath)
+  if (isCode && skipped.some(isOutput)) return 'it is in a source folder'
+  if (!isCode && !isJsonFragment(realPath)) return undefined
   // There is no list of the files that a module imports.
   const hasRunModule = [job.project.config.file, ...job.files].some(
     (file) => file && !file.isPlucked && getFileKind(file.path) === 'module',
