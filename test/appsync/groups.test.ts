@@ -101,10 +101,24 @@ describe.concurrent('--additional-auth', () => {
     ['iam --additional-auth oidc', 0, ''],
     ['iam', 1, 'auth-mode-disabled'],
     ['IAM', 2, 'Allowed choices'],
+    ['AWS_IAM --additional-auth OPENID_CONNECT --default-auth AMAZON_COGNITO_USER_POOLS', 0, ''],
+    ['none', 1, 'auth-mode-disabled'],
+    ['none --additional-auth iam', 2, 'cannot be combined'],
+    ['iam --additional-auth none', 2, 'cannot be combined'],
   ])('%s exits with %i', async (args, status, expectedText) => {
     expect(await schemax(cwd, `check a.graphql --additional-auth ${args}`)).toMatchObject({
       status,
       stderr: expect.stringContaining(expectedText),
     })
   })
+})
+
+test('the access command shows the real callers, and says why', async () => {
+  const cwd = project({ 'a.graphql': 'type Query { a: Int @aws_auth(cognito_groups: ["hr"]) }' })
+  const { status, stdout, stderr } = await schemax(
+    cwd,
+    'access a.graphql --default-auth iam --json',
+  )
+  expect([status, JSON.parse(stdout)]).toEqual([0, [{ coordinate: 'Query.a', modes: ['iam'] }]])
+  expect(stderr).toContain('warning[groups-not-enforced]')
 })

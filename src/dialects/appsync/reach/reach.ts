@@ -2,6 +2,7 @@
 
 import { isObjectType } from '../../../core/model/nodes'
 import { getOrAdd, groupBy, memoize } from '../../../util/collections'
+import { sortDependenciesFirst } from '../../../util/topological-sort'
 import {
   getGraphFieldCoordinate,
   type AccessGraph,
@@ -53,8 +54,7 @@ export function findReachingCallers(
   const reaching = new Map(Array.from(graph.roots.values(), (root) => [root, callers]))
   // A type joins the end of the queue again whenever more callers reach it.
   const queue = new Set(reaching.keys())
-  for (const from of queue) {
-    queue.delete(from)
+  for (const from of drainQueue(queue, graph)) {
     const arrived = reaching.get(from) ?? 0n
     for (const { field, to } of from.edges) {
       const known = reaching.get(to) ?? 0n
@@ -65,6 +65,19 @@ export function findReachingCallers(
     }
   }
   return reaching
+}
+
+/**
+ * Removes and yields the types in a queue that grows meanwhile. It first goes from the roots to the
+ * leaves and back, so that a type passes on the callers of all its paths at once. In plain queue order,
+ * a chain of types with an entry for each Cognito group would be walked once for each group.
+ */
+function* drainQueue(queue: Set<TypeVertex>, graph: AccessGraph): Generator<TypeVertex> {
+  const leavesFirst = sortDependenciesFirst(graph.roots.values(), ({ edges }) =>
+    edges.map(({ to }) => to),
+  )
+  for (const types of [leavesFirst.toReversed(), leavesFirst, queue])
+    for (const type of types) if (queue.delete(type)) yield type
 }
 
 /**

@@ -7,7 +7,7 @@
 import { createHint, setOption } from '../../../core/diagnostics/hint'
 import type { Report } from '../../../core/diagnostics/report'
 import { isObjectType } from '../../../core/model/nodes'
-import { memoize, once } from '../../../util/collections'
+import { getOrAdd, memoize, once } from '../../../util/collections'
 import { formatList, quote } from '../../../util/text'
 import type { AccessModel } from '../access-model'
 import { COGNITO, describeAuth, getResolverCaveat, isAwsAuthWithGroups } from '../auth'
@@ -50,6 +50,7 @@ export function checkResultsAreReadable(model: AccessModel, report: Report): voi
   const getReachFilter = once(() => createReachFilter(graph))
   const getFirstType = memoize((result: TypeVertex) => getPossibleTypes(result)[0]?.definition)
   const describe = memoize(describeAuth)
+  const describeDenied = memoize(describeDeniedCallers)
   const getPlan = once(() => planPropagation(model.definitions, model.settings))
   const wouldBeOpened = memoize((result: TypeVertex) =>
     getPossibleTypes(result).some(({ definition }) => getPlan().opened.has(definition)),
@@ -77,7 +78,7 @@ export function checkResultsAreReadable(model: AccessModel, report: Report): voi
         auth.length > 0 ? describe(auth) : `@aws_${model.settings.appsync.defaultAuth}`
       report.warn({
         code: 'unreadable-result',
-        message: `A caller with ${describeDeniedCallers(denied)} may read ${getGraphFieldCoordinate(field)}, but no field of the ${returnType.definition.name.value} that it returns.`,
+        message: `A caller with ${describeDenied(denied)} may read ${getGraphFieldCoordinate(field)}, but no field of the ${returnType.definition.name.value} that it returns.`,
         at: [field.definition, firstType],
         hint: createHint`Add ${neededDirectives} to ${firstType.name.value} or to its fields. For an inline type, write __directives: '${neededDirectives}'.${getResolverCaveat(auth)}${wouldBeOpened(returnType) ? PROPAGATE_HINT : ''}`,
       })
@@ -126,10 +127,13 @@ function createReachFilter(
   const getBits = memoize((caller: Caller) =>
     isGroupCaller(caller) ? index.getBits([caller]) : index.getModeBits(caller),
   )
-  return (denied, type, readers) => {
-    const lockedOut = (reaching.get(type) ?? 0n) & ~index.getReaders(readers)
-    return denied.filter((caller) => (getBits(caller) & lockedOut) !== 0n)
-  }
+  // A list of denied callers belongs to one set of readers, so the readers are not part of the key.
+  const getCache = memoize<TypeVertex, Map<readonly Caller[], Caller[]>>(() => new Map())
+  return (denied, type, readers) =>
+    getOrAdd(getCache(type), denied, () => {
+      const lockedOut = (reaching.get(type) ?? 0n) & ~index.getReaders(readers)
+      return denied.filter((caller) => (getBits(caller) & lockedOut) !== 0n)
+    })
 }
 
 /** The users of an additional provider are only named if the default provider's are not denied too. */
