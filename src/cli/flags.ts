@@ -161,7 +161,7 @@ export function createDiffFlags(): Option[] {
   return [
     createRepeatableFlag(
       '--operations <source>',
-      "Read your clients' operations from these .graphql files or gql tags. A breaking change that affects no operation is then reported as dangerous.",
+      "Read your clients' operations from these files or folders, such as .graphql files, code and persisted queries. A breaking change that affects no operation is then reported as dangerous.",
     ),
     createRepeatableFlag(
       '--allow <coordinate>',

@@ -109,7 +109,7 @@ test.each([
   [1.1, {}, ['schema-too-large']],
   [10.1, { mergedApi: true }, ['schema-too-large']],
 ])('%d MB with %j gives %j', (megabytes, appsync, codes) => {
-  const sdl = `type Query { a(text: String = "${'a'.repeat(megabytes * 2 ** 20)}"): Int }`
+  const sdl = `type Query { a: Int @deprecated(reason: "${'a'.repeat(megabytes * 2 ** 20)}") }`
   expect(codesOf(compose(sdl, { target: 'appsync', appsync }))).toEqual(codes)
 })
 

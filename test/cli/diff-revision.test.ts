@@ -305,3 +305,43 @@ test.each([
     `${level} field-removed Query.b`,
   ])
 })
+
+describe.concurrent('changes that only the revision can show', () => {
+  const tag = (field) => `export const SHELF = gql\`query Shelf { ${field} }\``
+  test.each([
+    ['app/shelf.graphql', 'query Shelf { b }', 'query Shelf { a }'],
+    ['app/shelf.ts', tag('b'), tag('a')],
+    ['app/shelf.ts', tag('b'), null],
+    ['app/shelf.json', '{ "1": "query Shelf { b }" }', '{ "1": "query Shelf { a }" }'],
+  ])('a removal stays breaking if %s used the field in the revision', async (name, old, now) => {
+    const cwd = createRepository(
+      { 's/a.graphql': BOTH, 'app/other.graphql': 'query Other { a }', [name]: old },
+      { 's/a.graphql': ONLY_A, [name]: now },
+    )
+    const { status, stdout } = await schemax(cwd, 'diff git:main s --operations app --json')
+    expect([status, JSON.parse(stdout)]).toMatchObject([
+      1,
+      [{ level: 'breaking', coordinate: 'Query.b', operations: ['Shelf (in main)'] }],
+    ])
+  })
+
+  test("a problem in the revision's operations is no error, and an unused field is lowered", async () => {
+    const cwd = createRepository(
+      { 's/a.graphql': BOTH, 'app/a.ts': 'gql`{ a }` +', 'app/b.graphql': '{ a ...Missing }' },
+      { 's/a.graphql': ONLY_A, 'app/a.ts': null, 'app/b.graphql': '{ a }', 'new/c.gql': '{ a }' },
+    )
+    expect(await diff(cwd, 'git:main s --operations app --operations new')).toEqual({
+      status: 0,
+      stderr: '',
+      changes: ['dangerous field-removed Query.b'],
+    })
+  })
+
+  test('a field that is no longer omitted is exposing', async () => {
+    const cwd = createRepository(
+      { 's/a.graphql': BOTH, [CONFIG]: config({ omit: ['Query.b'] }) },
+      { [CONFIG]: config() },
+    )
+    expect((await diff(cwd)).changes).toEqual(['exposing field-added Query.b'])
+  })
+})

@@ -169,3 +169,24 @@ describe('directives that are no change', () => {
     ],
   })
 })
+
+test('says that a new root field has no auth directive, if the option names any', () => {
+  const getMessages = (options) =>
+    diff(
+      `${DECLARED} type Query { a: Int }`,
+      `${DECLARED} type Query { a: Int b: Int c: Int @guard }`,
+      options,
+    ).map(({ message }) => message)
+  expect(getMessages(OPTIONS)).toEqual([
+    'Query.b is added as Int. It has no auth directive.',
+    'Query.c is added as Int.',
+  ])
+  expect(getMessages({})).toEqual(['Query.b is added as Int.', 'Query.c is added as Int.'])
+})
+
+test('suggests the option when an unlisted directive that looks like auth is removed', () => {
+  const getHint = (name) =>
+    diff(`${DECLARED} type Query { a: Int @${name} }`, `${DECLARED} type Query { a: Int }`)[0].hint
+  expect(getHint('guard')).toContain('authDirectives')
+  expect(getHint('cached')).toBeUndefined()
+})

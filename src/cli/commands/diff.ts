@@ -51,7 +51,7 @@ export const run: RunCommand = async (job, terminal) => {
 
 function compareWith(oldSide: OldSide, job: Job, terminal: Terminal): ExitStatus {
   const { flags, project, settings } = job
-  const operations = loadOperations(job)
+  const operations = loadOperations(job, oldSide.operations)
   const allowDeprecated = flags.allowDeprecated ?? project.config.values.allowDeprecated
   const results = planComparisons(oldSide, job).map((inputs) => {
     const sides = composeSides(inputs)

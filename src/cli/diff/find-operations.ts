@@ -3,6 +3,7 @@
 
 import { ProblemError } from '../../core/diagnostics/report'
 import { SourceText, type Position } from '../../core/diagnostics/source-text'
+import type { LoadedFragment } from '../../core/model/items'
 import type { ClientCode, GuessedText } from '../../diff/operations/client-code'
 import { tryParseOperations } from '../../diff/operations/guesses'
 import { mayContainGraphql } from '../../files/code/code-files'
@@ -26,7 +27,7 @@ const JSON_STRING = /("[^"\\\n]*(?:\\.[^"\\\n]*)*"?)(\s*:)?/g
 const PLACEHOLDER = /^\{\w+\}$/
 
 /** Throws if code with tags cannot be parsed, because a tag must be read in full. */
-export function findOperationsInCode(file: SourceFile, code: string): ClientCode {
+export function findOperationsInCode(file: SourceFile, code: string): ClientCode<LoadedFragment> {
   if (!mayContainGraphql(code) && !MAY_HAVE_UNTAGGED_OPERATION.test(code)) return { items: [] }
   const { tags, untagged, joined, others, markup, unparsed } = readCode(file.path, code)
   if (unparsed) {

@@ -2,6 +2,7 @@
 
 import { Report, type Problem } from '../../core/diagnostics/report'
 import type { LoadedFragment } from '../../core/model/items'
+import type { GuessedText } from '../../diff/operations/client-code'
 import { appendConfigDefs, type Project } from '../../files/config/project'
 import type { ResolvedConfig } from '../../files/config/read-config'
 import { findExistingPath, type SearchContext } from '../../files/find/find-files'
@@ -18,6 +19,8 @@ export interface OldSide {
   readonly config?: ResolvedConfig
   /** Warnings about parts of the old schema that could not be seen. */
   readonly limitations?: readonly Problem[]
+  /** The clients' operations that the revision has, and that have changed since. */
+  readonly operations?: readonly GuessedText[]
   /** The advice for a committed output that does not match the sources of its revision. */
   readonly staleOutput?: Problem | undefined
 }

@@ -2,8 +2,8 @@
 
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs'
 import { ProblemError, Report } from '../../core/diagnostics/report'
-import { createLoadedFragment } from '../../core/model/items'
-import type { ClientCode } from '../../diff/operations/client-code'
+import { createLoadedFragment, type LoadedFragment } from '../../core/model/items'
+import type { ClientCode, GuessedText } from '../../diff/operations/client-code'
 import { isTestFile } from '../../files/code/code-files'
 import {
   findExistingPath,
@@ -28,28 +28,40 @@ const SNIFFED_BYTES = 4096
  * Loads the clients' operations that `--operations` or the config names, or returns `undefined` if
  * neither names any. The `ignore` option does not apply, because it is for the schema's sources.
  */
-export function loadOperations({ flags, project }: Job): ClientCode | undefined {
-  const { config } = project
-  const sources = flags.operations ?? config.values.operations
-  if (sources === undefined) return undefined
-  const cwd = flags.operations ? project.cwd : config.folder
-  const { wanted, unwanted } = partitionSources(toArray(sources), cwd)
+export function loadOperations(
+  job: Job,
+  former: readonly GuessedText[] = [],
+): ClientCode | undefined {
+  const given = getOperationSources(job)
+  if (!given) return undefined
+  const { sources, cwd } = given
+  const { wanted, unwanted } = partitionSources(sources, cwd)
   const search = {
     cwd,
     isIgnored: createIgnoreMatcher(unwanted, cwd),
     pluck: true,
     report: new Report(),
   }
-  const files = findFiles({ sources: wanted, search, cwd: project.cwd }, findClientPaths)
+  const files = findFiles({ sources: wanted, search, cwd: job.project.cwd }, findClientPaths)
   const contents = files.map(loadOperationFile)
   return {
     items: contents.flatMap(({ items }) => items),
-    guesses: contents.flatMap(({ guesses = [] }) => guesses),
+    guesses: [...contents.flatMap(({ guesses = [] }) => guesses), ...former],
   }
 }
 
+/** `cwd` is the folder that the sources start from. */
+export function getOperationSources({
+  flags,
+  project: { config, cwd },
+}: Job): { sources: readonly string[]; cwd: string } | undefined {
+  if (flags.operations) return { sources: flags.operations, cwd }
+  const { operations } = config.values
+  return operations === undefined ? undefined : { sources: toArray(operations), cwd: config.folder }
+}
+
 /** Unlike a source of the schema, this matches files of every kind, because any may hold an operation. */
-function findClientPaths(source: string, search: SearchContext): string[] {
+export function findClientPaths(source: string, search: SearchContext): string[] {
   const { cwd, isIgnored, report } = search
   const existing = findExistingPath(source, cwd)
   if (existing && !tryStat(existing)?.isDirectory()) return findSourcePaths(source, search)
@@ -69,7 +81,7 @@ function findClientPaths(source: string, search: SearchContext): string[] {
   return sortPaths(paths.filter((path) => !isIgnored(path) && (getFileKind(path) ?? tryStat(path))))
 }
 
-function loadOperationFile(file: SourceFile): ClientCode {
+export function loadOperationFile(file: SourceFile): ClientCode<LoadedFragment> {
   try {
     const kind = getFileKind(file.path)
     if (kind === 'sdl') return { items: [createLoadedFragment(file.name, [readText(file)])] }

@@ -17,6 +17,7 @@ import { formatList, quote } from '../../util/text'
 import { CommandError } from '../exit-status'
 import { resolveSettings, type Job } from '../job/job'
 import type { Checkout } from './checkout'
+import { loadFormerOperations } from './former-operations'
 import { findGitIgnoredPaths } from './git'
 import { toRevisionLabel } from './git-argument'
 import { isRepositoryPath } from './link-packages'
@@ -58,6 +59,7 @@ export async function loadRevisionProject(checkout: Checkout, job: Job): Promise
     fragments,
     file: undefined,
     config: { ...config, values, outputs },
+    operations: loadFormerOperations(checkout, job),
     limitations: [
       ...checkNewSources(newSources, fragments, checkout, job),
       ...checkGitIgnoredFiles(checkout, job),

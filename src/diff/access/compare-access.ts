@@ -1,7 +1,14 @@
 // Compares who can read each field. This folder follows AppSync's callers, and `../auth-directives`
 // handles the directives of other servers.
 
-import { getMembers, isObjectType, type Definition, type Member } from '../../core/model/nodes'
+import {
+  EMPTY,
+  getMembers,
+  isObjectType,
+  type Declaration,
+  type Definition,
+  type Member,
+} from '../../core/model/nodes'
 import { isDeniedByDefault } from '../../dialects/appsync/auth'
 import { describeCallers, getAllowedCallers } from '../../dialects/appsync/reach/callers'
 import { compareAuthDirectives } from '../auth-directives/compare-auth-directives'
@@ -45,7 +52,11 @@ function compareAppSyncAccess(before: Side, after: Side, typePairs: readonly Pai
  * other kinds of definitions, and for a schema without auth directives.
  */
 export function describeNewAccess(after: Side, type: Definition, newField?: Member): string {
-  if (!isObjectType(type) || !after.usesAuthDirectives()) return ''
+  if (!isObjectType(type)) return ''
+  if (!after.usesAuthDirectives())
+    return newField && isUnguardedRootField(after, type, newField)
+      ? ' It has no auth directive.'
+      : ''
   const model = after.accessModel
   const fields = newField ? [newField] : getMembers(type)
   const accesses = new Set(fields.map((field) => model.getFieldAccess(type, field)))
@@ -53,4 +64,17 @@ export function describeNewAccess(after: Side, type: Definition, newField?: Memb
     ...getAllowedCallers(access.callers, model.secondProviderMode),
   ])
   return ` ${newField ? 'It is' : 'Its fields are'} open to ${describeCallers(callers)}.`
+}
+
+/** This is only worth saying if the option `authDirectives` names a directive. */
+function isUnguardedRootField(side: Side, type: Definition, field: Member): boolean {
+  const { authDirectiveNames, federationAuthNames, roots } = side
+  const hasAuth = ({ directives = EMPTY }: Declaration): boolean =>
+    directives.some(({ name }) => authDirectiveNames.has(name.value))
+  return (
+    authDirectiveNames.size > federationAuthNames.size &&
+    [...roots.values()].some(({ name }) => name.value === type.name.value) &&
+    !hasAuth(type) &&
+    !hasAuth(field)
+  )
 }

@@ -1,6 +1,7 @@
 // Compares what any schema element can have: a description, a deprecation and applied directives.
 
 import { Kind } from 'graphql/language/kinds'
+import { createHint, optionName } from '../../core/diagnostics/hint'
 import { createDirectiveKeyFn } from '../../core/dialect'
 import {
   EMPTY,
@@ -19,6 +20,8 @@ import type { Side } from '../sides'
 import type { ChangeRecorder } from './comparison'
 import { compareAccessibility } from './inaccessible'
 import { getCoercedEntriesKey } from '../value-keys'
+
+const LOOKS_LIKE_AUTH = /auth(?!or$)|guard|role|permission|scope|policy|admin|login/i
 
 /** The applied directives with one name on one element. A repeatable directive can have several. */
 type DirectiveLists = Pair<readonly Directive[]>
@@ -133,6 +136,9 @@ function compareAppliedDirectives(
     'use-changed',
     `${recorder.coordinate} ${describeDirectiveChange(lists)}.${breakage}`,
     newDirectives.length > 0 ? newDirectives : oldDirectives,
+    oldDirectives.length > 0 && LOOKS_LIKE_AUTH.test(name)
+      ? createHint`If @${name} restricts access, list it in ${optionName('authDirectives')}, so that losing it counts as exposing.`
+      : undefined,
   )
 }
 

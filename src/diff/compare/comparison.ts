@@ -1,5 +1,6 @@
 // What the files in this folder share while they compare two schemas.
 
+import type { Hint } from '../../core/diagnostics/hint'
 import type { Located } from '../../core/diagnostics/origin'
 import type { Member } from '../../core/model/nodes'
 import type { Finding, Subject } from '../change'
@@ -30,7 +31,7 @@ export class ChangeRecorder {
     code: ChangeCode,
     message: string,
     at: readonly Located[],
-    hint?: string,
+    hint?: Hint,
   ): void {
     const { coordinate, subject } = this
     this.findings.push({

@@ -1,9 +1,9 @@
 import type { Located } from '../../core/diagnostics/origin'
 
 /** Everything that is known about the operations of the clients. */
-export interface ClientCode {
+export interface ClientCode<Item = unknown> {
   /** Texts, documents and fragments that are known to be GraphQL. A problem in one is an error. */
-  readonly items: readonly unknown[]
+  readonly items: readonly Item[]
   /** Texts that only look like operations. They never cause an error. */
   readonly guesses?: readonly GuessedText[]
 }
@@ -14,6 +14,8 @@ export interface GuessedText {
   readonly source: string
   readonly at: Located
   readonly text: string
+  /** The git revision that the text is from, if it is not from the current code. */
+  readonly revision?: string
   /** Whether the client sends exactly this text. If not, the text is only searched for names. */
   readonly isExact: boolean
   /**

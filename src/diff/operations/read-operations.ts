@@ -45,6 +45,7 @@ interface ClientDefinition {
   /** Returns the location of the definition's node, or of a node inside it. */
   readonly locate: (node: ASTNode) => Located
   readonly isGuess: boolean
+  readonly revision?: string | undefined
 }
 
 const FRAGMENT_NAME = /\b(?<=\bfragment\s{1,80})\w+(?=\s+on\b)/g
@@ -135,7 +136,7 @@ function readItem(item: unknown, itemName: string, report: Report): ClientDefini
   }))
 }
 
-function readGuess({ nodes, at }: ParsedGuess, index: number): ClientDefinition[] {
+function readGuess({ nodes, at, revision }: ParsedGuess, index: number): ClientDefinition[] {
   const itemName = `guess ${index + 1}`
   return nodes.map((node) => ({
     node,
@@ -143,6 +144,7 @@ function readGuess({ nodes, at }: ParsedGuess, index: number): ClientDefinition[
     itemName,
     locate: () => at,
     isGuess: true,
+    revision,
   }))
 }
 
@@ -235,7 +237,8 @@ function createOperationNamer(
     (definition) => getLocation(definition)?.source,
   )
   return (definition) => {
-    if (definition.node.name) return definition.node.name.value
+    const { node, revision } = definition
+    if (node.name) return revision ? `${node.name.value} (in ${revision})` : node.name.value
     const { source = '', line } = getLocation(definition) ?? {}
     const isOnlyAnonymous = anonymousBySource.get(source)?.length === 1
     return isOnlyAnonymous || line === undefined ? source : `${source}:${line}`
