@@ -1,6 +1,6 @@
 // Parses a code file with Babel, and gives the few helpers that are needed to search the result.
 
-import type { ParserOptions, ParserPlugin } from '@babel/parser'
+import type { ParserPlugin } from '@babel/parser'
 import type { File, Node } from '@babel/types'
 import { createContext, Script } from 'node:vm'
 import { isArray, once } from '../../util/collections'
@@ -38,11 +38,11 @@ const MAX_TOKENS = 2_000_000
 const getTimedCall = once(() => ({ script: new Script('call()'), context: createContext() }))
 
 /** Never throws. Babel recovers from minor errors, and the result gives the reason for others. */
-export function parseCode(path: string, code: string, extra?: ParserOptions): ParseResult {
+export function parseCode(path: string, code: string): ParseResult {
   if (hasTooManyTokens(code)) return { reason: 'it is too large', offset: 0 }
   const { script, context } = getTimedCall()
   const babel = loadBabelParser()
-  context.call = () => parseWithEachSyntax(babel, getExtension(path), code, extra)
+  context.call = () => parseWithEachSyntax(babel, getExtension(path), code)
   try {
     return script.runInContext(context, { timeout: 10_000 + (code.length >> 6) }) as ParseResult
   } catch {
@@ -63,7 +63,6 @@ function parseWithEachSyntax(
   { parse }: ReturnType<typeof loadBabelParser>,
   extension: string,
   code: string,
-  extra: ParserOptions | undefined,
 ): ParseResult {
   const { scripts, markup } = splitComponent(extension, code)
   const likeliest = extension.endsWith('ts') ? TS : code.includes('@flow') ? FLOW : TSX
@@ -72,7 +71,7 @@ function parseWithEachSyntax(
     for (const versions of PROPOSAL_VERSIONS) {
       try {
         const plugins = [...syntax, ...versions, ...PROPOSALS]
-        const options = { plugins, errorRecovery: true, attachComment: false, ...extra }
+        const options = { plugins, errorRecovery: true, attachComment: false }
         return { tree: parse(scripts, { ...options, sourceType: 'unambiguous' }), markup }
       } catch (error) {
         if (error instanceof RangeError) throw error
