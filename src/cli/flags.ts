@@ -190,7 +190,7 @@ export function createCommonFlags(): Option[] {
     ...setHelpHeading('Input options:', [
       new Option(
         '-c, --config <file>',
-        'Use this config file. Default: schemax.config.{ts,js,mjs,cjs,json} in the current folder.',
+        'Use this config file. Default: schemax.config.{ts,js,mjs,cjs,json,mts,cts} in the current folder.',
       ),
       createRepeatableFlag('--ignore <glob>', 'Skip the files that match this glob.'),
       new Option(

@@ -292,8 +292,7 @@ async function startCommand(
   const { executeCommand } = await import('./job/execute')
   process.once('exit', failEarlyExit)
   const status = await executeCommand(invocation).finally(() => process.off('exit', failEarlyExit))
-  // bin.ts has already set the exit code if writing to an output stream failed.
-  process.exitCode ??= status
+  process.exitCode = status
 }
 
 /** A user's module may call `process.exit(0)`. A command that did not finish must not pass. */
