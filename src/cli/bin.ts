@@ -3,7 +3,7 @@
 
 import { EXIT_USAGE_ERROR } from './exit-status'
 import { createProgram } from './program'
-import { flushOutput, OUTPUT_STREAMS, redirectStandardOutput } from './terminal/streams'
+import { flushOutput, OUTPUT_STREAMS } from './terminal/streams'
 
 let hasOutputFailed = false
 
@@ -37,9 +37,8 @@ async function main(): Promise<void> {
   })
 }
 
-/** A user's module may listen for the "exit" event, and then print or set the exit code. */
+/** A user's module may listen for the "exit" event, and then set the exit code. */
 function exit(status: typeof process.exitCode): void {
-  redirectStandardOutput(() => true)
   process.on('exit', () => (process.exitCode = status))
   process.exit(status)
 }

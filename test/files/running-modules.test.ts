@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { project, run, schemax } from '../support/projects'
@@ -168,6 +168,40 @@ describe('the command', () => {
       status: 0,
       stdout: PRINTED,
       stderr: 'config\nconsole\nstream\ndescriptor\nchild\ntimer\nexit\n',
+    })
+  })
+
+  describe('with a function of the config that prints when Schemax calls it', () => {
+    const files = {
+      'schemax.config.mjs': `import { writeSync } from 'node:fs'
+        import { execFileSync } from 'node:child_process'
+        export default { ignoreRules: /is taken whole/, fieldConflicts() {
+          process.stdout.write('stream\\n'); writeSync(1, 'descriptor\\n')
+          execFileSync(process.execPath, ['-p', '"child"'], { stdio: 'inherit' })
+          return 'last'
+        } }`,
+      'a.graphql': 'type Query { a: Int } type Query { a: ID }',
+    }
+    const stderr = 'stream\ndescriptor\nchild\n'
+
+    test.each([
+      ['merge a.graphql', PRINTED],
+      ['check a.graphql --json', '[]\n'],
+    ])('%s prints only its result to standard output', async (args, stdout) => {
+      expect(await schemax(project(files), args)).toEqual({ status: 0, stdout, stderr })
+    })
+
+    // Node writes to a file with `fs.writeSync(1, …)`, which must not be redirected.
+    test('the result reaches standard output when that is a file', async () => {
+      const cwd = project({
+        ...files,
+        'main.cjs': `require('node:child_process').execFileSync(
+          process.execPath,
+          [${JSON.stringify(resolve('dist/cli/bin.js'))}, 'merge', 'a.graphql'],
+          { stdio: ['ignore', require('node:fs').openSync('out.txt', 'w'), 'inherit'] })`,
+      })
+      expect((await run(cwd, process.execPath, ['main.cjs'])).stderr).toBe(stderr)
+      expect(readFileSync(join(cwd, 'out.txt'), 'utf8')).toBe(PRINTED)
     })
   })
 

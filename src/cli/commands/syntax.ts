@@ -10,6 +10,7 @@ import { escapeControlCharacters } from '../../util/text'
 import { getExitStatus } from '../exit-status'
 import type { RunCommand } from '../job/job'
 import { renderShortLocation } from '../reporters/common'
+import { printResult } from '../terminal/streams'
 import type { Terminal } from '../terminal/terminal'
 
 export const followsImports = false
@@ -40,7 +41,7 @@ function printFileResult(name: string, errors: readonly Diagnostic[], terminal: 
     `- ${escapeControlCharacters(name)}: ${errors.length > 0 ? 'ERROR' : 'OK'}`,
     ...errors.flatMap((error) => renderErrorLines(error, terminal)),
   ]
-  process.stdout.write(`${lines.join('\n')}\n`)
+  printResult(`${lines.join('\n')}\n`)
 }
 
 function renderErrorLines(error: Diagnostic, terminal: Terminal): string[] {

@@ -19,16 +19,16 @@ const SPAWN_FUNCTIONS = ['spawn', 'spawnSync', 'execSync', 'execFileSync']
 /** Call this before any module loads. Its changes last until the process ends. */
 export const isolateModules = once((): void => {
   const getRunningModule = trackModules()
-  const isModuleRunning = (): boolean => getRunningModule() !== undefined
 
-  // The command never uses `console`, so this also covers a config's functions when we call them.
+  // The command prints with `printResult`, so all other output can be redirected at all times.
+  // This also covers a config's functions when we call them.
   Object.assign(console, new Console(process.stderr))
-  redirectStandardOutput(isModuleRunning)
+  redirectStandardOutput()
   mapArguments(fs, WRITE_FUNCTIONS, (value, index) =>
-    index === 0 && value === STDOUT && isModuleRunning() ? STDERR : value,
+    index === 0 && value === STDOUT ? STDERR : value,
   )
   mapArguments(childProcess, SPAWN_FUNCTIONS, (value) =>
-    isRecord(value) && isModuleRunning() ? { ...value, stdio: redirectStdio(value.stdio) } : value,
+    isRecord(value) ? { ...value, stdio: redirectStdio(value.stdio) } : value,
   )
 
   // The loaders report an exit during the load. This is for a later exit, such as in a timer.

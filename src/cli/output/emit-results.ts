@@ -4,6 +4,7 @@ import { describeFileError } from '../../files/read/problems'
 import { formatList } from '../../util/text'
 import { CommandError, EXIT_FAILURE, EXIT_SUCCESS, type ExitStatus } from '../exit-status'
 import type { Flags } from '../flags'
+import { printResult } from '../terminal/streams'
 import { renderFirstDifference } from './first-difference'
 import { isWrittenDirectly, writeFilesAtomically, type FileWrite } from './write-files'
 
@@ -33,7 +34,7 @@ export function emitResults(
     return EXIT_SUCCESS
   }
   writeFilesAtomically(writes, (path, error) => createFileError('written', path, error))
-  for (const { text, path } of results) if (path === undefined) process.stdout.write(text)
+  for (const { text, path } of results) if (path === undefined) printResult(text)
   return EXIT_SUCCESS
 }
 

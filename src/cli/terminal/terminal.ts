@@ -22,6 +22,7 @@ import {
 } from '../reporters/common'
 import { CHANGE_REPORTERS, DIAGNOSTIC_REPORTERS } from '../reporters/reporters'
 import { renderCommandHint } from './command-hint'
+import { printResult } from './streams'
 import { createExcerpt, wrapText } from './text-layout'
 
 const MAX_SHOWN_MESSAGES = 50
@@ -69,7 +70,7 @@ export class Terminal {
     const usesReporter = diagnosticsAreResult || (reporterName !== 'json' && diagnostics.length > 0)
     if (reporterName !== 'text' && usesReporter) {
       const text = DIAGNOSTIC_REPORTERS[reporterName](diagnostics)
-      if (text !== '') process.stdout.write(`${text}\n`)
+      if (text !== '') printResult(`${text}\n`)
       if (diagnosticsAreResult) return
     }
     if (diagnostics.length > 0) process.stderr.write(`${this.#renderDiagnostics(diagnostics)}\n`)
@@ -81,7 +82,7 @@ export class Terminal {
       ...reviewed,
       change: this.rewriteHint(reviewed.change),
     }))
-    process.stdout.write(`${CHANGE_REPORTERS[this.reporterName](changes)}\n`)
+    printResult(`${CHANGE_REPORTERS[this.reporterName](changes)}\n`)
   }
 
   /**
