@@ -146,6 +146,40 @@ describe("the plugins' merge", () => {
       listCodes(openService(text, { 'a.graphql': first, 'b.graphql': 'type Query { b: Int }' })),
     ).toEqual(['needs-merge'])
   })
+
+  describe('of a type and its extensions', () => {
+    const FIRST = `type Query @aws_iam { a(f: Filter): Size }
+      enum Size { S } input Filter { id: ID } directive @tag repeatable on OBJECT`
+    const listRefusals = (second, text = version2('AWS_IAM', "  schema: '*.graphql'")) =>
+      openService(text, { 'a.graphql': FIRST, 'b.graphql': second })
+        .diagnostics.filter(
+          ({ code, message }) => code === 'needs-merge' && /refuses/.test(message),
+        )
+        .map(({ message, locations }) => [message.split(' more than once')[0], locations.length])
+
+    test.each([
+      ['extend type Query { a(f: Filter): Size }', 'Query.a is defined'],
+      ['extend type Query { b: Int } extend type Query { b: Int }', 'Query.b is defined'],
+      ['extend enum Size { S }', 'Size.S is defined'],
+      ['extend input Filter { id: ID }', 'Filter.id is defined'],
+      ['extend type Query @aws_iam { b: Int }', '@aws_iam is applied to Query'],
+      [
+        'extend type Query @aws_oidc { b: Int } extend type Query @aws_oidc { c: Int }',
+        '@aws_oidc is applied to Query',
+      ],
+      ['type Query @aws_iam { a(f: Filter): Size }', 'Query is defined'],
+    ])('plugin 2 refuses %s, and plugin 1 does not', (second, subject) => {
+      expect(listRefusals(second)).toEqual([[subject, 2]])
+      expect(listRefusals(second, version1("    schema: '*.graphql'"))).toEqual([])
+    })
+
+    test.each([
+      'extend type Query @aws_oidc { b: Int @aws_iam }',
+      'extend type Query @tag { b: Int } extend type Query @tag { c: Int }',
+    ])('plugin 2 accepts %s', (second) => {
+      expect(listRefusals(second)).toEqual([])
+    })
+  })
 })
 
 test('plugin 1 can have a list of APIs', () => {

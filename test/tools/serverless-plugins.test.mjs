@@ -184,23 +184,12 @@ describe('plugin 2', () => {
     assert.match(run(cwd, 'schemax', 'check', 'serverless.yml').output, /needs-merge/)
   })
 
-  const todo = 'needs-merge does not cover this refusal yet'
-  for (const [name, second, refusal, options = {}] of [
+  for (const [name, second, refusal] of [
     ['a type that is defined twice', 'type Query @aws_iam { b: Int }', /only one type named/],
-    [
-      'a field that an extension repeats',
-      'extend type Query { a: Int }',
-      /only be defined once/,
-      { todo },
-    ],
-    [
-      'a directive that an extension repeats',
-      'extend type Query @aws_iam { b: Int }',
-      /used once/,
-      { todo },
-    ],
+    ['a field that an extension repeats', 'extend type Query { a: Int }', /only be defined once/],
+    ['a directive that an extension repeats', 'extend type Query @aws_iam { b: Int }', /used once/],
   ])
-    test(`the plugin refuses ${name}, so it is needs-merge`, options, (t) => {
+    test(`the plugin refuses ${name}, so it is needs-merge`, (t) => {
       const cwd = createService(t, PLUGIN_2, ['type Query @aws_iam { a: Int }', second])
       assert.throws(() => PLUGIN_2.merge(cwd), refusal)
       assert.match(run(cwd, 'schemax', 'check', 'serverless.yml').output, /needs-merge/)

@@ -8,6 +8,7 @@ import {
   EMPTY,
   getDefinitionKey,
   getDisplayName,
+  getMembers,
   KEYWORD_BY_KIND,
   type Block,
   type Definition,
@@ -54,6 +55,10 @@ export function checkUploadedSchema(
         )
     }
   }
+  if (uploader === 'plugin-2' && isMergedByPlugin(uploader, fileCount)) {
+    for (const { subject, copies } of findRepeatedParts(uploaded))
+      advise(`${subject} more than once, and serverless-appsync-plugin 2 refuses that.`, copies)
+  }
   for (const node of uploaded) {
     const name = getDisplayName(node)
     if (
@@ -87,6 +92,27 @@ export function checkUploadedSchema(
 function isAppSyncBuiltIn({ kind, name }: Definition): boolean {
   if (kind === Kind.DIRECTIVE_DEFINITION) return BUILT_IN_DIRECTIVES.has(name.value)
   return kind === Kind.SCALAR_TYPE_DEFINITION && ALL_SCALARS.has(name.value)
+}
+
+/**
+ * Finds the members and directives that a type and its extensions repeat. Plugin 2 runs graphql's
+ * validation on the files before it folds the extensions, and that validation refuses them.
+ */
+function findRepeatedParts(nodes: readonly Definition[]): { subject: string; copies: Located[] }[] {
+  const repeatable = new Set(nodes.filter((node) => node.repeatable).map(({ name }) => name.value))
+  return [...groupBy(nodes, getDefinitionKey).values()].flatMap((group) => {
+    // A type that is defined twice is reported as a whole, so only its first definition counts.
+    const definition = group.find(({ extension }) => !extension)
+    const parts = group.filter((node) => node.extension || node === definition)
+    const typeName = getDisplayName(group[0])
+    const directives = parts
+      .flatMap((node) => node.directives ?? EMPTY)
+      .filter(({ name }) => !repeatable.has(name.value))
+    return [
+      ...groupBy(parts.flatMap(getMembers), ({ name }) => `${typeName}.${name.value} is defined`),
+      ...groupBy(directives, ({ name }) => `@${name.value} is applied to ${typeName}`),
+    ].flatMap(([subject, copies]) => (copies.length > 1 ? { subject, copies } : []))
+  })
 }
 
 function findListsWithoutBrackets(node: Definition): { name: string; location: Located }[] {
