@@ -173,6 +173,11 @@ describe("the plugins' merge", () => {
       expect(listRefusals(second, version1("    schema: '*.graphql'"))).toEqual([])
     })
 
+    test('plugin 2 also validates a single file', () => {
+      const files = { 'schema.graphql': 'type Query { a: Int a: Int }' }
+      expect(listCodes(openService(version2(), files))).toContain('needs-merge')
+    })
+
     test.each([
       'extend type Query @aws_oidc { b: Int @aws_iam }',
       'extend type Query @tag { b: Int } extend type Query @tag { c: Int }',

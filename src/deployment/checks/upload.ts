@@ -55,7 +55,7 @@ export function checkUploadedSchema(
         )
     }
   }
-  if (uploader === 'plugin-2' && isMergedByPlugin(uploader, fileCount)) {
+  if (uploader === 'plugin-2') {
     for (const { subject, copies } of findRepeatedParts(uploaded))
       advise(`${subject} more than once, and serverless-appsync-plugin 2 refuses that.`, copies)
   }
@@ -96,7 +96,7 @@ function isAppSyncBuiltIn({ kind, name }: Definition): boolean {
 
 /**
  * Finds the members and directives that a type and its extensions repeat. Plugin 2 runs graphql's
- * validation on the files before it folds the extensions, and that validation refuses them.
+ * validation before it folds the extensions, even for a single file, and so refuses them.
  */
 function findRepeatedParts(nodes: readonly Definition[]): { subject: string; copies: Located[] }[] {
   const repeatable = new Set(nodes.filter((node) => node.repeatable).map(({ name }) => name.value))
