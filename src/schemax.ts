@@ -30,7 +30,7 @@ import type { CallArguments } from './core/read/read'
 import { AccessModel } from './dialects/appsync/access-model'
 import { rejectAmplifySchema } from './dialects/appsync/amplify'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
-import { findGroupsInDoubt } from './dialects/appsync/target/check-groups'
+import { findUnenforcedGroups } from './dialects/appsync/target/check-groups'
 import { isArray } from './util/collections'
 
 /**
@@ -156,8 +156,9 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     rejectAmplifySchema(composition.definitions, composition.run)
     const { report } = composition.run
     const model = new AccessModel(composition.definitions, composition.settings)
-    for (const problem of findGroupsInDoubt(model)) report.ignorableError(problem)
+    for (const problem of findUnenforcedGroups(model)) report.warn(problem)
     report.throwErrors()
+    this.#settings.logWarnings?.(report)
     return listAccess(model, options)
   }
 

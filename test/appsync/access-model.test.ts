@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { fragment } from 'schemax'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { linesOf } from '../support/changes'
 import { check, timeout } from '../support/properties'
 import {
@@ -54,9 +54,13 @@ describe('ignored directives', () => {
     expect(listCallers(sdl, appsync)).toEqual([expected])
   })
 
-  test('access() throws if it cannot tell which groups are enforced', () => {
+  test('access() warns if it cannot tell which groups are enforced', () => {
     const sdl = `type Query { a: Int ${AWS_AUTH} b: Int ${POOL_HR} }`
-    expect(errorOf(() => compose(sdl).access()).diagnostics[0].code).toBe('groups-not-enforced')
+    const logger = { ...console, warn: vi.fn() }
+    expect(compose(sdl, { logger, strict: true }).access()).toHaveLength(2)
+    expect(logger.warn.mock.calls).toEqual([[expect.stringContaining('enforces only one')]])
+    const error = errorOf(() => compose(sdl, { pedantic: true }).access())
+    expect(error.diagnostics[0].code).toBe('groups-not-enforced')
     expect(listCallers(sdl, ONLY_COGNITO)).toEqual([`${COGNITO} hr`, COGNITO])
     expect(listCallers(sdl, WITH_IAM)).toEqual([COGNITO, `${COGNITO} hr`])
   })

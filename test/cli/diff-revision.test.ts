@@ -151,7 +151,7 @@ describe.concurrent('git:<revision>', () => {
       { [CONFIG]: config({ sources: 'm.cjs' }), 'm.cjs': 'require("./built")' },
       'only the files that were committed',
     ],
-    [{ [CONFIG]: config({ sources: 'm.cjs' }), 'm.cjs': 'process.exit(0)' }, 'ended the process'],
+    [{ [CONFIG]: config({ sources: 'm.cjs' }), 'm.cjs': 'process.exit(0)' }, 'called process.exit'],
   ])('fails and cleans up if the revision cannot be built: %j', async (committed, message) => {
     const cwd = createRepository({ 's/a.graphql': ONLY_A, ...committed }, { [CONFIG]: config() })
     const TMPDIR = project()
@@ -165,7 +165,7 @@ describe.concurrent('git:<revision>', () => {
 
   test('can be interrupted in an endless loop, and cleans up', async () => {
     const cwd = createRepository(
-      { 'm.cjs': 'require("fs").writeSync(1, "ready"); for (;;);' },
+      { 'm.cjs': 'require("fs").writeSync(2, "ready"); for (;;);' },
       { 'm.cjs': `exports.schema = '${ONLY_A}'` },
     )
     const TMPDIR = project()
@@ -173,7 +173,7 @@ describe.concurrent('git:<revision>', () => {
       cwd,
       env: { ...process.env, TMPDIR },
     })
-    await once(child.stdout, 'data')
+    await once(child.stderr, 'data')
     child.kill('SIGINT')
     expect(await once(child, 'exit')).toEqual([null, 'SIGINT'])
     await vi.waitFor(() => expect(readdirSync(TMPDIR)).toEqual([]), { timeout: 20_000 })

@@ -36,7 +36,7 @@ async function runExample({ info, text }) {
   if (info.startsWith('sh')) {
     const { stderr } = await run(cwd, 'bash', [
       '-c',
-      text.replace('schemax', '"$0" "$1"'),
+      text.replace(/\bschemax(?= )/, '"$0" "$1"'),
       process.execPath,
       BIN,
     ])

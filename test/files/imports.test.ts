@@ -576,7 +576,7 @@ describe('imports that are not followed', () => {
       'out.graphql': 'type Query { stale: ID }',
     })
     const quiet = { status: 0, stderr: '' }
-    expect(await schemax(cwd, 'merge main.graphql -o out.graphql')).toMatchObject(quiet)
+    expect(await schemax(cwd, 'merge main.graphql -o out.graphql --force')).toMatchObject(quiet)
     expect((await schemax(cwd, 'merge out.graphql')).stdout).not.toContain('stale')
     expect(await schemax(cwd, 'syntax main.graphql')).toEqual({
       ...quiet,

@@ -45,14 +45,6 @@ export function findUnenforcedGroups(model: AccessModel): Problem[] {
   return findMixedDirectives(listFieldAuth(model.definitions))
 }
 
-/**
- * Returns a problem if some groups are not enforced, and the model cannot tell which ones because
- * the API's modes are unknown. The model then lists all the groups.
- */
-export function findGroupsInDoubt(model: AccessModel): Problem[] {
-  return model.isCognitoOnly || model.otherMode !== undefined ? [] : findUnenforcedGroups(model)
-}
-
 /** Finds the Cognito directives that are the wrong kind for the modes that the API has. */
 function findModeMismatches({ authDirectives, otherMode, isCognitoOnly }: AccessModel): Problem[] {
   const problems: Problem[] = []
