@@ -68,6 +68,7 @@ export function inheritSettings(
       }),
     appsync: {
       ...own.appsync,
+      ...(own.appsync.defaultAuth === undefined && getDefaultModeDetails(own, outer)),
       defaultAuth,
       ...(own.appsync.propagateAuth && {
         // The outer instance knows more callers, and would not change a type that is opened here.
@@ -76,6 +77,19 @@ export function inheritSettings(
       }),
     },
     outer: { settings, rules: inheritsPreserving ? rules : [] },
+  }
+}
+
+/** A second provider and the default action both decide who can read a field without a directive. */
+function getDefaultModeDetails(
+  { appsync }: Settings,
+  { defaultAuth, additionalAuth, settings }: OuterContext,
+): Settings['appsync'] {
+  if (defaultAuth === undefined || defaultAuth !== settings.appsync.defaultAuth) return {}
+  const outerModes = additionalAuth?.includes(defaultAuth) ? additionalAuth : undefined
+  return {
+    additionalAuth: appsync.additionalAuth ?? outerModes,
+    defaultAction: appsync.defaultAction ?? settings.appsync.defaultAction,
   }
 }
 
@@ -110,6 +124,7 @@ export function createItemComposer(
       settings.directiveConflicts,
       defaultAuth,
       additionalAuth,
+      settings.appsync.defaultAction,
       propagatedDefault,
       settings.scopedDirectives,
       settings.authDirectives,

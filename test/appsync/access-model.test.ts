@@ -1,6 +1,7 @@
 import fc from 'fast-check'
-import { fragment } from 'schemax'
+import { fragment, Schemax } from 'schemax'
 import { describe, expect, test, vi } from 'vitest'
+import { open } from '../deployment/support'
 import { linesOf } from '../support/changes'
 import { check, timeout } from '../support/properties'
 import {
@@ -187,3 +188,32 @@ test(
   },
   timeout,
 )
+
+test.each([
+  [TWO_POOLS, `type Query ${POOL} { b: Int }`, 'access-changed'],
+  [DENY, query('@aws_auth'), 'access-conflict'],
+])('a nested instance is audited with the outer %j', (appsync, other, code) => {
+  const inner = new Schemax({ defs: [query(), other], directiveConflicts: 'merge' })
+  expect(codesOf(compose([inner], { appsync }))).toEqual([code])
+  expect(codesOf(compose([inner], { appsync: ONLY_COGNITO }))).toEqual([])
+})
+
+describe('what a deployment tells the checks', () => {
+  const listCodes = (sdl, api) => {
+    const files = { 'serverless.yml': JSON.stringify({ appSync: api }), 'schema.graphql': sdl }
+    return open(files).diagnostics.map(({ code }) => code)
+  }
+  const authentication = { type: 'AMAZON_COGNITO_USER_POOLS' }
+
+  test('groups need no advice on a field that has a resolver', () => {
+    const sdl = `type Query { t: T } type T { id: ID a: Int ${AWS_AUTH} }`
+    const resolvers = { 'Query.t': {} }
+    expect(listCodes(sdl, { authentication, resolvers })).toEqual(['groups-need-resolver'])
+    expect(listCodes(sdl, { authentication, resolvers: { ...resolvers, 'T.a': {} } })).toEqual([])
+  })
+
+  test('a mode is not reported as disabled if the list of modes is unknown', () => {
+    const api = { authentication, additionalAuthentications: '${ssm:modes}' }
+    expect(listCodes(query('@aws_iam'), api)).toEqual(['unresolved-value'])
+  })
+})
