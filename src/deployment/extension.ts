@@ -18,7 +18,7 @@ import {
   checkResolversAgainstSchema,
   createResolverTest,
 } from './checks/resolvers'
-import { checkUploadedSchema, isMergedByPlugin } from './checks/upload'
+import { checkOptionsForUpload, checkUploadedSchema, isMergedByPlugin } from './checks/upload'
 import { Unresolved, type ApiDescription } from './description'
 import { joinAuthLikePlugin } from './plugin-merge'
 
@@ -73,7 +73,10 @@ export function createDeploymentExtension(
           describeUnresolvedResolvers(api),
         ]
         for (const problem of unresolved.flat()) report.warn(problem)
-        if (uploader) checkUploadedSchema(blocks, uploader, schemaFileCount ?? 0, report)
+        if (uploader) {
+          checkUploadedSchema(blocks, uploader, schemaFileCount ?? 0, report)
+          checkOptionsForUpload(given, api.location, report)
+        }
         return blocks
       },
       beforeMerge(groups) {

@@ -5,6 +5,7 @@
 
 import { ProblemError, throwIfAny } from '../core/diagnostics/report'
 import { createLoadedFragment, type LoadedFragment } from '../core/model/items'
+import { isCodeFile, mayContainGraphql } from './code/code-files'
 import { pluckFragment } from './code/plucked-fragment'
 import { readJsonFragment } from './json/json-fragment'
 import type { SourceFile } from './load-options'
@@ -12,7 +13,9 @@ import { importModule, importModuleSync } from './modules/import-module'
 import { readModuleFragment } from './modules/module-fragment'
 import { getFileKind } from './paths'
 import { classifyText, rejectServerlessCode } from './read/deployment-file'
+import { createNotPluckedError } from './read/problems'
 import { readText } from './read/read-text'
+import { startsWithDefinition } from './read/starts-with-definition'
 
 export interface LoadedFile extends SourceFile {
   readonly fragment: LoadedFragment
@@ -31,6 +34,8 @@ export function loadFileSync(file: SourceFile): LoadedFragment {
     rejectServerlessCode(file)
     if (getFileKind(file.path) === 'module') return readModuleFragment(importModuleSync(file), file)
     const text = readText(file)
+    if (isCodeFile(file.path) && mayContainGraphql(text) && !startsWithDefinition(text))
+      throw createNotPluckedError(file.name)
     const role = classifyText(text, file)
     if (role === 'fragment')
       return createTextFragment(text, file.name, getFileKind(file.path) === 'json')

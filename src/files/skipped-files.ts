@@ -58,7 +58,8 @@ export function addSkippedFileWarnings(
   const problems = uniqueBy(unreadPaths, getRealPath).map((path) => {
     const name = getDisplayPath(path, cwd)
     if (isFolder(path)) return createSkippedFolderWarning(name)
-    return createSkippedFileWarning(name, getFileKind(path) === 'json' ? 'json' : 'module')
+    const kind = getFileKind(path)
+    return createSkippedFileWarning(name, kind === 'json' || kind === 'module' ? kind : 'component')
   })
   const { fragment } = first
   const warnings = [...(fragment.warnings ?? []), ...problems]

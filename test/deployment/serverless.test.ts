@@ -218,3 +218,26 @@ test('a configuration that is code is not run', () => {
     hint: expect.stringContaining('serverless print'),
   })
 })
+
+test('resolvers that are indented under dataSources are misplaced', () => {
+  const more = '  dataSources:\n    resolvers:\n      Query.a: {}\n'
+  expect(summarize(openService(version2('AWS_IAM', more)))).toEqual([
+    'misplaced-key serverless.yml:7',
+  ])
+})
+
+test.each([{ appsync: { propagateAuth: true } }, { omit: ['Query.b'] }, { fill: true }])(
+  '%j needs a merge, because the plugin uploads the schema without it',
+  (options) => {
+    expect(listCodes(openService(version2(), SCHEMA, options))).toEqual(['needs-merge'])
+    const files = { 'serverless.yml': version2(), ...SCHEMA }
+    expect(listCodes(open(files, Object.keys(files), options))).toEqual([])
+  },
+)
+
+test.each([
+  ['${file(gone.yml):mode}', 'names a file or a key that does not exist'],
+  ['{ Ref: Mdoe }', 'has no parameter or resource named "Mdoe"'],
+])('says why %s is unknown', (mode, reason) => {
+  expect(openService(version2(mode)).diagnostics[0].message).toContain(reason)
+})

@@ -399,6 +399,21 @@ describe('files that a folder leaves out', () => {
     expect(getDiagnostics({ ...ROOT, [name]: text })).toEqual([])
   })
 
+  test.each([
+    ['Cart.vue', (sdl) => `<script>const local = gql\`${sdl}\`</script>`],
+    ['Cart.tsx', (sdl) => `const local = gql\`${sdl}\``],
+  ])('warns about %s only if a tag has SDL', (name, wrap) => {
+    const getWarnings = (text) => getDiagnostics({ ...ROOT, [name]: wrap(text) }, '.')
+    expect(getWarnings('extend type Query { cart: ID }')).toEqual([`skipped-file ${name}`])
+    expect(getWarnings('query Cart { cart }')).toEqual([])
+  })
+
+  test('suggests --pluck for a component that is named as a source', async () => {
+    const cwd = project({ 'Cart.vue': '<script>gql`type Query { cart: ID }`</script>' })
+    const { status, stderr } = await schemax(cwd, 'check Cart.vue')
+    expect([status, stderr]).toEqual([1, expect.stringContaining('pass --pluck')])
+  })
+
   test('does not warn about other sources, ignored files or the output', async () => {
     const files = { ...ROOT, 'b.json': '["scalar B"]' }
     expect(getDiagnostics(files, ['.', '*.json'])).toEqual([])

@@ -53,7 +53,8 @@ function explainWhyInput(path: string, job: Job): string | undefined {
   const { sources, skipped } = searchIncludingOutput(path, job.project)
   const [source] = sources
   if (source !== undefined) return `the source ${quote(source)} includes it`
-  if ([...job.searchedPaths].some(isOutput)) return 'a fragment imports it'
+  if ([...job.searchedPaths].some(isOutput))
+    return 'a fragment imports it or a deployment file names it'
 
   const isCode = isCodeFile(realPath)
   if (isCode && skipped.some(isOutput)) return 'it is in a source folder'

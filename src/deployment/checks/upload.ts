@@ -2,6 +2,7 @@
 // AppSync does, so this reports what only works after `schemax merge --target appsync` rewrites it.
 
 import { Kind } from 'graphql/language/kinds'
+import type { Settings } from '../../compose/options'
 import type { Located } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
 import {
@@ -86,6 +87,24 @@ export function checkUploadedSchema(
         `A comment in the enum ${name} contains null, true or false, and AppSync cannot parse that.`,
         [location],
       )
+  }
+}
+
+/** These options change the schema that Schemax checks, but not the file that is deployed. */
+export function checkOptionsForUpload(
+  { appsync, omit, fill }: Settings,
+  location: Located,
+  report: Report,
+): void {
+  const options = { propagateAuth: appsync.propagateAuth, omit: omit.length > 0, fill }
+  for (const [name, isSet] of Object.entries(options)) {
+    if (!isSet) continue
+    report.warn({
+      code: 'needs-merge',
+      message: `The schema is uploaded as it is written, so "${name}" has no effect on the deployed API.`,
+      at: [location],
+      hint: 'Move the schema to a folder such as services, and build the file that you deploy with "schemax merge services <deployment file> --target appsync -o <schema file>".',
+    })
   }
 }
 

@@ -75,7 +75,14 @@ function readVersion2(
     ...findMisplacedKeys(levels, [
       stack.root,
       authentication,
-      ...getSections(settings, ['apiKeys', 'logging', 'caching', 'additionalAuthentications']),
+      ...getSections(settings, [
+        'apiKeys',
+        'logging',
+        'caching',
+        'additionalAuthentications',
+        'dataSources',
+        'pipelineFunctions',
+      ]),
     ]),
   )
   const modes = readModes({

@@ -25,7 +25,16 @@ export class Reference extends Unresolved {
   ) {
     const name =
       'exportName' in target ? `the export ${quote(target.exportName)}` : quote(target.logicalId)
-    super(location, `${name} is only known at deploy time`)
+    const isUndefined =
+      'stack' in target &&
+      !target.logicalId.startsWith('AWS::') &&
+      !target.stack.findEntry('Resources', target.logicalId)
+    super(
+      location,
+      isUndefined
+        ? `this file has no parameter or resource named ${name}`
+        : `${name} is only known at deploy time`,
+    )
   }
 }
 

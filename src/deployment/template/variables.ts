@@ -84,7 +84,10 @@ export class ServerlessVariables {
         return value ?? { kind: 'null', location }
     }
     const [first = ''] = alternatives
-    const cause = first.startsWith('opt:') ? 'is only known at deploy time' : 'has no value'
+    const missing = first.startsWith('file(')
+      ? 'names a file or a key that does not exist'
+      : 'has no value'
+    const cause = first.startsWith('opt:') ? 'is only known at deploy time' : missing
     return new Unresolved(location, `${quote(`\${${first}}`)} ${cause}`)
   }
 

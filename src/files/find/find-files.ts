@@ -22,7 +22,7 @@ export interface SearchContext {
   readonly excluded?: ReadonlySet<string>
   readonly pluck?: boolean | undefined
   /**
-   * The search adds the paths that it leaves out to this list. They are the modules and JSON files
+   * The search adds the paths that it leaves out to this list. They are the code and JSON files
    * in a folder, and the folders that a glob matches together with files.
    */
   readonly skipped?: string[]
@@ -179,8 +179,7 @@ function recordSkippedPaths(
   for (const folder of skippedFolders) skipped.push(folder)
   for (const { folder, allFiles } of listings) {
     for (const path of allFiles) {
-      const kind = getFileKind(path)
-      const isSkipped = kind === 'json' || (kind === 'module' && !pluck)
+      const isSkipped = getFileKind(path) === 'json' || (!pluck && isCodeFile(path))
       if (isSkipped && !isTestFile(path.slice(folder.length)) && !isIgnored(path))
         skipped.push(path)
     }

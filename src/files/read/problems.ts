@@ -1,7 +1,7 @@
 // The errors and warnings about files that cannot be read, or that are left out.
 
 import type { Hint } from '../../core/diagnostics/hint'
-import { createHint, optionName } from '../../core/diagnostics/hint'
+import { createHint, optionName, setOption } from '../../core/diagnostics/hint'
 import { createNamedLocation, type Located } from '../../core/diagnostics/origin'
 import type { Problem } from '../../core/diagnostics/report'
 import { ProblemError } from '../../core/diagnostics/report'
@@ -14,6 +14,10 @@ const SKIP_REASONS = {
   module: {
     reason: 'a folder gives no modules',
     fix: 'Add the file as a source, which runs its code',
+  },
+  component: {
+    reason: 'a folder includes such files only when plucking',
+    fix: createHint`To read its tags, ${setOption('pluck', true)}`,
   },
   untagged: {
     reason: 'it has no SDL in a tag, and is not run',
@@ -30,6 +34,16 @@ export function createSkippedFileWarning(name: string, kind: keyof typeof SKIP_R
     at: [createNamedLocation(name)],
     hint: createHint`${fix}, or leave it out with ${optionName('ignore')}.`,
   }
+}
+
+/** Creates the error for a source such as a Vue component, which can only be plucked. */
+export function createNotPluckedError(name: string): ProblemError {
+  return new ProblemError({
+    code: 'syntax',
+    message: `${name} is code, and not SDL.`,
+    at: [createNamedLocation(name)],
+    hint: createHint`To read its tags, ${setOption('pluck', true)}.`,
+  })
 }
 
 /** Creates the warning for the strings in a code file that look like SDL, but were not plucked. */
