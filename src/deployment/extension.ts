@@ -65,7 +65,7 @@ export function createDeploymentExtension(
           ? undefined
           : getModeHint(problem, `the API in ${getSourceName(api.location)}`),
       prepare(blocks, { report }) {
-        for (const problem of findModeMismatches(given.appsync, api, 'the options'))
+        for (const problem of findModeMismatches(given.appsync, api, 'the options', 'file'))
           report.ignorableError(problem)
         const unresolved = [
           unknownSchema ?? [],

@@ -82,11 +82,12 @@ export function findUnresolvedModes(
   return Object.fromEntries(entries)
 }
 
-/** `optionsSource` says where the options were set. */
+/** `optionsSource` says where the options were set. The modes come from a CDK construct or a file. */
 export function findModeMismatches(
   options: Options,
   modes: ApiModes,
   optionsSource: string,
+  modesSource: 'construct' | 'file' = 'construct',
 ): Problem[] {
   return MODE_KEYS.flatMap((key): Problem[] => {
     const [given, setting] = [options[key], modes[key]]
@@ -101,7 +102,7 @@ export function findModeMismatches(
     return [
       {
         code: 'invalid-option',
-        message: `"${key}" is ${configured} in ${optionsSource}, but ${deployment} has ${actual}.`,
+        message: `"${key}" is ${configured} in ${optionsSource}, but the API ${modesSource === 'file' ? 'in ' : ''}${deployment} has ${actual}.`,
         at: [setting.location, createNamedLocation(optionsSource, `appsync.${key}`)],
         hint: createHint`${fix}, because ${deployment} already supplies it.`,
       },
