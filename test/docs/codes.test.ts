@@ -5,12 +5,12 @@ import { diff } from 'schemax/diff'
 import { loadFragments, loadSchema } from 'schemax/files'
 import { executableSchemaFromModules } from 'schemax/server'
 import { expect, test } from 'vitest'
-import { CODES } from '../../dist/core/diagnostics/codes.js'
+import { CODES, STRICT_WARNINGS } from '../../dist/core/diagnostics/codes.js'
 import { CHANGE_CODES } from '../../dist/diff/codes.js'
 import { readCodeBlocks } from '../support/markdown'
 import { BIN, project, run } from '../support/projects'
 
-const causes = readCodeBlocks('docs/diagnostics.md')
+const causes = readCodeBlocks('docs/diagnostics.md').filter(({ info }) => info.endsWith('cause'))
 
 const cwd = project({
   'windows-1252.graphql': Buffer.from('# café', 'latin1'),
@@ -52,8 +52,21 @@ async function runExample({ info, text }) {
   }
 }
 
-test('the docs list every code, and no other', () => {
+const entries = [
+  ...readFileSync('docs/diagnostics.md', 'utf8').matchAll(/^### (.+)\n\n(\w+)/gm),
+].map(([, code, kind]) => ({ code, kind }))
+
+test('the docs describe every code once, with one input, and no other code', () => {
+  expect(entries.map(({ code }) => code)).toEqual(CODES)
   expect(causes.map(({ heading }) => heading)).toEqual(CODES)
+})
+
+test('the docs say "Warning" only if strict fails on the code, and "Advice" only if it does not', () => {
+  const mislabeled = entries.filter(
+    ({ code, kind }) =>
+      kind !== 'Error' && kind !== (STRICT_WARNINGS.has(code) ? 'Warning' : 'Advice'),
+  )
+  expect(mislabeled).toEqual([])
 })
 
 test.each(causes)('the input under $heading causes it', async (cause) => {
