@@ -13,6 +13,8 @@ import { BIN, project, run } from '../support/projects'
 
 const pages = [
   'README.md',
+  'CHANGELOG.md',
+  'docs/examples/team/README.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
@@ -57,15 +59,23 @@ test.concurrent.each(pages.filter((page) => readCodeBlocks(page).some(isRun)))(
   },
 )
 
+/** Returns the anchor that GitHub gives each heading of a page. */
+function listAnchors(page) {
+  return readFileSync(page, 'utf8')
+    .match(/(?<=^#+ ).+/gm)
+    .map((heading) =>
+      heading
+        .toLowerCase()
+        .replaceAll(' ', '-')
+        .replace(/[^\w-]/g, ''),
+    )
+}
+
 test.each(pages)('the links in %s lead somewhere', (page) => {
   const links = [...readFileSync(page, 'utf8').matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)]
   const broken = links.filter(([, path, anchor]) => {
     const target = path ? join(dirname(page), path) : page
-    return (
-      !existsSync(target) ||
-      (anchor &&
-        !readFileSync(target, 'utf8').toLowerCase().replaceAll(' ', '-').includes(`#-${anchor}\n`))
-    )
+    return !existsSync(target) || (anchor && !listAnchors(target).includes(anchor))
   })
   expect(broken.map(([link]) => link)).toEqual([])
 })
