@@ -1,17 +1,39 @@
+import { execFileSync } from 'node:child_process'
 import { Schemax } from 'schemax'
 
-/** The median milliseconds of each task. They take turns, and each round starts with the next. */
-export async function race(tasks, { runs = 15, warmUps = 3 } = {}) {
+/** Includes the work of the garbage collector's threads, and leaves out that of other processes. */
+function getCpuTime() {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
+/** Returns the median milliseconds of each task. Each round runs every task once, in a random order. */
+export async function race(tasks, { rounds = 15, warmUps = 3, getTime = getCpuTime } = {}) {
   const times = tasks.map(() => [])
-  for (let round = 0; round < warmUps + runs; round++) {
-    for (let turn = 0; turn < tasks.length; turn++) {
-      const index = (turn + round) % tasks.length
-      const start = performance.now()
+  for (let round = 0; round < warmUps + rounds; round++) {
+    for (const index of shuffle([...tasks.keys()])) {
+      const start = getTime()
       await tasks[index]()
-      if (round >= warmUps) times[index].push(performance.now() - start)
+      if (round >= warmUps) times[index].push(getTime() - start)
     }
   }
   return times.map(median)
+}
+
+/** Like `race`, but each task is a list of arguments for a new Node process, timed by the clock. */
+export function raceProcesses(argumentLists) {
+  const cwd = new URL('.', import.meta.url)
+  return race(
+    argumentLists.map((args) => () => execFileSync(process.execPath, args, { cwd })),
+    { rounds: 31, warmUps: 1, getTime: () => performance.now() },
+  )
+}
+
+function shuffle(items) {
+  return items
+    .map((item) => ({ item, rank: Math.random() }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ item }) => item)
 }
 
 export const median = (all) => all.toSorted((a, b) => a - b)[all.length >> 1]
@@ -21,6 +43,8 @@ export const composing = (defs, options) => () =>
   Buffer.byteLength(new Schemax({ defs, ...options }).toString())
 
 export const ms = (time) => `${time.toFixed(0)} ms`
+
+export const getPeakMemory = () => `${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB`
 
 const verdict = (goal, isMet) => `${goal}: ${isMet ? 'met' : 'MISSED'}`
 

@@ -14,6 +14,9 @@ const SECTIONS = readdirSync(new URL('sections', import.meta.url))
   .map((file) => basename(file, '.mjs'))
   .sort()
 
+// Node reads these certificates when it starts, which would add the same delay to every process.
+delete process.env.NODE_EXTRA_CA_CERTS
+
 const load = (section) => import(`./sections/${section}.mjs`)
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`)
 

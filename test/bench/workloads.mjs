@@ -71,3 +71,56 @@ export function pairServices(count) {
     ]
   })
 }
+
+const SCALARS = ['ID!', 'String', 'String!', 'Int', 'Float', 'Boolean', '[String!]', '[Int]']
+const createEightFields = (prefix) =>
+  Object.fromEntries(SCALARS.map((type, index) => [`${prefix}${index}`, type]))
+const printFields = (fields) =>
+  Object.entries(fields)
+    .map(([name, type]) => `  ${name}: ${type}`)
+    .join('\n')
+
+/**
+ * Services that each define a type of eight fields, and add to User, Query and Mutation. A query and
+ * a mutation each spell out the same unnamed input of eight fields.
+ */
+export function inlinePairServices(count) {
+  return times(count, (n) => [
+    `type Item${n}`,
+    createEightFields('field'),
+    'type User',
+    { id: 'ID!', [`items${n}`]: `[Item${n}!]` },
+    'type Query',
+    { [`find${n}`]: { where: createEightFields(`item${n}Field`), ':': `[Item${n}!]` } },
+    'type Mutation',
+    { [`save${n}`]: { input: createEightFields(`item${n}Field`), ':': `Item${n}` } },
+  ])
+}
+
+/** The schema of `inlinePairServices` as SDL, in which each service names its input once. */
+export function namedInputServices(count) {
+  return times(
+    count,
+    (n) => `
+type Item${n} {
+${printFields(createEightFields('field'))}
+}
+
+input Item${n}Input {
+${printFields(createEightFields(`item${n}Field`))}
+}
+
+type User {
+  id: ID!
+  items${n}: [Item${n}!]
+}
+
+type Query {
+  find${n}(where: Item${n}Input): [Item${n}!]
+}
+
+type Mutation {
+  save${n}(input: Item${n}Input): Item${n}
+}`,
+  )
+}

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { loadFragments } from 'schemax/files'
-import { atMost, median, ms } from '../measure.mjs'
+import { atMost, ms, race } from '../measure.mjs'
 
 export const title = 'A folder with 5,000 unrelated code files'
 export const headings = ['reading them', 'Schemax', 'times as long', 'goal']
@@ -34,20 +34,7 @@ function readAll(folder) {
   }
 }
 
-/** Returns the median CPU time of each task, which other programs on the machine hardly affect. */
-function measureCpuTimes(tasks, warmUps = 2, runs = 9) {
-  const rounds = Array.from({ length: warmUps + runs }, () =>
-    tasks.map((task) => {
-      const start = process.cpuUsage()
-      task()
-      const { user, system } = process.cpuUsage(start)
-      return (user + system) / 1000
-    }),
-  ).slice(warmUps)
-  return tasks.map((_, index) => median(rounds.map((times) => times[index])))
-}
-
-function measure(options) {
+async function measure(options) {
   const cwd = mkdtempSync(join(tmpdir(), 'schemax-bench-'))
   try {
     writeFileSync(join(cwd, 'schema.graphql'), 'type Query { a: ID }')
@@ -57,7 +44,7 @@ function measure(options) {
       writeFileSync(join(folder, `row${index}.ts`), codeOf(index))
     }
     const tasks = [() => readAll(cwd), () => loadFragments.sync('.', { cwd, ...options })]
-    const [reading, loading] = measureCpuTimes(tasks)
+    const [reading, loading] = await race(tasks)
     return [ms(reading), ms(loading), ...atMost(2, loading / reading)]
   } finally {
     rmSync(cwd, { recursive: true })

@@ -1,22 +1,35 @@
 import { mergeTypeDefs } from '@graphql-tools/merge'
-import { buildASTSchema, parse, print, validateSchema } from 'graphql'
+import { buildASTSchema, print, validateSchema } from 'graphql'
 import { atLeast, composing, ms, race } from '../measure.mjs'
-import { commentedGithub, github, pairServices, sdlServices } from '../workloads.mjs'
+import {
+  commentedGithub,
+  github,
+  inlinePairServices,
+  namedInputServices,
+  pairServices,
+  sdlServices,
+} from '../workloads.mjs'
 
 export const title = 'Against graphql-tools'
-export const headings = ['Schemax', 'graphql-tools', '`parse`', 'times as fast', 'goal']
+export const headings = ['Schemax', 'graphql-tools', 'times as fast', 'goal']
 
 const services = () => sdlServices(1000)
 
 const WORKLOADS = [
-  { name: 'GitHub', texts: () => [github], goals: [2.3, 2] },
-  { name: 'GitHub with comments', texts: () => [commentedGithub], goals: [2, 1.7] },
-  { name: '1,000 services as SDL', texts: services, goals: [3.3, 2.5] },
+  { name: 'GitHub', texts: () => [github], goals: [3.2, 2.6] },
+  { name: 'GitHub with comments', texts: () => [commentedGithub], goals: [3, 2.5] },
+  { name: '1,000 services as SDL', texts: services, goals: [5, 3.4] },
   {
     name: '1,000 services as pairs',
     texts: services,
     items: () => pairServices(1000),
-    goals: [2.2, 1.8],
+    goals: [2.9, 1.9],
+  },
+  {
+    name: '1,000 services with inline inputs',
+    texts: () => namedInputServices(1000),
+    items: () => inlinePairServices(1000),
+    goals: [2.9, 1.9],
   },
 ]
 
@@ -28,12 +41,11 @@ export const rows = Object.fromEntries(
 )
 
 async function measure(items, texts, validate, goal) {
-  const [ours, peer, floor] = await race([
+  const [ours, peer] = await race([
     composing(items, { validate }),
     () => mergeAsThePeer(texts, validate),
-    () => texts.map((text) => parse(text)),
   ])
-  return [ms(ours), ms(peer), ms(floor), ...atLeast(goal, peer / ours)]
+  return [ms(ours), ms(peer), ...atLeast(goal, peer / ours)]
 }
 
 function mergeAsThePeer(texts, validate) {

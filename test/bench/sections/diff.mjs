@@ -44,7 +44,7 @@ function comparing(count) {
 }
 
 async function growth() {
-  const [many, few] = await race([5000, 500].map(comparing), { runs: 7, warmUps: 1 })
+  const [many, few] = await race([5000, 500].map(comparing), { warmUps: 1 })
   return [ms(many), ms(few), ...atMost(15, many / few)]
 }
 
@@ -72,6 +72,6 @@ function comparingGuardedHub(count) {
 }
 
 async function growthInGroups(createTask) {
-  const [many, few] = await race([2000, 200].map(createTask), { runs: 7, warmUps: 1 })
+  const [many, few] = await race([2000, 200].map(createTask), { warmUps: 1 })
   return [ms(many), ms(few), ...atMost(15, many / few)]
 }

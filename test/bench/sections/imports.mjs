@@ -65,7 +65,7 @@ async function measure(createFiles) {
   const folders = [200, 2000].map((count) => writeFiles(createFiles(count)))
   try {
     const tasks = folders.map((cwd) => () => composing(loadFragments.sync('0.graphql', { cwd }))())
-    const [few, many] = await race(tasks, { runs: 7, warmUps: 2 })
+    const [few, many] = await race(tasks, { warmUps: 2 })
     return [ms(few), ms(many), ...atMost(15, many / few)]
   } finally {
     for (const folder of folders) rmSync(folder, { recursive: true })

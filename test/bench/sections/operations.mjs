@@ -22,6 +22,6 @@ function createTask(count) {
 }
 
 async function growth() {
-  const [many, few] = await race([3000, 300].map(createTask), { runs: 5, warmUps: 1 })
+  const [many, few] = await race([3000, 300].map(createTask), { warmUps: 1 })
   return [ms(many), ms(few), ...atMost(15, many / few)]
 }

@@ -1,0 +1,3 @@
+const { Schemax } = require('schemax')
+
+console.log(new Schemax(...require('./small-schema.cjs')).toString())

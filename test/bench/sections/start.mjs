@@ -1,0 +1,14 @@
+import { atLeast, ms, raceProcesses } from '../measure.mjs'
+
+export const title = 'A cold start'
+export const headings = ['Schemax', 'graphql-tools', 'an empty program', 'times as fast', 'goal']
+export const rows = { 'A process that composes two small fragments': measure }
+
+async function measure() {
+  const [ours, peer, empty] = await raceProcesses([
+    ['programs/start-schemax.cjs'],
+    ['programs/start-peer.cjs'],
+    ['-e', ''],
+  ])
+  return [ms(ours), ms(peer), ms(empty), ...atLeast(1.5, peer / ours, 2)]
+}
