@@ -53,7 +53,7 @@ export function renderAccessPage(
 `
 }
 
-/** Reads a file from `dist/page`. This code is bundled into `dist/cli`, so `__dirname` is that folder. */
+/** Reads a file from `dist/page`. This code is bundled into `dist/chunks`, so `__dirname` is that folder. */
 function readBuiltAsset(name: string): string {
   return `\n${readFileSync(join(__dirname, '../page', name), 'utf8')}`
 }

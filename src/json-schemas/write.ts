@@ -2,9 +2,8 @@
 // package ships those two files, but not the code in this folder.
 
 import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { CONFIG_SCHEMA } from './config'
 import { FRAGMENT_SCHEMA } from './fragment'
 
 for (const [name, schema] of Object.entries({ config: CONFIG_SCHEMA, fragment: FRAGMENT_SCHEMA }))
-  writeFileSync(join(__dirname, `../${name}.schema.json`), `${JSON.stringify(schema, null, 2)}\n`)
+  writeFileSync(`dist/${name}.schema.json`, `${JSON.stringify(schema, null, 2)}\n`)

@@ -6,7 +6,7 @@ import { Schemax } from 'schemax'
 import { glue, loadFragments } from 'schemax/files'
 import { executableSchemaFromModules } from 'schemax/server'
 import { describe, expect, test } from 'vitest'
-import { readCode } from '../../dist/files/code/read-code.js'
+import { readCode } from '../../src/files/code/read-code'
 import { BIN, project, run, schemax } from '../support/projects'
 
 const require = createRequire(import.meta.url)

@@ -4,16 +4,17 @@ import { join } from 'node:path'
 import Ajv from 'ajv'
 import fc from 'fast-check'
 import { buildSchema, introspectionFromSchema, parse } from 'graphql'
-import { Schemax, SchemaxError } from 'schemax'
+import { Schemax } from 'schemax'
 import { loadFragments } from 'schemax/files'
 import { describe, expect, test } from 'vitest'
+import { SchemaxError } from '../../src/core/diagnostics/schemax-error'
+import { readConfigSync } from '../../src/files/config/read-config'
+import { readJsonFragment } from '../../src/files/json/json-fragment'
 import { readCodeBlocks } from '../support/markdown'
 import { project } from '../support/projects'
 import { check, timeout } from '../support/properties'
 
 const require = createRequire(import.meta.url)
-const { readConfigSync } = require('../../dist/files/config/read-config')
-const { readJsonFragment } = require('../../dist/files/json/json-fragment')
 const configSchema = require('schemax/config.schema.json')
 const fragmentSchema = require('schemax/fragment.schema.json')
 

@@ -85,19 +85,40 @@ for (const [nodeMajor, graphqlMajor] of [
         assert.equal(existsSync(join(folder, 'node_modules', name)), false)
     })
 
-    // Release 0.1.0 loaded all of graphql, and nothing else that was not its own.
-    for (const [entry, unwanted] of [
-      ['schemax', /^schemax\/dist\/(?:diff|files|integrations|server|cli)\//],
-      ['schemax/diff', /^schemax\/dist\/(?:files|integrations|server|cli)\//],
-    ]) {
-      test(`${entry} loads nothing but itself and graphql`, () => {
+    for (const entry of ['schemax', 'schemax/diff', 'schemax/server']) {
+      test(`${entry} loads nothing but a few files of its own and graphql`, () => {
         const loaded = JSON.parse(node('loaded.cjs', entry))
-        const isOwn = (name) => name.startsWith('schemax/dist/') && !unwanted.test(name)
-        assert.ok(loaded.includes('schemax/dist/compose/compose.js'))
+        const own = loaded.filter((name) => name.startsWith('schemax/dist/'))
+        assert.ok(own.includes('schemax/dist/chunks/core.js'))
+        assert.ok(own.length < 10, own.join())
         assert.deepEqual(
-          loaded.filter((name) => !isOwn(name) && !name.startsWith('graphql/')),
+          loaded.filter((name) => !own.includes(name) && !name.startsWith('graphql/')),
           [],
         )
+      })
+    }
+
+    test('a stack trace points into the source', () => {
+      const program = `try { new (require('schemax').Schemax)('type {').toString() }
+        catch (error) { console.log(error.stack) }`
+      assert.match(node('--enable-source-maps', '-e', program), /src.schemax\.ts:\d+:\d+/)
+    })
+
+    for (const [name, options] of Object.entries({
+      'prefers CommonJS': { platform: 'node' },
+      'prefers ES modules': { platform: 'node', mainFields: ['module', 'main'] },
+      'is for browsers': { platform: 'browser' },
+    })) {
+      test(`toSchema() works with the user's graphql in a bundle that ${name}`, () => {
+        const [entry, outfile] = ['same-graphql.mjs', 'dist/same-graphql.cjs']
+        buildSync({
+          absWorkingDir: folder,
+          entryPoints: [entry],
+          outfile,
+          bundle: true,
+          ...options,
+        })
+        assert.equal(node(outfile), 'type Query {\n  a: Int\n}\n')
       })
     }
 

@@ -1,10 +1,10 @@
 import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readCode } from '../../dist/files/code/read-code.js'
-import { looksLikeFragment } from '../../dist/files/code/looks-like-fragment.js'
-import { ItemLocator } from '../../dist/files/modules/locate/item-locator.js'
-import { extractSdl } from '../../dist/files/code/extract-sdl.js'
+import { readCode } from '../../src/files/code/read-code'
+import { looksLikeFragment } from '../../src/files/code/looks-like-fragment'
+import { ItemLocator } from '../../src/files/modules/locate/item-locator'
+import { extractSdl } from '../../src/files/code/extract-sdl'
 import { check, timeout } from '../support/properties'
 
 /** Code that contains no tag, but could confuse the reader. */

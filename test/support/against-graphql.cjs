@@ -22,7 +22,7 @@ const { Schemax } = require('schemax')
 const counts = { version, valid: 0, invalid: 0, validButSlow: 0 }
 
 // Wrap the full validator's exports, to record whether it runs.
-const fullValidatorPath = require.resolve('../../dist/core/validate/full/index')
+const fullValidatorPath = require.resolve('../../dist/chunks/full')
 const fullValidator = require(fullValidatorPath)
 let ranFullValidation = false
 require.cache[fullValidatorPath] = {

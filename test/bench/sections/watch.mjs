@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { fileURLToPath } from 'node:url'
-import { DEBOUNCE_MS } from '../../../dist/cli/watch/debouncer.js'
+import { createJiti } from 'jiti'
 import { atMost, median, ms } from '../measure.mjs'
 
 export const title = 'Watching'
@@ -13,6 +13,7 @@ export const headings = ['a rebuild', 'a fresh command', 'share of the time', 'g
 export const rows = { 'One save, on GUAC': measure }
 
 const BIN = fileURLToPath(new URL('../../../dist/cli/bin.js', import.meta.url))
+const { DEBOUNCE_MS } = await createJiti(import.meta.url).import('../../../src/cli/watch/debouncer')
 const RUNS = 21
 
 async function measure() {

@@ -55,6 +55,13 @@ async function main() {
     diff(loadConfig.sync('all.config.ts'), 'type Query { a: Int b: Int }').map(({ code }) => code),
     ['field-removed'],
   )
+  // Every entry point throws the same class.
+  assert.throws(() => diff('type Query { a: Int }', 'type {'), SchemaxError)
+  assert.throws(() => loader('missing.graphql'), SchemaxError)
+  await assert.rejects(loadSchema('missing.graphql'), SchemaxError)
+  await assert.rejects(executableSchemaFromModules({ schema: 'type {' }), SchemaxError)
+  assert.ok(loadConfig.sync('all.config.ts') instanceof Schemax)
+
   assert.equal(require('schemax/config.schema.json').title, 'A Schemax config')
   assert.equal(require('schemax/fragment.schema.json').title, 'A Schemax fragment')
 

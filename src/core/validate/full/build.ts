@@ -1,6 +1,7 @@
 // Adds what graphql-js needs before it can build a schema from the merged definitions.
 
-import { buildASTSchema, Kind, type DocumentNode, type GraphQLSchema } from 'graphql'
+import type { DocumentNode, GraphQLSchema } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { uniqueByName } from '../../../util/collections'
 import type { Dialect } from '../../dialect'
 import {
@@ -14,6 +15,7 @@ import {
   type Member,
   type NamedType,
 } from '../../model/nodes'
+import { buildASTSchema } from './type-system'
 import { findUnknownTypes } from './unknown-names'
 
 export interface PreparedSchema {

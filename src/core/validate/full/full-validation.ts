@@ -2,7 +2,7 @@
 // valid. graphql-js stops at the first thing that it cannot build, such as an unknown type. Most of
 // this folder works around those things, so that the user sees all the errors in one run.
 
-import { validateSchema, type GraphQLError } from 'graphql'
+import type { GraphQLError } from 'graphql'
 import type { Problem } from '../../diagnostics/report'
 import type { Dialect } from '../../dialect'
 import type { Definition } from '../../model/nodes'
@@ -13,6 +13,7 @@ import { buildFromDocument, prepareForBuild } from './build'
 import { catchStackOverflow, checkMissingFieldLimit, trimInvalidTypeLists } from './graphql-limits'
 import { createDocument, runSdlRules } from './sdl-rules'
 import { toProblems } from './to-problems'
+import { validateSchema } from './type-system'
 import { withoutUnbuildableNodes } from './unbuildable'
 import { createUnknownNameProblems } from './unknown-names'
 

@@ -7,13 +7,7 @@
 //
 // This file removes such directives and defaults for the duration of the build.
 
-import {
-  getDirectiveValues,
-  GraphQLDeprecatedDirective,
-  GraphQLError,
-  GraphQLSpecifiedByDirective,
-  Kind,
-} from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { memoize } from '../../../util/collections'
 import {
   getDefinitionKey,
@@ -29,6 +23,12 @@ import {
 } from '../../model/nodes'
 import { forEachDeclaration } from '../../model/walk'
 import { isReadDuringBuild } from '../build-time-directives'
+import {
+  getDirectiveValues,
+  GraphQLDeprecatedDirective,
+  GraphQLError,
+  GraphQLSpecifiedByDirective,
+} from './type-system'
 
 const INTROSPECTION_OBJECT_NAME = /^__(Schema|Directive|Type|Field|InputValue|EnumValue)$/
 
