@@ -2,7 +2,7 @@
 
 import { realpathSync, statSync, type Stats } from 'node:fs'
 import { extname, isAbsolute, relative, resolve, sep } from 'node:path'
-import { SDL_EXTENSIONS } from '../core/read/sdl/import-lines'
+import { SDL_EXTENSIONS } from '../core/read/sdl/import-syntax'
 import { compareStrings } from '../util/collections'
 
 export type FileKind = 'sdl' | 'json' | 'module'

@@ -23,6 +23,21 @@ export function flatMapFast<T, U>(
   return all
 }
 
+/**
+ * A binary search. `test` must be false for the first items and true for the rest. Returns the length
+ * of the list if no item passes.
+ */
+export function findFirstIndex<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let low = 0
+  let high = items.length
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (test(items[middle] as T)) high = middle
+    else low = middle + 1
+  }
+  return low
+}
+
 /** Keeps the first item with each key. */
 export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
   const seen = new Set<unknown>()

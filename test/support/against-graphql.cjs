@@ -5,14 +5,12 @@
 // It runs in its own process, so that every import of "graphql" can be redirected to that package.
 
 const assert = require('node:assert/strict')
-const Module = require('node:module')
 const fc = require('fast-check')
 const { mutatedSchema } = require('./mutated-schemas.cjs')
+const { useGraphqlPackage } = require('./use-graphql-package.cjs')
 
 const [graphqlPackage, parameters] = process.argv.slice(2)
-const resolve = Module._resolveFilename
-Module._resolveFilename = (request, ...rest) =>
-  resolve.call(Module, request.replace(/^graphql(?=\/|$)/, graphqlPackage), ...rest)
+useGraphqlPackage(graphqlPackage)
 
 const { buildASTSchema, parse, validateSchema, version } = require('graphql')
 const { validateSDL } = require('graphql/validation/validate')

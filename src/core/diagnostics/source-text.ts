@@ -1,3 +1,5 @@
+import { findFirstIndex } from '../../util/collections'
+
 export interface Position {
   line: number
   column: number
@@ -20,16 +22,9 @@ export class SourceText {
 
   positionOf(offset: number): Position {
     const starts = this.#getLineStarts()
-    // A binary search for the last line that starts at or before the offset.
-    let low = 0
-    let high = starts.length - 1
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2)
-      if ((starts[middle] ?? 0) <= offset) low = middle
-      else high = middle - 1
-    }
-    const firstColumn = low === 0 ? this.start.column : 1
-    return { line: this.start.line + low, column: firstColumn + offset - (starts[low] ?? 0) }
+    const index = Math.max(0, findFirstIndex(starts, (start) => start > offset) - 1)
+    const firstColumn = index === 0 ? this.start.column : 1
+    return { line: this.start.line + index, column: firstColumn + offset - (starts[index] ?? 0) }
   }
 
   /** Returns the text of a line without its line ending. The first line is number 1. */

@@ -3,42 +3,64 @@
 // likely to need.
 
 import type { Origin } from '../diagnostics/origin'
-import { EMPTY, type Definition, type Member, type Type, type WrappingType } from './nodes'
+import { Kind } from 'graphql/language/kinds'
+import {
+  EMPTY,
+  type Definition,
+  type DefinitionKind,
+  type Member,
+  type MemberKind,
+  type Name,
+  type NamedType,
+  type Type,
+  type WrappingType,
+} from './nodes'
 
-/** Use this only for types. It does not copy the properties of a directive or a `schema` block. */
 export function createUniformDefinition(
-  from: Definition,
-  origin: Origin | undefined,
-  offset: number | undefined,
+  kind: DefinitionKind,
+  name: Name,
+  origin: Origin,
+  offset: number,
 ): Definition {
   return {
-    kind: from.kind,
-    name: from.name,
-    description: from.description,
-    directives: from.directives,
-    extension: from.extension,
-    interfaces: from.interfaces && shrinkToFit(from.interfaces),
-    fields: from.fields && shrinkToFit(from.fields),
-    values: from.values,
-    types: from.types,
+    kind,
+    name,
+    description: undefined,
+    comments: undefined,
+    directives: EMPTY,
+    extension: false,
+    interfaces: undefined,
+    fields: undefined,
+    values: undefined,
+    types: undefined,
     origin,
     offset,
   }
 }
 
-export function createUniformMember(from: Member, origin: Origin, offset: number): Member {
+export function createUniformMember(
+  kind: MemberKind,
+  name: Name,
+  origin: Origin,
+  offset: number,
+): Member {
   return {
-    kind: from.kind,
-    name: from.name,
-    description: from.description,
-    directives: from.directives,
-    arguments: from.arguments && shrinkToFit(from.arguments),
-    type: from.type,
-    defaultValue: from.defaultValue,
+    kind,
+    name,
+    description: undefined,
+    comments: undefined,
+    directives: EMPTY,
+    arguments: undefined,
+    type: undefined,
+    defaultValue: undefined,
     written: undefined,
     origin,
     offset,
   }
+}
+
+export function createUniformNamedType(name: Name, origin: Origin, offset: number): NamedType {
+  return { kind: Kind.NAMED_TYPE, name, origin, offset }
 }
 
 export function createWrappingType(

@@ -1,3 +1,5 @@
+import type { ExecutableDefinitionNode } from 'graphql'
+import { Kind } from 'graphql/language/kinds'
 import { groupBy } from '../../util/collections'
 import type { Located } from '../diagnostics/origin'
 import { ProblemError, type Report } from '../diagnostics/report'
@@ -31,6 +33,11 @@ export function createInvalidFragmentError(
   hint?: string,
 ): ProblemError {
   return new ProblemError({ code: 'invalid-fragment', message, at: [location], hint })
+}
+
+/** Whether the node is an operation or a query fragment, neither of which belongs in a schema. */
+export function isOperation(node: { kind?: unknown }): node is ExecutableDefinitionNode {
+  return node.kind === Kind.OPERATION_DEFINITION || node.kind === Kind.FRAGMENT_DEFINITION
 }
 
 /** Keeps an operation or a query fragment out of the schema. */

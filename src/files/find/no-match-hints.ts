@@ -3,7 +3,7 @@
 import { readdirSync } from 'node:fs'
 import { basename, dirname, extname, join, resolve } from 'node:path'
 import { createHint, setOption, type Hint } from '../../core/diagnostics/hint'
-import { SDL_EXTENSIONS } from '../../core/read/sdl/import-lines'
+import { SDL_EXTENSIONS } from '../../core/read/sdl/import-syntax'
 import { formatList } from '../../util/text'
 import { isCodeFile } from '../code/code-files'
 import { getDisplayPath, getFileKind, toForwardSlashes, tryStat } from '../paths'

@@ -1,6 +1,6 @@
 // Adapts glob patterns before they are passed to picomatch or tinyglobby.
 
-import { SDL_EXTENSIONS } from '../../core/read/sdl/import-lines'
+import { SDL_EXTENSIONS } from '../../core/read/sdl/import-syntax'
 import { loadPicomatch } from '../lazy'
 
 /** An SDL or JSON extension in the last segment, as in `*.gql` or `*.{graphql,json}`. */

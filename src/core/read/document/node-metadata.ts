@@ -23,7 +23,7 @@ interface NodeWithMetadata {
   [METADATA]?: NodeMetadata
 }
 
-/** The map is global, because the command's bundle reads the documents of a module's own copy. */
+/** The map is global, because another installed copy of Schemax may read the document. */
 const metadataByNode = ((globalThis as { [METADATA]?: WeakMap<object, NodeMetadata> })[METADATA] ??=
   new WeakMap())
 

@@ -2,7 +2,7 @@
 // stages change nodes in place. Every node is also checked, because a program may have built it by
 // hand.
 
-import type { DocumentNode, Source as GraphQLSource, Location, Token } from 'graphql'
+import type { DocumentNode, Source as GraphQLSource, Location } from 'graphql'
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
 import { isArray, isRecord, memoize } from '../../../util/collections'
@@ -19,10 +19,15 @@ import { isEnumValueName, isName, isWellFormedString } from '../../model/names'
 import { SCALAR_PROPERTIES, SLOTS, toDefinitionKind, type Slot } from '../../model/node-children'
 import { createName, KEYWORD_BY_KIND, type Definition } from '../../model/nodes'
 import { DEFAULT_ROOTS } from '../../model/roots'
-import { addBlock, createInvalidFragmentError, skipOperation, type ReadContext } from '../context'
-import { takeComments } from '../sdl/comments'
+import {
+  addBlock,
+  createInvalidFragmentError,
+  isOperation,
+  skipOperation,
+  type ReadContext,
+} from '../context'
 import { handleImportLines } from '../sdl/import-lines'
-import { isOperation } from '../sdl/parser'
+import { findComments } from '../sdl/scanner'
 import { getRememberedWarnings, restoreNodeMetadata } from './node-metadata'
 import { getDocumentText, restoreLocations } from './restore-locations'
 
@@ -79,7 +84,7 @@ export function readDocument(
 }
 
 class DocumentReader {
-  readonly #takenComments = new Set<Token>()
+  readonly #getComments = memoize((source: GraphQLSource) => findComments(source.body))
   /** Whether the current definition got its locations from `restoreLocations`. */
   #wasReparsed = false
 
@@ -201,8 +206,8 @@ class DocumentReader {
 
   #addComments(written: Node, copy: Node): void {
     const { startToken, endToken, source } = (written.loc ?? {}) as Partial<Location>
-    if (!startToken?.next || !endToken || !source) return
-    copy.comments = takeComments(startToken, endToken, this.#takenComments)
+    if (!startToken?.next || !endToken || typeof source?.body !== 'string') return
+    copy.comments = this.#getComments(source).take(startToken.start, endToken.end)
   }
 }
 

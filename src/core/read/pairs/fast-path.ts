@@ -6,7 +6,6 @@ import { Kind } from 'graphql/language/kinds'
 import { getValueOffset, type Origin } from '../../diagnostics/origin'
 import {
   createName,
-  createNamedType,
   EMPTY,
   hasOutputFields,
   KIND_BY_KEYWORD,
@@ -19,6 +18,7 @@ import {
 import {
   createUniformDefinition,
   createUniformMember,
+  createUniformNamedType,
   createWrappingType,
 } from '../../model/uniform-nodes'
 
@@ -32,9 +32,8 @@ export function readSimpleHead(text: string, origin: Origin): Definition | undef
   const [, extend, keyword = '', value = ''] = SIMPLE_HEAD.exec(text) ?? EMPTY
   const kind = KIND_BY_KEYWORD.get(keyword)
   if (!kind) return undefined
-  const name = createName(value, origin)
-  const extension = extend !== undefined
-  const head = createUniformDefinition({ kind, name, extension, directives: EMPTY }, origin, 0)
+  const head = createUniformDefinition(kind, createName(value, origin), origin, 0)
+  head.extension = extend !== undefined
   if (hasOutputFields(head)) head.interfaces = EMPTY
   return head
 }
@@ -46,11 +45,9 @@ export function createSimpleMember(
   type: Type | undefined,
   origin: Origin,
 ): Member {
-  return createUniformMember(
-    { kind, name: createName(name, origin), type, directives: EMPTY },
-    origin,
-    0,
-  )
+  const member = createUniformMember(kind, createName(name, origin), origin, 0)
+  member.type = type
+  return member
 }
 
 /** Reads type references that have at most one list, such as `User`, `ID!` and `[User!]!`. */
@@ -62,8 +59,7 @@ export class SimpleTypeReader {
   read(text: string, origin: Origin): Type | undefined {
     const name = this.#nameByText.get(text) ?? this.#parseAndCacheName(text)
     if (!name) return undefined
-    let type: Type = createNamedType(name, origin)
-    type.offset = getValueOffset(origin.key)
+    let type: Type = createUniformNamedType(name, origin, getValueOffset(origin.key))
     // Each character after the name is `!` or `]`, and wraps the type once more.
     const nameEnd = name.value.length + (text.startsWith('[') ? 1 : 0)
     for (let index = nameEnd; index < text.length; index++) {

@@ -239,7 +239,7 @@ export class InlineTypeReader {
   ): InlineType {
     const isNamed = markers.name !== undefined
     const name = createName(markers.name ?? '', origin)
-    const node = createUniformDefinition({ kind, name }, origin, 0)
+    const node = createUniformDefinition(kind, name, origin, 0)
     const block: Block = {
       node,
       source: origin.source,

@@ -2,14 +2,10 @@
 // are never joined into one text. Each is parsed alone, by the grammar rule for what is expected
 // there, so an entry such as `a: 'Int } type B { b: Int'` is a syntax error and cannot add a type.
 
-import type { StringValueNode, Token } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import { TokenKind } from 'graphql/language/tokenKind'
 import { suggestName } from '../../../util/suggest'
 import { truncate } from '../../../util/text'
-import type { Located } from '../../diagnostics/origin'
 import {
-  createName,
   hasOutputFields,
   KIND_BY_KEYWORD,
   type Definition,
@@ -19,8 +15,8 @@ import {
   type MemberKind,
   type RootOperation,
 } from '../../model/nodes'
-import { createUniformDefinition } from '../../model/uniform-nodes'
 import { SdlParser } from '../sdl/parser'
+import type { SyntaxErrorDetails } from '../sdl/token-reader'
 import { reportUndefinedText, UNDEFINED_TEXT, UNDEFINED_TEXT_HINT } from './failed-imports'
 
 /** The contents of a key whose value is `null`, such as `'@aws_iam'` or `'a: Int b: Int'`. */
@@ -43,7 +39,7 @@ export class SnippetParser extends SdlParser {
   readHead(): Definition {
     return this.parseWholeText(
       () => this.parseHead(),
-      (token) => this.getHeadHint(token),
+      (details) => this.getHeadHint(details),
     )
   }
 
@@ -54,7 +50,7 @@ export class SnippetParser extends SdlParser {
   readRuleHead(): Definition {
     return this.parseWholeText(
       () => this.parseHead(true),
-      (token) => this.getHeadHint(token),
+      (details) => this.getHeadHint(details),
     )
   }
 
@@ -63,23 +59,22 @@ export class SnippetParser extends SdlParser {
   }
 
   readDirectives(): readonly Directive[] {
-    return this.parseSnippet(() => this.parseConstDirectives(), 'directives')
+    return this.parseSnippet(() => this.parseDirectives(), 'directives')
   }
 
   readRootOperations(): RootOperation[] {
     return this.parseSnippet(() => {
       const roots: RootOperation[] = []
-      while (!this.peek(TokenKind.EOF)) roots.push(this.parseOperationTypeDefinition())
+      while (!this.isAt('<EOF>')) roots.push(this.parseRootOperation())
       return roots
     }, `a root, such as "query: Query"`)
   }
 
   readSdlKey(kind: MemberKind): SdlKey {
     return this.parseSnippet(() => {
-      const first = this._lexer.lastToken
-      const directives = this.parseConstDirectives()
+      const directives = this.parseDirectives()
       const members: Member[] = []
-      while (!this.peek(TokenKind.EOF) && !this.isAtTrailingDescription()) {
+      while (!this.isAt('<EOF>') && !this.isAtTrailingDescription()) {
         members.push(
           this.parseWithLabel(
             () => this.parseMember(kind),
@@ -88,16 +83,13 @@ export class SnippetParser extends SdlParser {
         )
       }
       const description = this.parseDescription()
-      const comments: string[] = []
-      for (let token: Token | null = first; token && members.length === 0; token = token.next) {
-        if (token.kind === TokenKind.COMMENT) comments.push(token.value)
-      }
+      const comments = members.length > 0 ? [] : this.scanner.comments.all.map(({ value }) => value)
       return { directives, members, description, comments }
     }, 'members, directives, a description or a comment')
   }
 
-  override parseStringLiteral(): StringValueNode {
-    const node: StringValueNode & Located = super.parseStringLiteral()
+  protected override parseString(): Description {
+    const node = super.parseString()
     if (node.value === UNDEFINED_TEXT) {
       reportUndefinedText(`The string "${UNDEFINED_TEXT}"`, node, this.report)
     }
@@ -106,72 +98,57 @@ export class SnippetParser extends SdlParser {
 
   /** `expected` describes what the snippet should be, for the hint of a syntax error. */
   private parseSnippet<T>(parse: () => T, expected: string): T {
-    const { body } = this._lexer.source
-    return this.parseWholeText(parse, (token) => {
-      const hint = `This entry is parsed as \`${truncate(body)}\`, which must be SDL for ${expected}.`
+    return this.parseWholeText(parse, ({ word, textBefore }) => {
+      const hint = `This entry is parsed as \`${truncate(this.scanner.text)}\`, which must be SDL for ${expected}.`
       // In the key `undefined`, the error is at the token after the word.
-      const isUndefined = [token, token.prev].some((each) => each?.value === UNDEFINED_TEXT)
+      const isUndefined = [word, /(\w+)\s*$/.exec(textBefore)?.[1]].includes(UNDEFINED_TEXT)
       return isUndefined ? `${hint} ${UNDEFINED_TEXT_HINT}` : hint
     })
   }
 
   private isAtTrailingDescription(): boolean {
-    return this.peekDescription() && this._lexer.lookahead().kind === TokenKind.EOF
-  }
-
-  private parseMember(kind: MemberKind): Member {
-    if (kind === Kind.FIELD_DEFINITION) return this.parseFieldDefinition()
-    return kind === Kind.INPUT_VALUE_DEFINITION
-      ? this.parseInputValueDef()
-      : this.parseEnumValueDefinition()
+    return this.isAtString() && this.scanner.isAtLastToken()
   }
 
   private parseHead(isSignatureOptional = false): Definition {
-    const start = this._lexer.token
+    const { start } = this.scanner
     const description = this.parseDescription()
-    const extension = this.expectOptionalKeyword('extend')
-    const kind = this.peek(TokenKind.NAME)
-      ? KIND_BY_KEYWORD.get(this._lexer.token.value)
-      : undefined
-    if (!kind) throw this.unexpected()
-    this.expectToken(TokenKind.NAME)
-    if (kind === Kind.DIRECTIVE_DEFINITION) this.expectToken(TokenKind.AT)
-    const name = kind === Kind.SCHEMA_DEFINITION ? createName('') : this.parseName()
-    const head = createUniformDefinition({ kind, name, description, extension }, this.origin, 0)
+    const offset = description ? this.scanner.start : 0
+    const extension = this.acceptKeyword('extend')
+    const head = Object.assign(this.parseKeywordAndName(), { description, extension, offset })
+    const { kind } = head
 
     if (kind === Kind.DIRECTIVE_DEFINITION) {
-      if (!isSignatureOptional || !this.peek(TokenKind.EOF)) this.parseDirectiveSignature(head)
-      return this.attachComments(start, head)
+      if (!isSignatureOptional || !this.isAt('<EOF>')) this.parseDirectiveSignature(head)
+      return this.finishDeclaration(head, start)
     }
     // `extends` may come before or after `implements`.
     this.parseExtendsClause(head)
-    if (hasOutputFields(head)) head.interfaces = this.parseImplementsInterfaces()
+    if (hasOutputFields(head)) head.interfaces = this.parseInterfaces()
     if (!head.parents) this.parseExtendsClause(head)
-    head.directives = this.parseConstDirectives()
-    if (kind === Kind.UNION_TYPE_DEFINITION) head.types = this.parseUnionMemberTypes()
-    return this.attachComments(start, head)
+    head.directives = this.parseDirectives()
+    if (kind === Kind.UNION_TYPE_DEFINITION) head.types = this.parseUnionMembers()
+    return this.finishDeclaration(head, start)
   }
 
   private parseExtendsClause(head: Definition): void {
-    if (head.kind !== Kind.SCHEMA_DEFINITION && this.expectOptionalKeyword('extends')) {
+    if (head.kind !== Kind.SCHEMA_DEFINITION && this.acceptKeyword('extends')) {
       head.parents = [this.parseNamedType()]
     }
   }
 
   private parseDirectiveSignature(head: Definition): void {
-    head.arguments = this.parseArgumentDefs()
-    head.repeatable = this.expectOptionalKeyword('repeatable')
-    this.expectKeyword('on')
-    head.locations = this.parseDirectiveLocations()
+    head.arguments = this.parseArgumentDefinitions()
+    this.parseDirectiveLocations(head)
   }
 
-  private getHeadHint({ kind, value }: Token): string {
-    if (value === UNDEFINED_TEXT) return UNDEFINED_TEXT_HINT
+  private getHeadHint({ word }: SyntaxErrorDetails): string {
+    if (word === UNDEFINED_TEXT) return UNDEFINED_TEXT_HINT
     const keywords = [...KIND_BY_KEYWORD.keys(), 'extend', 'extends', 'implements']
-    const isUnknownWord = kind === TokenKind.NAME && !keywords.includes(value)
+    const isUnknownWord = word !== undefined && !keywords.includes(word)
     return (
-      (isUnknownWord ? suggestName(value, keywords) : undefined) ??
-      `A head is the part of one definition before its braces, such as 'type User @cached', not \`${truncate(this._lexer.source.body)}\`.`
+      (isUnknownWord ? suggestName(word, keywords) : undefined) ??
+      `A head is the part of one definition before its braces, such as 'type User @cached', not \`${truncate(this.scanner.text)}\`.`
     )
   }
 }

@@ -1,328 +1,81 @@
-// A subclass of the parser in graphql-js. That parser has one method for each rule of the grammar,
-// and it passes every finished node to its `node` method. By overriding some of these methods,
-// `SdlParser`:
+// The rules of SDL's grammar that whole texts and the strings in pairs have in common. See
+// https://spec.graphql.org/October2021/#sec-Type-System.
 //
-// - records an origin and an offset on each node, which is much cheaper than a `loc`;
+// Schemax does not use the parser of graphql-js for SDL, because this one:
+//
+// - is faster, since it creates no tokens, and gives a node an origin and an offset and not a `loc`;
 // - attaches `#` comments to the definition or member that they belong to;
-// - limits nesting, so that `[[[[…` is an error and not a stack overflow;
+// - limits nesting;
 // - accepts the legacy syntax `type A implements B, C` and `type A {}`, with a warning.
 //
-// The text is never rewritten before parsing, so lines and columns match what the author wrote.
-// graphql-js marks `Parser` as internal, so check a change here against both graphql 16 and 17.
+// Otherwise the two must accept the same texts and give the same nodes, which
+// test/properties/parser.test.ts checks on graphql 16 and 17.
 
-import type * as ast from 'graphql'
-import type { DefinitionNode, Location, Token } from 'graphql'
+import type { OperationTypeNode } from 'graphql'
+import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
-import { Parser } from 'graphql/language/parser'
-import { TokenKind } from 'graphql/language/tokenKind'
-import type { Located, Origin } from '../../diagnostics/origin'
-import { ProblemError, type Report } from '../../diagnostics/report'
-import {
-  checkDepth,
-  createTextTooLargeError,
-  getUtf8Length,
-  MAX_TEXT_BYTES,
-} from '../../model/limits'
-import { toDefinitionKind } from '../../model/node-children'
+import type { Located } from '../../diagnostics/origin'
+import { isEnumValueName } from '../../model/names'
 import {
   createName,
   EMPTY,
   KIND_BY_KEYWORD,
+  type Argument,
   type Declaration,
   type Definition,
-  type DefinitionKind,
+  type Description,
+  type Directive,
+  type Member,
+  type MemberKind,
+  type Name,
+  type NamedType,
+  type RootOperation,
+  type Type,
+  type Value,
 } from '../../model/nodes'
-import { takeComments } from './comments'
-import { handleImportLines } from './import-lines'
-import { locateNode } from './locate-node'
+import { DEFAULT_ROOTS } from '../../model/roots'
+import {
+  createUniformDefinition,
+  createUniformMember,
+  createUniformNamedType,
+  createWrappingType,
+} from '../../model/uniform-nodes'
+import type { LocationFactory } from './graphql-locations'
+import { TokenReader } from './token-reader'
 
-type Operation = ast.ExecutableDefinitionNode & Located
+export const OPERATION_KEYWORDS = new Set(['query', 'mutation', 'subscription', 'fragment'])
+const DEFINITION_KEYWORDS = new Set([...KIND_BY_KEYWORD.keys(), ...OPERATION_KEYWORDS, 'extend'])
 
-/** Whether the node is an operation or a query fragment, neither of which belongs in a schema. */
-export function isOperation(node: { kind?: unknown }): node is Operation {
-  return node.kind === Kind.OPERATION_DEFINITION || node.kind === Kind.FRAGMENT_DEFINITION
-}
+/** The base class of `DocumentParser` and `SnippetParser`. */
+export class SdlParser extends TokenReader {
+  /** If this is set, each node also gets the `loc` of graphql-js. */
+  protected locations: LocationFactory | undefined
 
-const TYPE_KEYWORDS = new Set(['type', 'interface', 'input', 'enum', 'union', 'scalar'])
-const WITH_LOCATIONS = {}
-const WITHOUT_LOCATIONS = { noLocation: true }
-/** The most bytes that one UTF-16 code unit takes in UTF-8. */
-const MAX_BYTES_PER_CODE_UNIT = 3
-
-/**
- * Hints for syntax that people bring from other languages, by the character that the lexer rejects.
- */
-const HINT_BY_CHARACTER: ReadonlyMap<string, string> = new Map([
-  [';', 'SDL has no semicolons. Remove it.'],
-  ['/', 'A comment starts with "#".'],
-  ['?', 'SDL has no "?". A type is optional unless it ends in "!".'],
-  ['<', 'SDL has no generic types. A list is written [String].'],
-])
-
-/**
- * The base class of `DocumentParser`, which parses whole SDL texts, and of `SnippetParser`, which
- * parses the strings in a pair. An instance parses one text, once.
- */
-export class SdlParser extends Parser {
-  /** The comments that are already attached to a node. */
-  private takenComments: Set<Token> | undefined
-  /**
-   * The offset of the first `#` after the released tokens, or -1 if there is none. A node that ends
-   * before this offset has no comments, so the search for them can be skipped.
-   */
-  private nextHashOffset: number
-  private depth = 0
-
-  constructor(
-    text: string,
-    protected origin: Origin,
-    protected readonly report: Report,
-    private readonly keepLocations = false,
-  ) {
-    super(text, keepLocations ? WITH_LOCATIONS : WITHOUT_LOCATIONS)
-    // Counting bytes is slow, so it is only done for a text that is long enough to exceed the
-    // limit.
-    if (
-      text.length * MAX_BYTES_PER_CODE_UNIT > MAX_TEXT_BYTES &&
-      getUtf8Length(text) > MAX_TEXT_BYTES
-    ) {
-      throw createTextTooLargeError({ origin })
-    }
-    if (keepLocations) this._lexer.source.name = origin.source.name
-    this.nextHashOffset = text.indexOf('#')
-    if (this.nextHashOffset >= 0) handleImportLines(text, origin, report)
-  }
-
-  /**
-   * Calls `parse`, which must consume the whole text. A syntax error is thrown as a `ProblemError`.
-   */
-  protected parseWholeText<T>(
-    parse: () => T,
-    getHint: (token: Token, message: string) => string | undefined,
-  ): T {
-    try {
-      this.expectToken(TokenKind.SOF)
-      const result = parse()
-      if (!this.peek(TokenKind.EOF)) throw this.unexpected()
-      return result
-    } catch (error) {
-      // `instanceof GraphQLError` is not reliable, because a bundle may contain two copies of
-      // graphql.
-      const { message, positions } = error as ast.GraphQLError
-      if (!positions) throw error
-      const { token, source } = this._lexer
-      const [offset = 0] = positions
-      throw new ProblemError({
-        code: 'syntax',
-        message,
-        at: [{ origin: this.origin, offset }],
-        hint: getCommonMistakeHint(source.body.charAt(offset), message) ?? getHint(token, message),
-      })
-    }
-  }
-
-  /**
-   * Calls `parse`, and labels the nodes that it creates. The label appears in a diagnostic's
-   * `path`. It is usually a name that is not known until parsing ends, so the nodes share a new
-   * origin, and the label is set on that origin afterwards.
-   */
-  protected parseWithLabel<T>(parse: () => T, getLabel: (node: T) => string | undefined): T {
-    const outerOrigin = this.origin
-    const origin = (this.origin = { ...outerOrigin })
-    const node = parse()
-    origin.label = getLabel(node) ?? outerOrigin.label
-    this.origin = outerOrigin
-    return node
-  }
-
-  /**
-   * Parses a definition, an extension or an operation. An extension gets the kind of the matching
-   * definition and `extension: true`, so that later stages can treat the two alike.
-   */
-  protected parseAnyDefinition(): Definition | Operation {
-    const start = this._lexer.token
-    const isExtension = start.kind === TokenKind.NAME && start.value === 'extend'
-    const extendsType = isExtension && isTypeKeyword(this._lexer.lookahead())
-    const node = extendsType ? this.parseTypeExtension() : this.parseDefinition()
-    if (isOperation(node)) return node
-    const definition = node as unknown as Definition
-    definition.extension = isExtension
-    if (isExtension) definition.kind = toDefinitionKind(node.kind) as DefinitionKind
-    if (definition.kind === Kind.SCHEMA_DEFINITION) definition.name = createName('')
-    this.attachComments(start, definition)
-    return definition
-  }
-
-  /**
-   * Skips `extend` and parses the rest as a definition, because graphql-js rejects
-   * `extend type A {}`.
-   */
-  private parseTypeExtension(): DefinitionNode {
-    const start = this.expectToken(TokenKind.NAME)
-    const nameToken = this._lexer.lookahead()
-    const node = this.parseDefinition()
-    // `type A` is a valid definition, but `extend type A` with nothing after the name is a syntax
-    // error.
-    if (this._lexer.lastToken === nameToken) throw this.unexpected()
-    return this.node(start, node)
-  }
-
-  /** graphql-js calls this with each finished node, and with the node's first token. */
-  override node<T extends { loc?: Location }>(start: Token, node: T & Located): T {
-    if (!this.keepLocations) return locateNode(node, this.origin, start.start) as T
-    node.origin = this.origin
-    node.offset = start.start
-    return super.node(start, node)
-  }
-
-  // Most nodes are names, named types and strings. The next three methods create those nodes with
-  // the origin already in place, which is faster than letting `node` add properties afterwards.
-  override parseName(): ast.NameNode {
-    if (this.keepLocations) return super.parseName()
-    const { value, start } = this.expectToken(TokenKind.NAME)
-    return { kind: Kind.NAME, value, origin: this.origin, offset: start } as ast.NameNode
-  }
-
-  override parseNamedType(): ast.NamedTypeNode {
-    if (this.keepLocations) return super.parseNamedType()
-    const offset = this._lexer.token.start
-    return {
-      kind: Kind.NAMED_TYPE,
-      name: this.parseName(),
-      origin: this.origin,
-      offset,
-    } as ast.NamedTypeNode
-  }
-
-  override parseStringLiteral(): ast.StringValueNode {
-    if (this.keepLocations) return super.parseStringLiteral()
-    const { kind, value, start } = this.expectToken(this._lexer.token.kind)
-    const block = kind === TokenKind.BLOCK_STRING
-    return {
-      kind: Kind.STRING,
-      value,
-      block,
-      origin: this.origin,
-      offset: start,
-    } as ast.StringValueNode
-  }
-
-  // Most fields have no directives and no arguments. The next two methods return one shared empty
-  // array in that case, which saves memory and makes every later stage faster.
-  override parseConstDirectives(): ast.ConstDirectiveNode[] {
-    return this.peek(TokenKind.AT) ? super.parseConstDirectives() : (EMPTY as never[])
-  }
-
-  override parseArgumentDefs(): ast.InputValueDefinitionNode[] {
-    return this.peek(TokenKind.PAREN_L) ? super.parseArgumentDefs() : (EMPTY as never[])
-  }
-
-  override parseFieldDefinition(): ast.FieldDefinitionNode {
-    return this.attachComments(this._lexer.token, super.parseFieldDefinition())
-  }
-
-  override parseInputValueDef(): ast.InputValueDefinitionNode {
-    return this.attachComments(this._lexer.token, super.parseInputValueDef())
-  }
-
-  override parseEnumValueDefinition(): ast.EnumValueDefinitionNode {
-    return this.attachComments(this._lexer.token, super.parseEnumValueDefinition())
-  }
-
-  /**
-   * Attaches comments to a node that has just been parsed. If the node has a description, this also
-   * moves the node's offset past it, so that a diagnostic points at the code and not at the
-   * description.
-   */
-  protected attachComments<T extends Pick<Declaration, 'description' | 'comments' | 'offset'>>(
-    start: Token,
-    node: T,
-  ): T {
-    if (node.description) {
-      let afterDescription = start.next
-      while (afterDescription?.kind === TokenKind.COMMENT) afterDescription = afterDescription.next
-      node.offset = afterDescription?.start
-    }
-    const { token, lastToken } = this._lexer
-    if (this.nextHashOffset < 0 || this.nextHashOffset > token.start) return node
-    const comments = takeComments(start, lastToken, (this.takenComments ??= new Set()))
-    if (comments) node.comments = comments
-    return node
-  }
-
-  /**
-   * Lets the garbage collector free the tokens that have been parsed. Tokens form a doubly linked
-   * list, so the lexer would otherwise keep every token of a large text in memory.
-   */
-  protected releaseTokens(): void {
-    const { lastToken, source } = this._lexer
-    this.takenComments = undefined
-    if (this.nextHashOffset >= 0 && this.nextHashOffset < lastToken.end) {
-      this.nextHashOffset = source.body.indexOf('#', lastToken.end)
-    }
-    const oldestKept: { prev: { next: unknown } | null } | null = lastToken.prev
-    if (this.keepLocations || !oldestKept?.prev) return
-    oldestKept.prev.next = null
-    oldestKept.prev = null
-  }
-
-  // Types, values and selection sets are the recursive rules of the grammar, so each counts its
-  // depth.
-  override parseTypeReference(): ast.TypeNode {
-    if (!this.peek(TokenKind.BRACKET_L)) return super.parseTypeReference()
-    this.enterNesting()
-    return this.leaveNesting(super.parseTypeReference())
-  }
-
-  override parseValueLiteral(isConst: true): ast.ConstValueNode
-  override parseValueLiteral(isConst: boolean): ast.ValueNode
-  override parseValueLiteral(isConst: boolean): ast.ValueNode {
-    const isListOrObject = this.peek(TokenKind.BRACKET_L) || this.peek(TokenKind.BRACE_L)
-    if (!isListOrObject) return super.parseValueLiteral(isConst)
-    this.enterNesting()
-    return this.leaveNesting(super.parseValueLiteral(isConst))
-  }
-
-  override parseSelectionSet(): ast.SelectionSetNode {
-    this.enterNesting()
-    return this.leaveNesting(super.parseSelectionSet())
-  }
-
-  private enterNesting(): void {
-    checkDepth(++this.depth, this.getCurrentLocation())
-  }
-
-  private leaveNesting<T>(node: T): T {
-    this.depth--
-    return node
-  }
-
-  /** Accepts an empty `{}` or `()`, which graphql-js rejects. */
-  override optionalMany<T>(open: TokenKind, parse: () => T, close: TokenKind): T[] {
-    if (!this.peek(open) || this._lexer.lookahead().kind !== close) {
-      return super.optionalMany(open, parse, close)
-    }
-    this.reportLegacySyntax(
-      `An empty "${open}${close}" is an older spelling, which graphql no longer reads.`,
-      `Remove the ${open === TokenKind.BRACE_L ? 'braces' : 'parentheses'}.`,
-    )
-    this.expectToken(open)
-    this.expectToken(close)
-    return []
+  /** Parses the keyword and the name that start a definition, such as `type User`. */
+  protected parseKeywordAndName(): Definition {
+    const { start } = this.scanner
+    const kind = KIND_BY_KEYWORD.get(this.getWord())
+    if (!kind) throw this.createUnexpectedTokenError()
+    this.expect('Name')
+    if (kind === Kind.DIRECTIVE_DEFINITION) this.expect('@')
+    const name = kind === Kind.SCHEMA_DEFINITION ? createName('') : this.parseName()
+    return createUniformDefinition(kind, name, this.origin, start)
   }
 
   /** Accepts `implements A, B` as well as `implements A & B`. */
-  override parseImplementsInterfaces(): ast.NamedTypeNode[] {
-    const interfaces = super.parseImplementsInterfaces() as ast.NamedTypeNode[] | undefined
-    if (!interfaces?.length || !this.isAtNameAfterComma()) return interfaces ?? []
-    const location = this.getCurrentLocation()
+  protected parseInterfaces(): readonly NamedType[] {
+    if (!this.acceptKeyword('implements')) return EMPTY
+    const interfaces = this.parseSeparatedList('&', () => this.parseNamedType())
+    if (!this.isAtNameAfterComma()) return interfaces
+    const location = this.getLocation()
     do interfaces.push(this.parseNamedType())
-    while (this.expectOptionalToken(TokenKind.AMP) || this.isAtNameAfterComma())
-    this.reportLegacySyntax(
-      'A comma between interfaces is an older spelling, which graphql no longer reads.',
-      `Write "implements ${interfaces.map(({ name }) => name.value).join(' & ')}".`,
-      location,
-    )
+    while (this.accept('&') || this.isAtNameAfterComma())
+    this.report.warn({
+      code: 'legacy-syntax',
+      message: 'A comma between interfaces is an older spelling, which graphql no longer reads.',
+      at: [location],
+      hint: `Write "implements ${interfaces.map(({ name }) => name.value).join(' & ')}".`,
+    })
     return interfaces
   }
 
@@ -331,33 +84,183 @@ export class SdlParser extends Parser {
    * in `type A implements B, type C`, the comma separates two definitions.
    */
   private isAtNameAfterComma(): boolean {
-    const { token, lastToken, source } = this._lexer
-    if (token.kind !== TokenKind.NAME) return false
-    if (KIND_BY_KEYWORD.has(token.value) || token.value === 'extend') return false
-    // The lexer skips commas, so look for one in the text between the two tokens.
-    return source.body.slice(lastToken.end, token.start).includes(',')
+    if (!this.isAt('Name') || DEFINITION_KEYWORDS.has(this.getWord())) return false
+    // The scanner skips commas, so look for one in the text between the two tokens.
+    const { text, previousEnd, start } = this.scanner
+    return text.slice(previousEnd, start).includes(',')
   }
 
-  private reportLegacySyntax(
-    message: string,
-    hint: string,
-    location = this.getCurrentLocation(),
-  ): void {
-    this.report.warn({ code: 'legacy-syntax', message, at: [location], hint })
+  protected parseUnionMembers(): readonly NamedType[] {
+    return this.accept('=') ? this.parseSeparatedList('|', () => this.parseNamedType()) : EMPTY
   }
 
-  private getCurrentLocation(): Located {
-    return { origin: this.origin, offset: this._lexer.token.start }
+  /** Parses the end of a directive's definition, such as `repeatable on OBJECT | UNION`. */
+  protected parseDirectiveLocations(directive: Definition): void {
+    directive.repeatable = this.acceptKeyword('repeatable')
+    this.expectKeyword('on')
+    directive.locations = this.parseSeparatedList('|', () => {
+      if (this.isAt('Name') && !Object.hasOwn(DirectiveLocation, this.getWord()))
+        throw this.createUnexpectedTokenError()
+      return this.parseName()
+    })
   }
-}
 
-function isTypeKeyword({ kind, value }: Token): boolean {
-  return kind === TokenKind.NAME && TYPE_KEYWORDS.has(value)
-}
+  /** Parses `query: Query`. */
+  protected parseRootOperation(): RootOperation {
+    const { origin } = this
+    const offset = this.scanner.start
+    const operation = this.getWord() as OperationTypeNode
+    if (this.isAt('Name') && !DEFAULT_ROOTS.has(operation)) throw this.createUnexpectedTokenError()
+    this.expect('Name')
+    this.expect(':')
+    const type = this.parseNamedType()
+    return this.finish({ kind: Kind.OPERATION_TYPE_DEFINITION, operation, type, origin, offset })
+  }
 
-/** Returns a hint for the syntax errors that are common in both SDL texts and pairs. */
-function getCommonMistakeHint(character: string, message: string): string | undefined {
-  if (message.includes('Unexpected character')) return HINT_BY_CHARACTER.get(character)
-  if (!message.includes('Unexpected Name "implements"')) return undefined
-  return '"implements" goes before the directives, once, and only on a type or an interface: "type A implements B & C @cached".'
+  /** Parses a field, an input field, an argument or an enum value. */
+  protected parseMember(kind: MemberKind): Member {
+    const { start } = this.scanner
+    const description = this.parseDescription()
+    const offset = this.scanner.start
+    if (
+      kind === Kind.ENUM_VALUE_DEFINITION &&
+      this.isAt('Name') &&
+      !isEnumValueName(this.getWord())
+    )
+      throw this.createSyntaxError(
+        `${this.describeToken()} is reserved and cannot be used for an enum value`,
+      )
+
+    const member = createUniformMember(kind, this.parseName(), this.origin, offset)
+    member.description = description
+    if (kind === Kind.FIELD_DEFINITION) member.arguments = this.parseArgumentDefinitions()
+    if (kind !== Kind.ENUM_VALUE_DEFINITION) {
+      this.expect(':')
+      member.type = this.parseType()
+    }
+    if (kind === Kind.INPUT_VALUE_DEFINITION && this.accept('='))
+      member.defaultValue = this.parseValue()
+    member.directives = this.parseDirectives()
+    return this.finishDeclaration(member, start)
+  }
+
+  protected parseArgumentDefinitions(): readonly Member[] {
+    if (!this.isAt('(')) return EMPTY
+    return this.parseOptionalList('(', () => this.parseMember(Kind.INPUT_VALUE_DEFINITION))
+  }
+
+  private parseType(): Type {
+    const { start } = this.scanner
+    const type = this.isAt('[') ? this.parseListType() : this.parseNamedType()
+    if (!this.accept('!')) return type
+    return this.finish(createWrappingType(Kind.NON_NULL_TYPE, type, this.origin, start))
+  }
+
+  private parseListType(): Type {
+    const { start } = this.scanner
+    this.enterNesting()
+    this.expect('[')
+    const itemType = this.parseType()
+    this.expect(']')
+    this.leaveNesting()
+    return this.finish(createWrappingType(Kind.LIST_TYPE, itemType, this.origin, start))
+  }
+
+  protected parseNamedType(): NamedType {
+    const { start } = this.scanner
+    return this.finish(createUniformNamedType(this.parseName(), this.origin, start))
+  }
+
+  private parseName(): Name {
+    const { value, start } = this.scanner
+    this.expect('Name')
+    return this.finish({ kind: Kind.NAME, value, origin: this.origin, offset: start })
+  }
+
+  protected parseDirectives(): readonly Directive[] {
+    if (!this.isAt('@')) return EMPTY
+    const { origin } = this
+    const directives: Directive[] = []
+    for (let offset = this.scanner.start; this.accept('@'); offset = this.scanner.start) {
+      const name = this.parseName()
+      const args = this.parseOptionalList('(', () => this.parseNamedValue(Kind.ARGUMENT))
+      directives.push(this.finish({ kind: Kind.DIRECTIVE, name, arguments: args, origin, offset }))
+    }
+    return directives
+  }
+
+  /** Parses `name: value`, which is an argument of a directive or a field of an object value. */
+  private parseNamedValue<const K extends Kind>(kind: K): Omit<Argument, 'kind'> & { kind: K } {
+    const offset = this.scanner.start
+    const name = this.parseName()
+    this.expect(':')
+    return this.finish({ kind, name, value: this.parseValue(), origin: this.origin, offset })
+  }
+
+  private parseValue(): Value {
+    const { kind, value, start: offset } = this.scanner
+    const { origin } = this
+    if (this.isAtString()) return this.parseString()
+    if (kind === '[' || kind === '{') return this.parseListOrObject()
+    if (this.accept('Int')) return this.finish({ kind: Kind.INT, value, origin, offset })
+    if (this.accept('Float')) return this.finish({ kind: Kind.FLOAT, value, origin, offset })
+    if (!this.accept('Name')) throw this.createInvalidValueError()
+    if (value === 'null') return this.finish({ kind: Kind.NULL, origin, offset })
+    if (isEnumValueName(value)) return this.finish({ kind: Kind.ENUM, value, origin, offset })
+    return this.finish({ kind: Kind.BOOLEAN, value: value === 'true', origin, offset })
+  }
+
+  private parseListOrObject(): Value {
+    const { origin } = this
+    const offset = this.scanner.start
+    this.enterNesting()
+    let value: Value
+    if (this.accept('[')) {
+      const values = this.parseListUntil(']', () => this.parseValue())
+      value = { kind: Kind.LIST, values, origin, offset }
+    } else {
+      this.expect('{')
+      const fields = this.parseListUntil('}', () => this.parseNamedValue(Kind.OBJECT_FIELD))
+      value = { kind: Kind.OBJECT, fields, origin, offset }
+    }
+    this.leaveNesting()
+    return this.finish(value)
+  }
+
+  private createInvalidValueError(): Error {
+    const error = this.createUnexpectedTokenError()
+    if (!this.accept('$') || !this.isAt('Name')) return error
+    const problem = `Unexpected variable "$${this.getWord()}" in constant value`
+    return this.createSyntaxError(problem, error.offset)
+  }
+
+  protected parseDescription(): Description | undefined {
+    return this.isAtString() ? this.parseString() : undefined
+  }
+
+  protected isAtString(): boolean {
+    return this.isAt('BlockString') || this.isAt('String')
+  }
+
+  protected parseString(): Description {
+    const { kind, value, start } = this.scanner
+    this.scanner.advance()
+    const block = kind === 'BlockString'
+    return this.finish({ kind: Kind.STRING, value, block, origin: this.origin, offset: start })
+  }
+
+  /**
+   * Attaches the comments to a definition or member that has just been parsed. `start` is the start
+   * of its description. Its offset is after the description, so that a diagnostic points at the code.
+   */
+  protected finishDeclaration<T extends Declaration>(node: T, start: number): T {
+    node.comments = this.scanner.comments.take(start, this.scanner.previousEnd)
+    this.locations?.addLocation(node, start, this.scanner.previousEnd)
+    return node
+  }
+
+  private finish<const T extends Located>(node: T): T {
+    this.locations?.addLocation(node, node.offset ?? 0, this.scanner.previousEnd)
+    return node
+  }
 }
