@@ -86,6 +86,7 @@ function runStages(
   const blocks = readBlocks(calls, {
     ...run,
     namesAreLocal: hasFragmentLocalNames(run),
+    namesAreHashed: run.settings.naming === 'hash',
     looksLikeOptions,
     nesting,
   })

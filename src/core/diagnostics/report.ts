@@ -38,6 +38,8 @@ export class Report {
   #failed = false
   /** Whether an ignore rule silenced an error. */
   hasIgnoredErrors = false
+  /** The number of errors and warnings so far, including the warnings that were ignored. */
+  problemCount = 0
   /** The code of every warning, including those that were ignored. */
   readonly warningCodes = new Set<Code>()
 
@@ -54,6 +56,7 @@ export class Report {
 
   /** Reports an error that leaves no usable output, so no ignore rule can silence it. */
   error(problem: Problem): void {
+    this.problemCount++
     this.#failed = true
     this.#add(problem, 'error')
   }
@@ -65,6 +68,7 @@ export class Report {
   }
 
   warn(problem: Problem): void {
+    this.problemCount++
     this.warningCodes.add(problem.code)
     if (this.isIgnored(problem)) return
     const { strict, pedantic } = this.policy

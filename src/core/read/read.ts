@@ -20,7 +20,7 @@ import { getUnionArrayHint } from './head-tokens'
 import { findInvalidPairs, isHeadsObject, toPairItems } from './heads-object'
 import { isNameMissing, startsPair } from './item-kinds'
 import { readNestedInstance } from './nested'
-import { InlineTypeReader } from './pairs/inline-types'
+import { InlineTypeReader, type SharingOptions } from './pairs/inline-types'
 import type { BodyContext } from './pairs/read-body'
 import { readPair, type PairBody } from './pairs/read-pair'
 import { readSdl } from './sdl/read-sdl'
@@ -31,11 +31,8 @@ const FRAGMENT_NAME_HINT = `Pass the name first, as in fragment('billing', …it
 /** The items that were passed to `new Schemax(…)`, or to one call of `add(…)`. */
 export type CallArguments = readonly unknown[]
 
-export interface ReadOptions extends Omit<ReadContext, 'blocks' | 'skippedOperations'> {
-  /**
-   * Whether a type name can mean different types in different fragments, as after a rename in one.
-   */
-  namesAreLocal: boolean
+export interface ReadOptions
+  extends Omit<ReadContext, 'blocks' | 'skippedOperations'>, SharingOptions {
   /** Recognizes an options object, to explain the common mistake `new Schemax(sdl, options)`. */
   looksLikeOptions?: (body: object) => boolean
   /** Set when this run composes a `Schemax` that is an item of another `Schemax`. */
@@ -50,13 +47,14 @@ export function readBlocks(
   calls: readonly CallArguments[],
   {
     namesAreLocal,
+    namesAreHashed,
     looksLikeOptions,
     nesting = { depth: 0, composed: new Map() },
     ...options
   }: ReadOptions,
 ): Block[] {
   const context: ReadContext = { ...options, blocks: [], skippedOperations: [] }
-  const inlineTypes = new InlineTypeReader(context, namesAreLocal)
+  const inlineTypes = new InlineTypeReader(context, { namesAreLocal, namesAreHashed })
   const reader = new ItemReader(inlineTypes.context, looksLikeOptions, nesting)
   for (const call of calls) reader.readCall(call)
   reportSkippedOperations(context)

@@ -40,6 +40,10 @@ export function deferCheck(bodyOrigin: Origin, check: DeferredCheck): void {
   else checksByBody.set(bodyOrigin, [check])
 }
 
+export function hasDeferredChecks(bodyOrigin: Origin): boolean {
+  return hasChecks && checksByBody.has(bodyOrigin)
+}
+
 /** Runs the checks for the bodies that these blocks came from. Each problem is reported once. */
 export function runDeferredChecks(blocks: readonly Block[], run: Run): void {
   if (!hasChecks) return

@@ -35,6 +35,7 @@ import {
 } from '../../model/nodes'
 import { createUniformDefinition } from '../../model/uniform-nodes'
 import { addBlock, createInvalidFragmentError, type ReadContext } from '../context'
+import { hasDeferredChecks } from './deferred-checks'
 import { checkTypeName } from './failed-imports'
 import { createListType, createNonNullType, SimpleTypeReader } from './fast-path'
 import { assignHashedName, type HashableType } from './hashed-names'
@@ -68,6 +69,17 @@ interface Occurrence {
 /** Maps the object or array that the author wrote to the type that was read from it. */
 type InlineTypeCache = Map<object, InlineType>
 
+/** Decides which occurrences of an inline type are known to be the same type. */
+export interface SharingOptions {
+  /**
+   * Whether a type name can mean different types in different fragments, as after a rename in one.
+   * If so, a shared object is read again in each fragment.
+   */
+  readonly namesAreLocal: boolean
+  /** Whether equal inline types get the same name, as they do with `naming: 'hash'`. */
+  readonly namesAreHashed?: boolean
+}
+
 /**
  * Reads the inline types of one run. An object that is used many times is read only once for each
  * kind of definition, so sharing objects cannot make the work grow exponentially.
@@ -77,14 +89,12 @@ export class InlineTypeReader {
   readonly context: BodyContext
   readonly #unnamedTypes: HashableType[] = []
   readonly #caches = new Map<FragmentSource | undefined, Map<DefinitionKind, InlineTypeCache>>()
+  /** Unnamed input types without problems, by `getContentKey`. */
+  readonly #inputsByContent = new Map<string, InlineType>()
 
-  /**
-   * If `namesAreLocal` is true, a shared object is read again in each fragment, because the type
-   * names in the object can mean different types there.
-   */
   constructor(
     context: ReadContext,
-    private readonly namesAreLocal: boolean,
+    private readonly options: SharingOptions,
   ) {
     this.context = {
       ...context,
@@ -147,14 +157,38 @@ export class InlineTypeReader {
     const objectKind = isOutput ? Kind.OBJECT_TYPE_DEFINITION : Kind.INPUT_OBJECT_TYPE_DEFINITION
     const kind = isArray(written) ? Kind.ENUM_TYPE_DEFINITION : objectKind
     const cached = this.#getCache(origin.source, kind).get(written)
-    if (cached) {
-      cached.block.inline?.owners.push(scope.owner)
-      return cached
-    }
+    if (cached) return addOwner(cached, scope)
     checkDepth(depth, occurrence)
-    return isArray(written)
-      ? this.#readEnum(written, occurrence)
-      : this.#readObject(written as Record<string, unknown>, kind, occurrence)
+    if (isArray(written)) return this.#readEnum(written, occurrence)
+    const body = written as Record<string, unknown>
+    const { namesAreLocal, namesAreHashed } = this.options
+    return namesAreHashed && !namesAreLocal && !isOutput
+      ? this.#getOrReadInput(body, occurrence)
+      : this.#readObject(body, kind, occurrence)
+  }
+
+  /**
+   * A query and a mutation often spell out the same input. The copies would get one name and merge
+   * into one type, so reading only the first gives the same result in less time. An input with a
+   * problem is read each time, so that the problem is reported at every location.
+   */
+  #getOrReadInput(written: Record<string, unknown>, occurrence: Occurrence): InlineType {
+    const kind = Kind.INPUT_OBJECT_TYPE_DEFINITION
+    const key = getContentKey(written)
+    const equalInput = key === undefined ? undefined : this.#inputsByContent.get(key)
+    if (equalInput) {
+      this.#getCache(occurrence.origin.source, kind).set(written, equalInput)
+      return addOwner(equalInput, occurrence.scope)
+    }
+
+    const { report } = this.context
+    const { problemCount } = report
+    const input = this.#readObject(written, kind, occurrence)
+    const mayHaveProblem =
+      report.problemCount > problemCount || hasDeferredChecks(occurrence.origin)
+    const isPlain = !input.isNamed && input.markers.directives === undefined
+    if (key !== undefined && isPlain && !mayHaveProblem) this.#inputsByContent.set(key, input)
+    return input
   }
 
   #readEnum(written: readonly unknown[], occurrence: Occurrence): InlineType {
@@ -272,7 +306,7 @@ export class InlineTypeReader {
   #getCache(source: FragmentSource, kind: DefinitionKind): InlineTypeCache {
     const cacheByKind = getOrAdd(
       this.#caches,
-      this.namesAreLocal ? source : undefined,
+      this.options.namesAreLocal ? source : undefined,
       () => new Map<DefinitionKind, InlineTypeCache>(),
     )
     return getOrAdd(cacheByKind, kind, (): InlineTypeCache => new Map())
@@ -281,4 +315,21 @@ export class InlineTypeReader {
 
 function isObjectOrArray(value: unknown): boolean {
   return isArray(value) || isRecord(value)
+}
+
+function addOwner(inlineType: InlineType, { owner }: BodyScope): InlineType {
+  inlineType.block.inline?.owners.push(owner)
+  return inlineType
+}
+
+/**
+ * Returns a string that is the same for two bodies exactly when they have the same entries. Returns
+ * undefined if the body has an inline type or a key that is SDL by itself.
+ */
+function getContentKey(body: Record<string, unknown>): string | undefined {
+  const isFlat = Object.values(body).every(
+    (value) => typeof value === 'string' || typeof value === 'boolean',
+  )
+  // The copy has no inherited `toJSON`.
+  return isFlat ? JSON.stringify({ ...body }) : undefined
 }
