@@ -73,6 +73,8 @@ await build({
     codeSplitting: { groups: CHUNKS },
     sourcemap: true,
     comments: false,
+    // Node reads a file faster if it is all ASCII.
+    charset: 'ascii',
     strict: true,
     esModule: true,
     generatedCode: { symbols: false },

@@ -1,6 +1,6 @@
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import { memoize } from '../../util/collections'
+import { getOrAdd, memoize } from '../../util/collections'
 import type { Dialect } from '../dialect'
 import {
   createScalarDefinition,
@@ -31,14 +31,12 @@ export class SchemaIndex {
     readonly definitions: readonly Definition[],
     readonly dialect: Dialect,
   ) {
-    // The order matters. A schema can redefine a standard directive, but not a standard scalar.
-    for (const [name, signature] of STANDARD_DIRECTIVES)
-      this.#directives.set(name, createDirectiveDefinition(name, signature))
     for (const node of definitions) {
       if (isTypeDefinition(node)) this.#types.set(node.name.value, node)
       else if (node.kind === Kind.SCHEMA_DEFINITION) this.schemaDefinition = node
       else this.#directives.set(node.name.value, node)
     }
+    // A schema can redefine a standard directive, but not a standard scalar.
     for (const name of STANDARD_SCALARS) this.#types.set(name, createScalarDefinition(name))
   }
 
@@ -48,6 +46,9 @@ export class SchemaIndex {
 
   /** Takes the name without its `@`. */
   getDirective(name: string): Definition | undefined {
+    const signature = STANDARD_DIRECTIVES.get(name)
+    if (signature)
+      return getOrAdd(this.#directives, name, () => createDirectiveDefinition(name, signature))
     return this.#directives.get(name) ?? this.getDialectBuiltIn(`@${name}`)
   }
 

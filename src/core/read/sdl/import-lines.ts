@@ -6,7 +6,7 @@ import type { Report } from '../../diagnostics/report'
 import { parseImportLine, type Comment } from './import-syntax'
 import { findComments } from './scanner'
 
-const MAY_IMPORT = /#[^\S\r\n]*import\b/i
+const MAY_IMPORT = /#[^\S\r\n]*import\b/iy
 /** Matches the word `import`, but not the start of a path such as `import-jobs.graphql`. */
 const IMPORT_WORD = /^\s*(import)(?![\w/-]|\.\w)/i
 const FILE_MENTION = /\S\.(?:graphql|gql)s?(?!\w|\.\w)/i
@@ -14,7 +14,12 @@ const QUOTED_FILE_MENTION = /\.(?:graphql|gql)s?["'`”’]/i
 
 /** A fast check that avoids scanning the text. If it returns false, the text has no import line. */
 export function mayImport(text: string): boolean {
-  return text.includes('#') && MAY_IMPORT.test(text)
+  // `indexOf` is many times faster than a pattern that searches the whole text.
+  for (let at = text.indexOf('#'); at >= 0; at = text.indexOf('#', at + 1)) {
+    MAY_IMPORT.lastIndex = at
+    if (MAY_IMPORT.test(text)) return true
+  }
+  return false
 }
 
 /**

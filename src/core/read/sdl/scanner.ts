@@ -40,12 +40,11 @@ const KIND_BY_FIRST_CHARACTER = ASCII.map((character) => {
   return '!$&():=@[]{|}'.includes(character) ? (character as TokenKind) : undefined
 })
 
-// The first group of each pattern is the token's value. The strings have no escapes, no line breaks
-// within their text, and no surrogates, which would have to be checked.
-const INT = /(-?(?:0|[1-9]\d*))(?![\w.])/y
-const STRING = /"([^"\\\n\r\ud800-\udfff]+)"/y
-const BLOCK_STRING =
-  /"""(?:\r?\n[ \t]*)?([^\s"\\\ud800-\udfff][^"\\\n\r\ud800-\udfff]*)(?:\r?\n[ \t]*)?"""/y
+// These strings have no escapes, no line breaks within their text, and no surrogates, which would
+// have to be checked. A block string's text has no whitespace at either end.
+const INT = /-?(?:0|[1-9]\d*)(?![\w.])/y
+const STRING = /"[^"\\\n\r\ud800-\udfff]+"/y
+const BLOCK_STRING = /"""(?:\r?\n[ \t]*)?(?!\s)[^"\\\n\r\ud800-\udfff]+(?<!\s)(?:\r?\n[ \t]*)?"""/y
 
 /** The properties describe the current token. Call `advance` once to reach the first token. */
 export class Scanner {
@@ -79,11 +78,7 @@ export class Scanner {
     } else if (kind !== undefined) {
       this.setToken(kind, '', start, end)
     } else {
-      const isCommon =
-        this.match('BlockString', BLOCK_STRING, start) ||
-        this.match('String', STRING, start) ||
-        this.match('Int', INT, start)
-      if (!isCommon) this.readWithGraphql(start)
+      this.readLiteral(start)
     }
   }
 
@@ -106,11 +101,18 @@ export class Scanner {
     return offset
   }
 
-  private match(kind: TokenKind, pattern: RegExp, start: number): boolean {
-    pattern.lastIndex = start
-    const value = pattern.exec(this.text)?.[1]
-    if (value !== undefined) this.setToken(kind, value, start, pattern.lastIndex)
-    return value !== undefined
+  private readLiteral(start: number): void {
+    const { text } = this
+    if (matchesAt(BLOCK_STRING, text, start)) {
+      const end = BLOCK_STRING.lastIndex
+      this.setToken('BlockString', text.slice(start + 3, end - 3).trim(), start, end)
+    } else if (matchesAt(STRING, text, start)) {
+      this.setToken('String', text.slice(start + 1, STRING.lastIndex - 1), start, STRING.lastIndex)
+    } else if (matchesAt(INT, text, start)) {
+      this.setToken('Int', text.slice(start, INT.lastIndex), start, INT.lastIndex)
+    } else {
+      this.readWithGraphql(start)
+    }
   }
 
   private readWithGraphql(start: number): void {
@@ -130,6 +132,12 @@ export class Scanner {
     this.start = start
     this.end = end
   }
+}
+
+/** After a match, the pattern's `lastIndex` is the end of the match. */
+function matchesAt(pattern: RegExp, text: string, start: number): boolean {
+  pattern.lastIndex = start
+  return pattern.test(text)
 }
 
 function isIgnored(code: number): boolean {

@@ -55,12 +55,16 @@ export function checkValues(schema: SchemaIndex, report: Report): void {
       const { defaultValue, directives } = node
       if (node.kind === Kind.FIELD_DEFINITION) currentField = node
       if (!defaultValue && !directives?.length) return
-      const printCoordinate = (): string => getCoordinate(definition, currentField, node, location)
 
       // Version 17 reports an invalid default itself, as an error.
       if (defaultValue && !HAS_V17_RULES) {
         const mismatch = findValueMismatch(defaultValue, node.type, schema)
-        if (mismatch) reportMismatch(defaultValue, mismatch, `The default of ${printCoordinate()}`)
+        if (mismatch)
+          reportMismatch(
+            defaultValue,
+            mismatch,
+            `The default of ${getCoordinate(definition, currentField, node, location)}`,
+          )
       }
 
       for (const directive of directives ?? EMPTY) {
@@ -73,7 +77,11 @@ export function checkValues(schema: SchemaIndex, report: Report): void {
           const mismatch = findValueMismatch(value, type, schema)
           if (!mismatch) continue
           const argument = `${getDisplayName(directiveDefinition)}(${name.value}:)`
-          reportMismatch(value, mismatch, `${argument} on ${printCoordinate()}`)
+          reportMismatch(
+            value,
+            mismatch,
+            `${argument} on ${getCoordinate(definition, currentField, node, location)}`,
+          )
         }
       }
     })

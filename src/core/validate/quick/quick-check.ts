@@ -17,7 +17,7 @@
 //
 // No rule looks for duplicate types, fields or argument definitions. Merging has removed those.
 
-import type { Declaration, Definition } from '../../model/nodes'
+import type { Declaration, Definition, Member } from '../../model/nodes'
 import { forEachDeclaration } from '../../model/walk'
 import { isTestedVersion } from '../graphql-version'
 import type { SchemaIndex } from '../schema-index'
@@ -57,11 +57,11 @@ export function runQuickCheck(schema: SchemaIndex): QuickCheckResult {
   const isValidDefinition = (node: Definition): boolean =>
     DEFINITION_RULES.every((rule) => rule(node, schema))
   // This runs for every field and argument, so it calls the rules directly instead of from a list.
-  const checkDeclaration = (node: Declaration, location: string): void => {
+  const checkDeclaration = (node: Declaration & Partial<Member>, location: string): void => {
+    needsSchemaRules ||= !hasValidName(node) || !hasValidType(node, location, schema)
+    if (!node.directives?.length && !node.defaultValue) return
     needsSdlRules ||= !passesSdlRules(node, location, schema)
     needsSchemaRules ||= !(
-      hasValidName(node) &&
-      hasValidType(node, location, schema) &&
       hasValidDefault(node, schema) &&
       hasBuildableDirectives(node, location) &&
       hasValidDeprecation(node, location)
