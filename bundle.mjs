@@ -31,7 +31,7 @@ const SEPARATE_MODULES = {
 const CHUNKS = [
   { name: 'core', test: /src.schemax\.ts/ },
   { name: 'validator', test: /src.core.validate.full.(?!index|type-system)/ },
-  { name: 'exports', test: /src.resolvers.(module-exports|object-properties)/ },
+  { name: 'module-exports', test: /src.resolvers.(module-exports|object-properties)/ },
   { name: 'loading', test: /src.files.(load-sources|loaders|config)/ },
 ]
 
@@ -52,6 +52,20 @@ const followUsersGraphql = {
   },
 }
 
+/**
+ * A chunk's exports never change, so they need no getters, which would add 11 kB to a user's bundle.
+ * The exports are the last lines of a chunk, so its source map stays correct.
+ */
+const assignExports = {
+  name: 'assign-exports',
+  generateBundle(_, files) {
+    const getter =
+      /^Object\.defineProperty\(exports, "(\w+)", \{\s+enumerable: true,\s+get: function\(\) \{\s+return ([\w$]+);\s+\}\s+\}\);$/gm
+    for (const file of Object.values(files))
+      if (file.type === 'chunk') file.code = file.code.replace(getter, 'exports.$1 = $2;')
+  },
+}
+
 const isPackage = (path) => /^[@\w-]{2}/.test(path)
 
 await build({
@@ -65,7 +79,7 @@ await build({
   external: (path) => path in SEPARATE_MODULES || isPackage(path),
   makeAbsoluteExternalsRelative: false,
   platform: 'node',
-  plugins: [followUsersGraphql],
+  plugins: [followUsersGraphql, assignExports],
   output: {
     dir: 'dist',
     format: 'cjs',
