@@ -29,6 +29,8 @@ const SEPARATE_MODULES = {
  * takes the imports of its files, unless an earlier chunk has them.
  */
 const CHUNKS = [
+  // The command needs only these for --help.
+  { name: 'options', test: /src.(core.options|dialects.appsync).options\.ts/ },
   { name: 'core', test: /src.schemax\.ts/ },
   { name: 'validator', test: /src.core.validate.full.(?!index|type-system)/ },
   { name: 'module-exports', test: /src.resolvers.(module-exports|object-properties)/ },
@@ -60,7 +62,7 @@ const assignExports = {
   name: 'assign-exports',
   generateBundle(_, files) {
     const getter =
-      /^Object\.defineProperty\(exports, "(\w+)", \{\s+enumerable: true,\s+get: function\(\) \{\s+return ([\w$]+);\s+\}\s+\}\);$/gm
+      /^Object\.defineProperty\(exports, "([\w$]+)", \{\s+enumerable: true,\s+get: function\(\) \{\s+return ([\w$]+);\s+\}\s+\}\);$/gm
     for (const file of Object.values(files))
       if (file.type === 'chunk') file.code = file.code.replace(getter, 'exports.$1 = $2;')
   },
@@ -89,6 +91,7 @@ await build({
     comments: false,
     // Node reads a file faster if it is all ASCII.
     charset: 'ascii',
+    minifyInternalExports: true,
     strict: true,
     esModule: true,
     generatedCode: { symbols: false },

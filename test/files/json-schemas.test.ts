@@ -9,7 +9,6 @@ import { loadFragments } from 'schemax/files'
 import { describe, expect, test } from 'vitest'
 import { SchemaxError } from '../../src/core/diagnostics/schemax-error'
 import { readConfigSync } from '../../src/files/config/read-config'
-import { readJsonFragment } from '../../src/files/json/json-fragment'
 import { readCodeBlocks } from '../support/markdown'
 import { project } from '../support/projects'
 import { check, timeout } from '../support/properties'
@@ -128,8 +127,17 @@ describe('the JSON Schema of a config', () => {
 })
 
 describe('the JSON Schema of a fragment', () => {
-  const codesOf = (json) =>
-    new Schemax(readJsonFragment(JSON.stringify(json), 'a.json')).check().map(({ code }) => code)
+  const path = join(project(), 'a.json')
+  const codesOf = (json) => {
+    writeFileSync(path, JSON.stringify(json))
+    try {
+      return new Schemax(loadFragments.sync(path)).check().map(({ code }) => code)
+    } catch (error) {
+      return error.diagnostics.map(({ code }) => code)
+    } finally {
+      rmSync(path)
+    }
+  }
   const isAccepted = (json) =>
     !codesOf(json).some((code) => /^(invalid-fragment|syntax)$/.test(code))
 

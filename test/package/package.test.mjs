@@ -61,6 +61,8 @@ test('publint and attw pass', () => {
 
 for (const [nodeMajor, graphqlMajor] of [
   [20, 16],
+  [20, 17],
+  [22, 16],
   [22, 17],
 ]) {
   describe(`Node ${nodeMajor} with graphql ${graphqlMajor}`, () => {
@@ -68,7 +70,7 @@ for (const [nodeMajor, graphqlMajor] of [
     const node = (...words) => run(folder, join(folder, 'node_modules/.bin/node'), ...words)
     before(() => {
       folder = consumer(
-        `node-${nodeMajor}`,
+        `node-${nodeMajor}-graphql-${graphqlMajor}`,
         tarball,
         `graphql@${graphqlMajor}`,
         `node@${nodeMajor}`,

@@ -140,19 +140,19 @@ class DocumentParser extends SdlParser {
     const text = this.cutOutOperation(start)
     let operation: Operation
     try {
-      operation = parse(text, { noLocation: !this.locations }).definitions[0] as Operation
+      operation = parse(text).definitions[0] as Operation
     } catch (error) {
       throw toSdlSyntaxError(error, start)
     }
-    const { locations } = this
-    if (locations) {
-      visit(operation, {
-        enter(node) {
-          if (node.loc) locations.addLocation(node, start + node.loc.start, start + node.loc.end)
-        },
-      })
-    }
-    return Object.assign(operation, { origin: this.origin, offset: start })
+    visit(operation, {
+      // Each `loc` refers to the text that was cut out, so it is replaced.
+      enter: (node) => {
+        const { start: nodeStart = 0, end = 0 } = node.loc ?? {}
+        Object.assign(node, { origin: this.origin, offset: start + nodeStart, loc: undefined })
+        this.locations?.addLocation(node, start + nodeStart, start + end)
+      },
+    })
+    return operation
   }
 
   /** Consumes an operation or a query fragment. Returns its text, with spaces for any legacy `()`. */
