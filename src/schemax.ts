@@ -1,10 +1,10 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql'
 import type { Options as PrettierOptions } from 'prettier'
 import {
+  ACCESS_NEEDS,
   compose,
   composeOrThrow,
   composeSchema,
-  requireKnown,
   type Composition,
   type HostedNesting,
 } from './compose/compose'
@@ -30,7 +30,7 @@ import type { CallArguments } from './core/read/read'
 import { AccessModel } from './dialects/appsync/access-model'
 import { rejectAmplifySchema } from './dialects/appsync/amplify'
 import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
-import { findUnenforcedGroups } from './dialects/appsync/target/check-groups'
+import { warnOfUnenforcedGroups } from './dialects/appsync/target/target'
 import { isArray } from './util/collections'
 
 /**
@@ -151,12 +151,11 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
   /** Lists who may read each field by AppSync's rules, or the fields that one caller can reach. */
   access(options: AccessOptions = {}): FieldAccess[] {
     checkOptions(options, { caller: ANYTHING })
-    const composition = this.#compose()
-    requireKnown(composition, 'unknownDefaultAuth')
+    const composition = composeOrThrow(this.#calls, this.#settings, undefined, ACCESS_NEEDS)
     rejectAmplifySchema(composition.definitions, composition.run)
     const { report } = composition.run
     const model = new AccessModel(composition.definitions, composition.settings)
-    for (const problem of findUnenforcedGroups(model)) report.warn(problem)
+    warnOfUnenforcedGroups(model, composition.settings, report)
     report.throwErrors()
     this.#settings.logWarnings?.(report)
     return listAccess(model, options)

@@ -44,6 +44,12 @@ export interface HostedNesting extends NestingWithContext {
   readonly host?: Host
 }
 
+/** What a result cannot do without, if a deployment file leaves it unresolved. */
+export type Needs = readonly UnknownValue[]
+
+export const SCHEMA_NEEDS: Needs = ['unknownSchema']
+export const ACCESS_NEEDS: Needs = ['unknownSchema', 'unknownDefaultAuth']
+
 export function compose(
   calls: readonly CallArguments[],
   givenSettings: Settings,
@@ -111,28 +117,29 @@ function runStages(
   return { ...schema, groups: merged }
 }
 
-/** Throws `SchemaxError` if the run found an error. */
+/** Throws `SchemaxError` if the run found an error, or if one of the `needs` is unresolved. */
 export function composeOrThrow(
   calls: readonly CallArguments[],
   settings: Settings,
   nesting?: HostedNesting,
+  needs = SCHEMA_NEEDS,
 ): Composition {
   const composition = compose(calls, settings, nesting)
-  requireKnown(composition, 'unknownSchema')
+  requireKnown(composition, needs)
   composition.run.report.throwErrors()
   return composition
 }
 
 /**
  * A value that a deployment file leaves unresolved only gets advice from the checks. Call this before
- * producing a result that depends on the value, to turn the advice into an error.
+ * producing a result that depends on such values, to turn the advice into an error.
  */
-export function requireKnown({ run: { report }, settings }: Composition, key: UnknownValue): void {
-  const problem = settings.deployment?.[key]
-  if (!problem) return
-  const index = report.diagnostics.findIndex(({ message }) => message === problem.message)
-  if (index >= 0) report.diagnostics.splice(index, 1)
-  report.error(problem)
+export function requireKnown({ run: { report }, settings }: Composition, needs: Needs): void {
+  for (const problem of needs.flatMap((key) => settings.deployment?.[key] ?? [])) {
+    const index = report.diagnostics.findIndex(({ message }) => message === problem.message)
+    if (index >= 0) report.diagnostics.splice(index, 1)
+    report.error(problem)
+  }
 }
 
 /** Composes and builds a `GraphQLSchema`. Throws `SchemaxError` if the run found an error. */

@@ -2,7 +2,7 @@
 
 import type { OperationTypeNode } from 'graphql'
 import { Kind } from 'graphql/language/kinds'
-import { composeOrThrow, requireKnown, type Composition } from '../compose/compose'
+import { ACCESS_NEEDS, composeOrThrow, type Composition } from '../compose/compose'
 import { findExtensions } from '../compose/extensions'
 import { getComposeInputs, type ComposeInputs } from '../compose/inputs'
 import type { Settings } from '../compose/options'
@@ -80,9 +80,9 @@ export const LENIENT_OPTIONS = {
 export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
   const oldNesting: Nesting = { depth: 0, composed: new Map() }
   const newNesting: Nesting = { depth: 0, composed: new Map() }
-  const newSchema = composeSide(after.calls, after.settings, newNesting)
+  const newSchema = composeOrThrow(after.calls, after.settings, newNesting, ACCESS_NEEDS)
   rejectUnenforcedGroups(newSchema)
-  const oldSchema = composeSide(
+  const oldSchema = composeOrThrow(
     before.calls,
     {
       ...borrowDeployedModes(before, newSchema.settings),
@@ -90,30 +90,20 @@ export function composeSides([before, after]: Pair<ComposeInputs>): Pair<Side> {
       ignoreRules: [...LENIENT_OPTIONS.ignoreRules, ...after.settings.ignoreRules],
     },
     oldNesting,
+    ACCESS_NEEDS,
   )
-  const isAmplify = [oldSchema, newSchema].some(
-    ({ definitions, run }) => findAmplifyModels(definitions, run).length > 0,
-  )
+  const oldModels = findAmplifyModels(oldSchema.definitions, oldSchema.run)
+  const newModels = findAmplifyModels(newSchema.definitions, newSchema.run)
+  const isAmplify = oldModels.length > 0 || newModels.length > 0
   const runs = [oldSchema.run, newSchema.run]
   const nestedSettings = [...oldNesting.composed.keys(), ...newNesting.composed.keys()].flatMap(
     (instance) => getComposeInputs(instance)?.settings ?? [],
   )
   const allSettings = [before.settings, after.settings, ...nestedSettings]
   return [
-    createSide(oldSchema, runs, allSettings, isAmplify),
-    createSide(newSchema, runs, allSettings, isAmplify),
+    createSide(oldSchema, oldModels, runs, allSettings, isAmplify),
+    createSide(newSchema, newModels, runs, allSettings, isAmplify),
   ]
-}
-
-function composeSide(
-  calls: ComposeInputs['calls'],
-  settings: Settings,
-  nesting: Nesting,
-): Composition {
-  const composition = composeOrThrow(calls, settings, nesting)
-  requireKnown(composition, 'unknownDefaultAuth')
-  composition.run.report.throwErrors()
-  return composition
 }
 
 /**
@@ -142,6 +132,7 @@ function rejectUnenforcedGroups({ definitions, run, settings }: Composition): vo
 
 function createSide(
   { definitions, run, settings }: Composition,
+  amplifyModels: readonly Definition[],
   bothRuns: readonly Run[],
   allSettings: readonly Settings[],
   isAmplify: boolean,
@@ -175,7 +166,7 @@ function createSide(
     definitionsByKey,
     schemaDefinition,
     roots,
-    entryTypes: [...rootTypes, ...findAmplifyModels(definitions, run)],
+    entryTypes: [...rootTypes, ...amplifyModels],
     entities,
     // If a guess about the modes removed the old groups, the loss of those groups would go unnoticed.
     accessModel: new AccessModel(definitions, settings, { keepsGroupsInDoubt: true }),

@@ -1,6 +1,6 @@
 // `schemax access` shows who can read each field, as a table, as JSON or as an HTML page.
 
-import type { Composition } from '../../compose/compose'
+import { ACCESS_NEEDS, type Composition } from '../../compose/compose'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
 import { AccessModel } from '../../dialects/appsync/access-model'
 import { rejectAmplifySchema } from '../../dialects/appsync/amplify'
@@ -11,8 +11,8 @@ import {
   type ReachableField,
 } from '../../dialects/appsync/list-access'
 import { checkCaller, type Caller } from '../../dialects/appsync/reach/callers'
-import { findUnenforcedGroups } from '../../dialects/appsync/target/check-groups'
-import { runsAppSyncChecks } from '../../dialects/appsync/target/target'
+import { warnOfUnenforcedGroups } from '../../dialects/appsync/target/target'
+import { memoize } from '../../util/collections'
 import { escapeControlCharacters, toSafeJson } from '../../util/text'
 import { CommandError } from '../exit-status'
 import { composeAndEmit } from '../job/compose-job'
@@ -33,12 +33,16 @@ const MAX_TOTAL_PATH_LENGTH_IN_JSON = 5_000_000
 
 export const run: RunCommand = (job, terminal) => {
   const { flags } = job
-  const render = async ({ definitions, settings, run }: Composition): Promise<string> => {
+  const getModel = memoize(
+    ({ definitions, settings }: Composition) => new AccessModel(definitions, settings),
+  )
+  const render = async (composition: Composition): Promise<string> => {
+    const { definitions, settings, run } = composition
     rejectAmplifySchema(definitions, run)
     const caller = parseCallerFlag({ ...job, settings }, terminal)
     if (flags.html)
       return (await import('../../access-page/render-page')).renderAccessPage(job, caller)
-    const model = new AccessModel(definitions, settings)
+    const model = getModel(composition)
     if (caller !== undefined) {
       const fields = listReachableFields(model, caller)
       return `${flags.json ? renderPathsAsJson(fields) : renderPathsAsTable(fields)}\n`
@@ -46,21 +50,9 @@ export const run: RunCommand = (job, terminal) => {
     const fields = listAccess(model)
     return `${flags.json ? toSafeJson(fields) : renderTable([HEADINGS, ...fields.map(toCells)])}\n`
   }
-  return composeAndEmit(
-    job,
-    terminal,
-    render,
-    isAccessOutput,
-    ['unknownSchema', 'unknownDefaultAuth'],
-    warnOfUnenforcedGroups,
-  )
-}
-
-/** Explains why the result lacks groups that the schema has, unless the target has already done so. */
-function warnOfUnenforcedGroups({ definitions, settings, run: { report } }: Composition): void {
-  if (runsAppSyncChecks(settings)) return
-  for (const problem of findUnenforcedGroups(new AccessModel(definitions, settings)))
-    report.warn(problem)
+  return composeAndEmit(job, terminal, render, isAccessOutput, ACCESS_NEEDS, (composition) => {
+    warnOfUnenforcedGroups(getModel(composition), composition.settings, composition.run.report)
+  })
 }
 
 /** An unknown caller is an error in the library, and a usage error in the command. */

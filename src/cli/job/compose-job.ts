@@ -1,7 +1,12 @@
 // The steps that several commands share: compose a job's fragments, and print the diagnostics.
 
-import { compose, requireKnown, type Composition } from '../../compose/compose'
-import type { UnknownValue } from '../../compose/extensions'
+import {
+  compose,
+  requireKnown,
+  SCHEMA_NEEDS,
+  type Composition,
+  type Needs,
+} from '../../compose/compose'
 import type { Settings } from '../../compose/options'
 import { uniqueBy } from '../../util/collections'
 import { EXIT_SUCCESS, getExitStatus, type ExitStatus } from '../exit-status'
@@ -10,9 +15,6 @@ import type { Terminal } from '../terminal/terminal'
 import { findEmptySourcesError } from './definitions'
 import type { Job, JobOutput } from './job'
 import { assertOutputIsReplaceable, type PlannedOutput } from './protect-sources'
-
-/** What a command cannot do without, if a deployment file leaves it unresolved. */
-type Needs = readonly UnknownValue[]
 
 export interface ComposedOutput extends JobOutput {
   readonly composition: Composition
@@ -45,7 +47,7 @@ export async function composeAndEmit(
   terminal: Terminal,
   render: (composition: Composition) => string | Promise<string>,
   isFormerOutput: PlannedOutput['isFormerOutput'],
-  needs: Needs = ['unknownSchema'],
+  needs = SCHEMA_NEEDS,
   check?: (composition: Composition) => void,
 ): Promise<ExitStatus> {
   const composition = composeSources(job, job.settings, needs)
@@ -61,7 +63,7 @@ export async function composeAndEmit(
 
 function composeSources({ fragments }: Job, settings: Settings, needs: Needs): Composition {
   const composition = compose([fragments], settings)
-  for (const key of needs) requireKnown(composition, key)
+  requireKnown(composition, needs)
   if (composition.settings.deployment?.unknownSchema) return composition
   const error = findEmptySourcesError(fragments, composition.definitions)
   if (error) composition.run.report.error(error)
