@@ -312,6 +312,7 @@ describe.concurrent('changes that only the revision can show', () => {
     ['app/shelf.graphql', 'query Shelf { b }', 'query Shelf { a }'],
     ['app/shelf.ts', tag('b'), tag('a')],
     ['app/shelf.ts', tag('b'), null],
+    ['app/broken-utf16.ts', Buffer.from(`\ufeff${tag('b')} +`, 'utf16le'), null],
     ['app/shelf.json', '{ "1": "query Shelf { b }" }', '{ "1": "query Shelf { a }" }'],
   ])('a removal stays breaking if %s used the field in the revision', async (name, old, now) => {
     const cwd = createRepository(

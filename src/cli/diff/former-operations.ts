@@ -14,7 +14,12 @@ import type { Job } from '../job/job'
 import type { Checkout } from './checkout'
 import { findOperationsInText } from './find-operations'
 import { toRevisionLabel } from './git-argument'
-import { findClientPaths, getOperationSources, loadOperationFile } from './operation-files'
+import {
+  findClientPaths,
+  getOperationSources,
+  loadOperationFile,
+  readAnyText,
+} from './operation-files'
 import { toRelativeSource } from './revision-files'
 
 /** Returns guesses, because nobody can fix a problem in a revision. Unchanged files are left out. */
@@ -50,7 +55,7 @@ function hasChanged(path: string, checkout: Checkout): boolean {
 function guessOperations(file: SourceFile): GuessedText[] {
   const { items, guesses = [] } = loadOperationFile(file)
   if (items.some(({ errors }) => errors?.length))
-    return findOperationsInText(file, readFileSync(file.path, 'latin1'))
+    return findOperationsInText(file, readAnyText(file))
   const at = createNamedLocation(file.name)
   const texts = items.flatMap(listTexts)
   return [...texts.map((text) => ({ source: file.name, at, text, isExact: true })), ...guesses]

@@ -95,7 +95,7 @@ export function loadOperationFile(file: SourceFile): ClientCode<LoadedFragment> 
 }
 
 /** GraphQL's names are ASCII, so a file in an unknown encoding can still be searched. */
-function readAnyText(file: SourceFile): string {
+export function readAnyText(file: SourceFile): string {
   if (!file.isPlucked && isBinaryFile(file.path)) return ''
   try {
     return readText(file)
