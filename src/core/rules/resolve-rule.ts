@@ -50,10 +50,9 @@ export function resolveRule(
 
 function chooseByLength(first: Block, blocks: readonly Block[], direction: 1 | -1): Block {
   const score = (block: Block): number => removeExtendKeyword(getHeadText(block)).length * direction
-  let best = { part: first, score: score(first) }
-  for (const block of blocks)
-    if (score(block) > best.score) best = { part: block, score: score(block) }
-  return best.part
+  let best = { block: first, score: score(first) }
+  for (const block of blocks) if (score(block) > best.score) best = { block, score: score(block) }
+  return best.block
 }
 
 function reduceHeads(
@@ -142,10 +141,12 @@ function warnIfTypesAreJoined(
     getDefinitionKey,
   )
   if (types.length < 2) return
+  // A pattern that matches several names was probably meant for the shortest.
+  const intended = types.reduce((a, b) => (b.name.value.length < a.name.value.length ? b : a))
   report.warn({
     code: 'types-folded',
     message: `${getRuleName(position)} folds ${formatList(types.map(getDisplayName))} into one type, ${getDisplayName(head)}.`,
     at: types,
-    hint: `If that is not meant, end the name in the pattern: /^${KEYWORD_BY_KIND[head.kind]} ${getDefinitionKey(head)}\\b/. If it is, say so with "to".`,
+    hint: `If that is not meant, end the name in the pattern: /^${KEYWORD_BY_KIND[intended.kind]} ${getDefinitionKey(intended)}\\b/. If it is, say so with "to".`,
   })
 }
