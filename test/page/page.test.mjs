@@ -118,7 +118,7 @@ describe('the clinic', () => {
     assert.deepEqual(await getTexts(page, '#counts tbody tr:first-child td'), ['2', '1', '8'])
     assert.deepEqual(
       await getRow(page, 'Patient.diagnosis').locator(STATUS_SELECTOR).allTextContents(),
-      ['Denied', 'Reaches', 'Denied', 'No way in', 'Denied'],
+      ['Denied', 'Reaches', 'Denied', 'No path', 'Denied'],
     )
     assert.match((await getTexts(page, '.note')).join(), /several groups can reach more/)
     await assertAgreesWithCommand(page, CLINIC)
@@ -160,7 +160,7 @@ describe('the clinic', () => {
     assert.deepEqual(await getTexts(page, '.details dd'), [
       'phone number AWSPhone',
       'booking.graphql:12',
-      'Group doctors, Group reception, by this way in:Query.doctorsDoctor.mobile',
+      'Group doctors, Group reception, by this path:Query.doctorsDoctor.mobile',
       'API key, AWS identity, Other signed-in users',
     ])
     await press('Space')

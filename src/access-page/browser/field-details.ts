@@ -24,7 +24,7 @@ export function renderFieldDetails(field: Field, model: Model): HTMLElement {
   const locations = field.places.map((location) => element('code', {}, location))
   const paths = groupCallersByPath(field, getCallers('reaches'), model).map(({ path, callers }) => {
     const names = formatCallers(callers, model.callers)
-    return path.length > 1 ? [`${names}, by this way in:`, renderPath(path)] : `${names}, directly`
+    return path.length > 1 ? [`${names}, by this path:`, renderPath(path)] : `${names}, directly`
   })
   return element('dl', {}, [
     renderEntry('Holds', [type]),

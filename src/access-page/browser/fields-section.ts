@@ -87,7 +87,7 @@ export function renderFieldsSection(
     element(
       'p',
       { class: 'note screen-only' },
-      'Open a field to see where it is defined, and the way in for each caller.',
+      'Open a field to see where it is defined, and the path for each caller.',
     ),
     controls.node,
     printView,

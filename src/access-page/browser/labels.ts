@@ -73,8 +73,8 @@ export const STATUS_LABELS: Readonly<Record<AccessStatus, StatusLabels>> = {
   },
   allowed: {
     symbol: '○',
-    shortName: 'No way in',
-    name: 'Allowed, with no way in',
+    shortName: 'No path',
+    name: 'Allowed, with no path',
     explanation: 'Nothing that the caller may use leads here. One new field could open it.',
   },
   denied: {
