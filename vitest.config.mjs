@@ -3,7 +3,12 @@ import { defineConfig } from 'vitest/config'
 
 const { resolve } = createRequire(import.meta.url)
 
-const SLOW = ['test/properties/*.test.ts', 'test/*/{bulk,limits}.test.ts', 'test/cli/watch.test.ts']
+const SLOW = [
+  'test/properties/*.test.ts',
+  'test/*/{bulk,limits}.test.ts',
+  'test/cli/watch.test.ts',
+  'test/files/{running-modules,module-imports}.test.ts',
+]
 
 // The tests run the built package, and share its one CommonJS copy of graphql.
 export default defineConfig({

@@ -14,6 +14,7 @@ import { BIN, project, run } from '../support/projects'
 const pages = [
   'README.md',
   'CHANGELOG.md',
+  'CONTRIBUTING.md',
   'docs/examples/team/README.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
