@@ -19,6 +19,7 @@ import { loadFullValidator } from '../core/validate/load-full-validator'
 import { validate } from '../core/validate/validate'
 import { createAppSyncDialect } from '../dialects/appsync/appsync'
 import { createFederationDialect } from '../dialects/federation/federation'
+import { combine } from '../util/collections'
 import { findExtensions, type UnknownValue } from './extensions'
 import { looksLikeOptions, type ComposeOptions, type Settings } from './options'
 import { createItemComposer, type NestingWithContext } from './outer-context'
@@ -68,13 +69,11 @@ export function compose(
   )
   const run = startRun(settings, dialect)
   const composeItem = createItemComposer(calls, settings, nesting, run.removals)
-  const output = run.report.run(() => runStages(calls, run, dialect, { ...nesting, composeItem }))
-  return {
-    ...(output ?? { ...finishSchema([], settings), groups: [] }),
-    run,
-    settings,
-    omitted: run.omitted,
-  }
+  const output = run.report.run(() =>
+    runStages(calls, run, dialect, combine(nesting, { composeItem })),
+  )
+  const result = output ?? { ...finishSchema([], settings), groups: [] }
+  return combine(result, { run, settings, omitted: run.omitted })
 }
 
 /**
@@ -89,13 +88,15 @@ function runStages(
 ): Omit<Composition, 'run' | 'settings' | 'omitted'> | undefined {
   const { report } = run
 
-  const blocks = readBlocks(calls, {
-    ...run,
-    namesAreLocal: hasFragmentLocalNames(run),
-    namesAreHashed: run.settings.naming === 'hash',
-    looksLikeOptions,
-    nesting,
-  })
+  const blocks = readBlocks(
+    calls,
+    combine(run, {
+      namesAreLocal: hasFragmentLocalNames(run),
+      namesAreHashed: run.settings.naming === 'hash',
+      looksLikeOptions,
+      nesting,
+    }),
+  )
   if (report.hasFailed()) return
 
   const prepared = hooks.prepare(blocks, run)
@@ -114,7 +115,7 @@ function runStages(
   if (report.hasFailed()) return
 
   const schema = hooks.emit(definitions, run, (emitted) => finishSchema(emitted, run.settings))
-  return { ...schema, groups: merged }
+  return combine(schema, { groups: merged })
 }
 
 /** Throws `SchemaxError` if the run found an error, or if one of the `needs` is unresolved. */

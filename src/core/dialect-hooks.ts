@@ -1,6 +1,7 @@
 // Hooks let a dialect run its own passes between the core's stages. They are separate from
 // `Dialect`, which only answers questions, because a hook receives the whole run.
 
+import { combine } from '../util/collections'
 import type { Problem } from './diagnostics/report'
 import { combineDialects, type Dialect } from './dialect'
 import type { AuditCheck } from './directives/context'
@@ -44,15 +45,14 @@ export function combinePlugins(
   first: DialectPlugin,
   second: DialectPlugin,
 ): Dialect & DialectHooks {
-  const a = { ...NO_HOOKS, ...first }
-  const b = { ...NO_HOOKS, ...second }
-  return {
-    ...combineDialects(first, second),
+  const a = combine(NO_HOOKS, first)
+  const b = combine(NO_HOOKS, second)
+  return combine<Dialect, DialectHooks>(combineDialects(first, second), {
     prepare: (blocks, run) => b.prepare(a.prepare(blocks, run), run),
     beforeMerge: (groups, run) => b.beforeMerge(a.beforeMerge(groups, run), run),
     createAuditChecks: (run) => [...a.createAuditChecks(run), ...b.createAuditChecks(run)],
     reviseProblems: (problems, all, run) =>
       b.reviseProblems(a.reviseProblems(problems, all, run), all, run),
     emit: (all, run, finish) => a.emit(all, run, (emitted) => b.emit(emitted, run, finish)),
-  }
+  })
 }

@@ -1,6 +1,7 @@
 // The core knows only plain GraphQL. It asks a dialect about everything that a platform adds, such
 // as AppSync's scalars or Federation's directives.
 
+import { combine } from '../util/collections'
 import type { Hint } from './diagnostics/hint'
 import type { Problem } from './diagnostics/report'
 import { getDirectiveKey, type DirectiveKeyFn } from './model/equality'
@@ -66,8 +67,8 @@ const PLAIN_GRAPHQL: Dialect = {
 
 /** Combines two dialects. If both have an answer, the first wins. */
 export function combineDialects(first: Partial<Dialect>, second: Partial<Dialect>): Dialect {
-  const a = { ...PLAIN_GRAPHQL, ...first }
-  const b = { ...PLAIN_GRAPHQL, ...second }
+  const a = combine(PLAIN_GRAPHQL, first)
+  const b = combine(PLAIN_GRAPHQL, second)
   return {
     hasLocalNames: a.hasLocalNames || b.hasLocalNames,
     getDirectiveTraits: (name) => a.getDirectiveTraits(name) ?? b.getDirectiveTraits(name),

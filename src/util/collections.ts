@@ -38,6 +38,14 @@ export function findFirstIndex<T>(items: readonly T[], test: (item: T) => boolea
   return low
 }
 
+/**
+ * Like `{ ...base, ...more }`, for the objects that every run creates. In Node 20, each such spread
+ * gives the result a new shape, which is slow to create and discards the code that V8 has optimized.
+ */
+export function combine<A extends object, B extends object>(base: A, more: B): A & B {
+  return Object.assign({}, base, more)
+}
+
 /** Keeps the first item with each key. */
 export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
   const seen = new Set<unknown>()

@@ -1,5 +1,5 @@
 import { Kind } from 'graphql/language/kinds'
-import { memoize } from '../../util/collections'
+import { combine, memoize } from '../../util/collections'
 import { describeValue, getErrorMessage, truncate } from '../../util/text'
 import type { Hint } from '../diagnostics/hint'
 import { createNamedLocation } from '../diagnostics/origin'
@@ -45,8 +45,7 @@ export function createMergeContext(groups: readonly BlockGroup[], run: Run): Mer
     const isRepeatable = blocks.some(({ node }) => node.repeatable)
     repeatableByName.set(name.value, isRepeatable)
   }
-  return {
-    ...run,
+  return combine<Run, Omit<MergeContext, keyof Run>>(run, {
     groups,
     getDirectiveKey: memoize(createDirectiveKeyFn(run.dialect)),
     getValueKey: memoize(getValueKey),
@@ -57,7 +56,7 @@ export function createMergeContext(groups: readonly BlockGroup[], run: Run): Mer
       repeatableByName.get(name) ?? run.dialect.getDirectiveTraits(name)?.repeatable,
     getConflictStrategy: memoize((coordinate: string) => resolveConflictStrategy(coordinate, run)),
     reportedDirectives: new Set(),
-  }
+  })
 }
 
 /** The `fieldConflicts` option may be the user's function, which can throw or return anything. */

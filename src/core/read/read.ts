@@ -2,7 +2,7 @@
 // to the reader for its kind: `sdl/` for text, `pairs/` for a head and its body, `document/` for a
 // parsed document, and `built/` for a `GraphQLSchema`. Later stages see only the resulting blocks.
 
-import { isArray } from '../../util/collections'
+import { combine, isArray } from '../../util/collections'
 import { describeValue, quote, truncate } from '../../util/text'
 import { UNDEFINED_IMPORT_HINT } from '../diagnostics/diagnostic'
 import { createChildOrigin, followsJsonRules, type Origin } from '../diagnostics/origin'
@@ -53,7 +53,7 @@ export function readBlocks(
     ...options
   }: ReadOptions,
 ): Block[] {
-  const context: ReadContext = { ...options, blocks: [], skippedOperations: [] }
+  const context: ReadContext = combine(options, { blocks: [], skippedOperations: [] })
   const inlineTypes = new InlineTypeReader(context, { namesAreLocal, namesAreHashed })
   const reader = new ItemReader(inlineTypes.context, looksLikeOptions, nesting)
   for (const call of calls) reader.readCall(call)

@@ -17,7 +17,7 @@
 
 import { DirectiveLocation } from 'graphql/language/directiveLocation'
 import { Kind } from 'graphql/language/kinds'
-import { getOrAdd, isArray, isRecord } from '../../../util/collections'
+import { combine, getOrAdd, isArray, isRecord } from '../../../util/collections'
 import { quote } from '../../../util/text'
 import {
   createChildOrigin,
@@ -96,12 +96,11 @@ export class InlineTypeReader {
     context: ReadContext,
     private readonly options: SharingOptions,
   ) {
-    this.context = {
-      ...context,
+    this.context = combine(context, {
       simpleTypes: new SimpleTypeReader(),
       readInlineType: this.#readTypeReference.bind(this),
       isAlsoOutputType: this.#isAlsoOutputType.bind(this),
-    }
+    })
   }
 
   /**
