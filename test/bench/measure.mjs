@@ -29,6 +29,18 @@ export function raceProcesses(argumentLists) {
   )
 }
 
+/**
+ * Returns the times of a small task and of a task with ten times the input. Each round runs the small
+ * task ten times, because the median of single short runs would leave out the garbage collector's pauses.
+ */
+export async function raceSizes(small, large) {
+  const repeatSmall = async () => {
+    for (let run = 0; run < 10; run++) await small()
+  }
+  const [tenSmall, oneLarge] = await race([repeatSmall, large], { warmUps: 1 })
+  return [tenSmall / 10, oneLarge]
+}
+
 function shuffle(items) {
   return items
     .map((item) => ({ item, rank: Math.random() }))

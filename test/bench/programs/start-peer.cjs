@@ -1,5 +1,9 @@
-// The peer does less than Schemax here, because it does not validate.
 const { mergeTypeDefs } = require('@graphql-tools/merge')
-const { print } = require('graphql')
+const { buildASTSchema, print, validateSchema } = require('graphql')
 
-console.log(print(mergeTypeDefs(require('./small-schema.cjs'))))
+const document = mergeTypeDefs(require('./small-schema.cjs'))
+if (process.argv.includes('--validate')) {
+  const [error] = validateSchema(buildASTSchema(document))
+  if (error) throw error
+}
+console.log(print(document))

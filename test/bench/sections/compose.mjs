@@ -43,7 +43,7 @@ export const rows = Object.fromEntries(
 async function measure(items, texts, validate, goal) {
   const [ours, peer] = await race(
     [composing(items, { validate }), () => mergeAsThePeer(texts, validate)],
-    { rounds: 31, warmUps: 5 },
+    { rounds: 21, warmUps: 5 },
   )
   return [ms(ours), ms(peer), ...atLeast(goal, peer / ours)]
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Schemax } from 'schemax'
 import { loadFragments } from 'schemax/files'
-import { atMost, getPeakMemory, ms, race } from '../measure.mjs'
+import { atMost, getPeakMemory, ms, raceSizes } from '../measure.mjs'
 
 export const title = 'A large deployment file'
 export const headings = ['500 resolvers', '5,000', 'peak memory', 'times as long', 'goal']
@@ -74,6 +74,6 @@ function createTask(count, fileName, createFile) {
 
 async function measure(fileName, createFile) {
   const tasks = [500, 5000].map((count) => createTask(count, fileName, createFile))
-  const [few, many] = await race(tasks, { warmUps: 1 })
+  const [few, many] = await raceSizes(...tasks)
   return [ms(few), ms(many), getPeakMemory(), ...atMost(15, many / few)]
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { diff as inspect } from '@graphql-inspector/core'
 import { buildSchema } from 'graphql'
 import { diff } from 'schemax/diff'
-import { atLeast, atMost, ms, race } from '../measure.mjs'
+import { atLeast, atMost, ms, race, raceSizes } from '../measure.mjs'
 import { github, sdlServices } from '../workloads.mjs'
 
 export const title = 'Changes'
@@ -44,7 +44,7 @@ function comparing(count) {
 }
 
 async function growth() {
-  const [many, few] = await race([5000, 500].map(comparing), { warmUps: 1 })
+  const [few, many] = await raceSizes(...[500, 5000].map(comparing))
   return [ms(many), ms(few), ...atMost(15, many / few)]
 }
 
@@ -72,6 +72,6 @@ function comparingGuardedHub(count) {
 }
 
 async function growthInGroups(createTask) {
-  const [many, few] = await race([2000, 200].map(createTask), { warmUps: 1 })
+  const [few, many] = await raceSizes(...[200, 2000].map(createTask))
   return [ms(many), ms(few), ...atMost(15, many / few)]
 }

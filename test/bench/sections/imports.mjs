@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { loadFragments } from 'schemax/files'
-import { atMost, composing, ms, race } from '../measure.mjs'
+import { atMost, composing, ms, raceSizes } from '../measure.mjs'
 
 export const title = 'Files that import one another'
 export const headings = ['200', '2,000', 'times as long', 'goal']
@@ -65,7 +65,7 @@ async function measure(createFiles) {
   const folders = [200, 2000].map((count) => writeFiles(createFiles(count)))
   try {
     const tasks = folders.map((cwd) => () => composing(loadFragments.sync('0.graphql', { cwd }))())
-    const [few, many] = await race(tasks, { warmUps: 2 })
+    const [few, many] = await raceSizes(...tasks)
     return [ms(few), ms(many), ...atMost(15, many / few)]
   } finally {
     for (const folder of folders) rmSync(folder, { recursive: true })

@@ -1,5 +1,5 @@
 import { diff } from 'schemax/diff'
-import { atMost, ms, race } from '../measure.mjs'
+import { atMost, ms, raceSizes } from '../measure.mjs'
 
 export const title = 'Client operations'
 export const headings = ['Schemax', 'beside', 'ratio', 'goal']
@@ -22,6 +22,6 @@ function createTask(count) {
 }
 
 async function growth() {
-  const [many, few] = await race([3000, 300].map(createTask), { warmUps: 1 })
+  const [few, many] = await raceSizes(...[300, 3000].map(createTask))
   return [ms(many), ms(few), ...atMost(15, many / few)]
 }
