@@ -6,7 +6,7 @@ import ts from 'typescript-eslint'
 import importRules from './eslint-import-rules.mjs'
 
 export default defineConfig(
-  { ignores: ['dist', '**/node_modules'] },
+  { ignores: ['dist', 'coverage', '**/node_modules'] },
   { ...js.configs.recommended, ignores: ['**/*.css'] },
   {
     files: ['src/**/*.css'],
