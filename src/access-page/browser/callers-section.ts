@@ -49,7 +49,7 @@ function renderNotes(callers: readonly Caller[]): Child[] {
     callers.some(({ isGroup }) => isGroup) &&
       renderNote(
         'A user in several groups can reach more than this shows for each alone:',
-        'one group may open the way to a field that only another may read.',
+        'one group may have a path to a field that only another may read.',
       ),
     callers.some(({ id }) => id === 'default') &&
       renderNote(
