@@ -29,7 +29,13 @@ import { formatSdl } from './core/print/format'
 import type { CallArguments } from './core/read/read'
 import { AccessModel } from './dialects/appsync/access-model'
 import { rejectAmplifySchema } from './dialects/appsync/amplify'
-import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
+import {
+  listAccess,
+  warnOfUnknownDefaultMode,
+  type AccessOptions,
+  type FieldAccess,
+} from './dialects/appsync/list-access'
+import { checkCaller } from './dialects/appsync/reach/callers'
 import { warnOfUnenforcedGroups } from './dialects/appsync/target/target'
 import { isArray } from './util/collections'
 
@@ -156,6 +162,8 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     const { report } = composition.run
     const model = new AccessModel(composition.definitions, composition.settings)
     warnOfUnenforcedGroups(model, composition.settings, report)
+    if (options.caller !== undefined)
+      warnOfUnknownDefaultMode(model, checkCaller(options.caller, model.settings.appsync), report)
     report.throwErrors()
     this.#settings.logWarnings?.(report)
     return listAccess(model, options)

@@ -133,3 +133,26 @@ describe.concurrent('schemax access', () => {
     expect(readFileSync(join(other, 'access.html'), 'utf8')).toBe(page)
   })
 })
+
+describe('a caller, in an API whose default mode is not known', () => {
+  const getWarnings = (defs, caller, appsync) => {
+    const warnings = []
+    const logger = { ...console, warn: (message) => warnings.push(message) }
+    new Schemax({ defs, appsync, logger, strict: true }).access({ caller })
+    return warnings
+  }
+  const OPEN = 'type Query { deleteAll: Int }'
+
+  test('gets advice if a field without a directive may be within reach', () => {
+    expect(getWarnings(OPEN, 'api_key')).toEqual([expect.stringContaining('Query.deleteAll')])
+  })
+
+  test.each([
+    [OPEN, 'api_key', { defaultAuth: 'iam' }],
+    [OPEN, 'default'],
+    [OPEN, undefined],
+    ['type Query @aws_iam { a: A } type A { b: ID }', 'api_key'],
+  ])('gets no advice for %s and %s', (defs, caller, appsync = {}) => {
+    expect(getWarnings(defs, caller, appsync)).toEqual([])
+  })
+})

@@ -182,3 +182,40 @@ test('the hint for a shared field locks out neither service', () => {
   ).check()
   expect(hint).toContain('such as @aws_iam @aws_api_key')
 })
+
+describe('a hint leads to the intended schema', () => {
+  const appsync = { target: 'appsync' }
+  const subscribeTo = (name) => `
+    type Query { a: ID }
+    type Mutation { placeOrder: ID updateOrderStatus: ID }
+    type Subscription { on: ID @aws_subscribe(mutations: ["${name}"]) }`
+
+  test.each([
+    [subscribeTo('updateOrder'), appsync, 'Did you mean "updateOrderStatus"?'],
+    [subscribeTo('placeOrde'), appsync, 'Did you mean "placeOrder"?'],
+    ['type Query { a: ID @aws_cognito_user_pools(groups: ["a"]) }', {}, 'is "cognito_groups"'],
+    ['type Query { a: ID @aws_iam(role: "a") }', {}, '@aws_iam has no arguments'],
+    [['type Query', { a: { __required: true, ':': { b: 'ID' } } }], {}, "the object under ':'"],
+    [
+      'type Query @aws_api_key { pay: Pay } type Pay @aws_iam { sum: Int }',
+      appsync,
+      'If that caller should not read Pay, restrict Query.pay.',
+    ],
+    [
+      'type Query { a: QueryResult } type QueryResult { b: ID }',
+      { typeResolutions: [{ def: /^type Query/ }], validate: false },
+      String.raw`/^type Query\b/`,
+    ],
+  ])('%j', (defs, options, text) => {
+    const hints = compose([defs], options)
+      .check()
+      .map(({ hint }) => hint)
+    expect(hints).toContainEqual(expect.stringContaining(text))
+  })
+
+  test('an invalid list shows only its invalid items', () => {
+    expect(() => compose([], { appsync: { additionalAuth: ['cognito', 'iam'] } })).toThrow(
+      /not an array that has "cognito"\./,
+    )
+  })
+})

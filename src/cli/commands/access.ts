@@ -7,6 +7,7 @@ import { rejectAmplifySchema } from '../../dialects/appsync/amplify'
 import {
   listAccess,
   listReachableFields,
+  warnOfUnknownDefaultMode,
   type FieldAccess,
   type ReachableField,
 } from '../../dialects/appsync/list-access'
@@ -50,9 +51,18 @@ export const run: RunCommand = (job, terminal) => {
     const fields = listAccess(model)
     return `${flags.json ? toSafeJson(fields) : renderTable([HEADINGS, ...fields.map(toCells)])}\n`
   }
-  return composeAndEmit(job, terminal, render, isAccessOutput, ACCESS_NEEDS, (composition) => {
-    warnOfUnenforcedGroups(getModel(composition), composition.settings, composition.run.report)
-  })
+  const check = (composition: Composition): void => {
+    const {
+      settings,
+      run: { report },
+    } = composition
+    const model = getModel(composition)
+    warnOfUnenforcedGroups(model, settings, report)
+    const caller = report.hasFailed() ? undefined : parseCallerFlag({ ...job, settings }, terminal)
+    // The page shows the default mode as a caller of its own.
+    if (caller !== undefined && !flags.html) warnOfUnknownDefaultMode(model, caller, report)
+  }
+  return composeAndEmit(job, terminal, render, isAccessOutput, ACCESS_NEEDS, check)
 }
 
 /** An unknown caller is an error in the library, and a usage error in the command. */

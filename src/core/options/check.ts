@@ -95,15 +95,20 @@ export function checkSettings(
       const hint = suggestName(key, known) ?? `The known ones are ${formatList(known, Infinity)}.`
       fail(`Unknown option ${quote(key)} in ${source}.`, key, hint)
     } else if (value !== undefined && !expected.accepts(value)) {
-      const shown = isArray(value)
-        ? `[${formatList(value.map(describeValue))}]`
-        : describeValue(value)
+      const shown = isArray(value) ? describeList(value, expected) : describeValue(value)
       const hint =
         typeof value === 'string' ? suggestName(value, expected.choices ?? []) : undefined
       fail(`${quote(key)} in ${source} must be ${expected.description}, not ${shown}.`, key, hint)
     }
   }
   return true
+}
+
+/** Shows only the invalid items, if the option takes a list. */
+function describeList(items: readonly unknown[], expected: Expectation): string {
+  const invalid = expected.accepts([]) ? items.filter((item) => !expected.accepts([item])) : items
+  const list = formatList(invalid.map(describeValue))
+  return invalid.length < items.length ? `an array that has ${list}` : `[${list}]`
 }
 
 /** Throws a `SchemaxError` if the options of a function are invalid. */

@@ -24,7 +24,7 @@ import { createCanonicalConflictTest } from './merged-api/canonical-conflicts'
 import { keepVisibleCopies } from './merged-api/keep-visible'
 import { applyHiddenAndRenamed, MERGED_API_DIRECTIVES } from './merged-api/merged-api'
 import { applyNestedDefaults, applySourceAuth, checkSourceApiNames } from './merged-api/source-auth'
-import { getUnknownTypeHint, isAppSyncInUse } from './name-hints'
+import { getUnknownArgumentHint, getUnknownTypeHint, isAppSyncInUse } from './name-hints'
 import type { AppSyncSettings } from './options'
 import { preserveAccess } from './preserve-access'
 import { propagateAuth } from './propagate-auth'
@@ -87,7 +87,7 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
         return getUnknownTypeHint(unknownType, problem, isForAppSync)
       if (!mergedApi && problem.code.endsWith('-conflict') && isCanonicalConflict(problem))
         return CANONICAL_HINT
-      return undefined
+      return getUnknownArgumentHint(problem.message)
     },
 
     prepare(writtenBlocks, run) {

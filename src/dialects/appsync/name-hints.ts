@@ -4,7 +4,7 @@ import { renderHint } from '../../core/diagnostics/hint'
 import type { Problem } from '../../core/diagnostics/report'
 import { EMPTY, type Block, type Name } from '../../core/model/nodes'
 import { forEachDeclaration, forEachTypeReference } from '../../core/model/walk'
-import { findMatchingScalar, getBuiltInScalars } from './built-ins'
+import { BUILT_IN_DIRECTIVES, findMatchingScalar, getBuiltInScalars } from './built-ins'
 import type { AppSyncSettings } from './options'
 
 /** Whether an AppSync option is set, or a type reference or a directive starts with "aws". */
@@ -45,4 +45,14 @@ export function getUnknownTypeHint(
   return isForAppSync && suggestsCustomScalar
     ? 'Correct the name, or add the fragment that defines it. AppSync has no custom scalars, but AWSJSON can hold any value.'
     : undefined
+}
+
+/** The usual hint suggests changing the directive's definition, which AppSync's directives do not allow. */
+export function getUnknownArgumentHint(message: string): string | undefined {
+  const name = /^Unknown argument "\w+" on directive "@(aws_\w+)"/.exec(message)?.[1] ?? ''
+  const signature = BUILT_IN_DIRECTIVES.get(name)
+  if (!signature) return undefined
+  return signature.argument
+    ? `The only argument of AppSync's @${name} is "${signature.argument[0]}".`
+    : `AppSync's @${name} has no arguments.`
 }

@@ -92,7 +92,7 @@ export function assertOutputsAreNotSources(
   if (outputSource === undefined) return
   throw createSourcesError(
     config,
-    `${outputSource} is the output, so it cannot also be a source. Anything that you delete from the other sources would be read back from it. Use a folder as the source, or put the glob in quotes.`,
+    `${outputSource} is the output, so it cannot also be a source. Anything that you delete from the other sources would be read back from it. Use a folder as the source, or put the glob in quotes. To use the config's sources, name no source.`,
   )
 }
 

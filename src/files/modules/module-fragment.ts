@@ -9,6 +9,7 @@ import { isHeadsObject } from '../../core/read/heads-object'
 import { isItem } from '../../core/read/item-kinds'
 import { chooseSchemaExports, SCHEMA_EXPORTS } from '../../resolvers/module-exports'
 import { isArray, once, toArray } from '../../util/collections'
+import { formatList, quote } from '../../util/text'
 import type { SourceFile } from '../load-options'
 import { readText } from '../read/read-text'
 import { getDefaultExport, getExport } from './import-module'
@@ -36,10 +37,13 @@ export function readModuleFragment(module: unknown, file: SourceFile): LoadedFra
   const named = getSchemaExport(module)
   const items = named ?? getDefaultExport(module)
   if (named === undefined && !isItem(items)) {
+    const others = Object.keys(Object(module) as object).filter((key) => key !== 'default')
+    const found =
+      others.length > 0 ? ` The module's exports are ${formatList(others.map(quote))}.` : ''
     throw createInvalidFragmentError(
       `The module ${file.name} exports no fragment.`,
       createNamedLocation(file.name),
-      'Export the fragment as "schema", "typeDefs", "defs" or the default export, or ignore the file.',
+      `Export the fragment as "schema", "typeDefs", "defs" or the default export, or ignore the file.${found}`,
     )
   }
   return createModuleFragment(isArray(items) ? items : [items], file)

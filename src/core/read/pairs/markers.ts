@@ -113,7 +113,9 @@ function reportIgnoredKey(key: string, isKnown: boolean, origin: Origin, report:
     code: 'ignored-key',
     message: `${quote(key)} is left out: ${isKnown ? 'it only has a meaning in an inline type' : 'names that start with "__" are reserved'}.`,
     at: [{ origin }],
-    hint: (isKnown ? undefined : suggestName(key, MARKER_BY_KEY.keys())) ?? 'Remove this marker.',
+    hint: isKnown
+      ? `Move this marker into the inline type that it is meant for, such as the object under ':', or remove it.`
+      : (suggestName(key, MARKER_BY_KEY.keys()) ?? 'Remove this marker.'),
   })
 }
 

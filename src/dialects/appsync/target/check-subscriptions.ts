@@ -12,7 +12,7 @@ import {
 } from '../../../core/model/nodes'
 import { getRootName } from '../../../core/model/roots'
 import { printType } from '../../../core/print/print'
-import { NameSuggester } from '../../../util/suggest'
+import { getEditDistance, NameSuggester } from '../../../util/suggest'
 import { quote } from '../../../util/text'
 import { getValueText } from '../auth'
 
@@ -71,7 +71,7 @@ function checkSubscribedMutations(
     const mutation = mutations.get(name)
     const messageStart = `@aws_subscribe on ${subscription.name.value} names the mutation ${quote(name)}`
     if (!mutation) {
-      const hint = suggester.suggestName(name) ?? 'Add that mutation, or remove it from the list.'
+      const hint = suggestMutation(name, mutations, suggester)
       report.ignorableError({
         code: 'invalid-subscription',
         message: `${messageStart}, which does not exist.`,
@@ -87,6 +87,19 @@ function checkSubscribedMutations(
       })
     }
   }
+}
+
+/** `updateOrder` more likely means `updateOrderStatus` than `placeOrder`, which is spelled more alike. */
+function suggestMutation(
+  name: string,
+  mutations: ReadonlyMap<string, Member>,
+  suggester: NameSuggester,
+): string {
+  const nearest = suggester.findNearest(name)
+  if (nearest === undefined) return 'Add that mutation, or remove it from the list.'
+  const isOneTypo = getEditDistance(name, nearest, 1) <= 1
+  const longer = isOneTypo ? undefined : [...mutations.keys()].find((each) => each.startsWith(name))
+  return `Did you mean "${longer ?? nearest}"?`
 }
 
 /** Prints a field's type without its outermost `!`. */
