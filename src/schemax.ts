@@ -31,6 +31,7 @@ import { AccessModel } from './dialects/appsync/access-model'
 import { rejectAmplifySchema } from './dialects/appsync/amplify'
 import {
   listAccess,
+  warnOfOtherAuthDirectives,
   warnOfUnknownDefaultMode,
   type AccessOptions,
   type FieldAccess,
@@ -162,6 +163,7 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     const { report } = composition.run
     const model = new AccessModel(composition.definitions, composition.settings)
     warnOfUnenforcedGroups(model, composition.settings, report)
+    warnOfOtherAuthDirectives(composition.settings.authDirectives, report)
     if (options.caller !== undefined)
       warnOfUnknownDefaultMode(model, checkCaller(options.caller, model.settings.appsync), report)
     report.throwErrors()

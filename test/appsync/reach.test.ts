@@ -156,3 +156,9 @@ describe('a caller, in an API whose default mode is not known', () => {
     expect(getWarnings(defs, caller, appsync)).toEqual([])
   })
 })
+
+test('access() says that it ignores the auth directives of other servers', () => {
+  const defs = 'directive @auth on FIELD_DEFINITION type Query { payroll: Int @auth }'
+  const schema = new Schemax({ defs, authDirectives: ['auth'], pedantic: true })
+  expect(() => schema.access()).toThrow(/cannot tell who passes @auth/)
+})

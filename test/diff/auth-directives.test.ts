@@ -170,7 +170,7 @@ describe('directives that are no change', () => {
   })
 })
 
-test('says that a new root field has no auth directive, if the option names any', () => {
+test('says how a new field is protected, if the option names any directive', () => {
   const getMessages = (options) =>
     diff(
       `${DECLARED} type Query { a: Int }`,
@@ -179,7 +179,7 @@ test('says that a new root field has no auth directive, if the option names any'
     ).map(({ message }) => message)
   expect(getMessages(OPTIONS)).toEqual([
     'Query.b is added as Int. It has no auth directive.',
-    'Query.c is added as Int.',
+    'Query.c is added as Int. It is covered by @guard.',
   ])
   expect(getMessages({})).toEqual(['Query.b is added as Int.', 'Query.c is added as Int.'])
 })

@@ -7,6 +7,7 @@ import { rejectAmplifySchema } from '../../dialects/appsync/amplify'
 import {
   listAccess,
   listReachableFields,
+  warnOfOtherAuthDirectives,
   warnOfUnknownDefaultMode,
   type FieldAccess,
   type ReachableField,
@@ -58,6 +59,7 @@ export const run: RunCommand = (job, terminal) => {
     } = composition
     const model = getModel(composition)
     warnOfUnenforcedGroups(model, settings, report)
+    warnOfOtherAuthDirectives(settings.authDirectives, report)
     const caller = report.hasFailed() ? undefined : parseCallerFlag({ ...job, settings }, terminal)
     // The page shows the default mode as a caller of its own.
     if (caller !== undefined && !flags.html) warnOfUnknownDefaultMode(model, caller, report)

@@ -1,8 +1,10 @@
 // Lists who may read each field, for `Schemax.access()` and the `access` command.
 
 import { createHint, optionName } from '../../core/diagnostics/hint'
+import { createNamedLocation } from '../../core/diagnostics/origin'
 import type { Report } from '../../core/diagnostics/report'
 import { getMembers, isObjectType } from '../../core/model/nodes'
+import { formatList } from '../../util/text'
 import type { AccessModel } from './access-model'
 import type { Callers } from './auth'
 import type { AuthMode } from './options'
@@ -119,6 +121,18 @@ export function warnOfUnknownDefaultMode(model: AccessModel, caller: Caller, rep
     message: `The default auth mode is not known, so this list leaves out the fields that have no auth directive, such as ${getGraphFieldCoordinate(field)}.`,
     at: [field.definition],
     hint: createHint`Name the API's default mode with ${optionName('defaultAuth')}.`,
+  })
+}
+
+/** A list that left out the user's own auth directives without a word would look like open access. */
+export function warnOfOtherAuthDirectives(authDirectives: readonly string[], report: Report): void {
+  const names = authDirectives.filter((name) => !name.startsWith('aws_')).map((name) => `@${name}`)
+  if (names.length === 0) return
+  report.warn({
+    code: 'unresolved-value',
+    message: `Schemax cannot tell who passes ${formatList(names)}, so this list shows only what AppSync's directives allow.`,
+    at: [createNamedLocation('the options', 'authDirectives')],
+    hint: 'To review the directives of another server, compare two versions with diff.',
   })
 }
 

@@ -5,12 +5,13 @@ import {
   EMPTY,
   getMembers,
   isObjectType,
-  type Declaration,
   type Definition,
   type Member,
 } from '../../core/model/nodes'
+import { printDirectives } from '../../core/print/print'
 import { isDeniedByDefault } from '../../dialects/appsync/auth'
 import { describeCallers, getAllowedCallers } from '../../dialects/appsync/reach/callers'
+import { truncate } from '../../util/text'
 import { compareAuthDirectives } from '../auth-directives/compare-auth-directives'
 import type { Finding } from '../change'
 import { lowerInaccessibleChanges } from '../inaccessible'
@@ -53,10 +54,7 @@ function compareAppSyncAccess(before: Side, after: Side, typePairs: readonly Pai
  */
 export function describeNewAccess(after: Side, type: Definition, newField?: Member): string {
   if (!isObjectType(type)) return ''
-  if (!after.usesAuthDirectives())
-    return newField && isUnguardedRootField(after, type, newField)
-      ? ' It has no auth directive.'
-      : ''
+  if (!after.usesAuthDirectives()) return newField ? describeOwnAuth(after, type, newField) : ''
   const model = after.accessModel
   const fields = newField ? [newField] : getMembers(type)
   const accesses = new Set(fields.map((field) => model.getFieldAccess(type, field)))
@@ -67,14 +65,13 @@ export function describeNewAccess(after: Side, type: Definition, newField?: Memb
 }
 
 /** This is only worth saying if the option `authDirectives` names a directive. */
-function isUnguardedRootField(side: Side, type: Definition, field: Member): boolean {
-  const { authDirectiveNames, federationAuthNames, roots } = side
-  const hasAuth = ({ directives = EMPTY }: Declaration): boolean =>
-    directives.some(({ name }) => authDirectiveNames.has(name.value))
-  return (
-    authDirectiveNames.size > federationAuthNames.size &&
-    [...roots.values()].some(({ name }) => name.value === type.name.value) &&
-    !hasAuth(type) &&
-    !hasAuth(field)
+function describeOwnAuth(side: Side, type: Definition, field: Member): string {
+  const { authDirectiveNames, federationAuthNames } = side
+  if (authDirectiveNames.size === federationAuthNames.size) return ''
+  const directives = [field, type].flatMap(({ directives = EMPTY }) =>
+    directives.filter(({ name }) => authDirectiveNames.has(name.value)),
   )
+  return directives.length > 0
+    ? ` It is covered by ${truncate(printDirectives(directives), 500)}.`
+    : ' It has no auth directive.'
 }

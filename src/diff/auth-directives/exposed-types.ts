@@ -79,7 +79,7 @@ function* searchFrom(
         code: 'type-exposed',
         coordinate: name,
         message: `${name} could only be reached through fields with an auth directive, and can now be reached without one. ${describePath(newType, newOpen)}`,
-        hint: `If this is not intended, add an auth directive to the field that opens the path, or to ${name}.`,
+        hint: `If this is not intended, add an auth directive to the field that opens the path, or to ${name}. If it is intended, allow the coordinate ${name}.`,
         at: [firstNewFields.get(newType) ?? newType],
         subject: { definition: oldType },
       },

@@ -13,7 +13,7 @@ const SKIP_REASONS = {
   json: { reason: 'a folder gives no JSON', fix: 'Add the file as a source' },
   module: {
     reason: 'a folder gives no modules',
-    fix: 'Add the file as a source, which runs its code',
+    fix: createHint`To read its gql tags without running it, ${setOption('pluck', true)}. Otherwise, add the file as a source, which runs its code`,
   },
   component: {
     reason: 'a folder includes such files only when plucking',
