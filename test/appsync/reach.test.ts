@@ -120,6 +120,19 @@ describe.concurrent('schemax access', () => {
     },
   )
 
+  test('--check accepts the table that 0.2.0 wrote for a caller', async () => {
+    const other = project({
+      'a.graphql': 'type Query @aws_iam { a: Int }',
+      'access.txt':
+        'FIELD    MODES  COGNITO GROUPS  WAY IN\nQuery.a  iam                    Query.a\n',
+    })
+    expect(await schemax(other, 'access a.graphql --caller iam -o access.txt --check')).toEqual({
+      status: 0,
+      stdout: '',
+      stderr: '',
+    })
+  })
+
   test('the page is the same in any folder, and --check shows the field that changed', async () => {
     const page = (await schemax(cwd, 'access a.graphql --html')).stdout
     const other = project({ 'a.graphql': SDL, 'access.html': page })

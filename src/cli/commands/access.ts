@@ -104,7 +104,8 @@ function renderPathsAsTable(fields: readonly ReachableField[]): string {
     if (path.length > MAX_PATH_LENGTH_IN_TABLE) path[0] = '…'
     return [...toCells(access), path.join(' > ')]
   })
-  return renderTable([[...HEADINGS, 'PATH'], ...rows])
+  // Users commit this table and compare it with --check, so its headings must not change.
+  return renderTable([[...HEADINGS, 'WAY IN'], ...rows])
 }
 
 function toCells({ coordinate, modes, groups = [], defaultProviderOnly }: FieldAccess): string[] {
