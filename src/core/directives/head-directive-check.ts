@@ -64,6 +64,11 @@ export class HeadDirectiveCheck implements AuditCheck {
   readonly #getProtective = memoize(
     (holder: Declaration) => holder.directives?.filter(this.#isProtective) ?? EMPTY,
   )
+  // A search of a member's directives for each directive of a head would take quadratic time.
+  readonly #getKeys = memoize((directives: Directives) => new Set(directives.map(this.#getKey)))
+  readonly #getNames = memoize(
+    (directives: Directives) => new Set(directives.map(({ name }) => name.value)),
+  )
 
   constructor(private readonly context: DirectiveContext) {
     this.#getKey = memoize(createDirectiveKeyFn(context.dialect))
@@ -209,10 +214,9 @@ export class HeadDirectiveCheck implements AuditCheck {
   /** A member's own scoped directive replaces the head's, whatever their arguments are. */
   #isCoveredBy(directive: Directive, own: Directives = EMPTY): boolean {
     const name = directive.name.value
-    return own.some(
-      (other) =>
-        other.name.value === name &&
-        (this.#getKey(other) === this.#getKey(directive) || isScopedDirective(name, this.context)),
+    return (
+      this.#getNames(own).has(name) &&
+      (isScopedDirective(name, this.context) || this.#getKeys(own).has(this.#getKey(directive)))
     )
   }
 
@@ -238,7 +242,7 @@ export class HeadDirectiveCheck implements AuditCheck {
           const key = this.#getKey(directive)
           if (
             keysOnChild.has(key) ||
-            member.directives?.some((own) => this.#getKey(own) === key) ||
+            this.#getKeys(member.directives ?? EMPTY).has(key) ||
             !this.#couldApplyTo(child, directive, parent)
           )
             continue
