@@ -3,6 +3,7 @@
 
 import type { Located } from '../core/diagnostics/origin'
 import type { AuthMode } from '../dialects/appsync/options'
+import { quote } from '../util/text'
 
 /** A value that Schemax cannot work out from the files. It is reported, and never guessed. */
 export class Unresolved {
@@ -10,7 +11,24 @@ export class Unresolved {
     readonly location: Located,
     /** Completes the sentence "The value is unknown, because …". */
     readonly reason: string,
+    /** Set if the cause is probably a mistake in the files. It says how to correct the mistake. */
+    readonly correction?: string,
   ) {}
+}
+
+/** Takes the place of the default of a stage, an option or a parameter, if no default is assumed. */
+export class AssumedDefault extends Unresolved {
+  readonly description: string
+
+  constructor(
+    location: Located,
+    /** Such as `the stage`. */
+    readonly input: string,
+    text: string | undefined,
+  ) {
+    super(location, `it depends on ${input}`)
+    this.description = text === undefined ? 'the default' : `the default ${quote(text)}`
+  }
 }
 
 /** A value with the location where it is set. */
@@ -35,6 +53,8 @@ export interface SchemaFiles {
   /** The folder that the sources start from. */
   readonly folder: string
   readonly uploader: Uploader
+  /** Whether the deployment names no schema, so that the source is the plugin's default. */
+  readonly isDefault?: boolean
 }
 
 /** SDL that is written inside a template. */

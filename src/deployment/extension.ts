@@ -5,7 +5,8 @@ import type { Settings } from '../compose/options'
 import { getSourceName } from '../core/diagnostics/origin'
 import type { Problem } from '../core/diagnostics/report'
 import type { DialectPlugin } from '../core/dialect-hooks'
-import { uniqueBy } from '../util/collections'
+import { once, uniqueBy } from '../util/collections'
+import { findAssumedDefaults } from './checks/assumed-defaults'
 import {
   applyModes,
   createUnresolvedProblem,
@@ -21,13 +22,14 @@ import {
 import { checkOptionsForUpload, checkUploadedSchema, isMergedByPlugin } from './checks/upload'
 import { Unresolved, type ApiDescription } from './description'
 import { joinAuthLikePlugin } from './plugin-merge'
+import type { Deployment } from './read-deployment'
 
 /**
  * `schemaFileCount` is the number of the deployment's own schema files that are being composed. It is
  * `undefined` if other sources supply the schema.
  */
 export function createDeploymentExtension(
-  api: ApiDescription,
+  { api, readWithoutDefaults }: Deployment,
   schemaFileCount: number | undefined,
 ): ComposeExtension {
   const { schema } = api
@@ -40,9 +42,12 @@ export function createDeploymentExtension(
           'The schema',
           schema,
           'Schemax cannot check it',
-          'Name the schema file as another source, next to the deployment file.',
+          'name the schema file as another source, next to the deployment file',
         )
       : undefined
+  const getAssumedDefaults = once(() =>
+    findAssumedDefaults(api, readWithoutDefaults(), usesOwnSchema),
+  )
 
   return (given) => {
     const unresolvedModes = findUnresolvedModes(given.appsync, api)
@@ -55,6 +60,8 @@ export function createDeploymentExtension(
         hasResolver: createResolverTest(api),
         hasUnknownModes: unresolvedModes.additionalAuth !== undefined,
         hasAppSyncOutput: given.isForAppSync,
+        isUploadedAsWritten: uploader !== undefined,
+        getAssumedDefaults,
         unknownSchema,
         unknownDefaultAuth: unresolvedModes.defaultAuth,
       },
@@ -99,7 +106,7 @@ function describeUnresolvedResolvers({ unresolvedResolvers }: ApiDescription): P
       'The list of resolvers',
       unresolved,
       'Schemax does not check for missing resolvers',
-      'Name a local file that has those resolvers as another source, or check the output of your tool\'s "package" command.',
+      'name a local file that has those resolvers as another source, or check the output of your tool\'s "package" command',
     ),
   )
 }

@@ -3,9 +3,9 @@
 
 import { createHint, optionName, setOption } from '../core/diagnostics/hint'
 import type { Located } from '../core/diagnostics/origin'
-import { ProblemError, type Problem } from '../core/diagnostics/report'
+import { ProblemError, Report, type Problem } from '../core/diagnostics/report'
 import { MAX_DEPTH } from '../core/model/limits'
-import { groupBy, once } from '../util/collections'
+import { groupBy, once, uniqueBy } from '../util/collections'
 import { formatList, quote } from '../util/text'
 import { Unresolved, type ApiDescription } from './description'
 import {
@@ -17,7 +17,7 @@ import {
 } from './formats/cloudformation'
 import { createUnresolvedApi } from './formats/common'
 import { findPluginApis, type PluginApi } from './formats/serverless'
-import { listResources, type ResourceList } from './resources'
+import { findMisspelledResources, listResources, type ResourceList } from './resources'
 import { TemplateFiles, type FileAccess } from './template/files'
 import { createMalformedError } from './template/nodes'
 import { Reference, type Stack } from './template/stack'
@@ -42,20 +42,56 @@ export interface ReadDeploymentOptions {
   readonly warnings: Problem[]
 }
 
+export interface Deployment {
+  readonly api: ApiDescription
+  /**
+   * Reads the same API again, but leaves each value unresolved that depends on the default of a
+   * stage, an option or a parameter. Returns `undefined` if the API cannot be read in that way.
+   */
+  readonly readWithoutDefaults: () => ApiDescription | undefined
+}
+
 /** Throws a `ProblemError` if a file is malformed, or if it is not clear which API is meant. */
 export function readDeployment(
   paths: readonly [string, ...string[]],
   { access, apiName, warnings }: ReadDeploymentOptions,
-): ApiDescription {
+): Deployment {
   const files = new TemplateFiles(access)
-  const list = listResources(paths, files)
-  const apis = findApis(list)
+  const list = listResources(paths, files, true)
+  const start = files.parse(paths[0]).location
+  const found = findMisspelledResources(list)
+  try {
+    const apis = findApis(list, found)
+    const chosen = chooseApi(apis, apiName)
+    const readWithoutDefaults = (): ApiDescription | undefined =>
+      new Report().run(() => {
+        const otherList = listResources(paths, new TemplateFiles(access), false)
+        const others = findApis(otherList, [])
+        // The API's name often contains the stage, so the name cannot identify the API here.
+        const same =
+          chosen && others.length === apis.length
+            ? others[apis.indexOf(chosen)]
+            : others.find(({ logicalId }) => logicalId === chosen?.logicalId)
+        return describeApi(same, others, otherList, start)
+      })
+    return { api: describeApi(chosen, apis, list, start), readWithoutDefaults }
+  } finally {
+    // One key is read several times if it has an alias, or if its template is nested twice.
+    for (const warning of uniqueBy(found, ({ at }) => at[0])) warnings.push(warning)
+  }
+}
+
+/** Reads the chosen API, and adds the schema and the resolvers that belong to it. */
+function describeApi(
+  chosen: FoundApi | undefined,
+  apis: readonly FoundApi[],
+  list: ResourceList,
+  start: Located,
+): ApiDescription {
   const members = list.resources.filter(
     ({ type }) => type === SCHEMA_TYPE || type === RESOLVER_TYPE,
   )
-  const chosen = chooseApi(apis, apiName)
-  const api =
-    chosen?.read(warnings) ?? describeMissingApi(members, list, files.parse(paths[0]).location)
+  const api = chosen?.read() ?? describeMissingApi(members, list, start)
 
   const findOwner = createOwnerLookup(apis, list)
   const schemas: Resource[] = []
@@ -80,10 +116,10 @@ export function readDeployment(
   return api
 }
 
-function findApis({ stacks, resources }: ResourceList): FoundApi[] {
+function findApis({ stacks, resources }: ResourceList, warnings: Problem[]): FoundApi[] {
   const pluginApis = stacks
     .filter((stack) => stack.options.variables)
-    .flatMap((stack) => findPluginApis(stack).map((api) => ({ ...api, stack })))
+    .flatMap((stack) => findPluginApis(stack, warnings).map((api) => ({ ...api, stack })))
   const resourceApis = resources.flatMap((resource): FoundApi[] => {
     const read = API_READERS.get(resource.type)
     if (!read) return []
@@ -96,7 +132,7 @@ function findApis({ stacks, resources }: ResourceList): FoundApi[] {
         value,
         logicalId: value.name,
         names,
-        read: (warnings) => ({ ...read(resource, warnings), names }),
+        read: () => ({ ...read(resource, warnings), names }),
       },
     ]
   })

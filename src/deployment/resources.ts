@@ -1,11 +1,13 @@
 // Opens the deployment files and their nested stacks, and lists all of their resources.
 
 import { basename, dirname, resolve } from 'node:path'
+import type { Problem } from '../core/diagnostics/report'
 import { groupBy } from '../util/collections'
 import { quote } from '../util/text'
 import { Unresolved } from './description'
 import { isUrl, type Resource } from './formats/cloudformation'
-import type { TemplateFiles } from './template/files'
+import { findMisspelledKeys, isNearMiss } from './formats/keys'
+import { MISSING_FILE_CORRECTION, type TemplateFiles } from './template/files'
 import { createMalformedError, type TemplateNode } from './template/nodes'
 import { Stack } from './template/stack'
 import type { Value } from './template/value'
@@ -18,6 +20,17 @@ const TEMPLATE_KEYS = new Map([
 ])
 const APPSYNC_TYPE =
   /^AWS::(?:AppSync::(?:GraphQLApi|GraphQLSchema|Resolver)|Serverless::GraphQLApi)$/
+/** The types that Schemax reads, with the properties to check here. An API's reader checks its own. */
+const PROPERTIES_BY_TYPE = new Map([
+  ['AWS::AppSync::GraphQLApi', []],
+  ['AWS::Serverless::GraphQLApi', []],
+  ['AWS::AppSync::GraphQLSchema', ['ApiId', 'Definition', 'DefinitionS3Location']],
+  ['AWS::AppSync::Resolver', ['ApiId', 'TypeName', 'FieldName']],
+  ['AWS::CloudFormation::Stack', ['TemplateURL', 'Parameters']],
+  ['AWS::Serverless::Application', ['Location', 'Parameters']],
+])
+/** With one more, `AWS::CloudFormation::StackSet` would count as a mistake. */
+const MAX_TYPE_EDITS = 2
 
 export interface ResourceList {
   readonly stacks: Stack[]
@@ -27,10 +40,14 @@ export interface ResourceList {
 }
 
 /** A named file that another one includes as a nested stack is only read as that stack. */
-export function listResources(paths: readonly string[], files: TemplateFiles): ResourceList {
+export function listResources(
+  paths: readonly string[],
+  files: TemplateFiles,
+  assumesDefaults: boolean,
+): ResourceList {
   const pathsByName = groupBy(paths, (path) => basename(path))
   const collectors = paths.map((path) => {
-    const collector = new ResourceCollector(files, pathsByName)
+    const collector = new ResourceCollector(files, pathsByName, assumesDefaults)
     collector.addFile(path, {}, [])
     return { id: files.identify(path), collector }
   })
@@ -43,6 +60,36 @@ export function listResources(paths: readonly string[], files: TemplateFiles): R
   }
 }
 
+/** Finds the misspelled sections, resource types and properties that hide something from Schemax. */
+export function findMisspelledResources({ stacks, resources }: ResourceList): Problem[] {
+  const inSections = stacks.flatMap((stack) => [
+    ...(stack.options.variables ? findMisspelledKeys(stack.root, ['resources']) : []),
+    ...stack.getParts().flatMap((part) => findMisspelledKeys(part, ['Resources'])),
+  ])
+  const inResources = resources.flatMap(({ value, type }): Problem[] => {
+    if (type === '') return findMisspelledKeys(value, ['Type'])
+    const properties = PROPERTIES_BY_TYPE.get(type)
+    if (properties)
+      return [
+        ...findMisspelledKeys(value, ['Properties', 'Condition']),
+        ...findMisspelledKeys(value.get('Properties'), properties),
+      ]
+    const meant = [...PROPERTIES_BY_TYPE.keys()].find((known) =>
+      isNearMiss(type, known, MAX_TYPE_EDITS),
+    )
+    if (meant === undefined) return []
+    return [
+      {
+        code: 'misplaced-key',
+        message: `${quote(type)} is not a known resource type, so Schemax does not read ${quote(value.name)}.`,
+        at: [value.get('Type').location],
+        hint: `Did you mean "${meant}"?`,
+      },
+    ]
+  })
+  return [...inSections, ...inResources]
+}
+
 class ResourceCollector implements ResourceList {
   readonly stacks: Stack[] = []
   readonly resources: Resource[] = []
@@ -53,6 +100,7 @@ class ResourceCollector implements ResourceList {
     private readonly files: TemplateFiles,
     /** The files that the user named, by their base name. */
     private readonly pathsByName: ReadonlyMap<string, readonly string[]>,
+    private readonly assumesDefaults: boolean,
   ) {}
 
   /** `parentIds` identifies the templates that this one is nested in. */
@@ -61,13 +109,19 @@ class ResourceCollector implements ResourceList {
     fromParent: Pick<Stack['options'], 'passedParameters' | 'isConditional'>,
     parentIds: readonly string[],
   ): Stack {
-    const { files } = this
+    const { files, assumesDefaults } = this
     const root = files.parse(path)
     const folder = dirname(path)
     const variables = isServerlessFile(root)
-      ? new ServerlessVariables(root, folder, files)
+      ? new ServerlessVariables(root, folder, files, assumesDefaults)
       : undefined
-    const stack = new Stack(root, { folder, limit: files.limit, variables, ...fromParent })
+    const stack = new Stack(root, {
+      folder,
+      limit: files.limit,
+      variables,
+      assumesDefaults,
+      ...fromParent,
+    })
     this.stacks.push(stack)
     for (const part of stack.getParts()) {
       rejectStrayResources(part)
@@ -128,11 +182,14 @@ class ResourceCollector implements ResourceList {
     const [supplied, ...others] =
       this.pathsByName.get(basename(text ?? getWrittenEnd(resource, templateKey))) ?? []
     if (supplied !== undefined && others.length === 0) return supplied
-    const cause = localPath === undefined ? 'is not a local file' : 'does not exist'
-    return new Unresolved(
-      template.location,
-      `the template of the nested stack ${quote(resource.name)} ${cause}`,
-    )
+    const stackName = `the nested stack ${quote(resource.name)}`
+    return text === undefined || localPath === undefined
+      ? new Unresolved(template.location, `the template of ${stackName} is not a local file`)
+      : new Unresolved(
+          template.location,
+          `the template ${quote(text)} of ${stackName} does not exist`,
+          MISSING_FILE_CORRECTION,
+        )
   }
 }
 

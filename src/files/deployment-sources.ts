@@ -37,14 +37,16 @@ export function loadDeployment(
   const warnings: Problem[] = []
   try {
     const paths = [first.path, ...rest.map(({ path }) => path)] as const
-    const api = readDeployment(paths, {
+    const deployment = readDeployment(paths, {
       access: createFileAccess(context),
       apiName: context.api,
       warnings,
     })
     const usesOwnSchema = !context.hasOtherDefinitions && !others.some(hasDefinitions)
-    const schema = usesOwnSchema ? loadSchemaFragments(api, first.name, context) : undefined
-    const extension = createDeploymentExtension(api, schema?.length)
+    const schema = usesOwnSchema
+      ? loadSchemaFragments(deployment.api, first.name, context)
+      : undefined
+    const extension = createDeploymentExtension(deployment, schema?.length)
     return [
       attachExtension(createLoadedFragment(first.name, [], { warnings }), extension),
       ...(schema ?? []),
@@ -106,7 +108,7 @@ function loadSchemaFragments(
 
 /** Our own `ignore` patterns do not apply, because they do not change what is deployed. */
 function findSchemaFiles(
-  { sources, folder, uploader }: SchemaFiles,
+  { sources, folder, uploader, isDefault }: SchemaFiles,
   { cwd, onSearch }: SearchContext,
 ): string[] {
   return sources.flatMap(({ value: source, location }) => {
@@ -118,11 +120,16 @@ function findSchemaFiles(
         : findSourcePaths(source, search)
     onSearch?.(source, folder, paths)
     if (paths.length > 0) return paths
+    const fileName = basename(location.origin?.source.name ?? 'the deployment file')
+    const start =
+      folder === cwd ? 'the current folder' : `the folder ${getDisplayPath(folder, cwd)}`
     throw new ProblemError({
       code: 'unreadable-source',
-      message: `The schema ${quote(source)} matches no file.`,
+      message: isDefault
+        ? `The API has no "schema" key, and the default ${quote(source)} matches no file.`
+        : `The schema ${quote(source)} matches no file.`,
       at: [location],
-      hint: `Its path starts from ${getDisplayPath(folder, cwd)}/. If Schemax builds that file, name the sources that it is built from, next to ${basename(location.origin?.source.name ?? 'the deployment file')}.`,
+      hint: `${isDefault ? 'Set "schema" to a path that is' : 'Correct the path, which is'} relative to ${start}. If Schemax builds that file, name the sources that it is built from, next to ${fileName}.`,
     })
   })
 }

@@ -71,6 +71,67 @@ describe.concurrent('diff with a deployment file', () => {
     expect((await diff(cwd, `git:main:template.yaml ${flag}`)).changes).toContain(WIDENED)
   })
 
+  test('says that nothing was compared if an error stops it', async () => {
+    const cwd = createRepository(files('AWS_IAM'), { 'schema.graphql': 'type Query { a: Gone }' })
+    for (const [args, status] of [
+      ['git:main:template.yaml', 1],
+      ['git:gone:template.yaml', 2],
+      ['git:main gone.yaml', 2],
+    ])
+      expect(await diff(cwd, args)).toEqual({
+        status,
+        stderr: expect.stringMatching(/error[^]*\nThe schemas were not compared.*\n$/),
+        changes: undefined,
+      })
+  })
+
+  const service = (mode, more = '') => ({
+    'serverless.yml': `custom:
+  stage: \${opt:stage, 'test'}
+  settings: \${file(\${self:custom.stage}.yml)}
+  modes: { dev: AWS_IAM }
+appSync:
+  name: shop-\${sls:stage}
+  authentication:
+    type: ${mode}
+${more}`,
+    'test.yml': 'mode: AWS_IAM\nschema: schema.graphql',
+    'schema.graphql': SCHEMA,
+  })
+  const STAGED = '${self:custom.settings.mode}'
+  test.each([
+    [service(STAGED), {}, /"test" for the stage, which decides the default auth mode\./],
+    [service('${self:custom.modes.${sls:stage}}'), {}, /"dev" for the stage/],
+    [service("${opt:mode, 'AWS_IAM'}"), {}, /for the option "mode"/],
+    [service('AWS_IAM', '  schema: ${self:custom.settings.schema}'), {}, /decides the schema\./],
+    [
+      service('AWS_IAM', '  additionalAuthentications: ${self:custom.settings.more, null}'),
+      {},
+      /decides the additional auth modes\./,
+    ],
+    [service(STAGED), service('AWS_IAM'), /On the old side, .* the stage/],
+    [service('AWS_IAM'), {}, /^$/],
+  ])('names the stage only if access depends on it, case %#', async (before, after, expected) => {
+    const cwd = createRepository(before, after)
+    expect(await diff(cwd, 'git:main:serverless.yml --pedantic --api shop-dev')).toEqual({
+      status: 0,
+      stderr: expect.stringMatching(expected),
+      changes: [],
+    })
+  })
+
+  test('names a parameter whose default decides the mode of the chosen API', async () => {
+    const cwd = createRepository({
+      'template.yaml': `Parameters: { Stage: { Default: dev } }
+Mappings: { Modes: { dev: { Main: AWS_IAM } } }
+Resources:${api('Public', 'API_KEY')}${api('Staff', '!FindInMap [Modes, !Ref Stage, Main]')}`,
+      'schema.graphql': SCHEMA,
+    })
+    const run = async (name) => (await diff(cwd, `git:main:template.yaml --api ${name}`)).stderr
+    expect(await run('Staff')).toContain('"dev" for the parameter "Stage"')
+    expect(await run('Public')).toBe('')
+  })
+
   test('needs the schema', async () => {
     const remote = template('AWS_IAM').replace('schema.graphql', 's3://bucket/schema.graphql')
     const cwd = createRepository(files('AWS_IAM'), { 'template.yaml': remote })

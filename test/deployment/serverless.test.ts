@@ -226,18 +226,86 @@ test('resolvers that are indented under dataSources are misplaced', () => {
   ])
 })
 
-test.each([{ appsync: { propagateAuth: true } }, { omit: ['Query.b'] }, { fill: true }])(
-  '%j needs a merge, because the plugin uploads the schema without it',
-  (options) => {
-    expect(listCodes(openService(version2(), SCHEMA, options))).toEqual(['needs-merge'])
-    const files = { 'serverless.yml': version2(), ...SCHEMA }
-    expect(listCodes(open(files, Object.keys(files), options))).toEqual([])
-  },
-)
+test.each([
+  { appsync: { propagateAuth: true } },
+  { omit: ['Query.b'] },
+  { fill: true },
+  { typeResolutions: [{ def: /^type Query/, preserveAccess: true }] },
+])('%j needs a merge, because the plugin uploads the schema without it', (options) => {
+  expect(listCodes(openService(version2(), SCHEMA, options))).toEqual(['needs-merge'])
+  const files = { 'serverless.yml': version2(), ...SCHEMA }
+  expect(listCodes(open(files, Object.keys(files), options))).toEqual([])
+})
 
 test.each([
-  ['${file(gone.yml):mode}', 'names a file or a key that does not exist'],
-  ['{ Ref: Mdoe }', 'has no parameter or resource named "Mdoe"'],
-])('says why %s is unknown', (mode, reason) => {
-  expect(openService(version2(mode)).diagnostics[0].message).toContain(reason)
+  ['${file(gone.yml):mode}', 'the file "gone.yml" does not exist', /^Correct the path/],
+  ['${file(${sls:stage}.yml):mode}', 'the file "dev.yml" does not exist', /^Correct the path/],
+  ['${file(a.yml):mdoe}', '"a.yml" has no key "mdoe"', /^Correct the variable.*mean "mode"/],
+  ['${self:custom.a.mod}', 'has no key "custom.a.mod"', /^Correct the variable.*mean "mode"/],
+  ['${opt:mode, self:custm.a.mode}', 'has no key "custm"', /mean "custom"/],
+  ['${self:custom.empty}', 'is empty', /^Give that key a value/],
+  ['{ Ref: Mdoe }', 'has no parameter or resource named "Mdoe"', /^Correct the name/],
+  ['{ "Fn::FindInMap": [Modes, dev, a] }', 'has no entry "dev.a"', /^Correct the keys/],
+  ['${env:MODE}', 'is only known at deploy time', /^You can give/],
+])('says why %s is unknown', (mode, reason, hint) => {
+  const text = version2(mode, 'custom:\n  a: ${file(a.yml)}\n  empty:')
+  expect(openService(text, { ...SCHEMA, 'a.yml': 'mode: AWS_IAM' }).diagnostics).toMatchObject([
+    {
+      severity: 'warning',
+      message: expect.stringContaining(reason),
+      hint: expect.stringMatching(hint),
+    },
+  ])
+})
+
+test('says that a schema which matches no file is the default', () => {
+  expect(openService(version2(), {}).diagnostics[0].message).toContain(
+    'the default "schema.graphql"',
+  )
+  expect(
+    openService(version2('AWS_IAM', '  schema: schema.graphql'), {}).diagnostics[0].message,
+  ).not.toContain('default')
+})
+
+describe('hints for a schema that the plugin uploads', () => {
+  const MODES = '    additionalAuthenticationProviders: [{ authenticationType: API_KEY }]'
+  const openSchema = (sdl) => openService(version1(MODES), { 'schema.graphql': sdl })
+
+  test('both remedies for a change of access work', () => {
+    const sdl = 'type Query @aws_api_key { a: Int } type Query { b: Int }'
+    const [{ code, hint }] = openSchema(sdl).diagnostics
+    expect([code, hint]).toEqual([
+      'access-changed',
+      expect.stringMatching(/to its fields, or build/),
+    ])
+    expect(hint).not.toContain('preserveAccess')
+
+    const files = { 'serverless.yml': version1(MODES), 'a.graphql': sdl }
+    const built = open(files, Object.keys(files), {
+      target: 'appsync',
+      directiveConflicts: 'preserve-access',
+    }).schema.toString()
+    for (const fixed of ['type Query { a: Int @aws_api_key } type Query { b: Int }', built]) {
+      const result = openSchema(fixed)
+      expect([result.diagnostics, listModes(result)]).toEqual([
+        [],
+        ['Query.a api_key', 'Query.b iam'],
+      ])
+    }
+  })
+
+  test('propagateAuth is only offered if Schemax builds the schema', () => {
+    const sdl = 'type Query { a: A @aws_api_key } type A { id: ID }'
+    const files = { 'serverless.yml': version1(MODES), 'a.graphql': sdl }
+    expect(openSchema(sdl).diagnostics[0].hint).not.toContain('propagateAuth')
+    expect(open(files, Object.keys(files)).diagnostics[0].hint).toContain('propagateAuth')
+  })
+
+  test('an extension is only offered if the plugin folds it', () => {
+    const getHint = (files) =>
+      openService(version2('AWS_IAM', "  schema: '*.graphql'"), files).diagnostics[0].hint
+    const [a, b] = ['type Query { a: Int }', 'type Query { b: Int }']
+    expect(getHint({ 'a.graphql': a, 'b.graphql': b })).toContain('"extend type Query"')
+    expect(getHint({ 'a.graphql': a + b })).not.toContain('extend')
+  })
 })

@@ -3,7 +3,7 @@
 import { resolve } from 'node:path'
 import type { Diagnostic } from '../../core/diagnostics/diagnostic'
 import { WHOLE_SCHEMA } from '../../core/diagnostics/origin'
-import { ProblemError, Report } from '../../core/diagnostics/report'
+import { ProblemError, Report, type Problem } from '../../core/diagnostics/report'
 import { LEVELS } from '../../diff/codes'
 import { findChanges } from '../../diff/find-changes'
 import { composeSides, type Side } from '../../diff/sides'
@@ -39,6 +39,10 @@ export function getComparedFiles({ before }: Flags): string[] {
 export function getDefaultSources({ before }: Flags): readonly string[] {
   return toArray(parseGitArgument(before)?.source)
 }
+
+/** Without this, a list of errors could be taken for the complete result. */
+export const stopNotice =
+  'The schemas were not compared, so there may be changes that are not shown.'
 
 export const run: RunCommand = async (job, terminal) => {
   const source = getOldSource(job)
@@ -125,6 +129,7 @@ function findLimitations(
       hint: 'This is expected for a new API. Otherwise, check that the first argument names the right source.',
     })
   }
+  for (const problem of findAssumedDefaults(sides)) report.warn(problem)
   if (sides.some((side) => !side.knowsAppliedDirectives)) {
     report.warn({
       code: 'introspection-source',
@@ -139,4 +144,17 @@ function findLimitations(
     ({ code }) => code !== 'introspection-source' || sides[0].knowsAppliedDirectives,
   )
   return [...ownWarnings, ...report.diagnostics]
+}
+
+/** The old side counts too, because a change may replace the mode of each stage with a fixed mode. */
+function findAssumedDefaults([oldSide, newSide]: readonly [Side, Side]): readonly Problem[] {
+  const find = ({ accessModel: { settings } }: Side): readonly Problem[] =>
+    settings.deployment?.getAssumedDefaults?.() ?? []
+  const current = find(newSide)
+  if (current.length > 0) return current
+  return find(oldSide).map((problem) => ({
+    ...problem,
+    message: `On the old side, ${problem.message}`,
+    at: [WHOLE_SCHEMA],
+  }))
 }

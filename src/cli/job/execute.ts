@@ -20,18 +20,24 @@ export async function executeCommand(
     job = await prepareJob(invocation, terminal, observer)
     return await command.run(job, terminal)
   } catch (error) {
-    if (error instanceof CommandError) {
-      terminal.printCommandError(error)
-      return error.status
-    }
-    const diagnostics = getDiagnosticsOrRethrow(error)
-    terminal.printDiagnostics(diagnostics)
-    // An error before the job is ready is about the config or the list of sources.
-    return job ? getExitStatus(diagnostics) : EXIT_USAGE_ERROR
+    const status = printFailure(error, job, terminal)
+    if (command.stopNotice) process.stderr.write(`\n${command.stopNotice}\n`)
+    return status
   } finally {
     // A timer of a user's module may have set the exit code since the module was loaded.
     process.exitCode = undefined
   }
+}
+
+function printFailure(error: unknown, job: Job | undefined, terminal: Terminal): ExitStatus {
+  if (error instanceof CommandError) {
+    terminal.printCommandError(error)
+    return error.status
+  }
+  const diagnostics = getDiagnosticsOrRethrow(error)
+  terminal.printDiagnostics(diagnostics)
+  // An error before the job is ready is about the config or the list of sources.
+  return job ? getExitStatus(diagnostics) : EXIT_USAGE_ERROR
 }
 
 function getDiagnosticsOrRethrow(error: unknown): Diagnostic[] {

@@ -53,6 +53,8 @@ export interface CommandModule {
   readonly getComparedFiles?: (flags: Flags) => string[]
   /** Returns the sources to load if neither the command line nor the config has any. */
   readonly getDefaultSources?: (flags: Flags) => readonly string[]
+  /** A line for standard error, which follows any error that stops the command. */
+  readonly stopNotice?: string
 }
 
 export type RunCommand = (job: Job, terminal: Terminal) => ExitStatus | Promise<ExitStatus>

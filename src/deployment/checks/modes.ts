@@ -30,17 +30,20 @@ const UNRESOLVED_TEXTS: Readonly<Record<ModeKey, readonly [string, string]>> = {
   ],
 }
 
+/** `remedy` says how to supply the value. It completes the sentence "You can …". */
 export function createUnresolvedProblem(
   subject: string,
-  { location, reason }: Unresolved,
+  { location, reason, correction }: Unresolved,
   consequence: string,
-  hint: Hint,
+  remedy: Hint,
 ): Problem {
   return {
     code: 'unresolved-value',
     message: `${subject} is unknown, because ${reason}. So ${consequence}.`,
     at: [location],
-    hint,
+    hint: correction
+      ? createHint`${correction} You can also ${remedy}.`
+      : createHint`You can ${remedy}.`,
   }
 }
 
@@ -74,7 +77,7 @@ export function findUnresolvedModes(
           subject,
           setting,
           consequence,
-          createHint`Give it with ${optionName(key)}.`,
+          createHint`give the value with ${optionName(key)}`,
         ),
       ] as const,
     ]

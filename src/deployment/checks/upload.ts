@@ -37,8 +37,8 @@ export function checkUploadedSchema(
   fileCount: number,
   report: Report,
 ): void {
-  const advise = (message: string, at: readonly Located[]): void => {
-    report.warn({ code: 'needs-merge', message, at, hint: HINT })
+  const advise = (message: string, at: readonly Located[], hint = HINT): void => {
+    report.warn({ code: 'needs-merge', message, at, hint })
   }
   const nodes = blocks.map(({ node }) => node)
   const uploaded = uploader === 'plugin-2' ? nodes.filter((node) => !isAppSyncBuiltIn(node)) : nodes
@@ -53,6 +53,7 @@ export function checkUploadedSchema(
         advise(
           `${getDisplayName(definitions[0])} is defined more than once, and ${refuser} refuses that.`,
           definitions,
+          isMergedByPlugin(uploader, fileCount) ? getExtendHint(definitions[0]) : HINT,
         )
     }
   }
@@ -90,13 +91,24 @@ export function checkUploadedSchema(
   }
 }
 
+/** Only use this if a plugin folds the extensions, because AppSync itself ignores them. */
+function getExtendHint(node: Definition): string {
+  if (getMembers(node).length === 0) return HINT
+  return `Keep one definition, and write "extend ${KEYWORD_BY_KIND[node.kind]} ${node.name.value}" for the others. Or build the file that you deploy with "schemax merge --target appsync".`
+}
+
 /** These options change the schema that Schemax checks, but not the file that is deployed. */
 export function checkOptionsForUpload(
-  { appsync, omit, fill }: Settings,
+  { appsync, omit, fill, typeResolutions }: Settings,
   location: Located,
   report: Report,
 ): void {
-  const options = { propagateAuth: appsync.propagateAuth, omit: omit.length > 0, fill }
+  const options = {
+    propagateAuth: appsync.propagateAuth,
+    omit: omit.length > 0,
+    fill,
+    typeResolutions: typeResolutions.length > 0,
+  }
   for (const [name, isSet] of Object.entries(options)) {
     if (!isSet) continue
     report.warn({

@@ -3,10 +3,17 @@
 import type { Problem } from '../../core/diagnostics/report'
 import { quote } from '../../util/text'
 import { Unresolved, type ApiDescription } from '../description'
-import { createMalformedError } from '../template/nodes'
+import { createMalformedError, type TemplateNode } from '../template/nodes'
 import type { Stack } from '../template/stack'
 import type { Value } from '../template/value'
-import { addResolver, findMisplacedKeys, getSections, readModes } from './common'
+import { addResolver, readModes } from './common'
+import {
+  describeMisplacedKey,
+  findMisplacedKeys,
+  findMisspelledKeys,
+  getSections,
+  type ForeignKeys,
+} from './keys'
 
 export interface Resource {
   readonly stack: Stack
@@ -16,6 +23,25 @@ export interface Resource {
   readonly isConditional: boolean
 }
 
+const SAM_KEYS: ForeignKeys = {
+  owner: 'AWS::Serverless::GraphQLApi',
+  replacements: {
+    Auth: 'AuthenticationType',
+    Additional: 'AdditionalAuthenticationProviders',
+    UserPool: 'UserPoolConfig',
+  },
+}
+const CLOUDFORMATION_KEYS: ForeignKeys = {
+  owner: 'AWS::AppSync::GraphQLApi',
+  replacements: {
+    AuthenticationType: 'Auth.Type',
+    AdditionalAuthenticationProviders: 'Auth.Additional',
+    UserPoolConfig: 'Auth.UserPool',
+  },
+}
+const ROOT_TYPES = ['Query', 'Mutation', 'Subscription']
+/** The user chooses the keys inside these, so `Pipeline` can appear there as a name. */
+const MAPS_OF_NAMES = ['Properties', 'Metadata', 'Resolvers', 'DataSources']
 const URL_SCHEME = /^[a-z][a-z\d+.-]+:\/\//i
 
 export function isUrl(text: string): boolean {
@@ -26,8 +52,10 @@ export function isUrl(text: string): boolean {
 export function readApi({ value }: Resource, warnings: Problem[]): ApiDescription {
   const properties = value.get('Properties')
   const userPool = properties.get('UserPoolConfig')
+  const providers = properties.get('AdditionalAuthenticationProviders')
+  const keys = ['AuthenticationType', 'AdditionalAuthenticationProviders', 'ApiType']
   const levels = [
-    [properties, ['AuthenticationType', 'AdditionalAuthenticationProviders', 'ApiType']],
+    [properties, keys],
     [userPool, ['DefaultAction']],
   ] as const
   const sections = getSections(properties, [
@@ -35,13 +63,18 @@ export function readApi({ value }: Resource, warnings: Problem[]): ApiDescriptio
     'LambdaAuthorizerConfig',
     'LogConfig',
   ])
-  warnings.push(...findMisplacedKeys(levels, [value, ...sections]))
+  warnings.push(
+    ...findMisplacedKeys(levels, [value, ...sections]),
+    ...findMisspelledKeys(properties, [...keys, 'UserPoolConfig'], SAM_KEYS),
+    ...findMisspelledKeys(userPool, ['DefaultAction']),
+    ...providers.toList().flatMap((item) => findMisspelledKeys(item, ['AuthenticationType'])),
+  )
   return {
     names: [value.name],
     location: value.location,
     ...readModes({
       defaultMode: properties.get('AuthenticationType'),
-      providers: properties.get('AdditionalAuthenticationProviders'),
+      providers,
       modeKey: 'AuthenticationType',
       userPool,
       actionKey: 'DefaultAction',
@@ -62,8 +95,11 @@ export function readSamApi(resource: Resource, warnings: Problem[]): ApiDescript
   const properties = value.get('Properties')
   const auth = properties.get('Auth')
   const userPool = auth.get('UserPool')
+  const providers = auth.get('Additional')
+  const resolvers = properties.get('Resolvers')
+  const keys = ['Auth', 'SchemaUri', 'SchemaInline', 'Resolvers']
   const levels = [
-    [properties, ['Auth', 'SchemaUri', 'SchemaInline', 'Resolvers']],
+    [properties, keys],
     [auth, ['Additional']],
     [userPool, ['DefaultAction']],
   ] as const
@@ -72,13 +108,20 @@ export function readSamApi(resource: Resource, warnings: Problem[]): ApiDescript
       value,
       ...getSections(auth, ['OpenIDConnect', 'LambdaAuthorizer']),
     ]),
+    ...findMisspelledKeys(properties, keys, CLOUDFORMATION_KEYS),
+    ...findMisspelledKeys(auth, ['Type', 'Additional', 'UserPool'], CLOUDFORMATION_KEYS),
+    ...findMisspelledKeys(userPool, ['DefaultAction']),
+    ...providers.toList().flatMap((item) => findMisspelledKeys(item, ['Type'])),
+    ...[value, properties]
+      .flatMap(findResolverTypes)
+      .map((type) => describeMisplacedKey(type, resolvers)),
   )
   const api: ApiDescription = {
     names: [value.name],
     location: value.location,
     ...readModes({
       defaultMode: auth.get('Type'),
-      providers: auth.get('Additional'),
+      providers,
       modeKey: 'Type',
       userPool,
       actionKey: 'DefaultAction',
@@ -88,11 +131,11 @@ export function readSamApi(resource: Resource, warnings: Problem[]): ApiDescript
     resolvers: [],
     unresolvedResolvers: [],
   }
-  const resolvers = properties.get('Resolvers')
   for (const map of [resolvers, ...resolvers.getEntries()])
     if (map.unresolved) api.unresolvedResolvers.push(map.unresolved)
   for (const type of resolvers.getEntries()) {
     for (const entry of type.getEntries()) {
+      warnings.push(...findMisspelledKeys(entry, ['FieldName']))
       const fieldName = entry.get('FieldName').getText() ?? entry.name
       addResolver(api, [type.name, fieldName], {
         location: entry.location,
@@ -102,6 +145,23 @@ export function readSamApi(resource: Resource, warnings: Problem[]): ApiDescript
     }
   }
   return api
+}
+
+/**
+ * Finds the entries of a map that look like a type with resolvers, such as `Mutation`. This reads the
+ * nodes as they are written, so that it resolves no unrelated value.
+ */
+function findResolverTypes(map: Value): Value[] {
+  const hasPipeline = ({ value }: { value: TemplateNode }): boolean =>
+    value.kind === 'map' && value.entries.has('Pipeline')
+  return map.outcomes.flatMap((outcome) => {
+    if (outcome instanceof Unresolved || outcome.node.kind !== 'map') return []
+    return [...outcome.node.entries].flatMap(([name, { value }]) => {
+      const hasResolvers = value.kind === 'map' && [...value.entries.values()].some(hasPipeline)
+      const isType = ROOT_TYPES.includes(name) || (hasResolvers && !MAPS_OF_NAMES.includes(name))
+      return isType ? map.get(name) : []
+    })
+  })
 }
 
 /** `inlineKey` and `pathKey` are the two properties that can supply the schema. */

@@ -1,6 +1,5 @@
 // What the readers of all formats share. The formats differ mostly in the names of their keys.
 
-import type { Problem } from '../../core/diagnostics/report'
 import type { AuthMode } from '../../dialects/appsync/options'
 import { MODES_BY_AWS_NAME } from '../../dialects/appsync/options'
 import { suggestName } from '../../util/suggest'
@@ -117,34 +116,4 @@ export function addResolver(
   api.resolvers.push({ typeName, fieldName, ...details })
   const unresolved = names.find((name) => name instanceof Unresolved)
   if (unresolved) api.unresolvedResolvers.push(unresolved)
-}
-
-/** One map in the settings of an API, with the keys that belong in it and that Schemax reads. */
-export type Level = readonly [map: Value, keys: readonly string[]]
-
-/**
- * A key that is indented too much or too little is still valid YAML, and the deployment tool may
- * ignore it. `others` are more maps to look in, in which none of the keys belongs.
- */
-export function findMisplacedKeys(levels: readonly Level[], others: readonly Value[]): Problem[] {
-  const allLevels = [...levels, ...others.map((map): Level => [map, []])]
-  return allLevels.flatMap(([map, ownKeys]) =>
-    (map.is('map') ? map.getEntries() : []).flatMap(({ name, location }): Problem[] => {
-      const [home] = levels.find(([, keys]) => keys.includes(name)) ?? []
-      if (!home || ownKeys.includes(name)) return []
-      return [
-        {
-          code: 'misplaced-key',
-          message: `"${name}" has no effect here, because it belongs directly under "${home.name}".`,
-          at: [location],
-          hint: 'Check its indentation.',
-        },
-      ]
-    }),
-  )
-}
-
-/** Returns the values of those keys that exist, without resolving anything else. */
-export function getSections(map: Value, keys: readonly string[]): Value[] {
-  return keys.map((key) => map.find(key)).flatMap((section) => section.toList())
 }

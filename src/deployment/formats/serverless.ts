@@ -7,26 +7,45 @@ import { Unresolved, type ApiDescription, type Uploader } from '../description'
 import { createMalformedError } from '../template/nodes'
 import type { Stack } from '../template/stack'
 import type { Value } from '../template/value'
+import { addResolver, createUnresolvedApi, readModes } from './common'
 import {
-  addResolver,
-  createUnresolvedApi,
+  describeMisplacedKey,
   findMisplacedKeys,
+  findMisspelledKeys,
   getSections,
-  readModes,
-} from './common'
+  type ForeignKeys,
+} from './keys'
 
 /** The logical id of the plugin's API, which a resolver under `resources` can refer to. */
 const LOGICAL_ID = 'GraphQlApi'
+const VERSION_1_KEYS: ForeignKeys = {
+  owner: 'version 1 of the plugin, and a top-level "appSync" is for version 2',
+  replacements: {
+    authenticationType: 'authentication.type',
+    userPoolConfig: 'authentication.config',
+    additionalAuthenticationProviders: 'additionalAuthentications',
+    mappingTemplates: 'resolvers',
+  },
+}
+const VERSION_2_KEYS: ForeignKeys = {
+  owner: 'version 2 of the plugin, and "custom.appSync" is for version 1',
+  replacements: {
+    authentication: 'authenticationType',
+    additionalAuthentications: 'additionalAuthenticationProviders',
+    resolvers: 'mappingTemplates',
+  },
+}
+const RESOLVER_KEY = /^\w+\.\w+$/
 
 /** An API that has been found, but not read. Only the chosen API needs to be valid. */
 export interface PluginApi {
   readonly logicalId: string
   readonly value: Value
   readonly names: readonly string[]
-  readonly read: (warnings: Problem[]) => ApiDescription
+  readonly read: () => ApiDescription
 }
 
-export function findPluginApis(stack: Stack): PluginApi[] {
+export function findPluginApis(stack: Stack, warnings: Problem[]): PluginApi[] {
   const toApi = (value: Value, read: typeof readVersion1, isInList = false): PluginApi => {
     const name = value.get('name').tryGetText()
     const prefix = isInList && name ? name.charAt(0).toUpperCase() + name.slice(1) : ''
@@ -36,7 +55,7 @@ export function findPluginApis(stack: Stack): PluginApi[] {
       logicalId,
       value,
       names,
-      read: (warnings) =>
+      read: () =>
         value.unresolved
           ? createUnresolvedApi(names, value.unresolved)
           : read(value, names, stack, warnings),
@@ -46,6 +65,8 @@ export function findPluginApis(stack: Stack): PluginApi[] {
   if (version2.isPresent) return [toApi(version2, readVersion2)]
   const custom = stack.root.get('custom')
   const version1 = custom.find('appSync')
+  if (!version1.isPresent && usesPlugin(stack.root))
+    warnings.push(...[stack.root, custom].flatMap((map) => findMisspelledKeys(map, ['appSync'])))
   // An unresolved `custom` is no sign of an API, unless the service uses the plugin.
   if (!version1.isPresent || (custom.unresolved && !usesPlugin(stack.root))) return []
   return version1.toList().map((value) => toApi(value, readVersion1, version1.is('list')))
@@ -67,8 +88,10 @@ function readVersion2(
   const authentication = settings.get('authentication')
   const providers = settings.get('additionalAuthentications')
   const config = authentication.get('config')
+  const resolvers = settings.get('resolvers')
+  const keys = ['authentication', 'additionalAuthentications', 'schema', 'resolvers']
   const levels = [
-    [settings, ['authentication', 'additionalAuthentications', 'schema', 'resolvers']],
+    [settings, keys],
     [config, ['defaultAction']],
   ] as const
   warnings.push(
@@ -84,6 +107,19 @@ function readVersion2(
         'pipelineFunctions',
       ]),
     ]),
+    ...findMisspelledKeys(settings, keys, VERSION_1_KEYS),
+    ...findMisspelledKeys(authentication, ['type', 'config'], VERSION_1_KEYS),
+    ...findMisspelledKeys(config, ['defaultAction']),
+    ...providers.toList().flatMap((item) =>
+      findMisspelledKeys(item, ['type'], {
+        ...VERSION_1_KEYS,
+        replacements: { authenticationType: 'type' },
+      }),
+    ),
+    ...settings
+      .getEntries()
+      .filter(({ name }) => RESOLVER_KEY.test(name))
+      .map((entry) => describeMisplacedKey(entry, resolvers)),
   )
   const modes = readModes({
     defaultMode: authentication.get('type'),
@@ -94,8 +130,9 @@ function readVersion2(
   })
   const api = { ...createApi(settings, names, stack, 'plugin-2'), ...modes }
 
-  for (const map of listKnownItems(settings.get('resolvers'), api, stack)) {
+  for (const map of listKnownItems(resolvers, api, stack)) {
     for (const entry of map.getEntries()) {
+      warnings.push(...findMisspelledKeys(entry, ['type', 'field']))
       // An entry can also be just the name of a data source.
       const [keyType, keyField] = entry.name.split('.')
       const typeName = entry.find('type').getText() ?? keyType ?? ''
@@ -124,11 +161,14 @@ function readVersion1(
 ): ApiDescription {
   const providers = settings.get('additionalAuthenticationProviders')
   const userPool = settings.get('userPoolConfig')
+  const keys = [
+    'authenticationType',
+    'additionalAuthenticationProviders',
+    'schema',
+    'mappingTemplates',
+  ]
   const levels = [
-    [
-      settings,
-      ['authenticationType', 'additionalAuthenticationProviders', 'schema', 'mappingTemplates'],
-    ],
+    [settings, keys],
     [userPool, ['defaultAction']],
   ] as const
   warnings.push(
@@ -140,6 +180,14 @@ function readVersion1(
         'logConfig',
         'caching',
       ]),
+    ),
+    ...findMisspelledKeys(settings, [...keys, 'userPoolConfig', 'apiId'], VERSION_2_KEYS),
+    ...findMisspelledKeys(userPool, ['defaultAction']),
+    ...providers.toList().flatMap((item) =>
+      findMisspelledKeys(item, ['authenticationType'], {
+        ...VERSION_2_KEYS,
+        replacements: { type: 'authenticationType' },
+      }),
     ),
   )
   const apiId = settings.get('apiId')
@@ -159,6 +207,7 @@ function readVersion1(
   const api = { ...createApi(settings, names, stack, 'plugin-1'), ...modes }
 
   for (const entry of listKnownItems(settings.get('mappingTemplates'), api, stack)) {
+    warnings.push(...findMisspelledKeys(entry, ['type', 'field']))
     const field = entry.get('field')
     const resolverNames = [entry.get('type').getRequiredText(), field.getRequiredText()] as const
     addResolver(api, resolverNames, {
@@ -190,6 +239,7 @@ function createApi(
       sources,
       folder: stack.options.folder,
       uploader,
+      isDefault: !schema.isPresent,
     },
     resolvers: [],
     unresolvedResolvers: [],

@@ -4,6 +4,9 @@ import type { TemplateNode, TextNode } from './nodes'
 import { parseTemplate } from './parse'
 import { WorkLimit } from './work-limit'
 
+/** A build step may create the file, so a missing file is not always a mistake. */
+export const MISSING_FILE_CORRECTION = 'Correct the path, or generate the file first.'
+
 /** How the readers get at files. They read nothing else, and never use the network. */
 export interface FileAccess {
   /** Whether a regular file exists at an absolute path. */

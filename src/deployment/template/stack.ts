@@ -4,7 +4,7 @@
 import type { Located } from '../../core/diagnostics/origin'
 import { once } from '../../util/collections'
 import { quote } from '../../util/text'
-import { Unresolved } from '../description'
+import { AssumedDefault, Unresolved } from '../description'
 import {
   createMalformedError,
   createText,
@@ -34,6 +34,7 @@ export class Reference extends Unresolved {
       isUndefined
         ? `this file has no parameter or resource named ${name}`
         : `${name} is only known at deploy time`,
+      isUndefined ? 'Correct the name.' : undefined,
     )
   }
 }
@@ -42,6 +43,8 @@ interface StackOptions {
   /** The folder that the template's paths start from. */
   readonly folder: string
   readonly limit: WorkLimit
+  /** If false, a parameter's default gives an `AssumedDefault` instead of its value. */
+  readonly assumesDefaults: boolean
   /** Set for the `Parameters` that a parent stack passes. */
   readonly passedParameters?: Value
   /** Set in a serverless.yml. Its variables are resolved before the intrinsic functions. */
@@ -171,6 +174,10 @@ export class Stack implements Evaluator {
     if (parameter.find('Type').tryGetText()?.startsWith('AWS::SSM::Parameter::Value'))
       return [new Unresolved(location, `the parameter ${quote(name.text)} comes from SSM`)]
     const fallback = parameter.find('Default')
+    if (fallback.isPresent && !this.options.assumesDefaults)
+      return [
+        new AssumedDefault(location, `the parameter ${quote(name.text)}`, fallback.tryGetText()),
+      ]
     return fallback.isPresent
       ? fallback.outcomes
       : [new Unresolved(location, `the parameter ${quote(name.text)} has no default`)]
@@ -210,7 +217,7 @@ export class Stack implements Evaluator {
     const isAlone = pieces.every(
       (piece) => piece === unresolved || ('text' in piece && piece.text === ''),
     )
-    return isAlone ? unresolved : new Unresolved(unresolved.location, unresolved.reason)
+    return isAlone ? unresolved : dropTarget(unresolved)
   }
 
   #findInMap(argument: Value): Unresolved | readonly Outcome[] {
@@ -219,13 +226,24 @@ export class Stack implements Evaluator {
       .slice(0, 3)
       .map((item) => item.getRequiredText())
     const unresolved = keys.find((key) => key instanceof Unresolved)
-    if (unresolved) return new Unresolved(unresolved.location, unresolved.reason)
+    if (unresolved) return dropTarget(unresolved)
     const [mapName = '', first = '', second = ''] = (keys as TextNode[]).map(({ text }) => text)
     const found = this.findEntry('Mappings', mapName)?.find(first).find(second)
     return found?.isPresent
       ? found.outcomes
-      : new Unresolved(argument.location, `the mapping ${quote(mapName)} has no such entry`)
+      : new Unresolved(
+          argument.location,
+          `the mapping ${quote(mapName)} has no entry ${quote(`${first}.${second}`)}`,
+          'Correct the keys, or add that entry.',
+        )
   }
+}
+
+/** A value that is computed from a reference does not point to the reference's target. */
+function dropTarget(value: Unresolved): Unresolved {
+  return value instanceof Reference
+    ? new Unresolved(value.location, value.reason, value.correction)
+    : value
 }
 
 function getArguments(argument: Value): [Value, Value] {

@@ -8,9 +8,11 @@
 
 import { extname, resolve } from 'node:path'
 import type { Located } from '../../core/diagnostics/origin'
+import { memoize } from '../../util/collections'
+import { NameSuggester } from '../../util/suggest'
 import { quote } from '../../util/text'
-import { Unresolved } from '../description'
-import type { TemplateFiles } from './files'
+import { AssumedDefault, Unresolved } from '../description'
+import { MISSING_FILE_CORRECTION, type TemplateFiles } from './files'
 import {
   createMalformedError,
   createText,
@@ -26,18 +28,29 @@ const LITERAL = /^(?:(['"])(?<quoted>.*)\1|-?\d[\d.]*|true|false)$/s
 const CODE_EXTENSION = /^\.[cm]?[jt]s$/
 const DEFAULT_STAGE = 'dev'
 
-/** `undefined` means that there is no such value, so a fallback applies. */
-type Lookup = TemplateNode | Unresolved | undefined
+/** A file or a key that does not exist. It only needs describing if the variable has no fallback. */
+interface Missing {
+  readonly kind: 'missing'
+  readonly describe: (location: Located) => Unresolved
+}
+
+/** `undefined` is an option that was not given. A fallback applies to it, as it does to `Missing`. */
+type Lookup = TemplateNode | Unresolved | Missing | undefined
 
 export class ServerlessVariables {
   /** A text maps to `undefined` while it is being resolved. */
   readonly #results = new Map<TextNode, TemplateNode | Unresolved | undefined>()
+  readonly #getKeySuggester = memoize(
+    (node: TemplateNode) => new NameSuggester(node.kind === 'map' ? node.entries.keys() : []),
+  )
 
   /** `folder` is the service's folder. Paths start there, even inside an included file. */
   constructor(
     private readonly root: TemplateNode,
     private readonly folder: string,
     private readonly files: TemplateFiles,
+    /** If false, the stage and the fallback of an option give an `AssumedDefault` instead. */
+    private readonly assumesDefaults: boolean,
   ) {}
 
   /** Resolves the variables in a text. The values inside a list or a map are left for later. */
@@ -78,24 +91,34 @@ export class ServerlessVariables {
 
   /** Returns the first alternative that has a value. */
   #choose(alternatives: readonly string[], location: Located): TemplateNode | Unresolved {
+    let missing: Missing | undefined
+    let option: string | undefined
     for (const alternative of alternatives) {
       const value = this.#evaluate(alternative, location)
-      if (value instanceof Unresolved || (value && value.kind !== 'null') || alternative === 'null')
-        return value ?? { kind: 'null', location }
+      if (value instanceof Unresolved) return value
+      if (!value) option ??= alternative.slice('opt:'.length).trim()
+      else if (value.kind === 'missing') missing ??= value
+      else if (value.kind !== 'null' || alternative === 'null')
+        return option === undefined ? value : this.#assumeOption(option, value, location)
     }
-    const [first = ''] = alternatives
-    const missing = first.startsWith('file(')
-      ? 'names a file or a key that does not exist'
-      : 'has no value'
-    const cause = first.startsWith('opt:') ? 'is only known at deploy time' : missing
-    return new Unresolved(location, `${quote(`\${${first}}`)} ${cause}`)
+    if (missing) return missing.describe(location)
+    const variable = quote(`\${${alternatives[0] ?? ''}}`)
+    return option === undefined
+      ? new Unresolved(location, `${variable} is empty`, 'Give that key a value.')
+      : new Unresolved(location, `${variable} is only known at deploy time`)
+  }
+
+  #assumeOption(name: string, value: TemplateNode, location: Located): TemplateNode | Unresolved {
+    if (this.assumesDefaults) return value
+    const input = name === 'stage' ? 'the stage' : `the option ${quote(name)}`
+    return new AssumedDefault(location, input, value.kind === 'text' ? value.text : undefined)
   }
 
   #evaluate(alternative: string, location: Located): Lookup {
     const literal = LITERAL.exec(alternative)
     if (literal)
       return this.#substitute(createText(literal.groups?.quoted ?? alternative, location))
-    if (alternative === 'null') return undefined
+    if (alternative === 'null') return { kind: 'null', location }
     // A source whose value is never known needs no further work.
     const unknown = new Unresolved(
       location,
@@ -112,9 +135,15 @@ export class ServerlessVariables {
     if (source === 'file')
       return this.#readFile(parameter.trim().replace(/^(['"])(.*)\1$/, '$2'), path, location)
     const isStage = path.join('.') === (source === 'sls' ? 'stage' : 'provider.stage')
-    if (isStage)
-      return this.#find(this.root, ['provider', 'stage']) ?? createText(DEFAULT_STAGE, location)
-    return source === 'self' ? this.#find(this.root, path) : unknown
+    if (isStage) return this.#getStage(location)
+    return source === 'self' ? this.#find(this.root, path, 'the service') : unknown
+  }
+
+  #getStage(location: Located): Lookup {
+    const stage = this.#find(this.root, ['provider', 'stage'], 'the service')
+    if (stage instanceof Unresolved) return stage
+    const value = stage.kind === 'missing' ? createText(DEFAULT_STAGE, location) : stage
+    return this.#assumeOption('stage', value, location)
   }
 
   #readFile(name: string, path: readonly string[], location: Located): Lookup {
@@ -122,22 +151,43 @@ export class ServerlessVariables {
     if (CODE_EXTENSION.test(extension))
       return new Unresolved(location, `${quote(name)} is code, which Schemax does not run`)
     const file = resolve(this.folder, name)
-    if (!this.files.exists(file)) return undefined
+    if (!this.files.exists(file))
+      return {
+        kind: 'missing',
+        describe: (at) =>
+          new Unresolved(at, `the file ${quote(name)} does not exist`, MISSING_FILE_CORRECTION),
+      }
     const isData = ['.yml', '.yaml', '.json'].includes(extension)
-    return isData ? this.#find(this.files.parse(file), path) : this.files.readAsText(file)
+    return isData
+      ? this.#find(this.files.parse(file), path, quote(name))
+      : this.files.readAsText(file)
   }
 
-  #find(start: TemplateNode, path: readonly string[]): Lookup {
+  /** `owner` is what a message calls `start`. */
+  #find(start: TemplateNode, path: readonly string[], owner: string): NonNullable<Lookup> {
     let current = this.resolve(start)
-    for (const key of path) {
+    for (const [index, key] of path.entries()) {
       if (current instanceof Unresolved) break
       let child: TemplateNode | undefined
       if (current.kind === 'map') child = current.entries.get(key)?.value
       else if (current.kind === 'list') child = current.items[Number(key)]
-      if (!child) return undefined
+      if (!child) return this.#createMissingKey(current, path.slice(0, index + 1), owner)
       current = this.resolve(child)
     }
     return current
+  }
+
+  /** The last key of `path` is the one that `parent` lacks. */
+  #createMissingKey(parent: TemplateNode, path: readonly string[], owner: string): Missing {
+    const describe = (location: Located): Unresolved => {
+      const suggestion = this.#getKeySuggester(parent).suggestName(path.at(-1) ?? '')
+      return new Unresolved(
+        location,
+        `${owner} has no key ${quote(path.join('.'))}`,
+        `Correct the variable, or add that key.${suggestion ? ` ${suggestion}` : ''}`,
+      )
+    }
+    return { kind: 'missing', describe }
   }
 }
 

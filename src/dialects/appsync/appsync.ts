@@ -113,7 +113,9 @@ export function createAppSyncDialect(settings: AppSyncSettings): DialectPlugin {
       isCanonicalConflict = createCanonicalConflictTest(groups)
       return groups
     },
-    createAuditChecks: (run) => [new AccessCheck(run, comparer, sourceAuth)],
+    createAuditChecks: (run) => [
+      new AccessCheck(run, comparer, sourceAuth, deployment?.isUploadedAsWritten ?? false),
+    ],
     reviseProblems(problems, definitions, run) {
       const models = findAmplifyModels(definitions, run)
       isAmplifySchema = models.length > 0

@@ -82,6 +82,10 @@ export interface DeploymentFacts {
   readonly hasUnknownModes: boolean
   /** Whether this output, or another output of the same config, has the AppSync target. */
   readonly hasAppSyncOutput?: boolean | undefined
+  /** Whether the deployment tool uploads the sources itself, so that no option or rule changes them. */
+  readonly isUploadedAsWritten?: boolean | undefined
+  /** Returns advice for each default, such as the stage, that decides the modes or the schema. */
+  readonly getAssumedDefaults?: (() => readonly Problem[]) | undefined
   /** The error for anything that needs the schema, if the schema is only known at deploy time. */
   readonly unknownSchema?: Problem | undefined
   /** The error for anything that needs to know who can read a field, if the default mode is unknown. */

@@ -8,8 +8,10 @@ import { toArray } from '../../util/collections'
 import { findExistingPath, partitionSources, type SearchContext } from '../find/find-files'
 import { createCombinedIgnoreMatcher, type IgnoreList } from '../find/ignore'
 import type { SourceSet } from '../load-sources'
-import { getRealPath } from '../paths'
+import { getRealPath, tryStat } from '../paths'
 import type { ResolvedConfig } from './read-config'
+
+const DEPLOYMENT_FILE_NAMES = ['serverless.yml', 'serverless.yaml', 'template.yaml', 'template.yml']
 
 /** Settings from flags or options. Their paths are relative to the working directory. */
 export interface ConfigOverrides {
@@ -45,6 +47,7 @@ export function createProject(
     throw createSourcesError(
       config,
       'No sources. Name files, folders or globs, or set "sources" in a config.',
+      suggestDeploymentFile(cwd),
     )
 
   const ignored: IgnoreList[] = [
@@ -111,10 +114,22 @@ export function getConfigDefs({ values: { defs }, file }: ResolvedConfig): Loade
   return defs === undefined ? [] : [createLoadedFragment(file?.name ?? 'defs', toArray(defs))]
 }
 
-function createSourcesError({ file }: ResolvedConfig, message: string): ProblemError {
+function suggestDeploymentFile(cwd: string): string | undefined {
+  const name = DEPLOYMENT_FILE_NAMES.find((each) => tryStat(resolve(cwd, each))?.isFile())
+  return (
+    name && `This folder has ${name}. If it deploys an AppSync API, name that file as the source.`
+  )
+}
+
+function createSourcesError(
+  { file }: ResolvedConfig,
+  message: string,
+  hint?: string,
+): ProblemError {
   return new ProblemError({
     code: 'invalid-option',
     message,
+    hint,
     at: file ? [createNamedLocation(file.name)] : [],
   })
 }

@@ -15,7 +15,7 @@ const TEMPLATE_KEY =
 const JSON_FRAGMENT_START =
   /^[^":]*(?:"\$schema"\s*:\s*"[^"]*"[^"]*)?"(?:\\"|#|\\n|\s*(?:extend|type|interface|input|enum|union|scalar|directive|schema)\b)/
 const MENTIONS_APPSYNC =
-  /AWS::(?:AppSync::|Serverless::GraphQLApi)|\bappSync["']?\s*:|serverless-appsync-plugin/
+  /AWS::(?:App[Ss]ync::|Serverless::GraphQLApi)|\bappSync["']?\s*:|serverless-appsync-plugin/
 
 /**
  * `'skipped'` is for a file that a glob happens to match: a template with no AppSync resources, other

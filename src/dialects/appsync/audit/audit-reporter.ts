@@ -62,6 +62,8 @@ export class AuditReporter {
     private readonly lookup: DeclaredAccessLookup,
     private readonly run: Run,
     private readonly comparer: AccessComparer,
+    /** Whether a deployment tool uploads the sources, so that a type resolution would have no effect. */
+    private readonly isUploadedAsWritten: boolean,
   ) {
     this.#typeName = type.node.name.value
   }
@@ -227,11 +229,14 @@ export class AuditReporter {
       }
     }
     const rule = typeResolution({ def: new RegExp(`^type ${typeName}\\b`), preserveAccess: true })
+    const remedy = this.isUploadedAsWritten
+      ? `move the auth directives from each head of ${typeName} to its fields, or build the file that you deploy with "schemax merge --target appsync --directive-conflicts preserve-access"`
+      : createHint`use the rule ${rule} instead`
     const finalDirectives = finalAuth.length > 0 ? printDirectives(finalAuth) : 'no auth directive'
     return {
       message,
       at: [],
-      hint: createHint`To keep each field's callers, use the rule ${rule} instead. If the change is intended, write ${finalDirectives} in that fragment too.${getResolverCaveat(finalAuth)}`,
+      hint: createHint`To keep each field's callers, ${remedy}. If the change is intended, write ${finalDirectives} in that fragment too.${getResolverCaveat(finalAuth)}`,
     }
   }
 

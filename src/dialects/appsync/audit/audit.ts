@@ -84,6 +84,7 @@ export class AccessCheck implements AuditCheck {
     private readonly run: Run,
     private readonly comparer: AccessComparer,
     private readonly sourceAuth: SourceAuthByBlock,
+    private readonly isUploadedAsWritten: boolean,
   ) {}
 
   isRelevant(type: MergedGroup): boolean {
@@ -104,7 +105,13 @@ export class AccessCheck implements AuditCheck {
     if (!node.fields) return
     const hasCopied = hasCopiedFields(node)
     const lookup = new DeclaredAccessLookup(type, this.sourceAuth)
-    const reporter = new AuditReporter(type, lookup, this.run, this.comparer)
+    const reporter = new AuditReporter(
+      type,
+      lookup,
+      this.run,
+      this.comparer,
+      this.isUploadedAsWritten,
+    )
     const typeAuth = this.#getTypeAuth(node)
     for (const field of getMembers(node)) {
       const finalAuth = getEffectiveAuth(field, typeAuth)

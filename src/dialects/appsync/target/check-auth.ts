@@ -72,7 +72,7 @@ function checkDeniedFields(model: AccessModel, report: Report): void {
       if (model.getFieldAccess(type, field).callers.modes.length > 0) continue
       report.warn({
         code: 'denied-by-default',
-        message: `Nobody can call ${type.name.value}.${field.name.value}, because it has no @aws_auth and the user pool's default action is "deny".`,
+        message: `Nobody can call ${type.name.value}.${field.name.value}, because it has no ${model.otherMode ? 'auth directive' : directive} and the user pool's default action is "deny".`,
         at: [field],
         hint: `Add ${directive}(cognito_groups: […]) to the field, or change the default action to "allow".`,
       })

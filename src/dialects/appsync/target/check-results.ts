@@ -80,7 +80,7 @@ export function checkResultsAreReadable(model: AccessModel, report: Report): voi
         code: 'unreadable-result',
         message: `A caller with ${describeDenied(denied)} may read ${getGraphFieldCoordinate(field)}, but no field of the ${returnType.definition.name.value} that it returns.`,
         at: [field.definition, firstType],
-        hint: createHint`If that caller should not read ${firstType.name.value}, restrict ${getGraphFieldCoordinate(field)}. Otherwise, add ${neededDirectives} to ${firstType.name.value} or to its fields. For an inline type in pairs, write __directives: '${neededDirectives}'.${getResolverCaveat(auth)}${wouldBeOpened(returnType) ? PROPAGATE_HINT : ''}`,
+        hint: createHint`If that caller should not read ${firstType.name.value}, restrict ${getGraphFieldCoordinate(field)}. Otherwise, add ${neededDirectives} to ${firstType.name.value} or to its fields. For an inline type in pairs, write __directives: '${neededDirectives}'.${getResolverCaveat(auth)}${!model.settings.deployment?.isUploadedAsWritten && wouldBeOpened(returnType) ? PROPAGATE_HINT : ''}`,
       })
     }
   }
