@@ -309,3 +309,20 @@ describe('hints for a schema that the plugin uploads', () => {
     expect(getHint({ 'a.graphql': a + b })).not.toContain('extend')
   })
 })
+
+test('a variable can name a text file', () => {
+  const result = openService(version2('${file(mode.txt)}'), { ...SCHEMA, 'mode.txt': 'AWS_IAM' })
+  expect(result.diagnostics).toEqual([])
+  expect(listModes(result)).toEqual(['Query.a iam', 'Query.b iam'])
+})
+
+test.each([
+  'appSync: ${ssm:/api}',
+  'plugins: [serverless-appsync-plugin]\ncustom: ${ssm:/api}',
+  'plugins: { modules: [serverless-appsync-plugin] }\ncustom: ${ssm:/api}',
+])('an API that is only known at deploy time is reported: %j', (text) => {
+  const { diagnostics } = openService(`service: shop\n${text}\n`)
+  expect(diagnostics.map(({ message }) => message)).toContainEqual(
+    expect.stringContaining('${ssm:/api}'),
+  )
+})

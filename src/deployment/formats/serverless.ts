@@ -73,8 +73,9 @@ export function findPluginApis(stack: Stack, warnings: Problem[]): PluginApi[] {
 }
 
 function usesPlugin(root: Value): boolean {
-  return root
-    .get('plugins')
+  // Serverless accepts a list of plugins, or a map with that list under `modules`.
+  const plugins = root.get('plugins')
+  return (plugins.is('map') ? plugins.get('modules') : plugins)
     .toList()
     .some((plugin) => plugin.tryGetText() === 'serverless-appsync-plugin')
 }
