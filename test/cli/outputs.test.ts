@@ -107,3 +107,27 @@ describe('loadConfig', () => {
     expect(() => loadConfig.sync('gone.json')).toThrow(SchemaxError)
   })
 })
+
+test('if an output cannot be written, the outputs before it are restored', async () => {
+  // The last output turns `api` into a folder, so the rename of the output before it fails.
+  const outputs = ['old.graphql', 'gen/new.graphql', 'api', 'api/a.graphql'].map((file) => ({
+    file,
+  }))
+  const cwd = createProjectWithConfig(
+    { sources: 'a.graphql', outputs },
+    { 'a.graphql': 'type Query { a: Int }', 'old.graphql': 'type Query { old: Int }' },
+  )
+  const files = listFiles(cwd)
+  const { status, stderr } = await schemax(cwd, 'merge')
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/api.* cannot be written/)])
+  expect(listFiles(cwd)).toEqual(files)
+  expect(read(cwd, 'old.graphql')).toBe('type Query { old: Int }')
+})
+
+test.concurrent.each([
+  ['diff', 'There is no old schema to compare with'],
+  ['diff - -', 'but not both'],
+])('"%s" is a usage error if the config has no output', async (words, message) => {
+  const { status, stderr } = await schemax(createProjectWithConfig({}), words)
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)])
+})

@@ -160,6 +160,15 @@ describe('omit', () => {
     expectSchema(compose([items], { omit: ['A', 'Query.x'] }), 'type Query { id: ID a: Int }')
   })
 
+  test('the parts of a pattern with several wildcards match in order, and do not overlap', () => {
+    const sdl =
+      'type Query { getOldId: ID getOldUserId: ID getIdOld: ID getId: ID aba: ID abba: ID }'
+    expectSchema(
+      compose(sdl, { omit: ['Query.get*Old*Id', 'Query.a*b*ba'] }),
+      'type Query { getIdOld: ID getId: ID aba: ID }',
+    )
+  })
+
   test.each([true, false])(
     'a reference to an omitted type is an error (validate: %s)',
     (validate) => {

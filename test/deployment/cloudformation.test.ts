@@ -360,3 +360,40 @@ test('a template gives the same result however it was saved', () => {
     150,
   )
 })
+
+test.each([
+  ['Query', 'checkout', 'Did you mean "Mutation.checkout"?'],
+  ['Cart', 'checkout', 'Did you mean "Mutation.checkout"?'],
+  ['Query', 'refund', 'Add the field to the schema, or remove the resolver.'],
+])('the hint for a resolver of %s.%s looks in the other types', (type, field, hint) => {
+  const { diagnostics } = openTemplate(
+    resources(
+      api(),
+      schema("Definition: 'type Query { a: Int } type Mutation { checkout: Int }'"),
+      resolver('R', field).replace('Query', type),
+    ),
+  )
+  expect(diagnostics.find(({ code }) => code === 'unknown-resolver').hint).toContain(hint)
+})
+
+test.each([
+  [`${resources(api(), schema())}---\nResources: {}\n`, 'several YAML documents'],
+  [resources(api('!Join [_]'), schema()), 'takes a list of two values'],
+  [
+    `Mappings: { M: { K: { V: !FindInMap [M, K, V] } } }\n${resources(api('!FindInMap [M, K, V]'), schema())}`,
+    'refers back to itself',
+  ],
+])('malformed template %# is an error with a location', (text, message) => {
+  expect(openTemplate(text).diagnostics).toMatchObject([
+    {
+      severity: 'error',
+      message: expect.stringContaining(message),
+      locations: [{ source: 'template.yaml', line: expect.any(Number) }],
+    },
+  ])
+})
+
+test('a function that Schemax does not evaluate is reported', () => {
+  const { diagnostics } = openTemplate(resources(api('!Base64 mode'), schema()))
+  expect(diagnostics[0].message).toMatch(/does not evaluate .*Base64/)
+})

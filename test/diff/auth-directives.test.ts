@@ -190,3 +190,24 @@ test('suggests the option when an unlisted directive that looks like auth is rem
   expect(getHint('guard')).toContain('authDirectives')
   expect(getHint('cached')).toBeUndefined()
 })
+
+describe('default values inside the object argument of an auth directive', () => {
+  testEdits(
+    'directive @guard(rules: [Rule]) on FIELD_DEFINITION',
+    { authDirectives: ['guard'] },
+    {
+      'writing out a default is no change': [
+        'input Rule { role: String = "admin" } type Query { a: Int @guard(rules: [{ «|role: "admin"» }]) }',
+      ],
+    },
+  )
+
+  test('a new default changes the access of each field that relies on it', () => {
+    const before = `directive @guard(rules: [Rule]) on FIELD_DEFINITION input Rule { role: String = "admin" }
+      type Query { a: Int @guard(rules: [{}]) b: Int @guard(rules: [{ role: "staff" }]) }`
+    const changes = diff(before, before.replace('admin', 'guest'), { authDirectives: ['guard'] })
+    expect(changes.filter(({ coordinate }) => coordinate.startsWith('Query.'))).toMatchObject([
+      { level: 'exposing', coordinate: 'Query.a' },
+    ])
+  })
+})

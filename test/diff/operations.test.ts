@@ -303,3 +303,13 @@ describe('reading operations', () => {
     expect(errorOf(() => findOperationsUsingN(...chain('find'))).diagnostics[0].code).toBe('limit')
   })
 })
+
+test('changes to several nested input types affect the operation whose variable contains them', () => {
+  const before = `type Query { a(in: Outer): Int, n: Int }
+    input Outer { b: B, c: C } input B { x: Int, y: Int } input C { x: Int, y: Int }`
+  const operations = ['query A($in: Outer) { a(in: $in) }', 'query N { n }']
+  expect(diff(before, before.replaceAll(', y: Int', ''), { operations })).toMatchObject([
+    { level: 'breaking', coordinate: 'B.y', operations: ['A'] },
+    { level: 'breaking', coordinate: 'C.y', operations: ['A'] },
+  ])
+})

@@ -152,3 +152,23 @@ describe('links to one spec', () => {
     expectSchema(compose(defs, { typeResolutions }), link('"@key", "@tag"'))
   })
 })
+
+describe('the other arguments of two links to one spec', () => {
+  const linkFor = (purpose) => `extend schema @link(url: "${MONEY}", for: ${purpose})`
+
+  test('are kept if they agree', () => {
+    const defs = [
+      link(),
+      linkFor('SECURITY'),
+      linkFor('SECURITY').replace(')', ', import: ["@cents"])'),
+    ]
+    expect(compose(defs).toString()).toContain(
+      `@link(url: "${MONEY}", for: SECURITY, import: ["@cents"])`,
+    )
+  })
+
+  test('conflict if they differ', () => {
+    const defs = [link(), linkFor('SECURITY'), linkFor('EXECUTION')]
+    expect(only(compose(defs), 'directive-conflict').message).toMatch(/SECURITY.*EXECUTION/)
+  })
+})

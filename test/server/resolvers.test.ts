@@ -1,6 +1,6 @@
 import { makeExecutableSchema } from '@graphql-tools/schema'
 import fc from 'fast-check'
-import { buildSchema, graphql, GraphQLScalarType, parse, subscribe } from 'graphql'
+import { buildSchema, graphql, GraphQLEnumType, GraphQLScalarType, parse, subscribe } from 'graphql'
 import { fragment, Schemax } from 'schemax'
 import { executableSchemaFromModules, mergeResolvers } from 'schemax/server'
 import { describe, expect, test } from 'vitest'
@@ -281,4 +281,42 @@ test('each resolver and hook runs once, no matter how the maps are written and m
     }
   })
   await fc.assert(property, parametersFor(100))
+})
+
+test('a GraphQLEnumType gives the internal values, also in the default of a directive', async () => {
+  const schema = await executableSchemaFromModules(
+    {
+      schema: `directive @paint(color: Color = RED) on FIELD
+        enum Color { RED OLD } type Query { a(color: Color = RED): Int b: Color }`,
+      resolvers: {
+        Color: new GraphQLEnumType({
+          name: 'Color',
+          values: { RED: { value: 1 }, OLD: { value: 2 } },
+        }),
+        Query: { a: (_, { color }) => color, b: () => 1 },
+      },
+    },
+    { omit: ['Color.OLD'] },
+  )
+  expect(await runQuery(schema, '{ a b @paint(color: RED) }')).toEqual({ data: { a: 1, b: 'RED' } })
+  const [argument] = schema.getDirective('paint').args
+  expect(argument.type).toBe(schema.getType('Color'))
+  expect(argument.defaultValue).toBe(1)
+})
+
+test('two different scalars for one type conflict, and the same scalar twice does not', async () => {
+  const createScalar = () => new GraphQLScalarType({ name: 'Day', serialize: String })
+  const toModules = (...values) =>
+    values.map((Day) => ({ schema: 'scalar Day type Query { a: Day }', resolvers: { Day } }))
+  const scalar = createScalar()
+  expect(await getDiagnostics(toModules(scalar, scalar))).toEqual([])
+  for (const other of [createScalar(), { serialize: String }])
+    expect(await getDiagnostics(toModules(scalar, other))).toMatchObject([
+      { code: 'resolver-conflict' },
+    ])
+})
+
+test('a module function that keeps returning functions is an error', async () => {
+  const createModule = () => () => createModule()
+  expect(await getDiagnostics([createModule()])).toMatchObject([{ code: 'limit' }])
 })

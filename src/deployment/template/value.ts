@@ -59,10 +59,6 @@ export class Value {
     return this.outcomes.length > 0
   }
 
-  get isConditional(): boolean {
-    return this.#getOutcomes().length > 1
-  }
-
   get unresolved(): Unresolved | undefined {
     return this.outcomes.find((outcome) => outcome instanceof Unresolved)
   }
