@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
-import { BIN, project, schemax } from '../support/projects'
+import { BIN, project, run, schemax } from '../support/projects'
 import { createRepository, parseChanges } from '../support/repositories'
 
 const CONFIG = 'schemax.config.json'
@@ -312,7 +312,6 @@ describe.concurrent('changes that only the revision can show', () => {
     ['app/shelf.graphql', 'query Shelf { b }', 'query Shelf { a }'],
     ['app/shelf.ts', tag('b'), tag('a')],
     ['app/shelf.ts', tag('b'), null],
-    ['app/broken-utf16.ts', Buffer.from(`\ufeff${tag('b')} +`, 'utf16le'), null],
     ['app/shelf.json', '{ "1": "query Shelf { b }" }', '{ "1": "query Shelf { a }" }'],
   ])('a removal stays breaking if %s used the field in the revision', async (name, old, now) => {
     const cwd = createRepository(
@@ -325,6 +324,31 @@ describe.concurrent('changes that only the revision can show', () => {
       [{ level: 'breaking', coordinate: 'Query.b', operations: ['Shelf (in main)'] }],
     ])
   })
+
+  test.each(['utf8', 'utf16le'] as const)(
+    'a removal stays breaking if unparsable code in %s may have used the field',
+    async (encoding) => {
+      const cwd = createRepository(
+        {
+          's/a.graphql': BOTH,
+          'app/other.graphql': 'query Other { a }',
+          'app/broken.ts': Buffer.from(`\ufeff${tag('b')} +`, encoding),
+        },
+        { 's/a.graphql': ONLY_A, 'app/broken.ts': null },
+      )
+      const { status, stdout } = await schemax(cwd, 'diff git:main s --operations app --json')
+      expect([status, JSON.parse(stdout)]).toMatchObject([
+        1,
+        [
+          {
+            level: 'breaking',
+            coordinate: 'Query.b',
+            message: expect.stringContaining('git:main:app/broken.ts'),
+          },
+        ],
+      ])
+    },
+  )
 
   test("a problem in the revision's operations is no error, and an unused field is lowered", async () => {
     const cwd = createRepository(
@@ -345,4 +369,47 @@ describe.concurrent('changes that only the revision can show', () => {
     )
     expect((await diff(cwd)).changes).toEqual(['exposing field-added Query.b'])
   })
+})
+
+describe.concurrent("a revision without a config borrows today's", () => {
+  const typeResolutions = [{ def: 'type Old', to: 'type New' }]
+
+  test('type resolutions, if its fragments conflict without them', async () => {
+    const cwd = createRepository(
+      {
+        's/a.graphql': 'type Query { a: Old } type Old { x: Int }',
+        's/b.graphql': 'type Query { a: New } type New { x: Int }',
+      },
+      { [CONFIG]: config({ typeResolutions }) },
+    )
+    expect(await diff(cwd)).toMatchObject({ status: 0, changes: [] })
+  })
+
+  test('options, but no type resolution that would hide a rename', async () => {
+    const cwd = createRepository(
+      { 's/a.graphql': 'type Query { a: Old } type Old { x: Int }' },
+      { [CONFIG]: config({ typeResolutions }) },
+    )
+    expect((await diff(cwd)).changes).toEqual(['breaking type-renamed New'])
+  })
+
+  test('outputs, without their omit', async () => {
+    const cwd = createRepository(
+      { 's/a.graphql': BOTH },
+      { [CONFIG]: config({ outputs: [{ file: 'public.graphql', omit: ['Query.b'] }] }) },
+    )
+    expect((await diff(cwd)).changes).toEqual(['breaking field-removed Query.b'])
+  })
+})
+
+test('a source in a submodule is an error, because the revision lacks its files', async () => {
+  const cwd = createRepository({ 's/a.graphql': ONLY_A }, { 's/sub/b.graphql': BOTH })
+  const identity = '-c user.name=test -c user.email=test@example.com'
+  for (const words of [
+    `update-index --add --cacheinfo 160000,${'1'.repeat(40)},s/sub`,
+    `${identity} commit -q --no-gpg-sign -m second`,
+  ])
+    expect((await run(cwd, 'git', words.split(' '))).status).toBe(0)
+  const { status, stderr } = await schemax(cwd, 'diff git:main s')
+  expect([status, stderr]).toEqual([2, expect.stringContaining('sub is a submodule')])
 })

@@ -39,3 +39,13 @@ test('the Markdown reporter formats every auth mode as code', async () => {
   expect(stdout).toContain('were `default`, and are now `api_key`, `iam`, `lambda` and `oidc`.')
   expect(stdout).toContain("the API's default auth mode")
 })
+
+test('the Markdown reporter names the operations that a change breaks', async () => {
+  const cwd = project({
+    'old.graphql': 'type Query { a: Int b: Int }',
+    'new.graphql': 'type Query { a: Int }',
+    'app.graphql': 'query Shelf { b }',
+  })
+  const words = 'diff old.graphql new.graphql --operations app.graphql --reporter markdown'
+  expect((await schemax(cwd, words)).stdout).toContain('Operations: `Shelf`')
+})

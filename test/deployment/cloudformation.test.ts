@@ -397,3 +397,16 @@ test('a function that Schemax does not evaluate is reported', () => {
   const { diagnostics } = openTemplate(resources(api('!Base64 mode'), schema()))
   expect(diagnostics[0].message).toMatch(/does not evaluate .*Base64/)
 })
+
+test('a glob that matches only a template without AppSync resources is an error', () => {
+  const { diagnostics } = open(
+    { 'queue.yaml': 'Resources: { Q: { Type: AWS::SQS::Queue } }' },
+    '*.yaml',
+  )
+  expect(diagnostics).toMatchObject([
+    {
+      code: 'unreadable-source',
+      message: expect.stringContaining('only files such as queue.yaml'),
+    },
+  ])
+})
