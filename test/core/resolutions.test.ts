@@ -188,3 +188,29 @@ describe('a new name', () => {
     )
   })
 })
+
+describe('a resolution that adds a parent', () => {
+  const typeResolutions = [{ def: 'type B @aws_iam', to: 'type B extends A @aws_iam' }]
+
+  test("gives the type the parent's fields", () => {
+    const defs = [
+      'type Query { b: B } type A { id: ID }',
+      'type B @aws_iam { x: Int }',
+      'type B @aws_iam { y: Int }',
+    ]
+    expectSchema(
+      compose(defs, { typeResolutions }),
+      'type Query { b: B } type A { id: ID } type B @aws_iam { id: ID x: Int y: Int }',
+    )
+  })
+
+  test('cannot silently change who may read those fields', () => {
+    const defs = [
+      'type Query { b: B } type A @aws_api_key { id: ID }',
+      'type B @aws_iam { x: Int }',
+    ]
+    expect(only(compose(defs, { typeResolutions }), 'access-changed').message).toContain(
+      'B.id changes from @aws_api_key on A to @aws_iam',
+    )
+  })
+})

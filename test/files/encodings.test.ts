@@ -96,3 +96,14 @@ test.runIf(process.platform === 'linux').each([
   const files = { 'Api/Schema.GraphQL': SDL, 'cafe\u0301.gql': SDL }
   expect(getFirstError(files, [source]).hint).toContain(`Did you mean ${name}?`)
 })
+
+test('a module may have bytes that are not UTF-8 in a comment, but not in its code', () => {
+  const toModule = (comment, description) => ({
+    'a.ts': Buffer.from(
+      `// ${comment}\nexport default '"${description}" type Query { a: Int }'`,
+      'latin1',
+    ),
+  })
+  expect(load(toModule('Café', 'Root')).toString()).toContain('type Query')
+  expect(getFirstError(toModule('Root', 'Café')).code).toBe('invalid-encoding')
+})
