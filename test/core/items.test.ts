@@ -1,4 +1,4 @@
-import { Kind, parse, Source, visit } from 'graphql'
+import { buildSchema, Kind, parse, Source, visit } from 'graphql'
 import { fragment, parseToAST, Schemax } from 'schemax'
 import { describe, expect, test } from 'vitest'
 import { codesOf, compose, errorOf, expectSchema, only } from '../support/schemas'
@@ -260,4 +260,11 @@ describe('options', () => {
   test('rules that are added later are checked too', () => {
     expect(errorOf(() => new Schemax().addTypeResolutions([{ def: 5 }])).message).toContain('"def"')
   })
+})
+
+test('a built schema keeps the directives of its schema extensions', () => {
+  const built = buildSchema(
+    'directive @team(name: String) on SCHEMA type Query { a: Int } extend schema @team(name: "shop")',
+  )
+  expect(compose([built]).toString()).toContain('schema @team(name: "shop")')
 })

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { buildASTSchema, parse, print, printSchema } from 'graphql'
 import { Schemax } from 'schemax'
-import { combineDocuments, glue, loadDocument, loadSchema } from 'schemax/files'
+import { combineDocuments, glue, loadDocument, loadFragments, loadSchema } from 'schemax/files'
 import { describe, expect, test } from 'vitest'
 import { project } from '../support/projects'
 import { deepFreeze } from '../support/properties'
@@ -153,4 +153,39 @@ describe('glue', () => {
     for (const empty of [join(folder, 'gone'), project()])
       expect(errorOf(() => glue(empty)).diagnostics[0].code).toBe('unreadable-source')
   })
+})
+
+describe('schemax/loader with a config', () => {
+  const loader = createRequire(import.meta.url)('schemax/loader')
+  const CONFIG = 'schemax.config.json'
+  const outputs = [
+    { file: 'deploy.graphql', target: 'appsync', omit: ['Query.a'] },
+    { file: 'client.graphql', target: 'standalone', omit: ['Query.b'] },
+  ]
+  const cwd = project({
+    'a.graphql': 'type Query { a: Int b: Int }',
+    [CONFIG]: JSON.stringify({ sources: 'a.graphql', outputs }),
+  })
+
+  test('uses the options of the standalone output', () => {
+    expectSchema(new Schemax(loader(CONFIG, { cwd })), 'type Query { a: Int }')
+  })
+
+  test('rejects an option next to the loader, which the config would override', () => {
+    const { diagnostics } = errorOf(() =>
+      loader(CONFIG, { cwd }, { [CONFIG]: { omit: ['Query.a'] } }),
+    )
+    expect(diagnostics).toMatchObject([
+      { code: 'invalid-option', hint: 'Move the option into that config.' },
+    ])
+  })
+})
+
+test('a TypeScript module can call require.resolve', () => {
+  const cwd = project({
+    'a.graphql': 'type Query { a: Int }',
+    'schema.ts': `import { readFileSync } from 'node:fs'
+      export const typeDefs: string = readFileSync(require.resolve('./a.graphql'), 'utf8')`,
+  })
+  expectSchema(new Schemax(loadFragments.sync('schema.ts', { cwd })), 'type Query { a: Int }')
 })
