@@ -268,3 +268,15 @@ test('a built schema keeps the directives of its schema extensions', () => {
   )
   expect(compose([built]).toString()).toContain('schema @team(name: "shop")')
 })
+
+test('an operation with empty parentheses is skipped, and the text after it is read', () => {
+  const schema = compose(['type Query { a: Day } query Q() { a() } scalar Day'])
+  expect(codesOf(schema)).toEqual(['legacy-syntax', 'legacy-syntax', 'operation-skipped'])
+  expect(String(schema)).toContain('scalar Day')
+})
+
+test('a comma after an interface may be followed by an operation', () => {
+  const sdl =
+    'interface A { a: ID } type Query { a: ID } extend type Query implements A, query Q { a }'
+  expect(codesOf(compose([sdl]))).toEqual(['operation-skipped'])
+})

@@ -247,3 +247,18 @@ describe('unnamed fragments', () => {
     )
   })
 })
+
+test.each([
+  ['type Log @aws_iam { b: Int }', []],
+  ['type Log @aws_api_key { b: Int }', ['access-changed']],
+  ['type Log { b: Int }', ['access-changed']],
+])('a nested instance that only extends %s is audited like its fragments', (definition, codes) => {
+  const outer = ['type Query { log: Log }', definition]
+  const extensions = ['extend type Log @aws_iam', 'extend type Log { a: Int }']
+  const [nested, flat] = [
+    compose([...outer, compose(extensions)]),
+    compose([...outer, ...extensions]),
+  ]
+  expect([codesOf(nested), codesOf(flat)]).toEqual([codes, codes])
+  expect(listModes(nested)).toEqual(listModes(flat))
+})

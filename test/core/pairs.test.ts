@@ -269,3 +269,11 @@ describe("naming: 'path'", () => {
     only(compose(['type Query', { a: ['X'] }, 'enum QueryA', ['X']], path), 'name-clash')
   })
 })
+
+test.each([
+  [['"A" type Query', { a: 'Int', __description: 'B' }], 'two descriptions'],
+  [['type Query', { a: 'Int', '"B"': null, '@aws_iam': null, b: 'Int' }], 'between a description'],
+  [['directive @d on FIELD', { __directives: '@aws_iam' }], 'cannot have __directives'],
+])('%j is an error, because a part of it would be lost', (pair, message) => {
+  expect(only(compose([pair]), 'invalid-fragment').message).toContain(message)
+})

@@ -211,3 +211,17 @@ describe('default values inside the object argument of an auth directive', () =>
     ])
   })
 })
+
+test('replacing one long cycle of types with another is a limit error, and not a hang', () => {
+  const createCycle = (prefix, length) => [
+    `${DECLARED} type Query { start: ${prefix}0 secret: Int @guard }`,
+    ...Array.from(
+      { length },
+      (_, n) => `type ${prefix}${n} { next: ${prefix}${(n + 1) % length} }`,
+    ),
+  ]
+  // The old types stay, so the new types are not taken for renames.
+  const before = createCycle('A', 499)
+  const after = [...createCycle('B', 503), ...before.slice(1)]
+  expect(() => diff(before, after, OPTIONS)).toThrow(/over 200000 pairs of types/)
+})

@@ -167,3 +167,19 @@ test('glue.async supports top-level await and async resolver functions', async (
   })
   expect((await glue.async('.', { cwd, context: { id: 7 } })).resolver.Query.a()).toBe(7)
 })
+
+test.each([
+  ['Size: { BIG: 9 }', ['Size']],
+  ['Size: { label: "Big" }', []],
+  ['Day: { serialize: String }', ['Day']],
+  ['Day: { today: 3 }', []],
+])(
+  'glue tells from the schema whether the default export { %s } is a resolver map',
+  (entry, types) => {
+    const cwd = project({
+      'schema.graphql': 'enum Size { BIG } scalar Day type Query { size: Size day: Day }',
+      'a.mjs': `export default { ${entry} }`,
+    })
+    expect(Object.keys(glue('.', { cwd }).resolver)).toEqual(types)
+  },
+)

@@ -190,3 +190,14 @@ describe('mergeResolvers', () => {
     expect(() => mergeResolvers(map).Query.a.resolve()).toThrow('Denied')
   })
 })
+
+test.each([
+  ['type Query { a: [Int] b: [Int] }', []],
+  ['type Query { a: [Int] b: Int }', ['undefined-hook']],
+])(
+  'a global post hook may be a generator only if every field is a list: %s',
+  async (schema, codes) => {
+    const diagnostics = await getDiagnostics({ schema }, { hooks: { 'post.query': generator } })
+    expect(diagnostics.map(({ code }) => code)).toEqual(codes)
+  },
+)
