@@ -49,7 +49,7 @@ const BLOCK_STRING = /"""(?:\r?\n[ \t]*)?(?!\s)[^"\\\n\r\ud800-\udfff]+(?<!\s)(?
 /** The properties describe the current token. Call `advance` once to reach the first token. */
 export class Scanner {
   kind: TokenKind = '<SOF>'
-  /** The text of a name or a number, or the contents of a string. A punctuator has no value. */
+  /** The text of a name or a number, or the contents of a string. For a punctuator, it has no meaning. */
   value = ''
   start = 0
   end = 0
@@ -119,7 +119,7 @@ export class Scanner {
     try {
       // V8 does not copy a string to slice it.
       const { kind, value, end } = new Lexer(new Source(this.text.slice(start))).advance()
-      this.setToken(kind, kind === '...' ? '' : value, start, start + end)
+      this.setToken(kind, value, start, start + end)
     } catch (error) {
       throw toSdlSyntaxError(error, start)
     }
