@@ -122,8 +122,8 @@ export function createName(value: string, origin?: Origin): Name {
   return { kind: Kind.NAME, value, origin, offset: 0 }
 }
 
-export function createNamedType(name: Name, origin?: Origin): NamedType {
-  return { kind: Kind.NAMED_TYPE, name, origin, offset: 0 }
+export function createNamedType(name: Name, origin?: Origin, offset = 0): NamedType {
+  return { kind: Kind.NAMED_TYPE, name, origin, offset }
 }
 
 export function createScalarDefinition(name: string): Definition {

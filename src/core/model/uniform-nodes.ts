@@ -3,7 +3,6 @@
 // likely to need.
 
 import type { Origin } from '../diagnostics/origin'
-import { Kind } from 'graphql/language/kinds'
 import {
   EMPTY,
   type Definition,
@@ -11,7 +10,6 @@ import {
   type Member,
   type MemberKind,
   type Name,
-  type NamedType,
   type Type,
   type WrappingType,
 } from './nodes'
@@ -57,10 +55,6 @@ export function createUniformMember(
     origin,
     offset,
   }
-}
-
-export function createUniformNamedType(name: Name, origin: Origin, offset: number): NamedType {
-  return { kind: Kind.NAMED_TYPE, name, origin, offset }
 }
 
 export function createWrappingType(

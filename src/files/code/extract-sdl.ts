@@ -10,6 +10,7 @@ import { TokenKind } from 'graphql/language/tokenKind'
 import { KIND_BY_KEYWORD } from '../../core/model/nodes'
 import { blankOut, type Interpolation } from './literal-text'
 import type { CodeString } from './read-code'
+import { OPERATION_KEYWORDS } from '../../core/read/sdl/parser'
 
 /** The range of a definition in the text, from its first token to its last. */
 interface DefinitionSpan {
@@ -22,7 +23,6 @@ interface DefinitionSpan {
   endsWithName: boolean
 }
 
-const OPERATION_KEYWORDS = ['query', 'mutation', 'subscription', 'fragment']
 const OPENERS: readonly string[] = ['{', '(', '[']
 const CLOSERS: readonly string[] = ['}', ')', ']']
 const BEFORE_NAME = ['=', '|', '&', '@', 'implements', 'on']
@@ -90,14 +90,14 @@ function findDefinitionSpans(text: string): DefinitionSpan[] {
       // An operation continues until its selection set ends, even if it is named `type`.
       const mayStart = depth === 0 && !span?.isUnfinished && (followsBody || !span?.isOperation)
       const looksLikeStart =
-        isDescription || isKeyword || OPERATION_KEYWORDS.includes(word) || followsBody
+        isDescription || isKeyword || OPERATION_KEYWORDS.has(word) || followsBody
       if (!span || (mayStart && looksLikeStart)) {
         span = { start: token.start, end: token.end, isUnfinished: false, endsWithName: false }
         spans.push(span)
       }
       const isFirst = span.isOperation === undefined
       if (isFirst && !isDescription && word !== 'extend')
-        span.isOperation = word === '{' || OPERATION_KEYWORDS.includes(word)
+        span.isOperation = word === '{' || OPERATION_KEYWORDS.has(word)
       if (OPENERS.includes(word)) depth++
       if (CLOSERS.includes(word) && depth > 0) depth--
       const needsName = isFirst ? !span.isOperation : BEFORE_NAME.includes(word)

@@ -1,6 +1,7 @@
 // Computes the value of a string or template, and maps offsets in that value back to the code.
 
 import type { Node } from '@babel/types'
+import { findFirstIndex } from '../../util/collections'
 
 /** The range of `LiteralText.text` that represents a `${…}`. */
 export interface Interpolation {
@@ -47,14 +48,8 @@ export class LiteralText {
 
   /** Turns an offset in `text` into an offset in the code, by a binary search of the anchors. */
   toCodeOffset(offset: number): number {
-    let low = 0
-    let high = this.#anchors.length - 1
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2)
-      if ((this.#anchors[middle]?.inText ?? 0) <= offset) low = middle
-      else high = middle - 1
-    }
-    const { inText = 0, inCode = 0 } = this.#anchors[low] ?? {}
+    const index = Math.max(0, findFirstIndex(this.#anchors, ({ inText }) => inText > offset) - 1)
+    const { inText = 0, inCode = 0 } = this.#anchors[index] ?? {}
     return inCode + offset - inText
   }
 

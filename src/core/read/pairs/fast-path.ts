@@ -6,6 +6,7 @@ import { Kind } from 'graphql/language/kinds'
 import { getValueOffset, type Origin } from '../../diagnostics/origin'
 import {
   createName,
+  createNamedType,
   EMPTY,
   hasOutputFields,
   KIND_BY_KEYWORD,
@@ -18,7 +19,6 @@ import {
 import {
   createUniformDefinition,
   createUniformMember,
-  createUniformNamedType,
   createWrappingType,
 } from '../../model/uniform-nodes'
 
@@ -59,7 +59,7 @@ export class SimpleTypeReader {
   read(text: string, origin: Origin): Type | undefined {
     const name = this.#nameByText.get(text) ?? this.#parseAndCacheName(text)
     if (!name) return undefined
-    let type: Type = createUniformNamedType(name, origin, getValueOffset(origin.key))
+    let type: Type = createNamedType(name, origin, getValueOffset(origin.key))
     // Each character after the name is `!` or `]`, and wraps the type once more.
     const nameEnd = name.value.length + (text.startsWith('[') ? 1 : 0)
     for (let index = nameEnd; index < text.length; index++) {

@@ -18,6 +18,7 @@ import type { Located } from '../../diagnostics/origin'
 import { isEnumValueName } from '../../model/names'
 import {
   createName,
+  createNamedType,
   EMPTY,
   KIND_BY_KEYWORD,
   type Argument,
@@ -37,7 +38,6 @@ import { DEFAULT_ROOTS } from '../../model/roots'
 import {
   createUniformDefinition,
   createUniformMember,
-  createUniformNamedType,
   createWrappingType,
 } from '../../model/uniform-nodes'
 import type { LocationFactory } from './graphql-locations'
@@ -168,7 +168,7 @@ export class SdlParser extends TokenReader {
 
   protected parseNamedType(): NamedType {
     const { start } = this.scanner
-    return this.finish(createUniformNamedType(this.parseName(), this.origin, start))
+    return this.finish(createNamedType(this.parseName(), this.origin, start))
   }
 
   private parseName(): Name {
