@@ -28,16 +28,10 @@ import { toDocumentNode } from './core/print/document'
 import { formatSdl } from './core/print/format'
 import type { CallArguments } from './core/read/read'
 import { AccessModel } from './dialects/appsync/access-model'
+import { warnOfMisleadingAccess } from './dialects/appsync/access-warnings'
 import { rejectAmplifySchema } from './dialects/appsync/amplify'
-import {
-  listAccess,
-  warnOfOtherAuthDirectives,
-  warnOfUnknownDefaultMode,
-  type AccessOptions,
-  type FieldAccess,
-} from './dialects/appsync/list-access'
+import { listAccess, type AccessOptions, type FieldAccess } from './dialects/appsync/list-access'
 import { checkCaller } from './dialects/appsync/reach/callers'
-import { warnOfUnenforcedGroups } from './dialects/appsync/target/target'
 import { isArray } from './util/collections'
 
 /**
@@ -162,10 +156,9 @@ export class Schemax<Items extends readonly Item[] = readonly Item[]> {
     rejectAmplifySchema(composition.definitions, composition.run)
     const { report } = composition.run
     const model = new AccessModel(composition.definitions, composition.settings)
-    warnOfUnenforcedGroups(model, composition.settings, report)
-    warnOfOtherAuthDirectives(composition.settings.authDirectives, report)
-    if (options.caller !== undefined)
-      warnOfUnknownDefaultMode(model, checkCaller(options.caller, model.settings.appsync), report)
+    const caller =
+      options.caller === undefined ? undefined : checkCaller(options.caller, model.settings.appsync)
+    warnOfMisleadingAccess(model, composition.settings, caller, report)
     report.throwErrors()
     this.#settings.logWarnings?.(report)
     return listAccess(model, options)

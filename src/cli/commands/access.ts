@@ -3,17 +3,15 @@
 import { ACCESS_NEEDS, type Composition } from '../../compose/compose'
 import { SchemaxError } from '../../core/diagnostics/schemax-error'
 import { AccessModel } from '../../dialects/appsync/access-model'
+import { warnOfMisleadingAccess } from '../../dialects/appsync/access-warnings'
 import { rejectAmplifySchema } from '../../dialects/appsync/amplify'
 import {
   listAccess,
   listReachableFields,
-  warnOfOtherAuthDirectives,
-  warnOfUnknownDefaultMode,
   type FieldAccess,
   type ReachableField,
 } from '../../dialects/appsync/list-access'
 import { checkCaller, type Caller } from '../../dialects/appsync/reach/callers'
-import { warnOfUnenforcedGroups } from '../../dialects/appsync/target/target'
 import { memoize } from '../../util/collections'
 import { escapeControlCharacters, toSafeJson } from '../../util/text'
 import { CommandError } from '../exit-status'
@@ -53,16 +51,11 @@ export const run: RunCommand = (job, terminal) => {
     return `${flags.json ? toSafeJson(fields) : renderTable([HEADINGS, ...fields.map(toCells)])}\n`
   }
   const check = (composition: Composition): void => {
-    const {
-      settings,
-      run: { report },
-    } = composition
-    const model = getModel(composition)
-    warnOfUnenforcedGroups(model, settings, report)
-    warnOfOtherAuthDirectives(settings.authDirectives, report)
+    const { settings } = composition
+    const { report } = composition.run
     const caller = report.hasFailed() ? undefined : parseCallerFlag({ ...job, settings }, terminal)
     // The page shows the default mode as a caller of its own.
-    if (caller !== undefined && !flags.html) warnOfUnknownDefaultMode(model, caller, report)
+    warnOfMisleadingAccess(getModel(composition), settings, flags.html ? undefined : caller, report)
   }
   return composeAndEmit(job, terminal, render, isAccessOutput, ACCESS_NEEDS, check)
 }

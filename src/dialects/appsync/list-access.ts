@@ -1,21 +1,11 @@
 // Lists who may read each field, for `Schemax.access()` and the `access` command.
 
-import { createHint, optionName } from '../../core/diagnostics/hint'
-import { createNamedLocation } from '../../core/diagnostics/origin'
-import type { Report } from '../../core/diagnostics/report'
 import { getMembers, isObjectType } from '../../core/model/nodes'
-import { formatList } from '../../util/text'
 import type { AccessModel } from './access-model'
 import type { Callers } from './auth'
 import type { AuthMode } from './options'
 import { AccessGraph, getGraphFieldCoordinate, type TypeVertex } from './reach/access-graph'
-import {
-  allowsCaller,
-  checkCaller,
-  DEFAULT_CALLER,
-  type AllowedCallers,
-  type Caller,
-} from './reach/callers'
+import { allowsCaller, checkCaller, type AllowedCallers, type Caller } from './reach/callers'
 import { findReachableTypes, getShortestPath } from './reach/reach'
 
 /** Who may read one field. A caller needs only one of the modes, and only one of the groups. */
@@ -98,41 +88,6 @@ export function listReachableFields(model: AccessModel, caller: Caller): Reachab
         access.coordinate,
       ],
     }
-  })
-}
-
-/**
- * Without `defaultAuth`, a field that has no auth directive belongs to no named mode. Warns if the
- * caller would reach more fields in an API whose default mode is the caller's mode.
- */
-export function warnOfUnknownDefaultMode(model: AccessModel, caller: Caller, report: Report): void {
-  if (model.settings.appsync.defaultAuth || caller === DEFAULT_CALLER) return
-  const isDefault = (allowed: AllowedCallers): boolean => allowed.has(DEFAULT_CALLER)
-  const reachable = findReachableTypes(
-    new AccessGraph(model),
-    (allowed) => isDefault(allowed) || allowsCaller(allowed, caller),
-  )
-  const field = [...reachable.keys()]
-    .flatMap(({ fields }) => fields)
-    .find(({ allowedCallers }) => isDefault(allowedCallers))
-  if (!field) return
-  report.warn({
-    code: 'unresolved-value',
-    message: `The default auth mode is not known, so this list leaves out the fields that have no auth directive, such as ${getGraphFieldCoordinate(field)}.`,
-    at: [field.definition],
-    hint: createHint`Name the API's default mode with ${optionName('defaultAuth')}.`,
-  })
-}
-
-/** A list that left out the user's own auth directives without a word would look like open access. */
-export function warnOfOtherAuthDirectives(authDirectives: readonly string[], report: Report): void {
-  const names = authDirectives.filter((name) => !name.startsWith('aws_')).map((name) => `@${name}`)
-  if (names.length === 0) return
-  report.warn({
-    code: 'unresolved-value',
-    message: `Schemax cannot tell who passes ${formatList(names)}, so this list shows only what AppSync's directives allow.`,
-    at: [createNamedLocation('the options', 'authDirectives')],
-    hint: 'To review the directives of another server, compare two versions with diff.',
   })
 }
 

@@ -3,7 +3,7 @@
 // rejects, and reports what would not work. A deployment turns on those reports without the target.
 
 import { Kind } from 'graphql/language/kinds'
-import { ProblemError, type Report } from '../../../core/diagnostics/report'
+import { ProblemError } from '../../../core/diagnostics/report'
 import type { Definition } from '../../../core/model/nodes'
 import { STANDARD_TYPES } from '../../../core/model/standard'
 import type { Run } from '../../../core/run'
@@ -14,7 +14,6 @@ import type { AppSyncSettings } from '../options'
 import { adaptDirectives } from './adapt-directives'
 import { checkAuth } from './check-auth'
 import { checkDeclarations } from './check-declarations'
-import { findUnenforcedGroups } from './check-groups'
 import { checkResultsAreReadable } from './check-results'
 import { checkSubscriptionArguments } from './check-subscription-arguments'
 import { checkSubscriptions } from './check-subscriptions'
@@ -82,14 +81,4 @@ function removeRejectedDeclarations(definitions: readonly Definition[]): Definit
       return !ALL_SCALARS.has(value) && !STANDARD_TYPES.has(value)
     return kind !== Kind.DIRECTIVE_DEFINITION
   })
-}
-
-/** Explains why a list of access lacks groups that the schema has, unless the target has done so. */
-export function warnOfUnenforcedGroups(
-  model: AccessModel,
-  settings: AppSyncSettings,
-  report: Report,
-): void {
-  if (runsAppSyncChecks(settings)) return
-  for (const problem of findUnenforcedGroups(model)) report.warn(problem)
 }
